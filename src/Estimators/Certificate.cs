@@ -1,0 +1,30 @@
+namespace Sddf.Estimators;
+
+/// <summary>How a fit ended.</summary>
+public enum FitStatus
+{
+    /// <summary>The relative gap and every violation are at most 1e-8.</summary>
+    Optimal,
+
+    /// <summary>The solver stopped short, with the gap and every violation at most 1e-5.</summary>
+    AlmostOptimal,
+
+    /// <summary>The solver ran out of iterations.</summary>
+    IterationLimit,
+
+    /// <summary>The solver ran out of time.</summary>
+    TimeLimit,
+
+    /// <summary>Rounding errors stopped the solver far from the optimum.</summary>
+    NumericalFailure,
+
+    /// <summary>The fit is feasible and no step improves it, but the problem is not convex and a better one may exist.</summary>
+    LocalOptimum,
+}
+
+/// <summary>The evidence that a fit is the optimum.</summary>
+/// <param name="Status">How the fit ended.</param>
+/// <param name="RelativeGap">The distance between the objective and its dual bound, relative to the objective.</param>
+/// <param name="MaxViolation">The worst violation among all n² pairs and the slope constraints, in the unit cube.</param>
+/// <param name="Iterations">The solver's iterations.</param>
+public readonly record struct Certificate(FitStatus Status, double RelativeGap, double MaxViolation, int Iterations);

@@ -1,0 +1,19 @@
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
+
+/// <summary>
+/// Convex nonparametric least squares with a directional distance (Layer, Johnson, Sickles and Ferrier). With
+/// z = (inputs, −outputs) and direction g, it minimises Σεᵢ² subject to <c>εᵢ ≤ εⱼ + wⱼ'(zᵢ − zⱼ)</c>, <c>wⱼ ≥ 0</c> and
+/// <c>g'wⱼ = 1</c>. A residual is positive inside the technology.
+/// </summary>
+public static class CnlsD
+{
+    /// <summary>Fits the sample. Check <see cref="Fit.Certificate"/>: a fit that did not converge is returned, not thrown.</summary>
+    /// <exception cref="InputException">The options do not suit the sample, or the fit would not fit in memory.</exception>
+    public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
+    {
+        var formulation = new Formulation(sample, options ?? new FitOptions());
+        return new Fit(formulation, ShapeSolver.Solve(formulation.Problem, formulation.Settings, cancellation), Estimator.CnlsD);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators;
+
+/// <summary>The direction g along which noise is measured: inputs shrink and outputs grow along it.</summary>
+public sealed class Direction
+{
+    private readonly Func<Sample, int, double>? _rule;
+
+    private Direction(string name, Func<Sample, int, double>? rule, KeyValuePair<string, double>[]? components = null) =>
+        (Name, _rule, Components) = (name, rule, components);
+
+    /// <summary>In the unit cube, one less the median of each input and the median of each output.</summary>
+    public static Direction Median { get; } = new("median", (sample, c) =>
+    {
+        double median = sample.Cube.Scale(c, Quantiles.Median(sample.Columns[c]));
+        return c < sample.Cube.Inputs ? 1 - median : median;
+    });
+
+    /// <summary>The same for every variable, in the unit cube.</summary>
+    public static Direction Equal { get; } = Fixed("equal", 1, 1);
+
+    /// <summary>Twice as much for inputs as for outputs, in the unit cube.</summary>
+    public static Direction CostDouble { get; } = Fixed("cost-double", 2, 1);
+
+    /// <summary>Inputs only: outputs are taken to be free of noise.</summary>
+    public static Direction Input { get; } = Fixed("input", 1, 0);
+
+    /// <summary>Outputs only: inputs are taken to be free of noise.</summary>
+    public static Direction Output { get; } = Fixed("output", 0, 1);
+
+    /// <summary>The direction as <see cref="Parse"/> reads it.</summary>
+    public string Name { get; }
+
+    /// <summary>The components of a typed direction; null for a named one.</summary>
+    internal KeyValuePair<string, double>[]? Components { get; }
+
+    internal static Direction[] Named => [Median, Equal, CostDouble, Input, Output];
+
+    /// <summary>A direction with the given components. A variable left out has 0.</summary>
+    /// <exception cref="InputException">A component is negative, or all are zero.</exception>
+    public static Direction Of(IEnumerable<KeyValuePair<string, double>> components)
+    {
+        KeyValuePair<string, double>[] all = [.. components];
+        foreach (var (column, value) in all)
+        {
+            if (!(value >= 0 && double.IsFinite(value)))
+                throw new InputException($"The direction gives '{column}' the value {value}; components must be finite and not negative.");
+            if (all.Count(other => other.Key == column) > 1)
+                throw new InputException($"The direction names '{column}' twice.");
+        }
+        if (all.All(component => component.Value == 0))
+            throw new InputException("The direction is all zero; at least one component must be positive.");
+        return new Direction(string.Join(',', all.Select(c => string.Create(CultureInfo.InvariantCulture, $"{c.Key}={c.Value}"))), null, all);
+    }
+
+    /// <summary>Reads a name, such as <c>median</c>, or components, such as <c>cost=1,visits=0.5</c>.</summary>
+    /// <exception cref="InputException">The text is neither.</exception>
+    public static Direction Parse(string text)
+    {
+        if (Array.Find(Named, named => named.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found)
+            return found;
+        return Of(text.Split(',').Select(part =>
+        {
+            int equals = part.LastIndexOf('=');
+            return equals > 0 && double.TryParse(part.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? KeyValuePair.Create(part[..equals].Trim(), value)
+                : throw new InputException($"'{text}' is not a direction. Use one of {string.Join(", ", Named.Select(d => d.Name))}, or COLUMN=VALUE,….");
+        }));
+    }
+
+    /// <inheritdoc />
+    public override string ToString() => Name;
+
+    /// <summary>
+    /// The direction in the unit cube, at the length that gives residuals in the units of <paramref name="scale"/>: length
+    /// 1 in the cube; or, unscaled, as typed, and length 1 in the data's units for a named one.
+    /// </summary>
+    internal double[] In(Sample sample, Scale scale = Scale.UnitCube)
+    {
+        var cube = sample.Cube;
+        var g = new double[cube.Dimension];
+        for (int c = 0; _rule is not null && c < g.Length; c++)
+            g[c] = _rule(sample, c);
+        foreach (var (column, value) in Components ?? [])
+        {
+            int c = Array.IndexOf(cube.Names, column);
+            if (c < 0)
+                throw new InputException($"The direction names '{column}', which is not among the variables: {string.Join(", ", cube.Names)}.");
+            g[c] = scale == Scale.None ? value / cube.Range[c] : value;
+        }
+        double largest = g.Max();
+        if (!(largest > 0))
+            throw new InputException($"The '{Name}' direction is all zero for these variables. Choose another.");
+        if (scale == Scale.UnitCube)
+            return Vectors.Unit(Vectors.Scaled(g, 1 / largest));
+        return _rule is null ? g : Vectors.Scaled(g, 1 / Vectors.Length([.. g.Select((value, c) => value * cube.Range[c])]));
+    }
+
+    private static Direction Fixed(string name, double input, double output) => new(name, (sample, c) => c < sample.Cube.Inputs ? input : output);
+}

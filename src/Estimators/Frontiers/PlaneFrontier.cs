@@ -1,0 +1,77 @@
+namespace Sddf.Estimators.Frontiers;
+
+/// <summary>The technology inside a set of planes <c>α + w'z ≥ 0</c>.</summary>
+/// <param name="planes">Each plane's α, then its w.</param>
+/// <param name="dimension">The length of z.</param>
+internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
+{
+    /// <summary>A plane this nearly parallel to a ray is a wall: no step along the ray crosses it.</summary>
+    private const double Parallel = 1e-10;
+
+    /// <summary>Fitted points may lie outside a wall by the solver's tolerance, and are still in range.</summary>
+    private const double WallGive = 1e-8;
+
+    public double[] Planes => planes;
+
+    public int Dimension => dimension;
+
+    /// <summary>The planes with the given slopes through the given points. Identical planes are kept once.</summary>
+    public static PlaneFrontier Through(double[] points, double[] slopes, int dimension)
+    {
+        var planes = new List<double>();
+        var seen = new HashSet<int>(new SameSlopes(slopes, dimension));
+        for (int at = 0; at < points.Length; at += dimension)
+        {
+            var w = slopes.AsSpan(at, dimension);
+            double alpha = -Vectors.Dot(w, points.AsSpan(at, dimension));
+            if (seen.TryGetValue(at, out int twin) && Math.Abs(alpha + Vectors.Dot(w, points.AsSpan(twin, dimension))) < 1e-13)
+                continue;
+            seen.Add(at);
+            planes.Add(alpha);
+            planes.AddRange(w);
+        }
+        return new PlaneFrontier([.. planes], dimension);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
+    {
+        double least = double.PositiveInfinity, parallel = Parallel * Vectors.Length(ray);
+        for (int at = 0; at < planes.Length; at += dimension + 1)
+        {
+            var w = planes.AsSpan(at + 1, dimension);
+            double inside = planes[at] + Vectors.Dot(w, point), rate = Vectors.Dot(w, ray);
+            // Only the linear DDF's one plane can face away from a ray; the distance is then to where the line meets it.
+            if (Math.Abs(rate) > parallel)
+                least = double.MinNative(least, inside / rate);
+            else if (inside < -WallGive)
+                return double.NegativeInfinity;
+        }
+        return least;
+    }
+
+    /// <summary>Prepares for many distances along one ray.</summary>
+    public Ray Along(ReadOnlySpan<double> ray)
+    {
+        List<double[]> crossed = [], walls = [];
+        for (int at = 0; at < planes.Length; at += dimension + 1)
+        {
+            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray);
+            bool wall = Math.Abs(rate) <= Parallel * Vectors.Length(ray);
+            (wall ? walls : crossed).Add(Vectors.Scaled(planes.AsSpan(at, dimension + 1), wall ? 1 : 1 / rate));
+        }
+        return new Ray(new Envelope(crossed, dimension), new Envelope(walls, dimension));
+    }
+
+    internal sealed record Ray(Envelope Crossed, Envelope Walls)
+    {
+        public double Distance(ReadOnlySpan<double> point) => Walls.Least(point) < -WallGive ? double.NegativeInfinity : Crossed.Least(point);
+    }
+
+    private sealed class SameSlopes(double[] slopes, int dimension) : IEqualityComparer<int>
+    {
+        public bool Equals(int a, int b) => slopes.AsSpan(a, dimension).SequenceEqual(slopes.AsSpan(b, dimension));
+
+        public int GetHashCode(int at) => HashCode.Combine(slopes[at], slopes[at + dimension - 1]);
+    }
+}

@@ -1,0 +1,138 @@
+namespace Sddf.Estimators.Frontiers;
+
+/// <summary>The revised simplex method for <see cref="HullFrontier"/>'s programme, with the basis inverse held in full.</summary>
+internal readonly ref struct Simplex
+{
+    private const int Step = -1;
+    private const int Artificial = -2;
+    private const double Tolerance = 1e-11;
+    private readonly double[] _columns;
+    private readonly int _rows;
+    private readonly Span<double> _inverse;
+    private readonly Span<double> _values;
+    private readonly Span<double> _entering;
+    private readonly Span<double> _column;
+    private readonly Span<int> _basis;
+
+    public Simplex(double[] columns, int rows, Span<double> zeroed, Span<int> basis)
+    {
+        (_columns, _rows) = (columns, rows);
+        _values = zeroed[..rows];
+        _entering = zeroed.Slice(rows, rows);
+        _column = zeroed.Slice(2 * rows, rows);
+        _inverse = zeroed[(3 * rows)..];
+        _basis = basis;
+    }
+
+    public double Maximise(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
+    {
+        int m = _rows - 1;
+        for (int r = 0; r < _rows; r++)
+            (_inverse[r * _rows + r], _values[r], _basis[r]) = (1, r < m ? point[r] : 1, r);
+        Represent(_columns.AsSpan(^_rows));
+        Pivot(m, _columns.Length / _rows - 1);
+
+        // Backing off along the ray mends every coordinate that the ray moves. An artificial ray mends the others.
+        ray.CopyTo(_column);
+        int stepRow = EnterFreely(Step);
+        for (int c = 0; c < m; c++)
+            _column[c] = ray[c] > Tolerance ? 0 : 1;
+        for (int r = 0; r < m; r++)
+        {
+            if (r == stepRow || _values[r] >= 0 || _column[r] == 0)
+                continue;
+            int row = EnterFreely(Artificial);
+            Improve(row, stepRow);
+            if (_basis[row] == Artificial && _values[row] < -1e-8)
+                return double.NegativeInfinity;
+            break;
+        }
+        return Improve(stepRow, stepRow) ? _values[stepRow] : double.PositiveInfinity;
+    }
+
+    /// <summary>Brings in the column of a variable that may be negative, at the largest value that keeps the others positive.</summary>
+    private int EnterFreely(int variable)
+    {
+        Represent(_column);
+        int row = -1;
+        for (int r = 0; r < _rows - 1; r++)
+        {
+            if (_entering[r] > Tolerance && (row < 0 || _values[r] * _entering[row] < _values[row] * _entering[r]))
+                row = r;
+        }
+        Pivot(row, variable);
+        return row;
+    }
+
+    /// <summary>Raises the variable in <paramref name="goal"/> as far as it goes; false if there is no limit.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private bool Improve(int goal, int stepRow)
+    {
+        for (int pivots = 0, variable = _basis[goal]; _basis[goal] == variable; pivots++)
+        {
+            // Bland's rule, the first that helps, takes over if the steepest keeps stalling on a degenerate vertex.
+            bool cautious = pivots > 50 * _rows;
+            var prices = _inverse.Slice(goal * _rows, _rows);
+            double best = -Tolerance * (1 + Vectors.Length(prices));
+            int entering = -1;
+            for (int at = 0; at < _columns.Length && !(cautious && entering >= 0); at += _rows)
+            {
+                double price = Vectors.Dot(prices, _columns.AsSpan(at, _rows));
+                if (price < best)
+                    (best, entering) = (price, at);
+            }
+            if (entering < 0)
+                return true;
+            if (pivots > 100_000)
+                throw new InvalidOperationException("The hull's linear programme did not converge.");
+            Represent(_columns.AsSpan(entering, _rows));
+            int leaving = Leaving(stepRow, goal, cautious);
+            if (leaving < 0)
+                return false;
+            Pivot(leaving, entering / _rows);
+        }
+        return true;
+    }
+
+    private int Leaving(int stepRow, int goal, bool cautious)
+    {
+        int leaving = -1;
+        double least = double.PositiveInfinity;
+        for (int r = 0; r < _rows; r++)
+        {
+            // The artificial variable rises to zero and must then stay there.
+            bool artificial = _basis[r] == Artificial;
+            double rate = !artificial ? _entering[r] : r == goal ? -_entering[r] : Math.Abs(_entering[r]);
+            if (r == stepRow || rate <= Tolerance)
+                continue;
+            double ratio = (artificial ? r == goal ? Math.Max(0, -_values[r]) : 0 : Math.Max(0, _values[r])) / rate;
+            if (ratio < least || (ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving]))))
+                (leaving, least) = (r, ratio);
+        }
+        return leaving;
+    }
+
+    private void Represent(ReadOnlySpan<double> column)
+    {
+        for (int r = 0; r < _rows; r++)
+            _entering[r] = Vectors.Dot(_inverse.Slice(r * _rows, _rows), column);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Pivot(int row, int variable)
+    {
+        var line = _inverse.Slice(row * _rows, _rows);
+        double inverse = 1 / _entering[row];
+        foreach (ref double entry in line)
+            entry *= inverse;
+        _values[row] *= inverse;
+        for (int r = 0; r < _rows; r++)
+        {
+            if (r == row)
+                continue;
+            Vectors.AddScaled(_inverse.Slice(r * _rows, _rows), -_entering[r], line);
+            _values[r] -= _entering[r] * _values[row];
+        }
+        _basis[row] = variable;
+    }
+}

@@ -1,0 +1,59 @@
+namespace Sddf.Estimators;
+
+/// <summary>Observed inputs and outputs of some producers, in the data's units.</summary>
+public sealed class Sample
+{
+    /// <summary>The most inputs and outputs, together, of one sample.</summary>
+    internal const int MaxVariables = 50;
+
+    /// <summary>Checks and copies the columns.</summary>
+    /// <param name="inputs">The inputs: one, cost, for a cost function, and none for an isoquant.</param>
+    /// <param name="outputs">The outputs.</param>
+    /// <param name="bads">Undesirable outputs. They enter as inputs do, after them.</param>
+    /// <exception cref="InputException">A column is constant, repeated, not finite or of another length.</exception>
+    public Sample(IReadOnlyList<Variable> inputs, IReadOnlyList<Variable> outputs, IReadOnlyList<Variable>? bads = null)
+    {
+        Variable[] all = [.. inputs, .. bads ?? [], .. outputs];
+        if (outputs.Count == 0 || all.Length is < 2 or > MaxVariables)
+            throw new InputException($"A sample needs at least one output and 2 to {MaxVariables} variables in all; this has {outputs.Count} and {all.Length}.");
+        Count = all[0].Values.Count;
+        if (Count < 2)
+            throw new InputException($"A sample needs at least 2 rows; this has {Count}.");
+        string[] names = Array.ConvertAll(all, variable => variable.Name);
+        Columns = Array.ConvertAll(all, variable => variable.Checked(Count));
+        Cube = UnitCube.Around(names, Columns, inputs.Count, bads?.Count ?? 0);
+        Points = new double[Count * all.Length];
+        for (int c = 0; c < all.Length; c++)
+        {
+            if (Array.IndexOf(names, names[c]) < c)
+                throw new InputException($"Column '{names[c]}' is named twice among the inputs and outputs.");
+            for (int i = 0; i < Count; i++)
+                Points[i * all.Length + c] = Cube.ToPoint(c, Columns[c][i]);
+        }
+    }
+
+    /// <summary>The number of observations.</summary>
+    public int Count { get; }
+
+    /// <summary>The variables' names: inputs, then bads, then outputs. Every vector of results is in this order.</summary>
+    public IReadOnlyList<string> Names => Cube.Names;
+
+    internal double[][] Columns { get; }
+
+    internal UnitCube Cube { get; }
+
+    /// <summary>z = (x, −y) in the unit cube, row by row.</summary>
+    internal double[] Points { get; }
+
+    internal int Dimension => Columns.Length;
+
+    internal ReadOnlySpan<double> Point(int row) => Points.AsSpan(row * Dimension, Dimension);
+
+    internal double[] PointsOf(int[] rows)
+    {
+        var points = new double[rows.Length * Dimension];
+        for (int at = 0; at < rows.Length; at++)
+            Point(rows[at]).CopyTo(points.AsSpan(at * Dimension));
+        return points;
+    }
+}

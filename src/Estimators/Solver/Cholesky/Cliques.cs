@@ -1,0 +1,46 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver.Cholesky;
+
+/// <summary>
+/// A symmetric matrix given as a sum of small dense ones, one a node: clique j joins node j to the points that plane j
+/// is constrained by.
+/// </summary>
+internal sealed unsafe class Cliques(int count, Arena arena)
+{
+    private int* _members;
+    private int* _holders;
+
+    /// <summary>The number of cliques, which is also the order of the matrix.</summary>
+    public int Count { get; } = count;
+
+    public int* Start { get; } = arena.Take<int>(count + 1);
+
+    public int* Members => _members;
+
+    /// <summary>Each clique's packed lower triangle, row by row, its entries one register apart.</summary>
+    public double** Values { get; } = (double**)arena.Take<nint>(count);
+
+    /// <summary>With <see cref="Holders"/>, the cliques that hold each node. Valid after <see cref="Transpose"/>.</summary>
+    public int* HolderStart { get; } = arena.Take<int>(count + 2);
+
+    public int* Holders => _holders;
+
+    public void Reserve(int members) => arena.Reserve(ref _members, members);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Transpose()
+    {
+        arena.Reserve(ref _holders, Start[Count]);
+        new Span<int>(HolderStart, Count + 2).Clear();
+        for (int at = 0; at < Start[Count]; at++)
+            HolderStart[_members[at] + 2]++;
+        for (int node = 0; node < Count; node++)
+            HolderStart[node + 2] += HolderStart[node + 1];
+        for (int clique = 0; clique < Count; clique++)
+        {
+            for (int at = Start[clique]; at < Start[clique + 1]; at++)
+                _holders[HolderStart[_members[at] + 1]++] = clique;
+        }
+    }
+}

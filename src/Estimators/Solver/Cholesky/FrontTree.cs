@@ -1,0 +1,167 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver.Cholesky;
+
+/// <summary>The symbolic factorisation: which fronts there are, which nodes they hold and where they are stored.</summary>
+internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
+{
+    private const int None = EliminationTree.None;
+
+    /// <summary>Up to this order one dense front is quicker than finding the sparsity.</summary>
+    private const int DenseLimit = 420;
+
+    /// <summary>An order is kept while the changing pattern has raised its flops by less than this factor.</summary>
+    private const double Drift = 1.15;
+
+    private readonly int _n = cliques.Count;
+    private readonly MinimumDegree? _ordering = cliques.Count > DenseLimit ? new(cliques, arena) : null;
+    private readonly EliminationTree? _tree = cliques.Count > DenseLimit ? new(cliques, arena) : null;
+    private readonly int* _pivots = arena.Take<int>(cliques.Count);
+    private readonly int* _frontOf = arena.Take<int>(cliques.Count);
+    private readonly int* _listed = arena.Take<int>(cliques.Count);
+    private readonly int* _mark = arena.Take<int>(cliques.Count);
+    private readonly int* _columns = arena.Take<int>(cliques.Count);
+    private int* _nodes;
+    private double _freshFlops;
+
+    /// <summary>The fronts, children before parents.</summary>
+    public Front* Fronts { get; } = arena.Take<Front>(cliques.Count > DenseLimit ? cliques.Count : 1);
+
+    public int Count { get; private set; }
+
+    public int* Nodes => _nodes;
+
+    /// <summary>Chains the cliques that are added into the same front.</summary>
+    public int* NextClique { get; } = arena.Take<int>(cliques.Count);
+
+    public long FactorTiles { get; private set; }
+
+    public long StackTiles { get; private set; }
+
+    public void Analyse()
+    {
+        if (_tree is null || _ordering is null)
+        {
+            if (Count == 0)
+                MakeOneFront();
+            return;
+        }
+        cliques.Transpose();
+        if (_freshFlops == 0 || _tree.Analyse() > Drift * _freshFlops)
+        {
+            _ordering.Order(_tree.Order);
+            _freshFlops = _tree.Analyse();
+        }
+        Amalgamate(_tree);
+        ListNodes(_tree);
+        Lay();
+    }
+
+    private void MakeOneFront()
+    {
+        arena.Reserve(ref _nodes, _n);
+        for (int node = 0; node < _n; node++)
+            (_nodes[node], NextClique[node]) = (node, node + 1 < _n ? node + 1 : None);
+        Fronts[0] = new Front { Pivots = _n, Parent = None, FirstChild = None };
+        Count = 1;
+        Lay();
+    }
+
+    /// <summary>Joins a column's front to its parent's wherever the explicit zeros cost less than passing a triangle up.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Amalgamate(EliminationTree tree)
+    {
+        new Span<int>(_pivots, _n).Fill(1);
+        Count = 0;
+        for (int column = 0; column < _n; column++)
+        {
+            int parent = tree.Parent[column], own = _pivots[column];
+            bool joins = parent != None && Cost(own + _pivots[parent], tree.Below[parent])
+                <= Cost(own, tree.Below[column]) + Cost(_pivots[parent], tree.Below[parent]);
+            if (joins)
+                _pivots[parent] += own;
+            else
+                Fronts[Count] = new Front { Pivots = own, Border = tree.Below[column], FirstChild = None, FirstClique = None };
+            _frontOf[column] = joins ? None : Count++;
+        }
+        for (int column = _n - 1; column >= 0; column--)
+        {
+            int above = tree.Parent[column] == None ? None : _frontOf[tree.Parent[column]];
+            int own = _frontOf[column];
+            if (own == None)
+            {
+                _frontOf[column] = above;
+                continue;
+            }
+            Fronts[own].Parent = above;
+            if (above == None)
+                continue;
+            Fronts[own].Depth = Fronts[above].Depth + 1;
+            Fronts[own].NextSibling = Fronts[above].FirstChild;
+            Fronts[above].FirstChild = own;
+        }
+    }
+
+    /// <summary>A front's time in units of one flop in the kernel. Moving an entry costs about as much as 60.</summary>
+    private double Cost(int pivots, int border)
+    {
+        double k = Math.Max(pivots, width), b = border + width / 2;
+        return k * k * k / 3 + k * k * b + k * b * b + 30 * b * b + 60 * k * (k / 2 + b) + 20_000;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void ListNodes(EliminationTree tree)
+    {
+        int total = 0, placed = 0;
+        for (int f = 0; f < Count; f++)
+        {
+            (Fronts[f].Nodes, _listed[f], _mark[f]) = (total, placed, None);
+            total += Fronts[f].Pivots + Fronts[f].Border;
+            placed += Fronts[f].Pivots;
+        }
+        arena.Reserve(ref _nodes, total);
+        for (int column = 0; column < _n; column++)
+            _columns[_listed[_frontOf[column]]++] = column;
+        for (int clique = 0; clique < _n; clique++)
+        {
+            ref Front front = ref Fronts[_frontOf[tree.First[clique]]];
+            (NextClique[clique], front.FirstClique) = (front.FirstClique, clique);
+        }
+
+        // Taking nodes in their final order leaves every list sorted, so a child's triangle lands in its parent's.
+        new Span<int>(_listed, Count).Clear();
+        for (int at = 0; at < _n; at++)
+        {
+            int node = tree.Order[_columns[at]], home = _frontOf[_columns[at]];
+            _nodes[Fronts[home].Nodes + _listed[home]++] = node;
+            _mark[home] = node;
+            for (int holder = cliques.HolderStart[node]; holder < cliques.HolderStart[node + 1]; holder++)
+            {
+                for (int f = _frontOf[tree.First[cliques.Holders[holder]]]; _mark[f] != node; f = Fronts[f].Parent)
+                {
+                    _mark[f] = node;
+                    _nodes[Fronts[f].Nodes + _listed[f]++] = node;
+                }
+            }
+        }
+    }
+
+    /// <summary>Odd and even depths keep their triangles on separate stacks, so a parent never moves over its children.</summary>
+    private void Lay()
+    {
+        long* top = stackalloc long[2] { 0, 0 };
+        (FactorTiles, StackTiles) = (0, 0);
+        for (int f = 0; f < Count; f++)
+        {
+            ref Front front = ref Fronts[f];
+            front.PivotTiles = (front.Pivots + width - 1) / width;
+            front.Tiles = front.PivotTiles + (front.Border + width - 1) / width;
+            front.Factor = FactorTiles;
+            FactorTiles += front.FactorTiles;
+            front.Update = top[front.Depth & 1];
+            StackTiles = Math.Max(StackTiles, top[front.Depth & 1] += front.UpdateTiles);
+            if (front.FirstChild != None)
+                top[~front.Depth & 1] = Fronts[front.FirstChild].Update;
+        }
+    }
+}

@@ -1,0 +1,265 @@
+using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Cholesky;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// Solves <c>(H + G'DG)Δx = −gradient + G'Dq</c> for a step, where G holds the working set's rows and D their weights.
+/// A plane's slopes meet only residuals, so each plane's block is eliminated first. That leaves one positive definite
+/// matrix in ε, to which each plane gives a clique.
+/// </summary>
+internal sealed unsafe class NewtonSystem<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly WorkingSet<TV> _set;
+    private readonly Residuals<TV> _residuals;
+    private readonly Arena _arena;
+    private readonly Cliques _cliques;
+    private readonly Multifrontal<TV> _cholesky;
+    private readonly ContextTerm? _context;
+    private readonly TV* _blocks;
+    private readonly TV* _small;
+    private TV* _cliqueValues;
+    private TV* _couplings;
+
+    public NewtonSystem(ShapeProblem problem, WorkingSet<TV> set, Residuals<TV> residuals, Arena arena, Crew crew)
+    {
+        (_set, _residuals, _arena) = (set, residuals, arena);
+        _cliques = new Cliques(set.Planes, arena);
+        _cholesky = new Multifrontal<TV>(_cliques, arena, crew);
+        _context = problem.Context.Length > 0 ? new ContextTerm(problem, x => _cholesky.Solve((double*)x)) : null;
+        _blocks = arena.Take<TV>((long)set.SliceCount * set.Unknowns * set.Unknowns);
+        _small = arena.Take<TV>(set.Unknowns);
+    }
+
+    /// <summary>δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.</summary>
+    public double Regularisation { get; set; } = 1e-11;
+
+    /// <summary>Call after the working set has changed.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Analyse()
+    {
+        long values = 0;
+        int deepest = 0;
+        for (int s = 0; s < _set.SliceCount; s++)
+        {
+            values += CliqueLength(s);
+            deepest = Math.Max(deepest, _set.Slices[s].Depth);
+        }
+        _arena.Reserve(ref _cliqueValues, values);
+        _arena.Reserve(ref _couplings, (long)deepest * _set.Unknowns);
+        _cliques.Reserve(_set.PairCount + _set.Planes);
+        TV* triangle = _cliqueValues;
+        int at = 0;
+        for (int plane = 0; plane < _set.Planes; plane++)
+        {
+            if (plane > 0 && plane % TV.Count == 0)
+                triangle += CliqueLength(plane / TV.Count - 1);
+            _cliques.Values[plane] = (double*)triangle + plane % TV.Count;
+            _cliques.Members[at++] = plane;
+            for (int slot = _set.FirstPair, end = _set.End(plane); slot < end; slot++)
+                _cliques.Members[at++] = _set.PointOf(plane, slot);
+            _cliques.Start[plane + 1] = at;
+        }
+        _cholesky.Analyse();
+    }
+
+    public void Factor(CancellationToken cancellation)
+    {
+        for (int s = 0; s < _set.SliceCount; s++)
+        {
+            FactorBlock(s);
+            FormClique(s, (TV*)_cliques.Values[s * TV.Count]);
+        }
+        _cholesky.Factor(cancellation);
+        _context?.Prepare();
+    }
+
+    /// <summary>
+    /// Solves with each row's q in <see cref="Row{TV}.Pending"/>, and leaves there the row's <c>Δλ = D(q − GΔx)</c>.
+    /// </summary>
+    public void Solve(in Unknowns<TV> gradient, in Unknowns<TV> step)
+    {
+        Condense(gradient, step);
+        _cholesky.Solve(step.Distances);
+        _context?.Correct(new Span<double>(step.Distances, _set.Planes));
+        new Span<double>(step.Distances + _set.Planes, _set.Padded + TV.Count - _set.Planes).Clear();
+        Expand(step);
+    }
+
+    private long CliqueLength(int s) => Front.Triangle(_set.Slices[s].Depth - _set.FirstPair + 1);
+
+    [MethodImpl(AggressiveOptimization)]
+    private void FactorBlock(int s)
+    {
+        int k = _set.Unknowns;
+        var slice = _set.Slices[s];
+        TV* block = _blocks + s * k * k;
+        TV one = TV.All(1), delta = TV.All(Regularisation);
+        new Span<TV>(block, k * k).Clear();
+        Row<TV>* row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+        {
+            if (slot == _set.ConeRows && slot < _set.FirstPair)
+            {
+                // An equality has no slack to keep positive; only the padding's lanes have one.
+                row->Weight = TV.IfGreater(row->Slack, default, default, one / delta);
+                row->InverseSlack = row->InverseDual = default;
+            }
+            else
+            {
+                row->Weight = row->Dual / TV.MultiplyAdd(delta, row->Dual, row->Slack);
+                row->InverseSlack = one / row->Slack;
+                row->InverseDual = TV.IfGreater(row->Dual, default, one / row->Dual, default);
+            }
+            TV* a = WorkingSet<TV>.Coefficients(row);
+            for (nint r = 0; r < k; r++)
+            {
+                TV weighted = a[r] * row->Weight;
+                TV* line = block + r * k;
+                for (nint c = 0; c <= r; c++)
+                    line[c] = TV.MultiplyAdd(weighted, a[c], line[c]);
+            }
+        }
+        for (int r = 0; r < k; r++)
+        {
+            TV* line = block + r * k;
+            TV floor = TV.MultiplyAdd(line[r], TV.All(1e-14), TV.All(1e-40));
+            line[r] += floor + _residuals.Shrinkage[s];
+            for (int c = 0; c <= r; c++)
+            {
+                TV value = line[c];
+                for (int p = 0; p < c; p++)
+                    value -= line[p] * block[c * k + p];
+                line[c] = c < r ? value * block[c * k + c] : one / TV.Sqrt(TV.Max(value, floor));
+            }
+        }
+    }
+
+    /// <summary>
+    /// With u = L⁻¹aD for each row that involves ε, eliminating the block leaves <c>D − u'u</c> between rows. A row is
+    /// +1 on the plane's own ε and −1 on its point's, so the own entries are minus the sums of the others.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FormClique(int s, TV* triangle)
+    {
+        int k = _set.Unknowns, linked = _set.Slices[s].Depth - _set.ConeRows, hidden = _set.FirstPair - _set.ConeRows;
+        TV* block = _blocks + s * k * k, total = _small;
+        new Span<TV>(total, k).Clear();
+        TV own = _residuals.Weights[s];
+        Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
+        for (int r = 0; r < linked; r++, row = _set.Next(row))
+        {
+            TV* u = _couplings + r * k, a = WorkingSet<TV>.Coefficients(row);
+            for (nint c = 0; c < k; c++)
+                u[c] = a[c] * row->Weight;
+            Forward(block, u, k);
+            for (nint c = 0; c < k; c++)
+                total[c] += u[c];
+            own += row->Weight;
+        }
+        *triangle++ = own - Dot(total, total, k);
+        row = _set.RowOf(s * TV.Count, _set.FirstPair);
+        for (int r = hidden; r < linked; r++, row = _set.Next(row))
+        {
+            TV* u = _couplings + r * k;
+            *triangle++ = Dot(u, total, k) - row->Weight;
+            for (TV* other = _couplings + hidden * k; other < u; other += k)
+                *triangle++ = default(TV) - Dot(u, other, k);
+            *triangle++ = row->Weight - Dot(u, u, k);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Condense(in Unknowns<TV> gradient, in Unknowns<TV> step)
+    {
+        int k = _set.Unknowns;
+        double* right = step.Distances;
+        for (int s = 0; s < _set.SliceCount; s++)
+            ((TV*)right)[s] = default(TV) - ((TV*)gradient.Distances)[s];
+        for (int s = 0; s < _set.SliceCount; s++)
+        {
+            var slice = _set.Slices[s];
+            TV* v = step.Slopes + s * k;
+            for (int c = 0; c < k; c++)
+                v[c] = default(TV) - gradient.Slopes[s * k + c];
+            Row<TV>* row = slice.Rows;
+            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+                AddScaled(v, row->Weight * row->Pending, WorkingSet<TV>.Coefficients(row), k);
+            SolveBlock(s, v);
+            TV total = default;
+            row = _set.RowOf(s * TV.Count, _set.ConeRows);
+            for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
+            {
+                TV pull = *_small = row->Weight * (Dot(WorkingSet<TV>.Coefficients(row), v, k) - row->Pending);
+                total += pull;
+                Lanes.ScatterAdd(_small, slice.Points + slot * TV.Count, right);
+            }
+            ((TV*)right)[s] -= total;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Expand(in Unknowns<TV> step)
+    {
+        int k = _set.Unknowns;
+        for (int s = 0; s < _set.SliceCount; s++)
+        {
+            var slice = _set.Slices[s];
+            TV own = ((TV*)step.Distances)[s];
+            TV* v = step.Slopes + s * k, shift = _small;
+            for (int c = 0; c < k; c++)
+                shift[c] = default;
+            Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
+            for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
+            {
+                TV moved = own - TV.Gather(step.Distances, slice.Points + slot * TV.Count);
+                row->Pending -= moved;
+                AddScaled(shift, row->Weight * moved, WorkingSet<TV>.Coefficients(row), k);
+            }
+            SolveBlock(s, shift);
+            for (int c = 0; c < k; c++)
+                v[c] -= shift[c];
+            row = slice.Rows;
+            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+                row->Pending = row->Weight * (row->Pending - Dot(WorkingSet<TV>.Coefficients(row), v, k));
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void SolveBlock(int s, TV* x)
+    {
+        int k = _set.Unknowns;
+        TV* block = _blocks + s * k * k;
+        Forward(block, x, k);
+        for (int r = k - 1; r >= 0; r--)
+        {
+            TV value = x[r] *= block[r * k + r];
+            for (int c = 0; c < r; c++)
+                x[c] -= block[r * k + c] * value;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Forward(TV* block, TV* x, int k)
+    {
+        for (int r = 0; r < k; r++, block += k)
+            x[r] = (x[r] - Dot(block, x, r)) * block[r];
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TV Dot(TV* a, TV* b, nint count)
+    {
+        TV sum = default;
+        for (nint c = 0; c < count; c++)
+            sum = TV.MultiplyAdd(a[c], b[c], sum);
+        return sum;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void AddScaled(TV* target, TV factor, TV* source, nint count)
+    {
+        for (nint c = 0; c < count; c++)
+            target[c] = TV.MultiplyAdd(factor, source[c], target[c]);
+    }
+}

@@ -1,0 +1,65 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
+internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> scan)
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>Violations up to this size are left alone: they are a tenth of what the certificate allows.</summary>
+    private const double Negligible = SolverSettings.ViolationTolerance / 10;
+
+    /// <summary>Below this μ only planes that gain a pair lose one, so the set settles and its ordering is reused.</summary>
+    private const double Settling = 1e-10;
+
+    /// <summary>A pair with λ/s below this is far from binding.</summary>
+    private const double Idle = 0.1;
+
+    /// <summary>Brings in what the last scan found, and says whether the set changed.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public bool Run(double mu, int iteration)
+    {
+        // Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.
+        int bornBy = iteration - 4 - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
+        double root = Math.Sqrt(mu);
+        bool changed = false;
+        for (int plane = 0; plane < set.Planes; plane++)
+        {
+            bool gains = scan.Found(plane, 0).Violation > Negligible;
+            int before = set.PairCount;
+            if (gains || mu > Settling)
+                DropIdle(plane, bornBy);
+            changed |= gains || before != set.PairCount;
+            for (int rank = 0; rank < 2; rank++)
+            {
+                var (point, violation) = scan.Found(plane, rank);
+                if (violation <= Negligible)
+                    break;
+                double slack = Math.Max(violation, root);
+                set.AddPair(plane, point, slack, mu / slack, iteration);
+            }
+        }
+        return changed;
+    }
+
+    /// <summary>Drops old pairs that are far from binding, loosest first, down to the number that a plane always keeps.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void DropIdle(int plane, int bornBy)
+    {
+        while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + 2)
+        {
+            int loosest = -1;
+            double least = Idle;
+            for (int slot = set.FirstPair, end = set.End(plane); slot < end; slot++)
+            {
+                Row<TV>* row = set.RowOf(plane, slot);
+                double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);
+                if (ratio < least && set.BirthOf(plane, slot) <= bornBy)
+                    (least, loosest) = (ratio, slot);
+            }
+            if (loosest < 0)
+                return;
+            set.RemovePair(plane, loosest);
+        }
+    }
+}

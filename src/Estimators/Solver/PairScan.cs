@@ -1,0 +1,153 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>Looks at all n² pairs, without storing them, for each plane's two worst violations outside the working set.</summary>
+internal sealed unsafe class PairScan<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private const int Batch = 4;
+    private const double Excluded = -1e300;
+    private readonly ShapeProblem _problem;
+    private readonly WorkingSet<TV> _set;
+    private readonly Crew _crew;
+    private readonly Action<int> _scanPart;
+    private readonly int _m;
+    private readonly int _parts;
+    private readonly int _points;
+
+    // The points in batches, each batch column by column; the tail repeats the last point and is always excluded.
+    private readonly double* _batches;
+    private readonly TV* _own;
+    private readonly TV* _frames;
+    private readonly TV* _slopes;
+    private readonly TV* _exclusions;
+    private readonly TV* _found;
+    private Unknowns<TV> _x;
+
+    public PairScan(ShapeProblem problem, WorkingSet<TV> set, Arena arena, Crew crew)
+    {
+        (_problem, _set, _crew, _scanPart, _m) = (problem, set, crew, ScanPart, problem.Dimension);
+        _parts = set.Planes > 1000 ? 8 : 1;
+        _points = (set.Planes + Batch - 1) / Batch * Batch;
+        _batches = arena.Take<double>(_points * _m);
+        _own = arena.Take<TV>(set.SliceCount * _m);
+        _slopes = arena.Take<TV>(set.SliceCount * _m);
+        _frames = arena.Take<TV>((long)set.SliceCount * _m * _m);
+        _exclusions = arena.Take<TV>(_parts * _points);
+        _found = arena.Take<TV>(4 * set.SliceCount);
+        for (int i = 0; i < _points; i++)
+        {
+            for (int c = 0; c < _m; c++)
+                _batches[(i / Batch * _m + c) * Batch + i % Batch] = problem.Point(Math.Min(i, set.Planes - 1))[c];
+            for (int part = 0; i >= set.Planes && part < _parts; part++)
+                _exclusions[part * _points + i] = TV.All(Excluded);
+        }
+        for (int j = 0; j < set.Planes; j++)
+            Describe(j);
+    }
+
+    /// <summary>Scans, and returns the worst violation found.</summary>
+    public double Run(in Unknowns<TV> x)
+    {
+        _x = x;
+        _crew.Run(_parts, _scanPart, shared: true);
+        double worst = 0;
+        for (int plane = 0; plane < _set.Planes; plane++)
+            worst = Math.Max(worst, Found(plane, 0).Violation);
+        return worst;
+    }
+
+    /// <summary>A plane's worst (rank 0) or second worst (rank 1) pair in the last scan.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public (int Point, double Violation) Found(int plane, int rank)
+    {
+        TV* found = _found + 4 * (plane / TV.Count) + 2 * rank;
+        return ((int)WorkingSet<TV>.Lane(found + 1, plane), WorkingSet<TV>.Lane(found, plane));
+    }
+
+    /// <summary>A slope w at the last scan.</summary>
+    public double Slope(int plane, int column) => WorkingSet<TV>.Lane(_slopes + plane / TV.Count * _m + column, plane);
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Describe(int j)
+    {
+        var slopes = _problem.SlopesOf(j);
+        for (int c = 0; c < _m; c++)
+        {
+            int at = j / TV.Count * _m + c;
+            WorkingSet<TV>.Lane(_own + at, j) = _problem.Points[j * _m + c];
+            for (int b = 0; b < _m; b++)
+                WorkingSet<TV>.Lane(_frames + at * _m + b, j) = b == 0 ? slopes.Centre[c] : slopes.Basis[b - 1][c];
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void ScanPart(int part)
+    {
+        TV* exclusions = _exclusions + part * _points;
+        for (int s = part * _set.SliceCount / _parts; s < (part + 1) * _set.SliceCount / _parts; s++)
+        {
+            for (int c = 0; c < _m; c++)
+            {
+                TV* frame = _frames + (s * _m + c) * _m;
+                TV slope = frame[0];
+                for (int b = 1; b < _m; b++)
+                    slope = TV.MultiplyAdd(frame[b], _x.Slopes[s * (_m - 1) + b - 1], slope);
+                _slopes[s * _m + c] = slope;
+            }
+            Mark(s, exclusions, Excluded);
+            ScanSlice(s, exclusions);
+            Mark(s, exclusions, 0);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Mark(int s, TV* exclusions, double value)
+    {
+        var slice = _set.Slices[s];
+        int lanes = Math.Min(TV.Count, _set.Planes - s * TV.Count);
+        for (int slot = _set.FirstPair; slot < slice.Depth; slot++)
+        {
+            for (int lane = 0; lane < lanes; lane++)
+                ((double*)(exclusions + slice.Points[slot * TV.Count + lane]))[lane] = value;
+        }
+    }
+
+    // Differences are taken before products: a slope may be huge exactly where two points nearly tie.
+    [MethodImpl(AggressiveOptimization)]
+    private void ScanSlice(int s, TV* exclusions)
+    {
+        nint m = _m;
+        TV* slopes = _slopes + s * m, own = _own + s * m;
+        double* distances = _x.Distances, batch = _batches;
+        TV distance = ((TV*)distances)[s], first = default, second = default, firstAt = default, secondAt = default;
+        TV* four = stackalloc TV[Batch];
+        for (int i = 0; i < _points; i += Batch)
+        {
+            TV a = exclusions[i] - distance, b = exclusions[i + 1] - distance, c = exclusions[i + 2] - distance, d = exclusions[i + 3] - distance;
+            for (nint column = 0; column < m; column++, batch += Batch)
+            {
+                TV slope = slopes[column], at = own[column];
+                a = TV.MultiplyAdd(slope, at - TV.All(batch[0]), a);
+                b = TV.MultiplyAdd(slope, at - TV.All(batch[1]), b);
+                c = TV.MultiplyAdd(slope, at - TV.All(batch[2]), c);
+                d = TV.MultiplyAdd(slope, at - TV.All(batch[3]), d);
+            }
+            a += TV.All(distances[i]); b += TV.All(distances[i + 1]); c += TV.All(distances[i + 2]); d += TV.All(distances[i + 3]);
+            if (!TV.AnyGreater(TV.Max(TV.Max(a, b), TV.Max(c, d)), second))
+                continue;
+            four[0] = a; four[1] = b; four[2] = c; four[3] = d;
+            for (int p = 0; p < Batch; p++)
+            {
+                TV violation = four[p], point = TV.All(i + p);
+                secondAt = TV.IfGreater(violation, first, firstAt, TV.IfGreater(violation, second, point, secondAt));
+                second = TV.Max(second, TV.Min(violation, first));
+                firstAt = TV.IfGreater(violation, first, point, firstAt);
+                first = TV.Max(first, violation);
+            }
+        }
+        TV* found = _found + 4 * s;
+        found[0] = first; found[1] = firstAt; found[2] = second; found[3] = secondAt;
+    }
+}

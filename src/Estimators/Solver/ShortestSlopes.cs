@@ -1,0 +1,149 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// Replaces each plane's slopes by the shortest that the final residuals allow, so that the frontier does not depend on
+/// where the solver stopped. Each is the point of a polyhedron nearest the origin, found by Goldfarb and Idnani's dual
+/// method, which needs only the worst violated constraint at each step. Its last search is the check of all n² pairs.
+/// </summary>
+internal sealed unsafe class ShortestSlopes<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private const double LeastGive = 1e-9;
+    private const double Rounding = 1e-12;
+    private readonly ShapeProblem _problem;
+    private readonly double[] _distances;
+    private readonly NearestPoint _nearest;
+    private readonly TV* _columns;
+    private readonly TV* _indices;
+    private readonly int _blocks;
+    private readonly double[] _normal;
+    private readonly double[] _reduced;
+
+    private ShortestSlopes(ShapeProblem problem, double[] distances, Arena arena)
+    {
+        (_problem, _distances) = (problem, distances);
+        int m = problem.Dimension;
+        (_nearest, _normal, _reduced) = (new NearestPoint(m - 1), new double[m], new double[m - 1]);
+        _blocks = (problem.Count + TV.Count - 1) / TV.Count;
+        _columns = arena.Take<TV>(_blocks * (m + 1));
+        _indices = arena.Take<TV>(_blocks);
+        for (int at = 0; at < _blocks * TV.Count; at++)
+        {
+            int i = Math.Min(at, problem.Count - 1);
+            ((double*)_indices)[at] = i;
+            for (int c = 0; c <= m; c++)
+                ((double*)(_columns + at / TV.Count * (m + 1) + c))[at % TV.Count] = c < m ? problem.Points[i * m + c] : distances[i];
+        }
+    }
+
+    public static ShapeSolution Apply(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation)
+    {
+        using var arena = new Arena();
+        var search = new ShortestSlopes<TV>(problem, solution.Distances, arena);
+        double violation = 0;
+        for (int j = 0; j < problem.Count; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            violation = Math.Max(violation, search.Settle(j, solution.Slopes.AsSpan(j * problem.Dimension, problem.Dimension), solution.Certificate.MaxViolation));
+        }
+        var old = solution.Certificate;
+        var status = SolverSettings.Judge(old.RelativeGap, violation, old.Status is FitStatus.IterationLimit ? old.Status : FitStatus.NumericalFailure);
+        return solution with { Certificate = old with { Status = status, MaxViolation = violation } };
+    }
+
+    /// <summary>Settles one plane's slopes and returns their worst violation.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double Settle(int j, Span<double> slopes, double solverViolation)
+    {
+        Span<double> shortest = stackalloc double[slopes.Length];
+        // Shrinkage has made the slopes unique already. Otherwise the solver's own stand only if rounding defeats the search.
+        for (double give = Math.Max(LeastGive, solverViolation); _problem.Shrinkage is null; give *= 1.5)
+        {
+            if (Search(j, give, shortest))
+            {
+                shortest.CopyTo(slopes);
+                break;
+            }
+            if (1.5 * give > SolverSettings.ViolationTolerance)
+                break;
+        }
+        double violation = 0;
+        foreach (ref double slope in slopes)
+            slope = slope < Rounding ? 0 : slope;
+        foreach (double[] row in _problem.SlopesOf(j).Cone)
+            violation = Math.Max(violation, -Vectors.Dot(row, slopes));
+        if (_problem.Origin is not null)
+            violation = Math.Max(violation, Math.Abs(Slack(j, _problem.Origin, 0, slopes)));
+        return Math.Max(violation, WorstPair(j, slopes).Violation);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool Search(int j, double give, Span<double> w)
+    {
+        var set = _problem.SlopesOf(j);
+        _nearest.Reset();
+        for (int step = 0; step < 50 + 20 * w.Length; step++)
+        {
+            set.Expand(_nearest.Point, w);
+            double shortfall = 0;
+            foreach (double[] row in set.Cone)
+            {
+                double value = -Vectors.Dot(row, w);
+                if (value <= Math.Max(shortfall, Rounding))
+                    continue;
+                shortfall = value;
+                row.CopyTo(_normal, 0);
+            }
+            if (shortfall == 0 && _problem.Origin is not null)
+            {
+                double slack = Slack(j, _problem.Origin, 0, w);
+                shortfall = Math.Abs(slack) - give > Rounding ? Math.Abs(slack) - give : 0;
+                for (int c = 0; slack > 0 && c < w.Length; c++)
+                    _normal[c] = -_normal[c];
+            }
+            if (shortfall == 0)
+            {
+                var (i, violation) = WorstPair(j, w);
+                if (violation - give <= Rounding)
+                    return true;
+                shortfall = -Slack(j, _problem.Point(i), _distances[i], w) - give;
+            }
+            set.Reduce(_normal, _reduced);
+            if (!_nearest.Enforce(_reduced, shortfall))
+                return false;
+        }
+        return false;
+    }
+
+    /// <summary>The slack of a point against plane j. Leaves the constraint's normal in <see cref="_normal"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double Slack(int j, ReadOnlySpan<double> point, double distance, ReadOnlySpan<double> w)
+    {
+        for (int c = 0; c < _normal.Length; c++)
+            _normal[c] = point[c] - _problem.Points[j * _normal.Length + c];
+        return _distances[j] - distance + Vectors.Dot(w, _normal);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private (int Point, double Violation) WorstPair(int j, ReadOnlySpan<double> w)
+    {
+        nint m = w.Length;
+        TV worst = default, where = TV.All(j), distance = TV.All(_distances[j]);
+        fixed (double* own = _problem.Point(j), slopes = w)
+        {
+            TV* block = _columns;
+            for (int b = 0; b < _blocks; b++, block += m + 1)
+            {
+                TV violation = block[m] - distance;
+                for (nint c = 0; c < m; c++)
+                    violation = TV.MultiplyAdd(TV.All(slopes[c]), TV.All(own[c]) - block[c], violation);
+                where = TV.IfGreater(violation, worst, _indices[b], where);
+                worst = TV.Max(worst, violation);
+            }
+        }
+        double largest = Lanes.Largest(worst);
+        return ((int)Lanes.Largest(TV.IfGreater(TV.All(largest), worst, default, where)), largest);
+    }
+}

@@ -1,0 +1,94 @@
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The slopes that a plane may have: <c>w ≥ 0</c>, <c>g'w = 1</c> and, with a bound U, <c>γ ≤ U·Σβ</c>. Writing
+/// <c>w = g/‖g‖² + Nv</c> with N orthonormal and orthogonal to g removes the equality, and makes the shortest w the
+/// shortest v.
+/// </summary>
+internal sealed class SlopeSet
+{
+    private readonly int _inputs;
+    private readonly double? _bound;
+
+    public SlopeSet(double[] direction, int inputs, double? bound)
+    {
+        (Direction, _inputs, _bound) = (direction, inputs, bound);
+        double square = Vectors.Dot(direction, direction);
+        Centre = new double[direction.Length];
+        for (int c = 0; c < direction.Length; c++)
+            Centre[c] = direction[c] / square;
+        Basis = Complement(direction, Math.Sqrt(square));
+        Cone = ConeOf(direction.Length, inputs, bound);
+    }
+
+    public double[] Direction { get; }
+
+    /// <summary>The slopes at v = 0.</summary>
+    public double[] Centre { get; }
+
+    /// <summary>The columns of N.</summary>
+    public double[][] Basis { get; }
+
+    /// <summary>Rows c with <c>c'w ≥ 0</c>. They are also the rays along which the technology is unbounded.</summary>
+    public double[][] Cone { get; }
+
+    public static double[][] ConeOf(int dimension, int inputs, double? bound)
+    {
+        var cone = new double[bound is null ? dimension : 2 * dimension - inputs][];
+        for (int r = 0; r < cone.Length; r++)
+        {
+            cone[r] = new double[dimension];
+            if (r < dimension)
+            {
+                cone[r][r] = 1;
+                continue;
+            }
+            double length = Math.Sqrt(1 + inputs * bound!.Value * bound.Value);
+            cone[r].AsSpan(0, inputs).Fill(bound.Value / length);
+            cone[r][r - dimension + inputs] = -1 / length;
+        }
+        return cone;
+    }
+
+    /// <summary>Slopes strictly inside the set.</summary>
+    public double[] Interior()
+    {
+        double output = Math.Min(1.0 / Math.Max(1, Direction.Length - _inputs), (_bound ?? 2) / 2);
+        var slopes = new double[Direction.Length];
+        for (int c = 0; c < slopes.Length; c++)
+            slopes[c] = c < _inputs ? 1.0 / _inputs : output;
+        return Vectors.Scaled(slopes, 1 / Vectors.Dot(slopes, Direction));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Reduce(ReadOnlySpan<double> full, Span<double> reduced)
+    {
+        for (int c = 0; c < Basis.Length; c++)
+            reduced[c] = Vectors.Dot(Basis[c], full);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Expand(ReadOnlySpan<double> reduced, Span<double> slopes)
+    {
+        Centre.CopyTo(slopes);
+        for (int c = 0; c < Basis.Length; c++)
+            Vectors.AddScaled(slopes, reduced[c], Basis[c]);
+    }
+
+    // A reflection about the largest component leaves the axes where g is zero as they are. Slopes along those axes are
+    // unbounded, and must not share a coordinate with slopes that are small.
+    private static double[][] Complement(double[] g, double length)
+    {
+        int largest = Array.IndexOf(g, g.Max());
+        double[] mirror = Vectors.Scaled(g, 1 / length);
+        mirror[largest] += 1;
+        var basis = new double[g.Length - 1][];
+        for (int c = 0; c < basis.Length; c++)
+        {
+            int axis = c < largest ? c : c + 1;
+            basis[c] = Vectors.Scaled(mirror, -mirror[axis] / mirror[largest]);
+            basis[c][axis] += 1;
+        }
+        return basis;
+    }
+}

@@ -1,0 +1,89 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>The first iterate: one plane for all, and each point paired with its nearest neighbours across the direction.</summary>
+internal static unsafe class StartingPoint<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>Fills the working set and x, and returns μ.</summary>
+    public static double Build(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, CancellationToken cancellation)
+    {
+        const double slack = 0.02, mu = 0.03 * slack;
+        double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
+        double mean = 0;
+        for (int j = 0; j < set.Planes; j++)
+            mean += (x.Distances[j] = Vectors.Dot(interiors[0], problem.Point(j))) / set.Planes;
+        for (int j = 0; j < set.Planes; j++)
+        {
+            x.Distances[j] -= problem.Origin is null ? mean : Vectors.Dot(interiors[0], problem.Origin);
+            WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], slack, mu);
+        }
+        PairNeighbours(problem, set, slack, mu / slack, cancellation);
+        return mu;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void WriteFixedRows(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, int j, double[] w, double least, double mu)
+    {
+        var slopes = problem.SlopesOf(j);
+        for (int c = 0; c < set.Unknowns; c++)
+            WorkingSet<TV>.Lane(x.Slopes + j / TV.Count * set.Unknowns + c, j) = Vectors.Dot(slopes.Basis[c], w);
+        for (int r = 0; r < set.ConeRows; r++)
+        {
+            double slack = Math.Max(Vectors.Dot(slopes.Cone[r], w), least);
+            set.Write(j, r, j, slopes.Cone[r], slack, mu / slack);
+        }
+        if (problem.Origin is null)
+            return;
+        Span<double> toOrigin = stackalloc double[problem.Dimension];
+        problem.Origin.CopyTo(toOrigin);
+        Vectors.AddScaled(toOrigin, -1, problem.Point(j));
+        set.Write(j, set.ConeRows, set.Padded, toOrigin, 0, 0);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void PairNeighbours(ShapeProblem problem, WorkingSet<TV> set, double slack, double dual, CancellationToken cancellation)
+    {
+        int n = set.Planes, wanted = Math.Min(n - 1, set.Unknowns + 2), padded = set.Padded;
+        using var arena = new Arena();
+        double* across = arena.Take<double>((long)padded * set.Unknowns), squares = arena.Take<double>(padded);
+        for (int c = 0; c < set.Unknowns; c++)
+        {
+            for (int i = 0; i < n; i++)
+                across[c * padded + i] = Vectors.Dot(problem.SlopeSets[0].Basis[c], problem.Point(i));
+        }
+        Span<double> best = stackalloc double[wanted + 1];
+        Span<int> nearest = stackalloc int[wanted + 1];
+        for (int j = 0; j < n && wanted > 0; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int s = 0; s < set.SliceCount; s++)
+            {
+                TV sum = default;
+                for (int c = 0; c < set.Unknowns; c++)
+                {
+                    TV gap = ((TV*)(across + c * padded))[s] - TV.All(across[c * padded + j]);
+                    sum = TV.MultiplyAdd(gap, gap, sum);
+                }
+                ((TV*)squares)[s] = sum;
+            }
+            best.Fill(double.MaxValue);
+            // Points are sorted, so working outward from j meets the near ones first and few insertions follow.
+            for (int away = 1; away <= Math.Max(j, n - 1 - j); away++)
+            {
+                for (int i = j - away; i <= j + away; i += 2 * away)
+                {
+                    if ((uint)i >= (uint)n || squares[i] >= best[wanted - 1])
+                        continue;
+                    int at = wanted - 1;
+                    for (; at > 0 && best[at - 1] > squares[i]; at--)
+                        (best[at], nearest[at]) = (best[at - 1], nearest[at - 1]);
+                    (best[at], nearest[at]) = (squares[i], i);
+                }
+            }
+            foreach (int i in nearest[..wanted])
+                set.AddPair(j, i, slack, dual, 0);
+        }
+    }
+}

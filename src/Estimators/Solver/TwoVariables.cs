@@ -1,0 +1,176 @@
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The exact path for two variables. With u across the direction and −y along it, CNLS-d is the concave regression of y
+/// on u with bounded slopes. An active set method adds the most promising knot of every segment and refits, until no
+/// knot promises anything. In sorted order, concavity between neighbours implies all n² constraints.
+/// </summary>
+internal sealed class TwoVariables
+{
+    private readonly ShapeProblem _problem;
+    private readonly double[] _u;
+    private readonly double[] _y;
+    private readonly double[] _weights;
+    private readonly double[] _fitted;
+    private readonly int[] _order;
+    private readonly int[] _place;
+    private readonly int _count;
+    private readonly double _steepest = double.PositiveInfinity;
+    private readonly double _flattest = double.NegativeInfinity;
+    private readonly double _height;
+    private readonly ConcaveSpline _spline;
+    private readonly List<(int Point, double Fall)> _knots = new(24);
+
+    [MethodImpl(AggressiveOptimization)]
+    private TwoVariables(ShapeProblem problem)
+    {
+        _problem = problem;
+        var slopes = problem.SlopeSets[0];
+        foreach (double[] row in slopes.Cone)
+        {
+            double rate = Vectors.Dot(row, slopes.Basis[0]), edge = -Vectors.Dot(row, slopes.Centre) / rate;
+            _flattest = rate > 0 ? Math.Max(_flattest, edge) : _flattest;
+            _steepest = rate < 0 ? Math.Min(_steepest, edge) : _steepest;
+        }
+        int n = problem.Count;
+        (_u, _y, _weights, _fitted) = (new double[n], new double[n], new double[n], new double[n]);
+        (_order, _place) = (new int[n], new int[n]);
+        for (int i = 0; i < n; i++)
+            (_u[i], _order[i]) = (Vectors.Dot(slopes.Basis[0], problem.Point(i)), i);
+        Array.Sort(_u, _order);
+
+        double low = double.MaxValue, high = double.MinValue;
+        for (int at = 0; at < n; at++)
+        {
+            if (at == 0 || _u[at] > _u[_count - 1])
+                _u[_count++] = _u[at];
+            double y = Along(_order[at]), weight = problem.Weight(_order[at]);
+            _place[at] = _count - 1;
+            _weights[_count - 1] += weight;
+            _y[_count - 1] += (y - _y[_count - 1]) * (weight / _weights[_count - 1]);
+            (low, high) = (Math.Min(low, y), Math.Max(high, y));
+        }
+        _height = high - low;
+        _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest);
+    }
+
+    public static bool Covers(ShapeProblem problem) =>
+        problem is { Dimension: 2, Groups: null, Shrinkage: null, Origin: null, Context.Length: 0 };
+
+    public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) => new TwoVariables(problem).Iterate(cancellation);
+
+    private double Along(int i) => -Vectors.Dot(_problem.SlopeSets[0].Centre, _problem.Point(i));
+
+    private ShapeSolution Iterate(CancellationToken cancellation)
+    {
+        _knots.Add((0, _count > 1 ? Math.Max(_steepest, 0) : 1));
+        if (_count > 1)
+            _knots.Add((_count - 1, Math.Max(-_flattest, 0)));
+        double best = double.MaxValue, floor = SolverSettings.ObjectiveFloor * _problem.Count;
+        for (int iteration = 1; ; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double objective = Refit(hastily: true);
+            if (!(objective < best))
+                objective = Refit(hastily: false);
+            double scale = Math.Max(objective, floor);
+            double gap = Math.Min(objective, 2 * ProposeKnots(1e-13 * scale / _spline.Count)) / scale;
+            if (_knots.Count == _spline.Count || !(objective < best))
+                return Read(gap, iteration);
+            best = objective;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private double Refit(bool hastily)
+    {
+        _spline.Reset(_knots);
+        _spline.MakeConcave(hastily);
+        double objective = 0;
+        for (int k = 0, i = 0; k <= _spline.Count; k++)
+        {
+            ref var anchor = ref _spline[Math.Max(0, k - 1)];
+            double slope = _spline.Slope(k), at = _u[anchor.Point], value = anchor.Value;
+            for (int end = k < _spline.Count ? _spline[k].Point : _count; i < end; i++)
+            {
+                double fitted = _fitted[i] = i == anchor.Point ? value : value + slope * (_u[i] - at);
+                objective += _weights[i] * (_y[i] - fitted) * (_y[i] - fitted);
+            }
+        }
+        return objective;
+    }
+
+    /// <summary>Lists the knots with each segment's best new one, and returns a bound on what all new knots could gain.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private double ProposeKnots(double worthwhile)
+    {
+        _knots.Clear();
+        double total = 0;
+        for (int k = 0; k <= _spline.Count; k++)
+        {
+            var (point, promise) = k == 0 ? BestBend(_spline[0].Point, -1, -1, pinned: false)
+                : k == _spline.Count ? BestBend(_spline[k - 1].Point, _count, 1, pinned: false)
+                : BestBend(_spline[k - 1].Point, _spline[k].Point, 1, pinned: true);
+            total += promise;
+            if (promise > worthwhile)
+                _knots.Add((point, 0));
+            if (k < _spline.Count)
+                _knots.Add((_spline[k].Point, _spline[k].Fall));
+        }
+        return total;
+    }
+
+    /// <summary>
+    /// The rate at which a unit bend lowers the objective is a double sum of the residuals: zero at the knot that the
+    /// segment starts from, and at its far end either zero too (pinned) or level. Times the most that a concave function
+    /// of this height can bend at that point, it bounds the gain.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private (int Point, double Promise) BestBend(int start, int end, int step, bool pinned)
+    {
+        double[] u = _u, y = _y, weights = _weights, fitted = _fitted;
+        double rise = 0, far = pinned ? u[end] : 0, inverse = pinned ? 1 / (far - u[start]) : 0;
+        for (int i = start + step; i != end; i += step)
+            rise += weights[i] * (y[i] - fitted[i]) * (pinned ? (far - u[i]) * inverse : 1);
+        double rate = 0, best = 0;
+        int point = start;
+        for (int i = start + step; i != end; i += step)
+        {
+            rate += rise * step * (u[i] - u[i - step]);
+            rise -= weights[i] * (y[i] - fitted[i]);
+            if (rate <= 0)
+                continue;
+            double left = u[i] - u[0], right = u[_count - 1] - u[i];
+            double bend = (left > 0 ? Math.Min(_steepest, _height / left) : _steepest) - (right > 0 ? Math.Max(_flattest, -_height / right) : _flattest);
+            if (rate * bend > best)
+                (best, point) = (rate * bend, i);
+        }
+        return (point, best);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private ShapeSolution Read(double gap, int iterations)
+    {
+        var set = _problem.SlopeSets[0];
+        double[] distances = new double[_order.Length], slopes = new double[2 * _order.Length];
+        double violation = 0;
+        for (int at = 0, k = 0; at < _order.Length; at++)
+        {
+            int p = _place[at], i = _order[at];
+            if (k < _spline.Count && p > _spline[k].Point)
+                k++;
+            // At a knot any slope between its two segments' will do, and the one nearest zero is the shortest.
+            bool atKnot = k < _spline.Count && p == _spline[k].Point;
+            double v = atKnot ? Math.Min(_spline.Slope(k), Math.Max(_spline.Slope(k + 1), 0)) : _spline.Slope(k);
+            distances[i] = _fitted[p] - Along(i);
+            for (int c = 0; c < 2; c++)
+                slopes[2 * i + c] = Math.Max(0, set.Centre[c] + v * set.Basis[0][c]);
+            if (p > 0)
+                violation = Math.Max(violation, _fitted[p - 1] - _fitted[p] - v * (_u[p - 1] - _u[p]));
+            if (p < _count - 1)
+                violation = Math.Max(violation, _fitted[p + 1] - _fitted[p] - v * (_u[p + 1] - _u[p]));
+        }
+        var status = SolverSettings.Judge(gap, violation, FitStatus.NumericalFailure);
+        return new ShapeSolution(distances, slopes, new Certificate(status, gap, violation, iterations));
+    }
+}

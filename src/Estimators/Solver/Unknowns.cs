@@ -1,0 +1,24 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>A vector shaped like the primal unknowns: one ε a point, and each slice's reduced slopes v.</summary>
+internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>One spare register follows, for the origin.</summary>
+    public double* Distances { get; } = arena.Take<double>(set.Padded + TV.Count);
+
+    public TV* Slopes { get; } = arena.Take<TV>(set.SliceCount * set.Unknowns);
+
+    /// <summary>Sets this vector to a + factor·b.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Combine(in Unknowns<TV> a, double factor, in Unknowns<TV> b)
+    {
+        TV scale = TV.All(factor);
+        for (int s = 0; s < set.SliceCount; s++)
+            ((TV*)Distances)[s] = TV.MultiplyAdd(scale, ((TV*)b.Distances)[s], ((TV*)a.Distances)[s]);
+        for (int at = 0; at < set.SliceCount * set.Unknowns; at++)
+            Slopes[at] = TV.MultiplyAdd(scale, b.Slopes[at], a.Slopes[at]);
+    }
+}

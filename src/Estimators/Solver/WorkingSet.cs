@@ -1,0 +1,166 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The constraints that the interior point method sees. Planes are taken a register at a time (a slice), one plane a
+/// lane, so all the small dense algebra of a plane is vectorised whatever the number of variables. A slice's rows are
+/// the slope constraints, then the origin's equality if there is one, then each plane's pairs.
+/// </summary>
+internal sealed unsafe class WorkingSet<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly ShapeProblem _problem;
+    private readonly Arena _arena;
+    private readonly double[] _difference;
+    private readonly int* _pairs;
+
+    public WorkingSet(ShapeProblem problem, Arena arena)
+    {
+        (_problem, _arena, _difference) = (problem, arena, new double[problem.Dimension]);
+        Planes = problem.Count;
+        Unknowns = problem.Dimension - 1;
+        SliceCount = (Planes + TV.Count - 1) / TV.Count;
+        ConeRows = problem.SlopeSets[0].Cone.Length;
+        FirstPair = ConeRows + (problem.Origin is null ? 0 : 1);
+        Stride = sizeof(Row<TV>) + Unknowns * sizeof(TV);
+        Slices = arena.Take<Slice>(SliceCount);
+        _pairs = arena.Take<int>(Padded);
+        for (int s = 0; s < SliceCount; s++)
+        {
+            Grow(s, FirstPair + 20 + 2 * Unknowns);
+            Slices[s].Depth = FirstPair;
+        }
+    }
+
+    public int Planes { get; }
+
+    public int Unknowns { get; }
+
+    public int SliceCount { get; }
+
+    /// <summary>The planes rounded up to whole slices. Index <c>Padded</c> is the origin, whose ε is always 0.</summary>
+    public int Padded => SliceCount * TV.Count;
+
+    public int ConeRows { get; }
+
+    public int FirstPair { get; }
+
+    public int Stride { get; }
+
+    public Slice* Slices { get; }
+
+    public int PairCount { get; private set; }
+
+    public int Inequalities => PairCount + ConeRows * Planes;
+
+    [MethodImpl(AggressiveInlining)]
+    public static TV* Coefficients(Row<TV>* row) => (TV*)(row + 1);
+
+    [MethodImpl(AggressiveInlining)]
+    public static ref double Lane(TV* register, int plane) => ref ((double*)register)[(uint)plane % (uint)TV.Count];
+
+    [MethodImpl(AggressiveInlining)]
+    public Row<TV>* Next(Row<TV>* row) => (Row<TV>*)((byte*)row + Stride);
+
+    [MethodImpl(AggressiveInlining)]
+    public Row<TV>* RowOf(int plane, int slot) => (Row<TV>*)((byte*)Slices[(uint)plane / (uint)TV.Count].Rows + (nint)slot * Stride);
+
+    [MethodImpl(AggressiveInlining)]
+    public ref int PointOf(int plane, int slot) => ref Slices[(uint)plane / (uint)TV.Count].Points[slot * TV.Count + (uint)plane % (uint)TV.Count];
+
+    /// <summary>The iteration in which a pair came in.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ref int BirthOf(int plane, int slot) => ref Slices[(uint)plane / (uint)TV.Count].Births[slot * TV.Count + (uint)plane % (uint)TV.Count];
+
+    /// <summary>One past the plane's last slot.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int End(int plane) => FirstPair + _pairs[plane];
+
+    /// <summary>Writes the constraint <c>w'normal + εⱼ − εᵢ ≥ 0</c> into a slot.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Write(int plane, int slot, int point, ReadOnlySpan<double> normal, double slack, double dual)
+    {
+        var slopes = _problem.SlopesOf(plane);
+        Row<TV>* row = RowOf(plane, slot);
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal);
+        Lane(&row->Slack, plane) = slack;
+        Lane(&row->Dual, plane) = dual;
+        for (int c = 0; c < Unknowns; c++)
+            Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
+        PointOf(plane, slot) = point;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void AddPair(int plane, int point, double slack, double dual, int iteration)
+    {
+        int s = plane / TV.Count, slot = End(plane), m = _difference.Length;
+        if (slot == Slices[s].Capacity)
+            Grow(s, 2 * slot);
+        for (int c = 0; c < m; c++)
+            _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
+        Write(plane, slot, point, _difference, slack, dual);
+        BirthOf(plane, slot) = iteration;
+        _pairs[plane]++;
+        PairCount++;
+        Slices[s].Depth = Math.Max(Slices[s].Depth, slot + 1);
+    }
+
+    /// <summary>Removes a pair by moving the plane's last pair into its slot.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void RemovePair(int plane, int slot)
+    {
+        int last = End(plane) - 1, s = plane / TV.Count;
+        Row<TV>* to = RowOf(plane, slot), from = RowOf(plane, last);
+        Lane(&to->Offset, plane) = Lane(&from->Offset, plane);
+        Lane(&to->Slack, plane) = Lane(&from->Slack, plane);
+        Lane(&to->Dual, plane) = Lane(&from->Dual, plane);
+        for (int c = 0; c < Unknowns; c++)
+        {
+            Lane(Coefficients(to) + c, plane) = Lane(Coefficients(from) + c, plane);
+            Lane(Coefficients(from) + c, plane) = 0;
+        }
+        PointOf(plane, slot) = PointOf(plane, last);
+        BirthOf(plane, slot) = BirthOf(plane, last);
+        Lane(&from->Offset, plane) = Lane(&from->Slack, plane) = 1;
+        Lane(&from->Dual, plane) = 0;
+        PointOf(plane, last) = plane;
+        _pairs[plane]--;
+        PairCount--;
+        int deepest = 0;
+        for (int lane = 0; lane < TV.Count; lane++)
+            deepest = Math.Max(deepest, _pairs[s * TV.Count + lane]);
+        Slices[s].Depth = FirstPair + deepest;
+    }
+
+    private void Grow(int s, int capacity)
+    {
+        Slice old = Slices[s];
+        byte* block = _arena.Take<byte>((long)capacity * (Stride + 2 * TV.Count * sizeof(int)));
+        ref Slice slice = ref Slices[s];
+        slice.Rows = (Row<TV>*)block;
+        slice.Points = (int*)(block + (long)capacity * Stride);
+        slice.Births = slice.Points + capacity * TV.Count;
+        slice.Capacity = capacity;
+        Buffer.MemoryCopy(old.Rows, slice.Rows, long.MaxValue, (long)old.Capacity * Stride);
+        Buffer.MemoryCopy(old.Points, slice.Points, long.MaxValue, old.Capacity * TV.Count * sizeof(int));
+        Buffer.MemoryCopy(old.Births, slice.Births, long.MaxValue, old.Capacity * TV.Count * sizeof(int));
+        _arena.Release(old.Rows);
+        for (int slot = old.Capacity; slot < capacity; slot++)
+        {
+            Row<TV>* row = RowOf(s * TV.Count, slot);
+            row->Offset = row->Slack = TV.All(1);
+            for (int plane = s * TV.Count; plane < (s + 1) * TV.Count; plane++)
+                PointOf(plane, slot) = plane;
+        }
+    }
+
+    internal struct Slice
+    {
+        public Row<TV>* Rows;
+        public int* Points;
+        public int* Births;
+        public int Depth;
+        public int Capacity;
+    }
+}

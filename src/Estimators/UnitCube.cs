@@ -1,0 +1,56 @@
+namespace Sddf.Estimators;
+
+/// <summary>The map between the data's units and points z = (x, −y) with every column scaled to [0, 1].</summary>
+/// <param name="Names">Inputs, then bads, then outputs.</param>
+/// <param name="Minimum">Each column's least value.</param>
+/// <param name="Range">Each column's greatest value less its least.</param>
+/// <param name="Inputs">How many columns enter as inputs, bads included.</param>
+/// <param name="Bads">How many of those are undesirable outputs.</param>
+internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range, int Inputs, int Bads)
+{
+    public int Dimension => Names.Length;
+
+    public int Outputs => Dimension - Inputs;
+
+    public bool IsCostFunction => Inputs == 1 && Bads == 0;
+
+    public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads)
+    {
+        double[] minimum = new double[names.Length], range = new double[names.Length];
+        for (int c = 0; c < names.Length; c++)
+        {
+            double low = double.MaxValue, high = double.MinValue;
+            foreach (double value in columns[c])
+                (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            (minimum[c], range[c]) = (low, high - low);
+            if (!(range[c] > 1e-150))
+                throw new InputException($"Column '{names[c]}' is constant ({low} in every row), so it says nothing about the frontier. Leave it out.");
+        }
+        return new UnitCube(names, minimum, range, inputs + bads, bads);
+    }
+
+    public double Sign(int column) => column < Inputs ? 1 : -1;
+
+    public double Scale(int column, double value) => (value - Minimum[column]) / Range[column];
+
+    public double Unscale(int column, double scaled) => Minimum[column] + scaled * Range[column];
+
+    public double ToPoint(int column, double value) => Sign(column) * Scale(column, value);
+
+    public double[] ToPoint(IReadOnlyList<double> values)
+    {
+        var point = new double[Dimension];
+        for (int c = 0; c < point.Length; c++)
+            point[c] = ToPoint(c, values[c]);
+        return point;
+    }
+
+    /// <summary>The point <c>z − distance·direction</c>, in the data's units.</summary>
+    public double[] Move(IReadOnlyList<double> values, double distance, ReadOnlySpan<double> direction)
+    {
+        var moved = new double[Dimension];
+        for (int c = 0; c < moved.Length; c++)
+            moved[c] = direction[c] == 0 ? values[c] : values[c] - Sign(c) * distance * direction[c] * Range[c];
+        return moved;
+    }
+}

@@ -1,0 +1,21 @@
+namespace Sddf.Estimators;
+
+/// <summary>A named column of numbers.</summary>
+/// <param name="Name">The column's name.</param>
+/// <param name="Values">One value an observation.</param>
+public sealed record Variable(string Name, IReadOnlyList<double> Values)
+{
+    /// <summary>A copy of the values, checked to be finite and as many as the sample's rows.</summary>
+    internal double[] Checked(int count)
+    {
+        if (Values.Count != count)
+            throw new InputException($"Column '{Name}' has {Values.Count} values, but the sample has {count} rows.");
+        double[] values = [.. Values];
+        for (int row = 0; row < count; row++)
+        {
+            if (!(Math.Abs(values[row]) <= 1e150))
+                throw new InputException($"Column '{Name}' holds {values[row]} in observation {row + 1}; values must be finite and at most 1e150 in size.");
+        }
+        return values;
+    }
+}
