@@ -14,6 +14,12 @@ public static class CnlsD
     public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
     {
         var formulation = new Formulation(sample, options ?? new FitOptions());
-        return new Fit(formulation, ShapeSolver.Solve(formulation.Problem, formulation.Settings, cancellation), Estimator.CnlsD);
+        bool oneTechnology = options?.Groups?.OneTechnology == true;
+        if (oneTechnology)
+            options!.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
+        var solution = oneTechnology
+            ? OneTechnology.Solve(formulation.Problem, formulation.Settings, cancellation)
+            : ShapeSolver.Solve(formulation.Problem, formulation.Settings, cancellation);
+        return new Fit(formulation, solution, Estimator.CnlsD);
     }
 }

@@ -81,6 +81,12 @@ public sealed class Model
         return FrontierBy(rule).Distance(PointOf(values), [.. ray.Select((r, c) => r / Data.Cube.Range[c])]);
     }
 
+    /// <summary>The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.</summary>
+    /// <param name="distance">How far, in the residuals' units.</param>
+    public Model Shifted(double distance) => Data.Returns == Returns.Constant
+        ? throw new InputException("A frontier with constant returns passes through the origin and cannot be shifted.")
+        : new(Data with { Fitted = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])] });
+
     internal static Model Of(Formulation formulation, Estimator estimator, double[] fitted, double[] slopes)
     {
         var (problem, options) = (formulation.Problem, formulation.Options);

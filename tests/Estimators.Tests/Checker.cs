@@ -51,8 +51,8 @@ internal static class Checker
                 pull[j][c] += value * (z[i][c] - z[j][c]);
         }
         double bound = -Enumerable.Range(0, z.Length).GroupBy(i => string.Join(' ', z[i].Select(Math.Abs))).Sum(same => Math.Pow(same.Sum(i => flow[i]), 2) / (2 * same.Count()));
-        var edges = Edges(problem).ToLookup(edge => Dot(g, edge) > 0);
-        // Along an edge that the direction does not limit, slopes are bounded by twice the size that the fit gave them.
+        var edges = Edges(problem).ToLookup(edge => Dot(g, edge) > 1e-4);
+        // Along an edge that the direction limits to 1e4 or not at all, slopes are bounded by twice the size that the fit gave them.
         return bound - pull.Select((d, j) => edges[true].Max(edge => Dot(d, edge) / Dot(g, edge)) + edges[false].Sum(edge => Math.Max(0, Dot(d, edge)) * 2 * (1 + Dot(w[j], edge)))).Sum();
     }
 

@@ -50,6 +50,19 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         return least;
     }
 
+    /// <summary>The slopes of the plane that a ray from the point crosses first.</summary>
+    public ReadOnlySpan<double> Support(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
+    {
+        var (least, found) = (double.PositiveInfinity, 0);
+        for (int at = 0; at < planes.Length; at += dimension + 1)
+        {
+            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray), inside = planes[at] + Vectors.Dot(planes.AsSpan(at + 1, dimension), point);
+            if (rate > Parallel * Vectors.Length(ray) && inside / rate < least)
+                (least, found) = (inside / rate, at);
+        }
+        return planes.AsSpan(found + 1, dimension);
+    }
+
     /// <summary>Prepares for many distances along one ray.</summary>
     public Ray Along(ReadOnlySpan<double> ray)
     {

@@ -70,6 +70,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
             if (changed || iteration == 0)
                 _system.Analyse();
+            _system.Rebalance();
             _system.Factor(cancellation);
             mu = _steps.Advance(_x, _gradient);
         }

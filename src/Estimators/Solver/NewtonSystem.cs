@@ -33,7 +33,16 @@ internal sealed unsafe class NewtonSystem<TV>
     }
 
     /// <summary>δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.</summary>
-    public double Regularisation { get; set; } = 1e-11;
+    private double Regularisation { get; set; } = 1e-11;
+
+    /// <summary>δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours whichever lags.</summary>
+    public void Rebalance()
+    {
+        if (_residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap)
+            Regularisation = Math.Max(1e-14, Regularisation / 4);
+        else if (_residuals.GradientGap > 1000 * (_residuals.CentralGap + _residuals.MismatchGap))
+            Regularisation = Math.Min(1e-6, Regularisation * 4);
+    }
 
     /// <summary>Call after the working set has changed.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -43,6 +43,12 @@ internal sealed unsafe class Residuals<TV>
 
     public double RelativeGap { get; private set; }
 
+    /// <summary>The part of the absolute gap that is owed to Σs·λ.</summary>
+    public double CentralGap { get; private set; }
+
+    /// <summary>The part of the absolute gap that is owed to slacks that differ from their constraints' values.</summary>
+    public double MismatchGap { get; private set; }
+
     /// <summary>The part of the absolute gap that is owed to the Lagrangian's gradient.</summary>
     public double GradientGap { get; private set; }
 
@@ -73,7 +79,9 @@ internal sealed unsafe class Residuals<TV>
         Mu = TV.Sum(products) / _set.Inequalities;
         Violation = Lanes.Largest(violation);
         GradientGap = Stationarity(x, gradient, step: -1);
-        double gap = TV.Sum(products) + Math.Abs(TV.Sum(mismatch)) + GradientGap;
+        (CentralGap, MismatchGap) = (TV.Sum(products), Math.Abs(TV.Sum(mismatch)));
+        // A sum of squares is never below zero, whatever the multipliers say.
+        double gap = Math.Min(Objective, CentralGap + MismatchGap + GradientGap);
         RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
     }
 

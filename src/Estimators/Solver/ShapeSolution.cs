@@ -1,3 +1,5 @@
+using Sddf.Estimators.Frontiers;
+
 namespace Sddf.Estimators.Solver;
 
 /// <summary>The solution of a <see cref="ShapeProblem"/>.</summary>
@@ -8,6 +10,8 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Certif
 {
     /// <summary>The dual solution, if it was asked for, so that optimality can be checked from outside.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
+
+    public PlaneFrontier Planes(ShapeProblem problem) => PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
 
     /// <summary>z − εg, row by row.</summary>
     public double[] FittedPoints(ShapeProblem problem)

@@ -50,6 +50,8 @@ internal sealed class SlopeSet
         return cone;
     }
 
+    public SlopeSet Along(double[] direction) => new(direction, _inputs, _bound);
+
     /// <summary>Slopes strictly inside the set.</summary>
     public double[] Interior()
     {

@@ -27,7 +27,8 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
         double mu = residuals.Mu;
         double reach = Solve(Aim.Affine, 0, 0, gradient, _held);
         double centring = Math.Pow(MuAfter(Math.Min(1, reach)) / mu, 3);
-        double target = mu * Math.Clamp(centring, 1e-4, 1);
+        // μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
+        double target = Math.Max(mu * Math.Clamp(centring, 1e-4, 1), Math.Min(mu, 1e-4 * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities));
         reach = Solve(Aim.SecondOrder, target, 1, gradient, _held);
         for (int corrector = 0; corrector < Correctors && reach < GoodReach; corrector++)
         {

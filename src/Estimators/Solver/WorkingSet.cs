@@ -10,6 +10,15 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class WorkingSet<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>Points this near across the direction are twins.</summary>
+    private const double Twins = 1e-8;
+
+    /// <summary>
+    /// Twins leave no room between their two constraints, whose multipliers then take thousands of iterations to fall.
+    /// So those constraints give a fiftieth of the tolerance. A bound on the looser problem also bounds the true one.
+    /// </summary>
+    private const double TwinGive = SolverSettings.ViolationTolerance / 50;
+
     private readonly ShapeProblem _problem;
     private readonly Arena _arena;
     private readonly double[] _difference;
@@ -83,11 +92,12 @@ internal sealed unsafe class WorkingSet<TV>
     {
         var slopes = _problem.SlopesOf(plane);
         Row<TV>* row = RowOf(plane, slot);
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal);
         Lane(&row->Slack, plane) = slack;
         Lane(&row->Dual, plane) = dual;
+        double apart = 0;
         for (int c = 0; c < Unknowns; c++)
-            Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
+            apart += Math.Abs(Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal));
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair && apart is > 1e-16 and < Twins ? TwinGive : 0);
         PointOf(plane, slot) = point;
     }
 

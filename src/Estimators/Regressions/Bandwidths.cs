@@ -1,0 +1,46 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+using MathNet.Numerics.Statistics;
+using Sddf.Estimators.Frontiers;
+
+namespace Sddf.Estimators.Regressions;
+
+/// <summary>Least-squares cross-validation, by BFGS in the log bandwidths from the rule of thumb and from random starts.</summary>
+internal static class Bandwidths
+{
+    /// <summary>A bandwidth stays within e⁸ of its regressor's spread. At the top the regressor is smoothed out.</summary>
+    private const double Reach = 8;
+
+    public static (double[] Bandwidths, double Error) Choose(KernelRegression regression, Random random, int starts, CancellationToken cancellation)
+    {
+        int d = regression.Regressors.Length;
+        double[] spread = Array.ConvertAll(regression.Regressors, column => Math.Max(column.StandardDeviation(), 1e-6));
+        (double[] Bandwidths, double Error) best = (spread, double.PositiveInfinity);
+        var objective = ObjectiveFunction.Gradient(at =>
+        {
+            double[] bandwidths = [.. spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))], gradient = new double[d];
+            double error = regression.CrossValidate(bandwidths, gradient, cancellation) + 1e-30;
+            best = error < best.Error ? (bandwidths, error) : best;
+            return (Math.Log(error), Vector<double>.Build.Dense(d, q => gradient[q] / error / Math.Pow(Math.Cosh(Math.Min(300, Math.Abs(at[q]) / Reach)), 2)));
+        });
+        for (int start = 0; start < starts && d > 0; start++)
+        {
+            double thumb = Math.Log(1.06) - Math.Log(regression.Count) / (4 + d);
+            var from = Vector<double>.Build.Dense(d, _ => start == 0 ? thumb : start == 1 ? 1.5 : 4 * random.NextDouble() - 1.5);
+            try
+            {
+                new BfgsMinimizer(1e-4, 1e-4, 1e-6, 50).FindMinimum(objective, from);
+            }
+            catch (OptimizationException)
+            {
+                // A search that stalls has still left its best point in `best`.
+            }
+        }
+        return best;
+    }
+}
+
+internal sealed class KernelCost(KernelRegression regression, double[] bandwidths) : DifferencedCost
+{
+    protected override double Value(ReadOnlySpan<double> outputs) => regression.Predict(outputs, bandwidths);
+}

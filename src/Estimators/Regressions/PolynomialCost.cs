@@ -1,0 +1,33 @@
+using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators.Regressions;
+
+/// <summary>Cost as a polynomial in each output, with no cross terms.</summary>
+/// <param name="coefficients">The intercept, each output's slope, then each output's square's, and so on.</param>
+internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
+{
+    public static double[] Fit(double[][] outputs, double[] cost, int degree)
+    {
+        double[][] columns = [.. Enumerable.Range(1, degree).SelectMany(power => outputs.Select(column => Array.ConvertAll(column, y => Math.Pow(y, power))))];
+        var (intercept, slopes) = LeastSquares.Fit(columns, cost);
+        return [intercept, .. slopes];
+    }
+
+    public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
+    {
+        double cost = coefficients[0];
+        for (int q = 0; q < outputs.Length; q++)
+        {
+            double slope = 0, term = 1;
+            for (int power = 1, at = 1 + q; at < coefficients.Length; power++, at += outputs.Length)
+            {
+                slope += power * coefficients[at] * term;
+                cost += coefficients[at] * (term *= outputs[q]);
+            }
+            if (!marginal.IsEmpty)
+                marginal[q] = slope;
+        }
+        return cost;
+    }
+}

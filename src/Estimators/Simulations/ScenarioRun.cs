@@ -1,0 +1,100 @@
+using MathNet.Numerics.Statistics;
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Simulations;
+
+/// <summary>One direction's result for one reading.</summary>
+/// <param name="Mse">Over the replications that did not fail.</param>
+/// <param name="Excess">Its MSE less the best direction's, paired by replication.</param>
+/// <param name="Failed">The replications whose fit failed or left a test point out of range.</param>
+/// <param name="Best">Whether no direction has a lower MSE.</param>
+internal sealed record Cell(Estimate Mse, Estimate Excess, long Failed, bool Best);
+
+/// <summary>Cells by [reading][direction], and with groups each direction's summed <see cref="ShapeBreaks"/>.</summary>
+internal sealed record ScenarioSummary(Cell[][] Cells, double[][] Breaks);
+
+/// <summary>A scenario's replications in blocks, and their summary, which holds one block in memory at a time.</summary>
+internal sealed class ScenarioRun
+{
+    private readonly long _seed;
+    private readonly int _replications;
+    private readonly int _blockSize;
+
+    public ScenarioRun(string key, string title, Scenario scenario, int observations, long seed, int replications, int? blockSize = null)
+    {
+        scenario.Check();
+        (Scenario, _seed, _replications) = (scenario, seed, replications);
+        Seconds = RoughSeconds(scenario, observations);
+        _blockSize = blockSize ?? (int)Math.Clamp(0.5 / Seconds, 1, Math.Max(1, 100_000 / scenario.Width));
+        Blocks = new($"{key}/block", (replications + _blockSize - 1) / _blockSize, RunBlock)
+        {
+            NameOf = block => $"{block * _blockSize}-{EndOf(block)}",
+            IsReplications = true,
+            Bytes = scenario.Dimension == 2 && scenario.GroupDirections.Length == 0 ? 0 : FitMemory.Bytes(observations, scenario.Dimension),
+        };
+        Summary = new($"{key}/summary", 1, (_, earlier, cancellation) => Summarise(earlier, cancellation)) { NameOf = _ => $"{replications}" };
+        Experiment = new Experiment(title, [Blocks, Summary]);
+    }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>About how long one replication takes on one core, from the job alone.</summary>
+    public double Seconds { get; }
+
+    public Stage<double[]> Blocks { get; }
+
+    public Stage<ScenarioSummary> Summary { get; }
+
+    public Experiment Experiment { get; }
+
+    public IEnumerable<double[]> Replications(IResults results) => Blocks.All(results).SelectMany(block => block.Chunk(Scenario.Width));
+
+    private static double RoughSeconds(Scenario scenario, int n) => scenario.Readings.GroupBy(reading => reading.Estimator).Sum(readings => scenario.Directions.Sum(direction =>
+    {
+        double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2), exact = 0.25e-6 * n;
+        double fit = readings.Key == Estimator.LinearDdf ? exact : direction.Kind == BearingKind.OneTechnology ? 40 * exact : scenario.Dimension == 2 && direction.Kind != BearingKind.Groups ? exact : general;
+        return fit + 3e-6 * readings.Count();
+    }));
+
+    private int EndOf(int block) => (int)Math.Min(_replications, (block + 1L) * _blockSize);
+
+    private double[] RunBlock(int block, IResults earlier, CancellationToken cancellation)
+    {
+        int start = block * _blockSize, width = Scenario.Width;
+        double[] values = new double[(EndOf(block) - start) * width], known = earlier.Leftovers(Blocks, $"{start}-").MaxBy(other => other.Length) ?? [];
+        int reused = Math.Min(known.Length, values.Length);
+        Array.Copy(known, values, reused);
+        for (int at = reused; at < values.Length; at += width)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Scenario.Replicate(_seed, start + at / width, values.AsSpan(at, width), cancellation);
+        }
+        return values;
+    }
+
+    private ScenarioSummary Summarise(IResults results, CancellationToken cancellation)
+    {
+        int directions = Scenario.Directions.Length, cells = directions * Scenario.Readings.Length;
+        RunningStatistics[] Gather(int width, Func<double[], int, double> value)
+        {
+            RunningStatistics[] all = [.. Enumerable.Range(0, width).Select(_ => new RunningStatistics())];
+            foreach (double[] replication in Replications(results))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                for (int at = 0; at < width; at++)
+                {
+                    if (value(replication, at) is var found && !double.IsNaN(found))
+                        all[at].Push(found);
+                }
+            }
+            return all;
+        }
+        var means = Gather(Scenario.Width, (replication, at) => replication[at]);
+        int[] best = [.. Enumerable.Range(0, cells).Chunk(directions).Select(row => row.MinBy(at => means[at].Count > 0 ? means[at].Mean : double.MaxValue))];
+        var excess = Gather(cells, (replication, at) => replication[at] - replication[best[at / directions]]);
+        return new ScenarioSummary(
+            [.. Enumerable.Range(0, cells).Select(at => new Cell(Estimate.Of(means[at]), Estimate.Of(excess[at]), _replications - means[at].Count, best[at / directions] == at)).Chunk(directions)],
+            [.. means[cells..].Select(count => Math.Round(count.Mean * count.Count)).Chunk(ShapeBreaks.Width)]);
+    }
+}

@@ -1,0 +1,76 @@
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>A fit without one fold, and that fold's distances to it, in row order.</summary>
+internal sealed record FoldOutcome(Trained Trained, double[] CostErrors, double[] RadialDistances);
+
+/// <summary>K-fold cross-validation of one learner. Fold k's setting is chosen by cross-validation over the other folds alone.</summary>
+internal sealed class CrossValidation
+{
+    private readonly Learner _learner;
+    private readonly Folds _folds;
+
+    public CrossValidation(string key, Learner learner, Folds folds)
+    {
+        (_learner, _folds) = (learner, folds);
+        bool tuned = learner.Candidates.Count > 1;
+        if (tuned && folds.Count < 3)
+            throw new InputException("Choosing the slope bound or the shrinkage takes at least 3 folds. With 2, fix the slope bound and leave out the shrunk estimator.");
+        Bytes = learner is ShapeLearner ? FitMemory.Bytes(learner.Sample.Count, learner.Sample.Dimension) : 0;
+        Tuning = new($"{key}/tune", tuned ? folds.Pairs.Length : 0, (pair, _, cancellation) => Tune(folds.Pairs[pair], cancellation)) { Bytes = Bytes };
+    }
+
+    public long Bytes { get; }
+
+    /// <summary>The fit that leaves out folds k and l scores every candidate for both: [0] on k, for l's choice, and [1] on l.</summary>
+    public Stage<double[][]> Tuning { get; }
+
+    public static FoldOutcome Score(Learner learner, Folds folds, int fold, FoldFit setting, CancellationToken cancellation)
+    {
+        int[] training = folds.Outside(fold), test = folds.In(fold);
+        var trained = learner.Train(training, setting, fold, cancellation);
+        var (function, frontier) = (learner.CostOf(trained, training), learner.FrontierOf(trained, training));
+        double[] centre = [1, .. new double[learner.Sample.Dimension - 1]];
+        return new FoldOutcome(
+            trained, Array.ConvertAll(test, row => learner.CostError(function, row)), Array.ConvertAll(test, row => frontier.RadialDistance(learner.Sample.Point(row), centre)));
+    }
+
+    /// <summary>The folds' values put back in row order.</summary>
+    public static double[] ByRow(Folds folds, IEnumerable<double[]> byFold)
+    {
+        var values = new double[folds.Of.Length];
+        foreach (var (fold, part) in byFold.Index())
+        {
+            foreach (var (at, row) in folds.In(fold).Index())
+                values[row] = part[at];
+        }
+        return values;
+    }
+
+    /// <summary>The candidate with the least inner cost MSE; of equals, the tightest.</summary>
+    public FoldFit Choice(int fold, IResults results)
+    {
+        var losses = new double[_learner.Candidates.Count];
+        foreach (var (index, pair) in _folds.Pairs.Take(Tuning.Count).Index().Where(entry => entry.Item.First == fold || entry.Item.Second == fold))
+            Vectors.AddScaled(losses, 1, results.Read(Tuning, index)[pair.First == fold ? 1 : 0]);
+        return _learner.Candidates[Array.LastIndexOf(losses, losses.Min())];
+    }
+
+    private double[][] Tune((int First, int Second) pair, CancellationToken cancellation)
+    {
+        int[] training = _folds.Outside(pair.First, pair.Second);
+        double[][] losses = [new double[_learner.Candidates.Count], new double[_learner.Candidates.Count]];
+        Trained? trained = null;
+        foreach (var (index, setting) in _learner.Candidates.Index())
+        {
+            if (trained is null || !_learner.Serves(trained, setting))
+                trained = _learner.Train(training, setting, pair.First, cancellation);
+            var function = _learner.CostOf(trained, training);
+            double Loss(int fold) => _folds.In(fold).Average(row => Math.Pow(_learner.CostError(function, row), 2));
+            (losses[0][index], losses[1][index]) = (Loss(pair.First), Loss(pair.Second));
+        }
+        return losses;
+    }
+}

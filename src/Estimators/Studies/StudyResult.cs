@@ -1,0 +1,90 @@
+using Sddf.Estimators.Regressions;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>What a cost study found.</summary>
+/// <param name="Folds">Each row's fold.</param>
+/// <param name="Estimators">CNLS-d for each direction, then the others.</param>
+/// <param name="Relevance">Each output's test.</param>
+public sealed record StudyResult(IReadOnlyList<string> Folds, IReadOnlyList<EstimatorResult> Estimators, IReadOnlyList<Relevance> Relevance);
+
+/// <summary>One estimator's results. Costs are in the data's units, and MSEs in the unit cube.</summary>
+public sealed record EstimatorResult
+{
+    /// <summary>The estimator.</summary>
+    public required CostEstimator Estimator { get; init; }
+
+    /// <summary>The name of its direction; null for a regression.</summary>
+    public required string? Direction { get; init; }
+
+    /// <summary>The mean of the folds' radial MSEs, over the rows in range.</summary>
+    public required Estimate RadialMse { get; init; }
+
+    /// <summary>The mean of the folds' cost MSEs, over the rows in range.</summary>
+    public required Estimate CostMse { get; init; }
+
+    /// <summary>The rows that a ray or any finite cost fails to bring to the frontier that left them out.</summary>
+    public required int OutOfRange { get; init; }
+
+    /// <summary>Each row's cost by the fit that left it out; infinite if out of range.</summary>
+    public required IReadOnlyList<double> PredictedCosts { get; init; }
+
+    /// <summary>The folds' fits.</summary>
+    public required IReadOnlyList<FoldFit> Folds { get; init; }
+
+    /// <summary>The averaged cost function at every combination of the outputs' quartiles.</summary>
+    public required IReadOnlyList<GridPoint> Grid { get; init; }
+
+    /// <summary>MPSS with two outputs scaled in fixed ratios, and the others at their medians.</summary>
+    public required IReadOnlyList<RatioPoint> Ratios { get; init; }
+
+    /// <summary>The share of rows at which average cost rises along their own ray.</summary>
+    public required double ShareAboveMpss { get; init; }
+
+    /// <summary>Intervals for the grid, if asked for.</summary>
+    public GridIntervals? Intervals { get; init; }
+
+    /// <summary>Efficiency scores, if asked for, in the unit cube.</summary>
+    public Efficiency? Efficiency { get; init; }
+}
+
+/// <summary>The fit that left one fold out.</summary>
+/// <param name="SlopeBound">Its slope bound, if any.</param>
+/// <param name="Shrinkage">Its shrinkage.</param>
+/// <param name="Certificate">Its certificate; null for a regression.</param>
+public sealed record FoldFit(double? SlopeBound, double Shrinkage, Certificate? Certificate);
+
+/// <summary>The cost function at one mix of outputs.</summary>
+/// <param name="Percentiles">Each output's percentile: 25, 50 or 75.</param>
+/// <param name="Cost">The cost.</param>
+/// <param name="MarginalCosts">Its right-hand derivative by each output.</param>
+/// <param name="Mpss">The most productive scale size on the ray through this mix.</param>
+public sealed record GridPoint(IReadOnlyList<int> Percentiles, double Cost, IReadOnlyList<double> MarginalCosts, Mpss Mpss)
+{
+    internal bool IsMedian => Percentiles.All(percentile => percentile == 50);
+
+    /// <summary>Cost, each marginal cost, and MPSS.</summary>
+    internal double[] Quantities() => [Cost, .. MarginalCosts, Mpss.Cost];
+}
+
+/// <summary>One row of the ratio table.</summary>
+/// <param name="First">The first output.</param>
+/// <param name="Second">The second output.</param>
+/// <param name="Ratio">The second over the first.</param>
+/// <param name="Mpss">The most productive scale size.</param>
+public sealed record RatioPoint(string First, string Second, double Ratio, Mpss Mpss);
+
+/// <summary>The most productive scale size on a ray t·v. All figures are NaN if no point of the ray is in range.</summary>
+/// <param name="Cost">The cost at the t with the least cost per t.</param>
+/// <param name="AverageCost">That least cost per t.</param>
+/// <param name="RangeLow">The least cost at which the average is within 1% of the best.</param>
+/// <param name="RangeHigh">The greatest such cost.</param>
+/// <param name="AtLimit">The best t is an end of the observed range: a limit, not an optimum.</param>
+public sealed record Mpss(double Cost, double AverageCost, double RangeLow, double RangeHigh, bool AtLimit);
+
+/// <summary>90% intervals. For each grid point they are for the cost, then each marginal cost, then the MPSS.</summary>
+/// <param name="Low">The lower ends.</param>
+/// <param name="High">The upper ends.</param>
+/// <param name="Resamples">How many resamples were drawn.</param>
+/// <param name="Degenerate">How many of them did not converge, or left some figure undefined.</param>
+public sealed record GridIntervals(IReadOnlyList<IReadOnlyList<double>> Low, IReadOnlyList<IReadOnlyList<double>> High, int Resamples, int Degenerate);
