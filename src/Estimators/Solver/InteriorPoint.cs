@@ -51,8 +51,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private Certificate Iterate(CancellationToken cancellation)
     {
-        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation);
-        for (int iteration = 0; ; iteration++)
+        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation), bestGap = double.MaxValue;
+        for (int iteration = 0, improved = 0, patience = 40 + _set.Planes / 20; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             double outside = _scan.Run(_x);
@@ -68,12 +68,26 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
                 return certificate;
             _settings.Progress?.Report(certificate);
 
+            if (gap < bestGap / 2)
+                (bestGap, improved) = (gap, iteration);
+            if (iteration - improved > patience)
+                (mu, bestGap, improved, patience) = (Restart(), double.MaxValue, iteration, 3 * patience);
+
             if (changed || iteration == 0)
                 _system.Analyse();
             _system.Rebalance();
             _system.Factor(cancellation);
             mu = _steps.Advance(_x, _gradient);
         }
+    }
+
+    /// <summary>A stalled fit keeps its residuals and slopes, and starts again from multipliers on the scale of its objective.</summary>
+    private double Restart()
+    {
+        StartingPoint<TV>.Recentre(_set, Math.Max(_residuals.Objective / _set.Inequalities, 1e-18));
+        _system.Regularisation = NewtonSystem<TV>.UsualRegularisation;
+        _residuals.Measure(_x, _gradient);
+        return _residuals.Mu;
     }
 
     private ShapeSolution Read(Certificate certificate)

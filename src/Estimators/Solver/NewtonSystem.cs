@@ -11,6 +11,8 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class NewtonSystem<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    public const double UsualRegularisation = 1e-11;
+
     private readonly WorkingSet<TV> _set;
     private readonly Residuals<TV> _residuals;
     private readonly Arena _arena;
@@ -33,7 +35,7 @@ internal sealed unsafe class NewtonSystem<TV>
     }
 
     /// <summary>δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.</summary>
-    private double Regularisation { get; set; } = 1e-11;
+    public double Regularisation { get; set; } = UsualRegularisation;
 
     /// <summary>δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours whichever lags.</summary>
     public void Rebalance()
@@ -41,7 +43,7 @@ internal sealed unsafe class NewtonSystem<TV>
         if (_residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap)
             Regularisation = Math.Max(1e-14, Regularisation / 4);
         else if (_residuals.GradientGap > 1000 * (_residuals.CentralGap + _residuals.MismatchGap))
-            Regularisation = Math.Min(1e-6, Regularisation * 4);
+            Regularisation = Math.Min(1e-1, Regularisation * 4);
     }
 
     /// <summary>Call after the working set has changed.</summary>

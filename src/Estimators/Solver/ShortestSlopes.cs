@@ -49,7 +49,7 @@ internal sealed unsafe class ShortestSlopes<TV>
             violation = Math.Max(violation, search.Settle(j, solution.Slopes.AsSpan(j * problem.Dimension, problem.Dimension), solution.Certificate.MaxViolation));
         }
         var old = solution.Certificate;
-        var status = SolverSettings.Judge(old.RelativeGap, violation, old.Status is FitStatus.IterationLimit ? old.Status : FitStatus.NumericalFailure);
+        var status = SolverSettings.Judge(old.RelativeGap, violation, old.Status is FitStatus.IterationLimit or FitStatus.TimeLimit ? old.Status : FitStatus.NumericalFailure);
         return solution with { Certificate = old with { Status = status, MaxViolation = violation } };
     }
 

@@ -23,6 +23,21 @@ internal static unsafe class StartingPoint<TV>
         return mu;
     }
 
+    /// <summary>Puts every inequality back on the central path at <paramref name="mu"/>.</summary>
+    public static void Recentre(WorkingSet<TV> set, double mu)
+    {
+        for (int j = 0; j < set.Planes; j++)
+        {
+            for (int slot = 0; slot < set.End(j); slot++)
+            {
+                Row<TV>* row = set.RowOf(j, slot);
+                ref double slack = ref WorkingSet<TV>.Lane(&row->Slack, j);
+                if (slot < set.ConeRows || slot >= set.FirstPair)
+                    WorkingSet<TV>.Lane(&row->Dual, j) = mu / (slack = Math.Max(slack, Math.Sqrt(mu)));
+            }
+        }
+    }
+
     [MethodImpl(AggressiveOptimization)]
     private static void WriteFixedRows(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, int j, double[] w, double least, double mu)
     {

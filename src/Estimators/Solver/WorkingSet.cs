@@ -11,7 +11,7 @@ internal sealed unsafe class WorkingSet<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>Points this near across the direction are twins.</summary>
-    private const double Twins = 1e-8;
+    private const double Twins = 1e-6;
 
     /// <summary>
     /// Twins leave no room between their two constraints, whose multipliers then take thousands of iterations to fall.

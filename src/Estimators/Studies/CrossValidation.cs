@@ -24,8 +24,8 @@ internal sealed class CrossValidation
 
     public long Bytes { get; }
 
-    /// <summary>The fit that leaves out folds k and l scores every candidate for both: [0] on k, for l's choice, and [1] on l.</summary>
-    public Stage<double[][]> Tuning { get; }
+    /// <summary>The fit that leaves out folds k and l serves both: every candidate's cost errors [0] on k, for l's choice, and [1] on l.</summary>
+    public Stage<double[][][]> Tuning { get; }
 
     public static FoldOutcome Score(Learner learner, Folds folds, int fold, FoldFit setting, CancellationToken cancellation)
     {
@@ -49,28 +49,35 @@ internal sealed class CrossValidation
         return values;
     }
 
-    /// <summary>The candidate with the least inner cost MSE; of equals, the tightest.</summary>
+    /// <summary>
+    /// The bound with the least inner cost MSE; of equals, the tightest. For shrinkage, the most that is not clearly worse than
+    /// the best, since one giant producer can make little shrinkage look good by luck.
+    /// </summary>
     public FoldFit Choice(int fold, IResults results)
     {
-        var losses = new double[_learner.Candidates.Count];
-        foreach (var (index, pair) in _folds.Pairs.Take(Tuning.Count).Index().Where(entry => entry.Item.First == fold || entry.Item.Second == fold))
-            Vectors.AddScaled(losses, 1, results.Read(Tuning, index)[pair.First == fold ? 1 : 0]);
-        return _learner.Candidates[Array.LastIndexOf(losses, losses.Min())];
+        var candidates = _learner.Candidates;
+        if (Tuning.Count == 0)
+            return candidates[0];
+        double[][][] inner = [.. _folds.Pairs.Index().Where(pair => pair.Item.First == fold || pair.Item.Second == fold).Select(pair => results.Read(Tuning, pair.Index)[pair.Item.First == fold ? 1 : 0])];
+        double[] losses = [.. candidates.Select((_, c) => inner.Sum(errors => errors[c].Average(error => error * error)))];
+        int best = Array.LastIndexOf(losses, losses.Min());
+        IEnumerable<double> Errors(int candidate) => inner.SelectMany(errors => errors[candidate]);
+        return candidates.Where((setting, c) => c == best || (c > best && setting.Shrinkage > 0 && double.IsFinite(losses[c]) && !Folds.PairedDifference(Errors(c), Errors(best)).IsClear)).Last();
     }
 
-    private double[][] Tune((int First, int Second) pair, CancellationToken cancellation)
+    private double[][][] Tune((int First, int Second) pair, CancellationToken cancellation)
     {
         int[] training = _folds.Outside(pair.First, pair.Second);
-        double[][] losses = [new double[_learner.Candidates.Count], new double[_learner.Candidates.Count]];
+        double[][][] errors = [new double[_learner.Candidates.Count][], new double[_learner.Candidates.Count][]];
         Trained? trained = null;
         foreach (var (index, setting) in _learner.Candidates.Index())
         {
             if (trained is null || !_learner.Serves(trained, setting))
                 trained = _learner.Train(training, setting, pair.First, cancellation);
             var function = _learner.CostOf(trained, training);
-            double Loss(int fold) => _folds.In(fold).Average(row => Math.Pow(_learner.CostError(function, row), 2));
-            (losses[0][index], losses[1][index]) = (Loss(pair.First), Loss(pair.Second));
+            double[] Errors(int fold) => Array.ConvertAll(_folds.In(fold), row => _learner.CostError(function, row));
+            (errors[0][index], errors[1][index]) = (Errors(pair.First), Errors(pair.Second));
         }
-        return losses;
+        return errors;
     }
 }
