@@ -25,9 +25,10 @@ internal static class Checker
                 violation = Math.Max(violation, (slopes[problem.Inputs..].Max() - bound * slopes[..problem.Inputs].Sum()) / Math.Max(1, bound));
             for (int i = 0; i < n; i++)
             {
+                // A slope has been rounded on its way to the data's units and back, which shows once it passes 1e7.
                 double rise = 0;
                 for (int c = 0; c < m; c++)
-                    rise += slopes[c] * (z[i][c] - z[j][c]);
+                    rise += slopes[c] * (z[i][c] - z[j][c] + 1e-15 * Math.Abs(z[i][c] - z[j][c]));
                 violation = Math.Max(violation, e[i] - e[j] - rise);
             }
         }

@@ -39,7 +39,7 @@ public static class MonteCarlo
             random => DrawOf(generate(random)), inputs, m,
             [.. directions.Select(g => Bearing.Parse(string.Join(':', g.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))))],
             [new Reading("base", Estimator.CnlsD, TestSet.Truth, Bearing.Parse("radial"))], rule, null);
-        var run = new ScenarioRun("simulation", "simulation", scenario, 0, seed, replications, blockSize: 8);
+        var run = new ScenarioRun("simulation", "simulation", scenario, 0, 0, seed, replications, blockSize: 8);
         return [.. LocalRun.Of([run.Experiment], cancellation: cancellation).Read(run.Summary).Cells[0].Select(cell => new SimulatedScore(cell.Mse, cell.Failed))];
     }
 }

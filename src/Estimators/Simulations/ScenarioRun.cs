@@ -9,10 +9,10 @@ namespace Sddf.Estimators.Simulations;
 /// <param name="Excess">Its MSE less the best direction's, paired by replication.</param>
 /// <param name="Failed">The replications whose fit failed or left a test point out of range.</param>
 /// <param name="Best">Whether no direction has a lower MSE.</param>
-internal sealed record Cell(Estimate Mse, Estimate Excess, long Failed, bool Best);
+internal sealed record ScoredDirection(Estimate Mse, Estimate Excess, long Failed, bool Best);
 
 /// <summary>Cells by [reading][direction], and with groups each direction's summed <see cref="ShapeBreaks"/>.</summary>
-internal sealed record ScenarioSummary(Cell[][] Cells, double[][] Breaks);
+internal sealed record ScenarioSummary(ScoredDirection[][] Cells, double[][] Breaks);
 
 /// <summary>A scenario's replications in blocks, and their summary, which holds one block in memory at a time.</summary>
 internal sealed class ScenarioRun
@@ -21,11 +21,11 @@ internal sealed class ScenarioRun
     private readonly int _replications;
     private readonly int _blockSize;
 
-    public ScenarioRun(string key, string title, Scenario scenario, int observations, long seed, int replications, int? blockSize = null)
+    public ScenarioRun(string key, string title, Scenario scenario, int observations, int testPoints, long seed, int replications, int? blockSize = null)
     {
         scenario.Check();
         (Scenario, _seed, _replications) = (scenario, seed, replications);
-        Seconds = RoughSeconds(scenario, observations);
+        Seconds = RoughSeconds(scenario, observations, testPoints);
         _blockSize = blockSize ?? (int)Math.Clamp(0.5 / Seconds, 1, Math.Max(1, 100_000 / scenario.Width));
         Blocks = new($"{key}/block", (replications + _blockSize - 1) / _blockSize, RunBlock)
         {
@@ -50,11 +50,11 @@ internal sealed class ScenarioRun
 
     public IEnumerable<double[]> Replications(IResults results) => Blocks.All(results).SelectMany(block => block.Chunk(Scenario.Width));
 
-    private static double RoughSeconds(Scenario scenario, int n) => scenario.Readings.GroupBy(reading => reading.Estimator).Sum(readings => scenario.Directions.Sum(direction =>
+    private static double RoughSeconds(Scenario scenario, int n, int testPoints) => scenario.Readings.GroupBy(reading => reading.Estimator).Sum(readings => scenario.Directions.Sum(direction =>
     {
         double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2), exact = 0.25e-6 * n;
         double fit = readings.Key == Estimator.LinearDdf ? exact : direction.Kind == BearingKind.OneTechnology ? 40 * exact : scenario.Dimension == 2 && direction.Kind != BearingKind.Groups ? exact : general;
-        return fit + 3e-6 * readings.Count();
+        return fit + readings.Count() * testPoints * (scenario.Dimension == 2 ? 3e-8 : 5e-8 * n);
     }));
 
     private int EndOf(int block) => (int)Math.Min(_replications, (block + 1L) * _blockSize);
@@ -94,7 +94,7 @@ internal sealed class ScenarioRun
         int[] best = [.. Enumerable.Range(0, cells).Chunk(directions).Select(row => row.MinBy(at => means[at].Count > 0 ? means[at].Mean : double.MaxValue))];
         var excess = Gather(cells, (replication, at) => replication[at] - replication[best[at / directions]]);
         return new ScenarioSummary(
-            [.. Enumerable.Range(0, cells).Select(at => new Cell(Estimate.Of(means[at]), Estimate.Of(excess[at]), _replications - means[at].Count, best[at / directions] == at)).Chunk(directions)],
+            [.. Enumerable.Range(0, cells).Select(at => new ScoredDirection(Estimate.Of(means[at]), Estimate.Of(excess[at]), _replications - means[at].Count, best[at / directions] == at)).Chunk(directions)],
             [.. means[cells..].Select(count => Math.Round(count.Mean * count.Count)).Chunk(ShapeBreaks.Width)]);
     }
 }

@@ -10,19 +10,11 @@ internal static class FitMemory
     public static long Bytes(long rows, int variables) =>
         rows * (8_000 + 400L * variables * variables) + (long)(rows * (double)rows * Math.Clamp(2 * (variables - 2), 0.5, 12));
 
-    public static void Require(ShapeProblem problem)
-    {
-        long needed = TwoVariables.Covers(problem) ? 200L * problem.Count : Bytes(problem.Count, problem.Dimension);
-        if (needed > 100_000_000)
-            Require(needed, problem.Count, problem.Dimension);
-    }
+    public static long Bytes(ShapeProblem problem) => TwoVariables.Covers(problem) ? 200L * problem.Count : Bytes(problem.Count, problem.Dimension);
 
-    public static void Require(long needed, long rows, int variables)
+    public static void Require(long needed, string fit)
     {
-        if (needed > Available)
-        {
-            throw new InputException(
-                $"A fit of {rows:N0} rows and {variables} variables may need {needed / 1e9:F1} GB of memory, and {Available / 1e9:F1} GB is available. Fit fewer rows at a time.");
-        }
+        if (needed > 100_000_000 && needed > Available)
+            throw new InputException($"{fit} may need {needed / 1e9:F1} GB of memory, and {Available / 1e9:F1} GB is available. Fit fewer rows at a time.");
     }
 }

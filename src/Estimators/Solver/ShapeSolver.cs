@@ -8,7 +8,7 @@ internal static class ShapeSolver
 {
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
-        FitMemory.Require(problem);
+        FitMemory.Require(FitMemory.Bytes(problem), "The fit");
         long started = Stopwatch.GetTimestamp();
         var solution = TwoVariables.Covers(problem) && !settings.KeepMultipliers ? TwoVariables.Solve(problem, cancellation) : settings.VectorBits switch
         {

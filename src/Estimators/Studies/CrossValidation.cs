@@ -18,7 +18,7 @@ internal sealed class CrossValidation
         bool tuned = learner.Candidates.Count > 1;
         if (tuned && folds.Count < 3)
             throw new InputException("Choosing the slope bound or the shrinkage takes at least 3 folds. With 2, fix the slope bound and leave out the shrunk estimator.");
-        Bytes = learner is ShapeLearner ? FitMemory.Bytes(learner.Sample.Count, learner.Sample.Dimension) : 0;
+        Bytes = learner is ShapeLearner { Sample.Dimension: > 2 } or ShapeLearner { Candidates: [{ Shrinkage: > 0 }, ..] } ? FitMemory.Bytes(learner.Sample.Count, learner.Sample.Dimension) : 0;
         Tuning = new($"{key}/tune", tuned ? folds.Pairs.Length : 0, (pair, _, cancellation) => Tune(folds.Pairs[pair], cancellation)) { Bytes = Bytes };
     }
 

@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../job.schema.json
+# A linear cost function, with noise in a random direction.
+format_version: 1
+kind: simulate
+experiments:
+  - name: linear-random
+    technology: line
+    noise_level: 0.6
+    noise_direction: random
+    estimator: linear-ddf
+    directions: [0, pi/8, pi/4, 3pi/8, pi/2]
+    test: [truth, sample]
+    measure: [0, pi/8, pi/4, 3pi/8, pi/2]

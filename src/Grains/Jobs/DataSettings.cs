@@ -1,0 +1,51 @@
+using Sddf.Grains.Settings;
+using Sddf.Tables;
+using Sddf.Tables.Reading;
+
+namespace Sddf.Grains.Jobs;
+
+/// <summary>Which rows to read, and how.</summary>
+internal record DataSettings
+{
+    [Setting("FILE", "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.", FileOnly = true)]
+    public FilePath[] Data { get; init; } = [];
+
+    [Setting("COL", "The column that names each row.")]
+    public string? Id { get; init; }
+
+    [Setting("COL=V", "Keep rows that meet a condition, with =, !=, <, >, <= or >=. May repeat.")]
+    public Condition[] Where { get; init; } = [];
+
+    [Setting("skip|error", "Leave out rows with a missing value (the default), or stop.")]
+    public MissingRule Missing { get; init; }
+
+    [Setting("NAME", "The worksheet to read.")]
+    public string? Sheet { get; init; }
+
+    [Setting("auto|point|comma", "The decimal mark, for a file whose numbers do not show it.")]
+    public DecimalMark Decimal { get; init; }
+
+    [Setting("NAME", "The encoding of a text file that is neither Unicode nor Windows-1252.")]
+    public string? Encoding { get; init; }
+
+    public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
+
+    public Selection Select(IEnumerable<string> numbers) => new([.. numbers]) { Id = Id, Where = Where, Missing = Missing, Sheet = Sheet, Decimal = Decimal, Encoding = Encoding };
+}
+
+/// <summary>A job that works on a table.</summary>
+internal abstract record DataJob : DataSettings, IJob
+{
+    [Setting("PATH", "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.", FileOnly = true)]
+    public FilePath[] StoreData { get; init; } = [];
+
+    public abstract JobKind Kind { get; }
+
+    public virtual long? RandomSeed => null;
+
+    public IJob Essence => this with { Data = [], StoreData = [] };
+
+    public abstract Panel Read(IEnumerable<SourceFile> files);
+
+    public abstract Plan Plan(Panel? panel);
+}

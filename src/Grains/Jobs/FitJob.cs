@@ -1,0 +1,177 @@
+using System.Diagnostics;
+using Sddf.Estimators.OrTools;
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+using Sddf.Grains.Compute;
+using Sddf.Grains.Settings;
+using Sddf.Reports;
+using Sddf.Reports.Fits;
+using Sddf.Tables;
+using Sddf.Tables.Reading;
+using Sddf.Tables.Writing;
+
+namespace Sddf.Grains.Jobs;
+
+internal enum SolverChoice
+{
+    Sddf,
+    OrTools,
+}
+
+internal sealed record FitJob : DataJob
+{
+    [Setting("A,B", "The input columns; none for an isoquant.")]
+    public string[] Inputs { get; init; } = [];
+
+    [Setting("C,D", "The output columns.", Required = true)]
+    public string[] Outputs { get; init; } = [];
+
+    [Setting("E,F", "Undesirable outputs. They enter as inputs do.")]
+    public string[] Bads { get; init; } = [];
+
+    [Setting("NAME|COL=V,…", "median (the default), equal, cost-double, input, output, or components; a column left out is 0.")]
+    public Direction? Direction { get; init; }
+
+    [Setting("unit-cube|none", "The units of the direction and the residuals.")]
+    public Scale Scale { get; init; }
+
+    [Setting("none|U", "In the unit cube, the most that an output's slope may be, over the sum of the inputs'.")]
+    public SlopeBounds SlopeBound { get; init; } = new([]);
+
+    [Setting("cnls-d|linear-ddf|dea|quantile", "The estimator.")]
+    public Estimator Estimator { get; init; }
+
+    [Setting("T", "For the quantile estimator, the weight on points outside the frontier.")]
+    public double? Tau { get; init; }
+
+    [Setting("LAMBDA", "How strongly slopes are drawn toward the linear DDF's.")]
+    public double Shrinkage { get; init; }
+
+    [Setting("variable|constant", "Returns to scale.")]
+    public Returns Returns { get; init; }
+
+    [Setting("COL", "A positive weight for each row.")]
+    public string? Weights { get; init; }
+
+    [Setting("G,H", "Measures of the operating environment, each with a linear term.")]
+    public string[] Context { get; init; } = [];
+
+    [Setting("COL", "The column that names each row's group.")]
+    public string? Group { get; init; }
+
+    [Setting("GROUP:DIRECTION", "A group's direction. Give one for each group.")]
+    public GroupDirection[] GroupDirection { get; init; } = [];
+
+    [Setting("", "Keep all groups on one convex technology. The optimum is then local.")]
+    public bool OneTechnology { get; init; }
+
+    [Setting("moments|likelihood", "Split residuals into inefficiency and noise, and shift the model's frontier.")]
+    public EfficiencyMethod? Efficiency { get; init; }
+
+    [Setting("sddf|or-tools", "or-tools solves CNLS-d with PDLP, as an independent check for small samples.")]
+    public SolverChoice Solver { get; init; }
+
+    [Setting("SECONDS", "For --solver or-tools (default 60) and the quantile estimator (default 600).")]
+    public double? TimeLimit { get; init; }
+
+    public override JobKind Kind => JobKind.Fit;
+
+    public override Panel Read(IEnumerable<SourceFile> files) =>
+        Data.Length + StoreData.Length == 0 ? throw new InputException("A fit needs a data file.")
+        : PanelReader.Read(files, Select([.. Inputs, .. Bads, .. Outputs, .. Context, .. Weights is null ? [] : new[] { Weights }]) with
+        {
+            Categories = Group is null ? [] : [Group],
+            Cost = Inputs is [string only] ? only : null,
+        });
+
+    public FitReport Run(Panel panel, int threads, IProgress<Certificate>? progress, CancellationToken cancellation)
+    {
+        var (sample, options) = Problem(panel);
+        options = options with { Threads = threads, Progress = progress };
+        var clock = Stopwatch.StartNew();
+        var fit = Estimator == Estimator.LinearDdf ? LinearDdf.Fit(sample, options)
+            : Estimator == Estimator.CnlsD && Solver == SolverChoice.Sddf ? CnlsD.Fit(sample, options, cancellation)
+            : WithOrTools(sample, options, cancellation);
+        double seconds = clock.Elapsed.TotalSeconds;
+        return new FitReport(fit, Efficiency is { } method ? Estimators.Efficiency.Of(fit, method) : null, seconds, panel, Id);
+    }
+
+    public override Plan Plan(Panel? panel)
+    {
+        var (sample, options) = Problem(panel!);
+        var fit = new Stage<FitFiles>("fit", 1, (_, _, cancellation) =>
+        {
+            var (report, files) = (Run(panel!, ComputePool.ThreadsOnOffer, null, cancellation), new FitFiles());
+            report.WritePage(files, files.Digest = report.Write(files));
+            return files;
+        })
+        { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem) };
+        return new Plan([new Experiment("fit", [fit])], (results, output) => results.Read(fit).CopyTo(output));
+    }
+
+    // A method of its own, so that the native library is loaded only when it is used.
+    private Fit WithOrTools(Sample sample, FitOptions options, CancellationToken cancellation)
+    {
+        TimeSpan? limit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+        return Estimator switch
+        {
+            Estimator.Dea => Dea.Fit(sample, options, cancellation),
+            Estimator.Quantile => QuantileDdf.Fit(sample, Tau!.Value, options, limit, cancellation),
+            _ => PdlpCheck.Fit(sample, options, limit),
+        };
+    }
+
+    private (Sample, FitOptions) Problem(Panel panel)
+    {
+        (bool Wrong, string Why)[] rules =
+        [
+            (SlopeBound.Values.Count > 1, "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."),
+            (Tau is null == (Estimator == Estimator.Quantile), "--estimator quantile and --tau go together."),
+            (Solver == SolverChoice.OrTools && Estimator != Estimator.CnlsD, $"--solver or-tools checks cnls-d, and does not support --estimator {Estimator.Word()}."),
+            (TimeLimit is not null && Solver != SolverChoice.OrTools && Estimator != Estimator.Quantile, "--time-limit needs --solver or-tools or --estimator quantile."),
+            (TimeLimit is <= 0 or > 1e6, $"--time-limit is {TimeLimit}; it must be positive and at most 1e6 seconds."),
+            (Group is null != (GroupDirection.Length == 0), "--group and --group-direction go together."),
+            (Group is null && OneTechnology, "--one-technology needs --group."),
+            (Group is not null && Direction is not null, "Give --direction or --group-direction, not both."),
+            (GroupDirection.DistinctBy(entry => entry.Group).Count() < GroupDirection.Length, "--group-direction names a group twice."),
+        ];
+        if (Array.Find(rules, rule => rule.Wrong).Why is { } broken)
+            throw new InputException(broken);
+        var options = new FitOptions
+        {
+            Direction = Direction ?? Direction.Median,
+            Scale = Scale,
+            SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
+            Shrinkage = Shrinkage,
+            Returns = Returns,
+            Weights = Weights is null ? null : panel.Column(Weights),
+            Context = Array.ConvertAll(Context, panel.Column),
+            Groups = Group is null ? null : new GroupDirections(panel.Labels[Group], GroupDirection.ToDictionary(entry => entry.Group, entry => entry.Direction)) { OneTechnology = OneTechnology },
+        };
+        if (Efficiency is not null)
+            Estimators.Efficiency.Check(Estimator, options);
+        return (new Sample(Array.ConvertAll(Inputs, panel.Column), Array.ConvertAll(Outputs, panel.Column), Array.ConvertAll(Bads, panel.Column)), options);
+    }
+
+    /// <summary>A fit's finished files, which are the stored result of its one unit.</summary>
+    private sealed class FitFiles : IOutput
+    {
+        public Dictionary<string, byte[]> Files { get; init; } = [];
+
+        public Digest Digest { get; set; } = new("", []);
+
+        public void Write(string name, Action<Stream> content)
+        {
+            using var bytes = new MemoryStream();
+            content(bytes);
+            Files[name] = bytes.ToArray();
+        }
+
+        public Digest CopyTo(IOutput output)
+        {
+            foreach (var (name, bytes) in Files)
+                output.Write(name, stream => stream.Write(bytes));
+            return Digest;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Sddf.Estimators.Studies;
+using Sddf.Grains.Settings;
+using Sddf.Reports.Studies;
+using Sddf.Tables;
+
+namespace Sddf.Grains.Jobs;
+
+internal sealed record StudyJob : CostJob
+{
+    private static readonly StudyOptions Usual = new();
+
+    [Setting("D,…", "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; put ; between two typed ones. The report speaks of the first. Default median,equal,cost-double.")]
+    public Direction[] Directions { get; init; } = [.. Usual.Directions];
+
+    [Setting("E,…|none", "Estimators to compare with. Default shrunk,linear,quadratic,kernel.")]
+    public Comparisons Compare { get; init; } = new(Usual.Compare);
+
+    [Setting("N", "Bootstrap draws for each output's relevance test; 0 leaves it out. Default 399.")]
+    public int Significance { get; init; } = Usual.Significance;
+
+    [Setting("N", "Resamples for 90% intervals on cost, marginal costs and MPSS. Default 0, none.")]
+    public int Bootstrap { get; init; }
+
+    [Setting("moments|likelihood", "Add each row's expected inefficiency.")]
+    public EfficiencyMethod? Efficiency { get; init; }
+
+    [Setting("A,B", "The two outputs of the ratio table and the cost surface.")]
+    public string[] RatioOutputs { get; init; } = [];
+
+    public override JobKind Kind => JobKind.Study;
+
+    public override Plan Plan(Panel? panel)
+    {
+        var periods = ForEachPeriod(panel, (index, name, rows, sample, common) =>
+        {
+            // Every period takes the pair that suits the whole panel, so their tables can be compared.
+            var options = common with { Directions = Directions, Compare = Compare.Values, Significance = Significance, Bootstrap = Bootstrap, Efficiency = Efficiency, RatioOutputs = RatioOutputs.Length > 0 ? RatioOutputs : UsualPair(panel!) };
+            return (Name: name, Rows: rows, Sample: sample, Options: options, Study: new CostStudy($"period-{index}", sample, options));
+        });
+        return new Plan([.. periods.SelectMany(period => period.Study.Experiments.Select(experiment => experiment with { Title = $"{period.Name} {experiment.Title}".Trim() }))], (results, output) =>
+        {
+            if (panel!.IsSynthetic)
+                output.Write(SyntheticSample);
+            return StudyReport.Write(
+                output, [.. periods.Select(at => new PeriodResult(at.Name, at.Rows, Id, at.Sample, at.Study.Folds, at.Study.Grid, at.Study.Summaries(results), at.Study.Relevance(results)))], panel, periods[0].Options);
+        });
+    }
+
+    private string[] UsualPair(Panel panel) =>
+        new OutputGrid(new Sample([panel.Column(Cost!)], Array.ConvertAll(Outputs, panel.Column)), []).Pair is var (first, second) ? [Outputs[first], Outputs[second]] : [];
+}

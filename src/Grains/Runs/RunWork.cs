@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+using Sddf.Grains.Jobs;
+using Sddf.Grains.Storage;
+using Sddf.Reports;
+using Sddf.Tables;
+
+namespace Sddf.Grains.Runs;
+
+/// <summary>The result of a run's last unit, which writes its files.</summary>
+internal sealed record Manifest(Dictionary<string, string> Files, Digest Digest);
+
+/// <summary>A run's work, as any silo rebuilds it from the store. The last experiment writes the files, after all others.</summary>
+internal sealed class RunWork
+{
+    private RunWork(RunRequest request, IJob job, Plan plan, IStore store)
+    {
+        (Request, Job, Results) = (request, job, new StoredResults(store, request.Family));
+        Files = new("files", 1, (_, results, _) =>
+        {
+            var output = new StoredOutput(store, request.Id);
+            var digest = plan.Write(results, output);
+            ((Tables.Writing.IOutput)output).Write("job.yaml", request.Job);
+            return new Manifest(output.Files, digest);
+        })
+        { NameOf = _ => request.Id };
+        Experiments = [.. plan.Experiments, new Experiment("report", [Files])];
+        Units = plan.Units + 1;
+        FitMemory.Require(plan.Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes), "The job's largest fit");
+    }
+
+    public RunRequest Request { get; }
+
+    public IJob Job { get; }
+
+    public StoredResults Results { get; }
+
+    public Stage<Manifest> Files { get; }
+
+    public Experiment[] Experiments { get; }
+
+    public long Units { get; }
+
+    public static async Task<RunWork> Load(IStore store, string id)
+    {
+        var request = await store.Get<RunRequest>(BlobNames.Request(id)) ?? throw new InputException($"There is no run '{id}'.");
+        if (request.ResultVersion != RunRequest.CurrentResultVersion)
+            throw new InputException($"Run {id} belongs to result version {request.ResultVersion}, and this silo computes version {RunRequest.CurrentResultVersion}. Submit the job again.");
+        var job = request.Job.Length <= 2 * JobFile.MostBytes ? JobFile.Parse("the job", request.Job) : throw new InputException("The job is larger than the limit of 1 MB.");
+        byte[]? data = request.DataHash is { } hash ? await store.Bytes(BlobNames.Data(hash)) : null;
+        if (job is DataJob && !Documents.IsIntact(data))
+            throw new InputException($"The stored data of run {id} is missing or damaged. Submit the job again.");
+        return new RunWork(request, job, job.Plan(data is null ? null : Documents.Unseal<Panel>("data", data)).Checked(), store);
+    }
+}
+
+/// <summary>Keeps the work of the runs that this silo has lately served, so that their data travels to it once.</summary>
+internal sealed class RunCache(IStore store)
+{
+    private const long IdleMilliseconds = 300_000;
+    private readonly ConcurrentDictionary<string, (Lazy<Task<RunWork>> Work, long Used)> _runs = new();
+
+    public async Task<RunWork> Get(string id)
+    {
+        long now = Environment.TickCount64;
+        var entry = _runs.AddOrUpdate(id, _ => (new(() => Task.Run(() => RunWork.Load(store, id))), now), (_, known) => (known.Work, now));
+        if (!entry.Work.IsValueCreated)
+        {
+            foreach (var idle in _runs.Where(run => now - run.Value.Used > IdleMilliseconds))
+                _runs.TryRemove(idle);
+        }
+        try
+        {
+            return await entry.Work.Value;
+        }
+        catch
+        {
+            Forget(id);
+            throw;
+        }
+    }
+
+    public void Forget(string id) => _runs.TryRemove(id, out _);
+}

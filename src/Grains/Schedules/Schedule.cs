@@ -1,0 +1,43 @@
+using Cronos;
+
+namespace Sddf.Grains.Schedules;
+
+/// <summary>A job that runs by the clock.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Cron">Five fields, or six with seconds first.</param>
+/// <param name="TimeZone">An IANA name.</param>
+/// <param name="Job">The job file.</param>
+/// <param name="DataHash">The data as it was when the schedule was added; null if the job reads it from the store each time.</param>
+/// <param name="Added">Nothing before this is due.</param>
+internal sealed record Schedule(string Name, string Cron, string TimeZone, string Job, string? DataHash, DateTimeOffset Added)
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public DateTimeOffset? Next(DateTimeOffset now) => Expression().GetNextOccurrence(now, Zone());
+
+    /// <summary>The latest occurrence that is due.</summary>
+    public DateTimeOffset? Latest(DateTimeOffset now) => Expression().GetPreviousOccurrence(now, Zone(), inclusive: true) is { } last && last > Added ? last : null;
+
+    private CronExpression Expression()
+    {
+        try
+        {
+            return CronExpression.Parse(Cron, Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard);
+        }
+        catch (Exception error) when (error is CronFormatException or ArgumentException)
+        {
+            throw new InputException($"--cron: '{Cron}' is not a cron expression. {error.Message}", error);
+        }
+    }
+
+    private TimeZoneInfo Zone() => TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone : throw new InputException($"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki.");
+}
+
+/// <summary>What became of one occurrence: the run that it started, or why it started none.</summary>
+internal sealed record Occurrence(DateTimeOffset Due, string? Run, string? Skipped)
+{
+    public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The latest run of the schedule, this occurrence's or an earlier one's.</summary>
+    public string? LatestRun { get; init; }
+}

@@ -1,0 +1,35 @@
+using System.Reflection;
+
+namespace Sddf.Grains.Settings;
+
+/// <summary>Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SettingAttribute(string value, string help) : Attribute
+{
+    /// <summary>How the help names the option's value.</summary>
+    public string Value => value;
+
+    public string Help => help;
+
+    public bool Required { get; init; }
+
+    /// <summary>It has no option of its own.</summary>
+    public bool FileOnly { get; init; }
+}
+
+internal sealed record Setting(PropertyInfo Property, SettingAttribute About)
+{
+    public string Key => Words.Of(Property.Name, '_');
+
+    public string Option => $"--{Words.Of(Property.Name)}";
+
+    public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
+    /// <summary>A type's settings, those of its base types first.</summary>
+    public static Setting[] Of(Type type) => type == typeof(object) ? [] :
+    [
+        .. Of(type.BaseType!),
+        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).OrderBy(property => property.MetadataToken)
+            .Where(property => property.IsDefined(typeof(SettingAttribute))).Select(property => new Setting(property, property.GetCustomAttribute<SettingAttribute>()!)),
+    ];
+}

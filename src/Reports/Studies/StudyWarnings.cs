@@ -1,0 +1,38 @@
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Reports.Studies;
+
+/// <summary>Reasons to doubt a period's results.</summary>
+internal static class StudyWarnings
+{
+    public static IEnumerable<string> Of(PeriodResult period, StudyOptions options)
+    {
+        foreach (var (name, column) in period.Sample.Names.Zip(period.Sample.Columns).Where(_ => period.Sample.Count >= 10))
+        {
+            double[] sorted = [.. column.Order()];
+            foreach (var (end, next) in new[] { (sorted[^1], sorted[^2]), (sorted[0], sorted[1]) }.Where(pair => Math.Abs(pair.Item1 - pair.Item2) > (sorted[^1] - sorted[0]) / 2))
+                yield return $"One outlier sets the unit cube: {period.Who(Array.IndexOf(column, end))} has {name} of {Say.Amount(end)}, and the next has {Say.Amount(next)}. Directions, bounds and MSEs all depend on it.";
+        }
+        foreach (var summary in period.Estimators)
+        {
+            var (result, name) = (summary.Result, PeriodResult.NameOf(summary));
+            if (result.Folds.Select(fit => fit.Certificate).Append(summary.WholeFit).Count(proof => proof?.Converged == false) is > 0 and int unsolved)
+                yield return $"{unsolved} fits of {name} did not converge. See fits.csv.";
+            if (result.OutOfRange > 0)
+                yield return $"{result.OutOfRange} rows lie outside the range of the {name} frontier that left them out, and are not in its MSEs.";
+            if (result.Intervals is { Degenerate: > 0 } intervals)
+                yield return $"{intervals.Degenerate} of {intervals.Resamples} resamples of {name} were degenerate. The intervals rest on the others.";
+            if (result.Efficiency is { } split && Fits.FitReport.Doubt(split) is { } doubt)
+                yield return $"{name}: {doubt}";
+            if (result is { Estimator: CostEstimator.CnlsD, Direction: "median" } && Fits.FitReport.NoiseFree(period.Sample, summary.Direction!) is { } noiseFree)
+                yield return noiseFree;
+        }
+        string[] atEnd = [.. period.Directions.Where(summary => options.SlopeBounds.Count > 1 && summary.Result.Folds.Any(fit => fit.SlopeBound == options.SlopeBounds.Min() || fit.SlopeBound == options.SlopeBounds.Max())).Select(summary => summary.Result.Direction!)];
+        if (atEnd.Length > 0)
+            yield return $"The chosen slope bound is an end of its grid ({Say.Span(options.SlopeBounds)}) in some folds for {Say.List(atEnd)}. A bound beyond it may do better: give --slope-bound a wider list.";
+        double Negligible(int q) => 1e-6 * period.Sample.Cube.Range[0] / period.Sample.Cube.Range[q + 1];
+        string[] free = [.. period.Outputs.Where((_, q) => period.Directions.Any(summary => summary.Result.Grid.Any(point => point.MarginalCosts[q] <= Negligible(q))))];
+        if (free.Length > 0)
+            yield return $"CNLS-d gives a marginal cost of zero for {Say.List(free)} at some grid points. There the data do not pin the slope down; it does not mean that the output is free.";
+    }
+}

@@ -1,0 +1,34 @@
+namespace Sddf.Tables;
+
+/// <summary>A row that is not used, and why.</summary>
+internal sealed record ExcludedRow(int Row, string Id, string Period, string Reason);
+
+/// <summary>The columns that a job uses, cleaned, under the names that the job gave them.</summary>
+/// <param name="Rows">Each kept row's number among the data rows, from 1. Several files are numbered as one.</param>
+/// <param name="Numbers">The number columns.</param>
+/// <param name="Labels">The text columns.</param>
+/// <param name="Excluded">The rows left out, other than by a condition.</param>
+/// <param name="Warnings">What the user should know about the data.</param>
+internal sealed record Panel(int[] Rows, Dictionary<string, double[]> Numbers, Dictionary<string, string[]> Labels, ExcludedRow[] Excluded, string[] Warnings)
+{
+    public bool IsSynthetic { get; init; }
+
+    public Variable Column(string name) => new(name, Numbers[name]);
+
+    public string Label(string? column, int at) => column is null ? "" : Labels[column][at];
+
+    /// <summary>The panel split by a column, numbers in their order and then text in its.</summary>
+    public (string Period, Panel Rows)[] Split(string? by) =>
+    [
+        .. Enumerable.Range(0, Rows.Length).GroupBy(at => Label(by, at))
+            .OrderBy(period => Reading.NumberText.Parse(period.Key, Reading.DecimalMark.Point) ?? double.MaxValue).ThenBy(period => period.Key, StringComparer.Ordinal)
+            .Select(period => (period.Key, Pick([.. period]))),
+    ];
+
+    private Panel Pick(int[] kept) => this with
+    {
+        Rows = Array.ConvertAll(kept, at => Rows[at]),
+        Numbers = Numbers.ToDictionary(column => column.Key, column => Array.ConvertAll(kept, at => column.Value[at])),
+        Labels = Labels.ToDictionary(column => column.Key, column => Array.ConvertAll(kept, at => column.Value[at])),
+    };
+}
