@@ -26,8 +26,8 @@ internal static class SyntheticPanel
     /// <summary>At 2007 prices: a fixed cost, a price for each procedure, and congestion that grows with their total.</summary>
     public static double TrueCost(ReadOnlySpan<double> outputs)
     {
-        double variable = Vectors.Dot([30_000, 14_000, 2_000, 6_000], outputs);
-        return 14e6 + variable + variable * variable / 1.6e9;
+        double variable = Vectors.Dot([40_000, 14_500, 2_500, 6_000], outputs);
+        return 13e6 + variable + variable * variable / 2.5e9;
     }
 
     /// <summary>Rows of year, cost and outputs.</summary>
@@ -46,7 +46,7 @@ internal static class SyntheticPanel
     private static double[] Shaped(double[] scores, double[] shape)
     {
         double[] z = Array.ConvertAll(scores.Ranks(), rank => Normal.InvCDF(0, 1, (rank - 0.5) / scores.Length) / Quartile);
-        double[] With(double tail) => Array.ConvertAll(z, t => t > 1 ? shape[2] * Math.Exp(tail * (t - 1)) : shape[1] * Math.Pow(t > 0 ? shape[2] / shape[1] : shape[1] / shape[0], t));
+        double[] With(double tail) => Array.ConvertAll(z, t => t > 1 ? shape[2] * Math.Pow(1 + tail * (t - 1), 2.5) : shape[1] * Math.Pow(t > 0 ? shape[2] / shape[1] : shape[1] / shape[0], t));
         return With(Brent.FindRoot(tail => With(tail).Average() / shape[3] - 1, 0, 3));
     }
 }

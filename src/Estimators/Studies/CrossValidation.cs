@@ -50,8 +50,8 @@ internal sealed class CrossValidation
     }
 
     /// <summary>
-    /// The bound with the least inner cost MSE; of equals, the tightest. For shrinkage, the most that is not clearly worse than
-    /// the best, since one giant producer can make little shrinkage look good by luck.
+    /// The bound with the least inner cost MSE; of equals, the tightest. For shrinkage, the most that is within a third and
+    /// two paired standard errors of the best, since one giant producer can make little shrinkage look good by luck.
     /// </summary>
     public FoldFit Choice(int fold, IResults results)
     {
@@ -62,7 +62,8 @@ internal sealed class CrossValidation
         double[] losses = [.. candidates.Select((_, c) => inner.Sum(errors => errors[c].Average(error => error * error)))];
         int best = Array.LastIndexOf(losses, losses.Min());
         IEnumerable<double> Errors(int candidate) => inner.SelectMany(errors => errors[candidate]);
-        return candidates.Where((setting, c) => c == best || (c > best && setting.Shrinkage > 0 && double.IsFinite(losses[c]) && !Folds.PairedDifference(Errors(c), Errors(best)).IsClear)).Last();
+        bool AsGood(int c) => losses[c] < 4.0 / 3 * losses[best] && !Folds.PairedDifference(Errors(c), Errors(best)).IsClear;
+        return candidates.Where((setting, c) => c == best || (setting.Shrinkage > 0 && AsGood(c))).Last();
     }
 
     private double[][][] Tune((int First, int Second) pair, CancellationToken cancellation)

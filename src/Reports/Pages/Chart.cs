@@ -15,7 +15,7 @@ internal sealed record ChartAxis(string Title, bool Log = false, double Minimum 
 internal sealed partial class Chart
 {
     private const int Width = 400;
-    private const int Height = 330;
+    private const int Height = 350;
     private static readonly OxyColor[] Hues = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9" }.Select(OxyColor.Parse)];
     private static readonly LineStyle[] Strokes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Solid, LineStyle.Dot, LineStyle.LongDash, LineStyle.DashDotDot];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
@@ -34,7 +34,7 @@ internal sealed partial class Chart
         _plot = new PlotModel { Background = OxyColors.White, DefaultFont = "Arial", DefaultFontSize = 12, PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1), PlotAreaBorderColor = Grey, Padding = new OxyThickness(10, 8, 18, 6) };
         _plot.Axes.Add(AxisOf(x, AxisPosition.Bottom));
         _plot.Axes.Add(AxisOf(y, AxisPosition.Left));
-        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 11, LegendPadding = 2, LegendItemSpacing = 12, LegendSymbolLength = 20 });
+        _plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 11, LegendPadding = 2, LegendItemSpacing = 16, LegendSymbolLength = 20 });
     }
 
     public string Kind { get; }
@@ -77,20 +77,27 @@ internal sealed partial class Chart
         var data = new double[x.Length, y.Length];
         for (int i = 0; i < data.Length; i++)
             data[i / y.Length, i % y.Length] = values[i / y.Length][i % y.Length] is var value && double.IsFinite(value) ? value : double.NaN;
-        // One series a level, so that each is labelled in the report's own way of writing amounts.
-        foreach (double level in levels)
-            With(new ContourSeries { ColumnCoordinates = x, RowCoordinates = y, Data = data, ContourLevels = [level], Color = Hues[0], StrokeThickness = 1.5, LabelFormatString = $"\"{Say.Amount(level)}\"", LabelBackground = OxyColors.White, FontSize = 11 });
-        return this;
+        // Each level is labelled where it crosses the diagonal, in the report's own way of writing amounts.
+        for (int i = 2; i < x.Length - 1; i++)
+        {
+            foreach (double level in levels.Where(level => level > data[i - 1, i - 1] && level <= data[i, i]).Take(1))
+            {
+                double back = (data[i, i] - level) / (data[i, i] - data[i - 1, i - 1]);
+                var at = new DataPoint(double.Lerp(x[i], x[i - 1], back), double.Lerp(y[i], y[i - 1], back));
+                With(new TextAnnotation { TextPosition = at, Text = Say.Amount(level), Background = OxyColors.White, StrokeThickness = 0, Padding = new OxyThickness(1), TextVerticalAlignment = VerticalAlignment.Middle });
+            }
+        }
+        return With(new ContourSeries { ColumnCoordinates = x, RowCoordinates = y, Data = data, ContourLevels = levels, Color = Hues[0], StrokeThickness = 1.5, LabelSpacing = double.MaxValue });
     }
 
     public Chart Upright(double x, string text) => With(new LineAnnotation { Type = LineAnnotationType.Vertical, X = x, Color = Hues[1], StrokeThickness = 2, Text = text, TextOrientation = AnnotationTextOrientation.Horizontal, TextHorizontalAlignment = HorizontalAlignment.Left, TextPadding = 6 });
 
-    public Chart Tag(double x, double y, string text) => With(new TextAnnotation { TextPosition = new DataPoint(x, y), Text = Label(text), StrokeThickness = 0, FontSize = 10, Offset = new ScreenVector(0, -2), ClipByYAxis = false, ClipByXAxis = false });
+    public Chart Tag(double x, double y, string text) => With(new TextAnnotation { TextPosition = new DataPoint(x, y), Text = Label(text), StrokeThickness = 0, FontSize = 10, Offset = new ScreenVector(0, -7), ClipByYAxis = false, ClipByXAxis = false });
 
     /// <summary>SVG that scales with its box. OxyPlot numbers ids from 1 in every chart, so they get a prefix.</summary>
     public string ToSvg(string prefix)
     {
-        var svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: false));
+        var svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: false, new TextRuler()));
         if (_plot.GetLastPlotException() is { } error)
             throw new InvalidOperationException($"The {Kind} chart could not be drawn.", error);
         svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");

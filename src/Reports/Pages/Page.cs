@@ -87,7 +87,8 @@ internal sealed class Page(string title)
     {
         foreach (var table in tables)
             output.Write(table);
-        output.Write("tables.xlsx", stream => Workbook.Write(stream, tables));
+        if (tables.Count > 0)
+            output.Write("tables.xlsx", stream => Workbook.Write(stream, tables));
         output.Write("tables.tex", Latex.Of(_exhibits));
         foreach (var (name, svg) in _charts)
             output.Write($"charts/{name}.svg", svg + "\n");

@@ -15,8 +15,8 @@ internal static class StudyCharts
         if (period.Grid.Pair is not var (first, second))
             return [];
         double[] costs = [.. period.Lead.Shape.Surface.SelectMany(line => line).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double raw = (costs.Max() - costs.Min()) / 7 + 1e-300, unit = Math.Pow(10, Math.Floor(Math.Log10(raw))), step = unit * Math.Ceiling(raw / unit);
-        double[] levels = [.. Enumerable.Range(-3, 16).Select(k => step * (Math.Floor(costs.Min() / step) + k))];
+        double raw = (costs.Max() - costs.Min()) / 9 + 1e-300, unit = Math.Pow(10, Math.Floor(Math.Log10(raw))), step = unit * Math.Ceiling(raw / unit);
+        double[] levels = [.. Enumerable.Range(-4, 20).Select(k => step * (Math.Floor(costs.Min() / step) + k))];
         return period.Directions.Take(3).Select(summary => new Chart(
                 "cost-surface", $"{period.Title}, {summary.Result.Direction} direction: lines of equal {period.CostName}, other outputs at their medians.",
                 new(period.Outputs[first], Minimum: summary.Shape.Across[0], Maximum: summary.Shape.Across[^1]), new(period.Outputs[second], Minimum: summary.Shape.Up[0], Maximum: summary.Shape.Up[^1]))

@@ -14,10 +14,11 @@ internal sealed class StudyExhibits(IReadOnlyList<PeriodResult> periods)
     });
 
     public Exhibit Headlines => ByEstimator("Marginal costs and most productive scale size (MPSS) at the median of every output", [.. periods[0].Outputs, "MPSS"], (period, summary) =>
-        [[.. summary.Result.Grid[period.Median].MarginalCosts.Select(Say.Amount), Scale(summary.Result.Grid[period.Median].Mpss)]]);
+        [[.. summary.Result.Grid[period.Median].MarginalCosts.Select(Say.Amount), Scale(period, summary.Result.Grid[period.Median].Mpss)]]);
 
-    public Exhibit Ratios => ByEstimator("MPSS with two outputs scaled in a fixed ratio", ["outputs", .. periods[0].Lead.Result.Ratios.Select(point => Say.Percent(point.Ratio))], (_, summary) =>
-        [[$"{summary.Result.Ratios[0].Second} / {summary.Result.Ratios[0].First}", .. summary.Result.Ratios.Select(point => Scale(point.Mpss))]]);
+    public Exhibit Ratios => ByEstimator(
+        $"MPSS with {periods[0].Lead.Result.Ratios[0].Second} as a fixed share of {periods[0].Lead.Result.Ratios[0].First}", [.. periods[0].Lead.Result.Ratios.Select(point => Say.Percent(point.Ratio))],
+        (period, summary) => [[.. summary.Result.Ratios.Select(point => Scale(period, point.Mpss))]]);
 
     public Exhibit Certificates => ByEstimator("Each fold's fit and its certificate", ["fold", "slope bound", "shrinkage", "status", "relative gap", "worst violation"], (period, summary) =>
         from fit in summary.Result.Folds.Index()
@@ -44,7 +45,9 @@ internal sealed class StudyExhibits(IReadOnlyList<PeriodResult> periods)
     public static Exhibit Excluded(Panel panel) => new($"Rows left out{(panel.Excluded.Length > 20 ? $": the first 20 of {panel.Excluded.Length:N0}" : "")}", 4, ["row", "id", "period", "reason"],
         panel.Excluded.Take(20).Select(row => new Entry[] { row.Row, Spelling.Short(row.Id), Spelling.Short(row.Period), row.Reason }));
 
-    private static string Scale(Mpss mpss) => Say.Amount(mpss.Cost) + (mpss.AtLimit ? " (limit)" : "");
+    /// <summary>Where a fitted cost falls to zero, the last digits of the search are no figure to print.</summary>
+    private static string Scale(PeriodResult period, Mpss mpss) =>
+        !mpss.AtLimit ? Say.Amount(mpss.Cost) : $"{Say.Amount(mpss.Cost < 1e-6 * period.Sample.Cube.Range[0] ? 0 : mpss.Cost)} (limit)";
 
     private Exhibit ByEstimator(string caption, string[] columns, Func<PeriodResult, EstimatorSummary, IEnumerable<Entry[]>> rows) => new(caption, 2, ["period", "estimator", .. columns],
         from period in periods

@@ -22,13 +22,15 @@ internal static class StudyFindings
         GridPoint[] all = [.. period.Directions.Select(summary => summary.Result.Grid[period.Median])];
         if (all.Length > 1)
         {
-            double Swing(int q) => (all.Max(other => other.MarginalCosts[q]) - all.Min(other => other.MarginalCosts[q])) / (all.Max(other => other.MarginalCosts[q]) + 1e-300);
-            int most = Enumerable.Range(0, period.Outputs.Length).MaxBy(Swing);
-            yield return $"The direction matters {(Swing(most) < 0.1 ? "little" : Swing(most) < 0.3 ? "somewhat" : "a good deal")}. Over the {all.Length} tried, the marginal cost that moves most, that of {period.Outputs[most]}, is "
+            double Swing(Func<GridPoint, double> figure) => (all.Max(figure) - all.Min(figure)) / (all.Max(figure) + 1e-300);
+            int most = Enumerable.Range(0, period.Outputs.Length).MaxBy(q => Swing(other => other.MarginalCosts[q]));
+            double swing = double.MaxNumber(Swing(other => other.MarginalCosts[most]), Swing(other => other.Mpss.Cost));
+            yield return $"The direction matters {(swing < 0.1 ? "little" : swing < 0.3 ? "somewhat" : "a good deal")}. Over the {all.Length} tried, the marginal cost that moves most, that of {period.Outputs[most]}, is "
                 + $"{Say.Span(all.Select(other => other.MarginalCosts[most]))}, and the most productive scale is {Say.Span(all.Select(other => other.Mpss.Cost))}.";
         }
-        if (period.Estimators.Length > 1)
-            yield return Comparison(period);
+        var rivals = period.Estimators.Skip(1).OrderBy(summary => summary.Result.CostMse.Mean);
+        foreach (var rival in rivals.Where((summary, rank) => rank == 0 || summary.Result.Estimator == CostEstimator.Linear))
+            yield return Comparison(period.Lead, rival);
         if (period.Relevance.Length > 0)
         {
             string[] idle = [.. period.Relevance.Where(test => test.PValue > 0.05).Select(test => test.Output)];
@@ -38,10 +40,8 @@ internal static class StudyFindings
             yield return split.Finding == EfficiencyFinding.WrongSkew ? Fits.FitReport.Doubt(split)! : $"Inefficiency accounts for about {Say.Amount(split.Mean * period.Lead.Direction![0] * period.Sample.Cube.Range[0])} of the average hospital's cost. See efficiency.csv.";
     }
 
-    private static string Comparison(PeriodResult period)
+    private static string Comparison(EstimatorSummary lead, EstimatorSummary rival)
     {
-        var lead = period.Lead;
-        var rival = period.Estimators.Skip(1).MinBy(summary => summary.Result.CostMse.Mean)!;
         var excess = Folds.PairedDifference(lead.CostErrors, rival.CostErrors);
         string other = rival.Result.Estimator switch
         {

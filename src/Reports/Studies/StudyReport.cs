@@ -29,7 +29,7 @@ internal static class StudyReport
 
         page.Heading("Marginal costs");
         page.Table(exhibits.Headlines);
-        page.Note("(limit) marks a best scale at an end of the observed sizes. A straight line's is always there.");
+        page.Note("(limit) marks a best scale at an end of the observed sizes, or where the fitted cost falls to zero. It is not an optimum. A straight line's is always there.");
         page.Figures(charted.SelectMany(StudyCharts.MarginalCosts));
         page.Heading("Scale");
         page.Figures(charted.SelectMany(StudyCharts.Scale));

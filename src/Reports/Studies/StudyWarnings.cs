@@ -10,7 +10,7 @@ internal static class StudyWarnings
         foreach (var (name, column) in period.Sample.Names.Zip(period.Sample.Columns).Where(_ => period.Sample.Count >= 10))
         {
             double[] sorted = [.. column.Order()];
-            foreach (var (end, next) in new[] { (sorted[^1], sorted[^2]), (sorted[0], sorted[1]) }.Where(pair => Math.Abs(pair.Item1 - pair.Item2) > (sorted[^1] - sorted[0]) / 2))
+            foreach (var (end, next) in new[] { (sorted[^1], sorted[^2]), (sorted[0], sorted[1]) }.Where(pair => Math.Abs(pair.Item1 - pair.Item2) > (sorted[^1] - sorted[0]) / 3))
                 yield return $"One outlier sets the unit cube: {period.Who(Array.IndexOf(column, end))} has {name} of {Say.Amount(end)}, and the next has {Say.Amount(next)}. Directions, bounds and MSEs all depend on it.";
         }
         foreach (var summary in period.Estimators)

@@ -26,7 +26,7 @@ internal static class TextSheets
     {
         var start = file.Content.AsSpan(0, Math.Min(file.Content.Length, 512));
         if (start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..])
-            return Encoding.Unicode;
+            return start is [_, _, 0, 0, ..] ? Encoding.UTF32 : Encoding.Unicode;
         if (start is [0x1F, 0x8B, ..])
             throw file.Fault("this is a gzip archive. Unpack it first.");
         if (start.Count((byte)0) > start.Length / 4)

@@ -1,0 +1,10 @@
+# yaml-language-server: $schema=job.schema.json
+# A cost study with intervals. With no 'data' it runs on the synthetic sample.
+format_version: 1
+kind: study
+by: year
+cost: cost
+outputs: [major_therapeutic, minor_therapeutic]
+where: [year=2009]
+directions: [median, equal]
+bootstrap: 100

@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using Sddf.Estimators.Simulations;
+using Sddf.Grains.Jobs;
+
+namespace Sddf.Cluster.Tests;
+
+public class LongUnitTests
+{
+    /// <summary>One replication is one unit, however many directions it fits.</summary>
+    [Fact]
+    public async Task A_unit_may_take_longer_than_a_grain_call()
+    {
+        using var cluster = new TestCluster();
+        var silo = cluster.StartSilo();
+        for (int directions = DirectionsFor(TimeSpan.FromSeconds(36)); ; directions *= 2)
+        {
+            string job = cluster.Scratch.Write("long.yaml", JobFile.Write(JobWith(directions)));
+            var embedded = Task.Run(() => TestCluster.Embedded($"simulate --seed {directions}", job));
+            int before = silo.UnitsComputed;
+            string run = cluster.Scratch.Sddf($"simulate --seed {directions} --detach", job).Succeeded().Output.Trim();
+            var clock = Stopwatch.StartNew();
+            Command.Until(() => silo.UnitsComputed > before, "the long unit", 280);
+            bool outlastedACall = clock.Elapsed.TotalSeconds > 31;
+            await embedded;
+            cluster.AssertEndsAsEmbedded(run, $"simulate --seed {directions}");
+            Assert.Equal(before + 3, silo.UnitsComputed);
+            if (outlastedACall)
+                return;
+        }
+    }
+
+    private static SimulateJob JobWith(int directions) => new()
+    {
+        Replications = 1,
+        Experiments = [new ExperimentSpec { Name = "long", Technology = Technology.Sphere, Observations = 1000, Directions = [.. Enumerable.Range(0, directions).Select(d => Bearing.Parse($"1000:1000:{1000 + d}"))] }],
+    };
+
+    private static int DirectionsFor(TimeSpan length)
+    {
+        var scenario = JobWith(2).Experiments[0].Cases().Single().Scenario;
+        TimeSpan Timed(int replication)
+        {
+            var clock = Stopwatch.StartNew();
+            scenario.Replicate(1, replication, new double[2], default);
+            return clock.Elapsed / 2;
+        }
+        return (int)(length / Enumerable.Range(0, 5).Min(Timed));
+    }
+}

@@ -1,0 +1,79 @@
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using Sddf.Grains.Hosting;
+
+namespace Sddf.Cluster.Tests;
+
+public sealed class SecurityTests : IDisposable
+{
+    private readonly TestCluster _cluster = new();
+
+    private Scratch Scratch => _cluster.Scratch;
+
+    public void Dispose() => _cluster.Dispose();
+
+    [Fact]
+    public void A_silo_checks_its_settings_before_it_listens()
+    {
+        (string Name, string Value, string Message)[] cases =
+        [
+            ("SDDF_ADDRESS", "192.0.2.1", "SDDF_INSECURE_NO_TLS=true"), ("SDDF_THREADS", "many", "SDDF_THREADS is 'many'"), ("SDDF_STORAGE", "AccountKey=secret", "SDDF_STORAGE is neither"),
+            ("SDDF_STORAGE", "", "Set SDDF_STORAGE"), ("SDDF_TLS_CERT", "tls.crt", "needs all of"), ("SDDF_CLUSTER", "../x", "blob container"),
+        ];
+        Assert.All(cases, wrong =>
+        {
+            var outcome = _cluster.LaunchSilo((wrong.Name, wrong.Value)).Wait();
+            Assert.Contains(wrong.Message, outcome.Errors);
+            Assert.Equal((2, false), (outcome.Exit, outcome.Errors.Contains("secret", StringComparison.Ordinal)));
+        });
+    }
+
+    [Fact]
+    public async Task Only_a_client_with_a_certificate_of_the_clusters_authority_is_served()
+    {
+        var (own, foreign) = (Authority.Issue(Scratch, "own"), Authority.Issue(Scratch, "foreign"));
+        int gateway = Pipeline.FreePorts(1)[0];
+        _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
+        var second = _cluster.StartSilo(own);
+        Command Client((string Name, string Value)[] settings)
+        {
+            Array.ForEach(settings, setting => Scratch.Environment[setting.Name] = setting.Value);
+            return Scratch.Start("simulate exp2 --out result");
+        }
+
+        // The stranger trusts the cluster, so it is the silo that refuses.
+        await File.AppendAllTextAsync(Scratch["foreign/ca.crt"], await File.ReadAllTextAsync(Scratch["own/ca.crt"]));
+        using Command plain = Client([]), stranger = Client(foreign);
+        Assert.All([plain.Wait(), stranger.Wait()], refused => Assert.Equal((1, true), (refused.Exit, refused.Errors.Contains("No silo of the cluster answers", StringComparison.Ordinal))));
+        Assert.Equal((false, true), (await IsGreeted(gateway, null), await IsGreeted(gateway, "own")));
+        Assert.Empty(_cluster.Blobs(""));
+
+        using var member = Client(own);
+        member.Wait().Succeeded();
+        Assert.True(second.UnitsComputed > 0);
+    }
+
+    /// <summary>Whether the gateway keeps a TLS connection open, waiting for the client to speak.</summary>
+    private async Task<bool> IsGreeted(int port, string? folder)
+    {
+        using var socket = new TcpClient("127.0.0.1", port);
+        await using var tls = new SslStream(socket.GetStream());
+        var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        trust.CustomTrustStore.ImportFromPemFile(Scratch["own/ca.crt"]);
+        try
+        {
+            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
+            {
+                TargetHost = "sddf",
+                CertificateChainPolicy = trust,
+                ClientCertificates = folder is null ? null : [X509Certificate2.CreateFromPemFile(Scratch[$"{folder}/tls.crt"], Scratch[$"{folder}/tls.key"])],
+            });
+            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(4)) > 0;
+        }
+        catch (Exception error) when (error is IOException or System.Security.Authentication.AuthenticationException or TimeoutException)
+        {
+            return error is TimeoutException;
+        }
+    }
+}

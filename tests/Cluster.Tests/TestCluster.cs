@@ -1,0 +1,121 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Sddf.Grains.Hosting;
+using Sddf.Grains.Runs;
+using Sddf.Grains.Storage;
+
+namespace Sddf.Cluster.Tests;
+
+internal sealed record SiloProcess(Command Process, string Address, string Health)
+{
+    public int UnitsComputed => Regex.Count(Process.Output, "\"Message\":\"Run \\w+ computed unit");
+}
+
+/// <summary>Real Azurite and real silo processes, on loopback.</summary>
+internal sealed class TestCluster : IDisposable
+{
+    /// <summary>About fifty units of work.</summary>
+    public const string Job = "simulate exp2 --replications 12000";
+
+    private const string AzuriteKey = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private static readonly Lazy<bool> Installed = new(() =>
+        Directory.Exists(Path.Combine(Needs.Root, "node_modules", "azurite")) || Command.Run(Needs.Program("npm"), ["ci", "--ignore-scripts"]).Succeeded().Exit == 0);
+
+    private static readonly Dictionary<string, Lazy<string>> EmbeddedRuns = [];
+    private readonly int[] _ports = Pipeline.FreePorts(3);
+    private readonly List<Command> _started = [];
+
+    public TestCluster()
+    {
+        StartAzurite();
+        Scratch.Environment["SDDF_STORAGE"] =
+            $"DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey={AzuriteKey};BlobEndpoint=http://127.0.0.1:{_ports[0]}/devstoreaccount1;TableEndpoint=http://127.0.0.1:{_ports[2]}/devstoreaccount1";
+        Store = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Store;
+    }
+
+    public Scratch Scratch { get; } = new();
+
+    public BlobStore Store { get; }
+
+    public Command Azurite { get; private set; } = null!;
+
+    public static string Node() => Needs.Program("node") is var node && Installed.Value ? node : "";
+
+    /// <summary>The folder of a command's results with no cluster. It is run once for all tests.</summary>
+    public static string Embedded(string command, params string[] more)
+    {
+        Lazy<string> run;
+        lock (EmbeddedRuns)
+        {
+            run = EmbeddedRuns[command] = EmbeddedRuns.GetValueOrDefault(command) ?? new(() =>
+            {
+                var scratch = new Scratch();
+                AppDomain.CurrentDomain.ProcessExit += (_, _) => scratch.Dispose();
+                scratch.Sddf($"{command} --out embedded", more).Succeeded();
+                return scratch["embedded"];
+            });
+        }
+        return run.Value;
+    }
+
+    public void StartAzurite()
+    {
+        Azurite = Keep(new Command(Node(), [
+            "node_modules/azurite/dist/src/azurite.js", "--silent", "--disableTelemetry", "--skipApiVersionCheck", "--location", Directory.CreateDirectory(Scratch["azurite"]).FullName,
+            "--blobPort", $"{_ports[0]}", "--queuePort", $"{_ports[1]}", "--tablePort", $"{_ports[2]}"]));
+        Command.Until(() => Azurite.Output.Contains("Table service is successfully listening", StringComparison.Ordinal) || Azurite.HasExited, "Azurite");
+        Assert.False(Azurite.HasExited, Azurite.Errors);
+    }
+
+    public Command LaunchSilo(params (string Name, string Value)[] settings)
+    {
+        var environment = new Dictionary<string, string>(Scratch.Environment) { ["SDDF_THREADS"] = "1", ["Logging__LogLevel__Sddf"] = "Debug" };
+        foreach (var (name, value) in settings)
+            environment[name] = value;
+        return Keep(new Command("dotnet", [Command.Built("Silo", "Sddf.Silo")], environment));
+    }
+
+    public SiloProcess StartSilo(params (string Name, string Value)[] settings)
+    {
+        var process = LaunchSilo(settings);
+        Match Ready() => Regex.Match(process.Output, @"Silo (\S+) is ready with \d+ threads; health is at ([^""]+)");
+        Command.Until(() => Ready().Success || process.HasExited, "a silo");
+        Assert.True(Ready().Success, process.Errors + process.Output);
+        return new SiloProcess(process, Ready().Groups[1].Value, Ready().Groups[2].Value);
+    }
+
+    public string Submit(string command = Job) => Scratch.Sddf($"{command} --detach").Succeeded().Output.Trim();
+
+    public JsonElement Status(string run) => JsonElement.Parse(Scratch.Sddf($"status {run} --json").Succeeded().Output);
+
+    public RunStatus Stored(string run) => Store.Get<RunStatus>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
+
+    public List<string> Blobs(string prefix = "results/") => Store.List(prefix).GetAwaiter().GetResult();
+
+    /// <summary>Returns once some units are done, and checks that the fault which follows strikes in mid-run.</summary>
+    public void WaitUntilUnderWay(string run)
+    {
+        Command.Until(() => Blobs().Count >= 3, "the first units");
+        Assert.InRange(Blobs().Count, 3, Stored(run).Total - 15);
+    }
+
+    public void AssertEndsAsEmbedded(string run, string command = Job)
+    {
+        // With no client attached, the cluster has to recover and finish by itself.
+        Command.Until(() => Stored(run).State != RunState.Running, "the run to end", 240);
+        Scratch.Sddf($"download {run} --out {run}").Succeeded();
+        Scratch.AssertSameFiles(Embedded(command), Scratch[run]);
+    }
+
+    public void Dispose()
+    {
+        _started.ForEach(process => process.Dispose());
+        Scratch.Dispose();
+    }
+
+    private Command Keep(Command process)
+    {
+        _started.Add(process);
+        return process;
+    }
+}
