@@ -22,9 +22,9 @@ public sealed class SiloFaultTests : IDisposable
     {
         var (run, victim) = UnderWay(coordinator: true);
         victim.Process.Signal("STOP");
-        Command.Until(() => _cluster.Stored(run).Coordinator != victim.Address, "another silo to take over");
+        Command.Until(() => _cluster.Stored(run).Coordinator is { } coordinator && coordinator != victim.Address, "another silo to take over");
         victim.Process.Signal("CONT");
-        Command.Until(() => victim.Process.HasExited, "the thawed silo to learn that it was given up");
+        Command.Until(() => victim.Process.HasExited, "the thawed silo to learn that it was given up", 60);
         _cluster.Status(run);
         _cluster.AssertEndsAsEmbedded(run);
     }

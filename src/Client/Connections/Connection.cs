@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Trace;
 using Orleans.Configuration;
 using Sddf.Grains.Hosting;
 using Sddf.Grains.Runs;
@@ -51,6 +54,8 @@ internal sealed class Connection(IStore store, Action<HostApplicationBuilder> co
         if (_host is not null)
             return;
         var builder = Host.CreateEmptyApplicationBuilder(null);
+        // The exporter takes its endpoint from the host's configuration, and without it would fall back to a default address.
+        builder.Configuration.AddEnvironmentVariables();
         builder.Services.AddSingleton<IHostLifetime, NoSignals>().AddTelemetry("sddf");
         configure(builder);
         _host = builder.Build();
@@ -78,8 +83,8 @@ internal sealed class Connection(IStore store, Action<HostApplicationBuilder> co
     /// <summary>The store holds all that matters, so the process ends without waiting for a graceful stop. Telemetry is flushed.</summary>
     public async ValueTask DisposeAsync() => await Task.Run(() =>
     {
-        _host?.Services.GetService<OpenTelemetry.Trace.TracerProvider>()?.Dispose();
-        _host?.Services.GetService<OpenTelemetry.Metrics.MeterProvider>()?.Dispose();
+        _host?.Services.GetService<TracerProvider>()?.ForceFlush(3000);
+        _host?.Services.GetService<MeterProvider>()?.ForceFlush(3000);
     });
 
     private static async Task Within(TimeSpan limit, Task task, string problem, CancellationToken cancellation)

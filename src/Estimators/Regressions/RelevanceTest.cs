@@ -4,12 +4,6 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Regressions;
 
-/// <summary>The test of whether one output matters for cost, given the others.</summary>
-/// <param name="Output">The output.</param>
-/// <param name="Statistic">The studentised statistic; large values speak for relevance.</param>
-/// <param name="PValue">From the wild bootstrap.</param>
-public sealed record Relevance(string Output, double Statistic, double PValue);
-
 /// <summary>
 /// The kernel statistic for omitted variables of Lavergne, Maistre and Patilea (2015):
 /// <c>Σ ûᵢûⱼKᵢⱼψᵢⱼ / √(2Σ (ûᵢûⱼKᵢⱼψᵢⱼ)²)</c> over i ≠ j. The û are leave-one-out residuals of a local constant regression on the

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Regressions;
-
 namespace Sddf.Estimators.Studies;
 
 /// <summary>What a cost study found.</summary>
@@ -88,3 +86,9 @@ public sealed record Mpss(double Cost, double AverageCost, double RangeLow, doub
 /// <param name="Resamples">How many resamples were drawn.</param>
 /// <param name="Degenerate">How many of them did not converge, or left some figure undefined.</param>
 public sealed record GridIntervals(IReadOnlyList<IReadOnlyList<double>> Low, IReadOnlyList<IReadOnlyList<double>> High, int Resamples, int Degenerate);
+
+/// <summary>The test of whether one output matters for cost, given the others.</summary>
+/// <param name="Output">The output.</param>
+/// <param name="Statistic">The studentised statistic; large values speak for relevance.</param>
+/// <param name="PValue">From the wild bootstrap.</param>
+public sealed record Relevance(string Output, double Statistic, double PValue);

@@ -1,4 +1,3 @@
-using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;

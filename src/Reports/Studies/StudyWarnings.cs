@@ -9,9 +9,12 @@ internal static class StudyWarnings
     {
         foreach (var (name, column) in period.Sample.Names.Zip(period.Sample.Columns).Where(_ => period.Sample.Count >= 10))
         {
-            double[] sorted = [.. column.Order()];
-            foreach (var (end, next) in new[] { (sorted[^1], sorted[^2]), (sorted[0], sorted[1]) }.Where(pair => Math.Abs(pair.Item1 - pair.Item2) > (sorted[^1] - sorted[0]) / 3))
-                yield return $"One outlier sets the unit cube: {period.Who(Array.IndexOf(column, end))} has {name} of {Say.Amount(end)}, and the next has {Say.Amount(next)}. Directions, bounds and MSEs all depend on it.";
+            foreach (double[] inward in new[] { column.OrderDescending().ToArray(), [.. column.Order()] })
+            {
+                // A second outlier must not hide the first, so the gap may come after one row or two.
+                if (Enumerable.Range(1, 2).FirstOrDefault(at => Math.Abs(inward[at - 1] - inward[at]) > Math.Abs(inward[0] - inward[^1]) / 3) is > 0 and int far)
+                    yield return $"One outlier sets the unit cube: {period.Who(Array.IndexOf(column, inward[0]))} has {name} of {Say.Amount(inward[0])}, and {(far == 1 ? "the others" : "all but one other")} stop at {Say.Amount(inward[far])}. Directions, bounds and MSEs all depend on it.";
+            }
         }
         foreach (var summary in period.Estimators)
         {
