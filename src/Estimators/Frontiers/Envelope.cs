@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -31,28 +32,47 @@ internal sealed class Envelope
         var least = new Vector<double>(double.PositiveInfinity);
         for (int at = 0; at < _blocks.Length; at += _stride)
             least = Vector.MinNative(least, Value(at, x));
-        double result = least[0];
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
-            result = Math.Min(result, least[lane]);
-        return result;
+        return Smallest(least);
     }
 
-    /// <summary>The greatest slope in each coordinate among the functions that are at most <paramref name="level"/> at x.</summary>
+    /// <summary>The least value, and the greatest slope in each coordinate among the functions within <paramref name="tie"/> of it.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Steepest(ReadOnlySpan<double> x, double level, Span<double> slopes)
+    public double Least(ReadOnlySpan<double> x, double tie, Span<double> slopes)
     {
-        slopes.Fill(double.NegativeInfinity);
+        // Few blocks ever come near the least value so far, so only those are looked at a second time.
+        int[] near = ArrayPool<int>.Shared.Rent(_blocks.Length / _stride);
+        int count = 0;
+        double least = double.PositiveInfinity;
+        var level = new Vector<double>(least);
         for (int at = 0; at < _blocks.Length; at += _stride)
         {
             var value = Value(at, x);
-            if (!Vector.LessThanOrEqualAny(value, new Vector<double>(level)))
+            if (!Vector.LessThanOrEqualAny(value, level))
                 continue;
+            near[count++] = at;
+            level = new Vector<double>((least = Math.Min(least, Smallest(value))) + tie);
+        }
+        slopes.Fill(double.NegativeInfinity);
+        foreach (int at in near.AsSpan(0, count))
+        {
+            var value = Value(at, x);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
-                for (int c = 0; value[lane] <= level && c < slopes.Length; c++)
+                for (int c = 0; value[lane] <= least + tie && c < slopes.Length; c++)
                     slopes[c] = Math.Max(slopes[c], _blocks[at + 1 + c][lane]);
             }
         }
+        ArrayPool<int>.Shared.Return(near);
+        return least;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double Smallest(Vector<double> values)
+    {
+        double least = values[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+            least = Math.Min(least, values[lane]);
+        return least;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -12,15 +12,12 @@ internal sealed class PlaneCost(PlaneFrontier frontier) : ICostFunction
     {
         Span<double> point = stackalloc double[outputs.Length + 1], slopes = stackalloc double[outputs.Length + 1];
         Vectors.AddScaled(point[1..], -1, outputs);
-        double distance = _alongCost.Distance(point);
-        if (!marginal.IsEmpty)
-        {
-            if (double.IsFinite(distance))
-                _alongCost.Crossed.Steepest(point, distance + Kink, slopes);
-            else
-                slopes.Fill(double.NaN);
-            slopes[1..].CopyTo(marginal);
-        }
+        if (marginal.IsEmpty)
+            return -_alongCost.Distance(point);
+        double distance = _alongCost.Reaches(point) ? _alongCost.Crossed.Least(point, Kink, slopes) : double.NegativeInfinity;
+        if (!double.IsFinite(distance))
+            slopes.Fill(double.NaN);
+        slopes[1..].CopyTo(marginal);
         return -distance;
     }
 }

@@ -78,7 +78,9 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
 
     internal sealed record Ray(Envelope Crossed, Envelope Walls)
     {
-        public double Distance(ReadOnlySpan<double> point) => Walls.Least(point) < -WallGive ? double.NegativeInfinity : Crossed.Least(point);
+        public bool Reaches(ReadOnlySpan<double> point) => Walls.Least(point) >= -WallGive;
+
+        public double Distance(ReadOnlySpan<double> point) => Reaches(point) ? Crossed.Least(point) : double.NegativeInfinity;
     }
 
     private sealed class SameSlopes(double[] slopes, int dimension) : IEqualityComparer<int>

@@ -30,14 +30,14 @@ internal sealed record SourceFile(string Name, byte[] Content)
 
     public static SourceFile Read(string name, Stream stream, int limit = FileLimits.Bytes)
     {
-        using var content = new MemoryStream();
+        using var content = new MemoryStream(stream.CanSeek && stream.Length <= limit ? (int)stream.Length : 0);
         var buffer = new byte[1 << 16];
         for (int read; (read = stream.Read(buffer)) > 0; content.Write(buffer, 0, read))
         {
             if (content.Length + read > limit || (stream.CanSeek && stream.Length > limit))
                 throw new InputException($"{name} is larger than the limit of {limit >> 20} MB.");
         }
-        return new SourceFile(name, content.ToArray());
+        return new SourceFile(name, content.Length == content.Capacity ? content.GetBuffer() : content.ToArray());
     }
 
     public InputException Fault(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);

@@ -1,0 +1,54 @@
+"""The peers of the benchmarks. Each command reads a JSON request on standard input and prints a JSON answer."""
+import json
+import sys
+import time
+
+import numpy as np
+
+
+def cvxopt_fit(points, direction):
+    """CNLS-d with all its constraints, as a sparse QP in the residuals and then each plane's slopes."""
+    from cvxopt import matrix, solvers, spmatrix
+
+    z = np.array(points).reshape(-1, len(direction))
+    n, m = z.shape
+    size = n * (1 + m)
+    j, i = np.nonzero(1 - np.eye(n))
+    pair, slope = np.arange(len(i)), np.arange(n * m)
+    rows = np.concatenate([pair, pair, np.repeat(pair, m), len(i) + slope])
+    columns = np.concatenate([i, j, (n + m * j[:, None] + np.arange(m)).ravel(), n + slope])
+    values = np.concatenate([np.ones(len(i)), -np.ones(len(i)), (z[j] - z[i]).ravel(), -np.ones(n * m)])
+    inequalities = spmatrix(values.tolist(), rows.tolist(), columns.tolist(), (len(i) + n * m, size))
+    translation = spmatrix(list(direction) * n, (slope // m).tolist(), (n + slope).tolist(), (n, size))
+    squares = spmatrix(2.0, range(n), range(n), (size, size))
+    options = {"show_progress": False, "reltol": 1e-8, "feastol": 1e-8, "abstol": 1e-14}
+    start = time.perf_counter()
+    answer = solvers.qp(squares, matrix(0.0, (size, 1)), inequalities, matrix(0.0, (inequalities.size[0], 1)),
+                        translation, matrix(1.0, (n, 1)), options=options)
+    return {"seconds": time.perf_counter() - start, "objective": answer["primal objective"]}
+
+
+def openblas_cholesky(size):
+    from scipy.linalg.lapack import dpotrf
+
+    def once():
+        a = np.asfortranarray(np.ones((size, size)) + size * np.eye(size))
+        start = time.perf_counter()
+        dpotrf(a, lower=1, clean=0, overwrite_a=1)
+        return time.perf_counter() - start
+
+    return {"seconds": min(once() for _ in range(5))}
+
+
+def statsmodels_bandwidths(cost, outputs):
+    from statsmodels.nonparametric.kernel_regression import KernelReg
+
+    start = time.perf_counter()
+    model = KernelReg(np.array(cost), np.array(outputs).T, "c" * len(outputs), "ll", bw="cv_ls")
+    seconds = time.perf_counter() - start
+    return {"seconds": seconds, "objective": float(np.squeeze(model.cv_loo(model.bw, model.est["ll"])))}
+
+
+if __name__ == "__main__":
+    commands = {command.__name__: command for command in (cvxopt_fit, openblas_cholesky, statsmodels_bandwidths)}
+    print(json.dumps(commands[sys.argv[1]](**json.load(sys.stdin))))
