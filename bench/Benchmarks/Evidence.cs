@@ -37,7 +37,7 @@ internal static class Evidence
 
     private static void Shrinkage()
     {
-        Measure.Heading("data", "cost MSE ×1000: CNLS-d", "shrunk", "line", "zero marginal costs: CNLS-d", "shrunk");
+        Measure.Heading("data", "cost MSE ×1000: CNLS-d", "shrunk", "line", "zero marginal costs: λ = 0", "λ = 0.01", "λ = 1");
         (string Name, Sample[] Samples)[] cases =
         [
             .. new[] { 2022, 2023, 2024 }.Select(year => ($"California {year}", new[] { Data.California(year: year) })),
@@ -48,8 +48,9 @@ internal static class Evidence
         foreach (var (name, samples) in cases)
         {
             var studies = Array.ConvertAll(samples, sample => CostStudy.Run(sample, Bare with { Compare = [CostEstimator.Shrunk, CostEstimator.Linear] }).Estimators);
-            string Zeros(int e) => $"{100 * studies.Average(study => study[e].Grid.SelectMany(point => point.MarginalCosts).Average(cost => cost < 1e-6 ? 1.0 : 0)):F1}%";
-            Measure.Row([name, .. Enumerable.Range(0, 3).Select(e => Say.Fixed(1e3 * studies.Average(study => study[e].CostMse.Mean))), Zeros(0), Zeros(1)]);
+            string Zeros(double shrinkage) => Say.Percent(samples.Average(sample => CnlsD.Fit(sample, new FitOptions { Shrinkage = shrinkage }).Model.Data.Slopes
+                .Where((_, at) => at % sample.Dimension > 0).Average(slope => slope < 1e-6 ? 1.0 : 0)));
+            Measure.Row([name, .. Enumerable.Range(0, 3).Select(e => Say.Fixed(1e3 * studies.Average(study => study[e].CostMse.Mean))), Zeros(0), Zeros(0.01), Zeros(1)]);
         }
     }
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
@@ -5,7 +6,8 @@ namespace Sddf.Estimators.Studies;
 /// <summary>
 /// Intervals by subsampling without replacement. A fit to a random half of the rows strays from the whole sample's about as
 /// far as that strays from the truth, whatever the noise looks like, and no row is repeated, which is what misleads the
-/// plain bootstrap under shape constraints. The interval is the estimate ± the 90th percentile of that distance.
+/// plain bootstrap under shape constraints. The interval is the estimate ± the 90th percentile of that distance, taken
+/// at rank 0.9(N + 1), which one more draw stays under nine times in ten however small N is.
 /// </summary>
 internal static class HalfSampling
 {
@@ -25,7 +27,7 @@ internal static class HalfSampling
     {
         double[][] estimates = [.. grid.Select(point => point.Quantities())];
         double Width(int point, int quantity) =>
-            Quantiles.Of(draws.Where(draw => draw.Length > 0).Select(draw => Math.Abs(draw[point][quantity] - estimates[point][quantity])).Where(double.IsFinite), Level);
+            draws.Where(draw => draw.Length > 0).Select(draw => Math.Abs(draw[point][quantity] - estimates[point][quantity])).Where(double.IsFinite).QuantileCustom(Level, QuantileDefinition.R6);
         double[][] widths = [.. estimates.Select((values, point) => values.Select((_, quantity) => Width(point, quantity)).ToArray())];
         return new GridIntervals(
             [.. estimates.Zip(widths, (values, width) => values.Zip(width, (value, half) => Math.Max(Math.Min(0, value), value - half)).ToArray())],

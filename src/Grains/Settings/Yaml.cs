@@ -21,7 +21,8 @@ internal sealed class Yaml
         // The scanner's look-ahead is quadratic in open brackets, so a file made of them is turned away before it starts.
         if (text.AsSpan().Count('[') + text.AsSpan().Count('{') - text.AsSpan().Count(']') - text.AsSpan().Count('}') > 1000 || text.Contains(new string('[', 100), StringComparison.Ordinal))
             throw new InputException($"{source}: values are nested more than {MostDepth} deep.");
-        var yaml = new Yaml(source, text);
+        // Text pasted from a page may have a no-break space after its keys.
+        var yaml = new Yaml(source, text.Replace(":\u00A0", ": ", StringComparison.Ordinal));
         try
         {
             yaml._parser.Consume<StreamStart>();
