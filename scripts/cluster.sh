@@ -3,7 +3,7 @@
 #   eval "$(scripts/cluster.sh start 2)"     # also sets SDDF_STORAGE
 #   scripts/cluster.sh stop
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd -P "$(dirname "$0")/.."
 state=${SDDF_CLUSTER_DIR:-$PWD/.cluster}
 
 # A process id may have been reused since it was recorded, so the command is checked too.

@@ -16,7 +16,8 @@ internal enum ExitCode
 internal static class Terminal
 {
     private const int BarWidth = 24;
-    private static readonly Stopwatch SinceLine = Stopwatch.StartNew();
+    private static readonly Stopwatch Clock = Stopwatch.StartNew();
+    private static double _nextLine = 2;
     private static bool _onBar;
 
     public static int Fail(ExitCode code, string message)
@@ -31,7 +32,7 @@ internal static class Terminal
         _onBar = false;
     }
 
-    /// <summary>A bar on a terminal. Elsewhere a plain line, every few seconds.</summary>
+    /// <summary>A bar on a terminal. Elsewhere a plain line, less often as time goes on.</summary>
     public static void Progress(string text, double? share)
     {
         if (!Console.IsErrorRedirected)
@@ -39,10 +40,10 @@ internal static class Terminal
             Console.Error.Write($"\r\u001B[K{(share is { } done ? $"[{new string('#', (int)(done * BarWidth)),-BarWidth}] " : "")}{text}");
             _onBar = true;
         }
-        else if (SinceLine.Elapsed.TotalSeconds >= 3)
+        else if (Clock.Elapsed.TotalSeconds is var now && now >= _nextLine)
         {
             Say(text);
-            SinceLine.Restart();
+            _nextLine = now + Math.Clamp(now / 4, 3, 60);
         }
     }
 

@@ -1,0 +1,51 @@
+using Sddf.Grains.Jobs;
+using Sddf.Grains.Runs;
+using Sddf.Grains.Schedules;
+using Sddf.Grains.Storage;
+using Sddf.Tables;
+
+namespace Sddf.Product.Tests;
+
+/// <summary>Files as format version 1 wrote them, from synthetic data. They are never regenerated.</summary>
+public class StoredFormatTests
+{
+    private static readonly string Folder = Path.Combine(Needs.Root, "tests", "fixtures", "1");
+    private static readonly FolderStore Store = new(Path.Combine(Folder, "store"));
+
+    [Fact]
+    public void A_model_predicts_as_it_did()
+    {
+        // The fit of costs 1, 2, 5 to outputs 1, 2, 3 along cost is exact.
+        var prediction = Model.FromJson(File.ReadAllText(Path.Combine(Folder, "model.json"))).Predict([4, 2.5], FrontierRule.Hull);
+        Near.All([0.5, 3.5, 3], [prediction.Distance, prediction.Cost!.Value, prediction.MarginalCosts[0]], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("study"), InlineData("directions"), InlineData("simulate"), InlineData("fit")]
+    public void A_job_file_opens_whole(string kind)
+    {
+        string text = File.ReadAllText(Path.Combine(Folder, $"{kind}.yaml"));
+        Assert.Subset(JobFile.Write(JobFile.Parse(kind, text)).Split('\n').ToHashSet(), text.Split('\n').ToHashSet());
+    }
+
+    [Fact]
+    public async Task A_run_opens_with_its_request_data_and_files()
+    {
+        var run = Assert.Single(await RunCatalogue.All(Store));
+        var request = (await Store.Get<RunRequest>(BlobNames.Request(run.Id)))!;
+        Assert.Equal((RunState.Done, 2, JobKind.Fit), (run.State, run.Done, JobFile.Parse("job", request.Job).Kind));
+        Assert.Equal([1, 2, 5], Documents.Unseal<Panel>("data", await Store.Bytes(BlobNames.Data(request.DataHash!))).Numbers["cost"]);
+        Assert.True(await new StoredOutput(Store, run.Id).Copy("observations.csv", run.Files["observations.csv"], Stream.Null));
+    }
+
+    [Fact]
+    public async Task A_schedule_opens_and_keeps_local_time_across_a_change_of_clocks()
+    {
+        var schedule = Assert.Single(await RunCatalogue.Read<Schedule>(Store, BlobNames.Schedules));
+        static DateTimeOffset Utc(int month, int hour) => new(2027, month, 1, hour, 0, 0, TimeSpan.Zero);
+        Assert.Equal((Utc(3, 14), Utc(4, 13)), (schedule.Next(Utc(3, 0)), schedule.Next(Utc(4, 0))));
+        Assert.Equal((Utc(6, 13), null), (schedule.Latest(Utc(7, 0)), schedule.Latest(schedule.Added)));
+        Assert.Equal(JobKind.Fit, JobFile.Parse("job", schedule.Job).Kind);
+        Assert.NotNull((await Store.Get<Occurrence>(ScheduleGrain.Last(schedule.Name)))!.Run);
+    }
+}
