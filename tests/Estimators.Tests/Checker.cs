@@ -33,10 +33,15 @@ internal static class Checker
             }
         }
 
-        var witness = ShapeSolver.Solve(fit.Formulation.Problem, new SolverSettings { KeepMultipliers = true }, default).Multipliers;
         double objective = e.Sum(value => value * value);
-        double floor = Math.Max(0, 2 * DualBound(problem, z, w, g, witness));
-        return (violation, (objective - floor) / Math.Max(objective, 1e-8 * n));
+        double Gap(double margin)
+        {
+            var witness = ShapeSolver.Solve(fit.Formulation.Problem, new SolverSettings { KeepMultipliers = true, Margin = margin }, default).Multipliers;
+            return (objective - Math.Max(0, 2 * DualBound(problem, z, w, g, witness))) / Math.Max(objective, 1e-8 * n);
+        }
+
+        // Where the first multipliers prove too little, more accurate ones may prove more about the same fit.
+        return (violation, Gap(0.5) is var gap && gap <= 1e-6 ? gap : Math.Min(gap, Gap(1e-3)));
     }
 
     /// <summary>The least of ½Σε² + Σλ(εᵢ − εⱼ − wⱼ'(zᵢ − zⱼ)). Equal points have equal residuals, so they count as one.</summary>

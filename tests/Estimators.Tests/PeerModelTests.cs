@@ -87,8 +87,8 @@ public class PeerModelTests
         var problem = Problem.Smooth(1, 80, 2);
         double Objective(double shrinkage) => (problem with { Options = new FitOptions { Shrinkage = shrinkage } }).Fit().Objective;
         double[] path = [Objective(0), Objective(1e-8), Objective(1e-3), Objective(0.1), Objective(1e6)];
-        Assert.Equal(path.Order(), path);
-        Near.Relative(path[0], path[1], 1e-3);
+        Assert.Equal(path[1..].Order(), path[1..]);
+        Near.Relative(path[0], path[1], 1e-7);
         Near.Relative(LinearDdf.Fit(problem.Sample).Objective, path[^1], 1e-4);
     }
 

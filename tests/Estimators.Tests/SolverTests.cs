@@ -68,6 +68,7 @@ public class SolverTests
 
     [Theory]
     [InlineData(189), InlineData(349), InlineData(875), InlineData(1733), InlineData(5311), InlineData(5656), InlineData(5737), InlineData(5985), InlineData(7434), InlineData(9801), InlineData(12587), InlineData(24183), InlineData(29997)]
+    [InlineData(4016), InlineData(6434), InlineData(11859), InlineData(14214), InlineData(25865), InlineData(36200)]
     public void Near_duplicates_and_flat_slopes_do_not_stall_the_solver(int soakIndex) => Prove(Problem.Varied(soakIndex));
 
     [Fact]

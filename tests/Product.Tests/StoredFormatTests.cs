@@ -34,8 +34,9 @@ public class StoredFormatTests
         var run = Assert.Single(await RunCatalogue.All(Store));
         var request = (await Store.Get<RunRequest>(BlobNames.Request(run.Id)))!;
         Assert.Equal((RunState.Done, 2, JobKind.Fit), (run.State, run.Done, JobFile.Parse("job", request.Job).Kind));
-        Assert.Equal([1, 2, 5], Documents.Unseal<Panel>("data", await Store.Bytes(BlobNames.Data(request.DataHash!))).Numbers["cost"]);
-        Assert.True(await new StoredOutput(Store, run.Id).Copy("observations.csv", run.Files["observations.csv"], Stream.Null));
+        var panel = Documents.Unseal<Panel>("data", await Store.Bytes(BlobNames.Data(request.DataHash!)));
+        Assert.Equal([1, 2, 5], panel.Numbers["cost"]);
+        Assert.All(await Task.WhenAll(run.Files.Select(file => new StoredOutput(Store, run.Id).Copy(file.Key, file.Value, Stream.Null))), Assert.True);
     }
 
     [Fact]

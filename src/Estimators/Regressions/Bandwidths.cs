@@ -16,26 +16,33 @@ internal static class Bandwidths
         int d = regression.Regressors.Length;
         double[] spread = Array.ConvertAll(regression.Regressors, column => Math.Max(column.StandardDeviation(), 1e-6));
         (double[] Bandwidths, double Error) best = (spread, double.PositiveInfinity);
+        Vector<double>? bestAt = null;
         var objective = ObjectiveFunction.Gradient(at =>
         {
             double[] bandwidths = [.. spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))], gradient = new double[d];
             double error = regression.CrossValidate(bandwidths, gradient, cancellation) + 1e-30;
-            best = error < best.Error ? (bandwidths, error) : best;
+            if (error < best.Error)
+                (best, bestAt) = ((bandwidths, error), at.Clone());
             return (Math.Log(error), Vector<double>.Build.Dense(d, q => gradient[q] / error / Math.Pow(Math.Cosh(Math.Min(300, Math.Abs(at[q]) / Reach)), 2)));
         });
-        for (int start = 0; start < starts && d > 0; start++)
+        void Search(Vector<double> from, double tolerance)
         {
-            double thumb = Math.Log(1.06) - Math.Log(regression.Count) / (4 + d);
-            var from = Vector<double>.Build.Dense(d, _ => start == 0 ? thumb : start == 1 ? 1.5 : 4 * random.NextDouble() - 1.5);
             try
             {
-                new BfgsMinimizer(1e-4, 1e-4, 1e-6, 50).FindMinimum(objective, from);
+                new BfgsMinimizer(tolerance, 1e-4, tolerance / 100, 50).FindMinimum(objective, from);
             }
             catch (OptimizationException)
             {
                 // A search that stalls has still left its best point in `best`.
             }
         }
+
+        // A rough search tells the valleys apart, and only the deepest is followed to its floor.
+        double thumb = Math.Log(1.06) - Math.Log(regression.Count) / (4 + d);
+        for (int start = 0; start < starts && d > 0; start++)
+            Search(Vector<double>.Build.Dense(d, _ => start == 0 ? thumb : start == 1 ? 1.5 : 4 * random.NextDouble() - 1.5), 1e-3);
+        if (bestAt is not null)
+            Search(bestAt, 1e-4);
         return best;
     }
 }

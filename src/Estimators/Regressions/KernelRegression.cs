@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Sddf.Estimators.Regressions;
 
 /// <summary>
@@ -9,55 +7,30 @@ namespace Sddf.Estimators.Regressions;
 internal sealed class KernelRegression
 {
     private const double Floor = 1e-9;
-    private readonly double[][] _x;
+    private readonly KernelSums _sums;
     private readonly double[] _y;
     private readonly int _terms;
-    private readonly double[][] _offsets;
-    private readonly double[] _kernel, _weights, _scratch, _other;
     private readonly double[] _moments, _coefficients, _influence;
 
     public KernelRegression(double[][] x, double[] y, bool linear)
     {
-        (_x, _y, _terms) = (x, y, linear ? x.Length + 1 : 1);
-        double[] Column() => new double[y.Length];
-        _offsets = [[.. y.Select(_ => 1.0)], .. x.Select(_ => Column())];
-        (_kernel, _weights, _scratch, _other) = (Column(), Column(), Column(), Column());
+        (Regressors, _y, _terms, _sums) = (x, y, linear ? x.Length + 1 : 1, KernelSums.Of(x, y));
         (_moments, _coefficients, _influence) = (new double[_terms * _terms], new double[_terms], new double[_terms]);
     }
 
-    public double[][] Regressors => _x;
+    public double[][] Regressors { get; }
 
     public int Count => _y.Length;
 
     /// <summary>The kernel between a point and every observation.</summary>
-    public ReadOnlySpan<double> Kernel(ReadOnlySpan<double> point, double[] bandwidths)
-    {
-        Array.Clear(_kernel);
-        for (int q = 0; q < _x.Length; q++)
-        {
-            double[] offsets = _offsets[q + 1];
-            TensorPrimitives.Subtract(_x[q], point[q], offsets.AsSpan());
-            TensorPrimitives.Multiply(offsets, -0.5 / (bandwidths[q] * bandwidths[q]), _scratch);
-            TensorPrimitives.MultiplyAdd<double>(_scratch, offsets, _kernel, _kernel);
-        }
-        // Anything smaller is lost beside the floor, and would send the exponential down its slow path.
-        TensorPrimitives.MaxNumber(_kernel, -80, _kernel);
-        TensorPrimitives.Exp<double>(_kernel, _kernel);
-        return _kernel;
-    }
+    public ReadOnlySpan<double> Kernel(ReadOnlySpan<double> point, double[] bandwidths) => _sums.Centre(point, bandwidths);
 
     public double Predict(ReadOnlySpan<double> point, double[] bandwidths, int leaveOut = -1)
     {
-        TensorPrimitives.Add(Kernel(point, bandwidths), Floor, _weights);
+        var kernel = _sums.Centre(point, bandwidths);
         if (leaveOut >= 0)
-            _weights[leaveOut] = _kernel[leaveOut] = 0;
-        for (int a = 0; a < _terms; a++)
-        {
-            TensorPrimitives.Multiply<double>(_weights, _offsets[a], _scratch);
-            _coefficients[a] = TensorPrimitives.Dot<double>(_scratch, _y);
-            for (int b = 0; b <= a; b++)
-                _moments[a * _terms + b] = TensorPrimitives.Dot<double>(_scratch, _offsets[b]);
-        }
+            kernel[leaveOut] = -Floor;
+        _sums.Moments(Floor, _moments, _coefficients);
         Factor();
         Solve(_coefficients);
         return _coefficients[0];
@@ -69,34 +42,23 @@ internal sealed class KernelRegression
     /// </summary>
     public double CrossValidate(double[] bandwidths, Span<double> gradient, CancellationToken cancellation = default)
     {
-        Span<double> point = stackalloc double[_x.Length];
+        Span<double> point = stackalloc double[gradient.Length];
         gradient.Clear();
         double total = 0;
         for (int i = 0; i < Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int q = 0; q < point.Length; q++)
-                point[q] = _x[q][i];
+                point[q] = Regressors[q][i];
             double error = Predict(point, bandwidths, i) - _y[i];
             total += error * error;
             Array.Clear(_influence);
             _influence[0] = 1;
             Solve(_influence);
-            _y.CopyTo(_scratch, 0);
-            Array.Clear(_other);
-            for (int a = 0; a < _terms; a++)
-            {
-                TensorPrimitives.MultiplyAdd(_offsets[a], -_coefficients[a], _scratch, _scratch.AsSpan());
-                TensorPrimitives.MultiplyAdd(_offsets[a], _influence[a], _other, _other.AsSpan());
-            }
-            TensorPrimitives.Multiply<double>(_scratch, _other, _scratch);
-            TensorPrimitives.Multiply<double>(_scratch, _kernel, _scratch);
-            for (int q = 0; q < gradient.Length; q++)
-            {
-                TensorPrimitives.Multiply<double>(_scratch, _offsets[q + 1], _other);
-                gradient[q] += 2 * error * TensorPrimitives.Dot<double>(_other, _offsets[q + 1]) / (Count * bandwidths[q] * bandwidths[q]);
-            }
+            _sums.AddSensitivity(_coefficients, _influence, 2 * error / Count, gradient);
         }
+        for (int q = 0; q < gradient.Length; q++)
+            gradient[q] /= bandwidths[q] * bandwidths[q];
         return total / Count;
     }
 

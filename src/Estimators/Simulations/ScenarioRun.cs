@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 
@@ -76,25 +75,31 @@ internal sealed class ScenarioRun
     private ScenarioSummary Summarise(IResults results, CancellationToken cancellation)
     {
         int directions = Scenario.Directions.Length, cells = directions * Scenario.Readings.Length;
-        RunningStatistics[] Gather(int width, Func<double[], int, double> value)
+        var means = Gather(results, Scenario.Width, null, cancellation);
+        int[] best = [.. Enumerable.Range(0, cells).Chunk(directions).SelectMany(row => Enumerable.Repeat(row.MinBy(at => means[at].Count > 0 ? means[at].Estimate.Mean : double.MaxValue), directions))];
+        var excess = Gather(results, cells, best, cancellation);
+        return new ScenarioSummary(
+            [.. Enumerable.Range(0, cells).Select(at => new ScoredDirection(means[at].Estimate, excess[at].Estimate, _replications - means[at].Count, best[at] == at)).Chunk(directions)],
+            [.. means[cells..].Select(count => Math.Round(count.Estimate.Mean * count.Count)).Chunk(ShapeBreaks.Width)]);
+    }
+
+    /// <summary>The first values of every replication, each less the one that <paramref name="baseline"/> names for it.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private RunningMean[] Gather(IResults results, int count, int[]? baseline, CancellationToken cancellation)
+    {
+        var all = new RunningMean[count];
+        foreach (double[] block in Blocks.All(results))
         {
-            RunningStatistics[] all = [.. Enumerable.Range(0, width).Select(_ => new RunningStatistics())];
-            foreach (double[] replication in Replications(results))
+            cancellation.ThrowIfCancellationRequested();
+            for (int start = 0, width = Scenario.Width; start < block.Length; start += width)
             {
-                cancellation.ThrowIfCancellationRequested();
-                for (int at = 0; at < width; at++)
+                for (int at = 0; at < count; at++)
                 {
-                    if (value(replication, at) is var found && !double.IsNaN(found))
-                        all[at].Push(found);
+                    if (block[start + at] - (baseline is null ? 0 : block[start + baseline[at]]) is var value && !double.IsNaN(value))
+                        all[at].Add(value);
                 }
             }
-            return all;
         }
-        var means = Gather(Scenario.Width, (replication, at) => replication[at]);
-        int[] best = [.. Enumerable.Range(0, cells).Chunk(directions).Select(row => row.MinBy(at => means[at].Count > 0 ? means[at].Mean : double.MaxValue))];
-        var excess = Gather(cells, (replication, at) => replication[at] - replication[best[at / directions]]);
-        return new ScenarioSummary(
-            [.. Enumerable.Range(0, cells).Select(at => new ScoredDirection(Estimate.Of(means[at]), Estimate.Of(excess[at]), _replications - means[at].Count, best[at / directions] == at)).Chunk(directions)],
-            [.. means[cells..].Select(count => Math.Round(count.Mean * count.Count)).Chunk(ShapeBreaks.Width)]);
+        return all;
     }
 }

@@ -9,9 +9,6 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class InteriorPoint<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Aiming below the tolerances leaves the least-length slopes room inside them.</summary>
-    private const double Margin = 0.5;
-
     private readonly Arena _arena = new();
     private readonly Crew _crew;
     private readonly ShapeProblem _problem;
@@ -60,8 +57,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             _residuals.Measure(_x, _gradient);
 
             double gap = _residuals.RelativeGap, violation = Math.Max(outside, _residuals.Violation);
-            bool solved = gap <= Margin * SolverSettings.GapTolerance && violation <= Margin * SolverSettings.ViolationTolerance;
-            bool broken = !double.IsFinite(gap) || mu < 1e-40;
+            bool solved = gap <= _settings.Margin * SolverSettings.GapTolerance && violation <= _settings.Margin * SolverSettings.ViolationTolerance;
+            bool broken = !double.IsFinite(gap);
             var status = SolverSettings.Judge(gap, violation, broken ? FitStatus.NumericalFailure : FitStatus.IterationLimit);
             var certificate = new Certificate(status, gap, violation, iteration);
             if (solved || broken || iteration == _settings.MaxIterations)
@@ -70,12 +67,13 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
             if (gap < bestGap / 2)
                 (bestGap, improved) = (gap, iteration);
-            if (iteration - improved > patience)
-                (mu, bestGap, improved, patience) = (Restart(), double.MaxValue, iteration, 3 * patience);
+            if (iteration - improved > patience || mu < 1e-40)
+                (mu, bestGap, improved, patience) = (Restart(), double.MaxValue, iteration, Math.Min(3 * patience, _settings.MaxIterations));
 
             if (changed || iteration == 0)
                 _system.Analyse();
-            _system.Rebalance();
+            if (iteration - improved >= 4)
+                _system.Rebalance();
             _system.Factor(cancellation);
             mu = _steps.Advance(_x, _gradient);
         }

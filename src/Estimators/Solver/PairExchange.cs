@@ -20,7 +20,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     public bool Run(double mu, int iteration)
     {
         // Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.
-        int bornBy = iteration - 4 - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
+        int bornBy = iteration - 3 - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
         double root = Math.Sqrt(mu);
         bool changed = false;
         for (int plane = 0; plane < set.Planes; plane++)
@@ -46,7 +46,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     [MethodImpl(AggressiveOptimization)]
     private void DropIdle(int plane, int bornBy)
     {
-        while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + 2)
+        while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + 1)
         {
             int loosest = -1;
             double least = Idle;

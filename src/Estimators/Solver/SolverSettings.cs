@@ -15,6 +15,9 @@ internal sealed record SolverSettings
     /// <summary>A stalled fit within this factor of both tolerances is reported as almost optimal.</summary>
     public const double Almost = 1e3;
 
+    /// <summary>The share of the tolerances to aim for. Staying below them leaves the least-length slopes room inside them.</summary>
+    public double Margin { get; init; } = 0.5;
+
     public int MaxIterations { get; init; } = 2000;
 
     public int Threads { get; init; } = 1;

@@ -6,10 +6,10 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV> system, Residuals<TV> residuals, Arena arena)
     where TV : unmanaged, ILanes<TV>
 {
-    private const int Correctors = 3;
-    private const double GoodReach = 0.9;
-    private const double ShareOfReach = 0.99;
-    private const double RefineBelow = 1e-4;
+    private const int Correctors = 2;
+    private const double GoodReach = 0.7;
+    private const double ShareOfReach = 0.995;
+    private const double RefineBelow = 1e-6;
     private readonly Unknowns<TV>[] _steps = [new(set, arena), new(set, arena)];
     private readonly Unknowns<TV> _error = new(set, arena);
     private int _held;

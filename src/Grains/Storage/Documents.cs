@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -17,7 +18,7 @@ internal static class Documents
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower), new PackedNumbers() },
     };
 
     private static readonly JsonSerializerOptions Readable = new(Compact) { WriteIndented = true, NewLine = "\n" };
@@ -65,4 +66,12 @@ internal static class Documents
 
     public static async Task ForEach(this IStore store, string prefix, Func<string, Task> action) =>
         await Parallel.ForEachAsync(await store.List(prefix), new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (name, _) => await action(name));
+
+    /// <summary>An array of numbers as its little-endian bytes in base64: exact, and ten times quicker than digits.</summary>
+    private sealed class PackedNumbers : JsonConverter<double[]>
+    {
+        public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => MemoryMarshal.Cast<byte, double>(reader.GetBytesFromBase64().AsSpan()).ToArray();
+
+        public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) => writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
+    }
 }
