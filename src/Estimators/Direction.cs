@@ -7,9 +7,10 @@ namespace Sddf.Estimators;
 public sealed class Direction
 {
     private readonly Func<Sample, int, double>? _rule;
+    private readonly KeyValuePair<string, double>[]? _components;
 
     private Direction(string name, Func<Sample, int, double>? rule, KeyValuePair<string, double>[]? components = null) =>
-        (Name, _rule, Components) = (name, rule, components);
+        (Name, _rule, _components) = (name, rule, components);
 
     /// <summary>In the unit cube, one less the median of each input and the median of each output.</summary>
     public static Direction Median { get; } = new("median", (sample, c) =>
@@ -32,9 +33,6 @@ public sealed class Direction
 
     /// <summary>The direction as <see cref="Parse"/> reads it.</summary>
     public string Name { get; }
-
-    /// <summary>The components of a typed direction; null for a named one.</summary>
-    internal KeyValuePair<string, double>[]? Components { get; }
 
     internal static Direction[] Named => [Median, Equal, CostDouble, Input, Output];
 
@@ -83,7 +81,7 @@ public sealed class Direction
         var g = new double[cube.Dimension];
         for (int c = 0; _rule is not null && c < g.Length; c++)
             g[c] = _rule(sample, c);
-        foreach (var (column, value) in Components ?? [])
+        foreach (var (column, value) in _components ?? [])
         {
             int c = Array.IndexOf(cube.Names, column);
             if (c < 0)

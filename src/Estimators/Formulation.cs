@@ -14,10 +14,9 @@ internal sealed class Formulation
         options.Check(sample);
         (Sample, Options) = (sample, options);
         var groups = options.Groups?.Index(sample.Count);
-        GroupNames = groups?.Names ?? [];
         double[][] directions = groups is null
             ? [options.Direction.In(sample, options.Scale)]
-            : Array.ConvertAll(GroupNames, name => options.Groups!.Directions[name].In(sample, options.Scale));
+            : Array.ConvertAll(groups.Value.Names, name => options.Groups!.Directions[name].In(sample, options.Scale));
         Unit = directions.Max(g => Vectors.Length(g));
         double[]? weights = CheckedWeights();
         Problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, g => new SlopeSet(Vectors.Scaled(g, 1 / Unit), sample.Cube.Inputs, options.SlopeBound)))
@@ -43,8 +42,6 @@ internal sealed class Formulation
     public FitOptions Options { get; }
 
     public ShapeProblem Problem { get; }
-
-    public string[] GroupNames { get; }
 
     public ContextColumns? Context { get; }
 

@@ -1,7 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using MathNet.Numerics.Statistics;
-using Sddf.Estimators.Frontiers;
 
 namespace Sddf.Estimators.Regressions;
 
@@ -45,9 +44,4 @@ internal static class Bandwidths
             Search(bestAt, 1e-4);
         return best;
     }
-}
-
-internal sealed class KernelCost(KernelRegression regression, double[] bandwidths) : DifferencedCost
-{
-    protected override double Value(ReadOnlySpan<double> outputs) => regression.Predict(outputs, bandwidths);
 }

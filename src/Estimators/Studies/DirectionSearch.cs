@@ -42,6 +42,7 @@ public sealed class DirectionSearch
     private readonly OutputGrid _grid;
     private readonly CrossValidation _validation;
     private readonly List<Stage<Trial[]>> _rounds = [];
+    private readonly Stage<double[][]>[] _leaders;
 
     internal DirectionSearch(string key, Sample sample, StudyOptions options, int count)
     {
@@ -56,17 +57,15 @@ public sealed class DirectionSearch
                 Try(round, Enumerable.Range(unit * PerUnit, Math.Min(PerUnit, size - unit * PerUnit)), earlier, cancellation))
             { Bytes = _validation.Bytes });
         }
-        var leaders = _rounds.Select((_, round) => new Stage<double[][]>($"{key}/leaders-{round}", 1, (_, earlier, _) => [.. Ranked(earlier, round + 1).Take(Leaders).Select(trial => trial.Direction)]));
-        LeadersAfter = [.. leaders.Take(2)];
+        _leaders = [.. Enumerable.Range(0, 2).Select(round =>
+            new Stage<double[][]>($"{key}/leaders-{round}", 1, (_, earlier, _) => [.. Ranked(earlier, round + 1).Take(Leaders).Select(trial => trial.Direction)]))];
         Summary = new($"{key}/summary", 1, (_, earlier, _) => Summarise(earlier));
-        Experiment = new Experiment("directions", [_validation.Tuning, _rounds[0], LeadersAfter[0], _rounds[1], LeadersAfter[1], _rounds[2], Summary]);
+        Experiment = new Experiment("directions", [_validation.Tuning, _rounds[0], _leaders[0], _rounds[1], _leaders[1], _rounds[2], Summary]);
     }
 
     internal Stage<DirectionSearchResult> Summary { get; }
 
     internal Experiment Experiment { get; }
-
-    private Stage<double[][]>[] LeadersAfter { get; }
 
     /// <summary>Runs the search in this process, on all cores.</summary>
     /// <param name="sample">One input, the cost, and the outputs.</param>
@@ -83,7 +82,7 @@ public sealed class DirectionSearch
     private Trial[] Try(int round, IEnumerable<int> indices, IResults earlier, CancellationToken cancellation)
     {
         FoldFit[] settings = [.. Enumerable.Range(0, _folds.Count).Select(fold => _validation.Choice(fold, earlier))];
-        double[][] leaders = round == 0 ? [new double[_sample.Dimension]] : earlier.Read(LeadersAfter[round - 1]);
+        double[][] leaders = round == 0 ? [new double[_sample.Dimension]] : earlier.Read(_leaders[round - 1]);
         return [.. indices.Select(index =>
         {
             var named = round == 0 ? Direction.Named.ElementAtOrDefault(index) : null;

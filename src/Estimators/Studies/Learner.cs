@@ -34,6 +34,7 @@ internal abstract class Learner(Sample sample)
     protected double[] Costs(int[] rows) => Array.ConvertAll(rows, row => sample.Point(row)[0]);
 }
 
+/// <summary>Linear or quadratic regression.</summary>
 internal sealed class PolynomialLearner(Sample sample, int degree) : Learner(sample)
 {
     public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation) => new(PolynomialCost.Fit(Outputs(rows), Costs(rows), degree), Untuned);

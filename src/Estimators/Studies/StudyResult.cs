@@ -59,8 +59,6 @@ public sealed record FoldFit(double? SlopeBound, double Shrinkage, Certificate? 
 /// <param name="Mpss">The most productive scale size on the ray through this mix.</param>
 public sealed record GridPoint(IReadOnlyList<int> Percentiles, double Cost, IReadOnlyList<double> MarginalCosts, Mpss Mpss)
 {
-    internal bool IsMedian => Percentiles.All(percentile => percentile == 50);
-
     /// <summary>Cost, each marginal cost, and MPSS.</summary>
     internal double[] Quantities() => [Cost, .. MarginalCosts, Mpss.Cost];
 }

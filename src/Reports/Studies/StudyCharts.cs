@@ -1,5 +1,4 @@
 using Sddf.Estimators.Statistics;
-using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;
 
