@@ -14,7 +14,7 @@ internal static class ClusterScaling
     public static void Run()
     {
         double pace = Measure.Whole("dotnet", Measure.Self, "plain-loop", "100000").Seconds / 100_000;
-        string minute = $"{(int)(60 / pace / 1000) * 1000}";
+        string minute = $"{(int)(60 / pace / 1000) * 1000}", half = $"{(int)(30 / pace / 1000) * 1000}";
         Measure.Heading("work", "time", "ratio");
         double plain = Measure.Whole("dotnet", Measure.Self, "plain-loop", minute).Seconds, embedded = Measure.Whole(Sddf, "simulate", "exp1", "--replications", minute, "--out", $"{Folder}/embedded").Seconds;
         Measure.Row($"exp1, {minute} replications, in a plain parallel loop", Measure.Time(plain), "1");
@@ -30,16 +30,17 @@ internal static class ClusterScaling
         }
         Measure.Row("4,000 empty units, one coordinator, local folder", Rate(Sddf), "");
 
-        double one = 0;
+        double alone = Measure.Whole("taskset", "--cpu-list", "0", "dotnet", Measure.Self, "plain-loop", "100000").Seconds, one = 0;
+        Measure.Row("the plain loop on two cores against one", "", $"{alone / (100_000 * pace):F2}");
         foreach (int silos in new[] { 1, 2 })
         {
             OnSilos(silos, client =>
             {
                 double Timed(string replications, string seed) => Measure.Whole([.. client, "simulate", "exp1", "--replications", replications, "--seed", seed, "--out", $"{Folder}/{silos}"]).Seconds;
                 Timed("20000", "2");
-                double seconds = Timed(minute, "1");
+                double seconds = Timed(half, "1");
                 one = silos == 1 ? seconds : one;
-                Measure.Row($"exp1, {minute} replications, on {silos} one-core silo{(silos > 1 ? "s" : "")}", Measure.Time(seconds), $"{one / seconds:F2}");
+                Measure.Row($"exp1, {half} replications, on {silos} one-core silo{(silos > 1 ? "s" : "")}", Measure.Time(seconds), $"{one / seconds:F2}");
                 if (silos == 2)
                     Measure.Row("4,000 empty units, one coordinator, Azurite on the same cores", Rate(client), "");
             });

@@ -11,7 +11,7 @@ namespace Sddf.Benchmarks;
 /// <summary>Time, iterations and peak memory as rows and variables grow, each fit in a process of its own.</summary>
 internal static class Comparison
 {
-    private const int Cap = 45;
+    private const int Cap = 30;
 
     public static void Run()
     {

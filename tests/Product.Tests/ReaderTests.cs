@@ -54,6 +54,13 @@ public class ReaderTests
         Assert.Equal((5, "Statewide"), (panel.Rows.Length, Assert.Single(panel.Excluded).Id));
     }
 
+    [Fact]
+    public void A_rating_of_Average_is_not_a_totals_row_but_a_closing_Mean_is()
+    {
+        var panel = Read("rating,id,year,cost,all_visits\n" + string.Concat(Enumerable.Range(1, 8).Select(i => $"{(i % 2 == 0 ? "Average" : "Good")},h{i},1,{i},7\n")) + "Mean,,1,4.5,7\n");
+        Assert.Equal((8, 9), (panel.Rows.Length, Assert.Single(panel.Excluded).Row));
+    }
+
     [Theory]
     [InlineData(""), InlineData("NA"), InlineData("N/A"), InlineData("."), InlineData("?"), InlineData("#N/A")]
     public void A_missing_value_leaves_its_row_out_or_stops(string missing)

@@ -7,10 +7,10 @@ internal static class Polygon
     public static PlaneFrontier Around(double[] points, double[][] cone)
     {
         int n = points.Length / 2, count = 0;
-        double[] x = new double[n], y = new double[n];
+        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n], x = both[..n], y = both[n..];
         for (int i = 0; i < n; i++)
             (x[i], y[i]) = (points[2 * i], points[2 * i + 1]);
-        Array.Sort(x, y);
+        x.Sort(y);
         for (int i = 0; i < n; i++)
         {
             if (count > 0 && y[i] >= y[count - 1])

@@ -4,9 +4,9 @@ namespace Sddf.Estimators.Solver;
 /// The least-squares linear spline on a subset of candidate knots, with slope <c>steepest</c> before its first knot and
 /// <c>flattest</c> after its last. The data between candidates is summed once, so a refit costs only the knots.
 /// </summary>
-internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, int count, double steepest, double flattest)
+internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, int count, double steepest, double flattest, ConcaveSpline.Knot[] room)
 {
-    private Knot[] _knots = new Knot[24];
+    private Knot[] _knots = room;
     private Knot _head;
 
     public int Count { get; private set; }

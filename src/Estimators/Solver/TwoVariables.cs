@@ -7,6 +7,10 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 internal sealed class TwoVariables
 {
+    /// <summary>A simulation makes tens of thousands of fits a second, and collecting their arrays would stop every thread.</summary>
+    [ThreadStatic]
+    private static Buffers? _lastBuffers;
+
     private readonly ShapeProblem _problem;
     private readonly double[] _u;
     private readonly double[] _y;
@@ -19,7 +23,7 @@ internal sealed class TwoVariables
     private readonly double _flattest = double.NegativeInfinity;
     private readonly double _height;
     private readonly ConcaveSpline _spline;
-    private readonly List<(int Point, double Fall)> _knots = new(24);
+    private readonly List<(int Point, double Fall)> _knots;
 
     [MethodImpl(AggressiveOptimization)]
     private TwoVariables(ShapeProblem problem)
@@ -33,8 +37,12 @@ internal sealed class TwoVariables
             _steepest = rate < 0 ? Math.Min(_steepest, edge) : _steepest;
         }
         int n = problem.Count;
-        (_u, _y, _weights, _fitted) = (new double[n], new double[n], new double[n], new double[n]);
-        (_order, _place) = (new int[n], new int[n]);
+        var buffers = _lastBuffers?.U.Length == n ? _lastBuffers : new Buffers(new double[n], new double[n], new double[n], new double[n], new int[n], new int[n], new(24), new ConcaveSpline.Knot[32]);
+        _lastBuffers = n <= 10_000 ? buffers : null;
+        (_u, _y, _weights, _fitted, _order, _place, _knots, var room) = buffers;
+        Array.Clear(_y);
+        Array.Clear(_weights);
+        _knots.Clear();
         for (int i = 0; i < n; i++)
             (_u[i], _order[i]) = (Vectors.Dot(slopes.Basis[0], problem.Point(i)), i);
         Array.Sort(_u, _order);
@@ -51,7 +59,7 @@ internal sealed class TwoVariables
             (low, high) = (Math.Min(low, y), Math.Max(high, y));
         }
         _height = high - low;
-        _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest);
+        _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest, room);
     }
 
     public static bool Covers(ShapeProblem problem) =>
@@ -173,4 +181,6 @@ internal sealed class TwoVariables
         var status = SolverSettings.Judge(gap, violation, FitStatus.NumericalFailure);
         return new ShapeSolution(distances, slopes, new Certificate(status, gap, violation, iterations));
     }
+
+    private sealed record Buffers(double[] U, double[] Y, double[] Weights, double[] Fitted, int[] Order, int[] Place, List<(int Point, double Fall)> Knots, ConcaveSpline.Knot[] Room);
 }

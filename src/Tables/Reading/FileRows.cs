@@ -36,7 +36,7 @@ internal sealed partial class FileRows
         }
         Mark = selection.Decimal == DecimalMark.Auto ? DetectMark(header.Sheet) : selection.Decimal;
         _notesFrom = Rows.FindLastIndex(row => !LooksLikeNote(row)) + 1;
-        FindTotals(Array.IndexOf(_columns, selection.Period));
+        FindTotals(Array.IndexOf(_columns, selection.Id), Array.IndexOf(_columns, selection.Period));
     }
 
     public List<FileRow> Rows { get; } = [];
@@ -63,9 +63,17 @@ internal sealed partial class FileRows
         NumberText.Parse(row.First, Mark) is null && row.Cells.Take(_numbers).Count(cell => NumberText.Parse(cell, Mark) is not null) is var numbers && numbers < _numbers
         && (row.IsSparse || row.IsLong || (numbers == 0 && row.First.ToString().Contains(' ')));
 
-    /// <summary>A totals row says so, or ends the table or a period with the sums of the rows above it.</summary>
-    private void FindTotals(int period)
+    /// <summary>
+    /// A totals row says so, or ends the table or a period with the sums of the rows above it. A word such as Average may
+    /// also be a rating, so it counts only if no row in the body of the table has it.
+    /// </summary>
+    private void FindTotals(int id, int period)
     {
+        bool Differs(int at, int other) => period >= 0 && Rows[other].Cells[period] != Rows[at].Cells[period];
+        bool Closes(int at) => at + 3 >= _notesFrom || Differs(at, at + 1);
+        string? Label(FileRow row) => TotalIn(row.First) ?? (id < 0 ? null : TotalIn(row.Cells[id])) ?? (period < 0 ? null : TotalIn(row.Cells[period]));
+        string?[] labels = [.. Rows.Select(Label)];
+        HashSet<string?> ordinary = [null, .. labels.Where((label, at) => label?.Contains("total", StringComparison.OrdinalIgnoreCase) == false && !Closes(at))];
         (double[] Sums, int Count) all = (new double[_numbers], 0), part = (new double[_numbers], 0);
         var values = new double[_numbers];
         for (int at = 0; at < _notesFrom; at++)
@@ -74,16 +82,13 @@ internal sealed partial class FileRows
             for (int c = 0; c < _numbers; c++)
                 values[c] = NumberText.Parse(row.Cells[c], Mark) ?? 0;
             bool Sums((double[] Sums, int Count) above) => above.Count >= 5 && values.Any(value => value != 0) && values.Zip(above.Sums).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-4 * Math.Abs(pair.Second));
-            bool Differs(int other) => period >= 0 && Rows[other].Cells[period] != row.Cells[period];
-            bool closes = at + 3 >= _notesFrom || Differs(at + 1);
-            bool labelled = SaysTotal(row.First) || Array.FindIndex(row.Cells, _numbers, SaysTotal) >= 0;
-            if (labelled || (closes && (Sums(all) || Sums(part))))
+            if (!ordinary.Contains(labels[at]) || (Closes(at) && (Sums(all) || Sums(part))))
             {
                 _totals.Add(at);
                 part = (new double[_numbers], 0);
                 continue;
             }
-            if (at > 0 && Differs(at - 1))
+            if (at > 0 && Differs(at, at - 1))
                 part = (new double[_numbers], 0);
             Vectors.AddScaled(all.Sums, 1, values);
             Vectors.AddScaled(part.Sums, 1, values);
@@ -91,7 +96,7 @@ internal sealed partial class FileRows
         }
     }
 
-    private static bool SaysTotal(Cell cell) => cell.Text is [.., _, _, _] text && text.Any(char.IsLetter) && TotalLabel().IsMatch(text);
+    private static string? TotalIn(Cell cell) => cell.Text is [.., _, _, _] text && text.AsSpan().ContainsAnyExceptInRange('+', '9') && TotalLabel().IsMatch(text) ? text : null;
 
     [GeneratedRegex(@"^(?:\d{4}\s+)?(?:(?:grand\s+|sub-?\s?)?totals?|sum|average|mean|median|overall|all hospitals|summe|gesamt)(?:\s*[:(].*|\s+(?:for\s+|of\s+)?(?:all\b.*|\d{4}))?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TotalLabel();
