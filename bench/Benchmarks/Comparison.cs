@@ -13,11 +13,11 @@ internal static class Comparison
 {
     private const int Cap = 30;
 
-    public static void Run()
+    public static void Run(int mostRows)
     {
         Measure.Heading("rows", "sddf", "iterations", "peak MB", "status", "CVXOPT", "PDLP");
         List<(double Rows, double Seconds)> ours = [], cvxopt = [], pdlp = [];
-        foreach (var (step, rows) in new[] { 50, 100, 200, 500, 1000, 2000, 3956, 8000, 16015 }.Index())
+        foreach (var (step, rows) in new[] { 50, 100, 200, 500, 1000, 2000, 3956, 8000, 16015 }.Where(rows => rows <= mostRows).Index())
         {
             var fit = Measure.Whole("dotnet", Measure.Self, "one-fit", "us", $"{rows}");
             ours.Add((rows, fit["seconds"]));

@@ -3,7 +3,8 @@ using Sddf.Benchmarks;
 Action? benchmark = args switch
 {
     ["solver"] => WarmFits.Run,
-    ["compare"] => Comparison.Run,
+    ["compare"] => () => Comparison.Run(int.MaxValue),
+    ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
     ["cluster"] => ClusterScaling.Run,
     ["evidence"] => Evidence.Run,
@@ -12,6 +13,6 @@ Action? benchmark = args switch
     _ => null,
 };
 if (benchmark is null)
-    await Console.Error.WriteLineAsync("Usage: bench/run solver|compare|commands|cluster|evidence");
+    await Console.Error.WriteLineAsync("Usage: bench/run solver|compare [MOST_ROWS]|commands|cluster|evidence");
 benchmark?.Invoke();
 return benchmark is null ? 2 : 0;

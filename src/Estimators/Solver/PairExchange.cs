@@ -15,12 +15,14 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     /// <summary>A pair with λ/s below this is far from binding.</summary>
     private const double Idle = 0.1;
 
+    private readonly Effort _effort = Effort.For(set.Planes);
+
     /// <summary>Brings in what the last scan found, and says whether the set changed.</summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Run(double mu, int iteration)
     {
         // Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.
-        int bornBy = iteration - 3 - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
+        int bornBy = iteration - _effort.LeastAge - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
         double root = Math.Sqrt(mu);
         bool changed = false;
         for (int plane = 0; plane < set.Planes; plane++)
@@ -46,7 +48,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     [MethodImpl(AggressiveOptimization)]
     private void DropIdle(int plane, int bornBy)
     {
-        while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + 1)
+        while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + _effort.SparePairs)
         {
             int loosest = -1;
             double least = Idle;

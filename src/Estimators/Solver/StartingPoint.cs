@@ -9,7 +9,7 @@ internal static unsafe class StartingPoint<TV>
     /// <summary>Fills the working set and x, and returns μ.</summary>
     public static double Build(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, CancellationToken cancellation)
     {
-        const double slack = 0.02, mu = 0.1 * slack;
+        double slack = 0.02, mu = Effort.For(set.Planes).FirstDual * slack;
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         double mean = 0;
         for (int j = 0; j < set.Planes; j++)
@@ -60,7 +60,7 @@ internal static unsafe class StartingPoint<TV>
     [MethodImpl(AggressiveOptimization)]
     private static void PairNeighbours(ShapeProblem problem, WorkingSet<TV> set, double slack, double dual, CancellationToken cancellation)
     {
-        int n = set.Planes, wanted = Math.Min(n - 1, set.Unknowns), padded = set.Padded;
+        int n = set.Planes, wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours), padded = set.Padded;
         using var arena = new Arena();
         double* across = arena.Take<double>((long)padded * set.Unknowns), squares = arena.Take<double>(padded);
         for (int c = 0; c < set.Unknowns; c++)

@@ -6,10 +6,7 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV> system, Residuals<TV> residuals, Arena arena)
     where TV : unmanaged, ILanes<TV>
 {
-    private const int Correctors = 2;
-    private const double GoodReach = 0.7;
-    private const double ShareOfReach = 0.995;
-    private const double RefineBelow = 1e-6;
+    private readonly Effort _effort = Effort.For(set.Planes);
     private readonly Unknowns<TV>[] _steps = [new(set, arena), new(set, arena)];
     private readonly Unknowns<TV> _error = new(set, arena);
     private int _held;
@@ -30,16 +27,16 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
         // μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
         double target = Math.Max(mu * Math.Clamp(centring, 1e-4, 1), Math.Min(mu, 1e-4 * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities));
         reach = Solve(Aim.SecondOrder, target, 1, gradient, _held);
-        for (int corrector = 0; corrector < Correctors && reach < GoodReach; corrector++)
+        for (int corrector = 0; corrector < _effort.Correctors && reach < _effort.GoodReach; corrector++)
         {
             double further = Solve(Aim.Centrality, target, Math.Min(1, 1.5 * reach + 0.1), gradient, 1 - _held);
             if (further < 1.01 * reach)
                 break;
             (reach, _held) = (further, 1 - _held);
         }
-        if (residuals.RelativeGap < RefineBelow)
+        if (residuals.RelativeGap < _effort.RefineBelow)
             reach = Refine(x);
-        return Move(x, Math.Min(1, ShareOfReach * reach));
+        return Move(x, Math.Min(1, _effort.ShareOfReach * reach));
     }
 
     /// <summary>Solves for one aim, and returns how far the step can go before a slack or a multiplier reaches zero.</summary>
