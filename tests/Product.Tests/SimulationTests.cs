@@ -83,6 +83,16 @@ public sealed class SimulationTests : IDisposable
         Assert.All(rows, row => Assert.Equal(4, row.Value("failed") + row.Value("replications")));
     }
 
+    [Theory]
+    [InlineData("run"), InlineData("simulate")]
+    public void A_users_job_file_in_the_output_folder_is_kept(string command)
+    {
+        const string job = "# mine\nkind: simulate\nreplications: 2\nexperiments: [{name: a, directions: [0]}]\n";
+        _scratch.Write("job.yaml", job);
+        _scratch.Sddf($"{command} job.yaml --out .").Succeeded();
+        Assert.Equal(job, File.ReadAllText(_scratch["job.yaml"]));
+    }
+
     [Fact]
     public void A_library_user_can_bring_a_generator()
     {

@@ -23,7 +23,7 @@ internal static class JobCommands
         [
             OnData<StudyJob>("study", "Estimate cost functions, marginal costs and the most productive scale. With no DATA, on a synthetic sample.", "study hospitals.csv --id id --by year --cost cost --outputs discharges,visits"),
             OnData<DirectionsJob>("directions", "Score many directions, and show how much the findings depend on the choice.", "directions hospitals.csv --by year --cost cost --outputs discharges,visits"),
-            Create("simulate", "Run the paper's Monte Carlo experiments, or a sweep of your own.", "simulate exp1,exp2 --replications 1000", [names, .. simulation.Options], line => Simulation(line, line.GetRequiredValue(names), simulation)),
+            Create("simulate", "Run the paper's Monte Carlo experiments, or a sweep of your own.", "simulate exp1,exp2 --replications 1000", [names, .. simulation.Options], line => Simulation(line, line.GetRequiredValue(names), simulation), line => line.GetValue(names)),
             Create("run", "Run a job file.", "run examples/median-rule.yaml --dry-run", [file], line => JobFile.Load(line.GetRequiredValue(file)), line => line.GetValue(file)),
             Verb.Create("schema", "Print the JSON Schema of job files.", "schema > job.schema.json", [], (_, _) => Task.FromResult(Terminal.Show(new(JobSchema.Text, []), null))),
         ];
