@@ -99,10 +99,12 @@ internal sealed class TestCluster : IDisposable
         Assert.InRange(Blobs().Count, 3, Stored(run).Total - 15);
     }
 
+    /// <summary>With no client attached, the cluster has to recover and finish by itself.</summary>
+    public void WaitUntilEnded(string run) => Command.Until(() => Stored(run).State != RunState.Running, "the run to end", 240);
+
     public void AssertEndsAsEmbedded(string run, string command = Job)
     {
-        // With no client attached, the cluster has to recover and finish by itself.
-        Command.Until(() => Stored(run).State != RunState.Running, "the run to end", 240);
+        WaitUntilEnded(run);
         Scratch.Sddf($"download {run} --out {run}").Succeeded();
         Scratch.AssertSameFiles(Embedded(command), Scratch[run]);
     }
