@@ -1,30 +1,43 @@
-using System.Text;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Sddf.Estimators;
 
-/// <summary>Enum members as users type and read them: <c>CostDouble</c> is <c>cost-double</c>.</summary>
+/// <summary>
+/// Enum members as users type and read them. A member whose word is stored fixes it with
+/// <see cref="JsonStringEnumMemberNameAttribute"/>. A public member, which is never renamed, is its name with hyphens.
+/// </summary>
 internal static class Words
 {
     public static string Word<T>(this T value)
-        where T : struct, Enum => Of(value.ToString());
+        where T : struct, Enum => Known<T>.Words[value];
 
-    public static string Of(string name, char joint = '-')
+    public static string Of(Enum value)
     {
-        var word = new StringBuilder();
-        foreach (char letter in name)
-            (char.IsUpper(letter) && word.Length > 0 ? word.Append(joint) : word).Append(char.ToLowerInvariant(letter));
-        return word.ToString();
+        string name = value.ToString();
+        var given = value.GetType().GetField(name)?.GetCustomAttribute<JsonStringEnumMemberNameAttribute>();
+        return given?.Name ?? JsonNamingPolicy.KebabCaseLower.ConvertName(name);
     }
+
+    public static string[] All(Type type) => [.. Members(type).Select(Of)];
 
     public static T Parse<T>(string text)
         where T : struct, Enum => (T)Parse(typeof(T), text);
 
-    public static object Parse(Type type, string text)
-    {
-        string[] words = All(type);
-        int at = Array.FindIndex(words, word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase));
-        return at >= 0 ? Enum.Parse(type, Enum.GetNames(type)[at]) : throw new InputException($"'{text}' is not one of {string.Join(", ", words)}.");
-    }
+    public static Enum Parse(Type type, string text) => Choose(Members(type), Of, text);
 
-    public static string[] All(Type type) => Array.ConvertAll(Enum.GetNames(type), name => Of(name));
+    /// <summary>The choice whose word was typed, in any case.</summary>
+    public static T Choose<T>(IEnumerable<T> choices, Func<T, string> wordOf, string text)
+        where T : class =>
+        choices.FirstOrDefault(choice => wordOf(choice).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"'{text}' is not one of {string.Join(", ", choices.Select(wordOf))}.");
+
+    private static IEnumerable<Enum> Members(Type type) => Enum.GetValues(type).Cast<Enum>();
+
+    private static class Known<T>
+        where T : struct, Enum
+    {
+        public static readonly Dictionary<T, string> Words = Enum.GetValues<T>().ToDictionary(value => value, value => Of(value));
+    }
 }

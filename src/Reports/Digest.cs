@@ -1,10 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Sddf.Reports;
 
 /// <summary>What a command prints when its files are written.</summary>
 /// <param name="Text">A short table of results.</param>
 /// <param name="Warnings">What the user should know.</param>
 /// <param name="Failure">Why the results, though written, are not the answer; null if they are.</param>
-internal sealed record Digest(string Text, string[] Warnings, string? Failure = null)
+internal sealed record Digest([property: JsonPropertyName("text")] string Text, [property: JsonPropertyName("warnings")] string[] Warnings, [property: JsonPropertyName("failure")] string? Failure = null)
 {
     /// <summary>Rows as columns of plain text. The first <paramref name="labels"/> columns are set left and the rest right.</summary>
     public static string Align(IEnumerable<string[]> rows, int labels)

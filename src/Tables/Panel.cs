@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace Sddf.Tables;
 
 /// <summary>A row that is not used, and why.</summary>
-internal sealed record ExcludedRow(int Row, string Id, string Period, string Reason);
+internal sealed record ExcludedRow([property: JsonPropertyName("row")] int Row, [property: JsonPropertyName("id")] string Id, [property: JsonPropertyName("period")] string Period, [property: JsonPropertyName("reason")] string Reason);
 
 /// <summary>The columns that a job uses, cleaned, under the names that the job gave them.</summary>
 /// <param name="Rows">Each kept row's number among the data rows, from 1. Several files are numbered as one.</param>
@@ -9,8 +11,9 @@ internal sealed record ExcludedRow(int Row, string Id, string Period, string Rea
 /// <param name="Labels">The text columns.</param>
 /// <param name="Excluded">The rows left out, other than by a condition.</param>
 /// <param name="Warnings">What the user should know about the data.</param>
-internal sealed record Panel(int[] Rows, Dictionary<string, double[]> Numbers, Dictionary<string, string[]> Labels, ExcludedRow[] Excluded, string[] Warnings)
+internal sealed record Panel([property: JsonPropertyName("rows")] int[] Rows, [property: JsonPropertyName("numbers")] Dictionary<string, double[]> Numbers, [property: JsonPropertyName("labels")] Dictionary<string, string[]> Labels, [property: JsonPropertyName("excluded")] ExcludedRow[] Excluded, [property: JsonPropertyName("warnings")] string[] Warnings)
 {
+    [JsonPropertyName("is_synthetic")]
     public bool IsSynthetic { get; init; }
 
     public Variable Column(string name) => new(name, Numbers[name]);

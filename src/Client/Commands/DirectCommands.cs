@@ -71,7 +71,7 @@ internal static class DirectCommands
 
     private sealed record PredictSettings : DataSettings
     {
-        [Grains.Settings.Setting("planes|hull", "How the frontier is drawn between and beyond the fitted points.")]
+        [Grains.Settings.Setting("frontier", "How the frontier is drawn between and beyond the fitted points.", Value = "planes|hull")]
         public FrontierRule Frontier { get; init; }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -7,15 +8,19 @@ namespace Sddf.Estimators.Simulations;
 internal enum Technology
 {
     /// <summary>Cost equals the one output.</summary>
+    [JsonStringEnumMemberName("line")]
     Line,
 
     /// <summary>Two outputs on the unit circle.</summary>
+    [JsonStringEnumMemberName("circle")]
     Circle,
 
     /// <summary>Outputs on the unit sphere.</summary>
+    [JsonStringEnumMemberName("sphere")]
     Sphere,
 
     /// <summary>Cost is 0.1 plus the mean of the outputs' squares.</summary>
+    [JsonStringEnumMemberName("cost")]
     Cost,
 }
 

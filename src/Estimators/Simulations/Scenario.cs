@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
@@ -7,7 +8,9 @@ namespace Sddf.Estimators.Simulations;
 /// <summary>Whether test points lie on the true frontier or are as noisy as the training points.</summary>
 internal enum TestSet
 {
+    [JsonStringEnumMemberName("truth")]
     Truth,
+    [JsonStringEnumMemberName("sample")]
     Sample,
 }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 
@@ -8,10 +9,10 @@ namespace Sddf.Estimators.Simulations;
 /// <param name="Excess">Its MSE less the best direction's, paired by replication.</param>
 /// <param name="Failed">The replications whose fit failed or left a test point out of range.</param>
 /// <param name="Best">Whether no direction has a lower MSE.</param>
-internal sealed record ScoredDirection(Estimate Mse, Estimate Excess, long Failed, bool Best);
+internal sealed record ScoredDirection([property: JsonPropertyName("mse")] Estimate Mse, [property: JsonPropertyName("excess")] Estimate Excess, [property: JsonPropertyName("failed")] long Failed, [property: JsonPropertyName("best")] bool Best);
 
 /// <summary>Cells by [reading][direction], and with groups each direction's summed <see cref="ShapeBreaks"/>.</summary>
-internal sealed record ScenarioSummary(ScoredDirection[][] Cells, double[][] Breaks);
+internal sealed record ScenarioSummary([property: JsonPropertyName("cells")] ScoredDirection[][] Cells, [property: JsonPropertyName("breaks")] double[][] Breaks);
 
 /// <summary>A scenario's replications in blocks, and their summary, which holds one block in memory at a time.</summary>
 internal sealed class ScenarioRun

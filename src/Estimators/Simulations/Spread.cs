@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 
 namespace Sddf.Estimators.Simulations;
@@ -9,10 +10,15 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
 
     internal enum Family
     {
+        [JsonStringEnumMemberName("uniform")]
         Uniform,
+        [JsonStringEnumMemberName("normal")]
         Normal,
+        [JsonStringEnumMemberName("lognormal")]
         Lognormal,
+        [JsonStringEnumMemberName("gamma")]
         Gamma,
+        [JsonStringEnumMemberName("beta")]
         Beta,
     }
 

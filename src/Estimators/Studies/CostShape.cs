@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
@@ -8,7 +9,7 @@ namespace Sddf.Estimators.Studies;
 /// <param name="Surface">Cost by [across][up], with the other outputs at their medians.</param>
 /// <param name="Costs">Cost along the ray through the medians.</param>
 /// <param name="Averages">Cost per t along that ray.</param>
-internal sealed record CostShape(double[] Across, double[] Up, double[][] Surface, double[] Costs, double[] Averages)
+internal sealed record CostShape([property: JsonPropertyName("across")] double[] Across, [property: JsonPropertyName("up")] double[] Up, [property: JsonPropertyName("surface")] double[][] Surface, [property: JsonPropertyName("costs")] double[] Costs, [property: JsonPropertyName("averages")] double[] Averages)
 {
     private const int Steps = 30;
 

@@ -1,10 +1,11 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
 
 /// <summary>A fit without one fold, and that fold's distances to it, in row order.</summary>
-internal sealed record FoldOutcome(Trained Trained, double[] CostErrors, double[] RadialDistances);
+internal sealed record FoldOutcome([property: JsonPropertyName("trained")] Trained Trained, [property: JsonPropertyName("cost_errors")] double[] CostErrors, [property: JsonPropertyName("radial_distances")] double[] RadialDistances);
 
 /// <summary>K-fold cross-validation of one learner. Fold k's setting is chosen by cross-validation over the other folds alone.</summary>
 internal sealed class CrossValidation

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
@@ -110,5 +111,5 @@ public sealed class DirectionSearch
         return new DirectionSearchResult(scores, [.. _grid.Mixes.Select((mix, point) => new DirectionBand(mix, trials[0].Grid[point], Over(point, Enumerable.Min), Over(point, Enumerable.Max)))]);
     }
 
-    private sealed record Trial(string? Name, double[] Direction, double[] Radial, Estimate Mse, bool Sound, double[][] Grid);
+    private sealed record Trial([property: JsonPropertyName("name")] string? Name, [property: JsonPropertyName("direction")] double[] Direction, [property: JsonPropertyName("radial")] double[] Radial, [property: JsonPropertyName("mse")] Estimate Mse, [property: JsonPropertyName("sound")] bool Sound, [property: JsonPropertyName("grid")] double[][] Grid);
 }

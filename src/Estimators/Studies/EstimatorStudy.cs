@@ -1,9 +1,10 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
 
 /// <summary>An estimator's public results, with what only the report needs.</summary>
-internal sealed record EstimatorSummary(EstimatorResult Result, double[] CostErrors, double[] RadialDistances, CostShape Shape, double[]? Direction, Certificate? WholeFit);
+internal sealed record EstimatorSummary([property: JsonPropertyName("result")] EstimatorResult Result, [property: JsonPropertyName("cost_errors")] double[] CostErrors, [property: JsonPropertyName("radial_distances")] double[] RadialDistances, [property: JsonPropertyName("shape")] CostShape Shape, [property: JsonPropertyName("direction")] double[]? Direction, [property: JsonPropertyName("whole_fit")] Certificate? WholeFit);
 
 /// <summary>One estimator's part of a study: tune, fit each fold, resample, summarise.</summary>
 internal sealed class EstimatorStudy

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Statistics;
@@ -5,7 +6,7 @@ using Sddf.Estimators.Statistics;
 namespace Sddf.Estimators.Studies;
 
 /// <summary>A cost function fitted to some rows, in a form that can be stored.</summary>
-internal sealed record Trained(double[] Parameters, FoldFit Fit);
+internal sealed record Trained([property: JsonPropertyName("parameters")] double[] Parameters, [property: JsonPropertyName("fit")] FoldFit Fit);
 
 /// <summary>An estimator as cross-validation sees it. Everything is in the whole sample's unit cube.</summary>
 internal abstract class Learner(Sample sample)

@@ -12,25 +12,25 @@ internal abstract record CostJob : DataJob
 {
     private const int MostPeriods = 200;
 
-    [Setting("COL", "The cost column.")]
+    [Setting("cost", "The cost column.", Value = "COL")]
     public string? Cost { get; init; }
 
-    [Setting("A,B,…", "The output columns.")]
+    [Setting("outputs", "The output columns.", Value = "A,B,…")]
     public string[] Outputs { get; init; } = [];
 
-    [Setting("COL", "Fit each value of this column, such as each year, on its own.")]
+    [Setting("by", "Fit each value of this column, such as each year, on its own.", Value = "COL")]
     public string? By { get; init; }
 
-    [Setting("auto|none|U", "The most that a marginal cost may be, in the unit cube. auto picks from 0.25,0.5,1,2,4,8 by nested cross-validation; a list picks from that list.")]
+    [Setting("slope_bound", "The most that a marginal cost may be, in the unit cube. auto picks from 0.25,0.5,1,2,4,8 by nested cross-validation; a list picks from that list.", Value = "auto|none|U")]
     public SlopeBounds SlopeBound { get; init; } = SlopeBounds.Auto;
 
-    [Setting("K", "The number of folds. Default 5.")]
+    [Setting("folds", "The number of folds. Default 5.", Value = "K")]
     public int? Folds { get; init; }
 
-    [Setting("COL", "The column that names each row's fold.")]
+    [Setting("fold_column", "The column that names each row's fold.", Value = "COL")]
     public string? FoldColumn { get; init; }
 
-    [Setting("N", "Seeds everything random. Default 1.")]
+    [Setting("seed", "Seeds everything random. Default 1.", Value = "N")]
     public long Seed { get; init; } = 1;
 
     public override long? RandomSeed => Seed;

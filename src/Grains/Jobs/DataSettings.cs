@@ -7,25 +7,25 @@ namespace Sddf.Grains.Jobs;
 /// <summary>Which rows to read, and how.</summary>
 internal record DataSettings
 {
-    [Setting("FILE", "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.", FileOnly = true)]
+    [Setting("data", "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.", Value = "FILE", FileOnly = true)]
     public FilePath[] Data { get; init; } = [];
 
-    [Setting("COL", "The column that names each row.")]
+    [Setting("id", "The column that names each row.", Value = "COL")]
     public string? Id { get; init; }
 
-    [Setting("COL=V", "Keep rows that meet a condition, with =, !=, <, >, <= or >=. May repeat.")]
+    [Setting("where", "Keep rows that meet a condition, with =, !=, <, >, <= or >=. May repeat.", Value = "COL=V")]
     public Condition[] Where { get; init; } = [];
 
-    [Setting("skip|error", "Leave out rows with a missing value (the default), or stop.")]
+    [Setting("missing", "Leave out rows with a missing value (the default), or stop.", Value = "skip|error")]
     public MissingRule Missing { get; init; }
 
-    [Setting("NAME", "The worksheet to read.")]
+    [Setting("sheet", "The worksheet to read.", Value = "NAME")]
     public string? Sheet { get; init; }
 
-    [Setting("auto|point|comma", "The decimal mark, for a file whose numbers do not show it.")]
+    [Setting("decimal", "The decimal mark, for a file whose numbers do not show it.", Value = "auto|point|comma")]
     public DecimalMark Decimal { get; init; }
 
-    [Setting("NAME", "The encoding of a text file that is neither Unicode nor Windows-1252.")]
+    [Setting("encoding", "The encoding of a text file that is neither Unicode nor Windows-1252.", Value = "NAME")]
     public string? Encoding { get; init; }
 
     public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
@@ -36,7 +36,7 @@ internal record DataSettings
 /// <summary>A job that works on a table.</summary>
 internal abstract record DataJob : DataSettings, IJob
 {
-    [Setting("PATH", "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.", FileOnly = true)]
+    [Setting("store_data", "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.", Value = "PATH", FileOnly = true)]
     public FilePath[] StoreData { get; init; } = [];
 
     public abstract JobKind Kind { get; }

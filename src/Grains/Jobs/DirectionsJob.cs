@@ -7,7 +7,7 @@ namespace Sddf.Grains.Jobs;
 
 internal sealed record DirectionsJob : CostJob
 {
-    [Setting("N", "How many directions to score in each period. Default 300.")]
+    [Setting("count", "How many directions to score in each period. Default 300.", Value = "N")]
     public int Count { get; init; } = 300;
 
     public override JobKind Kind => JobKind.Directions;

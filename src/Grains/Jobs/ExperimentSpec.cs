@@ -5,10 +5,10 @@ namespace Sddf.Grains.Jobs;
 
 internal sealed record GroupsSpec
 {
-    [Setting("", "The angle up to which points are in the first group.", Required = true)]
+    [Setting("split", "The angle up to which points are in the first group.", Required = true)]
     public Bearing? Split { get; init; }
 
-    [Setting("", "The two groups' directions.", Required = true)]
+    [Setting("directions", "The two groups' directions.", Required = true)]
     public Bearing[] Directions { get; init; } = [];
 
     public GroupRule Rule => Split?.Angle is { } angle && Directions is [var first, var second] ? new(angle, first, second) : throw new InputException("Groups need an angle to split at and two directions.");
@@ -19,49 +19,49 @@ internal sealed record ExperimentSpec
 {
     private const int MostCells = 20_000;
 
-    [Setting("", "Names the experiment in results.", Required = true)]
+    [Setting("name", "Names the experiment in results.", Required = true)]
     public string Name { get; init; } = "";
 
-    [Setting("", "The true frontier.")]
+    [Setting("technology", "The true frontier.")]
     public Sweep<Technology> Technology { get; init; } = Estimators.Simulations.Technology.Circle;
 
-    [Setting("", "The number of outputs of a sphere (default 3) or a cost function (default 2).")]
+    [Setting("outputs", "The number of outputs of a sphere (default 3) or a cost function (default 2).")]
     public Sweep<int>? Outputs { get; init; }
 
-    [Setting("", "The distribution of each output in [0, 1], or on the circle of the angle: uniform(a, b), normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) or beta(a, b).")]
+    [Setting("points", "The distribution of each output in [0, 1], or on the circle of the angle: uniform(a, b), normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) or beta(a, b).")]
     public Sweep<Spread>? Points { get; init; }
 
-    [Setting("", "The standard deviation of the noise; on the line, relative to that of the points. Default 0.1.")]
+    [Setting("noise_level", "The standard deviation of the noise; on the line, relative to that of the points. Default 0.1.")]
     public Sweep<double> NoiseLevel { get; init; } = 0.1;
 
-    [Setting("", "random, an angle such as pi/8, a vector such as 1:0:2, or groups.")]
+    [Setting("noise_direction", "random, an angle such as pi/8, a vector such as 1:0:2, or groups.")]
     public Sweep<Bearing> NoiseDirection { get; init; } = Bearing.Parse("random");
 
-    [Setting("", "The size of each training sample. Default 100.")]
+    [Setting("observations", "The size of each training sample. Default 100.")]
     public Sweep<int> Observations { get; init; } = 100;
 
-    [Setting("", "The size of each test sample. Default 100.")]
+    [Setting("test_points", "The size of each test sample. Default 100.")]
     public int TestPoints { get; init; } = 100;
 
-    [Setting("", "cnls-d or linear-ddf.")]
+    [Setting("estimator", "cnls-d or linear-ddf.")]
     public Sweep<Estimator> Estimator { get; init; } = Estimators.Estimator.CnlsD;
 
-    [Setting("", "The estimator's directions: angles, vectors, grid(N) or median; with groups, also groups and one-technology.", Required = true)]
+    [Setting("directions", "The estimator's directions: angles, vectors, grid(N) or median; with groups, also groups and one-technology.", Required = true)]
     public Bearing[] Directions { get; init; } = [];
 
-    [Setting("", "Test on the true frontier, or on points as noisy as the sample.")]
+    [Setting("test", "Test on the true frontier, or on points as noisy as the sample.")]
     public Sweep<TestSet> Test { get; init; } = TestSet.Truth;
 
-    [Setting("", "The ray of the MSE: radial, an angle or a vector.")]
+    [Setting("measure", "The ray of the MSE: radial, an angle or a vector.")]
     public Sweep<Bearing> Measure { get; init; } = Bearing.Parse("radial");
 
-    [Setting("", "How the fitted frontier is drawn. Default hull for an isoquant and planes for a cost function.")]
+    [Setting("frontier", "How the fitted frontier is drawn. Default hull for an isoquant and planes for a cost function.")]
     public FrontierRule? Frontier { get; init; }
 
-    [Setting("", "The most that a marginal cost may be.")]
+    [Setting("slope_bound", "The most that a marginal cost may be.")]
     public double? SlopeBound { get; init; }
 
-    [Setting("", "Splits the circle into two groups, each with its direction.")]
+    [Setting("groups", "Splits the circle into two groups, each with its direction.")]
     public GroupsSpec? Groups { get; init; }
 
     public IEnumerable<(string Case, Generator Generator, Scenario Scenario)> Cases() =>

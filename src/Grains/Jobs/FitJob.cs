@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using System.Diagnostics;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
@@ -14,64 +15,66 @@ namespace Sddf.Grains.Jobs;
 
 internal enum SolverChoice
 {
+    [JsonStringEnumMemberName("sddf")]
     Sddf,
+    [JsonStringEnumMemberName("or-tools")]
     OrTools,
 }
 
 internal sealed record FitJob : DataJob
 {
-    [Setting("A,B", "The input columns; none for an isoquant.")]
+    [Setting("inputs", "The input columns; none for an isoquant.", Value = "A,B")]
     public string[] Inputs { get; init; } = [];
 
-    [Setting("C,D", "The output columns.", Required = true)]
+    [Setting("outputs", "The output columns.", Value = "C,D", Required = true)]
     public string[] Outputs { get; init; } = [];
 
-    [Setting("E,F", "Undesirable outputs. They enter as inputs do.")]
+    [Setting("bads", "Undesirable outputs. They enter as inputs do.", Value = "E,F")]
     public string[] Bads { get; init; } = [];
 
-    [Setting("NAME|COL=V,…", "median (the default), equal, cost-double, input, output, or components; a column left out is 0.")]
+    [Setting("direction", "median (the default), equal, cost-double, input, output, or components; a column left out is 0.", Value = "NAME|COL=V,…")]
     public Direction? Direction { get; init; }
 
-    [Setting("unit-cube|none", "The units of the direction and the residuals.")]
+    [Setting("scale", "The units of the direction and the residuals.", Value = "unit-cube|none")]
     public Scale Scale { get; init; }
 
-    [Setting("none|U", "In the unit cube, the most that an output's slope may be, over the sum of the inputs'.")]
+    [Setting("slope_bound", "In the unit cube, the most that an output's slope may be, over the sum of the inputs'.", Value = "none|U")]
     public SlopeBounds SlopeBound { get; init; } = new([]);
 
-    [Setting("cnls-d|linear-ddf|dea|quantile", "The estimator.")]
+    [Setting("estimator", "The estimator.", Value = "cnls-d|linear-ddf|dea|quantile")]
     public Estimator Estimator { get; init; }
 
-    [Setting("T", "For the quantile estimator, the weight on points outside the frontier.")]
+    [Setting("tau", "For the quantile estimator, the weight on points outside the frontier.", Value = "T")]
     public double? Tau { get; init; }
 
-    [Setting("LAMBDA", "How strongly slopes are drawn toward the linear DDF's.")]
+    [Setting("shrinkage", "How strongly slopes are drawn toward the linear DDF's.", Value = "LAMBDA")]
     public double Shrinkage { get; init; }
 
-    [Setting("variable|constant", "Returns to scale.")]
+    [Setting("returns", "Returns to scale.", Value = "variable|constant")]
     public Returns Returns { get; init; }
 
-    [Setting("COL", "A positive weight for each row.")]
+    [Setting("weights", "A positive weight for each row.", Value = "COL")]
     public string? Weights { get; init; }
 
-    [Setting("G,H", "Measures of the operating environment, each with a linear term.")]
+    [Setting("context", "Measures of the operating environment, each with a linear term.", Value = "G,H")]
     public string[] Context { get; init; } = [];
 
-    [Setting("COL", "The column that names each row's group.")]
+    [Setting("group", "The column that names each row's group.", Value = "COL")]
     public string? Group { get; init; }
 
-    [Setting("GROUP:DIRECTION", "A group's direction. Give one for each group.")]
+    [Setting("group_direction", "A group's direction. Give one for each group.", Value = "GROUP:DIRECTION")]
     public GroupDirection[] GroupDirection { get; init; } = [];
 
-    [Setting("", "Keep all groups on one convex technology. The optimum is then local.")]
+    [Setting("one_technology", "Keep all groups on one convex technology. The optimum is then local.")]
     public bool OneTechnology { get; init; }
 
-    [Setting("moments|likelihood", "Split residuals into inefficiency and noise, and shift the model's frontier.")]
+    [Setting("efficiency", "Split residuals into inefficiency and noise, and shift the model's frontier.", Value = "moments|likelihood")]
     public EfficiencyMethod? Efficiency { get; init; }
 
-    [Setting("sddf|or-tools", "or-tools solves CNLS-d with PDLP, as an independent check for small samples.")]
+    [Setting("solver", "or-tools solves CNLS-d with PDLP, as an independent check for small samples.", Value = "sddf|or-tools")]
     public SolverChoice Solver { get; init; }
 
-    [Setting("SECONDS", "For --solver or-tools (default 60) and the quantile estimator (default 600).")]
+    [Setting("time_limit", "For --solver or-tools (default 60) and the quantile estimator (default 600).", Value = "SECONDS")]
     public double? TimeLimit { get; init; }
 
     public override JobKind Kind => JobKind.Fit;
@@ -156,8 +159,10 @@ internal sealed record FitJob : DataJob
     /// <summary>A fit's finished files, which are the stored result of its one unit.</summary>
     private sealed class FitFiles : IOutput
     {
+        [JsonPropertyName("files")]
         public Dictionary<string, byte[]> Files { get; init; } = [];
 
+        [JsonPropertyName("digest")]
         public Digest Digest { get; set; } = new("", []);
 
         public void Write(string name, Action<Stream> content)

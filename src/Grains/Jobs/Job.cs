@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Work;
 using Sddf.Reports;
 using Sddf.Tables;
@@ -7,9 +8,13 @@ namespace Sddf.Grains.Jobs;
 
 internal enum JobKind
 {
+    [JsonStringEnumMemberName("study")]
     Study,
+    [JsonStringEnumMemberName("directions")]
     Directions,
+    [JsonStringEnumMemberName("simulate")]
     Simulate,
+    [JsonStringEnumMemberName("fit")]
     Fit,
 }
 

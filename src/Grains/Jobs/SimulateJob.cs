@@ -10,19 +10,19 @@ internal sealed record SimulateJob : IJob
     private const int MostReplications = 100_000_000;
     private const int MostCells = 500_000;
 
-    [Setting("N", "Replications of each case. Raising it reuses those that are done. Default 100.")]
+    [Setting("replications", "Replications of each case. Raising it reuses those that are done. Default 100.", Value = "N")]
     public int Replications { get; init; } = 100;
 
-    [Setting("N", "The size of the training samples, in place of each experiment's own.")]
+    [Setting("observations", "The size of the training samples, in place of each experiment's own.", Value = "N")]
     public int? Observations { get; init; }
 
-    [Setting("N", "Seeds every replication. Default 1.")]
+    [Setting("seed", "Seeds every replication. Default 1.", Value = "N")]
     public long Seed { get; init; } = 1;
 
-    [Setting("", "Also write each replication's MSE, to replications.csv.")]
+    [Setting("export_replications", "Also write each replication's MSE, to replications.csv.")]
     public bool ExportReplications { get; init; }
 
-    [Setting("", "The experiments.", FileOnly = true)]
+    [Setting("experiments", "The experiments.", FileOnly = true)]
     public ExperimentSpec[] Experiments { get; init; } = [];
 
     public JobKind Kind => JobKind.Simulate;

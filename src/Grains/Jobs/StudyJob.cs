@@ -9,22 +9,22 @@ internal sealed record StudyJob : CostJob
 {
     private static readonly StudyOptions Usual = new();
 
-    [Setting("D,…", "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; put ; between two typed ones. The report speaks of the first. Default median,equal,cost-double.")]
+    [Setting("directions", "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; put ; between two typed ones. The report speaks of the first. Default median,equal,cost-double.", Value = "D,…")]
     public Direction[] Directions { get; init; } = [.. Usual.Directions];
 
-    [Setting("E,…|none", "Estimators to compare with. Default shrunk,linear,quadratic,kernel.")]
+    [Setting("compare", "Estimators to compare with. Default shrunk,linear,quadratic,kernel.", Value = "E,…|none")]
     public Comparisons Compare { get; init; } = new(Usual.Compare);
 
-    [Setting("N", "Bootstrap draws for each output's relevance test; 0 leaves it out. Default 399.")]
+    [Setting("significance", "Bootstrap draws for each output's relevance test; 0 leaves it out. Default 399.", Value = "N")]
     public int Significance { get; init; } = Usual.Significance;
 
-    [Setting("N", "Resamples for 90% intervals on cost, marginal costs and MPSS. Default 0, none.")]
+    [Setting("bootstrap", "Resamples for 90% intervals on cost, marginal costs and MPSS. Default 0, none.", Value = "N")]
     public int Bootstrap { get; init; }
 
-    [Setting("moments|likelihood", "Add each row's expected inefficiency.")]
+    [Setting("efficiency", "Add each row's expected inefficiency.", Value = "moments|likelihood")]
     public EfficiencyMethod? Efficiency { get; init; }
 
-    [Setting("A,B", "The two outputs of the ratio table and the cost surface.")]
+    [Setting("ratio_outputs", "The two outputs of the ratio table and the cost surface.", Value = "A,B")]
     public string[] RatioOutputs { get; init; } = [];
 
     public override JobKind Kind => JobKind.Study;

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using System.Text;
 using Sddf.Grains.Jobs;
 using Sddf.Grains.Storage;
@@ -12,11 +13,12 @@ namespace Sddf.Grains.Runs;
 /// <param name="ResultVersion">See <see cref="CurrentResultVersion"/>.</param>
 /// <param name="Job">The job file.</param>
 /// <param name="DataHash">Names the stored panel.</param>
-internal sealed record RunRequest(string Id, string Family, int ResultVersion, string Job, string? DataHash)
+internal sealed record RunRequest([property: JsonPropertyName("id")] string Id, [property: JsonPropertyName("family")] string Family, [property: JsonPropertyName("result_version")] int ResultVersion, [property: JsonPropertyName("job")] string Job, [property: JsonPropertyName("data_hash")] string? DataHash)
 {
     /// <summary>Raise this with any change that can alter a unit's result or its stored form.</summary>
     public const int CurrentResultVersion = 1;
 
+    [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
 
     /// <summary>The job's rows, from the store if it names files there, and otherwise from <paramref name="local"/>.</summary>

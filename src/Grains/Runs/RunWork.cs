@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 using Sddf.Grains.Jobs;
@@ -8,7 +9,7 @@ using Sddf.Tables;
 namespace Sddf.Grains.Runs;
 
 /// <summary>The result of a run's last unit, which writes its files.</summary>
-internal sealed record Manifest(Dictionary<string, string> Files, Digest Digest);
+internal sealed record Manifest([property: JsonPropertyName("files")] Dictionary<string, string> Files, [property: JsonPropertyName("digest")] Digest Digest);
 
 /// <summary>A run's work, as any silo rebuilds it from the store. The last experiment writes the files, after all others.</summary>
 internal sealed class RunWork

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Cronos;
 
 namespace Sddf.Grains.Schedules;
@@ -9,8 +10,9 @@ namespace Sddf.Grains.Schedules;
 /// <param name="Job">The job file.</param>
 /// <param name="DataHash">The data as it was when the schedule was added; null if the job reads it from the store each time.</param>
 /// <param name="Added">Nothing before this is due.</param>
-internal sealed record Schedule(string Name, string Cron, string TimeZone, string Job, string? DataHash, DateTimeOffset Added)
+internal sealed record Schedule([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("cron")] string Cron, [property: JsonPropertyName("time_zone")] string TimeZone, [property: JsonPropertyName("job")] string Job, [property: JsonPropertyName("data_hash")] string? DataHash, [property: JsonPropertyName("added")] DateTimeOffset Added)
 {
+    [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
 
     public DateTimeOffset? Next(DateTimeOffset now) => Expression().GetNextOccurrence(now, Zone());
@@ -34,10 +36,12 @@ internal sealed record Schedule(string Name, string Cron, string TimeZone, strin
 }
 
 /// <summary>What became of one occurrence: the run that it started, or why it started none.</summary>
-internal sealed record Occurrence(DateTimeOffset Due, string? Run, string? Skipped)
+internal sealed record Occurrence([property: JsonPropertyName("due")] DateTimeOffset Due, [property: JsonPropertyName("run")] string? Run, [property: JsonPropertyName("skipped")] string? Skipped)
 {
+    [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
 
     /// <summary>The latest run of the schedule, this occurrence's or an earlier one's.</summary>
+    [JsonPropertyName("latest_run")]
     public string? LatestRun { get; init; }
 }

@@ -30,7 +30,12 @@ internal static class Scalars
 
     public static object Read(Type type, string text) => type.IsEnum ? Words.Parse(type, text) : Parsers[type](text.Trim());
 
-    public static string Write(object value) => value is Enum or bool ? Words.Of(value.ToString()!) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    public static string Write(object value) => value switch
+    {
+        Enum choice => Words.Of(choice),
+        bool flag => flag ? "true" : "false",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
 
     public static double Real(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : throw new InputException($"'{text}' is not a number.");

@@ -4,10 +4,13 @@ namespace Sddf.Grains.Settings;
 
 /// <summary>Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class SettingAttribute(string value, string help) : Attribute
+internal sealed class SettingAttribute(string key, string help) : Attribute
 {
+    /// <summary>The job-file key. With hyphens for its underscores it is the option too.</summary>
+    public string Key => key;
+
     /// <summary>How the help names the option's value.</summary>
-    public string Value => value;
+    public string Value { get; init; } = "";
 
     public string Help => help;
 
@@ -19,9 +22,9 @@ internal sealed class SettingAttribute(string value, string help) : Attribute
 
 internal sealed record Setting(PropertyInfo Property, SettingAttribute About)
 {
-    public string Key => Words.Of(Property.Name, '_');
+    public string Key => About.Key;
 
-    public string Option => $"--{Words.Of(Property.Name)}";
+    public string Option => $"--{Key.Replace('_', '-')}";
 
     public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
 

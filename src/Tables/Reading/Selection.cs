@@ -1,15 +1,22 @@
+using System.Text.Json.Serialization;
+
 namespace Sddf.Tables.Reading;
 
 internal enum DecimalMark
 {
+    [JsonStringEnumMemberName("auto")]
     Auto,
+    [JsonStringEnumMemberName("point")]
     Point,
+    [JsonStringEnumMemberName("comma")]
     Comma,
 }
 
 internal enum MissingRule
 {
+    [JsonStringEnumMemberName("skip")]
     Skip,
+    [JsonStringEnumMemberName("error")]
     Error,
 }
 
