@@ -8,17 +8,21 @@ using Sddf.Grains.Hosting;
 namespace Sddf.Grains.Runs;
 
 /// <summary>A simulation case, or one period's estimator, by <c>run/index</c>.</summary>
+[Alias("Sddf.Grains.Runs.IExperimentGrain"), GrainInterfaceType("Sddf.Grains.Runs.IExperimentGrain")]
 internal interface IExperimentGrain : IGrainWithStringKey
 {
     /// <summary>The stage's units that have no result in the store.</summary>
+    [Alias("BD360C3F")]
     Task<int[]> Missing(int stage);
 
     /// <summary>Has a silo work on a unit. Calling again while it is pending waits for the same work.</summary>
+    [Alias("819E7602")]
     Task<UnitOutcome> Run(UnitCall call, SiloAddress silo, CancellationToken cancellation);
 }
 
 /// <summary>Knows what an experiment lacks, and when to give a unit up.</summary>
 [Reentrant, PreferLocalPlacement]
+[GrainType("experiment")]
 internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> log) : Grain, IExperimentGrain
 {
     private const int MostFailures = 3;

@@ -19,7 +19,7 @@ internal enum RunState
 }
 
 /// <summary>Where a run stands. It is stored, and it is <c>run.json</c> and the output of <c>status --json</c>.</summary>
-[GenerateSerializer, Immutable]
+[GenerateSerializer, Immutable, Alias("Sddf.Grains.Runs.RunStatus")]
 internal sealed record RunStatus
 {
     [Id(0), JsonPropertyName("format_version")] public int FormatVersion { get; init; } = 1;

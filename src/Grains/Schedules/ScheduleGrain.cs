@@ -8,9 +8,11 @@ using Sddf.Grains.Storage;
 namespace Sddf.Grains.Schedules;
 
 /// <summary>A schedule, by its name.</summary>
+[Alias("Sddf.Grains.Schedules.IScheduleGrain"), GrainInterfaceType("Sddf.Grains.Schedules.IScheduleGrain")]
 internal interface IScheduleGrain : IGrainWithStringKey
 {
     /// <summary>Brings the reminder in line with the store, and starts what is due.</summary>
+    [Alias("CFB77760")]
     Task Refresh();
 }
 
@@ -18,6 +20,7 @@ internal interface IScheduleGrain : IGrainWithStringKey
 /// Starts one run for each occurrence. The run's id is recorded in a create-only blob before the run starts, and starting
 /// is harmless to repeat, so neither a crash nor a second activation can start two or none.
 /// </summary>
+[GrainType("schedule")]
 internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : Grain, IScheduleGrain, IRemindable
 {
     private const string Reminder = "due";
