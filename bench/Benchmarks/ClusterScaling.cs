@@ -1,5 +1,5 @@
 using System.Globalization;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Storage;
 

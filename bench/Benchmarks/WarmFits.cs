@@ -6,7 +6,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Statistics;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 
 namespace Sddf.Benchmarks;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Sddf.Estimators.Simulations;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 
 namespace Sddf.Cluster.Tests;
 

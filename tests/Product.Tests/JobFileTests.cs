@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Json.Schema;
-using Sddf.Grains.Jobs;
-using Sddf.Grains.Settings;
+using Sddf.Jobs;
+using Sddf.Jobs.Settings;
 using YamlDotNet.Serialization;
 
 namespace Sddf.Product.Tests;

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Work;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 
 namespace Sddf.Product.Tests;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Reports;
 using Sddf.Reports.Fits;
 using Sddf.Tables.Reading;
@@ -71,7 +71,7 @@ internal static class DirectCommands
 
     private sealed record PredictSettings : DataSettings
     {
-        [Grains.Settings.Setting("frontier", "How the frontier is drawn between and beyond the fitted points.", Value = "planes|hull")]
+        [Jobs.Settings.Setting("frontier", "How the frontier is drawn between and beyond the fitted points.", Value = "planes|hull")]
         public FrontierRule Frontier { get; init; }
     }
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using Sddf.Client.Connections;
 using Sddf.Grains.Hosting;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Grains.Storage;
 
 namespace Sddf.Client.Commands;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sddf.Client.Connections;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
 using Sddf.Grains.Storage;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 
 namespace Sddf.Client.Commands;
 

@@ -8,9 +8,6 @@ namespace Sddf.Grains.Compute;
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
-    [ThreadStatic]
-    private static int _spare;
-
     private readonly List<(string Run, Queue<Item> Items)> _turns = [];
     private readonly CancellationTokenSource _stopping = new();
     private readonly long _memory;
@@ -23,9 +20,6 @@ internal sealed class ComputePool : IDisposable
         for (int at = 0; at < threads; at++)
             new Thread(Serve) { IsBackground = true, Name = "sddf compute" }.Start();
     }
-
-    /// <summary>The calling unit's own thread, and those that were idle with nothing queued when it began.</summary>
-    public static int ThreadsOnOffer => 1 + _spare;
 
     public int Threads { get; }
 
@@ -88,7 +82,7 @@ internal sealed class ComputePool : IDisposable
             if (turn.Items.Count > 0)
                 _turns.Add(turn);
             (_reserved, _busy) = (_reserved + item.Bytes, _busy + 1);
-            _spare = _turns.Count == 0 ? Threads - _busy : 0;
+            Jobs.FitJob.SpareThreads = _turns.Count == 0 ? Threads - _busy : 0;
             Telemetry.QueueDepth.Add(-1);
             return item;
         }

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 using System.Text;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Storage;
 using Sddf.Tables;
 using Sddf.Tables.Reading;

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Storage;
 using Sddf.Reports;
 using Sddf.Tables;

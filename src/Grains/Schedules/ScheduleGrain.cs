@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Hosting;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Storage;
 

@@ -1,4 +1,4 @@
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
 using Sddf.Grains.Storage;

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Sddf.Estimators.Simulations;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Tables.Reading;
 
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>The types that are written as one piece of text.</summary>
 internal static class Scalars

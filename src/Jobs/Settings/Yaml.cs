@@ -2,7 +2,7 @@ using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 using YamlScalar = YamlDotNet.Core.Events.Scalar;
 
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>YAML as nodes that remember their lines. Depth and the number of values, aliases included, are bounded.</summary>
 internal sealed class Yaml

@@ -1,11 +1,11 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Studies;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 /// <summary>A job that cross-validates cost functions, period by period. With no data it takes the synthetic sample.</summary>
 internal abstract record CostJob : DataJob

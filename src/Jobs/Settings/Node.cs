@@ -1,4 +1,4 @@
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>A value as it was typed, in a job file or on the command line.</summary>
 /// <param name="Place">Where, for messages: an option, or a file and a line.</param>

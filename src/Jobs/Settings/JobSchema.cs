@@ -1,9 +1,9 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>The JSON Schema of job files, for editors.</summary>
 internal static class JobSchema

@@ -1,7 +1,7 @@
 using Sddf.Estimators.Studies;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 /// <summary>A path, which unlike a column's name is never split at commas.</summary>
 internal sealed record FilePath(string Text)

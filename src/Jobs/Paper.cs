@@ -1,7 +1,7 @@
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Tables;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 /// <summary>The experiments of Layer, Johnson, Sickles and Ferrier, and the figures that they print. Both come from examples/paper.</summary>
 internal static class Paper

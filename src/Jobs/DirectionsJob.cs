@@ -1,9 +1,9 @@
 using Sddf.Estimators.Studies;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 internal sealed record DirectionsJob : CostJob
 {

@@ -1,4 +1,4 @@
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>One value, a list of them, or a mapping from labels to them.</summary>
 internal abstract record Sweep((string? Label, object Value)[] Values);

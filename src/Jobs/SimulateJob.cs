@@ -1,9 +1,9 @@
 using Sddf.Estimators.Simulations;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Reports.Simulations;
 using Sddf.Tables;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 internal sealed record SimulateJob : IJob
 {

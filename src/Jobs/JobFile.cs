@@ -1,7 +1,7 @@
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Tables.Reading;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 /// <summary>Jobs as YAML.</summary>
 internal static class JobFile

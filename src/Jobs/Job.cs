@@ -4,7 +4,7 @@ using Sddf.Reports;
 using Sddf.Tables;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 internal enum JobKind
 {

@@ -1,7 +1,7 @@
-using Sddf.Grains.Jobs;
+using Sddf.Jobs;
 using Sddf.Tables;
 
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>Between typed-in values and the records that declare settings.</summary>
 internal static class Binder

@@ -1,8 +1,8 @@
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 /// <summary>Which rows to read, and how.</summary>
 internal record DataSettings

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Sddf.Grains.Settings;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.</summary>
 [AttributeUsage(AttributeTargets.Property)]

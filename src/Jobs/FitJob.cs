@@ -3,15 +3,14 @@ using System.Diagnostics;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
-using Sddf.Grains.Compute;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 using Sddf.Reports;
 using Sddf.Reports.Fits;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 internal enum SolverChoice
 {
@@ -77,6 +76,10 @@ internal sealed record FitJob : DataJob
     [Setting("time_limit", "For --solver or-tools (default 60) and the quantile estimator (default 600).", Value = "SECONDS")]
     public double? TimeLimit { get; init; }
 
+    /// <summary>The threads that were idle with nothing queued when the calling unit began.</summary>
+    [field: ThreadStatic]
+    public static int SpareThreads { get; set; }
+
     public override JobKind Kind => JobKind.Fit;
 
     public override Panel Read(IEnumerable<SourceFile> files) =>
@@ -104,7 +107,7 @@ internal sealed record FitJob : DataJob
         var (sample, options) = Problem(panel!);
         var fit = new Stage<FitFiles>("fit", 1, (_, _, cancellation) =>
         {
-            var (report, files) = (Run(panel!, ComputePool.ThreadsOnOffer, null, cancellation), new FitFiles());
+            var (report, files) = (Run(panel!, 1 + SpareThreads, null, cancellation), new FitFiles());
             report.WritePage(files, files.Digest = report.Write(files));
             return files;
         })

@@ -1,7 +1,7 @@
 using Sddf.Estimators.Simulations;
-using Sddf.Grains.Settings;
+using Sddf.Jobs.Settings;
 
-namespace Sddf.Grains.Jobs;
+namespace Sddf.Jobs;
 
 internal sealed record GroupsSpec
 {
