@@ -1,7 +1,8 @@
+using Sddf.Storage.Runs;
 using System.Globalization;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Benchmarks;
 
@@ -25,7 +26,7 @@ internal static class ClusterScaling
         File.WriteAllText(tiny, $"kind: simulate\nreplications: 1\nexperiments:\n  - {{name: tiny, directions: [0], test_points: 2, observations: [{string.Join(',', Enumerable.Range(2, 40))}], noise_level: [{string.Join(',', Enumerable.Range(1, 50))}]}}");
         string Rate(params string[] command)
         {
-            var run = Documents.FromJson<RunStatus>(System.Text.Encoding.UTF8.GetBytes(Measure.Whole([.. command, "simulate", tiny, "--json", "--out", $"{Folder}/{Path.GetRandomFileName()}"]).Output));
+            var run = Documents.FromJson<RunRecord>(System.Text.Encoding.UTF8.GetBytes(Measure.Whole([.. command, "simulate", tiny, "--json", "--out", $"{Folder}/{Path.GetRandomFileName()}"]).Output));
             return $"{run.Total / (run.Finished - run.Started)!.Value.TotalSeconds:N0} units a second";
         }
         Measure.Row("4,000 empty units, one coordinator, local folder", Rate(Sddf), "");

@@ -1,6 +1,8 @@
+using Sddf.Storage.Schedules;
+using Sddf.Storage.Runs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Silo;
 

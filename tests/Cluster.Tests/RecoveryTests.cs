@@ -1,4 +1,4 @@
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Cluster.Tests;
 

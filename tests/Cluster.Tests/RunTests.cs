@@ -1,6 +1,7 @@
+using Sddf.Storage.Runs;
 using System.Text.Json;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Cluster.Tests;
 
@@ -55,7 +56,7 @@ public sealed class RunTests : IDisposable
         async Task<string?> Resumed(string id, int version, string job)
         {
             await _cluster.Store.Put(BlobNames.Request(id), new RunRequest(id, id, version, job, null));
-            await _cluster.Store.Put(BlobNames.Run(id), new RunStatus { Id = id });
+            await _cluster.Store.Put(BlobNames.Run(id), new RunRecord { Id = id });
             Command.Until(() => Scratch.Sddf($"status {id}").Exit == 1, "the run to fail");
             return _cluster.Stored(id).Error;
         }
@@ -79,7 +80,7 @@ public sealed class RunTests : IDisposable
         string job = Scratch.Write("job.yaml", "kind: fit\nstore_data: panels/data.csv\ninputs: cost\noutputs: discharges");
         Assert.Contains("not a time zone", Scratch.Sddf("schedule add often --time-zone Mars/Olympus", job, "--cron", "* * * * *").Errors);
         Scratch.Sddf("schedule add often --time-zone Asia/Kathmandu", job, "--cron", "*/5 * * * * *").Succeeded();
-        RunStatus[] Runs() => RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult();
+        RunRecord[] Runs() => RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult();
         Command.Until(() => Runs().Any(run => run.State == RunState.Done), "the first run");
 
         silo.Process.Kill();
@@ -88,8 +89,8 @@ public sealed class RunTests : IDisposable
         Command.Until(() => Runs().Count(run => run.State == RunState.Done && run.Summary.Contains(" 40\n", StringComparison.Ordinal)) >= 2, "runs on the new data");
         Assert.Contains("Asia/Kathmandu", Scratch.Sddf("schedule list").Succeeded().Output);
 
-        RunStatus[] started = Runs();
-        string[] claimed = [.. _cluster.Blobs("occurrences/often/2").Select(name => _cluster.Store.Get<Grains.Schedules.Occurrence>(name).GetAwaiter().GetResult()!.Run).OfType<string>()];
+        RunRecord[] started = Runs();
+        string[] claimed = [.. _cluster.Blobs("occurrences/often/2").Select(name => _cluster.Store.Get<Storage.Schedules.Occurrence>(name).GetAwaiter().GetResult()!.Run).OfType<string>()];
         Assert.Subset(claimed.ToHashSet(), started.Select(run => run.Id).ToHashSet());
         Command.Until(() => claimed.All(id => Runs().Any(run => run.Id == id && run.State == RunState.Done)), "every occurrence's run");
         Scratch.Sddf("schedule remove often").Succeeded();

@@ -1,8 +1,9 @@
+using Sddf.Storage.Runs;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Sddf.Grains.Hosting;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Cluster.Tests;
 
@@ -88,7 +89,7 @@ internal sealed class TestCluster : IDisposable
 
     public JsonElement Status(string run) => JsonElement.Parse(Scratch.Sddf($"status {run} --json").Succeeded().Output);
 
-    public RunStatus Stored(string run) => Store.Get<RunStatus>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
+    public RunRecord Stored(string run) => Store.Get<RunRecord>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
 
     public List<string> Blobs(string prefix = "results/") => Store.List(prefix).GetAwaiter().GetResult();
 

@@ -59,8 +59,8 @@ public sealed class SimulationTests : IDisposable
 
         // A marker in the stored block can only reach the export if that block is reused.
         string block = Directory.GetFiles(_scratch["a/.sddf/results"], "0-10", SearchOption.AllDirectories).Single();
-        double[] values = Grains.Storage.Documents.Unseal<double[]>(block, File.ReadAllBytes(block));
-        File.WriteAllBytes(block, Grains.Storage.Documents.Seal((double[])[42, .. values[1..]]));
+        double[] values = Storage.Documents.Unseal<double[]>(block, File.ReadAllBytes(block));
+        File.WriteAllBytes(block, Storage.Documents.Seal((double[])[42, .. values[1..]]));
         _scratch.Sddf("simulate exp1 --replications 25 --export-replications --out a").Succeeded();
         var exported = Csv.Read(_scratch["a/replications.csv"]);
         Assert.Equal((125, 42, values[1]), (exported.Length, exported[0].Value("mse"), exported[1].Value("mse")));

@@ -1,10 +1,11 @@
+using Sddf.Storage.Runs;
 using System.CommandLine;
 using Sddf.Client.Connections;
 using Sddf.Grains.Hosting;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Jobs.Settings;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Client.Commands;
 

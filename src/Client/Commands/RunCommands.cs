@@ -1,7 +1,8 @@
+using Sddf.Storage.Runs;
 using System.CommandLine;
 using Sddf.Client.Connections;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Reports;
 using Sddf.Tables.Reading;
 
@@ -49,11 +50,11 @@ internal static class RunCommands
     private static Command OnRun(string name, string description, Symbol[] parts, Func<ParseResult, RemoteRun, CancellationToken, Task<int>> action) =>
         OnCluster(name, description, $"{name} {SomeRun}", [Id, .. parts], (line, cluster, cancellation) => action(line, new RemoteRun(cluster, line.GetRequiredValue(Id)), cancellation));
 
-    private static int Show(ParseResult line, RunStatus run) => Terminal.Show(new Digest(Table([run]), [], run.Error), null, line.GetValue(Verb.Json) ? Documents.ToJson(run) : null);
+    private static int Show(ParseResult line, RunRecord run) => Terminal.Show(new Digest(Table([run]), [], run.Error), null, line.GetValue(Verb.Json) ? Documents.ToJson(run) : null);
 
-    private static int List(ParseResult line, RunStatus[] runs) => Terminal.Show(new Digest(Table(runs), []), null, line.GetValue(Verb.Json) ? Documents.ToJson(runs) : null);
+    private static int List(ParseResult line, RunRecord[] runs) => Terminal.Show(new Digest(Table(runs), []), null, line.GetValue(Verb.Json) ? Documents.ToJson(runs) : null);
 
-    private static string Table(RunStatus[] runs) => Digest.Align(
+    private static string Table(RunRecord[] runs) => Digest.Align(
         runs.Select(run => new[] { run.Id, run.Kind, run.State.Word(), $"{run.Started:u}", $"{run.Done}/{run.Total}", $"{run.Running}", $"{run.Failed}", run.SecondsLeft is { } left ? Terminal.Duration(left) : "" })
             .Prepend(["run", "kind", "state", "started", "done", "running", "failed", "time left"]), 4);
 }

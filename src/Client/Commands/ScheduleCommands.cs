@@ -1,9 +1,11 @@
+using Sddf.Storage.Schedules;
+using Sddf.Storage.Runs;
 using System.CommandLine;
 using Sddf.Client.Connections;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Reports;
 
 namespace Sddf.Client.Commands;

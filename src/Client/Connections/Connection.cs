@@ -7,7 +7,7 @@ using OpenTelemetry.Trace;
 using Orleans.Configuration;
 using Sddf.Grains.Hosting;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Client.Connections;
 

@@ -1,13 +1,14 @@
+using Sddf.Storage.Runs;
 using System.Text.Json;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Reports;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Connections;
 
 /// <summary>Brings an ended run's files to a folder: all of them, checked, or none.</summary>
-internal sealed class Download(IStore store, RunStatus run)
+internal sealed class Download(IStore store, RunRecord run)
 {
     private const string Record = "run.json";
 
@@ -55,7 +56,7 @@ internal sealed class Download(IStore store, RunStatus run)
     {
         try
         {
-            return [.. from file in Documents.FromJson<RunStatus>(File.ReadAllBytes(Path.Combine(folder, Record))).Files
+            return [.. from file in Documents.FromJson<RunRecord>(File.ReadAllBytes(Path.Combine(folder, Record))).Files
                        let path = Path.GetFullPath(Path.Combine(folder, BlobNames.Checked(file.Key)))
                        where !run.Files.ContainsKey(file.Key) && !Inputs.Contains(path) && File.Exists(path) && Documents.Hash(File.ReadAllBytes(path)) == file.Value
                        select path];

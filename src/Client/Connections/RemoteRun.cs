@@ -1,5 +1,6 @@
+using Sddf.Storage.Runs;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Tables;
 
 namespace Sddf.Client.Connections;
@@ -12,18 +13,18 @@ internal sealed class RemoteRun(Connection connection, string id)
 
     public IStore Store => connection.Store;
 
-    public async Task<RunStatus> Start(string? trace, CancellationToken cancellation)
+    public async Task<RunRecord> Start(string? trace, CancellationToken cancellation)
     {
-        var status = await Ask(run => run.Start(trace), cancellation);
+        var status = (await Ask(run => run.Start(trace), cancellation)).ToRecord();
         return status.State == RunState.Refused ? throw new InputException(status.Error!) : status;
     }
 
     /// <summary>A run that has ended is read from the store, so it needs no silo.</summary>
-    public async Task<RunStatus> Status(CancellationToken cancellation) =>
-        await Stored(cancellation) is { State: not RunState.Running } ended ? ended : await Ask(run => run.Status(), cancellation) ?? throw Unknown();
+    public async Task<RunRecord> Status(CancellationToken cancellation) =>
+        await Stored(cancellation) is { State: not RunState.Running } ended ? ended : (await Ask(run => run.Status(), cancellation))?.ToRecord() ?? throw Unknown();
 
-    public async Task<RunStatus> Cancel(CancellationToken cancellation) =>
-        await Stored(cancellation) is { State: not RunState.Running } ended ? ended : await Ask(run => run.Cancel(), cancellation) ?? throw Unknown();
+    public async Task<RunRecord> Cancel(CancellationToken cancellation) =>
+        await Stored(cancellation) is { State: not RunState.Running } ended ? ended : (await Ask(run => run.Cancel(), cancellation))?.ToRecord() ?? throw Unknown();
 
     public async Task Delete(CancellationToken cancellation)
     {
@@ -36,13 +37,13 @@ internal sealed class RemoteRun(Connection connection, string id)
         await RunCatalogue.Delete(Store, id);
     }
 
-    public async Task<RunStatus> Follow(RunStatus status, CancellationToken cancellation)
+    public async Task<RunRecord> Follow(RunRecord status, CancellationToken cancellation)
     {
         for (int polls = 0; status.State == RunState.Running; polls++)
         {
             Terminal.Progress($"{status.Done:N0} of {status.Total:N0} units{(status.SecondsLeft is { } left ? $", about {Terminal.Duration(left)} left" : "")}", (double)status.Done / status.Total);
             await Task.Delay(Store is FolderStore || polls < 50 ? 100 : 500, cancellation);
-            status = await Ask(run => run.Status(), cancellation, FollowSeconds) ?? throw new IOException($"Run {id} has been deleted.");
+            status = (await Ask(run => run.Status(), cancellation, FollowSeconds))?.ToRecord() ?? throw new IOException($"Run {id} has been deleted.");
         }
         return status;
     }
@@ -50,7 +51,7 @@ internal sealed class RemoteRun(Connection connection, string id)
     private Task<T> Ask<T>(Func<ICoordinatorGrain, Task<T>> question, CancellationToken cancellation, int seconds = 25) =>
         connection.Call(grains => question(grains.GetGrain<ICoordinatorGrain>(id)), cancellation, seconds);
 
-    private async Task<RunStatus> Stored(CancellationToken cancellation) => (BlobNames.IsWord(id) ? await Store.Get<RunStatus>(BlobNames.Run(id), cancellation) : null) ?? throw Unknown();
+    private async Task<RunRecord> Stored(CancellationToken cancellation) => (BlobNames.IsWord(id) ? await Store.Get<RunRecord>(BlobNames.Run(id), cancellation) : null) ?? throw Unknown();
 
     private InputException Unknown() => new($"There is no run '{Spelling.Short(id)}'. 'sddf runs' lists them.");
 }

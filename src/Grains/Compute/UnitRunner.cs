@@ -1,9 +1,10 @@
+using Sddf.Storage.Runs;
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Sddf.Estimators.Solver;
 using Sddf.Grains.Hosting;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Compute;
 

@@ -1,3 +1,4 @@
+using Sddf.Storage.Runs;
 using System.Text.RegularExpressions;
 using Azure.Core;
 using Azure.Data.Tables;
@@ -5,7 +6,7 @@ using Azure.Identity;
 using Azure.Storage.Blobs;
 using Orleans.Configuration;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Hosting;
 

@@ -1,3 +1,4 @@
+using Sddf.Storage.Runs;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Runs;
 

@@ -1,3 +1,4 @@
+using Sddf.Storage.Runs;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
@@ -7,7 +8,7 @@ using Orleans.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Hosting;
 

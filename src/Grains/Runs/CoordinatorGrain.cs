@@ -1,8 +1,9 @@
+using Sddf.Storage.Runs;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Sddf.Grains.Hosting;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Runs;
 
@@ -37,22 +38,26 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
     private CancellationTokenSource _cancel = new();
     private Task _driving = Task.CompletedTask;
     private Dispatcher? _dispatcher;
-    private RunStatus? _status;
+    private RunRecord? _status;
 
     private string Id => this.GetPrimaryKeyString();
 
-    private RunStatus? Current => _status?.State == RunState.Running && _dispatcher is not null ? _dispatcher.Progress(_status) : _status;
+    private RunRecord? Current => _status?.State == RunState.Running && _dispatcher is not null ? _dispatcher.Progress(_status) : _status;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _status = await store.Get<RunStatus>(BlobNames.Run(Id), cancellationToken);
+        _status = await store.Get<RunRecord>(BlobNames.Run(Id), cancellationToken);
         if (_status?.State == RunState.Running)
             _driving = Drive();
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _leaving.CancelAsync();
 
-    public Task<RunStatus> Start(string? trace) => Alone(async () =>
+    async Task<RunStatus> ICoordinatorGrain.Start(string? trace) => RunStatus.Of(await Start(trace));
+
+    async Task<RunStatus?> ICoordinatorGrain.Cancel() => await Cancel() is { } run ? RunStatus.Of(run) : null;
+
+    public Task<RunRecord> Start(string? trace) => Alone(async () =>
     {
         if (_status?.State == RunState.Running || (_status is { Files.Count: > 0 } && await FilesAreIntact(_status)))
             return Current!;
@@ -65,11 +70,11 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
         }
         catch (InputException refusal)
         {
-            return new RunStatus { Id = Id, State = RunState.Refused, Error = refusal.Message };
+            return new RunRecord { Id = Id, State = RunState.Refused, Error = refusal.Message };
         }
         await store.Delete(work.Results.NameOf(work.Files, 0));
         await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
-        await Save(new RunStatus
+        await Save(new RunRecord
         {
             Id = Id,
             Kind = work.Job.Kind.Word(),
@@ -84,9 +89,9 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
         return _status!;
     });
 
-    public Task<RunStatus?> Status() => Task.FromResult(Current);
+    public Task<RunStatus?> Status() => Task.FromResult(Current is { } run ? RunStatus.Of(run) : null);
 
-    public Task<RunStatus?> Cancel() => Alone(async () =>
+    public Task<RunRecord?> Cancel() => Alone(async () =>
     {
         await _cancel.CancelAsync();
         await _driving;
@@ -136,7 +141,7 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
         span?.SetTag("sddf.state", _status.State.Word());
     }
 
-    private async Task<RunStatus> Work(Activity? span, CancellationToken stop)
+    private async Task<RunRecord> Work(Activity? span, CancellationToken stop)
     {
         try
         {
@@ -174,7 +179,7 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
         }
     }
 
-    private async Task Finish(RunStatus status)
+    private async Task Finish(RunRecord status)
     {
         status = status with { Running = 0, SecondsLeft = null, Finished = DateTimeOffset.UtcNow };
         try
@@ -188,7 +193,7 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
         log.RunEnded(Id, _status!.State, _status.Done, _status.Failed);
     }
 
-    private async Task Save(RunStatus status)
+    private async Task Save(RunRecord status)
     {
         await store.Put(BlobNames.Run(Id), status);
         _status = status;
@@ -200,7 +205,7 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
             await this.UnregisterReminder(reminder);
     }
 
-    private async Task<bool> FilesAreIntact(RunStatus status) =>
+    private async Task<bool> FilesAreIntact(RunRecord status) =>
         (await Task.WhenAll(status.Files.Select(file => new StoredOutput(store, Id).Copy(file.Key, file.Value, Stream.Null)))).All(intact => intact);
 
     /// <summary>The grain is reentrant so that it can answer while it works; changes of state still take turns.</summary>

@@ -1,3 +1,4 @@
+using Sddf.Storage.Runs;
 using System.Diagnostics;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Hosting;
@@ -21,7 +22,7 @@ internal sealed class Dispatcher(RunWork work, IGrainFactory grains, SiloSlots s
     private long _done, _reused, _handedOut;
     private bool _damaged;
 
-    public RunStatus Progress(RunStatus status) => status with
+    public RunRecord Progress(RunRecord status) => status with
     {
         Done = _done,
         Reused = _reused,

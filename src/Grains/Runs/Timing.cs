@@ -1,5 +1,5 @@
 using Azure;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Runs;
 

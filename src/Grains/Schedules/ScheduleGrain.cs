@@ -1,9 +1,11 @@
+using Sddf.Storage.Schedules;
+using Sddf.Storage.Runs;
 using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Hosting;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
 namespace Sddf.Grains.Schedules;
 

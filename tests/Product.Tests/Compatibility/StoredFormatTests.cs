@@ -1,7 +1,9 @@
+using Sddf.Storage.Schedules;
+using Sddf.Storage.Runs;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Tables;
 
 namespace Sddf.Product.Tests;

@@ -1,11 +1,11 @@
 using System.Text.Json.Serialization;
 using System.Text;
 using Sddf.Jobs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
-namespace Sddf.Grains.Runs;
+namespace Sddf.Storage.Runs;
 
 /// <summary>All that a silo needs to do a run. It names its data by content, so a silo never opens a path that a job gives.</summary>
 /// <param name="Id">A hash of the job, the data and <paramref name="ResultVersion"/>.</param>

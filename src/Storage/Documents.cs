@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>A result that should be in the store is absent or fails its checksum.</summary>
 internal sealed class LostResultException(string name) : Exception($"The stored result {name} is missing or damaged.");

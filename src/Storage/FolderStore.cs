@@ -1,4 +1,4 @@
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>Blobs as files, written under a temporary name and then renamed.</summary>
 internal sealed class FolderStore(string root) : IStore

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Cronos;
 
-namespace Sddf.Grains.Schedules;
+namespace Sddf.Storage.Schedules;
 
 /// <summary>A job that runs by the clock.</summary>
 /// <param name="Name">Its name.</param>

@@ -1,6 +1,6 @@
 using Sddf.Tables;
 
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>The layout of the store. Users' text enters a name only through <see cref="Checked"/>.</summary>
 internal static class BlobNames

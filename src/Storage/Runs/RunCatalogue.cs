@@ -1,13 +1,13 @@
 using System.Collections.Concurrent;
-using Sddf.Grains.Schedules;
-using Sddf.Grains.Storage;
+using Sddf.Storage.Schedules;
+using Sddf.Storage;
 
-namespace Sddf.Grains.Runs;
+namespace Sddf.Storage.Runs;
 
 /// <summary>What can be learnt or tidied from the store alone.</summary>
 internal static class RunCatalogue
 {
-    public static async Task<RunStatus[]> All(IStore store) => [.. (await Read<RunStatus>(store, BlobNames.Runs)).OrderByDescending(run => run.Started)];
+    public static async Task<RunRecord[]> All(IStore store) => [.. (await Read<RunRecord>(store, BlobNames.Runs)).OrderByDescending(run => run.Started)];
 
     /// <summary>Deletes a run's files, and its units and data unless another run or a schedule uses them.</summary>
     public static async Task Delete(IStore store, string id)

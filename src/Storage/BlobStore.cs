@@ -2,7 +2,7 @@ using Azure;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>Blobs in one Azure container. The SDK retries with back-off; what outlasts that is a <see cref="StoreUnavailableException"/>.</summary>
 internal sealed class BlobStore(BlobContainerClient container) : IStore

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Work;
 
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>The units' results of one family of runs. Reads block, which is what the compute pool's threads are for.</summary>
 internal sealed class StoredResults(IStore store, string family) : IResults

@@ -1,4 +1,4 @@
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>Named blobs. A reader sees a blob whole or not at all.</summary>
 internal interface IStore

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 
-namespace Sddf.Grains.Runs;
+namespace Sddf.Storage.Runs;
 
 /// <summary>Keeps the work of the runs that this silo has lately served, so that their data travels to it once.</summary>
 internal sealed class RunCache(IStore store)

@@ -2,11 +2,11 @@ using System.Text.Json.Serialization;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 using Sddf.Jobs;
-using Sddf.Grains.Storage;
+using Sddf.Storage;
 using Sddf.Reports;
 using Sddf.Tables;
 
-namespace Sddf.Grains.Runs;
+namespace Sddf.Storage.Runs;
 
 /// <summary>The result of a run's last unit, which writes its files.</summary>
 internal sealed record Manifest([property: JsonPropertyName("files")] Dictionary<string, string> Files, [property: JsonPropertyName("digest")] Digest Digest);

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Grains.Storage;
+namespace Sddf.Storage;
 
 /// <summary>A run's files in the store. Each passes through a temporary file, since it may be larger than memory.</summary>
 internal sealed class StoredOutput(IStore store, string run) : IOutput
