@@ -1,4 +1,4 @@
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 using Sddf.Silo;
 
 try

@@ -1,6 +1,7 @@
+using Sddf.Grains.Diagnostics;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Orleans.Configuration;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 
 namespace Sddf.Silo;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 
 namespace Sddf.Silo;
 

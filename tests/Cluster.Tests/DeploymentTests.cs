@@ -62,7 +62,7 @@ public class DeploymentTests
         // What names another container is replaced by what runs here.
         cluster.StartSilo([.. ((YamlMappingNode)services["silo"]["environment"]).Select(entry => (Name: entry.Key.ToString(), Value: entry.Value.ToString()))
             .Where(setting => setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS" or "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"))]);
-        Assert.Equal("azurite:10002", new Grains.Hosting.ClusterSettings(name => name == "SDDF_STORAGE" ? services["client"]["environment"][name].ToString() : null).Tables.Uri.Authority);
+        Assert.Equal("azurite:10002", new Hosting.ClusterSettings(name => name == "SDDF_STORAGE" ? services["client"]["environment"][name].ToString() : null).Tables.Uri.Authority);
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Azure.Data.Tables;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 
 namespace Sddf.Cluster.Tests;
 

@@ -1,7 +1,7 @@
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 
 namespace Sddf.Cluster.Tests;
 

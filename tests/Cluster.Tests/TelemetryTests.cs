@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using Google.Protobuf;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 
 namespace Sddf.Cluster.Tests;
 

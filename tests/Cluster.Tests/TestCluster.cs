@@ -1,7 +1,7 @@
 using Sddf.Storage.Runs;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 

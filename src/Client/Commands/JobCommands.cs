@@ -1,7 +1,8 @@
+using Sddf.Grains.Diagnostics;
 using Sddf.Storage.Runs;
 using System.CommandLine;
 using Sddf.Client.Connections;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Jobs.Settings;

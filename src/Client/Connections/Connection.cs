@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Trace;
 using Orleans.Configuration;
-using Sddf.Grains.Hosting;
+using Sddf.Hosting;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 

@@ -1,4 +1,4 @@
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 
 namespace Sddf.Grains.Compute;
 

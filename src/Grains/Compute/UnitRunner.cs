@@ -2,7 +2,7 @@ using Sddf.Storage.Runs;
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Sddf.Estimators.Solver;
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 

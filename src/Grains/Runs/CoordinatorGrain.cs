@@ -2,7 +2,7 @@ using Sddf.Storage.Runs;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 using Sddf.Storage;
 
 namespace Sddf.Grains.Runs;

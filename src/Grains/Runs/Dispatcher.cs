@@ -1,7 +1,7 @@
 using Sddf.Storage.Runs;
 using System.Diagnostics;
 using Sddf.Grains.Compute;
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 
 namespace Sddf.Grains.Runs;
 

@@ -4,7 +4,7 @@ using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 using Sddf.Grains.Compute;
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 
 namespace Sddf.Grains.Runs;
 

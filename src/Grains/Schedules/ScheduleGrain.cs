@@ -2,7 +2,7 @@ using Sddf.Storage.Schedules;
 using Sddf.Storage.Runs;
 using System.Globalization;
 using Microsoft.Extensions.Logging;
-using Sddf.Grains.Hosting;
+using Sddf.Grains.Diagnostics;
 using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Storage;

@@ -2,7 +2,7 @@ using Sddf.Storage.Runs;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Runs;
 
-namespace Sddf.Grains.Hosting;
+namespace Sddf.Grains.Diagnostics;
 
 internal static partial class Log
 {

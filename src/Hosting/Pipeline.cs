@@ -10,7 +10,7 @@ using Sddf.Grains.Compute;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 
-namespace Sddf.Grains.Hosting;
+namespace Sddf.Hosting;
 
 /// <summary>What every silo needs, whether it is in the client's process or in a cluster.</summary>
 internal static class Pipeline

@@ -1,19 +1,13 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using Microsoft.Extensions.DependencyInjection;
-using OpenTelemetry;
-using OpenTelemetry.Logs;
-using OpenTelemetry.Metrics;
-using OpenTelemetry.Resources;
-using OpenTelemetry.Trace;
 using Sddf.Estimators.Solver;
 
-namespace Sddf.Grains.Hosting;
+namespace Sddf.Grains.Diagnostics;
 
 /// <summary>Spans and metrics. They hold sizes, indices and certificates, and never a name or a value from the data.</summary>
 internal static class Telemetry
 {
-    private const string Name = "Sddf";
+    public const string Name = "Sddf";
     private const int SolvesTracedPerUnit = 10;
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
@@ -41,19 +35,5 @@ internal static class Telemetry
             span?.SetTag("sddf.n", solve.Problem.Count).SetTag("sddf.direction", string.Join(':', solve.Problem.SlopeSets[0].Direction.Select(g => $"{g:F2}")))
                 .SetTag("sddf.iterations", solve.Certificate.Iterations).SetTag("sddf.gap", solve.Certificate.RelativeGap);
         };
-    }
-
-    /// <summary>Exports each signal by OTLP if the standard variables give it an endpoint, and otherwise not at all.</summary>
-    public static void AddTelemetry(this IServiceCollection services, string service)
-    {
-        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-        static bool Wanted(string signal) => (Variable("OTEL_EXPORTER_OTLP_ENDPOINT") ?? Variable($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT")) is not null && Variable($"OTEL_{signal}_EXPORTER") != "none";
-        OpenTelemetryBuilder Builder() => services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService(Variable("OTEL_SERVICE_NAME") ?? service));
-        if (Wanted("TRACES"))
-            Builder().WithTracing(tracing => tracing.AddSource(Name).AddOtlpExporter());
-        if (Wanted("METRICS"))
-            Builder().WithMetrics(metrics => metrics.AddMeter(Name).AddOtlpExporter());
-        if (Wanted("LOGS"))
-            Builder().WithLogging(logging => logging.AddOtlpExporter());
     }
 }

@@ -8,7 +8,7 @@ using Orleans.Configuration;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 
-namespace Sddf.Grains.Hosting;
+namespace Sddf.Hosting;
 
 /// <summary>How silos and clients find their cluster, read from the environment and checked at once.</summary>
 internal sealed partial class ClusterSettings

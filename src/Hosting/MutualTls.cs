@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
 
-namespace Sddf.Grains.Hosting;
+namespace Sddf.Hosting;
 
 /// <summary>Both ends of every connection show a certificate from the cluster's own authority. Addresses change, so names are not checked.</summary>
 internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
