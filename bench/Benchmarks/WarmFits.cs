@@ -14,7 +14,9 @@ namespace Sddf.Benchmarks;
 [MemoryDiagnoser]
 public class WarmFits
 {
-    private readonly Sample _hundred = Data.California(100), _all = Data.California(), _million = Data.Synthetic(1_000_000, 2);
+    private readonly Sample _hundred = Data.California(100),
+        _all = Data.California(),
+        _million = Data.Synthetic(1_000_000, 2);
     private readonly Scenario _scenario = Paper.Experiments("exp1")[0].Cases().Single().Scenario;
     private readonly double[] _values = new double[5];
     private long _replication;
@@ -32,21 +34,52 @@ public class WarmFits
     public void ReplicationOfExp1() => _scenario.Replicate(1, _replication++, _values, default);
 
     [Benchmark]
-    public double KernelBandwidths305() => Bandwidths.Choose(new KernelRegression(Scaled()[1..], Scaled()[0], linear: true), new RandomStream(1, Purpose.Bandwidths), 5, default).Error;
+    public double KernelBandwidths305() =>
+        Bandwidths
+            .Choose(
+                new KernelRegression(Scaled()[1..], Scaled()[0], linear: true),
+                new RandomStream(1, Purpose.Bandwidths),
+                5,
+                default
+            )
+            .Error;
 
     internal static void Run()
     {
-        var config = DefaultConfig.Instance.AddJob(Job.Default.WithWarmupCount(4).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance));
-        var seconds = BenchmarkRunner.Run<WarmFits>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median / 1e9);
+        var config = DefaultConfig.Instance.AddJob(
+            Job.Default.WithWarmupCount(4).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance)
+        );
+        var seconds = BenchmarkRunner
+            .Run<WarmFits>(config)
+            .Reports.ToDictionary(
+                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+                report => report.ResultStatistics!.Median / 1e9
+            );
         var fits = new WarmFits();
         Measure.Heading("work", "sddf", "peer", "ratio", "objective: sddf, peer");
         void Beside(string name, string peer, Usage theirs, double ours) =>
-            Measure.Row(name, Measure.Time(seconds[name]), $"{peer} {Measure.Time(theirs["seconds"])}", $"{theirs["seconds"] / seconds[name]:N0}", $"{ours:G9}, {theirs["objective"]:G9}");
+            Measure.Row(
+                name,
+                Measure.Time(seconds[name]),
+                $"{peer} {Measure.Time(theirs["seconds"])}",
+                $"{theirs["seconds"] / seconds[name]:N0}",
+                $"{ours:G9}, {theirs["objective"]:G9}"
+            );
         Beside(nameof(California100), "CVXOPT", Measure.Cvxopt(fits._hundred)!, fits.California100().Objective);
-        Beside(nameof(KernelBandwidths305), "statsmodels", Measure.Peer("statsmodels_bandwidths", new { cost = fits.Scaled()[0], outputs = fits.Scaled()[1..] })!, fits.KernelBandwidths305());
-        foreach (string name in new[] { nameof(California305), nameof(TwoVariablesMillionRows), nameof(ReplicationOfExp1) })
+        Beside(
+            nameof(KernelBandwidths305),
+            "statsmodels",
+            Measure.Peer("statsmodels_bandwidths", new { cost = fits.Scaled()[0], outputs = fits.Scaled()[1..] })!,
+            fits.KernelBandwidths305()
+        );
+        foreach (
+            string name in new[] { nameof(California305), nameof(TwoVariablesMillionRows), nameof(ReplicationOfExp1) }
+        )
+        {
             Measure.Row(name, Measure.Time(seconds[name]), "", "", "");
+        }
     }
 
-    private double[][] Scaled() => [.. _all.Columns.Select((column, c) => Array.ConvertAll(column, value => _all.Cube.Scale(c, value)))];
+    private double[][] Scaled() =>
+        [.. _all.Columns.Select((column, c) => Array.ConvertAll(column, value => _all.Cube.Scale(c, value)))];
 }

@@ -37,7 +37,9 @@ internal static class Terminal
     {
         if (!Console.IsErrorRedirected)
         {
-            Console.Error.Write($"\r\u001B[K{(share is { } done ? $"[{new string('#', (int)(done * BarWidth)),-BarWidth}] " : "")}{text}");
+            Console.Error.Write(
+                $"\r\u001B[K{(share is { } done ? $"[{new string('#', (int)(done * BarWidth)), -BarWidth}] " : "")}{text}"
+            );
             _onBar = true;
         }
         else if (Clock.Elapsed.TotalSeconds is var now && now >= _nextLine)
@@ -57,10 +59,11 @@ internal static class Terminal
         return digest.Failure is null ? (int)ExitCode.Done : Fail(ExitCode.Failed, digest.Failure);
     }
 
-    public static string Duration(double seconds) => seconds switch
-    {
-        < 90 => $"{Math.Ceiling(seconds)} s",
-        < 5400 => $"{seconds / 60:F0} min",
-        _ => $"{seconds / 3600:N1} h",
-    };
+    public static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 90 => $"{Math.Ceiling(seconds)} s",
+            < 5400 => $"{seconds / 60:F0} min",
+            _ => $"{seconds / 3600:N1} h",
+        };
 }

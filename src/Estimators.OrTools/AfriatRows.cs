@@ -5,7 +5,10 @@ namespace Sddf.Estimators.OrTools;
 /// <summary><c>Σ coefficient·variable</c> equals <paramref name="Bound"/>, or is at least that.</summary>
 internal sealed record LinearRow((int Variable, double Coefficient)[] Terms, double Bound, bool IsEquality = false);
 
-/// <summary>The constraints of a shape problem for a general solver. The variables are each ε, then each plane's w, which is not negative.</summary>
+/// <summary>
+/// The constraints of a shape problem for a general solver. The variables are each ε, then each plane's w, which is not
+/// negative.
+/// </summary>
 internal sealed class AfriatRows(ShapeProblem problem)
 {
     public int Variables => problem.Count * (1 + problem.Dimension);
@@ -23,7 +26,8 @@ internal sealed class AfriatRows(ShapeProblem problem)
     /// <summary>Point i lies inside plane j.</summary>
     public LinearRow Pair(int j, int i) => new([(j, 1), (i, -1), .. Slopes(j, From(j, problem.Point(i).ToArray()))], 0);
 
-    public ShapeSolution Read(double[] values, Certificate certificate) => new(values[..problem.Count], values[problem.Count..Variables], certificate);
+    public ShapeSolution Read(double[] values, Certificate certificate) =>
+        new(values[..problem.Count], values[problem.Count..Variables], certificate);
 
     private double[] From(int j, double[] point) => [.. point.Select((z, c) => z - problem.Point(j)[c])];
 

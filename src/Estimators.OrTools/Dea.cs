@@ -17,19 +17,22 @@ public static class Dea
         options.Refuse("DEA", ~(FitFeatures.SlopeBound | FitFeatures.ConstantReturns));
         var formulation = new Formulation(sample, options);
         var problem = formulation.Problem;
-        int n = problem.Count, m = problem.Dimension;
+        int n = problem.Count,
+            m = problem.Dimension;
 
         // One programme serves all observations: only its objective changes, and the points that it has met stay in it.
         using var lp = new Glop();
         lp.AddVariables(1, double.NegativeInfinity);
         lp.AddVariables(m, 0);
-        LinearRow Row(double alpha, double[] w, double bound, bool equality = false) => new([(0, alpha), .. w.Select((value, c) => (c + 1, value))], bound, equality);
+        LinearRow Row(double alpha, double[] w, double bound, bool equality = false) =>
+            new([(0, alpha), .. w.Select((value, c) => (c + 1, value))], bound, equality);
         lp.Add(Row(0, problem.SlopeSets[0].Direction, 1, equality: true));
         foreach (double[] row in problem.SlopeSets[0].Cone.Skip(m))
             lp.Add(Row(0, row, 0));
         if (problem.Origin is { } origin)
             lp.Add(Row(1, origin, 0, equality: true));
-        double[] distances = new double[n], slopes = new double[n * m];
+        double[] distances = new double[n],
+            slopes = new double[n * m];
         var present = new HashSet<int>();
         for (int i = 0; i < n; i++)
         {
@@ -42,7 +45,10 @@ public static class Dea
                 else if (round > 0)
                     break;
                 double[] plane = lp.Solve(dual: false, TimeSpan.FromDays(1), cancellation).Values
-                    ?? throw new InputException($"DEA finds no plane for observation {i + 1}. Under constant returns, check that no row produces outputs from no inputs.");
+                    ?? throw new InputException(
+                        $"DEA finds no plane for observation {i + 1}. "
+                            + "Under constant returns, check that no row produces outputs from no inputs."
+                    );
                 double Inside(int k) => plane[0] + Vectors.Dot(plane.AsSpan(1), problem.Point(k));
                 distances[i] = Math.Max(0, Inside(i));
                 plane.AsSpan(1).CopyTo(slopes.AsSpan(i * m));
@@ -53,8 +59,16 @@ public static class Dea
 
         // The envelopment form is the dual programme, so it bounds the distances from below.
         var hull = HullFrontier.Of(problem.Points, problem.SlopeSets[0].Cone, problem.Origin);
-        double gap = Enumerable.Range(0, n).Sum(i => Math.Abs(distances[i] - hull.Distance(problem.Point(i), problem.SlopeSets[0].Direction))) / Math.Max(distances.Sum(), 1e-4 * n);
-        var solution = ShapeSolver.Settle(problem, new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, gap, 0, n)), cancellation);
+        double gap =
+            Enumerable
+                .Range(0, n)
+                .Sum(i => Math.Abs(distances[i] - hull.Distance(problem.Point(i), problem.SlopeSets[0].Direction)))
+            / Math.Max(distances.Sum(), 1e-4 * n);
+        var solution = ShapeSolver.Settle(
+            problem,
+            new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, gap, 0, n)),
+            cancellation
+        );
         return new Fit(formulation, solution, Estimator.Dea, distance => distance);
     }
 }

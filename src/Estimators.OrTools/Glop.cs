@@ -40,7 +40,10 @@ internal sealed class Glop : IDisposable
     /// <summary>The minimiser, or null and why not. The limit counts from this programme's creation.</summary>
     public (double[]? Values, FitStatus Status) Solve(bool dual, TimeSpan limit, CancellationToken cancellation)
     {
-        _solver.SetSolverSpecificParametersAsString($"use_preprocessing:false use_dual_simplex:{(dual ? "true" : "false")} primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10");
+        _solver.SetSolverSpecificParametersAsString(
+            $"use_preprocessing:false use_dual_simplex:{(dual ? "true" : "false")} "
+                + "primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10"
+        );
         _solver.SetTimeLimit(Math.Max(1, (long)(limit - _clock.Elapsed).TotalMilliseconds));
         LpSolver.ResultStatus status;
         using (cancellation.Register(() => _solver.InterruptSolve()))

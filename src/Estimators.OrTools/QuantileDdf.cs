@@ -12,10 +12,18 @@ public static class QuantileDdf
     /// <param name="sample">The observations.</param>
     /// <param name="tau">The weight on points outside the frontier, between 0 and 1.</param>
     /// <param name="options">The choices.</param>
-    /// <param name="timeLimit">When to give up, with the status <see cref="FitStatus.TimeLimit"/>. The default is ten minutes.</param>
+    /// <param name="timeLimit">
+    /// When to give up, with the status <see cref="FitStatus.TimeLimit"/>. The default is ten minutes.
+    /// </param>
     /// <param name="cancellation">Stops the fit.</param>
     /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
-    public static Fit Fit(Sample sample, double tau, FitOptions? options = null, TimeSpan? timeLimit = null, CancellationToken cancellation = default)
+    public static Fit Fit(
+        Sample sample,
+        double tau,
+        FitOptions? options = null,
+        TimeSpan? timeLimit = null,
+        CancellationToken cancellation = default
+    )
     {
         if (tau is not (> 0 and < 1))
             throw new InputException($"tau is {tau}; it must lie strictly between 0 and 1.");
@@ -37,23 +45,49 @@ public static class QuantileDdf
             foreach (var row in rows.OfPlane(j).Append(new LinearRow([(j, 1), (rows.Variables + j, 1)], 0)))
                 lp.Add(row);
         }
-        var solution = rows.Read(new double[rows.Variables], new Certificate(FitStatus.NumericalFailure, double.NaN, 0, 0));
+        var solution = rows.Read(
+            new double[rows.Variables],
+            new Certificate(FitStatus.NumericalFailure, double.NaN, 0, 0)
+        );
         var present = new HashSet<(int, int)>();
         for (int round = 1, before = -1; present.Count > before; round++)
         {
             var (values, status) = lp.Solve(dual: true, timeLimit ?? TimeSpan.FromMinutes(10), cancellation);
             solution = values is null
-                ? solution with { Certificate = solution.Certificate with { Status = status } }
-                : rows.Read(values, new Certificate(status, Math.Abs(lp.Objective - lp.DualBound) / Math.Max(lp.Objective, 1e-4 * n), 0, round));
+                ? solution with
+                {
+                    Certificate = solution.Certificate with { Status = status },
+                }
+                : rows.Read(
+                    values,
+                    new Certificate(
+                        status,
+                        Math.Abs(lp.Objective - lp.DualBound) / Math.Max(lp.Objective, 1e-4 * n),
+                        0,
+                        round
+                    )
+                );
             before = present.Count;
             for (int j = 0; values is not null && j < n; j++)
             {
                 var w = solution.Slopes[(j * problem.Dimension)..((j + 1) * problem.Dimension)];
-                double Excess(int i) => values[i] - values[j] - Vectors.Dot(w, problem.Point(i)) + Vectors.Dot(w, problem.Point(j));
-                foreach (int i in Enumerable.Range(0, n).Where(i => Excess(i) > Glop.Tolerance).OrderByDescending(Excess).Take(2).Where(i => present.Add((j, i))))
+                double Excess(int i) =>
+                    values[i] - values[j] - Vectors.Dot(w, problem.Point(i)) + Vectors.Dot(w, problem.Point(j));
+                foreach (
+                    int i in Enumerable
+                        .Range(0, n)
+                        .Where(i => Excess(i) > Glop.Tolerance)
+                        .OrderByDescending(Excess)
+                        .Take(2)
+                        .Where(i => present.Add((j, i)))
+                )
+                {
                     lp.Add(rows.Pair(j, i));
+                }
             }
         }
-        return new Fit(formulation, ShapeSolver.Settle(problem, solution, cancellation), Estimator.Quantile, e => e < 0 ? -tau * e : (1 - tau) * e);
+        return new Fit(formulation, ShapeSolver.Settle(problem, solution, cancellation), Estimator.Quantile, e =>
+            e < 0 ? -tau * e : (1 - tau) * e
+        );
     }
 }

@@ -1,4 +1,3 @@
-using Sddf.Storage.Runs;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
@@ -9,6 +8,7 @@ using Sddf.Estimators.Solver;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Hosting;
 
@@ -17,12 +17,15 @@ internal static class Pipeline
 {
     public static ISiloBuilder AddPipeline(this ISiloBuilder silo, IStore store, int threads)
     {
-        silo.Services.AddSingleton(store).AddSingleton<RunCache>().AddSingleton<UnitRunner>().AddSingleton(services =>
-        {
-            var pool = new ComputePool(threads, (long)(0.8 * FitMemory.Available));
-            services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(pool.Dispose);
-            return pool;
-        });
+        silo.Services.AddSingleton(store)
+            .AddSingleton<RunCache>()
+            .AddSingleton<UnitRunner>()
+            .AddSingleton(services =>
+            {
+                var pool = new ComputePool(threads, (long)(0.8 * FitMemory.Available));
+                services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(pool.Dispose);
+                return pool;
+            });
         silo.Services.AllowOwnExceptions();
         return silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = Timing.Reminder)
             .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromMinutes(3));

@@ -7,7 +7,12 @@ namespace Sddf.Jobs;
 /// <summary>Which rows to read, and how.</summary>
 internal record DataSettings
 {
-    [Setting("data", "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.", Value = "FILE", FileOnly = true)]
+    [Setting(
+        "data",
+        "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.",
+        Value = "FILE",
+        FileOnly = true
+    )]
     public FilePath[] Data { get; init; } = [];
 
     [Setting("id", "The column that names each row.", Value = "COL")]
@@ -30,13 +35,27 @@ internal record DataSettings
 
     public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
 
-    public Selection Select(IEnumerable<string> numbers) => new([.. numbers]) { Id = Id, Where = Where, Missing = Missing, Sheet = Sheet, Decimal = Decimal, Encoding = Encoding };
+    public Selection Select(IEnumerable<string> numbers) =>
+        new([.. numbers])
+        {
+            Id = Id,
+            Where = Where,
+            Missing = Missing,
+            Sheet = Sheet,
+            Decimal = Decimal,
+            Encoding = Encoding,
+        };
 }
 
 /// <summary>A job that works on a table.</summary>
 internal abstract record DataJob : DataSettings, IJob
 {
-    [Setting("store_data", "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.", Value = "PATH", FileOnly = true)]
+    [Setting(
+        "store_data",
+        "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.",
+        Value = "PATH",
+        FileOnly = true
+    )]
     public FilePath[] StoreData { get; init; } = [];
 
     public abstract JobKind Kind { get; }

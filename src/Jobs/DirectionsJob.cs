@@ -14,9 +14,18 @@ internal sealed record DirectionsJob : CostJob
 
     public override Plan Plan(Panel? panel)
     {
-        var periods = ForEachPeriod(panel, (index, name, _, sample, options) => (Name: name, Search: new DirectionSearch($"period-{index}", sample, options, Count)));
+        var periods = ForEachPeriod(panel, (index, name, _, sample, options) =>
+            (Name: name, Search: new DirectionSearch($"period-{index}", sample, options, Count))
+        );
         return new Plan(
             [.. periods.Select(period => period.Search.Experiment with { Title = $"{period.Name} directions".Trim() })],
-            (results, output) => DirectionsReport.Write(output, [.. periods.Select(period => (period.Name, results.Read(period.Search.Summary)))], [Cost!, .. Outputs], panel!));
+            (results, output) =>
+                DirectionsReport.Write(
+                    output,
+                    [.. periods.Select(period => (period.Name, results.Read(period.Search.Summary)))],
+                    [Cost!, .. Outputs],
+                    panel!
+                )
+        );
     }
 }

@@ -11,10 +11,15 @@ internal sealed record GroupsSpec
     [Setting("directions", "The two groups' directions.", Required = true)]
     public Bearing[] Directions { get; init; } = [];
 
-    public GroupRule Rule => Split?.Angle is { } angle && Directions is [var first, var second] ? new(angle, first, second) : throw new InputException("Groups need an angle to split at and two directions.");
+    public GroupRule Rule =>
+        Split?.Angle is { } angle && Directions is [var first, var second]
+            ? new(angle, first, second)
+            : throw new InputException("Groups need an angle to split at and two directions.");
 }
 
-/// <summary>One experiment of a simulation. Every list makes a sweep, and the cases are the product of all of them.</summary>
+/// <summary>
+/// One experiment of a simulation. Every list makes a sweep, and the cases are the product of all of them.
+/// </summary>
 internal sealed record ExperimentSpec
 {
     private const int MostCells = 20_000;
@@ -28,10 +33,17 @@ internal sealed record ExperimentSpec
     [Setting("outputs", "The number of outputs of a sphere (default 3) or a cost function (default 2).")]
     public Sweep<int>? Outputs { get; init; }
 
-    [Setting("points", "The distribution of each output in [0, 1], or on the circle of the angle: uniform(a, b), normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) or beta(a, b).")]
+    [Setting(
+        "points",
+        "The distribution of each output in [0, 1], or on the circle of the angle: "
+            + "uniform(a, b), normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) or beta(a, b)."
+    )]
     public Sweep<Spread>? Points { get; init; }
 
-    [Setting("noise_level", "The standard deviation of the noise; on the line, relative to that of the points. Default 0.1.")]
+    [Setting(
+        "noise_level",
+        "The standard deviation of the noise; on the line, relative to that of the points. Default 0.1."
+    )]
     public Sweep<double> NoiseLevel { get; init; } = 0.1;
 
     [Setting("noise_direction", "random, an angle such as pi/8, a vector such as 1:0:2, or groups.")]
@@ -46,7 +58,11 @@ internal sealed record ExperimentSpec
     [Setting("estimator", "cnls-d or linear-ddf.")]
     public Sweep<Estimator> Estimator { get; init; } = Estimators.Estimator.CnlsD;
 
-    [Setting("directions", "The estimator's directions: angles, vectors, grid(N) or median; with groups, also groups and one-technology.", Required = true)]
+    [Setting(
+        "directions",
+        "The estimator's directions: angles, vectors, grid(N) or median; with groups, also groups and one-technology.",
+        Required = true
+    )]
     public Bearing[] Directions { get; init; } = [];
 
     [Setting("test", "Test on the true frontier, or on points as noisy as the sample.")]
@@ -55,7 +71,10 @@ internal sealed record ExperimentSpec
     [Setting("measure", "The ray of the MSE: radial, an angle or a vector.")]
     public Sweep<Bearing> Measure { get; init; } = Bearing.Parse("radial");
 
-    [Setting("frontier", "How the fitted frontier is drawn. Default hull for an isoquant and planes for a cost function.")]
+    [Setting(
+        "frontier",
+        "How the fitted frontier is drawn. Default hull for an isoquant and planes for a cost function."
+    )]
     public FrontierRule? Frontier { get; init; }
 
     [Setting("slope_bound", "The most that a marginal cost may be.")]
@@ -67,33 +86,82 @@ internal sealed record ExperimentSpec
     public IEnumerable<(string Case, Generator Generator, Scenario Scenario)> Cases() =>
         from technology in Technology.Labelled("technology")
         from outputs in (Outputs ?? UsualOutputs(technology.Value)).Labelled("outputs")
-        from points in (Points ?? Spread.Parse(technology.Value == Estimators.Simulations.Technology.Circle ? "uniform(0, pi/2)" : "uniform(0, 1)")).Labelled("points")
+        from points in (
+            Points
+            ?? Spread.Parse(
+                technology.Value == Estimators.Simulations.Technology.Circle ? "uniform(0, pi/2)" : "uniform(0, 1)"
+            )
+        ).Labelled("points")
         from level in NoiseLevel.Labelled("level")
         from noise in NoiseDirection.Labelled("noise")
         from size in Observations.Labelled("n")
         let name = Join(technology.Label, outputs.Label, points.Label, level.Label, noise.Label, size.Label)
-        let generator = new Generator(technology.Value, outputs.Value, points.Value, level.Value, noise.Value, size.Value, TestPoints, Groups?.Rule)
+        let generator = new Generator(
+            technology.Value,
+            outputs.Value,
+            points.Value,
+            level.Value,
+            noise.Value,
+            size.Value,
+            TestPoints,
+            Groups?.Rule
+        )
         select (name, generator, ScenarioOf(name, generator));
 
-    private static int UsualOutputs(Technology technology) => technology switch { Estimators.Simulations.Technology.Line => 1, Estimators.Simulations.Technology.Sphere => 3, _ => 2 };
+    private static int UsualOutputs(Technology technology) =>
+        technology switch
+        {
+            Estimators.Simulations.Technology.Line => 1,
+            Estimators.Simulations.Technology.Sphere => 3,
+            _ => 2,
+        };
 
-    private static string Join(params string[] labels) => string.Join(' ', labels.Where(label => label.Length > 0 && label != "base")) is { Length: > 0 } joined ? joined : "base";
+    private static string Join(params string[] labels) =>
+        string.Join(' ', labels.Where(label => label.Length > 0 && label != "base")) is { Length: > 0 } joined
+            ? joined
+            : "base";
 
     private Scenario ScenarioOf(string name, Generator generator)
     {
         generator.Check();
-        Bearing[] directions = [.. Directions.SelectMany(direction => direction.Expand(generator.Dimension)).Take(MostCells)];
-        if ((double)directions.Length * Estimator.Values.Length * Test.Values.Length * Measure.Values.Length > MostCells)
-            throw new InputException($"Directions, estimators, tests and measures make more than {MostCells:N0} cells in a case.");
+        Bearing[] directions =
+        [
+            .. Directions.SelectMany(direction => direction.Expand(generator.Dimension)).Take(MostCells),
+        ];
+        if (
+            (double)directions.Length * Estimator.Values.Length * Test.Values.Length * Measure.Values.Length
+            > MostCells
+        )
+        {
+            throw new InputException(
+                $"Directions, estimators, tests and measures make more than {MostCells:N0} cells in a case."
+            );
+        }
         Reading[] readings =
         [
             .. from estimator in Estimator.Labelled("estimator")
-               from test in Test.Labelled("test")
-               from ray in Measure.Labelled("ray")
-               select new Reading(Join(name, estimator.Label, test.Label, ray.Label), estimator.Value, test.Value, ray.Value),
+            from test in Test.Labelled("test")
+            from ray in Measure.Labelled("ray")
+            select new Reading(
+                Join(name, estimator.Label, test.Label, ray.Label),
+                estimator.Value,
+                test.Value,
+                ray.Value
+            ),
         ];
         bool noisyTest = readings.Any(reading => reading.Test == TestSet.Sample);
         var rule = Frontier ?? (generator.Inputs == 0 ? FrontierRule.Hull : FrontierRule.Planes);
-        return new Scenario(random => generator.Generate(random, noisyTest), generator.Inputs, generator.Dimension, directions, readings, rule, SlopeBound) { GroupDirections = generator.GroupDirections };
+        return new Scenario(
+            random => generator.Generate(random, noisyTest),
+            generator.Inputs,
+            generator.Dimension,
+            directions,
+            readings,
+            rule,
+            SlopeBound
+        )
+        {
+            GroupDirections = generator.GroupDirections,
+        };
     }
 }

@@ -1,5 +1,5 @@
-using System.Text.Json.Serialization;
 using System.Diagnostics;
+using System.Text.Json.Serialization;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
@@ -16,6 +16,7 @@ internal enum SolverChoice
 {
     [JsonStringEnumMemberName("sddf")]
     Sddf,
+
     [JsonStringEnumMemberName("or-tools")]
     OrTools,
 }
@@ -31,13 +32,21 @@ internal sealed record FitJob : DataJob
     [Setting("bads", "Undesirable outputs. They enter as inputs do.", Value = "E,F")]
     public string[] Bads { get; init; } = [];
 
-    [Setting("direction", "median (the default), equal, cost-double, input, output, or components; a column left out is 0.", Value = "NAME|COL=V,…")]
+    [Setting(
+        "direction",
+        "median (the default), equal, cost-double, input, output, or components; a column left out is 0.",
+        Value = "NAME|COL=V,…"
+    )]
     public Direction? Direction { get; init; }
 
     [Setting("scale", "The units of the direction and the residuals.", Value = "unit-cube|none")]
     public Scale Scale { get; init; }
 
-    [Setting("slope_bound", "In the unit cube, the most that an output's slope may be, over the sum of the inputs'.", Value = "none|U")]
+    [Setting(
+        "slope_bound",
+        "In the unit cube, the most that an output's slope may be, over the sum of the inputs'.",
+        Value = "none|U"
+    )]
     public SlopeBounds SlopeBound { get; init; } = new([]);
 
     [Setting("estimator", "The estimator.", Value = "cnls-d|linear-ddf|dea|quantile")]
@@ -67,13 +76,25 @@ internal sealed record FitJob : DataJob
     [Setting("one_technology", "Keep all groups on one convex technology. The optimum is then local.")]
     public bool OneTechnology { get; init; }
 
-    [Setting("efficiency", "Split residuals into inefficiency and noise, and shift the model's frontier.", Value = "moments|likelihood")]
+    [Setting(
+        "efficiency",
+        "Split residuals into inefficiency and noise, and shift the model's frontier.",
+        Value = "moments|likelihood"
+    )]
     public EfficiencyMethod? Efficiency { get; init; }
 
-    [Setting("solver", "or-tools solves CNLS-d with PDLP, as an independent check for small samples.", Value = "sddf|or-tools")]
+    [Setting(
+        "solver",
+        "or-tools solves CNLS-d with PDLP, as an independent check for small samples.",
+        Value = "sddf|or-tools"
+    )]
     public SolverChoice Solver { get; init; }
 
-    [Setting("time_limit", "For --solver or-tools (default 60) and the quantile estimator (default 600).", Value = "SECONDS")]
+    [Setting(
+        "time_limit",
+        "For --solver or-tools (default 60) and the quantile estimator (default 600).",
+        Value = "SECONDS"
+    )]
     public double? TimeLimit { get; init; }
 
     /// <summary>The threads that were idle with nothing queued when the calling unit began.</summary>
@@ -83,23 +104,34 @@ internal sealed record FitJob : DataJob
     public override JobKind Kind => JobKind.Fit;
 
     public override Panel Read(IEnumerable<SourceFile> files) =>
-        Data.Length + StoreData.Length == 0 ? throw new InputException("A fit needs a data file.")
-        : PanelReader.Read(files, Select([.. Inputs, .. Bads, .. Outputs, .. Context, .. Weights is null ? [] : new[] { Weights }]) with
-        {
-            Categories = Group is null ? [] : [Group],
-            Cost = Inputs is [string only] ? only : null,
-        });
+        Data.Length + StoreData.Length == 0
+            ? throw new InputException("A fit needs a data file.")
+            : PanelReader.Read(
+                files,
+                Select([.. Inputs, .. Bads, .. Outputs, .. Context, .. Weights is null ? [] : new[] { Weights }]) with
+                {
+                    Categories = Group is null ? [] : [Group],
+                    Cost = Inputs is [string only] ? only : null,
+                }
+            );
 
     public FitReport Run(Panel panel, int threads, IProgress<Certificate>? progress, CancellationToken cancellation)
     {
         var (sample, options) = Problem(panel);
         options = options with { Threads = threads, Progress = progress };
         var clock = Stopwatch.StartNew();
-        var fit = Estimator == Estimator.LinearDdf ? LinearDdf.Fit(sample, options)
+        var fit =
+            Estimator == Estimator.LinearDdf ? LinearDdf.Fit(sample, options)
             : Estimator == Estimator.CnlsD && Solver == SolverChoice.Sddf ? CnlsD.Fit(sample, options, cancellation)
             : WithOrTools(sample, options, cancellation);
         double seconds = clock.Elapsed.TotalSeconds;
-        return new FitReport(fit, Efficiency is { } method ? Estimators.Efficiency.Of(fit, method) : null, seconds, panel, Id);
+        return new FitReport(
+            fit,
+            Efficiency is { } method ? Estimators.Efficiency.Of(fit, method) : null,
+            seconds,
+            panel,
+            Id
+        );
     }
 
     public override Plan Plan(Panel? panel)
@@ -110,8 +142,7 @@ internal sealed record FitJob : DataJob
             var (report, files) = (Run(panel!, 1 + SpareThreads, null, cancellation), new FitFiles());
             report.WritePage(files, files.Digest = report.Write(files));
             return files;
-        })
-        { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem) };
+        }) { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem) };
         return new Plan([new Experiment("fit", [fit])], (results, output) => results.Read(fit).CopyTo(output));
     }
 
@@ -131,15 +162,27 @@ internal sealed record FitJob : DataJob
     {
         (bool Wrong, string Why)[] rules =
         [
-            (SlopeBound.Values.Count > 1, "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."),
+            (
+                SlopeBound.Values.Count > 1,
+                "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
+            ),
             (Tau is null == (Estimator == Estimator.Quantile), "--estimator quantile and --tau go together."),
-            (Solver == SolverChoice.OrTools && Estimator != Estimator.CnlsD, $"--solver or-tools checks cnls-d, and does not support --estimator {Estimator.Word()}."),
-            (TimeLimit is not null && Solver != SolverChoice.OrTools && Estimator != Estimator.Quantile, "--time-limit needs --solver or-tools or --estimator quantile."),
+            (
+                Solver == SolverChoice.OrTools && Estimator != Estimator.CnlsD,
+                $"--solver or-tools checks cnls-d, and does not support --estimator {Estimator.Word()}."
+            ),
+            (
+                TimeLimit is not null && Solver != SolverChoice.OrTools && Estimator != Estimator.Quantile,
+                "--time-limit needs --solver or-tools or --estimator quantile."
+            ),
             (TimeLimit is <= 0 or > 1e6, $"--time-limit is {TimeLimit}; it must be positive and at most 1e6 seconds."),
             (Group is null != (GroupDirection.Length == 0), "--group and --group-direction go together."),
             (Group is null && OneTechnology, "--one-technology needs --group."),
             (Group is not null && Direction is not null, "Give --direction or --group-direction, not both."),
-            (GroupDirection.DistinctBy(entry => entry.Group).Count() < GroupDirection.Length, "--group-direction names a group twice."),
+            (
+                GroupDirection.DistinctBy(entry => entry.Group).Count() < GroupDirection.Length,
+                "--group-direction names a group twice."
+            ),
         ];
         if (Array.Find(rules, rule => rule.Wrong).Why is { } broken)
             throw new InputException(broken);
@@ -152,11 +195,26 @@ internal sealed record FitJob : DataJob
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),
             Context = Array.ConvertAll(Context, panel.Column),
-            Groups = Group is null ? null : new GroupDirections(panel.Labels[Group], GroupDirection.ToDictionary(entry => entry.Group, entry => entry.Direction)) { OneTechnology = OneTechnology },
+            Groups = Group is null
+                ? null
+                : new GroupDirections(
+                    panel.Labels[Group],
+                    GroupDirection.ToDictionary(entry => entry.Group, entry => entry.Direction)
+                )
+                {
+                    OneTechnology = OneTechnology,
+                },
         };
         if (Efficiency is not null)
             Estimators.Efficiency.Check(Estimator, options);
-        return (new Sample(Array.ConvertAll(Inputs, panel.Column), Array.ConvertAll(Outputs, panel.Column), Array.ConvertAll(Bads, panel.Column)), options);
+        return (
+            new Sample(
+                Array.ConvertAll(Inputs, panel.Column),
+                Array.ConvertAll(Outputs, panel.Column),
+                Array.ConvertAll(Bads, panel.Column)
+            ),
+            options
+        );
     }
 
     /// <summary>A fit's finished files, which are the stored result of its one unit.</summary>

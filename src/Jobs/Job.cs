@@ -10,10 +10,13 @@ internal enum JobKind
 {
     [JsonStringEnumMemberName("study")]
     Study,
+
     [JsonStringEnumMemberName("directions")]
     Directions,
+
     [JsonStringEnumMemberName("simulate")]
     Simulate,
+
     [JsonStringEnumMemberName("fit")]
     Fit,
 }
@@ -25,7 +28,9 @@ internal interface IJob
 
     long? RandomSeed { get; }
 
-    /// <summary>The job without what has no bearing on any unit's result. Jobs that agree in it share their units.</summary>
+    /// <summary>
+    /// The job without what has no bearing on any unit's result. Jobs that agree in it share their units.
+    /// </summary>
     IJob Essence { get; }
 
     /// <summary>Checks the job against its data, and lays out its work.</summary>
@@ -45,6 +50,11 @@ internal sealed record Plan(IReadOnlyList<Experiment> Experiments, Func<IResults
 
     public IEnumerable<Stage> Stages => Experiments.SelectMany(experiment => experiment.Stages);
 
-    public Plan Checked() => Units <= MostUnits && Experiments.Count <= MostExperiments ? this : throw new InputException(
-        $"The job has {Units:N0} units of work in {Experiments.Count:N0} experiments; the limits are {MostUnits:N0} and {MostExperiments:N0}. Split it.");
+    public Plan Checked() =>
+        Units <= MostUnits && Experiments.Count <= MostExperiments
+            ? this
+            : throw new InputException(
+                $"The job has {Units:N0} units of work in {Experiments.Count:N0} experiments; "
+                    + $"the limits are {MostUnits:N0} and {MostExperiments:N0}. Split it."
+            );
 }

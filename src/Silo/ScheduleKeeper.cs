@@ -1,8 +1,8 @@
-using Sddf.Storage.Schedules;
-using Sddf.Storage.Runs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
+using Sddf.Storage.Schedules;
 
 namespace Sddf.Silo;
 
@@ -18,7 +18,12 @@ internal sealed class ScheduleKeeper(IStore store, IGrainFactory grains) : Backg
         {
             try
             {
-                await Task.WhenAll((await RunCatalogue.Read<Schedule>(store, BlobNames.Schedules)).Select(schedule => grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh())).WaitAsync(stoppingToken);
+                await Task.WhenAll(
+                        (await RunCatalogue.Read<Schedule>(store, BlobNames.Schedules)).Select(schedule =>
+                            grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh()
+                        )
+                    )
+                    .WaitAsync(stoppingToken);
                 return;
             }
             catch (Exception error) when (Timing.IsTransient(error) || error is InputException or IOException)

@@ -1,6 +1,6 @@
-using Sddf.Grains.Diagnostics;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Orleans.Configuration;
+using Sddf.Grains.Diagnostics;
 using Sddf.Hosting;
 
 namespace Sddf.Silo;
@@ -10,9 +10,18 @@ internal static class SiloHost
     public static WebApplication Build(SiloSettings settings)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.Configuration.AddInMemoryCollection([new("Logging:LogLevel:Default", "Warning"), new("Logging:LogLevel:Sddf", "Information")]).AddEnvironmentVariables();
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddJsonConsole(options => (options.TimestampFormat, options.UseUtcTimestamp) = ("O", true));
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(settings.Address, settings.HealthPort));
+        builder
+            .Configuration.AddInMemoryCollection([
+                new("Logging:LogLevel:Default", "Warning"),
+                new("Logging:LogLevel:Sddf", "Information"),
+            ])
+            .AddEnvironmentVariables();
+        builder
+            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddJsonConsole(options => (options.TimestampFormat, options.UseUtcTimestamp) = ("O", true));
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(server => server.Listen(settings.Address, settings.HealthPort));
         builder.Services.AddTelemetry("sddf-silo");
         builder.Services.AddRoutingCore().AddHealthChecks().AddCheck<Membership>("membership");
         builder.UseOrleans(silo => Join(silo, settings));
@@ -21,7 +30,10 @@ internal static class SiloHost
         var app = builder.Build();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready");
-        var (silo, health) = ($"{new System.Net.IPEndPoint(settings.Address, settings.SiloPort)}", $"http://{new System.Net.IPEndPoint(settings.Address, settings.HealthPort)}/health/ready");
+        var (silo, health) = (
+            $"{new System.Net.IPEndPoint(settings.Address, settings.SiloPort)}",
+            $"http://{new System.Net.IPEndPoint(settings.Address, settings.HealthPort)}/health/ready"
+        );
         app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, health));
         return app;
     }
@@ -48,7 +60,14 @@ internal static class SiloHost
     /// <summary>Ready while the silo is an active member and has not been told to stop.</summary>
     private sealed class Membership(ISiloStatusOracle oracle, IHostApplicationLifetime lifetime) : IHealthCheck
     {
-        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-            Task.FromResult(oracle.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy());
+        public Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        ) =>
+            Task.FromResult(
+                oracle.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested
+                    ? HealthCheckResult.Healthy()
+                    : HealthCheckResult.Unhealthy()
+            );
     }
 }

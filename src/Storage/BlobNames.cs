@@ -24,11 +24,24 @@ internal static class BlobNames
 
     public static string Occurrences(string name) => $"occurrences/{name}/";
 
-    public static bool IsWord(string text) => text.Length is > 0 and <= 100 && char.IsAsciiLetterOrDigit(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
+    public static bool IsWord(string text) =>
+        text.Length is > 0 and <= 100
+        && char.IsAsciiLetterOrDigit(text[0])
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
 
-    /// <summary>No segment may be empty or end in a dot, so a name can neither leave the container nor be read as an address.</summary>
+    /// <summary>
+    /// No segment may be empty or end in a dot, so a name can neither leave the container nor be read as an address.
+    /// </summary>
     public static string Checked(string name) =>
-        name.Length <= 500 && name.Split('/').All(part => part is [.., not ('.' or ' ')] && part.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' '))
+        name.Length <= 500
+        && name.Split('/')
+            .All(part =>
+                part is [.., not ('.' or ' ')]
+                && part.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
+            )
             ? name
-            : throw new InputException($"'{Spelling.Short(name)}' is not a path in the store. Use letters, digits, spaces, '-', '_' and '.', with '/' between folders.");
+            : throw new InputException(
+                $"'{Spelling.Short(name)}' is not a path in the store. "
+                    + "Use letters, digits, spaces, '-', '_' and '.', with '/' between folders."
+            );
 }

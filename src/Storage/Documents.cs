@@ -27,7 +27,8 @@ internal static class Documents
 
     public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, Readable) + "\n";
 
-    public static T FromJson<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Compact) ?? throw new JsonException("The document is null.");
+    public static T FromJson<T>(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<T>(json, Compact) ?? throw new JsonException("The document is null.");
 
     public static byte[] Seal(object value)
     {
@@ -35,9 +36,12 @@ internal static class Documents
         return [.. Encoding.ASCII.GetBytes(Hash(json) + "\n"), .. json];
     }
 
-    public static bool IsIntact(byte[]? blob) => blob?.Length > SealLength && Encoding.ASCII.GetString(blob, 0, SealLength) == Hash(blob.AsSpan(SealLength)) + "\n";
+    public static bool IsIntact(byte[]? blob) =>
+        blob?.Length > SealLength
+        && Encoding.ASCII.GetString(blob, 0, SealLength) == Hash(blob.AsSpan(SealLength)) + "\n";
 
-    public static T Unseal<T>(string name, byte[]? blob) => IsIntact(blob) ? FromJson<T>(blob.AsSpan(SealLength)) : throw new LostResultException(name);
+    public static T Unseal<T>(string name, byte[]? blob) =>
+        IsIntact(blob) ? FromJson<T>(blob.AsSpan(SealLength)) : throw new LostResultException(name);
 
     public static async Task<byte[]?> Bytes(this IStore store, string name, CancellationToken cancellation = default)
     {
@@ -61,17 +65,30 @@ internal static class Documents
         }
     }
 
-    public static Task<bool> Put<T>(this IStore store, string name, T value, bool replace = true, CancellationToken cancellation = default) =>
-        store.Write(name, new MemoryStream(Encoding.UTF8.GetBytes(ToJson(value))), replace, cancellation);
+    public static Task<bool> Put<T>(
+        this IStore store,
+        string name,
+        T value,
+        bool replace = true,
+        CancellationToken cancellation = default
+    ) => store.Write(name, new MemoryStream(Encoding.UTF8.GetBytes(ToJson(value))), replace, cancellation);
 
     public static async Task ForEach(this IStore store, string prefix, Func<string, Task> action) =>
-        await Parallel.ForEachAsync(await store.List(prefix), new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (name, _) => await action(name));
+        await Parallel.ForEachAsync(
+            await store.List(prefix),
+            new ParallelOptions { MaxDegreeOfParallelism = 16 },
+            async (name, _) => await action(name)
+        );
 
-    /// <summary>An array of numbers as its little-endian bytes in base64: exact, and ten times quicker than digits.</summary>
+    /// <summary>
+    /// An array of numbers as its little-endian bytes in base64: exact, and ten times quicker than digits.
+    /// </summary>
     private sealed class PackedNumbers : JsonConverter<double[]>
     {
-        public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => MemoryMarshal.Cast<byte, double>(reader.GetBytesFromBase64().AsSpan()).ToArray();
+        public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            MemoryMarshal.Cast<byte, double>(reader.GetBytesFromBase64().AsSpan()).ToArray();
 
-        public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) => writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
+        public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options) =>
+            writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.AsSpan()));
     }
 }

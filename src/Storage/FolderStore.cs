@@ -7,7 +7,8 @@ internal sealed class FolderStore(string root) : IStore
 
     public Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default)
     {
-        string path = PathOf(name), temporary = $"{path}.{Path.GetRandomFileName()}{Unfinished}";
+        string path = PathOf(name),
+            temporary = $"{path}.{Path.GetRandomFileName()}{Unfinished}";
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
@@ -27,17 +28,28 @@ internal sealed class FolderStore(string root) : IStore
     }
 
     public Task<Stream?> Open(string name, CancellationToken cancellation = default) =>
-        Task.FromResult<Stream?>(File.Exists(PathOf(name)) ? new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null);
+        Task.FromResult<Stream?>(
+            File.Exists(PathOf(name))
+                ? new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+                : null
+        );
 
     public Task<List<string>> List(string prefix, CancellationToken cancellation = default)
     {
         int split = prefix.LastIndexOf('/');
         string folder = PathOf(prefix[..split]);
-        return Task.FromResult<List<string>>(!Directory.Exists(folder) ? [] :
-        [
-            .. Directory.EnumerateFiles(folder, $"{prefix[(split + 1)..]}*", SearchOption.AllDirectories).Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
-                .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')).Where(name => name.StartsWith(prefix, StringComparison.Ordinal)),
-        ]);
+        return Task.FromResult<List<string>>(
+            !Directory.Exists(folder)
+                ? []
+                :
+                [
+                    .. Directory
+                        .EnumerateFiles(folder, $"{prefix[(split + 1)..]}*", SearchOption.AllDirectories)
+                        .Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
+                        .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+                        .Where(name => name.StartsWith(prefix, StringComparison.Ordinal)),
+                ]
+        );
     }
 
     public Task Delete(string name, CancellationToken cancellation = default)

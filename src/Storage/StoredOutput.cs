@@ -3,7 +3,9 @@ using Sddf.Tables.Writing;
 
 namespace Sddf.Storage;
 
-/// <summary>A run's files in the store. Each passes through a temporary file, since it may be larger than memory.</summary>
+/// <summary>
+/// A run's files in the store. Each passes through a temporary file, since it may be larger than memory.
+/// </summary>
 internal sealed class StoredOutput(IStore store, string run) : IOutput
 {
     /// <summary>The SHA-256 of each file written.</summary>
@@ -11,7 +13,14 @@ internal sealed class StoredOutput(IStore store, string run) : IOutput
 
     public void Write(string name, Action<Stream> content)
     {
-        using var spool = new FileStream(Path.Combine(Path.GetTempPath(), $"sddf-{Path.GetRandomFileName()}"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        using var spool = new FileStream(
+            Path.Combine(Path.GetTempPath(), $"sddf-{Path.GetRandomFileName()}"),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         content(spool);
         spool.Position = 0;
         Files[name] = Convert.ToHexStringLower(SHA256.HashData(spool));

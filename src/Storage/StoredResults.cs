@@ -2,7 +2,9 @@ using Sddf.Estimators.Work;
 
 namespace Sddf.Storage;
 
-/// <summary>The units' results of one family of runs. Reads block, which is what the compute pool's threads are for.</summary>
+/// <summary>
+/// The units' results of one family of runs. Reads block, which is what the compute pool's threads are for.
+/// </summary>
 internal sealed class StoredResults(IStore store, string family) : IResults
 {
     public string NameOf(Stage stage, int index) => Folder(stage) + stage.NameOf(index);
@@ -21,10 +23,10 @@ internal sealed class StoredResults(IStore store, string family) : IResults
 
     /// <summary>Deletes every result that fails its checksum, so that it is computed again.</summary>
     public Task Sweep() => store.ForEach(BlobNames.Results(family), async name =>
-    {
-        if (!Documents.IsIntact(await store.Bytes(name)))
-            await store.Delete(name);
-    });
+        {
+            if (!Documents.IsIntact(await store.Bytes(name)))
+                await store.Delete(name);
+        });
 
     private string Folder(Stage stage) => $"{BlobNames.Results(family)}{stage.Key}/";
 

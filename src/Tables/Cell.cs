@@ -9,7 +9,8 @@ internal readonly record struct Cell(string? Text, double? Number)
 
     public static implicit operator Cell(string? text) => new(text, null);
 
-    public static implicit operator Cell(double? number) => new(null, double.IsFinite(number ?? double.NaN) ? number + 0 : null);
+    public static implicit operator Cell(double? number) =>
+        new(null, double.IsFinite(number ?? double.NaN) ? number + 0 : null);
 
     public static implicit operator Cell(bool flag) => flag ? "true" : "false";
 

@@ -3,7 +3,12 @@ using System.Text.Json.Serialization;
 namespace Sddf.Tables;
 
 /// <summary>A row that is not used, and why.</summary>
-internal sealed record ExcludedRow([property: JsonPropertyName("row")] int Row, [property: JsonPropertyName("id")] string Id, [property: JsonPropertyName("period")] string Period, [property: JsonPropertyName("reason")] string Reason);
+internal sealed record ExcludedRow(
+    [property: JsonPropertyName("row")] int Row,
+    [property: JsonPropertyName("id")] string Id,
+    [property: JsonPropertyName("period")] string Period,
+    [property: JsonPropertyName("reason")] string Reason
+);
 
 /// <summary>The columns that a job uses, cleaned, under the names that the job gave them.</summary>
 /// <param name="Rows">Each kept row's number among the data rows, from 1. Several files are numbered as one.</param>
@@ -11,7 +16,13 @@ internal sealed record ExcludedRow([property: JsonPropertyName("row")] int Row, 
 /// <param name="Labels">The text columns.</param>
 /// <param name="Excluded">The rows left out, other than by a condition.</param>
 /// <param name="Warnings">What the user should know about the data.</param>
-internal sealed record Panel([property: JsonPropertyName("rows")] int[] Rows, [property: JsonPropertyName("numbers")] Dictionary<string, double[]> Numbers, [property: JsonPropertyName("labels")] Dictionary<string, string[]> Labels, [property: JsonPropertyName("excluded")] ExcludedRow[] Excluded, [property: JsonPropertyName("warnings")] string[] Warnings)
+internal sealed record Panel(
+    [property: JsonPropertyName("rows")] int[] Rows,
+    [property: JsonPropertyName("numbers")] Dictionary<string, double[]> Numbers,
+    [property: JsonPropertyName("labels")] Dictionary<string, string[]> Labels,
+    [property: JsonPropertyName("excluded")] ExcludedRow[] Excluded,
+    [property: JsonPropertyName("warnings")] string[] Warnings
+)
 {
     [JsonPropertyName("is_synthetic")]
     public bool IsSynthetic { get; init; }
@@ -22,16 +33,26 @@ internal sealed record Panel([property: JsonPropertyName("rows")] int[] Rows, [p
 
     /// <summary>The panel split by a column, numbers in their order and then text in its.</summary>
     public (string Period, Panel Rows)[] Split(string? by) =>
-    [
-        .. Enumerable.Range(0, Rows.Length).GroupBy(at => Label(by, at))
-            .OrderBy(period => Reading.NumberText.Parse(period.Key, Reading.DecimalMark.Point) ?? double.MaxValue).ThenBy(period => period.Key, StringComparer.Ordinal)
-            .Select(period => (period.Key, Pick([.. period]))),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Rows.Length)
+                .GroupBy(at => Label(by, at))
+                .OrderBy(period => Reading.NumberText.Parse(period.Key, Reading.DecimalMark.Point) ?? double.MaxValue)
+                .ThenBy(period => period.Key, StringComparer.Ordinal)
+                .Select(period => (period.Key, Pick([.. period]))),
+        ];
 
-    private Panel Pick(int[] kept) => this with
-    {
-        Rows = Array.ConvertAll(kept, at => Rows[at]),
-        Numbers = Numbers.ToDictionary(column => column.Key, column => Array.ConvertAll(kept, at => column.Value[at])),
-        Labels = Labels.ToDictionary(column => column.Key, column => Array.ConvertAll(kept, at => column.Value[at])),
-    };
+    private Panel Pick(int[] kept) =>
+        this with
+        {
+            Rows = Array.ConvertAll(kept, at => Rows[at]),
+            Numbers = Numbers.ToDictionary(
+                column => column.Key,
+                column => Array.ConvertAll(kept, at => column.Value[at])
+            ),
+            Labels = Labels.ToDictionary(
+                column => column.Key,
+                column => Array.ConvertAll(kept, at => column.Value[at])
+            ),
+        };
 }

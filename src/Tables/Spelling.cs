@@ -7,7 +7,12 @@ internal static class Spelling
 {
     /// <summary>Without case, spaces, underscores, hyphens or dots.</summary>
     public static string Loose(string name) =>
-        string.Concat(name.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.' or '\uFEFF' or '\u200B'))).ToUpperInvariant();
+        string.Concat(
+                name.Where(letter =>
+                    !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.' or '\uFEFF' or '\u200B')
+                )
+            )
+            .ToUpperInvariant();
 
     /// <summary>A sentence that offers the nearest of the known names, or lists them if none is near.</summary>
     public static string Suggest(string typed, IEnumerable<string> known, string what)

@@ -9,21 +9,53 @@ public class DeploymentTests
 {
     private static readonly string Folder = Path.Combine(Needs.Root, "deploy", "k8s");
 
-    private static string[] Files => [.. ((YamlSequenceNode)Yaml(File.ReadAllText(Path.Combine(Folder, "kustomization.yaml")))["resources"]).Select(name => Path.Combine(Folder, name.ToString()))];
+    private static string[] Files =>
+        [
+            .. (
+                (YamlSequenceNode)Yaml(File.ReadAllText(Path.Combine(Folder, "kustomization.yaml")))["resources"]
+            ).Select(name => Path.Combine(Folder, name.ToString())),
+        ];
 
-    private static object[] Objects => [.. Files.SelectMany(file => KubernetesYaml.LoadAllFromString(File.ReadAllText(file), strict: true))];
+    private static object[] Objects =>
+        [.. Files.SelectMany(file => KubernetesYaml.LoadAllFromString(File.ReadAllText(file), strict: true))];
 
     [Fact]
     public void Manifests_meet_the_Kubernetes_schemas_and_agree_with_each_other()
     {
         Assert.Equal(Directory.GetFiles(Folder).Length - 1, Files.Length);
-        Assert.Equal($"{Objects.Length}\n", Command.Run(TestCluster.Node(), ["tests/Cluster.Tests/validate-manifests.cjs", .. Files]).Succeeded().Output);
+        Assert.Equal(
+            $"{Objects.Length}\n",
+            Command.Run(TestCluster.Node(), ["tests/Cluster.Tests/validate-manifests.cjs", .. Files]).Succeeded().Output
+        );
         var deployment = Objects.OfType<V1Deployment>().Single();
-        var ports = deployment.Spec.Template.Spec.Containers[0].Ports.ToDictionary(port => port.Name, port => $"{port.ContainerPort}");
-        Assert.All(ports, port => Assert.Equal(port.Value, deployment.Spec.Template.Spec.Containers[0].Env.Single(entry => entry.Name == $"SDDF_{port.Key.ToUpperInvariant()}_PORT").Value));
-        Assert.Equal([ports["silo"], ports["gateway"]], Objects.OfType<V1NetworkPolicy>().Single().Spec.Ingress.SelectMany(rule => rule.Ports).Select(port => port.Port.Value));
-        Assert.Equal(deployment.Spec.Template.Metadata.Labels, Objects.OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels);
-        Assert.Equal(deployment.Metadata.Name, Objects.OfType<V2HorizontalPodAutoscaler>().Single().Spec.ScaleTargetRef.Name);
+        var ports = deployment
+            .Spec.Template.Spec.Containers[0]
+            .Ports.ToDictionary(port => port.Name, port => $"{port.ContainerPort}");
+        Assert.All(ports, port =>
+            Assert.Equal(
+                port.Value,
+                deployment
+                    .Spec.Template.Spec.Containers[0]
+                    .Env.Single(entry => entry.Name == $"SDDF_{port.Key.ToUpperInvariant()}_PORT")
+                    .Value
+            )
+        );
+        Assert.Equal(
+            [ports["silo"], ports["gateway"]],
+            Objects
+                .OfType<V1NetworkPolicy>()
+                .Single()
+                .Spec.Ingress.SelectMany(rule => rule.Ports)
+                .Select(port => port.Port.Value)
+        );
+        Assert.Equal(
+            deployment.Spec.Template.Metadata.Labels,
+            Objects.OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels
+        );
+        Assert.Equal(
+            deployment.Metadata.Name,
+            Objects.OfType<V2HorizontalPodAutoscaler>().Single().Spec.ScaleTargetRef.Name
+        );
     }
 
     [Fact]
@@ -35,34 +67,80 @@ public class DeploymentTests
         var maps = Objects.OfType<V1ConfigMap>().ToDictionary(map => map.Metadata.Name, map => map.Data);
         string Mounted(string value) => value.StartsWith('/') ? scratch[value[1..]] : value;
         (string Name, string Value)[] SettingsOf(V1Container container) =>
-        [
-            .. container.EnvFrom.SelectMany(source => maps[source.ConfigMapRef.Name]).Select(entry => (entry.Key, Mounted(entry.Value))),
-            .. container.Env.Select(entry => (entry.Name, entry.Value ?? (entry.ValueFrom.FieldRef?.FieldPath == "status.podIP" ? "127.0.0.1" : scratch.Environment[entry.Name]))),
-        ];
+            [
+                .. container
+                    .EnvFrom.SelectMany(source => maps[source.ConfigMapRef.Name])
+                    .Select(entry => (entry.Key, Mounted(entry.Value))),
+                .. container.Env.Select(entry =>
+                    (
+                        entry.Name,
+                        entry.Value
+                            ?? (
+                                entry.ValueFrom.FieldRef?.FieldPath == "status.podIP"
+                                    ? "127.0.0.1"
+                                    : scratch.Environment[entry.Name]
+                            )
+                    )
+                ),
+            ];
 
         var container = Objects.OfType<V1Deployment>().Single().Spec.Template.Spec.Containers[0];
         cluster.StartSilo(SettingsOf(container));
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        foreach (var probe in new[] { container.StartupProbe.HttpGet, container.LivenessProbe.HttpGet, container.ReadinessProbe.HttpGet })
-            Assert.Equal(HttpStatusCode.OK, (await http.GetAsync($"http://127.0.0.1:{container.Ports.Single(port => port.Name == probe.Port.Value).ContainerPort}{probe.Path}")).StatusCode);
+        foreach (
+            var probe in new[]
+            {
+                container.StartupProbe.HttpGet,
+                container.LivenessProbe.HttpGet,
+                container.ReadinessProbe.HttpGet,
+            }
+        )
+        {
+            Assert.Equal(
+                HttpStatusCode.OK,
+                (
+                    await http.GetAsync(
+                        $"http://127.0.0.1:{container.Ports.Single(port => port.Name == probe.Port.Value).ContainerPort}{probe.Path}"
+                    )
+                ).StatusCode
+            );
+        }
 
         var client = Objects.OfType<V1CronJob>().Single().Spec.JobTemplate.Spec.Template.Spec.Containers[0];
         Array.ForEach(SettingsOf(client), setting => scratch.Environment[setting.Name] = setting.Value);
         scratch.Write("job/job.yaml", maps["nightly"]["job.yaml"]);
         scratch.Sddf("upload", scratch.Write("data.csv", Scratch.Panel()), "panels/hospitals.csv").Succeeded();
-        Assert.Contains("\"state\": \"done\"", scratch.Sddf("", [.. client.Command.Skip(1).Select(Mounted)]).Succeeded().Output);
+        Assert.Contains(
+            "\"state\": \"done\"",
+            scratch.Sddf("", [.. client.Command.Skip(1).Select(Mounted)]).Succeeded().Output
+        );
     }
 
     [Fact]
     public void The_compose_file_is_valid_and_its_silo_settings_start_a_silo()
     {
-        var services = Yaml(Command.Run(Needs.Program("docker-compose"), ["--profile", "client", "config"]).Succeeded().Output)["services"];
+        var services = Yaml(
+            Command.Run(Needs.Program("docker-compose"), ["--profile", "client", "config"]).Succeeded().Output
+        )["services"];
         using var cluster = new TestCluster();
 
         // What names another container is replaced by what runs here.
-        cluster.StartSilo([.. ((YamlMappingNode)services["silo"]["environment"]).Select(entry => (Name: entry.Key.ToString(), Value: entry.Value.ToString()))
-            .Where(setting => setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS" or "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT"))]);
-        Assert.Equal("azurite:10002", new Hosting.ClusterSettings(name => name == "SDDF_STORAGE" ? services["client"]["environment"][name].ToString() : null).Tables.Uri.Authority);
+        cluster.StartSilo([
+            .. ((YamlMappingNode)services["silo"]["environment"])
+                .Select(entry => (Name: entry.Key.ToString(), Value: entry.Value.ToString()))
+                .Where(setting =>
+                    setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS" or "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT")
+                ),
+        ]);
+        Assert.Equal(
+            "azurite:10002",
+            new Hosting.ClusterSettings(name =>
+                name == "SDDF_STORAGE" ? services["client"]["environment"][name].ToString() : null
+            )
+                .Tables
+                .Uri
+                .Authority
+        );
     }
 
     [Fact]
@@ -70,10 +148,17 @@ public class DeploymentTests
     {
         TestCluster.Node();
         using var scratch = new Scratch();
-        Dictionary<string, string> settings = new() { ["SDDF_CLUSTER_DIR"] = scratch["cluster"], ["SDDF_SILO_DLL"] = Command.Built("Silo", "Sddf.Silo") };
+        Dictionary<string, string> settings = new()
+        {
+            ["SDDF_CLUSTER_DIR"] = scratch["cluster"],
+            ["SDDF_SILO_DLL"] = Command.Built("Silo", "Sddf.Silo"),
+        };
         try
         {
-            scratch.Environment["SDDF_STORAGE"] = Command.Run(Needs.Program("bash"), ["scripts/cluster.sh", "start", "2"], settings).Succeeded().Output.Split('\'')[1];
+            scratch.Environment["SDDF_STORAGE"] = Command
+                .Run(Needs.Program("bash"), ["scripts/cluster.sh", "start", "2"], settings)
+                .Succeeded()
+                .Output.Split('\'')[1];
             Assert.Contains("on the cluster", scratch.Sddf("simulate exp1").Succeeded().Errors);
         }
         finally

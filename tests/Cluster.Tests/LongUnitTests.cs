@@ -29,11 +29,24 @@ public class LongUnitTests
         }
     }
 
-    private static SimulateJob JobWith(int directions) => new()
-    {
-        Replications = 1,
-        Experiments = [new ExperimentSpec { Name = "long", Technology = Technology.Sphere, Observations = 1000, Directions = [.. Enumerable.Range(0, directions).Select(d => Bearing.Parse($"1000:1000:{1000 + d}"))] }],
-    };
+    private static SimulateJob JobWith(int directions) =>
+        new()
+        {
+            Replications = 1,
+            Experiments =
+            [
+                new ExperimentSpec
+                {
+                    Name = "long",
+                    Technology = Technology.Sphere,
+                    Observations = 1000,
+                    Directions =
+                    [
+                        .. Enumerable.Range(0, directions).Select(d => Bearing.Parse($"1000:1000:{1000 + d}")),
+                    ],
+                },
+            ],
+        };
 
     private static int DirectionsFor(TimeSpan length)
     {

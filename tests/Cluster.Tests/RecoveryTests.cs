@@ -16,7 +16,11 @@ public sealed class RecoveryTests : IDisposable
         _cluster.WaitUntilUnderWay(run);
         Array.ForEach(silos, silo => silo.Process.Kill());
         var finished = _cluster.Blobs();
-        await _cluster.Store.Write(finished[0], new MemoryStream((await _cluster.Store.Bytes(finished[0]))![..100]), replace: true);
+        await _cluster.Store.Write(
+            finished[0],
+            new MemoryStream((await _cluster.Store.Bytes(finished[0]))![..100]),
+            replace: true
+        );
 
         var fresh = _cluster.StartSilo();
         _cluster.AssertEndsAsEmbedded(run);

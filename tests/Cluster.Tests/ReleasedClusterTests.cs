@@ -30,7 +30,8 @@ public sealed class ReleasedClusterTests : IDisposable
     public async Task Their_reminders_resume_a_half_finished_run_and_keep_a_schedule_going()
     {
         var reminders = await Restore("interrupted");
-        TableEntity[] OfSchedule() => [.. reminders.Query<TableEntity>().Where(row => row.GetString("ReminderName") == "due")];
+        TableEntity[] OfSchedule() =>
+            [.. reminders.Query<TableEntity>().Where(row => row.GetString("ReminderName") == "due")];
         var before = Assert.Single(OfSchedule());
         _cluster.StartSilo();
 
@@ -46,7 +47,11 @@ public sealed class ReleasedClusterTests : IDisposable
         string fit = schedule.GetProperty("last").GetProperty("latest_run").GetString()!;
         Scratch.Sddf($"download {fit} --out fit").Succeeded();
         var released = JsonElement.Parse(File.ReadAllText(Path.Combine(Released.OutputOf("fit"), "summary.json")));
-        Near.Relative(released.GetProperty("objective").GetDouble(), Scratch.Json("fit/summary.json").GetProperty("objective").GetDouble(), 1e-6);
+        Near.Relative(
+            released.GetProperty("objective").GetDouble(),
+            Scratch.Json("fit/summary.json").GetProperty("objective").GetDouble(),
+            1e-6
+        );
 
         // The released reminder has been moved on, and no second one stands beside it.
         var after = Assert.Single(OfSchedule());
@@ -64,7 +69,9 @@ public sealed class ReleasedClusterTests : IDisposable
             await _cluster.Store.Write(name, content, replace: false);
         }
 
-        var table = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Tables.GetTableClient("OrleansReminders");
+        var table = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Tables.GetTableClient(
+            "OrleansReminders"
+        );
         await table.CreateIfNotExistsAsync();
         string rows = await File.ReadAllTextAsync(Released.PathOf($"{cluster}/reminders.json"));
         foreach (var row in JsonSerializer.Deserialize<Dictionary<string, string>[]>(rows)!)

@@ -1,7 +1,7 @@
-using Sddf.Storage.Runs;
 using System.Text.Json;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Cluster.Tests;
 
@@ -42,10 +42,19 @@ public sealed class RunTests : IDisposable
         Assert.True(status.GetProperty("running").GetInt32() > 0 && status.GetProperty("seconds_left").GetDouble() > 0);
 
         Assert.Contains("cancelled", Scratch.Sddf($"cancel {endless}").Succeeded().Output);
-        Assert.Equal(["done", "cancelled"], JsonElement.Parse(Scratch.Sddf("runs --json").Succeeded().Output).EnumerateArray().Select(run => run.GetProperty("state").GetString()));
+        Assert.Equal(
+            ["done", "cancelled"],
+            JsonElement
+                .Parse(Scratch.Sddf("runs --json").Succeeded().Output)
+                .EnumerateArray()
+                .Select(run => run.GetProperty("state").GetString())
+        );
         Assert.Equal(1, Scratch.Sddf($"download {endless}").Exit);
         Assert.Equal(endless, _cluster.Submit("simulate exp1 --replications 5000000"));
-        Command.Until(() => _cluster.Status(endless).GetProperty("reused").GetInt32() >= status.GetProperty("done").GetInt32(), "finished units to be counted");
+        Command.Until(
+            () => _cluster.Status(endless).GetProperty("reused").GetInt32() >= status.GetProperty("done").GetInt32(),
+            "finished units to be counted"
+        );
         Assert.Contains("no run 'abc'", Scratch.Sddf("status abc").Errors);
     }
 
@@ -60,14 +69,29 @@ public sealed class RunTests : IDisposable
             Command.Until(() => Scratch.Sddf($"status {id}").Exit == 1, "the run to fail");
             return _cluster.Stored(id).Error;
         }
-        Assert.Contains("belongs to result version 0", await Resumed("old", 0, "kind: simulate\nexperiments: [{name: a, directions: [0]}]"));
-        Assert.Contains("stored data", await Resumed("local", RunRequest.CurrentResultVersion, $"kind: study\ncost: cost\noutputs: discharges\ndata: {Scratch.Write("data.csv", Scratch.Panel())}"));
+        Assert.Contains(
+            "belongs to result version 0",
+            await Resumed("old", 0, "kind: simulate\nexperiments: [{name: a, directions: [0]}]")
+        );
+        Assert.Contains(
+            "stored data",
+            await Resumed(
+                "local",
+                RunRequest.CurrentResultVersion,
+                $"kind: study\ncost: cost\noutputs: discharges\ndata: {Scratch.Write("data.csv", Scratch.Panel())}"
+            )
+        );
 
         var huge = Scratch.Sddf("simulate exp6 --observations 100000 --replications 1");
         Assert.Equal(2, huge.Exit);
         Assert.Contains("GB of memory", huge.Errors);
         foreach (string path in new[] { "../other/blob", "/etc/hosts", "a/%2e%2e/b", "..\\x" })
-            Assert.Contains("is not a path in the store", Scratch.Sddf("run", Scratch.Write("job.yaml", $"kind: study\nstore_data: '{path}'")).Errors);
+        {
+            Assert.Contains(
+                "is not a path in the store",
+                Scratch.Sddf("run", Scratch.Write("job.yaml", $"kind: study\nstore_data: '{path}'")).Errors
+            );
+        }
         Assert.Empty(_cluster.Blobs());
     }
 
@@ -75,10 +99,17 @@ public sealed class RunTests : IDisposable
     public void Each_occurrence_starts_one_run_on_fresh_data_across_a_restart()
     {
         var silo = _cluster.StartSilo();
-        void Upload(int rows) => Scratch.Sddf("upload", Scratch.Write("data.csv", Scratch.Panel(rows)), "panels/data.csv").Succeeded();
+        void Upload(int rows) =>
+            Scratch.Sddf("upload", Scratch.Write("data.csv", Scratch.Panel(rows)), "panels/data.csv").Succeeded();
         Upload(30);
-        string job = Scratch.Write("job.yaml", "kind: fit\nstore_data: panels/data.csv\ninputs: cost\noutputs: discharges");
-        Assert.Contains("not a time zone", Scratch.Sddf("schedule add often --time-zone Mars/Olympus", job, "--cron", "* * * * *").Errors);
+        string job = Scratch.Write(
+            "job.yaml",
+            "kind: fit\nstore_data: panels/data.csv\ninputs: cost\noutputs: discharges"
+        );
+        Assert.Contains(
+            "not a time zone",
+            Scratch.Sddf("schedule add often --time-zone Mars/Olympus", job, "--cron", "* * * * *").Errors
+        );
         Scratch.Sddf("schedule add often --time-zone Asia/Kathmandu", job, "--cron", "*/5 * * * * *").Succeeded();
         RunRecord[] Runs() => RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult();
         Command.Until(() => Runs().Any(run => run.State == RunState.Done), "the first run");
@@ -86,13 +117,28 @@ public sealed class RunTests : IDisposable
         silo.Process.Kill();
         Upload(40);
         _cluster.StartSilo();
-        Command.Until(() => Runs().Count(run => run.State == RunState.Done && run.Summary.Contains(" 40\n", StringComparison.Ordinal)) >= 2, "runs on the new data");
+        Command.Until(
+            () =>
+                Runs()
+                    .Count(run => run.State == RunState.Done && run.Summary.Contains(" 40\n", StringComparison.Ordinal))
+                >= 2,
+            "runs on the new data"
+        );
         Assert.Contains("Asia/Kathmandu", Scratch.Sddf("schedule list").Succeeded().Output);
 
         RunRecord[] started = Runs();
-        string[] claimed = [.. _cluster.Blobs("occurrences/often/2").Select(name => _cluster.Store.Get<Storage.Schedules.Occurrence>(name).GetAwaiter().GetResult()!.Run).OfType<string>()];
+        string[] claimed =
+        [
+            .. _cluster
+                .Blobs("occurrences/often/2")
+                .Select(name => _cluster.Store.Get<Storage.Schedules.Occurrence>(name).GetAwaiter().GetResult()!.Run)
+                .OfType<string>(),
+        ];
         Assert.Subset(claimed.ToHashSet(), started.Select(run => run.Id).ToHashSet());
-        Command.Until(() => claimed.All(id => Runs().Any(run => run.Id == id && run.State == RunState.Done)), "every occurrence's run");
+        Command.Until(
+            () => claimed.All(id => Runs().Any(run => run.Id == id && run.State == RunState.Done)),
+            "every occurrence's run"
+        );
         Scratch.Sddf("schedule remove often").Succeeded();
         Assert.Equal("[]\n", Scratch.Sddf("schedule list --json").Succeeded().Output);
     }

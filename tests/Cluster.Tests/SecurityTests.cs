@@ -18,8 +18,12 @@ public sealed class SecurityTests : IDisposable
     {
         (string Name, string Value, string Message)[] cases =
         [
-            ("SDDF_ADDRESS", "192.0.2.1", "SDDF_INSECURE_NO_TLS=true"), ("SDDF_THREADS", "many", "SDDF_THREADS is 'many'"), ("SDDF_STORAGE", "AccountKey=secret", "SDDF_STORAGE is neither"),
-            ("SDDF_STORAGE", "", "Set SDDF_STORAGE"), ("SDDF_TLS_CERT", "tls.crt", "needs all of"), ("SDDF_CLUSTER", "../x", "blob container"),
+            ("SDDF_ADDRESS", "192.0.2.1", "SDDF_INSECURE_NO_TLS=true"),
+            ("SDDF_THREADS", "many", "SDDF_THREADS is 'many'"),
+            ("SDDF_STORAGE", "AccountKey=secret", "SDDF_STORAGE is neither"),
+            ("SDDF_STORAGE", "", "Set SDDF_STORAGE"),
+            ("SDDF_TLS_CERT", "tls.crt", "needs all of"),
+            ("SDDF_CLUSTER", "../x", "blob container"),
         ];
         Assert.All(cases, wrong =>
         {
@@ -44,8 +48,14 @@ public sealed class SecurityTests : IDisposable
 
         // The stranger trusts the cluster, so it is the silo that refuses.
         await File.AppendAllTextAsync(Scratch["foreign/ca.crt"], await File.ReadAllTextAsync(Scratch["own/ca.crt"]));
-        using Command plain = Client([]), stranger = Client(foreign);
-        Assert.All([plain.Wait(), stranger.Wait()], refused => Assert.Equal((1, true), (refused.Exit, refused.Errors.Contains("No silo of the cluster answers", StringComparison.Ordinal))));
+        using Command plain = Client([]),
+            stranger = Client(foreign);
+        Assert.All([plain.Wait(), stranger.Wait()], refused =>
+            Assert.Equal(
+                (1, true),
+                (refused.Exit, refused.Errors.Contains("No silo of the cluster answers", StringComparison.Ordinal))
+            )
+        );
         Assert.Equal((false, true), (await IsGreeted(gateway, null), await IsGreeted(gateway, "own")));
         Assert.Empty(_cluster.Blobs(""));
 
@@ -59,19 +69,34 @@ public sealed class SecurityTests : IDisposable
     {
         using var socket = new TcpClient("127.0.0.1", port);
         await using var tls = new SslStream(socket.GetStream());
-        var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        var trust = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
         trust.CustomTrustStore.ImportFromPemFile(Scratch["own/ca.crt"]);
         try
         {
-            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
-            {
-                TargetHost = "sddf",
-                CertificateChainPolicy = trust,
-                ClientCertificates = folder is null ? null : [X509Certificate2.CreateFromPemFile(Scratch[$"{folder}/tls.crt"], Scratch[$"{folder}/tls.key"])],
-            });
+            await tls.AuthenticateAsClientAsync(
+                new SslClientAuthenticationOptions
+                {
+                    TargetHost = "sddf",
+                    CertificateChainPolicy = trust,
+                    ClientCertificates = folder is null
+                        ? null
+                        :
+                        [
+                            X509Certificate2.CreateFromPemFile(
+                                Scratch[$"{folder}/tls.crt"],
+                                Scratch[$"{folder}/tls.key"]
+                            ),
+                        ],
+                }
+            );
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(4)) > 0;
         }
-        catch (Exception error) when (error is IOException or System.Security.Authentication.AuthenticationException or TimeoutException)
+        catch (Exception error)
+            when (error is IOException or System.Security.Authentication.AuthenticationException or TimeoutException)
         {
             return error is TimeoutException;
         }

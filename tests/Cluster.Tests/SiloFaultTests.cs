@@ -22,7 +22,10 @@ public sealed class SiloFaultTests : IDisposable
     {
         var (run, victim) = UnderWay(coordinator: true);
         victim.Process.Signal("STOP");
-        Command.Until(() => _cluster.Stored(run).Coordinator is { } coordinator && coordinator != victim.Address, "another silo to take over");
+        Command.Until(
+            () => _cluster.Stored(run).Coordinator is { } coordinator && coordinator != victim.Address,
+            "another silo to take over"
+        );
         victim.Process.Signal("CONT");
         Command.Until(() => victim.Process.HasExited, "the thawed silo to learn that it was given up", 60);
         _cluster.Status(run);
@@ -35,6 +38,11 @@ public sealed class SiloFaultTests : IDisposable
         string run = _cluster.Submit();
         Command.Until(() => silos.All(silo => silo.UnitsComputed > 0), "both silos to work");
         _cluster.WaitUntilUnderWay(run);
-        return (run, silos.Single(silo => silo.Process.Output.Contains("Coordinating run", StringComparison.Ordinal) == coordinator));
+        return (
+            run,
+            silos.Single(silo =>
+                silo.Process.Output.Contains("Coordinating run", StringComparison.Ordinal) == coordinator
+            )
+        );
     }
 }

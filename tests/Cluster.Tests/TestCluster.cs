@@ -1,9 +1,9 @@
-using Sddf.Storage.Runs;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Sddf.Hosting;
 using Sddf.Grains.Runs;
+using Sddf.Hosting;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Cluster.Tests;
 
@@ -18,9 +18,12 @@ internal sealed class TestCluster : IDisposable
     /// <summary>About fifty units of work.</summary>
     public const string Job = "simulate exp2 --replications 12000";
 
-    private const string AzuriteKey = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+    private const string AzuriteKey =
+        "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
     private static readonly Lazy<bool> Installed = new(() =>
-        Directory.Exists(Path.Combine(Needs.Root, "node_modules", "azurite")) || Command.Run(Needs.Program("npm"), ["ci", "--ignore-scripts"]).Succeeded().Exit == 0);
+        Directory.Exists(Path.Combine(Needs.Root, "node_modules", "azurite"))
+        || Command.Run(Needs.Program("npm"), ["ci", "--ignore-scripts"]).Succeeded().Exit == 0
+    );
 
     private static readonly Dictionary<string, Lazy<string>> EmbeddedRuns = [];
     private readonly int[] _ports = Pipeline.FreePorts(3);
@@ -48,29 +51,55 @@ internal sealed class TestCluster : IDisposable
         Lazy<string> run;
         lock (EmbeddedRuns)
         {
-            run = EmbeddedRuns[command] = EmbeddedRuns.GetValueOrDefault(command) ?? new(() =>
-            {
-                var scratch = new Scratch();
-                AppDomain.CurrentDomain.ProcessExit += (_, _) => scratch.Dispose();
-                scratch.Sddf($"{command} --out embedded", more).Succeeded();
-                return scratch["embedded"];
-            });
+            run = EmbeddedRuns[command] = EmbeddedRuns.GetValueOrDefault(command)
+                ?? new(() =>
+                {
+                    var scratch = new Scratch();
+                    AppDomain.CurrentDomain.ProcessExit += (_, _) => scratch.Dispose();
+                    scratch.Sddf($"{command} --out embedded", more).Succeeded();
+                    return scratch["embedded"];
+                });
         }
         return run.Value;
     }
 
     public void StartAzurite()
     {
-        Azurite = Keep(new Command(Node(), [
-            "node_modules/azurite/dist/src/azurite.js", "--silent", "--disableTelemetry", "--skipApiVersionCheck", "--location", Directory.CreateDirectory(Scratch["azurite"]).FullName,
-            "--blobPort", $"{_ports[0]}", "--queuePort", $"{_ports[1]}", "--tablePort", $"{_ports[2]}"]));
-        Command.Until(() => Azurite.Output.Contains("Table service is successfully listening", StringComparison.Ordinal) || Azurite.HasExited, "Azurite");
+        Azurite = Keep(
+            new Command(
+                Node(),
+                [
+                    "node_modules/azurite/dist/src/azurite.js",
+                    "--silent",
+                    "--disableTelemetry",
+                    "--skipApiVersionCheck",
+                    "--location",
+                    Directory.CreateDirectory(Scratch["azurite"]).FullName,
+                    "--blobPort",
+                    $"{_ports[0]}",
+                    "--queuePort",
+                    $"{_ports[1]}",
+                    "--tablePort",
+                    $"{_ports[2]}",
+                ]
+            )
+        );
+        Command.Until(
+            () =>
+                Azurite.Output.Contains("Table service is successfully listening", StringComparison.Ordinal)
+                || Azurite.HasExited,
+            "Azurite"
+        );
         Assert.False(Azurite.HasExited, Azurite.Errors);
     }
 
     public Command LaunchSilo(params (string Name, string Value)[] settings)
     {
-        var environment = new Dictionary<string, string>(Scratch.Environment) { ["SDDF_THREADS"] = "1", ["Logging__LogLevel__Sddf"] = "Debug" };
+        var environment = new Dictionary<string, string>(Scratch.Environment)
+        {
+            ["SDDF_THREADS"] = "1",
+            ["Logging__LogLevel__Sddf"] = "Debug",
+        };
         foreach (var (name, value) in settings)
             environment[name] = value;
         return Keep(new Command("dotnet", [Command.Built("Silo", "Sddf.Silo")], environment));
@@ -101,7 +130,8 @@ internal sealed class TestCluster : IDisposable
     }
 
     /// <summary>With no client attached, the cluster has to recover and finish by itself.</summary>
-    public void WaitUntilEnded(string run) => Command.Until(() => Stored(run).State != RunState.Running, "the run to end", 240);
+    public void WaitUntilEnded(string run) =>
+        Command.Until(() => Stored(run).State != RunState.Running, "the run to end", 240);
 
     public void AssertEndsAsEmbedded(string run, string command = Job)
     {

@@ -19,11 +19,32 @@ internal sealed class Command : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _errors = new();
 
-    public Command(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null, byte[]? input = null)
+    public Command(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? folder = null,
+        byte[]? input = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true, WorkingDirectory = folder ?? Needs.Root };
-        foreach (string name in start.Environment.Keys.Where(name => name.StartsWith("SDDF_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+            WorkingDirectory = folder ?? Needs.Root,
+        };
+        foreach (
+            string name in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("SDDF_", StringComparison.Ordinal)
+                    || name.StartsWith("OTEL_", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
+        {
             start.Environment.Remove(name);
+        }
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         _process = Process.Start(start)!;
@@ -43,9 +64,23 @@ internal sealed class Command : IDisposable
 
     /// <summary>The built assembly of one of the product's programs.</summary>
     public static string Built(string project, string assembly) =>
-        Path.Combine(Needs.Root, "src", project, "bin", new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name, "net10.0", assembly + ".dll");
+        Path.Combine(
+            Needs.Root,
+            "src",
+            project,
+            "bin",
+            new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name,
+            "net10.0",
+            assembly + ".dll"
+        );
 
-    public static Outcome Run(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null, byte[]? input = null)
+    public static Outcome Run(
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? folder = null,
+        byte[]? input = null
+    )
     {
         using var command = new Command(program, arguments, environment, folder, input);
         return command.Wait();

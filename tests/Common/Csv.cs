@@ -6,7 +6,8 @@ namespace Sddf.Testing;
 
 internal sealed record CsvRow(int Number, string[] Header, string[] Cells)
 {
-    public string this[string column] => Cells[Array.IndexOf(Header, column) is >= 0 and int at ? at : throw new KeyNotFoundException(column)];
+    public string this[string column] =>
+        Cells[Array.IndexOf(Header, column) is >= 0 and int at ? at : throw new KeyNotFoundException(column)];
 
     public double Value(string column) => double.Parse(this[column], CultureInfo.InvariantCulture);
 }
@@ -16,7 +17,8 @@ internal static class Csv
 {
     private static readonly ConcurrentDictionary<string, CsvRow[]> Cache = new();
 
-    public static string[] HospitalOutputs => ["discharges", "outpatient_visits", "inpatient_surgeries", "outpatient_surgeries"];
+    public static string[] HospitalOutputs =>
+        ["discharges", "outpatient_visits", "inpatient_surgeries", "outpatient_surgeries"];
 
     public static CsvRow[] Read(string path)
     {
@@ -31,11 +33,14 @@ internal static class Csv
 
     public static CsvRow[] Shared(string path) => Cache.GetOrAdd(Needs.Shared(path), Read);
 
-    public static CsvRow[] California(string year) => [.. Shared("data/california-hospitals.csv").Where(row => row["year"] == year)];
+    public static CsvRow[] California(string year) =>
+        [.. Shared("data/california-hospitals.csv").Where(row => row["year"] == year)];
 
-    public static Variable Column(this IEnumerable<CsvRow> rows, string name) => new(name, [.. rows.Select(row => row.Value(name))]);
+    public static Variable Column(this IEnumerable<CsvRow> rows, string name) =>
+        new(name, [.. rows.Select(row => row.Value(name))]);
 
-    public static Sample ToSample(this CsvRow[] rows, string[] inputs, string[] outputs) => new([.. inputs.Select(rows.Column)], [.. outputs.Select(rows.Column)]);
+    public static Sample ToSample(this CsvRow[] rows, string[] inputs, string[] outputs) =>
+        new([.. inputs.Select(rows.Column)], [.. outputs.Select(rows.Column)]);
 
     public static Sample Hospitals(this CsvRow[] rows) => rows.ToSample(["cost"], HospitalOutputs);
 }

@@ -14,7 +14,14 @@ internal static class Needs
 
     public static string Program(params string[] names)
     {
-        string? found = names.SelectMany(name => Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? found = names
+            .SelectMany(name =>
+                Environment
+                    .GetEnvironmentVariable("PATH")!
+                    .Split(Path.PathSeparator)
+                    .Select(folder => Path.Combine(folder, name))
+            )
+            .FirstOrDefault(File.Exists);
         That(found is not null, $"{names[0]} is not installed.");
         return found!;
     }

@@ -6,13 +6,14 @@ namespace Sddf.Testing;
 internal static class Released
 {
     /// <summary>The run that each job in the fixtures gave.</summary>
-    public static IReadOnlyDictionary<string, string> RunIds { get; } = new Dictionary<string, string>
-    {
-        ["study"] = "eb8279bd06ab0a78",
-        ["directions"] = "c8e2006e97031554",
-        ["simulate"] = "5d047c886f3a23d0",
-        ["fit"] = "274a8235d79be1ae",
-    };
+    public static IReadOnlyDictionary<string, string> RunIds { get; } =
+        new Dictionary<string, string>
+        {
+            ["study"] = "eb8279bd06ab0a78",
+            ["directions"] = "c8e2006e97031554",
+            ["simulate"] = "5d047c886f3a23d0",
+            ["fit"] = "274a8235d79be1ae",
+        };
 
     /// <summary>The units of the study that were stored when its silo was killed.</summary>
     public static int InterruptedUnits => FilesIn(PathOf("interrupted/blobs/results")).Length;
@@ -23,9 +24,12 @@ internal static class Released
 
     /// <summary>The files under a folder, by their names within it.</summary>
     public static string[] FilesIn(string folder) =>
-        [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
-            .Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Writes one of the jobs, with its data in a local file, and returns its path.</summary>
     public static string LocalJob(Scratch scratch, string kind)
@@ -41,7 +45,12 @@ internal static class Released
         string[] names = [.. FilesIn(OutputOf(kind)).Where(name => name != "job.yaml")];
         Assert.Contains("report.html", names);
         foreach (string name in names)
-            Assert.Equal(File.ReadAllBytes(Path.Combine(OutputOf(kind), name)), File.ReadAllBytes(Path.Combine(folder, name)));
+        {
+            Assert.Equal(
+                File.ReadAllBytes(Path.Combine(OutputOf(kind), name)),
+                File.ReadAllBytes(Path.Combine(folder, name))
+            );
+        }
     }
 
     /// <summary>The interrupted study has kept its units, and has ended with the finished one's scores.</summary>

@@ -12,19 +12,41 @@ internal sealed class Scratch : IDisposable
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
     /// <summary>A synthetic panel of two years, whose ids have leading zeros.</summary>
-    public static string Panel(int rows = 60) => "id,year,cost,discharges,outpatient_visits\n" + string.Concat(Enumerable.Range(1, rows).Select(i =>
-    {
-        int discharges = 1000 + i * 7919 % 9000, visits = 2000 + i * 104729 % 40000;
-        return $"{i:00000},{2022 + i % 2},{2e6 + 0.9 * discharges * discharges + 300.0 * visits + i * 15485863L % 4000000 + 0.25:F2},{discharges},{visits}\n";
-    }));
+    public static string Panel(int rows = 60) =>
+        "id,year,cost,discharges,outpatient_visits\n"
+        + string.Concat(
+            Enumerable
+                .Range(1, rows)
+                .Select(i =>
+                {
+                    int discharges = 1000 + i * 7919 % 9000,
+                        visits = 2000 + i * 104729 % 40000;
+                    return $"{i:00000},{2022 + i % 2},{2e6 + 0.9 * discharges * discharges + 300.0 * visits + i * 15485863L % 4000000 + 0.25:F2},{discharges},{visits}\n";
+                })
+        );
 
     public static void AssertSameFiles(string expected, string actual)
     {
-        static string[] Names(string folder) => [.. Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path))
-            .Where(name => !name.StartsWith(".sddf", StringComparison.Ordinal) && name is not ("run.json" or "job.yaml" or "summary.json")).Order()];
+        static string[] Names(string folder) =>
+            [
+                .. Directory
+                    .GetFiles(folder, "*", SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(folder, path))
+                    .Where(name =>
+                        !name.StartsWith(".sddf", StringComparison.Ordinal)
+                        && name is not ("run.json" or "job.yaml" or "summary.json")
+                    )
+                    .Order(),
+            ];
         Assert.Contains(Names(expected), name => name.EndsWith(".csv", StringComparison.Ordinal));
         Assert.Equal(Names(expected), Names(actual));
-        Assert.All(Names(expected), name => Assert.True(File.ReadAllBytes(Path.Combine(expected, name)).SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))), $"{name} differs."));
+        Assert.All(Names(expected), name =>
+            Assert.True(
+                File.ReadAllBytes(Path.Combine(expected, name))
+                    .SequenceEqual(File.ReadAllBytes(Path.Combine(actual, name))),
+                $"{name} differs."
+            )
+        );
     }
 
     public string Write(string name, string text)
@@ -38,7 +60,12 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>Splits <paramref name="words"/> at spaces; <paramref name="more"/> are passed as they are.</summary>
     public Command Start(string words, params string[] more) =>
-        new("dotnet", [Command.Built("Client", "sddf"), .. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], Environment, _folder.FullName);
+        new(
+            "dotnet",
+            [Command.Built("Client", "sddf"), .. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
+            Environment,
+            _folder.FullName
+        );
 
     public Outcome Sddf(string words, params string[] more)
     {

@@ -16,8 +16,15 @@ public class FrontierTests
         {
             var random = new RandomStream(7, Purpose.Replication, trial);
             int m = 2 + trial % 4;
-            double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => trial % 3 == 0 ? random.Next(4) / 3.0 : random.NextDouble())];
-            double[] points = Draw(m * (1 + random.Next(25))), query = Draw(m), ray = Draw(m);
+            double[] Draw(int count) =>
+                [
+                    .. Enumerable
+                        .Range(0, count)
+                        .Select(_ => trial % 3 == 0 ? random.Next(4) / 3.0 : random.NextDouble()),
+                ];
+            double[] points = Draw(m * (1 + random.Next(25))),
+                query = Draw(m),
+                ray = Draw(m);
             ray[random.Next(m)] = 0;
             ray[random.Next(m)] = 1;
             double[][] cone = SlopeSet.ConeOf(m, 1, trial % 5 < 2 ? 0.5 : null);
@@ -32,7 +39,10 @@ public class FrontierTests
     public void Slopes_do_not_depend_on_the_method_that_found_the_residuals()
     {
         var problem = new Formulation(Problem.Smooth(3, 50, 1).Sample, new FitOptions()).Problem;
-        var (exact, iterated) = (ShapeSolver.Solve(problem, new SolverSettings(), default), ShapeSolver.Solve(problem, new SolverSettings { KeepMultipliers = true }, default));
+        var (exact, iterated) = (
+            ShapeSolver.Solve(problem, new SolverSettings(), default),
+            ShapeSolver.Solve(problem, new SolverSettings { KeepMultipliers = true }, default)
+        );
         Near.All(exact.Distances, iterated.Distances, 1e-6);
         Near.All(exact.Slopes, iterated.Slopes, 1e-3);
     }
@@ -58,8 +68,18 @@ public class FrontierTests
     public void A_model_survives_json()
     {
         var model = Problem.Smooth(1, 30, 2).Fit().Model;
-        Assert.Equal(model.Predict([2, 0.4, 0.6]).MarginalCosts, Model.FromJson(model.ToJson()).Predict([2, 0.4, 0.6]).MarginalCosts);
-        Assert.Contains("Upgrade", Assert.Throws<InputException>(() => Model.FromJson(model.ToJson().Replace("\"format_version\":1", "\"format_version\":9"))).Message);
+        Assert.Equal(
+            model.Predict([2, 0.4, 0.6]).MarginalCosts,
+            Model.FromJson(model.ToJson()).Predict([2, 0.4, 0.6]).MarginalCosts
+        );
+        Assert.Contains(
+            "Upgrade",
+            Assert
+                .Throws<InputException>(() =>
+                    Model.FromJson(model.ToJson().Replace("\"format_version\":1", "\"format_version\":9"))
+                )
+                .Message
+        );
         Assert.Throws<InputException>(() => Model.FromJson(model.ToJson()[..200]));
     }
 
@@ -67,8 +87,14 @@ public class FrontierTests
     public void The_linear_DDF_along_cost_is_ordinary_least_squares()
     {
         var problem = Problem.Smooth(1, 50, 2);
-        var plane = LinearDdf.Fit(problem.Sample, new FitOptions { Direction = Problem.Along(1, 0, 0), Scale = Scale.None }).Plane(0);
-        double[] expected = MathNet.Numerics.Fit.MultiDim([.. Enumerable.Range(0, 50).Select(i => problem.Row(i)[1..])], problem.Columns[0], intercept: true);
+        var plane = LinearDdf
+            .Fit(problem.Sample, new FitOptions { Direction = Problem.Along(1, 0, 0), Scale = Scale.None })
+            .Plane(0);
+        double[] expected = MathNet.Numerics.Fit.MultiDim(
+            [.. Enumerable.Range(0, 50).Select(i => problem.Row(i)[1..])],
+            problem.Columns[0],
+            intercept: true
+        );
         Near.All(expected, [-plane.Alpha, .. plane.Slopes.Skip(1)], 1e-10);
     }
 
@@ -77,7 +103,13 @@ public class FrontierTests
         using var lp = LpSolver.CreateSolver("GLOP");
         var step = lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "step");
         Constraint[] rows = [.. query.Select(value => lp.MakeConstraint(value, value)), lp.MakeConstraint(1, 1)];
-        foreach (double[] column in points.Chunk(query.Length).Select(point => (double[])[.. point, 1]).Concat(cone).Prepend(ray))
+        foreach (
+            double[] column in points
+                .Chunk(query.Length)
+                .Select(point => (double[])[.. point, 1])
+                .Concat(cone)
+                .Prepend(ray)
+        )
         {
             var variable = column == ray ? step : lp.MakeNumVar(0, double.PositiveInfinity, "");
             for (int r = 0; r < column.Length; r++)

@@ -22,9 +22,15 @@ public class KernelTests
     public void Fits_match_statsmodels_and_the_chosen_bandwidths_are_no_worse()
     {
         var problem = Problem.Smooth(1, 70, 2);
-        double[] theirs = JsonSerializer.Deserialize<double[]>(Needs.Python("statsmodels", Statsmodels, JsonSerializer.Serialize(problem.Columns)))!;
+        double[] theirs = JsonSerializer.Deserialize<double[]>(
+            Needs.Python("statsmodels", Statsmodels, JsonSerializer.Serialize(problem.Columns))
+        )!;
         var regression = new KernelRegression(problem.Columns[1..], problem.Columns[0], linear: true);
-        Near.All(theirs[2..], Enumerable.Range(0, 70).Select(i => regression.Predict(problem.Row(i).AsSpan(1), [0.2, 0.35])), 1e-7);
+        Near.All(
+            theirs[2..],
+            Enumerable.Range(0, 70).Select(i => regression.Predict(problem.Row(i).AsSpan(1), [0.2, 0.35])),
+            1e-7
+        );
         Near.Relative(theirs[0], regression.CrossValidate([0.2, 0.35], new double[2]), 1e-6);
         Assert.InRange(Choose(regression).Error, 0, theirs[1] * (1 + 1e-6));
     }
@@ -37,7 +43,11 @@ public class KernelTests
         var regression = new KernelRegression(problem.Columns[1..], problem.Columns[0], linear);
         var gradient = new double[2];
         double at = regression.CrossValidate([0.1, 0.3], gradient);
-        Near.Relative((regression.CrossValidate([0.1, 0.3 * Math.Exp(1e-6)], new double[2]) - at) / 1e-6, gradient[1], 1e-3);
+        Near.Relative(
+            (regression.CrossValidate([0.1, 0.3 * Math.Exp(1e-6)], new double[2]) - at) / 1e-6,
+            gradient[1],
+            1e-3
+        );
     }
 
     [Fact]
@@ -45,9 +55,14 @@ public class KernelTests
     {
         var random = new RandomStream(3, Purpose.Replication);
         double[] Skewed() => [.. Enumerable.Range(0, 200).Select(_ => LogNormal.Sample(random, -2, 0.8))];
-        double[] y = Skewed(), idle = Skewed();
+        double[] y = Skewed(),
+            idle = Skewed();
         idle[0] = 500;
-        var regression = new KernelRegression([y, idle], [.. y.Select(value => Math.Sqrt(value) + Normal.Sample(random, 0, 0.02))], linear: true);
+        var regression = new KernelRegression(
+            [y, idle],
+            [.. y.Select(value => Math.Sqrt(value) + Normal.Sample(random, 0, 0.02))],
+            linear: true
+        );
         var (bandwidths, error) = Choose(regression);
         Assert.InRange(error, 0, 3 * 0.02 * 0.02);
         Assert.True(bandwidths[1] > 3 * bandwidths[0]);
@@ -61,17 +76,33 @@ public class KernelTests
     [InlineData(0.6, 100, 0.8, 1)]
     public void The_relevance_test_has_its_size_and_has_power(double effect, int samples, double least, double most)
     {
-        double rejected = Enumerable.Range(0, samples).AsParallel().Average(sample =>
-        {
-            var random = new RandomStream(11, Purpose.Replication, sample);
-            double[] size = [.. Enumerable.Range(0, 200).Select(_ => Normal.Sample(random, 0, 0.6))];
-            double[][] y = [.. Enumerable.Range(0, 3).Select(_ => Array.ConvertAll(size, s => LogNormal.Sample(random, s, 0.4)))];
-            double[] cost = [.. size.Select((_, i) => (1 + y[0][i] + 0.3 * y[1][i] * y[1][i] + effect * y[2][i]) * (1 + Normal.Sample(random, 0, 0.15)))];
-            return RelevanceTest.Run(y, cost, 2, 199, random, default).PValue <= 0.05 ? 1.0 : 0;
-        });
+        double rejected = Enumerable
+            .Range(0, samples)
+            .AsParallel()
+            .Average(sample =>
+            {
+                var random = new RandomStream(11, Purpose.Replication, sample);
+                double[] size = [.. Enumerable.Range(0, 200).Select(_ => Normal.Sample(random, 0, 0.6))];
+                double[][] y =
+                [
+                    .. Enumerable
+                        .Range(0, 3)
+                        .Select(_ => Array.ConvertAll(size, s => LogNormal.Sample(random, s, 0.4))),
+                ];
+                double[] cost =
+                [
+                    .. size.Select(
+                        (_, i) =>
+                            (1 + y[0][i] + 0.3 * y[1][i] * y[1][i] + effect * y[2][i])
+                            * (1 + Normal.Sample(random, 0, 0.15))
+                    ),
+                ];
+                return RelevanceTest.Run(y, cost, 2, 199, random, default).PValue <= 0.05 ? 1.0 : 0;
+            });
         TestContext.Current.TestOutputHelper!.WriteLine($"rejected {rejected}");
         Assert.InRange(rejected, least, most);
     }
 
-    private static (double[] Bandwidths, double Error) Choose(KernelRegression regression) => Bandwidths.Choose(regression, new RandomStream(1, Purpose.Bandwidths), 5, default);
+    private static (double[] Bandwidths, double Error) Choose(KernelRegression regression) =>
+        Bandwidths.Choose(regression, new RandomStream(1, Purpose.Bandwidths), 5, default);
 }

@@ -11,7 +11,9 @@ public class PeerModelTests
     [Fact]
     public void The_quantile_objective_is_pyStoNEDs()
     {
-        var (sample, options, _) = ReferenceFitTests.Case(Csv.Shared("reference/fits.csv").Single(row => row["case"] == "finland-ddf"));
+        var (sample, options, _) = ReferenceFitTests.Case(
+            Csv.Shared("reference/fits.csv").Single(row => row["case"] == "finland-ddf")
+        );
         var fit = QuantileDdf.Fit(sample, 0.9, options);
         Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
         Assert.Equal(4104.00678, fit.Objective, 1e-4);
@@ -23,7 +25,20 @@ public class PeerModelTests
     [InlineData(Returns.Constant, new[] { 0.5, 0, 3.5, 3 })]
     public void DEA_by_hand(Returns returns, double[] expected)
     {
-        var fit = Dea.Fit(new Problem([[2, 3, 8, 9], [1, 2, 3, 4]], 1, AlongCost).Sample, AlongCost with { Returns = returns });
+        var fit = Dea.Fit(
+            new Problem(
+                [
+                    [2, 3, 8, 9],
+                    [1, 2, 3, 4],
+                ],
+                1,
+                AlongCost
+            ).Sample,
+            AlongCost with
+            {
+                Returns = returns,
+            }
+        );
         Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
         Near.All(expected, fit.Residuals, 1e-8);
     }
@@ -39,8 +54,14 @@ public class PeerModelTests
     public void A_time_limit_is_reported()
     {
         var sample = Problem.Smooth(2, 150, 3).Sample;
-        Assert.Equal(FitStatus.TimeLimit, PdlpCheck.Fit(sample, timeLimit: TimeSpan.FromMilliseconds(1)).Certificate.Status);
-        Assert.Equal(FitStatus.TimeLimit, QuantileDdf.Fit(sample, 0.5, timeLimit: TimeSpan.FromMilliseconds(1)).Certificate.Status);
+        Assert.Equal(
+            FitStatus.TimeLimit,
+            PdlpCheck.Fit(sample, timeLimit: TimeSpan.FromMilliseconds(1)).Certificate.Status
+        );
+        Assert.Equal(
+            FitStatus.TimeLimit,
+            QuantileDdf.Fit(sample, 0.5, timeLimit: TimeSpan.FromMilliseconds(1)).Certificate.Status
+        );
     }
 
     [Fact]
@@ -55,8 +76,21 @@ public class PeerModelTests
     public void A_weight_of_two_is_a_repeated_row()
     {
         var problem = Problem.Smooth(1, 30, 2) with { Options = AlongCost };
-        var weighted = (problem with { Options = AlongCost with { Weights = new Variable("w", [.. Enumerable.Range(0, 30).Select(i => i < 10 ? 2.0 : 1)]) } }).Fit();
-        var repeated = (problem with { Columns = [.. problem.Columns.Select(column => (double[])[.. column, .. column[..10]])] }).Fit();
+        var weighted = (
+            problem with
+            {
+                Options = AlongCost with
+                {
+                    Weights = new Variable("w", [.. Enumerable.Range(0, 30).Select(i => i < 10 ? 2.0 : 1)]),
+                },
+            }
+        ).Fit();
+        var repeated = (
+            problem with
+            {
+                Columns = [.. problem.Columns.Select(column => (double[])[.. column, .. column[..10]])],
+            }
+        ).Fit();
         Near.Relative(repeated.Objective, weighted.Objective, 1e-7);
     }
 
@@ -64,7 +98,10 @@ public class PeerModelTests
     public void Bads_enter_as_inputs()
     {
         Variable[] v = [.. Problem.Smooth(1, 30, 2).Columns.Select((values, c) => new Variable($"v{c}", values))];
-        Assert.Equal(CnlsD.Fit(new Sample([v[0], v[1]], [v[2]])).Residuals, CnlsD.Fit(new Sample([v[0]], [v[2]], [v[1]])).Residuals);
+        Assert.Equal(
+            CnlsD.Fit(new Sample([v[0], v[1]], [v[2]])).Residuals,
+            CnlsD.Fit(new Sample([v[0]], [v[2]], [v[1]])).Residuals
+        );
     }
 
     [Fact]
@@ -72,7 +109,15 @@ public class PeerModelTests
     {
         var problem = Problem.Smooth(1, 200, 2, 0.02) with { Options = AlongCost };
         double[] urban = [.. Enumerable.Range(0, 200).Select(i => (double)(i % 2))];
-        Problem Plus(double effect) => problem with { Columns = [[.. problem.Columns[0].Zip(urban, (cost, u) => cost + effect * u)], .. problem.Columns[1..]] };
+        Problem Plus(double effect) =>
+            problem with
+            {
+                Columns =
+                [
+                    [.. problem.Columns[0].Zip(urban, (cost, u) => cost + effect * u)],
+                    .. problem.Columns[1..],
+                ],
+            };
         var fit = (Plus(0.3) with { Options = AlongCost with { Context = [new Variable("urban", urban)] } }).Fit();
         double found = fit.Context[0].Coefficient;
         Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
@@ -85,7 +130,8 @@ public class PeerModelTests
     public void Shrinkage_leads_from_CNLS_d_to_the_line()
     {
         var problem = Problem.Smooth(1, 80, 2);
-        double Objective(double shrinkage) => (problem with { Options = new FitOptions { Shrinkage = shrinkage } }).Fit().Objective;
+        double Objective(double shrinkage) =>
+            (problem with { Options = new FitOptions { Shrinkage = shrinkage } }).Fit().Objective;
         double[] path = [Objective(0), Objective(1e-8), Objective(1e-3), Objective(0.1), Objective(1e6)];
         Assert.Equal(path[1..].Order(), path[1..]);
         Near.Relative(path[0], path[1], 1e-7);
@@ -99,7 +145,17 @@ public class PeerModelTests
         var problem = Problem.Smooth(5, 20_000, 1, 0.1) with { Options = AlongCost };
         var random = new RandomStream(6, Purpose.Replication);
         double[] u = [.. problem.Columns[0].Select(_ => Math.Abs(Normal.Sample(random, 0, 0.3)))];
-        Fit With(int sign) => (problem with { Columns = [[.. problem.Columns[0].Zip(u, (cost, waste) => cost + sign * waste)], problem.Columns[1]] }).Fit();
+        Fit With(int sign) =>
+            (
+                problem with
+                {
+                    Columns =
+                    [
+                        [.. problem.Columns[0].Zip(u, (cost, waste) => cost + sign * waste)],
+                        problem.Columns[1],
+                    ],
+                }
+            ).Fit();
         var fit = With(1);
         var efficiency = Efficiency.Of(fit, method);
         Assert.Equal(EfficiencyFinding.Detected, efficiency.Finding);
@@ -111,16 +167,25 @@ public class PeerModelTests
 
     [Fact]
     public void Skew_beyond_a_half_normal_is_flagged() =>
-        Assert.Equal(EfficiencyFinding.NoNoise, Efficiency.Of([.. Enumerable.Repeat(-1.0, 99), 99], EfficiencyMethod.Moments).Finding);
+        Assert.Equal(
+            EfficiencyFinding.NoNoise,
+            Efficiency.Of([.. Enumerable.Repeat(-1.0, 99), 99], EfficiencyMethod.Moments).Finding
+        );
 
     [Fact]
     public void Group_directions_break_convexity_unless_held_to_one_technology()
     {
         var problem = Problem.Smooth(4, 120, 2, 0.2);
-        var groups = new GroupDirections([.. Enumerable.Range(0, 120).Select(i => i % 2 == 0 ? "a" : "b")], new Dictionary<string, Direction> { ["a"] = Problem.Along(1, 0.1, 0.1), ["b"] = Problem.Along(0.2, 1, 0.5) });
+        var groups = new GroupDirections(
+            [.. Enumerable.Range(0, 120).Select(i => i % 2 == 0 ? "a" : "b")],
+            new Dictionary<string, Direction> { ["a"] = Problem.Along(1, 0.1, 0.1), ["b"] = Problem.Along(0.2, 1, 0.5) }
+        );
         Fit With(GroupDirections given) => (problem with { Options = new FitOptions { Groups = given } }).Fit();
         var (paper, one) = (With(groups), With(groups with { OneTechnology = true }));
-        Assert.Equal((FitStatus.Optimal, false, true), (paper.Certificate.Status, paper.Convexity!.SufficientCondition, paper.Convexity.Violations > 0));
+        Assert.Equal(
+            (FitStatus.Optimal, false, true),
+            (paper.Certificate.Status, paper.Convexity!.SufficientCondition, paper.Convexity.Violations > 0)
+        );
         Assert.Equal((FitStatus.LocalOptimum, 0), (one.Certificate.Status, one.Convexity!.Violations));
     }
 
@@ -128,8 +193,14 @@ public class PeerModelTests
     public void What_an_estimator_cannot_honour_is_refused_by_name()
     {
         var sample = Problem.Smooth(1, 10, 2).Sample;
-        Assert.Equal("DEA does not support shrinkage.", Assert.Throws<InputException>(() => Dea.Fit(sample, new FitOptions { Shrinkage = 1 })).Message);
-        Assert.Contains("a slope bound", Assert.Throws<InputException>(() => LinearDdf.Fit(sample, new FitOptions { SlopeBound = 1 })).Message);
+        Assert.Equal(
+            "DEA does not support shrinkage.",
+            Assert.Throws<InputException>(() => Dea.Fit(sample, new FitOptions { Shrinkage = 1 })).Message
+        );
+        Assert.Contains(
+            "a slope bound",
+            Assert.Throws<InputException>(() => LinearDdf.Fit(sample, new FitOptions { SlopeBound = 1 })).Message
+        );
         Assert.Contains("dea", Assert.Throws<InputException>(() => Efficiency.Of(Dea.Fit(sample))).Message);
     }
 }

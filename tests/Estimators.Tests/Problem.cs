@@ -19,18 +19,31 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
 
     public double[] Row(int i) => [.. Columns.Select(column => column[i])];
 
-    public static Direction Along(params double[] g) => Direction.Of(g.Select((value, c) => KeyValuePair.Create($"v{c}", value)));
+    public static Direction Along(params double[] g) =>
+        Direction.Of(g.Select((value, c) => KeyValuePair.Create($"v{c}", value)));
 
     /// <summary>A convex cost function with noise in cost.</summary>
     public static Problem Smooth(int seed, int n, int outputs, double noise = 0.1)
     {
         var random = new RandomStream(seed, Purpose.Replication);
-        double[][] y = [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, n).Select(_ => random.NextDouble()).ToArray())];
-        double[] cost = [.. Enumerable.Range(0, n).Select(i => 1 + y.Sum(column => column[i] * column[i]) + Normal.Sample(random, 0, noise))];
+        double[][] y =
+        [
+            .. Enumerable
+                .Range(0, outputs)
+                .Select(_ => Enumerable.Range(0, n).Select(_ => random.NextDouble()).ToArray()),
+        ];
+        double[] cost =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(i => 1 + y.Sum(column => column[i] * column[i]) + Normal.Sample(random, 0, noise)),
+        ];
         return new Problem([cost, .. y], 1, new FitOptions());
     }
 
-    /// <summary>Problem <paramref name="index"/> of the soak: any size, shape and direction, with the troubles of real data.</summary>
+    /// <summary>
+    /// Problem <paramref name="index"/> of the soak: any size, shape and direction, with the troubles of real data.
+    /// </summary>
     public static Problem Varied(int index, double[][]? real = null)
     {
         var random = new RandomStream(2026, Purpose.Replication, index);
@@ -41,13 +54,23 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
             traits.AddRange(has ? [trait] : []);
             return has;
         }
-        int m = real?.Length ?? 2 + random.Next(Has("wide", 0.4) ? 9 : 4), inputs = real is null ? random.Next(Math.Min(m, 4)) : 1;
-        int n = 2 + random.Next(Has("tiny", 0.15) ? 8 : Has("large", 0.05) ? 300 : 100);
+        int m = real?.Length ?? 2 + random.Next(Has("wide", 0.4) ? 9 : 4),
+            inputs = real is null ? random.Next(Math.Min(m, 4)) : 1;
+        int n =
+            2
+            + random.Next(
+                Has("tiny", 0.15) ? 8
+                : Has("large", 0.05) ? 300
+                : 100
+            );
         double[][] x = [.. Enumerable.Range(0, m).Select(_ => new double[n])];
-        double skew = Has("skew", 0.4) ? 2 * random.NextDouble() : 0, noise = Has("exact", 0.08) ? 0 : Math.Pow(10, -3 * random.NextDouble()), power = Has("flat", 0.2) ? 1 : 2;
+        double skew = Has("skew", 0.4) ? 2 * random.NextDouble() : 0,
+            noise = Has("exact", 0.08) ? 0 : Math.Pow(10, -3 * random.NextDouble()),
+            power = Has("flat", 0.2) ? 1 : 2;
         for (int i = 0; i < n; i++)
         {
-            double size = Math.Exp(Normal.Sample(random, 0, skew)), total = 0;
+            double size = Math.Exp(Normal.Sample(random, 0, skew)),
+                total = 0;
             for (int c = 1; c < m; c++)
             {
                 x[c][i] = size * random.NextDouble();
@@ -77,7 +100,16 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
         if (m > 2 && Has("collinear", 0.1))
             x[m - 1] = [.. x[m - 2].Select(value => 3 * value + 1)];
         if (Has("units", 0.3))
-            x = [.. x.Select(column => Math.Pow(10, random.Next(-6, 11)) is var unit ? column.Select(value => value * unit).ToArray() : column)];
+        {
+            x =
+            [
+                .. x.Select(column =>
+                    Math.Pow(10, random.Next(-6, 11)) is var unit
+                        ? column.Select(value => value * unit).ToArray()
+                        : column
+                ),
+            ];
+        }
         foreach (double[] column in x.Where(column => column.Min() == column.Max()))
             column[0] += 1 + Math.Abs(column[0]);
 
@@ -86,7 +118,10 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
         g[random.Next(m)] = 1;
         var options = new FitOptions
         {
-            Direction = Has("median", 0.25) && Array.Exists(x[inputs..], column => Quantiles.Median(column) > column.Min()) ? Direction.Median : Along(g),
+            Direction =
+                Has("median", 0.25) && Array.Exists(x[inputs..], column => Quantiles.Median(column) > column.Min())
+                    ? Direction.Median
+                    : Along(g),
             SlopeBound = inputs > 0 && Has("bound", 0.35) ? Math.Pow(2, random.Next(-3, 4)) : null,
         };
         return new Problem(x, inputs, options, $"#{index} n={n} m={m} inputs={inputs} {string.Join(' ', traits)}");

@@ -8,15 +8,24 @@ public class ReferenceFitTests
     internal static (Sample Sample, FitOptions Options, CsvRow[] Rows) Case(CsvRow reference)
     {
         string[] where = reference["where"].Split('=');
-        CsvRow[] rows = [.. Csv.Shared($"data/{reference["data"]}").Where(row => where.Length < 2 || row[where[0]] == where[1])];
+        CsvRow[] rows =
+        [
+            .. Csv.Shared($"data/{reference["data"]}").Where(row => where.Length < 2 || row[where[0]] == where[1]),
+        ];
         string[] Names(string column) => reference[column].Split(',', StringSplitOptions.RemoveEmptyEntries);
-        return (rows.ToSample(Names("inputs"), Names("outputs")), new FitOptions
-        {
-            Direction = Direction.Parse(reference["direction"]),
-            Scale = Words.Parse<Scale>(reference["scale"]),
-            SlopeBound = double.TryParse(reference["slope_bound"], CultureInfo.InvariantCulture, out double bound) ? bound : null,
-            Threads = 2,
-        }, rows);
+        return (
+            rows.ToSample(Names("inputs"), Names("outputs")),
+            new FitOptions
+            {
+                Direction = Direction.Parse(reference["direction"]),
+                Scale = Words.Parse<Scale>(reference["scale"]),
+                SlopeBound = double.TryParse(reference["slope_bound"], CultureInfo.InvariantCulture, out double bound)
+                    ? bound
+                    : null,
+                Threads = 2,
+            },
+            rows
+        );
     }
 
     [Fact]
@@ -30,8 +39,14 @@ public class ReferenceFitTests
             var fit = CnlsD.Fit(sample, options);
             Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
             Near.Relative(reference.Value("objective"), fit.Objective, 1e-6);
-            var residuals = Csv.Shared("reference/residuals.csv").Where(row => row["case"] == reference["case"]).ToDictionary(row => (int)row.Value("row"), row => row.Value("residual"));
-            Near.All(rows.Select(row => residuals[row.Number]), fit.Residuals, 1e-3 * Math.Sqrt(fit.Objective / sample.Count));
+            var residuals = Csv.Shared("reference/residuals.csv")
+                .Where(row => row["case"] == reference["case"])
+                .ToDictionary(row => (int)row.Value("row"), row => row.Value("residual"));
+            Near.All(
+                rows.Select(row => residuals[row.Number]),
+                fit.Residuals,
+                1e-3 * Math.Sqrt(fit.Objective / sample.Count)
+            );
         });
     }
 
@@ -43,7 +58,11 @@ public class ReferenceFitTests
     {
         var reference = Csv.Shared("reference/fits.csv").Single(row => row["case"] == "california-median");
         var (sample, options, _) = Case(reference);
-        var solution = ShapeSolver.Solve(new Formulation(sample, options).Problem, new SolverSettings { VectorBits = bits }, default);
+        var solution = ShapeSolver.Solve(
+            new Formulation(sample, options).Problem,
+            new SolverSettings { VectorBits = bits },
+            default
+        );
         Assert.Equal(FitStatus.Optimal, solution.Certificate.Status);
         Near.Relative(reference.Value("objective"), solution.Distances.Sum(e => e * e), 1e-6);
     }

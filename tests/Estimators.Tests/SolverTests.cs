@@ -12,7 +12,14 @@ public class SolverTests
     public void Three_points_by_hand()
     {
         // Costs 0, 1, 1 at outputs 0, 1, 2 bend the wrong way, so the fit is the least-squares line 1/6 + y/2.
-        var fit = new Problem([[0, 1, 1], [0, 1, 2]], 1, new FitOptions { Direction = Problem.Along(1, 0), Scale = Scale.None }).Fit();
+        var fit = new Problem(
+            [
+                [0, 1, 1],
+                [0, 1, 2],
+            ],
+            1,
+            new FitOptions { Direction = Problem.Along(1, 0), Scale = Scale.None }
+        ).Fit();
         Near.All([-1.0 / 6, 1.0 / 3, -1.0 / 6], fit.Residuals, 1e-12);
         Near.All([2.0 / 3, 1], fit.Fitted(1), 1e-12);
         Near.All([-1.0 / 6, 1, 0.5], [fit.Plane(1).Alpha, .. fit.Plane(1).Slopes], 1e-12);
@@ -27,9 +34,18 @@ public class SolverTests
         int[] order = new RandomStream(seed, Purpose.Folds).Permutation(60);
         double[][] columns = [problem.Columns[0], .. problem.Columns[1..].Reverse()];
         double Unit(int c) => c % 2 == 0 ? 3e9 : 2e-4;
-        var changed = (problem with { Columns = [.. columns.Select((column, c) => Array.ConvertAll(order, row => column[row] * Unit(c)))] }).Fit();
+        var changed = (
+            problem with
+            {
+                Columns = [.. columns.Select((column, c) => Array.ConvertAll(order, row => column[row] * Unit(c)))],
+            }
+        ).Fit();
         Near.All(order.Select(row => fit.Residuals[row]), changed.Residuals, 1e-5);
-        Near.All(order.Select(row => fit.Fitted(row)[0]), order.Select((_, at) => changed.Fitted(at)[0] / Unit(0)), 1e-4);
+        Near.All(
+            order.Select(row => fit.Fitted(row)[0]),
+            order.Select((_, at) => changed.Fitted(at)[0] / Unit(0)),
+            1e-4
+        );
     }
 
     [Theory]
@@ -37,29 +53,112 @@ public class SolverTests
     public void A_multiple_of_the_direction_from_a_fitted_point_is_its_distance(int seed)
     {
         var problem = Problem.Smooth(seed, 40, 1 + seed % 3);
-        var fit = (problem with { Options = new FitOptions { Scale = Scale.None, SlopeBound = seed % 2 == 0 ? 1 : null } }).Fit();
+        var fit = (
+            problem with
+            {
+                Options = new FitOptions { Scale = Scale.None, SlopeBound = seed % 2 == 0 ? 1 : null },
+            }
+        ).Fit();
         foreach (var rule in Enum.GetValues<FrontierRule>())
         {
             for (int row = 0; row < 40; row++)
             {
                 double multiple = (row - 20) / 7.0;
-                double[] point = [.. fit.Fitted(row).Select((value, c) => value + (c == 0 ? 1 : -1) * multiple * fit.Model.Direction[c])];
+                double[] point =
+                [
+                    .. fit.Fitted(row)
+                        .Select((value, c) => value + (c == 0 ? 1 : -1) * multiple * fit.Model.Direction[c]),
+                ];
                 Assert.Equal(multiple, fit.Model.Predict(point, rule).Distance, 1e-7);
             }
         }
     }
 
-    public static TheoryData<string, double[][], int, double[]> Awkward => new()
-    {
-        { "two rows", [[1, 2], [1, 3], [2, 1]], 1, [1, 1, 1] },
-        { "fewer rows than columns", [[1, 2, 4], [1, 3, 2], [2, 1, 5], [7, 1, 2], [3, 9, 1]], 2, [1, 1, 1, 1, 1] },
-        { "duplicates and ties", [[1, 1, 1, 3, 2, 5], [1, 1, 1, 2, 2, 2], [2, 2, 2, 1, 1, 3]], 1, [1, 0, 0] },
-        { "zero outputs", [[1, 4, 2, 3, 6], [0, 0, 0, 2, 3], [0, 1, 0, 0, 2]], 1, [0, 1, 0] },
-        { "collinear", [[1, 4, 3, 9, 6], [1, 2, 3, 4, 5], [2, 4, 6, 8, 10]], 1, [1, 1, 1] },
-        { "exact fit", [[2, 5, 10, 17], [1, 2, 3, 4], [1, 1, 1, 2]], 1, [1, 1, 0] },
-        { "billions beside fractions", [[1e9, 7e9, 3e9, 9e9], [0.001, 0.002, 0.003, 0.004], [5, 1, 2, 3]], 1, [1, 2, 3] },
-        { "no inputs, upright", [[1, 1, 2, 3, 3], [3, 2, 1, 2, 0]], 0, [0, 1] },
-    };
+    public static TheoryData<string, double[][], int, double[]> Awkward =>
+        new()
+        {
+            {
+                "two rows",
+                [
+                    [1, 2],
+                    [1, 3],
+                    [2, 1],
+                ],
+                1,
+                [1, 1, 1]
+            },
+            {
+                "fewer rows than columns",
+                [
+                    [1, 2, 4],
+                    [1, 3, 2],
+                    [2, 1, 5],
+                    [7, 1, 2],
+                    [3, 9, 1],
+                ],
+                2,
+                [1, 1, 1, 1, 1]
+            },
+            {
+                "duplicates and ties",
+                [
+                    [1, 1, 1, 3, 2, 5],
+                    [1, 1, 1, 2, 2, 2],
+                    [2, 2, 2, 1, 1, 3],
+                ],
+                1,
+                [1, 0, 0]
+            },
+            {
+                "zero outputs",
+                [
+                    [1, 4, 2, 3, 6],
+                    [0, 0, 0, 2, 3],
+                    [0, 1, 0, 0, 2],
+                ],
+                1,
+                [0, 1, 0]
+            },
+            {
+                "collinear",
+                [
+                    [1, 4, 3, 9, 6],
+                    [1, 2, 3, 4, 5],
+                    [2, 4, 6, 8, 10],
+                ],
+                1,
+                [1, 1, 1]
+            },
+            {
+                "exact fit",
+                [
+                    [2, 5, 10, 17],
+                    [1, 2, 3, 4],
+                    [1, 1, 1, 2],
+                ],
+                1,
+                [1, 1, 0]
+            },
+            {
+                "billions beside fractions",
+                [
+                    [1e9, 7e9, 3e9, 9e9],
+                    [0.001, 0.002, 0.003, 0.004],
+                    [5, 1, 2, 3],
+                ],
+                1,
+                [1, 2, 3]
+            },
+            {
+                "no inputs, upright",
+                [
+                    [1, 1, 2, 3, 3],
+                    [3, 2, 1, 2, 0],
+                ],
+                0,
+                [0, 1]
+            },
+        };
 
     [Theory]
     [MemberData(nameof(Awkward))]
@@ -67,9 +166,24 @@ public class SolverTests
         Prove(new Problem(columns, inputs, new FitOptions { Direction = Problem.Along(direction) }, trouble));
 
     [Theory]
-    [InlineData(189), InlineData(349), InlineData(875), InlineData(1733), InlineData(5311), InlineData(5656), InlineData(5737), InlineData(5985), InlineData(7434), InlineData(9801), InlineData(12587), InlineData(24183), InlineData(29997)]
+    [
+        InlineData(189),
+        InlineData(349),
+        InlineData(875),
+        InlineData(1733),
+        InlineData(5311),
+        InlineData(5656),
+        InlineData(5737),
+        InlineData(5985),
+        InlineData(7434),
+        InlineData(9801),
+        InlineData(12587),
+        InlineData(24183),
+        InlineData(29997)
+    ]
     [InlineData(4016), InlineData(6434), InlineData(11859), InlineData(14214), InlineData(25865), InlineData(36200)]
-    public void Near_duplicates_and_flat_slopes_do_not_stall_the_solver(int soakIndex) => Prove(Problem.Varied(soakIndex));
+    public void Near_duplicates_and_flat_slopes_do_not_stall_the_solver(int soakIndex) =>
+        Prove(Problem.Varied(soakIndex));
 
     [Fact]
     public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal()
@@ -82,7 +196,13 @@ public class SolverTests
     }
 
     [Theory]
-    [InlineData(1, false, false), InlineData(2, false, false), InlineData(2, true, false), InlineData(1, true, true), InlineData(3, false, true)]
+    [
+        InlineData(1, false, false),
+        InlineData(2, false, false),
+        InlineData(2, true, false),
+        InlineData(1, true, true),
+        InlineData(3, false, true)
+    ]
     public void PDLP_finds_the_same_optimum(int outputs, bool constantReturns, bool weighted)
     {
         var sample = Problem.Smooth(outputs, 18, outputs, 0.4).Sample;
@@ -103,14 +223,25 @@ public class SolverTests
     public void Threads_do_not_change_a_bit()
     {
         var problem = Problem.Smooth(1, 1200, 3);
-        Assert.Equal(problem.Fit().Model.ToJson(), (problem with { Options = new FitOptions { Threads = 3 } }).Fit().Model.ToJson());
+        Assert.Equal(
+            problem.Fit().Model.ToJson(),
+            (problem with { Options = new FitOptions { Threads = 3 } }).Fit().Model.ToJson()
+        );
     }
 
     [Fact]
     public void Iterations_allocate_nothing()
     {
         var allocated = new List<long>(1000);
-        (Problem.Smooth(1, 600, 3) with { Options = new FitOptions { Progress = new Listener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())) } }).Fit();
+        (
+            Problem.Smooth(1, 600, 3) with
+            {
+                Options = new FitOptions
+                {
+                    Progress = new Listener(_ => allocated.Add(GC.GetAllocatedBytesForCurrentThread())),
+                },
+            }
+        ).Fit();
         Assert.True(allocated.Count > 20);
         Assert.Equal(allocated[2], allocated[^1]);
     }
@@ -126,20 +257,29 @@ public class SolverTests
                 stop.Cancel();
         }
         var options = new FitOptions { Progress = new Listener(StopAtThird) };
-        Assert.Throws<OperationCanceledException>(() => CnlsD.Fit(Problem.Smooth(1, 200, 3).Sample, options, stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            CnlsD.Fit(Problem.Smooth(1, 200, 3).Sample, options, stop.Token)
+        );
         Assert.Equal(3, last);
     }
 
     [Fact]
     public void A_fit_that_is_cut_short_says_so()
     {
-        var solution = ShapeSolver.Solve(new Formulation(Problem.Smooth(1, 100, 3).Sample, new FitOptions()).Problem, new SolverSettings { MaxIterations = 3 }, default);
+        var solution = ShapeSolver.Solve(
+            new Formulation(Problem.Smooth(1, 100, 3).Sample, new FitOptions()).Problem,
+            new SolverSettings { MaxIterations = 3 },
+            default
+        );
         Assert.Equal(FitStatus.IterationLimit, solution.Certificate.Status);
     }
 
     [Fact]
     public void A_fit_beyond_memory_is_refused_before_it_starts() =>
-        Assert.Contains("GB of memory", Assert.Throws<InputException>(() => Problem.Smooth(1, 1_000_000, 3).Fit()).Message);
+        Assert.Contains(
+            "GB of memory",
+            Assert.Throws<InputException>(() => Problem.Smooth(1, 1_000_000, 3).Fit()).Message
+        );
 
     [Fact]
     public void Two_variables_scale_to_many_rows()
@@ -153,7 +293,10 @@ public class SolverTests
     {
         var fit = problem.Fit();
         var (violation, gap) = Checker.Check(problem, fit);
-        Assert.True(fit.Certificate.Status == FitStatus.Optimal && violation <= 1e-8 && gap <= 1e-6, $"{problem.Traits}: {fit.Certificate}, checked {violation} {gap}");
+        Assert.True(
+            fit.Certificate.Status == FitStatus.Optimal && violation <= 1e-8 && gap <= 1e-6,
+            $"{problem.Traits}: {fit.Certificate}, checked {violation} {gap}"
+        );
     }
 
     private sealed class Listener(Action<Certificate> heard) : IProgress<Certificate>

@@ -21,8 +21,13 @@ public class StudyTests
             if (found.Direction is null)
                 continue;
             Near.Relative(expected.Value("radial_mse"), found.RadialMse.Mean, 1e-3);
-            var grid = Csv.Shared("reference/study-grid.csv").Where(row => row["period"] == year && row["direction"] == found.Direction).ToArray();
-            Assert.Equal(grid.Select(row => Csv.HospitalOutputs.Select(name => (int)row.Value($"pct_{name}"))), found.Grid.Select(point => point.Percentiles.AsEnumerable()));
+            var grid = Csv.Shared("reference/study-grid.csv")
+                .Where(row => row["period"] == year && row["direction"] == found.Direction)
+                .ToArray();
+            Assert.Equal(
+                grid.Select(row => Csv.HospitalOutputs.Select(name => (int)row.Value($"pct_{name}"))),
+                found.Grid.Select(point => point.Percentiles.AsEnumerable())
+            );
             foreach (var (row, point) in grid.Zip(found.Grid))
             {
                 Near.Relative(row.Value("cost"), point.Cost, 5e-3);
@@ -31,7 +36,14 @@ public class StudyTests
             foreach (var (at, column) in Csv.HospitalOutputs.Select(name => $"mc_{name}").Append("mpss_cost").Index())
             {
                 double tolerance = 0.02 * grid.Max(row => row.Value(column));
-                Assert.InRange(grid.Zip(found.Grid).Count(pair => Math.Abs(pair.First.Value(column) - pair.Second.Quantities()[at + 1]) <= tolerance), 0.9 * 81, 81);
+                Assert.InRange(
+                    grid.Zip(found.Grid)
+                        .Count(pair =>
+                            Math.Abs(pair.First.Value(column) - pair.Second.Quantities()[at + 1]) <= tolerance
+                        ),
+                    0.9 * 81,
+                    81
+                );
             }
         }
     }
@@ -40,15 +52,33 @@ public class StudyTests
     [MemberData(nameof(Years))]
     public void Shrunk_predicts_within_5_percent_of_the_better_of_the_line_and_CNLS_d(string year)
     {
-        var mse = California(year, new StudyOptions { Directions = [Direction.Median], Compare = [CostEstimator.Shrunk, CostEstimator.Linear] }).Estimators.ToDictionary(result => result.Estimator, result => result.CostMse.Mean);
-        Assert.InRange(mse[CostEstimator.Shrunk], 0, 1.05 * Math.Min(mse[CostEstimator.Linear], mse[CostEstimator.CnlsD]));
+        var mse = California(
+            year,
+            new StudyOptions { Directions = [Direction.Median], Compare = [CostEstimator.Shrunk, CostEstimator.Linear] }
+        )
+            .Estimators.ToDictionary(result => result.Estimator, result => result.CostMse.Mean);
+        Assert.InRange(
+            mse[CostEstimator.Shrunk],
+            0,
+            1.05 * Math.Min(mse[CostEstimator.Linear], mse[CostEstimator.CnlsD])
+        );
     }
 
     [Theory]
     [InlineData(1), InlineData(2), InlineData(3)]
     public void Shrunk_beats_the_line_on_a_curved_technology(int seed)
     {
-        var results = CostStudy.Run(Problem.Smooth(seed, 150, 2, 0.05).Sample, new StudyOptions { Directions = [Direction.Median], Compare = [CostEstimator.Shrunk, CostEstimator.Linear], Significance = 0 }).Estimators;
+        var results = CostStudy
+            .Run(
+                Problem.Smooth(seed, 150, 2, 0.05).Sample,
+                new StudyOptions
+                {
+                    Directions = [Direction.Median],
+                    Compare = [CostEstimator.Shrunk, CostEstimator.Linear],
+                    Significance = 0,
+                }
+            )
+            .Estimators;
         Assert.InRange(results[1].CostMse.Mean, 0, 0.6 * results[2].CostMse.Mean);
     }
 
@@ -56,10 +86,23 @@ public class StudyTests
     public void A_folds_bound_is_chosen_without_its_own_rows()
     {
         var problem = Problem.Smooth(1, 100, 2);
-        var options = new StudyOptions { Directions = [Direction.Equal], Compare = [], Significance = 0 };
+        var options = new StudyOptions
+        {
+            Directions = [Direction.Equal],
+            Compare = [],
+            Significance = 0,
+        };
         var before = CostStudy.Run(problem.Sample, options);
-        double low = problem.Columns[0].Min(), high = problem.Columns[0].Max();
-        double[] scrambled = [.. problem.Columns[0].Select((cost, row) => before.Folds[row] == "1" && cost > low && cost < high ? low + high - cost : cost)];
+        double low = problem.Columns[0].Min(),
+            high = problem.Columns[0].Max();
+        double[] scrambled =
+        [
+            .. problem
+                .Columns[0]
+                .Select(
+                    (cost, row) => before.Folds[row] == "1" && cost > low && cost < high ? low + high - cost : cost
+                ),
+        ];
         var after = CostStudy.Run((problem with { Columns = [scrambled, .. problem.Columns[1..]] }).Sample, options);
         Assert.Equal(before.Estimators[0].Folds[0], after.Estimators[0].Folds[0]);
         Assert.NotEqual(before.Estimators[0].Folds[1], after.Estimators[0].Folds[1]);
@@ -67,13 +110,27 @@ public class StudyTests
 
     [Fact]
     public void Fold_sizes_differ_by_at_most_one() =>
-        Assert.Equal([5, 5, 5, 4, 4], new Folds(23, new StudyOptions()).Of.CountBy(fold => fold).OrderBy(fold => fold.Key).Select(fold => fold.Value));
+        Assert.Equal(
+            [5, 5, 5, 4, 4],
+            new Folds(23, new StudyOptions())
+                .Of.CountBy(fold => fold)
+                .OrderBy(fold => fold.Key)
+                .Select(fold => fold.Value)
+        );
 
     [Fact]
     public void MPSS_by_hand()
     {
-        // C = 4 + y² has its least average cost, 4, at y = 2, and is within 1% of it between the roots of y² − 4.04y + 4.
-        ScaleRay Ray(double top) => new(new AveragedCost(new UnitCube(["c", "y"], [0, 0], [1, top], 1, 0), [new Regressions.PolynomialCost([4, 0, top * top])]), [1]);
+        // C = 4 + y² has its least average cost, 4, at y = 2, and is within 1% of it between the roots of y² − 4.04y +
+        // 4.
+        ScaleRay Ray(double top) =>
+            new(
+                new AveragedCost(
+                    new UnitCube(["c", "y"], [0, 0], [1, top], 1, 0),
+                    [new Regressions.PolynomialCost([4, 0, top * top])]
+                ),
+                [1]
+            );
         var mpss = Ray(10).Mpss();
         double Cost(int side) => 4.04 * (2.02 + side * Math.Sqrt(2.02 * 2.02 - 4));
         Near.All([8, 4, Cost(-1), Cost(1)], [mpss.Cost, mpss.AverageCost, mpss.RangeLow, mpss.RangeHigh], 1e-4);
@@ -83,25 +140,46 @@ public class StudyTests
     [Fact]
     public void A_regressions_radial_distance_agrees_with_its_planes()
     {
-        double[] point = [0.3, -0.6], centre = [1, 0];
-        Assert.Equal(new PlaneFrontier([-0.1, 1, 0.8], 2).RadialDistance(point, centre), new CostFrontier(new Regressions.PolynomialCost([0.1, 0.8])).RadialDistance(point, centre), 1e-9);
+        double[] point = [0.3, -0.6],
+            centre = [1, 0];
+        Assert.Equal(
+            new PlaneFrontier([-0.1, 1, 0.8], 2).RadialDistance(point, centre),
+            new CostFrontier(new Regressions.PolynomialCost([0.1, 0.8])).RadialDistance(point, centre),
+            1e-9
+        );
     }
 
     [Fact]
-    public void Above_six_outputs_the_grid_varies_one_at_a_time() => Assert.Equal(15, new OutputGrid(Problem.Smooth(1, 20, 7).Sample, []).Mixes.Length);
+    public void Above_six_outputs_the_grid_varies_one_at_a_time() =>
+        Assert.Equal(15, new OutputGrid(Problem.Smooth(1, 20, 7).Sample, []).Mixes.Length);
 
     [Fact]
     public void Intervals_cover_the_truth()
     {
-        int covered = 0, cases = 0;
+        int covered = 0,
+            cases = 0;
         for (int seed = 0; seed < 40; seed++)
         {
             var sample = Problem.Smooth(seed, 200, 1).Sample;
-            var result = CostStudy.Run(sample, new StudyOptions { Directions = [Direction.Input], SlopeBounds = [], Compare = [], Significance = 0, Bootstrap = 100 }).Estimators[0];
+            var result = CostStudy
+                .Run(
+                    sample,
+                    new StudyOptions
+                    {
+                        Directions = [Direction.Input],
+                        SlopeBounds = [],
+                        Compare = [],
+                        Significance = 0,
+                        Bootstrap = 100,
+                    }
+                )
+                .Estimators[0];
             foreach (var (at, point) in result.Grid.Index())
             {
                 double y = new OutputGrid(sample, []).OutputsAt(point.Percentiles)[0];
-                covered += new[] { 1 + y * y, 2 * y }.Where((truth, k) => result.Intervals!.Low[at][k] <= truth && truth <= result.Intervals.High[at][k]).Count();
+                covered += new[] { 1 + y * y, 2 * y }
+                    .Where((truth, k) => result.Intervals!.Low[at][k] <= truth && truth <= result.Intervals.High[at][k])
+                    .Count();
                 cases += 2;
             }
         }
@@ -112,7 +190,18 @@ public class StudyTests
     public void A_degenerate_resample_is_counted()
     {
         GridPoint[] grid = [new([50], 10, [1], new Mpss(20, 1, 1, 1, false))];
-        var intervals = HalfSampling.Intervals(grid, [[], [[11, 1, double.NaN]], [[9, 1, 22]]]);
+        var intervals = HalfSampling.Intervals(
+            grid,
+            [
+                [],
+                [
+                    [11, 1, double.NaN],
+                ],
+                [
+                    [9, 1, 22],
+                ],
+            ]
+        );
         Assert.Equal((3, 2), (intervals.Resamples, intervals.Degenerate));
         Assert.Equal([11, 1, 22], intervals.High[0]);
     }
@@ -121,17 +210,37 @@ public class StudyTests
     public void The_search_ranks_directions_and_bands_hold_the_best()
     {
         var sample = Problem.Smooth(1, 80, 2).Sample;
-        var options = new StudyOptions { SlopeBounds = [2], Directions = [Direction.Median], Compare = [], Significance = 0 };
+        var options = new StudyOptions
+        {
+            SlopeBounds = [2],
+            Directions = [Direction.Median],
+            Compare = [],
+            Significance = 0,
+        };
         var search = DirectionSearch.Run(sample, options, 40);
         Assert.Equal(40, search.Scores.Count);
         Assert.Equal(search.Scores.Min(score => score.RadialMse.Mean), search.Scores[0].RadialMse.Mean);
-        Assert.Equal(CostStudy.Run(sample, options).Estimators[0].RadialMse, search.Scores.Single(score => score.Name == "median").RadialMse);
-        Assert.All(search.Bands, band => Assert.All(band.Best.Index(), best => Assert.InRange(best.Item, band.Low[best.Index], band.High[best.Index])));
+        Assert.Equal(
+            CostStudy.Run(sample, options).Estimators[0].RadialMse,
+            search.Scores.Single(score => score.Name == "median").RadialMse
+        );
+        Assert.All(search.Bands, band =>
+            Assert.All(band.Best.Index(), best =>
+                Assert.InRange(best.Item, band.Low[best.Index], band.High[best.Index])
+            )
+        );
     }
 
     private static StudyResult California(string year, StudyOptions options)
     {
         var rows = Csv.California(year);
-        return CostStudy.Run(rows.Hospitals(), options with { FoldLabels = [.. rows.Select(row => row["fold"])], Significance = 0 });
+        return CostStudy.Run(
+            rows.Hospitals(),
+            options with
+            {
+                FoldLabels = [.. rows.Select(row => row["fold"])],
+                Significance = 0,
+            }
+        );
     }
 }

@@ -28,13 +28,24 @@ public class ComputePoolTests
     {
         using var pool = new ComputePool(4, 100);
         int running = 0;
-        int[] seen = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => pool.Run("run", bytes, _ =>
-        {
-            int now = Interlocked.Increment(ref running);
-            Thread.Sleep(20);
-            Interlocked.Decrement(ref running);
-            return now;
-        }, default)));
+        int[] seen = await Task.WhenAll(
+            Enumerable
+                .Range(0, 12)
+                .Select(_ =>
+                    pool.Run(
+                        "run",
+                        bytes,
+                        _ =>
+                        {
+                            int now = Interlocked.Increment(ref running);
+                            Thread.Sleep(20);
+                            Interlocked.Decrement(ref running);
+                            return now;
+                        },
+                        default
+                    )
+                )
+        );
         Assert.InRange(seen.Max(), 1, most);
     }
 
@@ -42,7 +53,14 @@ public class ComputePoolTests
     public async Task Stopping_hands_back_running_and_queued_units()
     {
         var pool = new ComputePool(1, 100);
-        Task[] units = [.. Enumerable.Range(0, 3).Select(_ => pool.Run("run", 0, stop => new ManualResetEventSlim().Wait(Timeout.Infinite, stop), default))];
+        Task[] units =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ =>
+                    pool.Run("run", 0, stop => new ManualResetEventSlim().Wait(Timeout.Infinite, stop), default)
+                ),
+        ];
         pool.Dispose();
         foreach (var unit in units.Append(pool.Run("late", 0, _ => 0, default)))
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => unit);

@@ -17,12 +17,23 @@ public sealed class FitCommandTests : IDisposable
     {
         _scratch.Sddf($"{Fit} --id id --where year=2023 --out f").Succeeded();
         _scratch.Sddf("predict f/model.json data.csv --where year=2023 --out p").Succeeded();
-        var (data, fitted, predicted) = (Csv.Read(_scratch["data.csv"]), Csv.Read(_scratch["f/observations.csv"]), Csv.Read(_scratch["p/predictions.csv"]));
-        Assert.Equal((30, "00003", "optimal"), (fitted.Length, fitted[1]["id"], _scratch.Json("f/summary.json").GetProperty("status").GetString()));
+        var (data, fitted, predicted) = (
+            Csv.Read(_scratch["data.csv"]),
+            Csv.Read(_scratch["f/observations.csv"]),
+            Csv.Read(_scratch["p/predictions.csv"])
+        );
+        Assert.Equal(
+            (30, "00003", "optimal"),
+            (fitted.Length, fitted[1]["id"], _scratch.Json("f/summary.json").GetProperty("status").GetString())
+        );
         foreach (var (row, prediction) in fitted.Zip(predicted))
         {
             double Term(string column) => row.Value($"slope_{column}") * data[(int)row.Value("row") - 1].Value(column);
-            Assert.Equal(row.Value("residual"), row.Value("alpha") + Term("cost") - Term("discharges") - Term("outpatient_visits"), 1e-9);
+            Assert.Equal(
+                row.Value("residual"),
+                row.Value("alpha") + Term("cost") - Term("discharges") - Term("outpatient_visits"),
+                1e-9
+            );
             Assert.Equal(row.Value("residual"), prediction.Value("distance"), 1e-7);
             Assert.InRange(prediction.Value("mc_discharges"), 0, 1e6);
         }
@@ -34,15 +45,32 @@ public sealed class FitCommandTests : IDisposable
     {
         var reference = Csv.Shared("reference/fits.csv").Single(row => row["case"] == "california-median");
         _scratch.Environment[setting] = "0";
-        _scratch.Sddf($"fit --inputs cost --outputs {reference["outputs"]} --where {reference["where"]} --out f", Needs.Shared("data/california-hospitals.csv")).Succeeded();
-        Near.Relative(reference.Value("objective"), _scratch.Json("f/summary.json").GetProperty("objective").GetDouble(), 1e-6);
+        _scratch
+            .Sddf(
+                $"fit --inputs cost --outputs {reference["outputs"]} --where {reference["where"]} --out f",
+                Needs.Shared("data/california-hospitals.csv")
+            )
+            .Succeeded();
+        Near.Relative(
+            reference.Value("objective"),
+            _scratch.Json("f/summary.json").GetProperty("objective").GetDouble(),
+            1e-6
+        );
     }
 
     [Fact]
     public void Standard_input_and_the_machines_locale_change_nothing()
     {
         _scratch.Sddf($"{Fit} --out plain").Succeeded();
-        Command.Run("dotnet", [Command.Built("Client", "sddf"), .. $"{Fit.Replace("data.csv", "-")} --out piped".Split(' ')], new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8" }, _scratch[""], Encoding.UTF8.GetBytes(Scratch.Panel())).Succeeded();
+        Command
+            .Run(
+                "dotnet",
+                [Command.Built("Client", "sddf"), .. $"{Fit.Replace("data.csv", "-")} --out piped".Split(' ')],
+                new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8" },
+                _scratch[""],
+                Encoding.UTF8.GetBytes(Scratch.Panel())
+            )
+            .Succeeded();
         Scratch.AssertSameFiles(_scratch["plain"], _scratch["piped"]);
     }
 
@@ -53,12 +81,18 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("--solver or-tools --where discharges<4000", "objective")]
     [InlineData("--context year --shrinkage 0.1", "context")]
     [InlineData("--efficiency likelihood --bads id", "efficiency")]
-    [InlineData("--group year --group-direction 2022:input --group-direction 2023:cost=1,discharges=1 --one-technology", "groups")]
+    [InlineData(
+        "--group year --group-direction 2022:input --group-direction 2023:cost=1,discharges=1 --one-technology",
+        "groups"
+    )]
     public void Options_reach_the_fit(string options, string key)
     {
         _scratch.Sddf($"{Fit} --out plain").Succeeded();
         _scratch.Sddf($"{Fit} {options} --out f").Succeeded();
-        Assert.NotEqual(_scratch.Json("plain/summary.json").GetProperty("objective").GetDouble(), _scratch.Json("f/summary.json").GetProperty("objective").GetDouble());
+        Assert.NotEqual(
+            _scratch.Json("plain/summary.json").GetProperty("objective").GetDouble(),
+            _scratch.Json("f/summary.json").GetProperty("objective").GetDouble()
+        );
         Assert.True(_scratch.Json("f/summary.json").TryGetProperty(key, out _));
     }
 
@@ -66,7 +100,10 @@ public sealed class FitCommandTests : IDisposable
     public void A_fit_that_does_not_converge_says_so_and_fails()
     {
         var outcome = _scratch.Sddf($"{Fit} --solver or-tools --time-limit 0.001 --out f");
-        Assert.Equal((1, "time-limit"), (outcome.Exit, _scratch.Json("f/summary.json").GetProperty("status").GetString()));
+        Assert.Equal(
+            (1, "time-limit"),
+            (outcome.Exit, _scratch.Json("f/summary.json").GetProperty("status").GetString())
+        );
         Assert.Contains("did not converge", outcome.Errors);
     }
 
@@ -102,10 +139,23 @@ public sealed class FitCommandTests : IDisposable
     {
         _scratch.Write("excluded-rows.csv", Scratch.Panel());
         Assert.Equal(2, _scratch.Sddf(Fit.Replace("data.csv", "excluded-rows.csv") + " --out .").Exit);
-        Assert.Equal((Scratch.Panel(), 2), (File.ReadAllText(_scratch["excluded-rows.csv"]), Directory.GetFiles(_scratch[""]).Length));
+        Assert.Equal(
+            (Scratch.Panel(), 2),
+            (File.ReadAllText(_scratch["excluded-rows.csv"]), Directory.GetFiles(_scratch[""]).Length)
+        );
     }
 
     [Theory]
-    [InlineData("study"), InlineData("directions"), InlineData("fit"), InlineData("predict"), InlineData("simulate"), InlineData("run"), InlineData("status"), InlineData("schedule add")]
-    public void Help_has_an_example(string command) => Assert.Contains($"Example:\n  sddf {command} ", _scratch.Sddf($"{command} --help").Succeeded().Output);
+    [
+        InlineData("study"),
+        InlineData("directions"),
+        InlineData("fit"),
+        InlineData("predict"),
+        InlineData("simulate"),
+        InlineData("run"),
+        InlineData("status"),
+        InlineData("schedule add")
+    ]
+    public void Help_has_an_example(string command) =>
+        Assert.Contains($"Example:\n  sddf {command} ", _scratch.Sddf($"{command} --help").Succeeded().Output);
 }

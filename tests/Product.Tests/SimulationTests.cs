@@ -15,14 +15,22 @@ public sealed class SimulationTests : IDisposable
     public void All_429_cells_agree_with_the_independent_run(int seed)
     {
         var reference = Csv.Shared("reference/monte-carlo.csv");
-        _scratch.Sddf($"simulate {string.Join(',', Paper.Names[..^2])} --replications 1000 --seed {seed} --out flat").Succeeded();
+        _scratch
+            .Sddf($"simulate {string.Join(',', Paper.Names[..^2])} --replications 1000 --seed {seed} --out flat")
+            .Succeeded();
         _scratch.Sddf($"simulate exp6 --replications 60 --seed {seed} --out sphere").Succeeded();
-        var found = Csv.Read(_scratch["flat/results.csv"]).Concat(Csv.Read(_scratch["sphere/results.csv"])).ToDictionary(row => (row["experiment"], row["case"], row["direction"]));
+        var found = Csv.Read(_scratch["flat/results.csv"])
+            .Concat(Csv.Read(_scratch["sphere/results.csv"]))
+            .ToDictionary(row => (row["experiment"], row["case"], row["direction"]));
         Assert.Equal((429, 429), (reference.Length, found.Count));
         Assert.All(reference, expected =>
         {
             var cell = found[(expected["experiment"], expected["case"], expected["direction"])];
-            Assert.Equal(expected.Value("mse"), cell.Value("mse"), 4.5 * double.Hypot(expected.Value("se"), cell.Value("se")));
+            Assert.Equal(
+                expected.Value("mse"),
+                cell.Value("mse"),
+                4.5 * double.Hypot(expected.Value("se"), cell.Value("se"))
+            );
             Assert.Equal((expected.Value("paper"), 0), (cell.Value("paper"), cell.Value("failed")));
         });
     }
@@ -32,12 +40,28 @@ public sealed class SimulationTests : IDisposable
     {
         _scratch.Sddf("simulate groups --replications 200 --out g").Succeeded();
         var rows = Csv.Read(_scratch["g/groups.csv"]).ToDictionary(row => (row["case"], row["direction"]));
-        double Broken(CsvRow row) => row.Header.Where(name => name.StartsWith("broken", StringComparison.Ordinal)).Sum(row.Value);
-        Assert.All(rows.Values.Where(row => row["direction"] != "groups"), row => Assert.Equal((0, 0), (Broken(row), row.Value("failed"))));
+        double Broken(CsvRow row) =>
+            row.Header.Where(name => name.StartsWith("broken", StringComparison.Ordinal)).Sum(row.Value);
+        Assert.All(rows.Values.Where(row => row["direction"] != "groups"), row =>
+            Assert.Equal((0, 0), (Broken(row), row.Value("failed")))
+        );
         var paper = rows[("noise=random", "groups")];
         Assert.Equal(0, paper.Value("broken_pairs_within") + paper.Value("broken_triples_within"));
-        Near.All([0.07, 0.20], [paper.Value("broken_pairs_across") / paper.Value("pairs_across"), paper.Value("broken_triples_across") / paper.Value("triples_across")], 0.04);
-        Assert.All(["pi/8", "pi/4", "3pi/8"], single => Assert.InRange(rows[("noise=groups", "one-technology")].Value("mse"), 0, 0.8 * rows[("noise=groups", single)].Value("mse")));
+        Near.All(
+            [0.07, 0.20],
+            [
+                paper.Value("broken_pairs_across") / paper.Value("pairs_across"),
+                paper.Value("broken_triples_across") / paper.Value("triples_across"),
+            ],
+            0.04
+        );
+        Assert.All(["pi/8", "pi/4", "3pi/8"], single =>
+            Assert.InRange(
+                rows[("noise=groups", "one-technology")].Value("mse"),
+                0,
+                0.8 * rows[("noise=groups", single)].Value("mse")
+            )
+        );
     }
 
     [Fact]
@@ -69,15 +93,21 @@ public sealed class SimulationTests : IDisposable
     [Fact]
     public void A_users_sweep_runs_over_the_product_and_counts_what_fails()
     {
-        string job = _scratch.Write("job.yaml", """
+        string job = _scratch.Write(
+            "job.yaml",
+            """
             kind: simulate
             replications: 4
             experiments:
               - {name: exp1, technology: cost, observations: [12, 20], noise_level: [0.01, 0.2], directions: [median, "1:0:0"], frontier: hull, measure: "1:0:0"}
-            """);
+            """
+        );
         Assert.StartsWith("32 fits in 4 cases", _scratch.Sddf("run --dry-run", job).Succeeded().Output);
         Assert.False(Directory.Exists(_scratch["out"]));
-        Assert.Contains("fits failed or left a test point out of range", _scratch.Sddf("run --out a", job).Succeeded().Errors);
+        Assert.Contains(
+            "fits failed or left a test point out of range",
+            _scratch.Sddf("run --out a", job).Succeeded().Errors
+        );
         var rows = Csv.Read(_scratch["a/results.csv"]);
         Assert.Equal(("level=0.2 n=20", "1:0:0", ""), (rows[7]["case"], rows[7]["direction"], rows[7]["paper"]));
         Assert.All(rows, row => Assert.Equal(4, row.Value("failed") + row.Value("replications")));
@@ -96,9 +126,24 @@ public sealed class SimulationTests : IDisposable
     [Fact]
     public void A_library_user_can_bring_a_generator()
     {
-        static SimulatedData Line(Random random) => new(
-            [.. Enumerable.Range(0, 50).Select(i => new[] { i / 50.0 + random.NextDouble() - 0.5, i / 50.0 })], [[0.1, 0.1], [0.9, 0.9]]);
-        var scores = MonteCarlo.Run(Line, inputs: 1, [[1, 0], [0, 1]], replications: 40, FrontierRule.Planes);
+        static SimulatedData Line(Random random) =>
+            new(
+                [.. Enumerable.Range(0, 50).Select(i => new[] { i / 50.0 + random.NextDouble() - 0.5, i / 50.0 })],
+                [
+                    [0.1, 0.1],
+                    [0.9, 0.9],
+                ]
+            );
+        var scores = MonteCarlo.Run(
+            Line,
+            inputs: 1,
+            [
+                [1, 0],
+                [0, 1],
+            ],
+            replications: 40,
+            FrontierRule.Planes
+        );
         Assert.True(scores[0].RadialMse.Mean < scores[1].RadialMse.Mean && scores[0].Failed == 0);
     }
 
@@ -108,6 +153,10 @@ public sealed class SimulationTests : IDisposable
         var years = SyntheticPanel.Generate().GroupBy(row => row.Year).ToArray();
         Assert.Equal([523, 511, 458], years.Select(year => year.Count()));
         var cost = Estimators.Statistics.ColumnSummary.Of([.. years[0].Select(row => row.Cost)]);
-        Near.All([1, 1, 1, 1, 1], [cost.Mean / 146e6, cost.Skewness / 3.51, cost.Q25 / 24e6, cost.Median / 72e6, cost.Q75 / 182e6], 0.2);
+        Near.All(
+            [1, 1, 1, 1, 1],
+            [cost.Mean / 146e6, cost.Skewness / 3.51, cost.Q25 / 24e6, cost.Median / 72e6, cost.Q75 / 182e6],
+            0.2
+        );
     }
 }

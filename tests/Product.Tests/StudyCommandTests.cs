@@ -10,18 +10,50 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public void The_California_study_matches_the_reference_and_says_that_a_line_predicts_better()
     {
-        _scratch.Sddf($"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} --fold-column fold --slope-bound 0.5 --out s", Needs.Shared("data/california-hospitals.csv")).Succeeded();
-        var scores = Csv.Read(_scratch["s/scores.csv"]).ToDictionary(row => (row["period"], row["estimator"], row["direction"]));
-        Assert.All(Csv.Shared("reference/study-scores.csv"), row => Near.Relative(row.Value("cost_mse"), scores[(row["period"], row["estimator"], row["direction"])].Value("cost_mse"), 1e-3));
-        Assert.Equal((21 * 81, 7 * 913, 12), (Csv.Read(_scratch["s/mpss.csv"]).Length, Csv.Read(_scratch["s/observations.csv"]).Length, Csv.Read(_scratch["s/significance.csv"]).Length));
-        Assert.Contains("a straight line predicts cost better than CNLS-d median: cost MSE &#215;1000 of 2.13 against 2.60", File.ReadAllText(_scratch["s/report.html"]));
+        _scratch
+            .Sddf(
+                $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} "
+                    + "--fold-column fold --slope-bound 0.5 --out s",
+                Needs.Shared("data/california-hospitals.csv")
+            )
+            .Succeeded();
+        var scores = Csv.Read(_scratch["s/scores.csv"])
+            .ToDictionary(row => (row["period"], row["estimator"], row["direction"]));
+        Assert.All(Csv.Shared("reference/study-scores.csv"), row =>
+            Near.Relative(
+                row.Value("cost_mse"),
+                scores[(row["period"], row["estimator"], row["direction"])].Value("cost_mse"),
+                1e-3
+            )
+        );
+        Assert.Equal(
+            (21 * 81, 7 * 913, 12),
+            (
+                Csv.Read(_scratch["s/mpss.csv"]).Length,
+                Csv.Read(_scratch["s/observations.csv"]).Length,
+                Csv.Read(_scratch["s/significance.csv"]).Length
+            )
+        );
+        Assert.Contains(
+            "a straight line predicts cost better than CNLS-d median: cost MSE &#215;1000 of 2.13 against 2.60",
+            File.ReadAllText(_scratch["s/report.html"])
+        );
     }
 
     [Fact]
     public void The_uncleaned_file_runs_with_its_warnings()
     {
-        string errors = _scratch.Sddf($"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} --directions median --slope-bound 1 --out s", Needs.Shared("data/california-hospitals-uncleaned.csv")).Succeeded().Errors;
-        Assert.All(["repeated within a period", "sets the unit cube", "marginal cost of zero"], warning => Assert.Contains(warning, errors));
+        string errors = _scratch
+            .Sddf(
+                $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} "
+                    + "--directions median --slope-bound 1 --out s",
+                Needs.Shared("data/california-hospitals-uncleaned.csv")
+            )
+            .Succeeded()
+            .Errors;
+        Assert.All(["repeated within a period", "sets the unit cube", "marginal cost of zero"], warning =>
+            Assert.Contains(warning, errors)
+        );
         Assert.All(Csv.Read(_scratch["s/fits.csv"]), fit => Assert.Equal("optimal", fit["status"]));
         Assert.All(Csv.Read(_scratch["s/scores.csv"]), score => Assert.InRange(score.Value("cost_mse"), 0, 1));
     }
@@ -32,7 +64,15 @@ public sealed class StudyCommandTests : IDisposable
         _scratch.Write("data.csv", Scratch.Panel(400));
         _scratch.Write("b/notes.txt", "mine");
         _scratch.Write("a/notes.txt", "mine");
-        string[] Units() => Directory.Exists(_scratch["b/.sddf/results"]) ? [.. Directory.GetFiles(_scratch["b/.sddf/results"], "*", SearchOption.AllDirectories).Where(path => !Path.HasExtension(path))] : [];
+        string[] Units() =>
+            Directory.Exists(_scratch["b/.sddf/results"])
+                ?
+                [
+                    .. Directory
+                        .GetFiles(_scratch["b/.sddf/results"], "*", SearchOption.AllDirectories)
+                        .Where(path => !Path.HasExtension(path)),
+                ]
+                : [];
         using var beside = _scratch.Start($"{Study} --threads 1 --out a");
         using (var killed = _scratch.Start($"{Study} --threads 1 --out b"))
             Command.Until(() => Units().Length > 10, "some units");
@@ -59,7 +99,10 @@ public sealed class StudyCommandTests : IDisposable
     public void A_unit_that_keeps_failing_is_named_and_all_else_is_kept()
     {
         _scratch.Sddf("simulate exp2 --out a").Succeeded();
-        string unit = Directory.GetFiles(_scratch["a/.sddf/results"], "0-100", SearchOption.AllDirectories).Order().First();
+        string unit = Directory
+            .GetFiles(_scratch["a/.sddf/results"], "0-100", SearchOption.AllDirectories)
+            .Order()
+            .First();
         Directory.CreateDirectory(unit.Replace(_scratch["a"], _scratch["b"]));
         var failed = _scratch.Sddf("simulate exp2 --out b");
         Assert.Equal((1, false), (failed.Exit, File.Exists(_scratch["b/results.csv"])));
@@ -75,31 +118,55 @@ public sealed class StudyCommandTests : IDisposable
     public void A_runs_job_file_repeats_it_and_a_later_run_clears_only_its_own_leftovers()
     {
         _scratch.Write("data.csv", Scratch.Panel());
-        _scratch.Sddf($"{Study} --bootstrap 20 --efficiency moments --directions median,cost=1,discharges=1 --out a").Succeeded();
+        _scratch
+            .Sddf($"{Study} --bootstrap 20 --efficiency moments --directions median,cost=1,discharges=1 --out a")
+            .Succeeded();
         _scratch.Sddf("run a/job.yaml --out b").Succeeded();
         Scratch.AssertSameFiles(_scratch["a"], _scratch["b"]);
-        Assert.All(Csv.Read(_scratch["a/intervals.csv"]), row => Assert.InRange(row.Value("estimate"), row.Value("low"), row.Value("high")));
+        Assert.All(Csv.Read(_scratch["a/intervals.csv"]), row =>
+            Assert.InRange(row.Value("estimate"), row.Value("low"), row.Value("high"))
+        );
         Assert.Equal(3 * 60, Csv.Read(_scratch["a/efficiency.csv"]).Length);
 
         _scratch.Write("a/efficiency.csv", "edited by hand");
         _scratch.Sddf($"{Study} --compare none --significance 0 --out a").Succeeded();
-        Assert.Equal((false, true), (File.Exists(_scratch["a/intervals.csv"]), File.Exists(_scratch["a/efficiency.csv"])));
+        Assert.Equal(
+            (false, true),
+            (File.Exists(_scratch["a/intervals.csv"]), File.Exists(_scratch["a/efficiency.csv"]))
+        );
     }
 
     [Fact]
     public void The_search_writes_its_directions_and_bands()
     {
         _scratch.Write("data.csv", Scratch.Panel());
-        Assert.Contains("The median rule ranks", _scratch.Sddf($"{Study.Replace("study", "directions")} --count 30 --out d").Succeeded().Output);
-        Assert.Equal((60, 2 * 9 * 4), (Csv.Read(_scratch["d/directions.csv"]).Length, Csv.Read(_scratch["d/direction-bands.csv"]).Length));
+        Assert.Contains(
+            "The median rule ranks",
+            _scratch.Sddf($"{Study.Replace("study", "directions")} --count 30 --out d").Succeeded().Output
+        );
+        Assert.Equal(
+            (60, 2 * 9 * 4),
+            (Csv.Read(_scratch["d/directions.csv"]).Length, Csv.Read(_scratch["d/direction-bands.csv"]).Length)
+        );
     }
 
     [Fact]
     public void A_fit_as_a_job_gives_the_commands_results()
     {
         _scratch.Write("jobs/data.csv", Scratch.Panel());
-        _scratch.Sddf("run --out job", _scratch.Write("jobs/fit.yaml", "kind: fit\ndata: data.csv\ninputs: cost\noutputs: [discharges]\nestimator: dea")).Succeeded();
+        _scratch
+            .Sddf(
+                "run --out job",
+                _scratch.Write(
+                    "jobs/fit.yaml",
+                    "kind: fit\ndata: data.csv\ninputs: cost\noutputs: [discharges]\nestimator: dea"
+                )
+            )
+            .Succeeded();
         _scratch.Sddf("fit jobs/data.csv --inputs cost --outputs discharges --estimator dea --out command").Succeeded();
-        Assert.Equal(File.ReadAllText(_scratch["command/observations.csv"]), File.ReadAllText(_scratch["job/observations.csv"]));
+        Assert.Equal(
+            File.ReadAllText(_scratch["command/observations.csv"]),
+            File.ReadAllText(_scratch["job/observations.csv"])
+        );
     }
 }

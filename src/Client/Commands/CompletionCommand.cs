@@ -34,12 +34,26 @@ internal static class CompletionCommand
     public static Command Create()
     {
         var shell = Verb.Required("SHELL", "bash, zsh or pwsh.");
-        return Verb.Create("completion", "Print a script that makes the shell complete commands and options.", "completion bash >> ~/.bashrc", [shell], (line, _) =>
-            Task.FromResult(Terminal.Show(new(Words.Parse<Shell>(line.GetRequiredValue(shell)) switch
-            {
-                Shell.Bash => Bash,
-                Shell.Zsh => $"autoload -U +X bashcompinit && bashcompinit\n{Bash}",
-                _ => PowerShell,
-            }, []), null)));
+        return Verb.Create(
+            "completion",
+            "Print a script that makes the shell complete commands and options.",
+            "completion bash >> ~/.bashrc",
+            [shell],
+            (line, _) =>
+                Task.FromResult(
+                    Terminal.Show(
+                        new(
+                            Words.Parse<Shell>(line.GetRequiredValue(shell)) switch
+                            {
+                                Shell.Bash => Bash,
+                                Shell.Zsh => $"autoload -U +X bashcompinit && bashcompinit\n{Bash}",
+                                _ => PowerShell,
+                            },
+                            []
+                        ),
+                        null
+                    )
+                )
+        );
     }
 }

@@ -7,13 +7,21 @@ namespace Sddf.Client.Commands;
 /// <summary>The parts that commands are made of.</summary>
 internal static class Verb
 {
-    public static Option<string> Out { get; } = new("--out") { Description = "The folder for the results. Default: a folder under out/.", HelpName = "DIR" };
+    public static Option<string> Out { get; } =
+        new("--out") { Description = "The folder for the results. Default: a folder under out/.", HelpName = "DIR" };
 
-    public static Option<int?> Threads { get; } = new("--threads") { Description = "The most cores to use. Default: all.", HelpName = "N" };
+    public static Option<int?> Threads { get; } =
+        new("--threads") { Description = "The most cores to use. Default: all.", HelpName = "N" };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
 
-    public static Command Create(string name, string description, string example, IEnumerable<Symbol> parts, Func<ParseResult, CancellationToken, Task<int>> action)
+    public static Command Create(
+        string name,
+        string description,
+        string example,
+        IEnumerable<Symbol> parts,
+        Func<ParseResult, CancellationToken, Task<int>> action
+    )
     {
         var command = new Command(name, description);
         foreach (var part in parts.Append(new HelpOption { Action = new HelpWithExample(example) }))
@@ -30,7 +38,11 @@ internal static class Verb
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
     public static Argument<string[]> Data(bool required) =>
-        new("DATA") { Description = "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input.", Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore };
+        new("DATA")
+        {
+            Description = "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input.",
+            Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
+        };
 
     public static string Folder(this ParseResult line, string usual)
     {
@@ -39,12 +51,13 @@ internal static class Verb
         return folder;
     }
 
-    public static int Cores(this ParseResult line) => line.GetValue(Threads) switch
-    {
-        null => Environment.ProcessorCount,
-        >= 1 and <= 1024 and int threads => threads,
-        int threads => throw new InputException($"--threads is {threads}; it must lie between 1 and 1024."),
-    };
+    public static int Cores(this ParseResult line) =>
+        line.GetValue(Threads) switch
+        {
+            null => Environment.ProcessorCount,
+            >= 1 and <= 1024 and int threads => threads,
+            int threads => throw new InputException($"--threads is {threads}; it must lie between 1 and 1024."),
+        };
 
     private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
     {

@@ -15,7 +15,12 @@ public sealed class Sample
     {
         Variable[] all = [.. inputs, .. bads ?? [], .. outputs];
         if (outputs.Count == 0 || all.Length is < 2 or > MaxVariables)
-            throw new InputException($"A sample needs at least one output and 2 to {MaxVariables} variables in all; this has {outputs.Count} and {all.Length}.");
+        {
+            throw new InputException(
+                $"A sample needs at least one output and 2 to {MaxVariables} variables in all; "
+                    + $"this has {outputs.Count} and {all.Length}."
+            );
+        }
         Count = all[0].Values.Count;
         if (Count < 2)
             throw new InputException($"A sample needs at least 2 rows; this has {Count}.");
@@ -35,7 +40,9 @@ public sealed class Sample
     /// <summary>The number of observations.</summary>
     public int Count { get; }
 
-    /// <summary>The variables' names: inputs, then bads, then outputs. Every vector of results is in this order.</summary>
+    /// <summary>
+    /// The variables' names: inputs, then bads, then outputs. Every vector of results is in this order.
+    /// </summary>
     public IReadOnlyList<string> Names => Cube.Names;
 
     internal double[][] Columns { get; }

@@ -16,15 +16,22 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads)
     {
-        double[] minimum = new double[names.Length], range = new double[names.Length];
+        double[] minimum = new double[names.Length],
+            range = new double[names.Length];
         for (int c = 0; c < names.Length; c++)
         {
-            double low = double.MaxValue, high = double.MinValue;
+            double low = double.MaxValue,
+                high = double.MinValue;
             foreach (double value in columns[c])
                 (low, high) = (Math.Min(low, value), Math.Max(high, value));
             (minimum[c], range[c]) = (low, high - low);
             if (!(range[c] > 1e-150))
-                throw new InputException($"Column '{names[c]}' is constant ({low} in every row), so it says nothing about the frontier. Leave it out.");
+            {
+                throw new InputException(
+                    $"Column '{names[c]}' is constant ({low} in every row), "
+                        + "so it says nothing about the frontier. Leave it out."
+                );
+            }
         }
         return new UnitCube(names, minimum, range, inputs + bads, bads);
     }

@@ -14,7 +14,12 @@ public sealed record Variable(string Name, IReadOnlyList<double> Values)
         for (int row = 0; row < count; row++)
         {
             if (!(Math.Abs(values[row]) <= 1e150))
-                throw new InputException($"Column '{Name}' holds {values[row]} in observation {row + 1}; values must be finite and at most 1e150 in size.");
+            {
+                throw new InputException(
+                    $"Column '{Name}' holds {values[row]} in observation {row + 1}; "
+                        + "values must be finite and at most 1e150 in size."
+                );
+            }
         }
         return values;
     }

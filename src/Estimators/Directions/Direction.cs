@@ -9,15 +9,18 @@ public sealed class Direction
     private readonly Func<Sample, int, double>? _rule;
     private readonly KeyValuePair<string, double>[]? _components;
 
-    private Direction(string name, Func<Sample, int, double>? rule, KeyValuePair<string, double>[]? components = null) =>
-        (Name, _rule, _components) = (name, rule, components);
+    private Direction(
+        string name,
+        Func<Sample, int, double>? rule,
+        KeyValuePair<string, double>[]? components = null
+    ) => (Name, _rule, _components) = (name, rule, components);
 
     /// <summary>In the unit cube, one less the median of each input and the median of each output.</summary>
     public static Direction Median { get; } = new("median", (sample, c) =>
-    {
-        double median = sample.Cube.Scale(c, Quantiles.Median(sample.Columns[c]));
-        return c < sample.Cube.Inputs ? 1 - median : median;
-    });
+        {
+            double median = sample.Cube.Scale(c, Quantiles.Median(sample.Columns[c]));
+            return c < sample.Cube.Inputs ? 1 - median : median;
+        });
 
     /// <summary>The same for every variable, in the unit cube.</summary>
     public static Direction Equal { get; } = Fixed("equal", 1, 1);
@@ -44,13 +47,21 @@ public sealed class Direction
         foreach (var (column, value) in all)
         {
             if (!(value >= 0 && double.IsFinite(value)))
-                throw new InputException($"The direction gives '{column}' the value {value}; components must be finite and not negative.");
+            {
+                throw new InputException(
+                    $"The direction gives '{column}' the value {value}; components must be finite and not negative."
+                );
+            }
             if (all.Count(other => other.Key == column) > 1)
                 throw new InputException($"The direction names '{column}' twice.");
         }
         if (all.All(component => component.Value == 0))
             throw new InputException("The direction is all zero; at least one component must be positive.");
-        return new Direction(string.Join(',', all.Select(c => string.Create(CultureInfo.InvariantCulture, $"{c.Key}={c.Value}"))), null, all);
+        return new Direction(
+            string.Join(',', all.Select(c => string.Create(CultureInfo.InvariantCulture, $"{c.Key}={c.Value}"))),
+            null,
+            all
+        );
     }
 
     /// <summary>Reads a name, such as <c>median</c>, or components, such as <c>cost=1,visits=0.5</c>.</summary>
@@ -59,21 +70,34 @@ public sealed class Direction
     {
         if (Array.Find(Named, named => named.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found)
             return found;
-        return Of(text.Split(',').Select(part =>
-        {
-            int equals = part.LastIndexOf('=');
-            return equals > 0 && double.TryParse(part.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? KeyValuePair.Create(part[..equals].Trim(), value)
-                : throw new InputException($"'{text}' is not a direction. Use one of {string.Join(", ", Named.Select(d => d.Name))}, or COLUMN=VALUE,….");
-        }));
+        return Of(
+            text.Split(',')
+                .Select(part =>
+                {
+                    int equals = part.LastIndexOf('=');
+                    return
+                        equals > 0
+                        && double.TryParse(
+                            part.AsSpan(equals + 1),
+                            NumberStyles.Float,
+                            CultureInfo.InvariantCulture,
+                            out double value
+                        )
+                        ? KeyValuePair.Create(part[..equals].Trim(), value)
+                        : throw new InputException(
+                            $"'{text}' is not a direction. "
+                                + $"Use one of {string.Join(", ", Named.Select(d => d.Name))}, or COLUMN=VALUE,…."
+                        );
+                })
+        );
     }
 
     /// <inheritdoc />
     public override string ToString() => Name;
 
     /// <summary>
-    /// The direction in the unit cube, at the length that gives residuals in the units of <paramref name="scale"/>: length
-    /// 1 in the cube; or, unscaled, as typed, and length 1 in the data's units for a named one.
+    /// The direction in the unit cube, at the length that gives residuals in the units of <paramref name="scale"/>:
+    /// length 1 in the cube; or, unscaled, as typed, and length 1 in the data's units for a named one.
     /// </summary>
     internal double[] In(Sample sample, Scale scale = Scale.UnitCube)
     {
@@ -85,7 +109,12 @@ public sealed class Direction
         {
             int c = Array.IndexOf(cube.Names, column);
             if (c < 0)
-                throw new InputException($"The direction names '{column}', which is not among the variables: {string.Join(", ", cube.Names)}.");
+            {
+                throw new InputException(
+                    $"The direction names '{column}', which is not among the variables: "
+                        + $"{string.Join(", ", cube.Names)}."
+                );
+            }
             g[c] = scale == Scale.None ? value / cube.Range[c] : value;
         }
         double largest = g.Max();
@@ -93,8 +122,11 @@ public sealed class Direction
             throw new InputException($"The '{Name}' direction is all zero for these variables. Choose another.");
         if (scale == Scale.UnitCube)
             return Vectors.Unit(Vectors.Scaled(g, 1 / largest));
-        return _rule is null ? g : Vectors.Scaled(g, 1 / Vectors.Length([.. g.Select((value, c) => value * cube.Range[c])]));
+        return _rule is null
+            ? g
+            : Vectors.Scaled(g, 1 / Vectors.Length([.. g.Select((value, c) => value * cube.Range[c])]));
     }
 
-    private static Direction Fixed(string name, double input, double output) => new(name, (sample, c) => c < sample.Cube.Inputs ? input : output);
+    private static Direction Fixed(string name, double input, double output) =>
+        new(name, (sample, c) => c < sample.Cube.Inputs ? input : output);
 }

@@ -18,17 +18,25 @@ public enum FitStatus
     /// <summary>Rounding errors stopped the solver far from the optimum.</summary>
     NumericalFailure,
 
-    /// <summary>The fit is feasible and no step improves it, but the problem is not convex and a better one may exist.</summary>
+    /// <summary>
+    /// The fit is feasible and no step improves it, but the problem is not convex and a better one may exist.
+    /// </summary>
     LocalOptimum,
 }
 
 /// <summary>The evidence that a fit is the optimum.</summary>
 /// <param name="Status">How the fit ended.</param>
-/// <param name="RelativeGap">The distance between the objective and its dual bound, relative to the objective; NaN if there is no bound.</param>
-/// <param name="MaxViolation">The worst violation among all n² pairs and the slope constraints, in the unit cube.</param>
+/// <param name="RelativeGap">
+/// The distance between the objective and its dual bound, relative to the objective; NaN if there is no bound.
+/// </param>
+/// <param name="MaxViolation">
+/// The worst violation among all n² pairs and the slope constraints, in the unit cube.
+/// </param>
 /// <param name="Iterations">The solver's iterations.</param>
 public readonly record struct Certificate(FitStatus Status, double RelativeGap, double MaxViolation, int Iterations)
 {
-    /// <summary>Whether the estimator found what it looks for: the optimum, or a local one where that is all it promises.</summary>
+    /// <summary>
+    /// Whether the estimator found what it looks for: the optimum, or a local one where that is all it promises.
+    /// </summary>
     public bool Converged => Status is FitStatus.Optimal or FitStatus.LocalOptimum;
 }

@@ -4,13 +4,17 @@ namespace Sddf.Estimators;
 
 /// <summary>
 /// Convex nonparametric least squares with a directional distance (Layer, Johnson, Sickles and Ferrier). With
-/// z = (inputs, −outputs) and direction g, it minimises Σεᵢ² subject to <c>εᵢ ≤ εⱼ + wⱼ'(zᵢ − zⱼ)</c>, <c>wⱼ ≥ 0</c> and
-/// <c>g'wⱼ = 1</c>. A residual is positive inside the technology.
+/// z = (inputs, −outputs) and direction g, it minimises Σεᵢ² subject to <c>εᵢ ≤ εⱼ + wⱼ'(zᵢ − zⱼ)</c>, <c>wⱼ ≥ 0</c>
+/// and <c>g'wⱼ = 1</c>. A residual is positive inside the technology.
 /// </summary>
 public static class CnlsD
 {
-    /// <summary>Fits the sample. Check <see cref="Fit.Certificate"/>: a fit that did not converge is returned, not thrown.</summary>
-    /// <exception cref="InputException">The options do not suit the sample, or the fit would not fit in memory.</exception>
+    /// <summary>
+    /// Fits the sample. Check <see cref="Fit.Certificate"/>: a fit that did not converge is returned, not thrown.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The options do not suit the sample, or the fit would not fit in memory.
+    /// </exception>
     public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
     {
         var formulation = new Formulation(sample, options ?? new FitOptions());

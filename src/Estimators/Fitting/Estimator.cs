@@ -7,10 +7,13 @@ internal enum Estimator
 {
     [JsonStringEnumMemberName("cnls-d")]
     CnlsD,
+
     [JsonStringEnumMemberName("linear-ddf")]
     LinearDdf,
+
     [JsonStringEnumMemberName("dea")]
     Dea,
+
     [JsonStringEnumMemberName("quantile")]
     Quantile,
 }

@@ -7,7 +7,9 @@ namespace Sddf.Estimators;
 /// <param name="Slopes">One slope a variable, in the order of <see cref="Sample.Names"/>.</param>
 public sealed record Plane(double Alpha, IReadOnlyList<double> Slopes);
 
-/// <summary>A context variable's term: it adds <c>Coefficient·(value − Mean)</c> to an observation's distance from the frontier.</summary>
+/// <summary>
+/// A context variable's term: it adds <c>Coefficient·(value − Mean)</c> to an observation's distance from the frontier.
+/// </summary>
 /// <param name="Name">The variable.</param>
 /// <param name="Coefficient">In residual units per unit of the variable. Positive means a harsher environment.</param>
 /// <param name="Mean">The value at which the frontier is drawn.</param>
@@ -19,21 +21,34 @@ public sealed class Fit
     private readonly ShapeSolution _solution;
     private readonly Estimator _estimator;
 
-    internal Fit(Formulation formulation, ShapeSolution solution, Estimator estimator, Func<double, double>? loss = null)
+    internal Fit(
+        Formulation formulation,
+        ShapeSolution solution,
+        Estimator estimator,
+        Func<double, double>? loss = null
+    )
     {
         (Formulation, _solution, _estimator) = (formulation, solution, estimator);
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
         Context = formulation.Context?.Remove(residuals) ?? [];
         for (int i = 0; i < residuals.Length; i++)
-            Objective += formulation.MeanWeight * problem.Weight(i) * (loss?.Invoke(residuals[i]) ?? residuals[i] * residuals[i]);
+        {
+            Objective +=
+                formulation.MeanWeight
+                * problem.Weight(i)
+                * (loss?.Invoke(residuals[i]) ?? residuals[i] * residuals[i]);
+        }
         Residuals = residuals;
     }
 
     /// <summary>Each observation's residual, positive inside the technology, net of any context term.</summary>
     public IReadOnlyList<double> Residuals { get; }
 
-    /// <summary>The estimator's loss summed over the residuals, weighted if there are weights: Σε² for least squares. It leaves out any shrinkage penalty.</summary>
+    /// <summary>
+    /// The estimator's loss summed over the residuals, weighted if there are weights: Σε² for least squares. It leaves
+    /// out any shrinkage penalty.
+    /// </summary>
     public double Objective { get; }
 
     /// <summary>Whether the fit is the optimum, and the evidence.</summary>
@@ -45,9 +60,19 @@ public sealed class Fit
     /// <summary>The fitted frontier, for use on other points.</summary>
     public Model Model => field ??= Model.Of(Formulation, _estimator, FittedPoints, _solution.Slopes);
 
-    /// <summary>With group directions, whether the fitted points lie on one convex technology; otherwise null.</summary>
-    public GroupConvexity? Convexity => Formulation.Problem.Groups is not { } groups ? null : field ??=
-        GroupConvexity.Of(FittedPoints, _solution.Slopes, _solution.Distances, Array.ConvertAll(Formulation.Problem.SlopeSets, set => set.Direction), groups);
+    /// <summary>
+    /// With group directions, whether the fitted points lie on one convex technology; otherwise null.
+    /// </summary>
+    public GroupConvexity? Convexity =>
+        Formulation.Problem.Groups is not { } groups
+            ? null
+            : field ??= GroupConvexity.Of(
+                FittedPoints,
+                _solution.Slopes,
+                _solution.Distances,
+                Array.ConvertAll(Formulation.Problem.SlopeSets, set => set.Direction),
+                groups
+            );
 
     internal Formulation Formulation { get; }
 
@@ -56,14 +81,19 @@ public sealed class Fit
     /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>
     /// <param name="row">The observation, from 0.</param>
     public IReadOnlyList<double> Fitted(int row) =>
-        Formulation.Sample.Cube.Move(Observed(row), _solution.Distances[row], Formulation.Problem.SlopesOf(row).Direction);
+        Formulation.Sample.Cube.Move(
+            Observed(row),
+            _solution.Distances[row],
+            Formulation.Problem.SlopesOf(row).Direction
+        );
 
     /// <summary>The plane that supports the frontier at an observation's fitted point.</summary>
     /// <param name="row">The observation, from 0.</param>
     public Plane Plane(int row)
     {
         var cube = Formulation.Sample.Cube;
-        double[] slopes = new double[cube.Dimension], observed = Observed(row);
+        double[] slopes = new double[cube.Dimension],
+            observed = Observed(row);
         double alpha = _solution.Distances[row] / Formulation.Unit;
         for (int c = 0; c < slopes.Length; c++)
         {

@@ -32,7 +32,9 @@ public sealed record FitOptions
     /// <summary>In the unit cube, no output's slope may exceed this times the sum of the inputs' slopes.</summary>
     public double? SlopeBound { get; init; }
 
-    /// <summary>λ in the penalty <c>λ·Σ‖wⱼ − w_lin‖²</c>, in the unit cube, which draws slopes toward the linear DDF's.</summary>
+    /// <summary>
+    /// λ in the penalty <c>λ·Σ‖wⱼ − w_lin‖²</c>, in the unit cube, which draws slopes toward the linear DDF's.
+    /// </summary>
     public double Shrinkage { get; init; }
 
     /// <summary>Returns to scale.</summary>
@@ -41,7 +43,9 @@ public sealed record FitOptions
     /// <summary>A positive weight for each observation's term in the objective.</summary>
     public Variable? Weights { get; init; }
 
-    /// <summary>Measures of the operating environment. Each adds a linear term, centred on its mean, to the distance.</summary>
+    /// <summary>
+    /// Measures of the operating environment. Each adds a linear term, centred on its mean, to the distance.
+    /// </summary>
     public IReadOnlyList<Variable> Context { get; init; } = [];
 
     /// <summary>A direction for each group of observations, in place of <see cref="Direction"/>.</summary>
@@ -58,7 +62,11 @@ public sealed record FitOptions
         if (SlopeBound is { } bound && !(bound is >= 1e-6 and <= 1e6))
             throw new InputException($"The slope bound is {bound}; it must lie between 1e-6 and 1e6.");
         if (SlopeBound is not null && sample.Cube.Inputs == 0)
-            throw new InputException("A slope bound limits outputs' slopes against inputs', so it needs at least one input.");
+        {
+            throw new InputException(
+                "A slope bound limits outputs' slopes against inputs', so it needs at least one input."
+            );
+        }
         if (!(Shrinkage is >= 0 and <= 1e6))
             throw new InputException($"The shrinkage is {Shrinkage}; it must lie between 0 and 1e6.");
         if (Returns == Returns.Constant && sample.Cube.Inputs == 0)
@@ -69,7 +77,9 @@ public sealed record FitOptions
             throw new InputException($"The number of threads is {Threads}; it must be at least 1.");
     }
 
-    /// <summary>Throws if any of <paramref name="features"/> is asked for, naming it and <paramref name="estimator"/>.</summary>
+    /// <summary>
+    /// Throws if any of <paramref name="features"/> is asked for, naming it and <paramref name="estimator"/>.
+    /// </summary>
     internal void Refuse(string estimator, FitFeatures features)
     {
         (FitFeatures Feature, bool Asked, string Name)[] all =

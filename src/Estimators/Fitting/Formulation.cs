@@ -19,7 +19,14 @@ internal sealed class Formulation
             : Array.ConvertAll(groups.Value.Names, name => options.Groups!.Directions[name].In(sample, options.Scale));
         Unit = directions.Max(g => Vectors.Length(g));
         double[]? weights = CheckedWeights();
-        Problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, g => new SlopeSet(Vectors.Scaled(g, 1 / Unit), sample.Cube.Inputs, options.SlopeBound)))
+        Problem = new ShapeProblem(
+            sample.Points,
+            Array.ConvertAll(directions, g => new SlopeSet(
+                Vectors.Scaled(g, 1 / Unit),
+                sample.Cube.Inputs,
+                options.SlopeBound
+            ))
+        )
         {
             Groups = groups?.Of,
             Weights = weights,
@@ -53,7 +60,11 @@ internal sealed class Formulation
     public SolverSettings Settings => new() { Threads = Options.Threads, Progress = Options.Progress };
 
     public static ShapeProblem Shrunk(ShapeProblem problem, double shrinkage) =>
-        problem with { Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)], Anchor = LinearDdf.Plane(problem).Slopes };
+        problem with
+        {
+            Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)],
+            Anchor = LinearDdf.Plane(problem).Slopes,
+        };
 
     private double[]? CheckedWeights()
     {
@@ -63,7 +74,12 @@ internal sealed class Formulation
         double largest = weights.Max();
         int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= 1e-8 * largest));
         if (bad >= 0)
-            throw new InputException($"Weight column '{column.Name}' holds {weights[bad]} in observation {bad + 1}; weights must be positive and at least 1e-8 of the largest.");
+        {
+            throw new InputException(
+                $"Weight column '{column.Name}' holds {weights[bad]} in observation {bad + 1}; "
+                    + "weights must be positive and at least 1e-8 of the largest."
+            );
+        }
         MeanWeight = weights.Average();
         return Vectors.Scaled(weights, 1 / MeanWeight);
     }

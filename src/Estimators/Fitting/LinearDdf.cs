@@ -3,7 +3,10 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
-/// <summary>The linear directional distance function: one plane that minimises <c>Σ(α + w'zᵢ)²</c> with <c>g'w = 1</c>, signs free.</summary>
+/// <summary>
+/// The linear directional distance function: one plane that minimises <c>Σ(α + w'zᵢ)²</c> with <c>g'w = 1</c>, signs
+/// free.
+/// </summary>
 public static class LinearDdf
 {
     /// <summary>Fits the sample.</summary>
@@ -15,21 +18,33 @@ public static class LinearDdf
         var formulation = new Formulation(sample, options);
         var problem = formulation.Problem;
         var (intercept, w) = Plane(problem);
-        double[] distances = new double[sample.Count], slopes = new double[sample.Count * w.Length];
+        double[] distances = new double[sample.Count],
+            slopes = new double[sample.Count * w.Length];
         for (int i = 0; i < sample.Count; i++)
         {
             distances[i] = intercept + Vectors.Dot(w, problem.Point(i));
             w.CopyTo(slopes, i * w.Length);
         }
-        return new Fit(formulation, new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, 0, 0, 0)), Estimator.LinearDdf);
+        return new Fit(
+            formulation,
+            new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, 0, 0, 0)),
+            Estimator.LinearDdf
+        );
     }
 
-    /// <summary>A regression of the position along the direction on the position across it, which holds when z is collinear too.</summary>
+    /// <summary>
+    /// A regression of the position along the direction on the position across it, which holds when z is collinear too.
+    /// </summary>
     internal static (double Intercept, double[] Slopes) Plane(ShapeProblem problem)
     {
         var set = problem.SlopeSets[0];
-        double[] Project(double[] axis) => [.. Enumerable.Range(0, problem.Count).Select(i => Vectors.Dot(axis, problem.Point(i)))];
-        var (intercept, across) = LeastSquares.Fit(Array.ConvertAll(set.Basis, Project), Project(Vectors.Scaled(set.Centre, -1)), problem.Weights);
+        double[] Project(double[] axis) =>
+            [.. Enumerable.Range(0, problem.Count).Select(i => Vectors.Dot(axis, problem.Point(i)))];
+        var (intercept, across) = LeastSquares.Fit(
+            Array.ConvertAll(set.Basis, Project),
+            Project(Vectors.Scaled(set.Centre, -1)),
+            problem.Weights
+        );
         var slopes = new double[problem.Dimension];
         set.Expand(across, slopes);
         return (intercept, slopes);

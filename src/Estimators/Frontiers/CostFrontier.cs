@@ -2,14 +2,18 @@ using MathNet.Numerics.RootFinding;
 
 namespace Sddf.Estimators.Frontiers;
 
-/// <summary>The graph of any cost function as a frontier. It need not be convex, so the distance is to the nearest crossing.</summary>
+/// <summary>
+/// The graph of any cost function as a frontier. It need not be convex, so the distance is to the nearest crossing.
+/// </summary>
 internal sealed class CostFrontier(ICostFunction function) : Frontier
 {
     private const double Farthest = 100;
 
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        double[] from = point.ToArray(), along = ray.ToArray(), outputs = new double[point.Length - 1];
+        double[] from = point.ToArray(),
+            along = ray.ToArray(),
+            outputs = new double[point.Length - 1];
         double Inside(double step)
         {
             for (int q = 0; q < outputs.Length; q++)
@@ -23,8 +27,20 @@ internal sealed class CostFrontier(ICostFunction function) : Frontier
         {
             foreach (double side in (ReadOnlySpan<double>)[Math.Sign(start), -Math.Sign(start)])
             {
-                if (Inside(side * far) * start <= 0 && Brent.TryFindRoot(Inside, Math.Min(side * near, side * far), Math.Max(side * near, side * far), 1e-11, 200, out double root))
+                if (
+                    Inside(side * far) * start <= 0
+                    && Brent.TryFindRoot(
+                        Inside,
+                        Math.Min(side * near, side * far),
+                        Math.Max(side * near, side * far),
+                        1e-11,
+                        200,
+                        out double root
+                    )
+                )
+                {
                     return root;
+                }
             }
         }
         return double.NegativeInfinity;

@@ -14,14 +14,19 @@ internal sealed class Envelope
     /// <param name="dimension">The number of slopes.</param>
     public Envelope(List<double[]> functions, int dimension)
     {
-        int width = Vector<double>.Count, blocks = (functions.Count + width - 1) / width;
+        int width = Vector<double>.Count,
+            blocks = (functions.Count + width - 1) / width;
         _stride = dimension + 1;
         _blocks = new Vector<double>[blocks * _stride];
         var cells = MemoryMarshal.Cast<Vector<double>, double>(_blocks.AsSpan());
         for (int at = 0; at < blocks * width; at++)
         {
             for (int c = 0; c < _stride; c++)
-                cells[(at / width * _stride + c) * width + at % width] = functions[Math.Min(at, functions.Count - 1)][c];
+            {
+                cells[(at / width * _stride + c) * width + at % width] = functions[Math.Min(at, functions.Count - 1)][
+                    c
+                ];
+            }
         }
     }
 
@@ -35,7 +40,10 @@ internal sealed class Envelope
         return Smallest(least);
     }
 
-    /// <summary>The least value, and the greatest slope in each coordinate among the functions within <paramref name="tie"/> of it.</summary>
+    /// <summary>
+    /// The least value, and the greatest slope in each coordinate among the functions within <paramref name="tie"/> of
+    /// it.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public double Least(ReadOnlySpan<double> x, double tie, Span<double> slopes)
     {

@@ -3,10 +3,14 @@ namespace Sddf.Estimators.Frontiers;
 /// <summary>The boundary of a technology, in the unit cube.</summary>
 internal abstract class Frontier
 {
-    /// <summary>The largest δ with <c>point − δ·ray</c> in the technology; negative infinity if the line misses it.</summary>
+    /// <summary>
+    /// The largest δ with <c>point − δ·ray</c> in the technology; negative infinity if the line misses it.
+    /// </summary>
     public abstract double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray);
 
-    /// <summary>The distance along the line through the point and the centre. At the centre itself the first axis serves.</summary>
+    /// <summary>
+    /// The distance along the line through the point and the centre. At the centre itself the first axis serves.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public double RadialDistance(ReadOnlySpan<double> point, ReadOnlySpan<double> centre)
     {

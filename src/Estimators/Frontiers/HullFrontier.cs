@@ -9,7 +9,9 @@ internal sealed class HullFrontier : Frontier
     private readonly double[] _columns;
     private readonly int _dimension;
 
-    /// <summary>Columns are the cone's rays, whose first m are the axes, and then the points. The last row is Σμ.</summary>
+    /// <summary>
+    /// Columns are the cone's rays, whose first m are the axes, and then the points. The last row is Σμ.
+    /// </summary>
     private HullFrontier(double[] points, double[][] cone, double[]? origin)
     {
         int m = _dimension = cone[0].Length;

@@ -10,11 +10,14 @@ internal sealed class PlaneCost(PlaneFrontier frontier) : ICostFunction
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
-        Span<double> point = stackalloc double[outputs.Length + 1], slopes = stackalloc double[outputs.Length + 1];
+        Span<double> point = stackalloc double[outputs.Length + 1],
+            slopes = stackalloc double[outputs.Length + 1];
         Vectors.AddScaled(point[1..], -1, outputs);
         if (marginal.IsEmpty)
             return -_alongCost.Distance(point);
-        double distance = _alongCost.Reaches(point) ? _alongCost.Crossed.Least(point, Kink, slopes) : double.NegativeInfinity;
+        double distance = _alongCost.Reaches(point)
+            ? _alongCost.Crossed.Least(point, Kink, slopes)
+            : double.NegativeInfinity;
         if (!double.IsFinite(distance))
             slopes.Fill(double.NaN);
         slopes[1..].CopyTo(marginal);

@@ -24,8 +24,13 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         {
             var w = slopes.AsSpan(at, dimension);
             double alpha = -Vectors.Dot(w, points.AsSpan(at, dimension));
-            if (seen.TryGetValue(at, out int twin) && Math.Abs(alpha + Vectors.Dot(w, points.AsSpan(twin, dimension))) < 1e-13)
+            if (
+                seen.TryGetValue(at, out int twin)
+                && Math.Abs(alpha + Vectors.Dot(w, points.AsSpan(twin, dimension))) < 1e-13
+            )
+            {
                 continue;
+            }
             seen.Add(at);
             planes.Add(alpha);
             planes.AddRange(w);
@@ -36,12 +41,15 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     [MethodImpl(AggressiveOptimization)]
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        double least = double.PositiveInfinity, parallel = Parallel * Vectors.Length(ray);
+        double least = double.PositiveInfinity,
+            parallel = Parallel * Vectors.Length(ray);
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             var w = planes.AsSpan(at + 1, dimension);
-            double inside = planes[at] + Vectors.Dot(w, point), rate = Vectors.Dot(w, ray);
-            // Only the linear DDF's one plane can face away from a ray; the distance is then to where the line meets it.
+            double inside = planes[at] + Vectors.Dot(w, point),
+                rate = Vectors.Dot(w, ray);
+            // Only the linear DDF's one plane can face away from a ray; the distance is then to where the line meets
+            // it.
             if (Math.Abs(rate) > parallel)
                 least = double.MinNative(least, inside / rate);
             else if (inside < -WallGive)
@@ -56,7 +64,8 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         var (least, found) = (double.PositiveInfinity, 0);
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
-            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray), inside = planes[at] + Vectors.Dot(planes.AsSpan(at + 1, dimension), point);
+            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray),
+                inside = planes[at] + Vectors.Dot(planes.AsSpan(at + 1, dimension), point);
             if (rate > Parallel * Vectors.Length(ray) && inside / rate < least)
                 (least, found) = (inside / rate, at);
         }
@@ -66,7 +75,8 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     /// <summary>Prepares for many distances along one ray.</summary>
     public Ray Along(ReadOnlySpan<double> ray)
     {
-        List<double[]> crossed = [], walls = [];
+        List<double[]> crossed = [],
+            walls = [];
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray);
@@ -80,7 +90,8 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     {
         public bool Reaches(ReadOnlySpan<double> point) => Walls.Least(point) >= -WallGive;
 
-        public double Distance(ReadOnlySpan<double> point) => Reaches(point) ? Crossed.Least(point) : double.NegativeInfinity;
+        public double Distance(ReadOnlySpan<double> point) =>
+            Reaches(point) ? Crossed.Least(point) : double.NegativeInfinity;
     }
 
     private sealed class SameSlopes(double[] slopes, int dimension) : IEqualityComparer<int>

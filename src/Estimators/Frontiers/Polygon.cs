@@ -1,13 +1,18 @@
 namespace Sddf.Estimators.Frontiers;
 
-/// <summary>With two variables the hull's few edges are found outright, which is quicker than a programme a query.</summary>
+/// <summary>
+/// With two variables the hull's few edges are found outright, which is quicker than a programme a query.
+/// </summary>
 internal static class Polygon
 {
     [MethodImpl(AggressiveOptimization)]
     public static PlaneFrontier Around(double[] points, double[][] cone)
     {
-        int n = points.Length / 2, count = 0;
-        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n], x = both[..n], y = both[n..];
+        int n = points.Length / 2,
+            count = 0;
+        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n],
+            x = both[..n],
+            y = both[n..];
         for (int i = 0; i < n; i++)
             (x[i], y[i]) = (points[2 * i], points[2 * i + 1]);
         x.Sort(y);
@@ -15,8 +20,18 @@ internal static class Polygon
         {
             if (count > 0 && y[i] >= y[count - 1])
                 continue;
-            while (count > 1 && Bulge(x[count - 1] - x[count - 2], y[count - 1] - y[count - 2], x[i] - x[count - 2], y[i] - y[count - 2]) <= 1e-13)
+            while (
+                count > 1
+                && Bulge(
+                    x[count - 1] - x[count - 2],
+                    y[count - 1] - y[count - 2],
+                    x[i] - x[count - 2],
+                    y[i] - y[count - 2]
+                ) <= 1e-13
+            )
+            {
                 count--;
+            }
             (x[count], y[count]) = (x[i], y[i]);
             count++;
         }
@@ -27,7 +42,9 @@ internal static class Polygon
         double support = steepest[0] * x[0] + steepest[1] * y[0];
         for (int i = 1; i < count; i++)
         {
-            double a = y[i - 1] - y[i], b = x[i] - x[i - 1], sum = a + b;
+            double a = y[i - 1] - y[i],
+                b = x[i] - x[i - 1],
+                sum = a + b;
             if (b * steepest[0] <= a * steepest[1])
                 planes.AddRange(-(a * x[i] + b * y[i]) / sum, a / sum, b / sum);
             support = Math.Min(support, steepest[0] * x[i] + steepest[1] * y[i]);

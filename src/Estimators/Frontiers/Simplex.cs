@@ -1,6 +1,8 @@
 namespace Sddf.Estimators.Frontiers;
 
-/// <summary>The revised simplex method for <see cref="HullFrontier"/>'s programme, with the basis inverse held in full.</summary>
+/// <summary>
+/// The revised simplex method for <see cref="HullFrontier"/>'s programme, with the basis inverse held in full.
+/// </summary>
 internal readonly ref struct Simplex
 {
     private const int Step = -1;
@@ -50,7 +52,9 @@ internal readonly ref struct Simplex
         return Improve(stepRow, stepRow) ? _values[stepRow] : double.PositiveInfinity;
     }
 
-    /// <summary>Brings in the column of a variable that may be negative, at the largest value that keeps the others positive.</summary>
+    /// <summary>
+    /// Brings in the column of a variable that may be negative, at the largest value that keeps the others positive.
+    /// </summary>
     private int EnterFreely(int variable)
     {
         Represent(_column);
@@ -102,12 +106,27 @@ internal readonly ref struct Simplex
         {
             // The artificial variable rises to zero and must then stay there.
             bool artificial = _basis[r] == Artificial;
-            double rate = !artificial ? _entering[r] : r == goal ? -_entering[r] : Math.Abs(_entering[r]);
+            double rate =
+                !artificial ? _entering[r]
+                : r == goal ? -_entering[r]
+                : Math.Abs(_entering[r]);
             if (r == stepRow || rate <= Tolerance)
                 continue;
-            double ratio = (artificial ? r == goal ? Math.Max(0, -_values[r]) : 0 : Math.Max(0, _values[r])) / rate;
-            if (ratio < least || (ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving]))))
+            double ratio =
+                (
+                    artificial
+                        ? r == goal
+                            ? Math.Max(0, -_values[r])
+                            : 0
+                        : Math.Max(0, _values[r])
+                ) / rate;
+            if (
+                ratio < least
+                || (ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving])))
+            )
+            {
                 (leaving, least) = (r, ratio);
+            }
         }
         return leaving;
     }

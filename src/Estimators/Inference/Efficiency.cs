@@ -19,26 +19,34 @@ public enum EfficiencyFinding
     /// <summary>Both inefficiency and noise are present.</summary>
     Detected,
 
-    /// <summary>The residuals are not skewed to the right, so no inefficiency is detectable and every score is zero.</summary>
+    /// <summary>
+    /// The residuals are not skewed to the right, so no inefficiency is detectable and every score is zero.
+    /// </summary>
     WrongSkew,
 
-    /// <summary>The residuals are more skewed than a half-normal can be. Noise is taken as zero, and the model is in doubt.</summary>
+    /// <summary>
+    /// The residuals are more skewed than a half-normal can be. Noise is taken as zero, and the model is in doubt.
+    /// </summary>
     NoNoise,
 }
 
 /// <summary>
-/// The StoNED step (Kuosmanen and Kortelainen): a residual is <c>u − E[u] + v</c>, with u half-normal inefficiency and v
-/// normal noise. All figures are in the residuals' units.
+/// The StoNED step (Kuosmanen and Kortelainen): a residual is <c>u − E[u] + v</c>, with u half-normal inefficiency and
+/// v normal noise. All figures are in the residuals' units.
 /// </summary>
 /// <param name="Finding">What could be detected.</param>
 /// <param name="SigmaU">The scale of the inefficiency.</param>
 /// <param name="SigmaV">The standard deviation of the noise.</param>
-/// <param name="Scores">Each observation's expected inefficiency given its residual (Jondrow, Lovell, Materov and Schmidt).</param>
+/// <param name="Scores">
+/// Each observation's expected inefficiency given its residual (Jondrow, Lovell, Materov and Schmidt).
+/// </param>
 public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double SigmaV, IReadOnlyList<double> Scores)
 {
     private static readonly double HalfNormalMean = Math.Sqrt(2 / Math.PI);
 
-    /// <summary>E[u], by which the best-practice frontier lies beyond the fitted one. See <see cref="Model.Shifted"/>.</summary>
+    /// <summary>
+    /// E[u], by which the best-practice frontier lies beyond the fitted one. See <see cref="Model.Shifted"/>.
+    /// </summary>
     public double Mean => HalfNormalMean * SigmaU;
 
     /// <summary>Splits a least-squares fit's residuals.</summary>
@@ -52,45 +60,72 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     internal static void Check(Estimator estimator, FitOptions options)
     {
         if (estimator is Estimator.Dea or Estimator.Quantile)
-            throw new InputException($"Efficiency scores need least-squares residuals, so they do not support the {estimator.Word()} estimator.");
+        {
+            throw new InputException(
+                "Efficiency scores need least-squares residuals, "
+                    + $"so they do not support the {estimator.Word()} estimator."
+            );
+        }
         options.Refuse("The efficiency step", FitFeatures.ConstantReturns | FitFeatures.Weights | FitFeatures.Groups);
     }
 
     internal static Efficiency Of(IReadOnlyList<double> residuals, EfficiencyMethod method)
     {
-        double second = residuals.Average(e => e * e), third = residuals.Average(e => e * e * e), share = 1 - 2 / Math.PI;
+        double second = residuals.Average(e => e * e),
+            third = residuals.Average(e => e * e * e),
+            share = 1 - 2 / Math.PI;
         if (!(third > 0))
             return new Efficiency(EfficiencyFinding.WrongSkew, 0, Math.Sqrt(second), new double[residuals.Count]);
         double most = Math.Sqrt(second / share);
         double Noise(double sigmaU) => Math.Sqrt(Math.Max(0, second - share * sigmaU * sigmaU));
-        double u = method == EfficiencyMethod.Moments
-            ? Math.Cbrt(third / (HalfNormalMean * (4 / Math.PI - 1)))
-            : most * Likeliest(fraction => -LogLikelihood(residuals, fraction * most, Noise(fraction * most)));
+        double u =
+            method == EfficiencyMethod.Moments
+                ? Math.Cbrt(third / (HalfNormalMean * (4 / Math.PI - 1)))
+                : most * Likeliest(fraction => -LogLikelihood(residuals, fraction * most, Noise(fraction * most)));
         bool noiseless = u >= 0.9999 * most;
         (u, double v) = noiseless ? (most, 0) : (u, Noise(u));
-        return new Efficiency(noiseless ? EfficiencyFinding.NoNoise : EfficiencyFinding.Detected, u, v, [.. residuals.Select(e => Expected(e + HalfNormalMean * u, u, v))]);
+        return new Efficiency(
+            noiseless ? EfficiencyFinding.NoNoise : EfficiencyFinding.Detected,
+            u,
+            v,
+            [.. residuals.Select(e => Expected(e + HalfNormalMean * u, u, v))]
+        );
     }
 
     private static double Likeliest(Func<double, double> loss)
     {
         double rough = Enumerable.Range(1, 49).Select(step => step / 50.0).MinBy(loss);
-        return GoldenSectionMinimizer.Minimum(ObjectiveFunction.ScalarValue(x => x is > 0 and < 1 ? loss(x) : double.MaxValue), rough - 0.02, rough + 0.02, 1e-8).MinimizingPoint;
+        return GoldenSectionMinimizer
+            .Minimum(
+                ObjectiveFunction.ScalarValue(x => x is > 0 and < 1 ? loss(x) : double.MaxValue),
+                rough - 0.02,
+                rough + 0.02,
+                1e-8
+            )
+            .MinimizingPoint;
     }
 
     private static double LogLikelihood(IReadOnlyList<double> residuals, double u, double v)
     {
         double sigma = Math.Sqrt(u * u + v * v);
-        return residuals.Select(e => (e + HalfNormalMean * u) / sigma).Sum(t => LogNormalCdf(t * u / v) - t * t / 2 - Math.Log(sigma));
+        return residuals
+            .Select(e => (e + HalfNormalMean * u) / sigma)
+            .Sum(t => LogNormalCdf(t * u / v) - t * t / 2 - Math.Log(sigma));
     }
 
     private static double Expected(double composite, double u, double v)
     {
-        double centre = composite * u * u / (u * u + v * v), spread = u * v / Math.Sqrt(u * u + v * v), t = centre / spread;
-        return spread == 0 ? Math.Max(0, composite) : spread * (t + Math.Exp(-t * t / 2 - Constants.LogSqrt2Pi - LogNormalCdf(t)));
+        double centre = composite * u * u / (u * u + v * v),
+            spread = u * v / Math.Sqrt(u * u + v * v),
+            t = centre / spread;
+        return spread == 0
+            ? Math.Max(0, composite)
+            : spread * (t + Math.Exp(-t * t / 2 - Constants.LogSqrt2Pi - LogNormalCdf(t)));
     }
 
     // Far in the left tail the distribution function underflows, and its asymptotic series takes over.
-    private static double LogNormalCdf(double t) => t > -30
-        ? Math.Log(SpecialFunctions.Erfc(-t / Constants.Sqrt2) / 2)
-        : -t * t / 2 - Constants.LogSqrt2Pi - Math.Log(-t) + Math.Log(1 - 1 / (t * t) + 3 / Math.Pow(t, 4));
+    private static double LogNormalCdf(double t) =>
+        t > -30
+            ? Math.Log(SpecialFunctions.Erfc(-t / Constants.Sqrt2) / 2)
+            : -t * t / 2 - Constants.LogSqrt2Pi - Math.Log(-t) + Math.Log(1 - 1 / (t * t) + 3 / Math.Pow(t, 4));
 }

@@ -20,11 +20,13 @@ public readonly record struct Estimate(double Mean, double StandardError)
 /// <summary>Welford's updates. MathNet's also keep the third and fourth moments, at several times the cost.</summary>
 internal struct RunningMean
 {
-    private double _mean, _squares;
+    private double _mean,
+        _squares;
 
     public long Count { get; private set; }
 
-    public readonly Estimate Estimate => new(Count > 0 ? _mean : double.NaN, Count > 1 ? Math.Sqrt(_squares / (Count - 1) / Count) : double.NaN);
+    public readonly Estimate Estimate =>
+        new(Count > 0 ? _mean : double.NaN, Count > 1 ? Math.Sqrt(_squares / (Count - 1) / Count) : double.NaN);
 
     [MethodImpl(AggressiveInlining)]
     public void Add(double value)

@@ -14,13 +14,24 @@ public enum FrontierRule
 }
 
 /// <summary>Where a point stands against a frontier.</summary>
-/// <param name="Distance">Along the model's direction, positive inside; negative infinity if no step reaches the frontier.</param>
+/// <param name="Distance">
+/// Along the model's direction, positive inside; negative infinity if no step reaches the frontier.
+/// </param>
 /// <param name="Fitted">The point moved onto the frontier, in the data's units.</param>
-/// <param name="Cost">With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null.</param>
+/// <param name="Cost">
+/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null.
+/// </param>
 /// <param name="MarginalCosts">With a finite cost, its right-hand derivative by each output; otherwise empty.</param>
-public sealed record Prediction(double Distance, IReadOnlyList<double> Fitted, double? Cost, IReadOnlyList<double> MarginalCosts)
+public sealed record Prediction(
+    double Distance,
+    IReadOnlyList<double> Fitted,
+    double? Cost,
+    IReadOnlyList<double> MarginalCosts
+)
 {
-    /// <summary>False if the point is outside the frontier's range: the direction, or any finite cost, fails to reach it.</summary>
+    /// <summary>
+    /// False if the point is outside the frontier's range: the direction, or any finite cost, fails to reach it.
+    /// </summary>
     public bool InRange => double.IsFinite(Distance) && double.IsFinite(Cost ?? 0);
 }
 
@@ -37,7 +48,9 @@ public sealed class Model
     /// <summary>The variables' names: inputs, then bads, then outputs.</summary>
     public IReadOnlyList<string> Names => Data.Cube.Names;
 
-    /// <summary>The direction, in the units of the fit's scale. With group directions it is the mean of the observations'.</summary>
+    /// <summary>
+    /// The direction, in the units of the fit's scale. With group directions it is the mean of the observations'.
+    /// </summary>
     public IReadOnlyList<double> Direction => Data.InUserUnits(Data.Direction);
 
     internal ModelData Data { get; }
@@ -56,13 +69,15 @@ public sealed class Model
     {
         var cube = Data.Cube;
         double[] point = PointOf(values);
-        double distance = rule == FrontierRule.Planes
-            ? (_alongDirection ??= Planes.Along(Data.Direction)).Distance(point)
-            : FrontierBy(rule).Distance(point, Data.Direction);
+        double distance =
+            rule == FrontierRule.Planes
+                ? (_alongDirection ??= Planes.Along(Data.Direction)).Distance(point)
+                : FrontierBy(rule).Distance(point, Data.Direction);
         double[] fitted = cube.Move(values, distance, Data.Direction);
         if (!cube.IsCostFunction)
             return new Prediction(distance, fitted, null, []);
-        ICostFunction function = rule == FrontierRule.Planes ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
+        ICostFunction function =
+            rule == FrontierRule.Planes ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
         var marginal = new double[cube.Outputs];
         double cost = function.Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
         for (int q = 0; q < marginal.Length; q++)
@@ -70,31 +85,57 @@ public sealed class Model
         return new Prediction(distance, fitted, cube.Unscale(0, cost), double.IsFinite(cost) ? marginal : []);
     }
 
-    /// <summary>The largest δ for which <c>inputs − δ·ray</c> can produce <c>outputs + δ·ray</c>; negative infinity if there is none.</summary>
+    /// <summary>
+    /// The largest δ for which <c>inputs − δ·ray</c> can produce <c>outputs + δ·ray</c>; negative infinity if there is
+    /// none.
+    /// </summary>
     /// <param name="values">The point in the data's units, in the order of <see cref="Names"/>.</param>
     /// <param name="ray">Components that are not negative, in the data's units.</param>
     /// <param name="rule">How the frontier is drawn.</param>
-    public double Distance(IReadOnlyList<double> values, IReadOnlyList<double> ray, FrontierRule rule = FrontierRule.Planes)
+    public double Distance(
+        IReadOnlyList<double> values,
+        IReadOnlyList<double> ray,
+        FrontierRule rule = FrontierRule.Planes
+    )
     {
         if (ray.Count != Names.Count || !ray.All(r => r >= 0 && double.IsFinite(r)) || !ray.Any(r => r > 0))
             throw new InputException($"A ray needs {Names.Count} finite components, none negative and not all zero.");
         return FrontierBy(rule).Distance(PointOf(values), [.. ray.Select((r, c) => r / Data.Cube.Range[c])]);
     }
 
-    /// <summary>The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.</summary>
+    /// <summary>
+    /// The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.
+    /// </summary>
     /// <param name="distance">How far, in the residuals' units.</param>
-    public Model Shifted(double distance) => Data.Returns == Returns.Constant
-        ? throw new InputException("A frontier with constant returns passes through the origin and cannot be shifted.")
-        : new(Data with { Fitted = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])] });
+    public Model Shifted(double distance) =>
+        Data.Returns == Returns.Constant
+            ? throw new InputException(
+                "A frontier with constant returns passes through the origin and cannot be shifted."
+            )
+            : new(
+                Data with
+                {
+                    Fitted = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])],
+                }
+            );
 
     internal static Model Of(Formulation formulation, Estimator estimator, double[] fitted, double[] slopes)
     {
         var (problem, options) = (formulation.Problem, formulation.Options);
         double[] direction = problem.Groups is null ? problem.SlopeSets[0].Direction : problem.MeanDirection();
         int kept = estimator == Estimator.LinearDdf ? problem.Dimension : fitted.Length;
-        return new Model(new ModelData(
-            formulation.Sample.Cube, estimator, options.Scale, options.Returns, options.SlopeBound, Vectors.Scaled(direction, formulation.Unit),
-            kept == fitted.Length ? fitted : fitted[..kept], kept == fitted.Length ? slopes : slopes[..kept]));
+        return new Model(
+            new ModelData(
+                formulation.Sample.Cube,
+                estimator,
+                options.Scale,
+                options.Returns,
+                options.SlopeBound,
+                Vectors.Scaled(direction, formulation.Unit),
+                kept == fitted.Length ? fitted : fitted[..kept],
+                kept == fitted.Length ? slopes : slopes[..kept]
+            )
+        );
     }
 
     internal Frontier FrontierBy(FrontierRule rule)
@@ -102,16 +143,23 @@ public sealed class Model
         if (rule == FrontierRule.Planes)
             return Planes;
         if (Data.Estimator == Estimator.LinearDdf)
-            throw new InputException("The hull rule does not apply to the linear DDF, whose frontier is its one plane.");
+        {
+            throw new InputException(
+                "The hull rule does not apply to the linear DDF, whose frontier is its one plane."
+            );
+        }
         var cube = Data.Cube;
         return _hull ??= HullFrontier.Of(
-            Data.Fitted, SlopeSet.ConeOf(cube.Dimension, cube.Inputs, Data.SlopeBound),
-            Data.Returns == Returns.Constant ? cube.ToPoint(new double[cube.Dimension]) : null);
+            Data.Fitted,
+            SlopeSet.ConeOf(cube.Dimension, cube.Inputs, Data.SlopeBound),
+            Data.Returns == Returns.Constant ? cube.ToPoint(new double[cube.Dimension]) : null
+        );
     }
 
     private PlaneFrontier Planes => _planes ??= PlaneFrontier.Through(Data.Fitted, Data.Slopes, Data.Cube.Dimension);
 
-    private double[] PointOf(IReadOnlyList<double> values) => values.Count == Names.Count && values.All(double.IsFinite)
-        ? Data.Cube.ToPoint(values)
-        : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
+    private double[] PointOf(IReadOnlyList<double> values) =>
+        values.Count == Names.Count && values.All(double.IsFinite)
+            ? Data.Cube.ToPoint(values)
+            : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
 }

@@ -6,12 +6,23 @@ namespace Sddf.Estimators;
 
 /// <summary>All that a model is. Direction, fitted points and slopes are in the unit cube, for z = (x, −y).</summary>
 internal sealed record ModelData(
-    UnitCube Cube, Estimator Estimator, Scale Scale, Returns Returns, double? SlopeBound, double[] Direction, double[] Fitted, double[] Slopes)
+    UnitCube Cube,
+    Estimator Estimator,
+    Scale Scale,
+    Returns Returns,
+    double? SlopeBound,
+    double[] Direction,
+    double[] Fitted,
+    double[] Slopes
+)
 {
-    public double[] InUserUnits(double[] direction) => [.. direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
+    public double[] InUserUnits(double[] direction) =>
+        [.. direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
 }
 
-/// <summary>The format of <c>model.json</c>. Written by hand, because a serializer's start-up takes longer than a fit.</summary>
+/// <summary>
+/// The format of <c>model.json</c>. Written by hand, because a serializer's start-up takes longer than a fit.
+/// </summary>
 internal static class ModelJson
 {
     private const int Version = 1;
@@ -56,18 +67,44 @@ internal static class ModelJson
         try
         {
             using var document = JsonDocument.Parse(text);
-            JsonElement Key(string name) => document.RootElement.TryGetProperty(name, out var value) ? value : throw new FormatException($"'{name}' is missing.");
+            JsonElement Key(string name) =>
+                document.RootElement.TryGetProperty(name, out var value)
+                    ? value
+                    : throw new FormatException($"'{name}' is missing.");
             double[] Numbers(string name) => [.. Key(name).EnumerateArray().Select(number => number.GetDouble())];
             T Choice<T>(string name)
                 where T : struct, Enum => Words.Parse<T>(Key(name).ToString());
 
             if (Key("format_version").GetInt32() is not Version and int version)
-                throw new InputException($"The model has format version {version}, and this release reads version {Version}. Upgrade sddf.");
+            {
+                throw new InputException(
+                    $"The model has format version {version}, and this release reads version {Version}. Upgrade sddf."
+                );
+            }
             int bads = Key("bads").GetInt32();
-            var cube = new UnitCube([.. Key("columns").EnumerateArray().Select(name => name.ToString())], Numbers("minimum"), Numbers("range"), Key("inputs").GetInt32() + bads, bads);
-            double? bound = document.RootElement.TryGetProperty("slope_bound", out var given) ? given.GetDouble() : null;
-            var model = new ModelData(cube, Choice<Estimator>("estimator"), Choice<Scale>("scale"), Choice<Returns>("returns"), bound, Numbers("direction"), Numbers("fitted"), Numbers("slopes"));
-            return IsSound(model) ? model : throw new FormatException("Its parts do not agree in size, or hold impossible values.");
+            var cube = new UnitCube(
+                [.. Key("columns").EnumerateArray().Select(name => name.ToString())],
+                Numbers("minimum"),
+                Numbers("range"),
+                Key("inputs").GetInt32() + bads,
+                bads
+            );
+            double? bound = document.RootElement.TryGetProperty("slope_bound", out var given)
+                ? given.GetDouble()
+                : null;
+            var model = new ModelData(
+                cube,
+                Choice<Estimator>("estimator"),
+                Choice<Scale>("scale"),
+                Choice<Returns>("returns"),
+                bound,
+                Numbers("direction"),
+                Numbers("fitted"),
+                Numbers("slopes")
+            );
+            return IsSound(model)
+                ? model
+                : throw new FormatException("Its parts do not agree in size, or hold impossible values.");
         }
         catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException)
         {
@@ -79,10 +116,22 @@ internal static class ModelJson
     {
         var cube = model.Cube;
         int m = cube.Dimension;
-        return m is >= 2 and <= Sample.MaxVariables && cube.Bads >= 0 && cube.Inputs >= cube.Bads && cube.Outputs > 0
-            && cube.Minimum.Length == m && cube.Range.Length == m && model.Direction.Length == m
-            && model.Fitted.Length > 0 && model.Fitted.Length % m == 0 && model.Slopes.Length == model.Fitted.Length
-            && cube.Range.All(range => range > 0) && model.Direction.All(g => g >= 0) && model.Direction.Any(g => g > 0) && !(model.SlopeBound <= 0)
-            && new[] { cube.Minimum, cube.Range, model.Direction, model.Fitted, model.Slopes }.All(values => values.All(double.IsFinite));
+        return m is >= 2 and <= Sample.MaxVariables
+            && cube.Bads >= 0
+            && cube.Inputs >= cube.Bads
+            && cube.Outputs > 0
+            && cube.Minimum.Length == m
+            && cube.Range.Length == m
+            && model.Direction.Length == m
+            && model.Fitted.Length > 0
+            && model.Fitted.Length % m == 0
+            && model.Slopes.Length == model.Fitted.Length
+            && cube.Range.All(range => range > 0)
+            && model.Direction.All(g => g >= 0)
+            && model.Direction.Any(g => g > 0)
+            && !(model.SlopeBound <= 0)
+            && new[] { cube.Minimum, cube.Range, model.Direction, model.Fitted, model.Slopes }.All(values =>
+                values.All(double.IsFinite)
+            );
     }
 }

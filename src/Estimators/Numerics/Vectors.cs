@@ -1,6 +1,8 @@
 namespace Sddf.Estimators;
 
-/// <summary>Arithmetic on vectors of a few entries, where a call into a vectorised library costs more than the work.</summary>
+/// <summary>
+/// Arithmetic on vectors of a few entries, where a call into a vectorised library costs more than the work.
+/// </summary>
 internal static class Vectors
 {
     [MethodImpl(AggressiveInlining)]

@@ -10,7 +10,9 @@ internal sealed class KernelRegression
     private readonly KernelSums _sums;
     private readonly double[] _y;
     private readonly int _terms;
-    private readonly double[] _moments, _coefficients, _influence;
+    private readonly double[] _moments,
+        _coefficients,
+        _influence;
 
     public KernelRegression(double[][] x, double[] y, bool linear)
     {
@@ -23,7 +25,8 @@ internal sealed class KernelRegression
     public int Count => _y.Length;
 
     /// <summary>The kernel between a point and every observation.</summary>
-    public ReadOnlySpan<double> Kernel(ReadOnlySpan<double> point, double[] bandwidths) => _sums.Centre(point, bandwidths);
+    public ReadOnlySpan<double> Kernel(ReadOnlySpan<double> point, double[] bandwidths) =>
+        _sums.Centre(point, bandwidths);
 
     public double Predict(ReadOnlySpan<double> point, double[] bandwidths, int leaveOut = -1)
     {
@@ -37,8 +40,8 @@ internal sealed class KernelRegression
     }
 
     /// <summary>
-    /// The leave-one-out mean squared error, and its gradient in the log bandwidths. A weight's change moves a prediction
-    /// by that observation's influence times its residual from the local fit.
+    /// The leave-one-out mean squared error, and its gradient in the log bandwidths. A weight's change moves a
+    /// prediction by that observation's influence times its residual from the local fit.
     /// </summary>
     public double CrossValidate(double[] bandwidths, Span<double> gradient, CancellationToken cancellation = default)
     {
@@ -71,7 +74,10 @@ internal sealed class KernelRegression
             for (int b = 0; b <= a; b++)
             {
                 double rest = line[b] - Vectors.Dot(line[..b], _moments.AsSpan(b * _terms));
-                line[b] = b < a ? rest * _moments[b * _terms + b] : rest > 1e-13 * line[b] ? 1 / Math.Sqrt(rest) : 0;
+                line[b] =
+                    b < a ? rest * _moments[b * _terms + b]
+                    : rest > 1e-13 * line[b] ? 1 / Math.Sqrt(rest)
+                    : 0;
             }
         }
     }

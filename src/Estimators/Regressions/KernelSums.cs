@@ -6,31 +6,46 @@ namespace Sddf.Estimators.Regressions;
 /// <summary>The passes of a kernel regression over all observations, about one point at a time.</summary>
 internal abstract class KernelSums
 {
-    public static KernelSums Of(double[][] x, double[] y) => Lanes.Bits switch
-    {
-        512 => new KernelSums<Lanes512>(x, y),
-        256 => new KernelSums<Lanes256>(x, y),
-        _ => new KernelSums<Lanes128>(x, y),
-    };
+    public static KernelSums Of(double[][] x, double[] y) =>
+        Lanes.Bits switch
+        {
+            512 => new KernelSums<Lanes512>(x, y),
+            256 => new KernelSums<Lanes256>(x, y),
+            _ => new KernelSums<Lanes128>(x, y),
+        };
 
     /// <summary>Moves to a point, and returns each observation's kernel, which the caller may change.</summary>
     public abstract Span<double> Centre(ReadOnlySpan<double> point, double[] bandwidths);
 
-    /// <summary>The normal equations in 1 and the offsets from the point, weighted by the kernel plus a floor: a lower triangle and a right side.</summary>
+    /// <summary>
+    /// The normal equations in 1 and the offsets from the point, weighted by the kernel plus a floor: a lower triangle
+    /// and a right side.
+    /// </summary>
     public abstract void Moments(double floor, Span<double> matrix, Span<double> right);
 
     /// <summary>For each regressor, adds factor times the sum of kernel · residual · influence · offset².</summary>
-    public abstract void AddSensitivity(double[] coefficients, double[] influence, double factor, Span<double> gradient);
+    public abstract void AddSensitivity(
+        double[] coefficients,
+        double[] influence,
+        double factor,
+        Span<double> gradient
+    );
 }
 
 internal sealed unsafe class KernelSums<TV> : KernelSums
     where TV : unmanaged, ILanes<TV>
 {
     private readonly double[] _pinned;
-    private readonly int _count, _blocks, _regressors;
+    private readonly int _count,
+        _blocks,
+        _regressors;
 
     // Columns of whole registers. The first offset is 1, and 0 in the padding.
-    private readonly TV* _x, _offsets, _y, _kernel, _scratch;
+    private readonly TV* _x,
+        _offsets,
+        _y,
+        _kernel,
+        _scratch;
 
     public KernelSums(double[][] x, double[] y)
     {
@@ -55,8 +70,10 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
         new Span<TV>(kernel, blocks).Clear();
         for (int q = 0; q < _regressors; q++)
         {
-            TV at = TV.All(point[q]), scale = TV.All(-0.5 / (bandwidths[q] * bandwidths[q]));
-            TV* x = _x + q * blocks, offsets = _offsets + (q + 1) * blocks;
+            TV at = TV.All(point[q]),
+                scale = TV.All(-0.5 / (bandwidths[q] * bandwidths[q]));
+            TV* x = _x + q * blocks,
+                offsets = _offsets + (q + 1) * blocks;
             for (int b = 0; b < blocks; b++)
             {
                 TV offset = offsets[b] = x[b] - at;
@@ -64,7 +81,10 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
                 kernel[b] = TV.Max(TV.MultiplyAdd(offset * scale, offset, kernel[b]), TV.All(-80));
             }
         }
-        var values = _pinned.AsSpan((int)((double*)kernel - (double*)Unsafe.AsPointer(ref _pinned[0])), blocks * TV.Count);
+        var values = _pinned.AsSpan(
+            (int)((double*)kernel - (double*)Unsafe.AsPointer(ref _pinned[0])),
+            blocks * TV.Count
+        );
         TensorPrimitives.Exp<double>(values, values);
         return values[.._count];
     }
@@ -73,7 +93,9 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     public override void Moments(double floor, Span<double> matrix, Span<double> right)
     {
         int blocks = _blocks;
-        TV* kernel = _kernel, scratch = _scratch, ones = _offsets;
+        TV* kernel = _kernel,
+            scratch = _scratch,
+            ones = _offsets;
         for (int a = 0; a < right.Length; a++)
         {
             for (int b = 0; b < blocks; b++)
@@ -89,10 +111,12 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     public override void AddSensitivity(double[] coefficients, double[] influence, double factor, Span<double> gradient)
     {
         int blocks = _blocks;
-        TV* offsets = _offsets, scratch = _scratch;
+        TV* offsets = _offsets,
+            scratch = _scratch;
         for (int b = 0; b < blocks; b++)
         {
-            TV fitted = default, pull = default;
+            TV fitted = default,
+                pull = default;
             for (int a = 0; a < coefficients.Length; a++)
             {
                 fitted = TV.MultiplyAdd(TV.All(coefficients[a]), offsets[a * blocks + b], fitted);
@@ -114,7 +138,8 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     [MethodImpl(AggressiveInlining)]
     private static double Dot(TV* a, TV* b, nint blocks)
     {
-        TV even = default, odd = default;
+        TV even = default,
+            odd = default;
         for (nint at = 0; at < blocks; at += 2)
             (even, odd) = (TV.MultiplyAdd(a[at], b[at], even), TV.MultiplyAdd(a[at + 1], b[at + 1], odd));
         return TV.Sum(even + odd);

@@ -9,7 +9,12 @@ internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
 {
     public static double[] Fit(double[][] outputs, double[] cost, int degree)
     {
-        double[][] columns = [.. Enumerable.Range(1, degree).SelectMany(power => outputs.Select(column => Array.ConvertAll(column, y => Math.Pow(y, power))))];
+        double[][] columns =
+        [
+            .. Enumerable
+                .Range(1, degree)
+                .SelectMany(power => outputs.Select(column => Array.ConvertAll(column, y => Math.Pow(y, power)))),
+        ];
         var (intercept, slopes) = LeastSquares.Fit(columns, cost);
         return [intercept, .. slopes];
     }
@@ -19,7 +24,8 @@ internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
         double cost = coefficients[0];
         for (int q = 0; q < outputs.Length; q++)
         {
-            double slope = 0, term = 1;
+            double slope = 0,
+                term = 1;
             for (int power = 1, at = 1 + q; at < coefficients.Length; power++, at += outputs.Length)
             {
                 slope += power * coefficients[at] * term;

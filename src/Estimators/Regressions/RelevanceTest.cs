@@ -6,26 +6,40 @@ namespace Sddf.Estimators.Regressions;
 
 /// <summary>
 /// The kernel statistic for omitted variables of Lavergne, Maistre and Patilea (2015):
-/// <c>Σ ûᵢûⱼKᵢⱼψᵢⱼ / √(2Σ (ûᵢûⱼKᵢⱼψᵢⱼ)²)</c> over i ≠ j. The û are leave-one-out residuals of a local constant regression on the
-/// other outputs, with cross-validated bandwidths; K is a kernel in those outputs and ψ one in the tested output.
-/// Three steps, none of which changes the null, keep smoothing bias from passing for relevance when outputs are skewed
-/// and move together: cost's linear part is taken out first; outputs enter by rank; and ψ is centred, on the part of the
-/// tested output that the others do not predict.
+/// <c>Σ ûᵢûⱼKᵢⱼψᵢⱼ / √(2Σ (ûᵢûⱼKᵢⱼψᵢⱼ)²)</c> over i ≠ j. The û are leave-one-out residuals of a local constant
+/// regression on the other outputs, with cross-validated bandwidths; K is a kernel in those outputs and ψ one in the
+/// tested output. Three steps, none of which changes the null, keep smoothing bias from passing for relevance when
+/// outputs are skewed and move together: cost's linear part is taken out first; outputs enter by rank; and ψ is
+/// centred, on the part of the tested output that the others do not predict.
 /// </summary>
 internal static class RelevanceTest
 {
-    public static (double Statistic, double PValue) Run(double[][] outputs, double[] cost, int tested, int draws, Random random, CancellationToken cancellation)
+    public static (double Statistic, double PValue) Run(
+        double[][] outputs,
+        double[] cost,
+        int tested,
+        int draws,
+        Random random,
+        CancellationToken cancellation
+    )
     {
         int n = cost.Length;
-        double[][] others = [.. outputs.Where((_, q) => q != tested)], ranks = Array.ConvertAll(others, Ranks);
+        double[][] others = [.. outputs.Where((_, q) => q != tested)],
+            ranks = Array.ConvertAll(others, Ranks);
         double[][] residuals = Residuals(ranks, Unexplained(others, cost), draws, random, cancellation);
 
         double[] own = Ranks(Unexplained(ranks, Ranks(outputs[tested])));
-        var (inOthers, inTested) = (new KernelRegression(ranks, cost, linear: false), new KernelRegression([own], cost, linear: false));
-        double[] widths = [.. ranks.Select(_ => 0.6 * Math.Pow(n, -1.0 / (4 + ranks.Length)))], fixedWidth = [0.3];
-        double[] means = Array.ConvertAll(own, value => TensorPrimitives.Sum(inTested.Kernel([value], fixedWidth)) / n), weights = new double[n];
+        var (inOthers, inTested) = (
+            new KernelRegression(ranks, cost, linear: false),
+            new KernelRegression([own], cost, linear: false)
+        );
+        double[] widths = [.. ranks.Select(_ => 0.6 * Math.Pow(n, -1.0 / (4 + ranks.Length)))],
+            fixedWidth = [0.3];
+        double[] means = Array.ConvertAll(own, value => TensorPrimitives.Sum(inTested.Kernel([value], fixedWidth)) / n),
+            weights = new double[n];
         double[][] squares = Array.ConvertAll(residuals, row => Array.ConvertAll(row, u => u * u));
-        double[] sum = new double[draws + 1], variance = new double[draws + 1];
+        double[] sum = new double[draws + 1],
+            variance = new double[draws + 1];
         double grand = means.Average();
         for (int i = 0; i < n; i++)
         {
@@ -34,31 +48,63 @@ internal static class RelevanceTest
             TensorPrimitives.AddMultiply(weights, grand - means[i], inOthers.Kernel(Row(ranks, i), widths), weights);
             TensorPrimitives.MultiplyAdd<double>(WeightedSum(weights.AsSpan(0, i), residuals), residuals[i], sum, sum);
             TensorPrimitives.Multiply<double>(weights, weights, weights);
-            TensorPrimitives.MultiplyAdd<double>(WeightedSum(weights.AsSpan(0, i), squares), squares[i], variance, variance);
+            TensorPrimitives.MultiplyAdd<double>(
+                WeightedSum(weights.AsSpan(0, i), squares),
+                squares[i],
+                variance,
+                variance
+            );
         }
         double[] statistics = [.. sum.Select((value, b) => variance[b] > 1e-60 ? value / Math.Sqrt(variance[b]) : 0)];
         return (statistics[0], statistics.Count(value => value >= statistics[0]) / (draws + 1.0));
     }
 
-    /// <summary>Column 0 holds the data's residuals and each other column those of one draw under the null, so one pass serves all.</summary>
-    private static double[][] Residuals(double[][] regressors, double[] y, int draws, Random random, CancellationToken cancellation)
+    /// <summary>
+    /// Column 0 holds the data's residuals and each other column those of one draw under the null, so one pass serves
+    /// all.
+    /// </summary>
+    private static double[][] Residuals(
+        double[][] regressors,
+        double[] y,
+        int draws,
+        Random random,
+        CancellationToken cancellation
+    )
     {
         var regression = new KernelRegression(regressors, y, linear: false);
-        double[] bandwidths = Bandwidths.Choose(regression, random, 2, cancellation).Bandwidths, weights = new double[y.Length];
-        double[][] samples = [.. y.Select((value, i) =>
-        {
-            double fitted = regression.Predict(Row(regressors, i), bandwidths), residual = value - regression.Predict(Row(regressors, i), bandwidths, i);
-            return (double[])[value, .. Enumerable.Range(0, draws).Select(_ => fitted + (random.Next(2) == 0 ? residual : -residual))];
-        })];
-        return [.. samples.Select((row, i) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            regression.Kernel(Row(regressors, i), bandwidths).CopyTo(weights);
-            weights[i] = 0;
-            double[] rest = WeightedSum(weights, samples);
-            TensorPrimitives.MultiplyAdd(rest, -1 / weights.Sum(), row, rest.AsSpan());
-            return rest;
-        })];
+        double[] bandwidths = Bandwidths.Choose(regression, random, 2, cancellation).Bandwidths,
+            weights = new double[y.Length];
+        double[][] samples =
+        [
+            .. y.Select(
+                (value, i) =>
+                {
+                    double fitted = regression.Predict(Row(regressors, i), bandwidths),
+                        residual = value - regression.Predict(Row(regressors, i), bandwidths, i);
+                    return (double[])
+                        [
+                            value,
+                            .. Enumerable
+                                .Range(0, draws)
+                                .Select(_ => fitted + (random.Next(2) == 0 ? residual : -residual)),
+                        ];
+                }
+            ),
+        ];
+        return
+        [
+            .. samples.Select(
+                (row, i) =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    regression.Kernel(Row(regressors, i), bandwidths).CopyTo(weights);
+                    weights[i] = 0;
+                    double[] rest = WeightedSum(weights, samples);
+                    TensorPrimitives.MultiplyAdd(rest, -1 / weights.Sum(), row, rest.AsSpan());
+                    return rest;
+                }
+            ),
+        ];
     }
 
     private static double[] Ranks(double[] values) => Vectors.Scaled(values.Ranks(), 1.0 / values.Length);
@@ -69,7 +115,10 @@ internal static class RelevanceTest
     private static double[] Unexplained(double[][] columns, double[] target)
     {
         var (intercept, slopes) = columns.Length > 0 ? LeastSquares.Fit(columns, target) : (0, []);
-        return [.. target.Select((value, i) => Math.Round(value - intercept - Vectors.Dot(slopes, Row(columns, i)), 12))];
+        return
+        [
+            .. target.Select((value, i) => Math.Round(value - intercept - Vectors.Dot(slopes, Row(columns, i)), 12)),
+        ];
     }
 
     private static double[] WeightedSum(ReadOnlySpan<double> weights, double[][] rows)

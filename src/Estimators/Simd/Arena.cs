@@ -17,7 +17,12 @@ internal sealed unsafe class Arena : IDisposable
         byte* raw = (byte*)NativeMemory.AllocZeroed((nuint)(count * sizeof(T) + 2 * Alignment));
         byte* aligned = (byte*)(((nuint)raw + 2 * Alignment) & ~(nuint)(Alignment - 1));
         var header = (Header*)aligned - 1;
-        *header = new Header { Raw = raw, Previous = _last, Capacity = count };
+        *header = new Header
+        {
+            Raw = raw,
+            Previous = _last,
+            Capacity = count,
+        };
         if (_last != null)
             _last->Next = header;
         _last = header;

@@ -14,63 +14,143 @@ internal static unsafe class Tile<TV>
     [MethodImpl(AggressiveOptimization)]
     public static void SubtractThree(TV* a, TV* b, TV* c, double* right, int depth, TV* toA, TV* toB, TV* toC)
     {
-        TV a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default, a6 = default, a7 = default;
-        TV b0 = default, b1 = default, b2 = default, b3 = default, b4 = default, b5 = default, b6 = default, b7 = default;
-        TV c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
+        TV a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            a4 = default,
+            a5 = default,
+            a6 = default,
+            a7 = default;
+        TV b0 = default,
+            b1 = default,
+            b2 = default,
+            b3 = default,
+            b4 = default,
+            b5 = default,
+            b6 = default,
+            b7 = default;
+        TV c0 = default,
+            c1 = default,
+            c2 = default,
+            c3 = default,
+            c4 = default,
+            c5 = default,
+            c6 = default,
+            c7 = default;
         for (nint k = 0; k < depth; k++, right += TV.Count)
         {
-            TV xa = a[k], xb = b[k], xc = c[k], y;
-            y = TV.All(right[0]); a0 = TV.MultiplyAdd(xa, y, a0); b0 = TV.MultiplyAdd(xb, y, b0); c0 = TV.MultiplyAdd(xc, y, c0);
-            y = TV.All(right[1]); a1 = TV.MultiplyAdd(xa, y, a1); b1 = TV.MultiplyAdd(xb, y, b1); c1 = TV.MultiplyAdd(xc, y, c1);
+            TV xa = a[k],
+                xb = b[k],
+                xc = c[k],
+                y;
+            y = TV.All(right[0]);
+            a0 = TV.MultiplyAdd(xa, y, a0);
+            b0 = TV.MultiplyAdd(xb, y, b0);
+            c0 = TV.MultiplyAdd(xc, y, c0);
+            y = TV.All(right[1]);
+            a1 = TV.MultiplyAdd(xa, y, a1);
+            b1 = TV.MultiplyAdd(xb, y, b1);
+            c1 = TV.MultiplyAdd(xc, y, c1);
             if (TV.Count > 2)
             {
-                y = TV.All(right[2]); a2 = TV.MultiplyAdd(xa, y, a2); b2 = TV.MultiplyAdd(xb, y, b2); c2 = TV.MultiplyAdd(xc, y, c2);
-                y = TV.All(right[3]); a3 = TV.MultiplyAdd(xa, y, a3); b3 = TV.MultiplyAdd(xb, y, b3); c3 = TV.MultiplyAdd(xc, y, c3);
+                y = TV.All(right[2]);
+                a2 = TV.MultiplyAdd(xa, y, a2);
+                b2 = TV.MultiplyAdd(xb, y, b2);
+                c2 = TV.MultiplyAdd(xc, y, c2);
+                y = TV.All(right[3]);
+                a3 = TV.MultiplyAdd(xa, y, a3);
+                b3 = TV.MultiplyAdd(xb, y, b3);
+                c3 = TV.MultiplyAdd(xc, y, c3);
             }
             if (TV.Count > 4)
             {
-                y = TV.All(right[4]); a4 = TV.MultiplyAdd(xa, y, a4); b4 = TV.MultiplyAdd(xb, y, b4); c4 = TV.MultiplyAdd(xc, y, c4);
-                y = TV.All(right[5]); a5 = TV.MultiplyAdd(xa, y, a5); b5 = TV.MultiplyAdd(xb, y, b5); c5 = TV.MultiplyAdd(xc, y, c5);
-                y = TV.All(right[6]); a6 = TV.MultiplyAdd(xa, y, a6); b6 = TV.MultiplyAdd(xb, y, b6); c6 = TV.MultiplyAdd(xc, y, c6);
-                y = TV.All(right[7]); a7 = TV.MultiplyAdd(xa, y, a7); b7 = TV.MultiplyAdd(xb, y, b7); c7 = TV.MultiplyAdd(xc, y, c7);
+                y = TV.All(right[4]);
+                a4 = TV.MultiplyAdd(xa, y, a4);
+                b4 = TV.MultiplyAdd(xb, y, b4);
+                c4 = TV.MultiplyAdd(xc, y, c4);
+                y = TV.All(right[5]);
+                a5 = TV.MultiplyAdd(xa, y, a5);
+                b5 = TV.MultiplyAdd(xb, y, b5);
+                c5 = TV.MultiplyAdd(xc, y, c5);
+                y = TV.All(right[6]);
+                a6 = TV.MultiplyAdd(xa, y, a6);
+                b6 = TV.MultiplyAdd(xb, y, b6);
+                c6 = TV.MultiplyAdd(xc, y, c6);
+                y = TV.All(right[7]);
+                a7 = TV.MultiplyAdd(xa, y, a7);
+                b7 = TV.MultiplyAdd(xb, y, b7);
+                c7 = TV.MultiplyAdd(xc, y, c7);
             }
         }
-        toA[0] -= a0; toB[0] -= b0; toC[0] -= c0;
-        toA[1] -= a1; toB[1] -= b1; toC[1] -= c1;
+        toA[0] -= a0;
+        toB[0] -= b0;
+        toC[0] -= c0;
+        toA[1] -= a1;
+        toB[1] -= b1;
+        toC[1] -= c1;
         if (TV.Count > 2)
         {
-            toA[2] -= a2; toB[2] -= b2; toC[2] -= c2;
-            toA[3] -= a3; toB[3] -= b3; toC[3] -= c3;
+            toA[2] -= a2;
+            toB[2] -= b2;
+            toC[2] -= c2;
+            toA[3] -= a3;
+            toB[3] -= b3;
+            toC[3] -= c3;
         }
         if (TV.Count > 4)
         {
-            toA[4] -= a4; toB[4] -= b4; toC[4] -= c4;
-            toA[5] -= a5; toB[5] -= b5; toC[5] -= c5;
-            toA[6] -= a6; toB[6] -= b6; toC[6] -= c6;
-            toA[7] -= a7; toB[7] -= b7; toC[7] -= c7;
+            toA[4] -= a4;
+            toB[4] -= b4;
+            toC[4] -= c4;
+            toA[5] -= a5;
+            toB[5] -= b5;
+            toC[5] -= c5;
+            toA[6] -= a6;
+            toB[6] -= b6;
+            toC[6] -= c6;
+            toA[7] -= a7;
+            toB[7] -= b7;
+            toC[7] -= c7;
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     public static void Subtract(TV* a, double* right, int depth, TV* toA)
     {
-        TV a0 = default, a1 = default, a2 = default, a3 = default, a4 = default, a5 = default, a6 = default, a7 = default;
+        TV a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            a4 = default,
+            a5 = default,
+            a6 = default,
+            a7 = default;
         for (nint k = 0; k < depth; k++, right += TV.Count)
         {
-            TV xa = a[k], y;
-            y = TV.All(right[0]); a0 = TV.MultiplyAdd(xa, y, a0);
-            y = TV.All(right[1]); a1 = TV.MultiplyAdd(xa, y, a1);
+            TV xa = a[k],
+                y;
+            y = TV.All(right[0]);
+            a0 = TV.MultiplyAdd(xa, y, a0);
+            y = TV.All(right[1]);
+            a1 = TV.MultiplyAdd(xa, y, a1);
             if (TV.Count > 2)
             {
-                y = TV.All(right[2]); a2 = TV.MultiplyAdd(xa, y, a2);
-                y = TV.All(right[3]); a3 = TV.MultiplyAdd(xa, y, a3);
+                y = TV.All(right[2]);
+                a2 = TV.MultiplyAdd(xa, y, a2);
+                y = TV.All(right[3]);
+                a3 = TV.MultiplyAdd(xa, y, a3);
             }
             if (TV.Count > 4)
             {
-                y = TV.All(right[4]); a4 = TV.MultiplyAdd(xa, y, a4);
-                y = TV.All(right[5]); a5 = TV.MultiplyAdd(xa, y, a5);
-                y = TV.All(right[6]); a6 = TV.MultiplyAdd(xa, y, a6);
-                y = TV.All(right[7]); a7 = TV.MultiplyAdd(xa, y, a7);
+                y = TV.All(right[4]);
+                a4 = TV.MultiplyAdd(xa, y, a4);
+                y = TV.All(right[5]);
+                a5 = TV.MultiplyAdd(xa, y, a5);
+                y = TV.All(right[6]);
+                a6 = TV.MultiplyAdd(xa, y, a6);
+                y = TV.All(right[7]);
+                a7 = TV.MultiplyAdd(xa, y, a7);
             }
         }
         toA[0] -= a0;

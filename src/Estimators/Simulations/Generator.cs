@@ -27,11 +27,22 @@ internal enum Technology
 /// <summary>One replication's synthetic data, as points z = (x, −y), row by row.</summary>
 internal sealed record Draw(double[] Training, double[] Truth, double[] NoisyTest, int[]? Groups = null);
 
-/// <summary>On the circle, points up to the angle <paramref name="Split"/> take the first direction and the rest the second.</summary>
+/// <summary>
+/// On the circle, points up to the angle <paramref name="Split"/> take the first direction and the rest the second.
+/// </summary>
 internal sealed record GroupRule(double Split, Bearing First, Bearing Second);
 
 /// <summary>Makes synthetic samples from a known frontier.</summary>
-internal sealed record Generator(Technology Technology, int Outputs, Spread Points, double NoiseLevel, Bearing Noise, int Observations, int TestPoints, GroupRule? Groups)
+internal sealed record Generator(
+    Technology Technology,
+    int Outputs,
+    Spread Points,
+    double NoiseLevel,
+    Bearing Noise,
+    int Observations,
+    int TestPoints,
+    GroupRule? Groups
+)
 {
     public int Inputs => Technology is Technology.Line or Technology.Cost ? 1 : 0;
 
@@ -43,26 +54,67 @@ internal sealed record Generator(Technology Technology, int Outputs, Spread Poin
 
     public void Check()
     {
-        var (fewest, most) = Technology switch { Technology.Line => (1, 1), Technology.Circle => (2, 2), Technology.Sphere => (2, 20), _ => (1, 20) };
+        var (fewest, most) = Technology switch
+        {
+            Technology.Line => (1, 1),
+            Technology.Circle => (2, 2),
+            Technology.Sphere => (2, 20),
+            _ => (1, 20),
+        };
         if (Outputs < fewest || Outputs > most)
-            throw new InputException($"The {Technology.Word()} technology has {Outputs} outputs; it takes {(fewest == most ? $"{most}" : $"{fewest} to {most}")}.");
+        {
+            throw new InputException(
+                $"The {Technology.Word()} technology has {Outputs} outputs; "
+                    + $"it takes {(fewest == most ? $"{most}" : $"{fewest} to {most}")}."
+            );
+        }
         if (Observations is < 2 or > 100_000 || TestPoints is < 2 or > 100_000)
-            throw new InputException($"There are {Observations} observations and {TestPoints} test points; each must lie between 2 and 100,000.");
+        {
+            throw new InputException(
+                $"There are {Observations} observations and {TestPoints} test points; "
+                    + "each must lie between 2 and 100,000."
+            );
+        }
         if (NoiseLevel is not (>= 0 and <= 100))
             throw new InputException($"The noise level is {NoiseLevel}; it must lie between 0 and 100.");
-        if (Groups is not null && (Technology != Technology.Circle || Groups.First.Kind != BearingKind.Fixed || Groups.Second.Kind != BearingKind.Fixed))
-            throw new InputException("Groups need the circle technology, and an angle or a vector for each of the two.");
+        if (
+            Groups is not null
+            && (
+                Technology != Technology.Circle
+                || Groups.First.Kind != BearingKind.Fixed
+                || Groups.Second.Kind != BearingKind.Fixed
+            )
+        )
+        {
+            throw new InputException(
+                "Groups need the circle technology, and an angle or a vector for each of the two."
+            );
+        }
         if (Noise.Kind == BearingKind.Fixed)
+        {
             Noise.Vector(Dimension, Inputs);
+        }
         else if (Noise.Kind != BearingKind.Random && (Noise.Kind != BearingKind.Groups || GroupDirections.Length == 0))
-            throw new InputException($"The noise direction cannot be '{Noise}'. Use random, an angle, a vector, or groups where there are groups.");
+        {
+            throw new InputException(
+                $"The noise direction cannot be '{Noise}'. "
+                    + "Use random, an angle, a vector, or groups where there are groups."
+            );
+        }
         Points.Check(Top);
     }
 
     public Draw Generate(Random random, bool noisyTest)
     {
-        double[] truth = OnFrontier(random, Observations), training = WithNoise(random, truth), test = OnFrontier(random, TestPoints);
-        return new Draw(training, test, noisyTest ? WithNoise(random, test) : [], Groups is null ? null : [.. truth.Chunk(2).Select(point => GroupOf(point))]);
+        double[] truth = OnFrontier(random, Observations),
+            training = WithNoise(random, truth),
+            test = OnFrontier(random, TestPoints);
+        return new Draw(
+            training,
+            test,
+            noisyTest ? WithNoise(random, test) : [],
+            Groups is null ? null : [.. truth.Chunk(2).Select(point => GroupOf(point))]
+        );
     }
 
     private int GroupOf(ReadOnlySpan<double> point) => Math.Atan2(-point[1], -point[0]) <= Groups!.Split ? 0 : 1;
@@ -94,9 +146,11 @@ internal sealed record Generator(Technology Technology, int Outputs, Spread Poin
     /// <summary>On the line the level is relative to the points' standard deviation, as in the paper.</summary>
     private double[] WithNoise(Random random, double[] truth)
     {
-        double[] noisy = [.. truth], along = Noise.Kind == BearingKind.Fixed ? Noise.Vector(Dimension, Inputs) : new double[Dimension];
+        double[] noisy = [.. truth],
+            along = Noise.Kind == BearingKind.Fixed ? Noise.Vector(Dimension, Inputs) : new double[Dimension];
         double[][] byGroup = GroupDirections;
-        double level = NoiseLevel * (Technology == Technology.Line ? truth.Where((_, at) => at % 2 == 0).StandardDeviation() : 1);
+        double level =
+            NoiseLevel * (Technology == Technology.Line ? truth.Where((_, at) => at % 2 == 0).StandardDeviation() : 1);
         for (int at = 0; at < noisy.Length; at += Dimension)
         {
             if (Noise.Kind == BearingKind.Groups)

@@ -5,7 +5,10 @@ namespace Sddf.Estimators.Simulations;
 /// <summary>One replication's synthetic data. A row holds the inputs and then the outputs.</summary>
 /// <param name="Training">The noisy rows that are fitted.</param>
 /// <param name="Test">The rows that are measured against the fit, usually points of the true frontier.</param>
-public sealed record SimulatedData(IReadOnlyList<IReadOnlyList<double>> Training, IReadOnlyList<IReadOnlyList<double>> Test);
+public sealed record SimulatedData(
+    IReadOnlyList<IReadOnlyList<double>> Training,
+    IReadOnlyList<IReadOnlyList<double>> Test
+);
 
 /// <summary>One direction's result in a simulation.</summary>
 /// <param name="RadialMse">The mean over the replications that did not fail.</param>
@@ -17,7 +20,9 @@ public static class MonteCarlo
 {
     /// <summary>Runs the replications on all cores, and returns a score for each direction.</summary>
     /// <param name="generate">Makes one replication from its own random stream. It is called from many threads.</param>
-    /// <param name="inputs">How many of a row's values are inputs. The radial centre is their greatest values, and no outputs.</param>
+    /// <param name="inputs">
+    /// How many of a row's values are inputs. The radial centre is their greatest values, and no outputs.
+    /// </param>
     /// <param name="directions">Vectors with one component a variable.</param>
     /// <param name="replications">How many samples to draw.</param>
     /// <param name="rule">How the frontier is drawn.</param>
@@ -25,21 +30,53 @@ public static class MonteCarlo
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="InputException">The data or the directions cannot be used.</exception>
     public static IReadOnlyList<SimulatedScore> Run(
-        Func<Random, SimulatedData> generate, int inputs, IReadOnlyList<IReadOnlyList<double>> directions, int replications = 100,
-        FrontierRule rule = FrontierRule.Hull, long seed = 1, CancellationToken cancellation = default)
+        Func<Random, SimulatedData> generate,
+        int inputs,
+        IReadOnlyList<IReadOnlyList<double>> directions,
+        int replications = 100,
+        FrontierRule rule = FrontierRule.Hull,
+        long seed = 1,
+        CancellationToken cancellation = default
+    )
     {
         int m = directions.Count > 0 ? directions[0].Count : 0;
         if (m < 2 || inputs < 0 || inputs >= m || replications < 1)
-            throw new InputException("A simulation needs a replication, a direction, and at least two variables of which one is an output.");
-        double[] Points(IReadOnlyList<IReadOnlyList<double>> rows) => rows.Count > 0 && rows.All(row => row.Count == m && row.All(double.IsFinite))
-            ? [.. rows.SelectMany(row => row.Select((value, c) => c < inputs ? value : -value))]
-            : throw new InputException($"The generator must give rows of {m} finite values.");
+        {
+            throw new InputException(
+                "A simulation needs a replication, a direction, and at least two variables of which one is an output."
+            );
+        }
+        double[] Points(IReadOnlyList<IReadOnlyList<double>> rows) =>
+            rows.Count > 0 && rows.All(row => row.Count == m && row.All(double.IsFinite))
+                ? [.. rows.SelectMany(row => row.Select((value, c) => c < inputs ? value : -value))]
+                : throw new InputException($"The generator must give rows of {m} finite values.");
         Draw DrawOf(SimulatedData data) => new(Points(data.Training), Points(data.Test), []);
         var scenario = new Scenario(
-            random => DrawOf(generate(random)), inputs, m,
-            [.. directions.Select(g => Bearing.Parse(string.Join(':', g.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))))],
-            [new Reading("base", Estimator.CnlsD, TestSet.Truth, Bearing.Parse("radial"))], rule, null);
+            random => DrawOf(generate(random)),
+            inputs,
+            m,
+            [
+                .. directions.Select(g =>
+                    Bearing.Parse(
+                        string.Join(
+                            ':',
+                            g.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture))
+                        )
+                    )
+                ),
+            ],
+            [new Reading("base", Estimator.CnlsD, TestSet.Truth, Bearing.Parse("radial"))],
+            rule,
+            null
+        );
         var run = new ScenarioRun("simulation", "simulation", scenario, 0, 0, seed, replications, blockSize: 8);
-        return [.. LocalRun.Of([run.Experiment], cancellation: cancellation).Read(run.Summary).Cells[0].Select(cell => new SimulatedScore(cell.Mse, cell.Failed))];
+        return
+        [
+            .. LocalRun
+                .Of([run.Experiment], cancellation: cancellation)
+                .Read(run.Summary)
+                .Cells[0]
+                .Select(cell => new SimulatedScore(cell.Mse, cell.Failed)),
+        ];
     }
 }

@@ -9,19 +9,38 @@ namespace Sddf.Estimators.Simulations;
 /// <param name="Excess">Its MSE less the best direction's, paired by replication.</param>
 /// <param name="Failed">The replications whose fit failed or left a test point out of range.</param>
 /// <param name="Best">Whether no direction has a lower MSE.</param>
-internal sealed record ScoredDirection([property: JsonPropertyName("mse")] Estimate Mse, [property: JsonPropertyName("excess")] Estimate Excess, [property: JsonPropertyName("failed")] long Failed, [property: JsonPropertyName("best")] bool Best);
+internal sealed record ScoredDirection(
+    [property: JsonPropertyName("mse")] Estimate Mse,
+    [property: JsonPropertyName("excess")] Estimate Excess,
+    [property: JsonPropertyName("failed")] long Failed,
+    [property: JsonPropertyName("best")] bool Best
+);
 
 /// <summary>Cells by [reading][direction], and with groups each direction's summed <see cref="ShapeBreaks"/>.</summary>
-internal sealed record ScenarioSummary([property: JsonPropertyName("cells")] ScoredDirection[][] Cells, [property: JsonPropertyName("breaks")] double[][] Breaks);
+internal sealed record ScenarioSummary(
+    [property: JsonPropertyName("cells")] ScoredDirection[][] Cells,
+    [property: JsonPropertyName("breaks")] double[][] Breaks
+);
 
-/// <summary>A scenario's replications in blocks, and their summary, which holds one block in memory at a time.</summary>
+/// <summary>
+/// A scenario's replications in blocks, and their summary, which holds one block in memory at a time.
+/// </summary>
 internal sealed class ScenarioRun
 {
     private readonly long _seed;
     private readonly int _replications;
     private readonly int _blockSize;
 
-    public ScenarioRun(string key, string title, Scenario scenario, int observations, int testPoints, long seed, int replications, int? blockSize = null)
+    public ScenarioRun(
+        string key,
+        string title,
+        Scenario scenario,
+        int observations,
+        int testPoints,
+        long seed,
+        int replications,
+        int? blockSize = null
+    )
     {
         scenario.Check();
         (Scenario, _seed, _replications) = (scenario, seed, replications);
@@ -31,9 +50,15 @@ internal sealed class ScenarioRun
         {
             NameOf = block => $"{block * _blockSize}-{EndOf(block)}",
             IsReplications = true,
-            Bytes = scenario.Dimension == 2 && scenario.GroupDirections.Length == 0 ? 0 : FitMemory.Bytes(observations, scenario.Dimension),
+            Bytes =
+                scenario.Dimension == 2 && scenario.GroupDirections.Length == 0
+                    ? 0
+                    : FitMemory.Bytes(observations, scenario.Dimension),
         };
-        Summary = new($"{key}/summary", 1, (_, earlier, cancellation) => Summarise(earlier, cancellation)) { NameOf = _ => $"{replications}" };
+        Summary = new($"{key}/summary", 1, (_, earlier, cancellation) => Summarise(earlier, cancellation))
+        {
+            NameOf = _ => $"{replications}",
+        };
         Experiment = new Experiment(title, [Blocks, Summary]);
     }
 
@@ -48,21 +73,34 @@ internal sealed class ScenarioRun
 
     public Experiment Experiment { get; }
 
-    public IEnumerable<double[]> Replications(IResults results) => Blocks.All(results).SelectMany(block => block.Chunk(Scenario.Width));
+    public IEnumerable<double[]> Replications(IResults results) =>
+        Blocks.All(results).SelectMany(block => block.Chunk(Scenario.Width));
 
-    private static double RoughSeconds(Scenario scenario, int n, int testPoints) => scenario.Readings.GroupBy(reading => reading.Estimator).Sum(readings => scenario.Directions.Sum(direction =>
-    {
-        double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2), exact = 0.25e-6 * n;
-        double fit = readings.Key == Estimator.LinearDdf ? exact : direction.Kind == BearingKind.OneTechnology ? 40 * exact : scenario.Dimension == 2 && direction.Kind != BearingKind.Groups ? exact : general;
-        return fit + readings.Count() * testPoints * (scenario.Dimension == 2 ? 3e-8 : 5e-8 * n);
-    }));
+    private static double RoughSeconds(Scenario scenario, int n, int testPoints) =>
+        scenario
+            .Readings.GroupBy(reading => reading.Estimator)
+            .Sum(readings =>
+                scenario.Directions.Sum(direction =>
+                {
+                    double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2),
+                        exact = 0.25e-6 * n;
+                    double fit =
+                        readings.Key == Estimator.LinearDdf ? exact
+                        : direction.Kind == BearingKind.OneTechnology ? 40 * exact
+                        : scenario.Dimension == 2 && direction.Kind != BearingKind.Groups ? exact
+                        : general;
+                    return fit + readings.Count() * testPoints * (scenario.Dimension == 2 ? 3e-8 : 5e-8 * n);
+                })
+            );
 
     private int EndOf(int block) => (int)Math.Min(_replications, (block + 1L) * _blockSize);
 
     private double[] RunBlock(int block, IResults earlier, CancellationToken cancellation)
     {
-        int start = block * _blockSize, width = Scenario.Width;
-        double[] values = new double[(EndOf(block) - start) * width], known = earlier.Leftovers(Blocks, $"{start}-").MaxBy(other => other.Length) ?? [];
+        int start = block * _blockSize,
+            width = Scenario.Width;
+        double[] values = new double[(EndOf(block) - start) * width],
+            known = earlier.Leftovers(Blocks, $"{start}-").MaxBy(other => other.Length) ?? [];
         int reused = Math.Min(known.Length, values.Length);
         Array.Copy(known, values, reused);
         for (int at = reused; at < values.Length; at += width)
@@ -75,16 +113,41 @@ internal sealed class ScenarioRun
 
     private ScenarioSummary Summarise(IResults results, CancellationToken cancellation)
     {
-        int directions = Scenario.Directions.Length, cells = directions * Scenario.Readings.Length;
+        int directions = Scenario.Directions.Length,
+            cells = directions * Scenario.Readings.Length;
         var means = Gather(results, Scenario.Width, null, cancellation);
-        int[] best = [.. Enumerable.Range(0, cells).Chunk(directions).SelectMany(row => Enumerable.Repeat(row.MinBy(at => means[at].Count > 0 ? means[at].Estimate.Mean : double.MaxValue), directions))];
+        int[] best =
+        [
+            .. Enumerable
+                .Range(0, cells)
+                .Chunk(directions)
+                .SelectMany(row =>
+                    Enumerable.Repeat(
+                        row.MinBy(at => means[at].Count > 0 ? means[at].Estimate.Mean : double.MaxValue),
+                        directions
+                    )
+                ),
+        ];
         var excess = Gather(results, cells, best, cancellation);
         return new ScenarioSummary(
-            [.. Enumerable.Range(0, cells).Select(at => new ScoredDirection(means[at].Estimate, excess[at].Estimate, _replications - means[at].Count, best[at] == at)).Chunk(directions)],
-            [.. means[cells..].Select(count => Math.Round(count.Estimate.Mean * count.Count)).Chunk(ShapeBreaks.Width)]);
+            [
+                .. Enumerable
+                    .Range(0, cells)
+                    .Select(at => new ScoredDirection(
+                        means[at].Estimate,
+                        excess[at].Estimate,
+                        _replications - means[at].Count,
+                        best[at] == at
+                    ))
+                    .Chunk(directions),
+            ],
+            [.. means[cells..].Select(count => Math.Round(count.Estimate.Mean * count.Count)).Chunk(ShapeBreaks.Width)]
+        );
     }
 
-    /// <summary>The first values of every replication, each less the one that <paramref name="baseline"/> names for it.</summary>
+    /// <summary>
+    /// The first values of every replication, each less the one that <paramref name="baseline"/> names for it.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private RunningMean[] Gather(IResults results, int count, int[]? baseline, CancellationToken cancellation)
     {
@@ -96,8 +159,13 @@ internal sealed class ScenarioRun
             {
                 for (int at = 0; at < count; at++)
                 {
-                    if (block[start + at] - (baseline is null ? 0 : block[start + baseline[at]]) is var value && !double.IsNaN(value))
+                    if (
+                        block[start + at] - (baseline is null ? 0 : block[start + baseline[at]]) is var value
+                        && !double.IsNaN(value)
+                    )
+                    {
                         all[at].Add(value);
+                    }
                 }
             }
         }

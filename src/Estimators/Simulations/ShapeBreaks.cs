@@ -1,6 +1,8 @@
 namespace Sddf.Estimators.Simulations;
 
-/// <summary>Counts neighbouring fitted points of an isoquant that break monotonicity (pairs) or concavity (triples).</summary>
+/// <summary>
+/// Counts neighbouring fitted points of an isoquant that break monotonicity (pairs) or concavity (triples).
+/// </summary>
 internal static class ShapeBreaks
 {
     /// <summary>Breaks and cases for pairs within a group, pairs across, triples within and triples across.</summary>
@@ -8,7 +10,11 @@ internal static class ShapeBreaks
 
     public static void Count(double[] fitted, int[] groups, Span<double> counts)
     {
-        var sorted = groups.Select((group, i) => (X: -fitted[2 * i], Y: -fitted[2 * i + 1], Group: group)).OrderBy(point => point.X).ThenByDescending(point => point.Y).ToArray();
+        var sorted = groups
+            .Select((group, i) => (X: -fitted[2 * i], Y: -fitted[2 * i + 1], Group: group))
+            .OrderBy(point => point.X)
+            .ThenByDescending(point => point.Y)
+            .ToArray();
         counts.Clear();
         for (int i = 1; i < sorted.Length; i++)
         {
@@ -18,7 +24,8 @@ internal static class ShapeBreaks
             if (i + 1 == sorted.Length)
                 break;
             var c = sorted[i + 1];
-            double chord = double.Hypot(c.X - a.X, c.Y - a.Y), inside = ((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X)) / chord;
+            double chord = double.Hypot(c.X - a.X, c.Y - a.Y),
+                inside = ((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X)) / chord;
             Tally(counts, a.Group == b.Group && b.Group == c.Group ? 4 : 6, Math.Min(inside, c.X - b.X));
         }
     }

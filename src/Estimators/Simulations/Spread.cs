@@ -3,7 +3,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Sddf.Estimators.Simulations;
 
-/// <summary>The distribution of points on a frontier, such as <c>normal(pi/4, pi/16)</c>. Draws outside the range are drawn again.</summary>
+/// <summary>
+/// The distribution of points on a frontier, such as <c>normal(pi/4, pi/16)</c>. Draws outside the range are drawn
+/// again.
+/// </summary>
 internal sealed record Spread(string Text, Spread.Family Kind, double A, double B)
 {
     private const double LeastAcceptance = 1e-3;
@@ -12,12 +15,16 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
     {
         [JsonStringEnumMemberName("uniform")]
         Uniform,
+
         [JsonStringEnumMemberName("normal")]
         Normal,
+
         [JsonStringEnumMemberName("lognormal")]
         Lognormal,
+
         [JsonStringEnumMemberName("gamma")]
         Gamma,
+
         [JsonStringEnumMemberName("beta")]
         Beta,
     }
@@ -25,7 +32,12 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
     public static Spread Parse(string text)
     {
         if (text.Trim().Split('(', ',', ')') is not [string name, string a, string b, ""])
-            throw new InputException($"'{text}' is not a distribution. Write uniform(low, high), normal(mean, sd), lognormal(mu, sigma), gamma(shape, scale) or beta(a, b).");
+        {
+            throw new InputException(
+                $"'{text}' is not a distribution. Write uniform(low, high), normal(mean, sd), lognormal(mu, "
+                    + "sigma), gamma(shape, scale) or beta(a, b)."
+            );
+        }
         var spread = new Spread(text.Trim(), Words.Parse<Family>(name), Bearing.Number(a), Bearing.Number(b));
         bool valid = spread.Kind switch
         {
@@ -33,14 +45,24 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
             Family.Normal or Family.Lognormal => spread.B > 0,
             _ => spread is { A: >= 0.01 and <= 1e6, B: > 0 and <= 1e6 },
         };
-        return valid ? spread : throw new InputException($"'{text}' is impossible: a spread or scale must be positive, a shape between 0.01 and 1e6, and low below high.");
+        return valid
+            ? spread
+            : throw new InputException(
+                $"'{text}' is impossible: "
+                    + "a spread or scale must be positive, a shape between 0.01 and 1e6, and low below high."
+            );
     }
 
     public void Check(double top)
     {
         double accepted = Below(top) - Below(0);
         if (!(accepted >= LeastAcceptance))
-            throw new InputException($"Only a share of {accepted:G2} of {Text} falls between 0 and {top:G4}, so its truncation would almost never accept a draw. It needs at least {LeastAcceptance}.");
+        {
+            throw new InputException(
+                $"Only a share of {accepted:G2} of {Text} falls between 0 and {top:G4}, "
+                    + $"so its truncation would almost never accept a draw. It needs at least {LeastAcceptance}."
+            );
+        }
     }
 
     public double Draw(Random random, double top)
@@ -62,12 +84,13 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
 
     public override string ToString() => Text;
 
-    private double Below(double x) => Kind switch
-    {
-        Family.Uniform => ContinuousUniform.CDF(A, B, x),
-        Family.Normal => Normal.CDF(A, B, x),
-        Family.Lognormal => LogNormal.CDF(A, B, x),
-        Family.Gamma => Gamma.CDF(A, 1 / B, x),
-        _ => Beta.CDF(A, B, x),
-    };
+    private double Below(double x) =>
+        Kind switch
+        {
+            Family.Uniform => ContinuousUniform.CDF(A, B, x),
+            Family.Normal => Normal.CDF(A, B, x),
+            Family.Lognormal => LogNormal.CDF(A, B, x),
+            Family.Gamma => Gamma.CDF(A, 1 / B, x),
+            _ => Beta.CDF(A, B, x),
+        };
 }

@@ -4,7 +4,15 @@ namespace Sddf.Estimators.Solver;
 /// The least-squares linear spline on a subset of candidate knots, with slope <c>steepest</c> before its first knot and
 /// <c>flattest</c> after its last. The data between candidates is summed once, so a refit costs only the knots.
 /// </summary>
-internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, int count, double steepest, double flattest, ConcaveSpline.Knot[] room)
+internal sealed class ConcaveSpline(
+    double[] u,
+    double[] y,
+    double[] weights,
+    int count,
+    double steepest,
+    double flattest,
+    ConcaveSpline.Knot[] room
+)
 {
     private Knot[] _knots = room;
     private Knot _head;
@@ -15,10 +23,14 @@ internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, in
 
     /// <summary>The slope between knots k − 1 and k, for k from 0 to <see cref="Count"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Slope(int k) => k == 0 ? steepest : k == Count ? flattest
+    public double Slope(int k) =>
+        k == 0 ? steepest
+        : k == Count ? flattest
         : (_knots[k].Value - _knots[k - 1].Value) / (u[_knots[k].Point] - u[_knots[k - 1].Point]);
 
-    /// <summary>Starts again from sorted knots, each with how much the slope falls there in a feasible spline.</summary>
+    /// <summary>
+    /// Starts again from sorted knots, each with how much the slope falls there in a feasible spline.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Reset(List<(int Point, double Fall)> knots)
     {
@@ -52,7 +64,8 @@ internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, in
                 ref Knot knot = ref _knots[k];
                 double fall = Slope(k) - Slope(k + 1);
                 knot.Leaving = step <= 1 && Blocks(k, hastily) <= step;
-                knot.Fall = step > 1 || double.IsInfinity(fall) ? fall : Math.Max(0, knot.Fall + step * (fall - knot.Fall));
+                knot.Fall =
+                    step > 1 || double.IsInfinity(fall) ? fall : Math.Max(0, knot.Fall + step * (fall - knot.Fall));
             }
             if (step > 1)
                 return;
@@ -67,25 +80,34 @@ internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, in
         }
     }
 
-    /// <summary>The share of the way to the refitted spline at which knot k stops being concave; 2 if it never does.</summary>
+    /// <summary>
+    /// The share of the way to the refitted spline at which knot k stops being concave; 2 if it never does.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private double Blocks(int k, bool hastily)
     {
         double fall = Slope(k) - Slope(k + 1);
-        return fall >= 0 ? 2 : hastily ? 0 : _knots[k].Fall / (_knots[k].Fall - fall);
+        return fall >= 0 ? 2
+            : hastily ? 0
+            : _knots[k].Fall / (_knots[k].Fall - fall);
     }
 
-    /// <summary>The normal equations in the knots' values are tridiagonal: eliminate forward, substitute back.</summary>
+    /// <summary>
+    /// The normal equations in the knots' values are tridiagonal: eliminate forward, substitute back.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Fit()
     {
         double diagonal = _head.Weight;
-        double right = _head.Weight == 0 ? 0 : _head.Y - steepest * (_head.X - _head.Weight * (u[_knots[0].Point] - u[0]));
+        double right =
+            _head.Weight == 0 ? 0 : _head.Y - steepest * (_head.X - _head.Weight * (u[_knots[0].Point] - u[0]));
         for (int k = 0; k < Count - 1; k++)
         {
             ref Knot knot = ref _knots[k];
             double inverse = 1 / (u[_knots[k + 1].Point] - u[knot.Point]);
-            double t = knot.X * inverse, tt = knot.XX * inverse * inverse, ty = knot.XY * inverse;
+            double t = knot.X * inverse,
+                tt = knot.XX * inverse * inverse,
+                ty = knot.XY * inverse;
             double pivot = 1 / (diagonal + knot.Weight - 2 * t + tt);
             knot.Coupling = (t - tt) * pivot;
             knot.Value = (right + knot.Y - ty) * pivot;
@@ -101,13 +123,32 @@ internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, in
     [MethodImpl(AggressiveOptimization)]
     private Knot Sum(int start, int end)
     {
-        double weight = 0, x = 0, xx = 0, sum = 0, xy = 0, origin = u[start];
+        double weight = 0,
+            x = 0,
+            xx = 0,
+            sum = 0,
+            xy = 0,
+            origin = u[start];
         for (int i = start; i < end; i++)
         {
-            double w = weights[i], d = u[i] - origin, wd = w * d;
-            weight += w; x += wd; xx += wd * d; sum += w * y[i]; xy += wd * y[i];
+            double w = weights[i],
+                d = u[i] - origin,
+                wd = w * d;
+            weight += w;
+            x += wd;
+            xx += wd * d;
+            sum += w * y[i];
+            xy += wd * y[i];
         }
-        return new Knot { Point = start, Weight = weight, X = x, XX = xx, Y = sum, XY = xy };
+        return new Knot
+        {
+            Point = start,
+            Weight = weight,
+            X = x,
+            XX = xx,
+            Y = sum,
+            XY = xy,
+        };
     }
 
     private void Absorb(ref Knot into, in Knot next)
@@ -120,12 +161,20 @@ internal sealed class ConcaveSpline(double[] u, double[] y, double[] weights, in
         into.XY += next.XY + shift * next.Y;
     }
 
-    /// <summary>A knot, with the weighted sums of the data from it to the next, x being measured from the knot.</summary>
+    /// <summary>
+    /// A knot, with the weighted sums of the data from it to the next, x being measured from the knot.
+    /// </summary>
     internal struct Knot
     {
         public int Point;
         public bool Leaving;
-        public double Value, Fall, Coupling;
-        public double Weight, X, XX, Y, XY;
+        public double Value,
+            Fall,
+            Coupling;
+        public double Weight,
+            X,
+            XX,
+            Y,
+            XY;
     }
 }

@@ -8,7 +8,10 @@ namespace Sddf.Estimators.Solver;
 /// <param name="solve">Replaces the vector at an address by M⁻¹ times it.</param>
 internal sealed unsafe class ContextTerm(ShapeProblem problem, Action<nint> solve)
 {
-    private readonly double[][] _columns = [.. problem.Context.Select(column => column.Select((c, i) => c * problem.Weight(i)).ToArray())];
+    private readonly double[][] _columns =
+    [
+        .. problem.Context.Select(column => column.Select((c, i) => c * problem.Weight(i)).ToArray()),
+    ];
     private readonly double[][] _solved = [.. problem.Context.Select(column => new double[column.Length])];
     private readonly double[] _pivots = new double[problem.Context.Length];
 

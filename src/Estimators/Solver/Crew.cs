@@ -15,7 +15,9 @@ internal sealed class Crew(int threads) : IDisposable
     private int _count;
     private int _asleep;
 
-    /// <summary>Calls <paramref name="work"/> for 0 to count − 1, on all threads if <paramref name="shared"/>.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> for 0 to count − 1, on all threads if <paramref name="shared"/>.
+    /// </summary>
     public void Run(int count, Action<int> work, bool shared)
     {
         if (!shared || threads < 2 || count < 2)
@@ -30,7 +32,7 @@ internal sealed class Crew(int threads) : IDisposable
         if (Interlocked.Exchange(ref _asleep, 0) is > 0 and int sleepers)
             _wake.Release(sleepers);
         Work();
-        for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0;)
+        for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0; )
             wait.SpinOnce(sleep1Threshold: -1);
     }
 
@@ -45,7 +47,12 @@ internal sealed class Crew(int threads) : IDisposable
 
     private Thread[] Hire()
     {
-        Thread[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => new Thread(Help) { IsBackground = true, Name = "sddf fit" })];
+        Thread[] helpers =
+        [
+            .. Enumerable
+                .Range(1, threads - 1)
+                .Select(_ => new Thread(Help) { IsBackground = true, Name = "sddf fit" }),
+        ];
         foreach (var helper in helpers)
             helper.Start();
         return helpers;
@@ -55,7 +62,7 @@ internal sealed class Crew(int threads) : IDisposable
     {
         while (!_stopping)
         {
-            for (SpinWait wait = default; wait.Count < 400 && Volatile.Read(ref _unclaimed) <= 0;)
+            for (SpinWait wait = default; wait.Count < 400 && Volatile.Read(ref _unclaimed) <= 0; )
                 wait.SpinOnce(sleep1Threshold: -1);
             if (Work())
                 continue;

@@ -11,7 +11,8 @@ internal sealed class DistinctPoints
 
     public DistinctPoints(ShapeProblem problem)
     {
-        int n = problem.Count, m = problem.Dimension;
+        int n = problem.Count,
+            m = problem.Dimension;
         int Compare(int a, int b)
         {
             int order = 0;
@@ -36,7 +37,8 @@ internal sealed class DistinctPoints
         }
         _firstRow = sorted[..count];
 
-        double[] points = new double[count * m], weights = new double[count];
+        double[] points = new double[count * m],
+            weights = new double[count];
         double[]? shrinkage = problem.Shrinkage is null ? null : new double[count];
         for (int i = 0; i < n; i++)
         {
@@ -60,7 +62,8 @@ internal sealed class DistinctPoints
     public ShapeSolution Spread(ShapeSolution solution)
     {
         int m = Problem.Dimension;
-        double[] distances = new double[_place.Length], slopes = new double[_place.Length * m];
+        double[] distances = new double[_place.Length],
+            slopes = new double[_place.Length * m];
         for (int i = 0; i < _place.Length; i++)
         {
             distances[i] = solution.Distances[_place[i]];
@@ -68,7 +71,11 @@ internal sealed class DistinctPoints
         }
         return new ShapeSolution(distances, slopes, solution.Certificate)
         {
-            Multipliers = Array.ConvertAll(solution.Multipliers, pair => new Multiplier(_firstRow[pair.Plane], _firstRow[pair.Point], pair.Value)),
+            Multipliers = Array.ConvertAll(solution.Multipliers, pair => new Multiplier(
+                _firstRow[pair.Plane],
+                _firstRow[pair.Point],
+                pair.Value
+            )),
         };
     }
 

@@ -48,7 +48,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private Certificate Iterate(CancellationToken cancellation)
     {
-        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation), bestGap = double.MaxValue;
+        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation),
+            bestGap = double.MaxValue;
         for (int iteration = 0, improved = 0, patience = 40 + _set.Planes / 20; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -56,10 +57,17 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             bool changed = _exchange.Run(mu, iteration);
             _residuals.Measure(_x, _gradient);
 
-            double gap = _residuals.RelativeGap, violation = Math.Max(outside, _residuals.Violation);
-            bool solved = gap <= _settings.Margin * SolverSettings.GapTolerance && violation <= _settings.Margin * SolverSettings.ViolationTolerance;
+            double gap = _residuals.RelativeGap,
+                violation = Math.Max(outside, _residuals.Violation);
+            bool solved =
+                gap <= _settings.Margin * SolverSettings.GapTolerance
+                && violation <= _settings.Margin * SolverSettings.ViolationTolerance;
             bool broken = !double.IsFinite(gap);
-            var status = SolverSettings.Judge(gap, violation, broken ? FitStatus.NumericalFailure : FitStatus.IterationLimit);
+            var status = SolverSettings.Judge(
+                gap,
+                violation,
+                broken ? FitStatus.NumericalFailure : FitStatus.IterationLimit
+            );
             var certificate = new Certificate(status, gap, violation, iteration);
             if (solved || broken || iteration == _settings.MaxIterations)
                 return certificate;
@@ -68,7 +76,14 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             if (gap < bestGap / 2)
                 (bestGap, improved) = (gap, iteration);
             if (iteration - improved > patience || mu < 1e-40)
-                (mu, bestGap, improved, patience) = (Restart(), double.MaxValue, iteration, Math.Min(3 * patience, _settings.MaxIterations));
+            {
+                (mu, bestGap, improved, patience) = (
+                    Restart(),
+                    double.MaxValue,
+                    iteration,
+                    Math.Min(3 * patience, _settings.MaxIterations)
+                );
+            }
 
             if (changed || iteration == 0)
                 _system.Analyse();
@@ -79,7 +94,9 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         }
     }
 
-    /// <summary>A stalled fit keeps its residuals and slopes, and starts again from multipliers on the scale of its objective.</summary>
+    /// <summary>
+    /// A stalled fit keeps its residuals and slopes, and starts again from multipliers on the scale of its objective.
+    /// </summary>
     private double Restart()
     {
         StartingPoint<TV>.Recentre(_set, Math.Max(_residuals.Objective / _set.Inequalities, 1e-18));
@@ -90,7 +107,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private ShapeSolution Read(Certificate certificate)
     {
-        int n = _set.Planes, m = _problem.Dimension;
+        int n = _set.Planes,
+            m = _problem.Dimension;
         var slopes = new double[n * m];
         var multipliers = new List<Multiplier>();
         for (int j = 0; j < n; j++)
@@ -98,8 +116,15 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             for (int c = 0; c < m; c++)
                 slopes[j * m + c] = _scan.Slope(j, c);
             for (int slot = _set.FirstPair; _settings.KeepMultipliers && slot < _set.End(j); slot++)
-                multipliers.Add(new Multiplier(j, _set.PointOf(j, slot), WorkingSet<TV>.Lane(&_set.RowOf(j, slot)->Dual, j)));
+            {
+                multipliers.Add(
+                    new Multiplier(j, _set.PointOf(j, slot), WorkingSet<TV>.Lane(&_set.RowOf(j, slot)->Dual, j))
+                );
+            }
         }
-        return new ShapeSolution(new Span<double>(_x.Distances, n).ToArray(), slopes, certificate) { Multipliers = [.. multipliers] };
+        return new ShapeSolution(new Span<double>(_x.Distances, n).ToArray(), slopes, certificate)
+        {
+            Multipliers = [.. multipliers],
+        };
     }
 }

@@ -1,6 +1,8 @@
 namespace Sddf.Estimators.Solver;
 
-/// <summary>The point nearest the origin under linear inequalities that arrive one at a time, each while it is violated.</summary>
+/// <summary>
+/// The point nearest the origin under linear inequalities that arrive one at a time, each while it is violated.
+/// </summary>
 internal sealed class NearestPoint(int dimension)
 {
     private readonly double[] _point = new double[dimension];
@@ -21,11 +23,14 @@ internal sealed class NearestPoint(int dimension)
         Array.Clear(_point);
     }
 
-    /// <summary>Raises <c>normal'point</c> by <paramref name="shortfall"/>. False if the inequalities contradict each other.</summary>
+    /// <summary>
+    /// Raises <c>normal'point</c> by <paramref name="shortfall"/>. False if the inequalities contradict each other.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Enforce(ReadOnlySpan<double> normal, double shortfall)
     {
-        double multiplier = 0, negligible = 1e-13 * Vectors.Length(normal);
+        double multiplier = 0,
+            negligible = 1e-13 * Vectors.Length(normal);
         while (true)
         {
             double length = Orthogonalise(_active, normal);
@@ -60,7 +65,8 @@ internal sealed class NearestPoint(int dimension)
     [MethodImpl(AggressiveOptimization)]
     private (int Leaving, double Step) FirstToLeave(double step)
     {
-        int leaving = -1, stride = dimension + 1;
+        int leaving = -1,
+            stride = dimension + 1;
         for (int a = _active - 1; a >= 0; a--)
         {
             double trade = _triangle[_active * stride + a];
@@ -77,7 +83,8 @@ internal sealed class NearestPoint(int dimension)
     [MethodImpl(AggressiveOptimization)]
     private double Orthogonalise(int place, ReadOnlySpan<double> normal)
     {
-        Span<double> rest = Row(_orthonormal, place), coordinates = _triangle.AsSpan(place * (dimension + 1), dimension + 1);
+        Span<double> rest = Row(_orthonormal, place),
+            coordinates = _triangle.AsSpan(place * (dimension + 1), dimension + 1);
         normal.CopyTo(rest);
         for (int pass = 0; pass < 2; pass++)
         {
@@ -88,7 +95,8 @@ internal sealed class NearestPoint(int dimension)
                 Vectors.AddScaled(rest, -along, Row(_orthonormal, a));
             }
         }
-        double length = coordinates[place] = Vectors.Length(rest), inverse = length > 0 ? 1 / length : 0;
+        double length = coordinates[place] = Vectors.Length(rest),
+            inverse = length > 0 ? 1 / length : 0;
         foreach (ref double entry in rest)
             entry *= inverse;
         return length;

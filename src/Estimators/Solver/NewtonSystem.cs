@@ -34,10 +34,15 @@ internal sealed unsafe class NewtonSystem<TV>
         _small = arena.Take<TV>(set.Unknowns);
     }
 
-    /// <summary>δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.</summary>
+    /// <summary>
+    /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
+    /// </summary>
     public double Regularisation { get; set; } = UsualRegularisation;
 
-    /// <summary>δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours whichever lags.</summary>
+    /// <summary>
+    /// δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours
+    /// whichever lags.
+    /// </summary>
     public void Rebalance()
     {
         if (_residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap)
@@ -106,7 +111,8 @@ internal sealed unsafe class NewtonSystem<TV>
         int k = _set.Unknowns;
         var slice = _set.Slices[s];
         TV* block = _blocks + s * k * k;
-        TV one = TV.All(1), delta = TV.All(Regularisation);
+        TV one = TV.All(1),
+            delta = TV.All(Regularisation);
         new Span<TV>(block, k * k).Clear();
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
@@ -154,14 +160,18 @@ internal sealed unsafe class NewtonSystem<TV>
     [MethodImpl(AggressiveOptimization)]
     private void FormClique(int s, TV* triangle)
     {
-        int k = _set.Unknowns, linked = _set.Slices[s].Depth - _set.ConeRows, hidden = _set.FirstPair - _set.ConeRows;
-        TV* block = _blocks + s * k * k, total = _small;
+        int k = _set.Unknowns,
+            linked = _set.Slices[s].Depth - _set.ConeRows,
+            hidden = _set.FirstPair - _set.ConeRows;
+        TV* block = _blocks + s * k * k,
+            total = _small;
         new Span<TV>(total, k).Clear();
         TV own = _residuals.Weights[s];
         Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
         for (int r = 0; r < linked; r++, row = _set.Next(row))
         {
-            TV* u = _couplings + r * k, a = WorkingSet<TV>.Coefficients(row);
+            TV* u = _couplings + r * k,
+                a = WorkingSet<TV>.Coefficients(row);
             for (nint c = 0; c < k; c++)
                 u[c] = a[c] * row->Weight;
             Forward(block, u, k);
@@ -218,7 +228,8 @@ internal sealed unsafe class NewtonSystem<TV>
         {
             var slice = _set.Slices[s];
             TV own = ((TV*)step.Distances)[s];
-            TV* v = step.Slopes + s * k, shift = _small;
+            TV* v = step.Slopes + s * k,
+                shift = _small;
             for (int c = 0; c < k; c++)
                 shift[c] = default;
             Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);

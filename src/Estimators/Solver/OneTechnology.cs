@@ -3,10 +3,11 @@ using Sddf.Estimators.Frontiers;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// Group directions on one convex technology, by damped Gauss–Newton steps. If the frontier at point i moves by s along a
-/// common direction g, the distance along gᵢ changes by <c>s/(w'gᵢ)</c>. So a step is a weighted CNLS-d fit along g, to
-/// points set off from the fitted ones by <c>εᵢ·(w'gᵢ)·g</c>. Distances are then measured afresh to the new frontier, and
-/// the step stands only if they are smaller. Every iterate is one convex technology; the optimum is local.
+/// Group directions on one convex technology, by damped Gauss–Newton steps. If the frontier at point i moves by s along
+/// a common direction g, the distance along gᵢ changes by <c>s/(w'gᵢ)</c>. So a step is a weighted CNLS-d fit along g,
+/// to points set off from the fitted ones by <c>εᵢ·(w'gᵢ)·g</c>. Distances are then measured afresh to the new
+/// frontier, and the step stands only if they are smaller. Every iterate is one convex technology; the optimum is
+/// local.
 /// </summary>
 internal static class OneTechnology
 {
@@ -18,9 +19,12 @@ internal static class OneTechnology
         PlaneFrontier Frontier(ShapeProblem single) => ShapeSolver.Solve(single, settings, cancellation).Planes(single);
 
         // One plane that every direction crosses is the start of last resort.
-        var best = problem.SlopeSets.Append(common).Select(set => Frontier(problem with { SlopeSets = [set], Groups = null }))
+        var best = problem
+            .SlopeSets.Append(common)
+            .Select(set => Frontier(problem with { SlopeSets = [set], Groups = null }))
             .Append(new PlaneFrontier([0, .. common.Interior()], problem.Dimension))
-            .Select(frontier => Measure(problem, frontier)).MinBy(start => start.Objective)!;
+            .Select(frontier => Measure(problem, frontier))
+            .MinBy(start => start.Objective)!;
         int steps = 0;
         for (double share = 1; share > 1e-3 && steps < MaxSteps; steps++)
         {
@@ -28,14 +32,18 @@ internal static class OneTechnology
             share = next.Objective < best.Objective * (1 - 1e-6) ? Math.Min(1, 2 * share) : share / 4;
             best = next.Objective < best.Objective ? next : best;
         }
-        double violation = best.Solution.FittedPoints(problem).Chunk(problem.Dimension).Max(point => -best.Frontier.Distance(point, common.Direction));
+        double violation = best
+            .Solution.FittedPoints(problem)
+            .Chunk(problem.Dimension)
+            .Max(point => -best.Frontier.Distance(point, common.Direction));
         var status = steps < MaxSteps ? FitStatus.LocalOptimum : FitStatus.IterationLimit;
         return best.Solution with { Certificate = new Certificate(status, double.NaN, Math.Max(0, violation), steps) };
     }
 
     private static Iterate Measure(ShapeProblem problem, PlaneFrontier frontier)
     {
-        double[] distances = new double[problem.Count], slopes = new double[problem.Points.Length];
+        double[] distances = new double[problem.Count],
+            slopes = new double[problem.Points.Length];
         double objective = 0;
         for (int i = 0, m = problem.Dimension; i < distances.Length; i++)
         {
@@ -50,7 +58,8 @@ internal static class OneTechnology
 
     private static ShapeProblem Linearised(ShapeProblem problem, ShapeSolution at, SlopeSet common, double share)
     {
-        double[] points = at.FittedPoints(problem), weights = new double[problem.Count];
+        double[] points = at.FittedPoints(problem),
+            weights = new double[problem.Count];
         for (int i = 0, m = problem.Dimension; i < weights.Length; i++)
         {
             double gain = Math.Min(100, Vectors.Dot(at.Slopes.AsSpan(i * m, m), common.Direction));

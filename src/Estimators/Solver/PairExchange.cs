@@ -9,7 +9,9 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     /// <summary>Violations up to this size are left alone: they are a tenth of what the certificate allows.</summary>
     private const double Negligible = SolverSettings.ViolationTolerance / 10;
 
-    /// <summary>Below this μ only planes that gain a pair lose one, so the set settles and its ordering is reused.</summary>
+    /// <summary>
+    /// Below this μ only planes that gain a pair lose one, so the set settles and its ordering is reused.
+    /// </summary>
     private const double Settling = 1e-10;
 
     /// <summary>A pair with λ/s below this is far from binding.</summary>
@@ -44,7 +46,9 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
         return changed;
     }
 
-    /// <summary>Drops old pairs that are far from binding, loosest first, down to the number that a plane always keeps.</summary>
+    /// <summary>
+    /// Drops old pairs that are far from binding, loosest first, down to the number that a plane always keeps.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void DropIdle(int plane, int bornBy)
     {

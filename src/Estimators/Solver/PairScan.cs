@@ -2,7 +2,9 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
 
-/// <summary>Looks at all n² pairs, without storing them, for each plane's two worst violations outside the working set.</summary>
+/// <summary>
+/// Looks at all n² pairs, without storing them, for each plane's two worst violations outside the working set.
+/// </summary>
 internal sealed unsafe class PairScan<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -119,28 +121,45 @@ internal sealed unsafe class PairScan<TV>
     private void ScanSlice(int s, TV* exclusions)
     {
         nint m = _m;
-        TV* slopes = _slopes + s * m, own = _own + s * m;
-        double* distances = _x.Distances, batch = _batches;
-        TV distance = ((TV*)distances)[s], first = default, second = default, firstAt = default, secondAt = default;
+        TV* slopes = _slopes + s * m,
+            own = _own + s * m;
+        double* distances = _x.Distances,
+            batch = _batches;
+        TV distance = ((TV*)distances)[s],
+            first = default,
+            second = default,
+            firstAt = default,
+            secondAt = default;
         TV* four = stackalloc TV[Batch];
         for (int i = 0; i < _points; i += Batch)
         {
-            TV a = exclusions[i] - distance, b = exclusions[i + 1] - distance, c = exclusions[i + 2] - distance, d = exclusions[i + 3] - distance;
+            TV a = exclusions[i] - distance,
+                b = exclusions[i + 1] - distance,
+                c = exclusions[i + 2] - distance,
+                d = exclusions[i + 3] - distance;
             for (nint column = 0; column < m; column++, batch += Batch)
             {
-                TV slope = slopes[column], at = own[column];
+                TV slope = slopes[column],
+                    at = own[column];
                 a = TV.MultiplyAdd(slope, at - TV.All(batch[0]), a);
                 b = TV.MultiplyAdd(slope, at - TV.All(batch[1]), b);
                 c = TV.MultiplyAdd(slope, at - TV.All(batch[2]), c);
                 d = TV.MultiplyAdd(slope, at - TV.All(batch[3]), d);
             }
-            a += TV.All(distances[i]); b += TV.All(distances[i + 1]); c += TV.All(distances[i + 2]); d += TV.All(distances[i + 3]);
+            a += TV.All(distances[i]);
+            b += TV.All(distances[i + 1]);
+            c += TV.All(distances[i + 2]);
+            d += TV.All(distances[i + 3]);
             if (!TV.AnyGreater(TV.Max(TV.Max(a, b), TV.Max(c, d)), second))
                 continue;
-            four[0] = a; four[1] = b; four[2] = c; four[3] = d;
+            four[0] = a;
+            four[1] = b;
+            four[2] = c;
+            four[3] = d;
             for (int p = 0; p < Batch; p++)
             {
-                TV violation = four[p], point = TV.All(i + p);
+                TV violation = four[p],
+                    point = TV.All(i + p);
                 secondAt = TV.IfGreater(violation, first, firstAt, TV.IfGreater(violation, second, point, secondAt));
                 second = TV.Max(second, TV.Min(violation, first));
                 firstAt = TV.IfGreater(violation, first, point, firstAt);
@@ -148,6 +167,9 @@ internal sealed unsafe class PairScan<TV>
             }
         }
         TV* found = _found + 4 * s;
-        found[0] = first; found[1] = firstAt; found[2] = second; found[3] = secondAt;
+        found[0] = first;
+        found[1] = firstAt;
+        found[2] = second;
+        found[3] = secondAt;
     }
 }

@@ -24,7 +24,12 @@ internal sealed unsafe class Residuals<TV>
             ((double*)_inverseWeights)[j] = 1 / problem.Weight(j);
             ((double*)Shrinkage)[j] = problem.Shrinkage?[j] ?? 0;
             for (int c = 0; problem.Anchor is not null && c < set.Unknowns; c++)
-                WorkingSet<TV>.Lane(_anchors + j / TV.Count * set.Unknowns + c, j) = Vectors.Dot(problem.SlopesOf(j).Basis[c], problem.Anchor);
+            {
+                WorkingSet<TV>.Lane(_anchors + j / TV.Count * set.Unknowns + c, j) = Vectors.Dot(
+                    problem.SlopesOf(j).Basis[c],
+                    problem.Anchor
+                );
+            }
         }
     }
 
@@ -46,7 +51,9 @@ internal sealed unsafe class Residuals<TV>
     /// <summary>The part of the absolute gap that is owed to Σs·λ.</summary>
     public double CentralGap { get; private set; }
 
-    /// <summary>The part of the absolute gap that is owed to slacks that differ from their constraints' values.</summary>
+    /// <summary>
+    /// The part of the absolute gap that is owed to slacks that differ from their constraints' values.
+    /// </summary>
     public double MismatchGap { get; private set; }
 
     /// <summary>The part of the absolute gap that is owed to the Lagrangian's gradient.</summary>
@@ -56,7 +63,9 @@ internal sealed unsafe class Residuals<TV>
     public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
         int k = _set.Unknowns;
-        TV products = default, mismatch = default, violation = default;
+        TV products = default,
+            mismatch = default,
+            violation = default;
         for (int s = 0; s < _set.SliceCount; s++)
         {
             var slice = _set.Slices[s];
@@ -86,21 +95,23 @@ internal sealed unsafe class Residuals<TV>
     }
 
     /// <summary>
-    /// Writes the Lagrangian's gradient at x, with the multipliers moved by all of <paramref name="step"/> unless that is
-    /// negative. Returns what the gradient takes off the dual bound: exactly for ε, where the Lagrangian is quadratic, and
-    /// for slopes as far as they could move by their own size.
+    /// Writes the Lagrangian's gradient at x, with the multipliers moved by all of <paramref name="step"/> unless that
+    /// is negative. Returns what the gradient takes off the dual bound: exactly for ε, where the Lagrangian is
+    /// quadratic, and for slopes as far as they could move by their own size.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public double Stationarity(in Unknowns<TV> x, in Unknowns<TV> gradient, int step)
     {
         int k = _set.Unknowns;
         double* byPoint = gradient.Distances;
-        TV penalty = default, loss = default;
+        TV penalty = default,
+            loss = default;
         double fit = ObjectiveGradient(x.Distances, byPoint);
         for (int s = 0; s < _set.SliceCount; s++)
         {
             var slice = _set.Slices[s];
-            TV* v = x.Slopes + s * k, bySlope = gradient.Slopes + s * k;
+            TV* v = x.Slopes + s * k,
+                bySlope = gradient.Slopes + s * k;
             for (int c = 0; c < k; c++)
             {
                 TV away = v[c] - _anchors[s * k + c];

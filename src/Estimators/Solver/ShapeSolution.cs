@@ -11,7 +11,8 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Certif
     /// <summary>The dual solution, if it was asked for, so that optimality can be checked from outside.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
 
-    public PlaneFrontier Planes(ShapeProblem problem) => PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
+    public PlaneFrontier Planes(ShapeProblem problem) =>
+        PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
 
     /// <summary>z − εg, row by row.</summary>
     public double[] FittedPoints(ShapeProblem problem)
@@ -23,5 +24,7 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Certif
     }
 }
 
-/// <summary>The multiplier of "<paramref name="Point"/> lies inside <paramref name="Plane"/>", for half the objective.</summary>
+/// <summary>
+/// The multiplier of "<paramref name="Point"/> lies inside <paramref name="Plane"/>", for half the objective.
+/// </summary>
 internal readonly record struct Multiplier(int Plane, int Point, double Value);

@@ -10,12 +10,15 @@ internal static class ShapeSolver
     {
         FitMemory.Require(FitMemory.Bytes(problem), "The fit");
         long started = Stopwatch.GetTimestamp();
-        var solution = TwoVariables.Covers(problem) && !settings.KeepMultipliers ? TwoVariables.Solve(problem, cancellation) : settings.VectorBits switch
-        {
-            512 => Solve<Lanes512>(problem, settings, cancellation),
-            256 => Solve<Lanes256>(problem, settings, cancellation),
-            _ => Solve<Lanes128>(problem, settings, cancellation),
-        };
+        var solution =
+            TwoVariables.Covers(problem) && !settings.KeepMultipliers
+                ? TwoVariables.Solve(problem, cancellation)
+                : settings.VectorBits switch
+                {
+                    512 => Solve<Lanes512>(problem, settings, cancellation),
+                    256 => Solve<Lanes256>(problem, settings, cancellation),
+                    _ => Solve<Lanes128>(problem, settings, cancellation),
+                };
         SolveWatch.Current?.Invoke(new SolveReport(problem, solution.Certificate, Stopwatch.GetElapsedTime(started)));
         return solution;
     }
@@ -24,7 +27,11 @@ internal static class ShapeSolver
     public static ShapeSolution Settle(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation) =>
         ShortestSlopes<Lanes128>.Apply(problem, solution, cancellation);
 
-    private static ShapeSolution Solve<TV>(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
+    private static ShapeSolution Solve<TV>(
+        ShapeProblem problem,
+        SolverSettings settings,
+        CancellationToken cancellation
+    )
         where TV : unmanaged, ILanes<TV>
     {
         var distinct = new DistinctPoints(problem);

@@ -34,7 +34,10 @@ internal sealed unsafe class ShortestSlopes<TV>
             int i = Math.Min(at, problem.Count - 1);
             ((double*)_indices)[at] = i;
             for (int c = 0; c <= m; c++)
-                ((double*)(_columns + at / TV.Count * (m + 1) + c))[at % TV.Count] = c < m ? problem.Points[i * m + c] : distances[i];
+            {
+                ((double*)(_columns + at / TV.Count * (m + 1) + c))[at % TV.Count] =
+                    c < m ? problem.Points[i * m + c] : distances[i];
+            }
         }
     }
 
@@ -46,10 +49,21 @@ internal sealed unsafe class ShortestSlopes<TV>
         for (int j = 0; j < problem.Count; j++)
         {
             cancellation.ThrowIfCancellationRequested();
-            violation = Math.Max(violation, search.Settle(j, solution.Slopes.AsSpan(j * problem.Dimension, problem.Dimension), solution.Certificate.MaxViolation));
+            violation = Math.Max(
+                violation,
+                search.Settle(
+                    j,
+                    solution.Slopes.AsSpan(j * problem.Dimension, problem.Dimension),
+                    solution.Certificate.MaxViolation
+                )
+            );
         }
         var old = solution.Certificate;
-        var status = SolverSettings.Judge(old.RelativeGap, violation, old.Status is FitStatus.IterationLimit or FitStatus.TimeLimit ? old.Status : FitStatus.NumericalFailure);
+        var status = SolverSettings.Judge(
+            old.RelativeGap,
+            violation,
+            old.Status is FitStatus.IterationLimit or FitStatus.TimeLimit ? old.Status : FitStatus.NumericalFailure
+        );
         return solution with { Certificate = old with { Status = status, MaxViolation = violation } };
     }
 
@@ -58,7 +72,8 @@ internal sealed unsafe class ShortestSlopes<TV>
     private double Settle(int j, Span<double> slopes, double solverViolation)
     {
         Span<double> shortest = stackalloc double[slopes.Length];
-        // Shrinkage has made the slopes unique already. Otherwise the solver's own stand only if rounding defeats the search.
+        // Shrinkage has made the slopes unique already. Otherwise the solver's own stand only if rounding defeats the
+        // search.
         for (double give = Math.Max(LeastGive, solverViolation); _problem.Shrinkage is null; give *= 1.5)
         {
             if (Search(j, give, shortest))
@@ -117,7 +132,9 @@ internal sealed unsafe class ShortestSlopes<TV>
         return false;
     }
 
-    /// <summary>The slack of a point against plane j. Leaves the constraint's normal in <see cref="_normal"/>.</summary>
+    /// <summary>
+    /// The slack of a point against plane j. Leaves the constraint's normal in <see cref="_normal"/>.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private double Slack(int j, ReadOnlySpan<double> point, double distance, ReadOnlySpan<double> w)
     {
@@ -130,8 +147,13 @@ internal sealed unsafe class ShortestSlopes<TV>
     private (int Point, double Violation) WorstPair(int j, ReadOnlySpan<double> w)
     {
         nint m = w.Length;
-        TV worst = default, where = TV.All(j), distance = TV.All(_distances[j]);
-        fixed (double* own = _problem.Point(j), slopes = w)
+        TV worst = default,
+            where = TV.All(j),
+            distance = TV.All(_distances[j]);
+        fixed (
+            double* own = _problem.Point(j),
+                slopes = w
+        )
         {
             TV* block = _columns;
             for (int b = 0; b < _blocks; b++, block += m + 1)

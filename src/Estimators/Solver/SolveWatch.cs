@@ -3,7 +3,9 @@ namespace Sddf.Estimators.Solver;
 /// <summary>One finished solve.</summary>
 internal readonly record struct SolveReport(ShapeProblem Problem, Certificate Certificate, TimeSpan Elapsed);
 
-/// <summary>Lets a host count and trace the solves on one of its threads, however deep in a computation they happen.</summary>
+/// <summary>
+/// Lets a host count and trace the solves on one of its threads, however deep in a computation they happen.
+/// </summary>
 internal static class SolveWatch
 {
     [field: ThreadStatic]

@@ -9,13 +9,17 @@ internal sealed record SolverSettings
     /// <summary>The largest violation of any constraint by an optimal fit, in the unit cube.</summary>
     public const double ViolationTolerance = 1e-8;
 
-    /// <summary>An exact fit has no objective to be relative to, so the gap is relative to at least this much a row.</summary>
+    /// <summary>
+    /// An exact fit has no objective to be relative to, so the gap is relative to at least this much a row.
+    /// </summary>
     public const double ObjectiveFloor = 1e-8;
 
     /// <summary>A stalled fit within this factor of both tolerances is reported as almost optimal.</summary>
     public const double Almost = 1e3;
 
-    /// <summary>The share of the tolerances to aim for. Staying below them leaves the least-length slopes room inside them.</summary>
+    /// <summary>
+    /// The share of the tolerances to aim for. Staying below them leaves the least-length slopes room inside them.
+    /// </summary>
     public double Margin { get; init; } = 0.5;
 
     public int MaxIterations { get; init; } = 2000;

@@ -2,14 +2,22 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
 
-/// <summary>The first iterate: one plane for all, and each point paired with its nearest neighbours across the direction.</summary>
+/// <summary>
+/// The first iterate: one plane for all, and each point paired with its nearest neighbours across the direction.
+/// </summary>
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>Fills the working set and x, and returns μ.</summary>
-    public static double Build(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, CancellationToken cancellation)
+    public static double Build(
+        ShapeProblem problem,
+        WorkingSet<TV> set,
+        in Unknowns<TV> x,
+        CancellationToken cancellation
+    )
     {
-        double slack = 0.02, mu = Effort.For(set.Planes).FirstDual * slack;
+        double slack = 0.02,
+            mu = Effort.For(set.Planes).FirstDual * slack;
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         double mean = 0;
         for (int j = 0; j < set.Planes; j++)
@@ -39,7 +47,15 @@ internal static unsafe class StartingPoint<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void WriteFixedRows(ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x, int j, double[] w, double least, double mu)
+    private static void WriteFixedRows(
+        ShapeProblem problem,
+        WorkingSet<TV> set,
+        in Unknowns<TV> x,
+        int j,
+        double[] w,
+        double least,
+        double mu
+    )
     {
         var slopes = problem.SlopesOf(j);
         for (int c = 0; c < set.Unknowns; c++)
@@ -58,11 +74,20 @@ internal static unsafe class StartingPoint<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void PairNeighbours(ShapeProblem problem, WorkingSet<TV> set, double slack, double dual, CancellationToken cancellation)
+    private static void PairNeighbours(
+        ShapeProblem problem,
+        WorkingSet<TV> set,
+        double slack,
+        double dual,
+        CancellationToken cancellation
+    )
     {
-        int n = set.Planes, wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours), padded = set.Padded;
+        int n = set.Planes,
+            wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours),
+            padded = set.Padded;
         using var arena = new Arena();
-        double* across = arena.Take<double>((long)padded * set.Unknowns), squares = arena.Take<double>(padded);
+        double* across = arena.Take<double>((long)padded * set.Unknowns),
+            squares = arena.Take<double>(padded);
         for (int c = 0; c < set.Unknowns; c++)
         {
             for (int i = 0; i < n; i++)

@@ -2,8 +2,15 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
 
-/// <summary>Mehrotra's predictor and corrector, Gondzio's centrality correctors, and the step along the result.</summary>
-internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV> system, Residuals<TV> residuals, Arena arena)
+/// <summary>
+/// Mehrotra's predictor and corrector, Gondzio's centrality correctors, and the step along the result.
+/// </summary>
+internal sealed unsafe class StepFinder<TV>(
+    WorkingSet<TV> set,
+    NewtonSystem<TV> system,
+    Residuals<TV> residuals,
+    Arena arena
+)
     where TV : unmanaged, ILanes<TV>
 {
     private readonly Effort _effort = Effort.For(set.Planes);
@@ -25,7 +32,10 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
         double reach = Solve(Aim.Affine, 0, 0, gradient, _held);
         double centring = Math.Pow(MuAfter(Math.Min(1, reach)) / mu, 3);
         // μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
-        double target = Math.Max(mu * Math.Clamp(centring, 1e-4, 1), Math.Min(mu, 1e-4 * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities));
+        double target = Math.Max(
+            mu * Math.Clamp(centring, 1e-4, 1),
+            Math.Min(mu, 1e-4 * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities)
+        );
         reach = Solve(Aim.SecondOrder, target, 1, gradient, _held);
         for (int corrector = 0; corrector < _effort.Correctors && reach < _effort.GoodReach; corrector++)
         {
@@ -39,11 +49,16 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
         return Move(x, Math.Min(1, _effort.ShareOfReach * reach));
     }
 
-    /// <summary>Solves for one aim, and returns how far the step can go before a slack or a multiplier reaches zero.</summary>
+    /// <summary>
+    /// Solves for one aim, and returns how far the step can go before a slack or a multiplier reaches zero.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private double Solve(Aim aim, double target, double trial, in Unknowns<TV> gradient, int into)
     {
-        TV centre = TV.All(target), length = TV.All(trial), low = TV.All(0.1 * target), high = TV.All(10 * target);
+        TV centre = TV.All(target),
+            length = TV.All(trial),
+            low = TV.All(0.1 * target),
+            high = TV.All(10 * target);
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
@@ -60,7 +75,8 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
                 }
                 else
                 {
-                    TV product = TV.MultiplyAdd(length, change[0], row->Slack) * TV.MultiplyAdd(length, change[1], row->Dual);
+                    TV product =
+                        TV.MultiplyAdd(length, change[0], row->Slack) * TV.MultiplyAdd(length, change[1], row->Dual);
                     row->Target += TV.Max(TV.Min(TV.Max(product, low), high) - product, default(TV) - high);
                 }
                 row->Pending = row->Target * row->InverseDual - row->Infeasibility;
@@ -70,7 +86,9 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
         return Collect(into, add: false);
     }
 
-    /// <summary>One round of iterative refinement: the Newton matrix loses up to eleven digits near the optimum.</summary>
+    /// <summary>
+    /// One round of iterative refinement: the Newton matrix loses up to eleven digits near the optimum.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private double Refine(in Unknowns<TV> x)
     {
@@ -99,7 +117,9 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
             {
                 TV* change = (TV*)&row->Change + 2 * into;
                 TV dual = add ? change[1] + row->Pending : row->Pending;
-                TV slack = add ? change[0] - row->Slack * row->Pending * row->InverseDual : (row->Target - row->Slack * dual) * row->InverseDual;
+                TV slack = add
+                    ? change[0] - row->Slack * row->Pending * row->InverseDual
+                    : (row->Target - row->Slack * dual) * row->InverseDual;
                 change[0] = slack;
                 change[1] = dual;
                 steepest = TV.Min(steepest, TV.Min(slack * row->InverseSlack, dual * row->InverseDual));
@@ -111,14 +131,19 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
     [MethodImpl(AggressiveOptimization)]
     private double MuAfter(double step)
     {
-        TV length = TV.All(step), sum = default;
+        TV length = TV.All(step),
+            sum = default;
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
                 TV* change = (TV*)&row->Change + 2 * _held;
-                sum = TV.MultiplyAdd(TV.MultiplyAdd(length, change[0], row->Slack), TV.MultiplyAdd(length, change[1], row->Dual), sum);
+                sum = TV.MultiplyAdd(
+                    TV.MultiplyAdd(length, change[0], row->Slack),
+                    TV.MultiplyAdd(length, change[1], row->Dual),
+                    sum
+                );
             }
         }
         return Math.Max(0, TV.Sum(sum)) / set.Inequalities;
@@ -128,7 +153,8 @@ internal sealed unsafe class StepFinder<TV>(WorkingSet<TV> set, NewtonSystem<TV>
     private double Move(in Unknowns<TV> x, double step)
     {
         x.Combine(x, step, _steps[_held]);
-        TV length = TV.All(step), sum = default;
+        TV length = TV.All(step),
+            sum = default;
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;

@@ -7,7 +7,9 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 internal sealed class TwoVariables
 {
-    /// <summary>A simulation makes tens of thousands of fits a second, and collecting their arrays would stop every thread.</summary>
+    /// <summary>
+    /// A simulation makes tens of thousands of fits a second, and collecting their arrays would stop every thread.
+    /// </summary>
     [ThreadStatic]
     private static Buffers? _lastBuffers;
 
@@ -32,12 +34,25 @@ internal sealed class TwoVariables
         var slopes = problem.SlopeSets[0];
         foreach (double[] row in slopes.Cone)
         {
-            double rate = Vectors.Dot(row, slopes.Basis[0]), edge = -Vectors.Dot(row, slopes.Centre) / rate;
+            double rate = Vectors.Dot(row, slopes.Basis[0]),
+                edge = -Vectors.Dot(row, slopes.Centre) / rate;
             _flattest = rate > 0 ? Math.Max(_flattest, edge) : _flattest;
             _steepest = rate < 0 ? Math.Min(_steepest, edge) : _steepest;
         }
         int n = problem.Count;
-        var buffers = _lastBuffers?.U.Length == n ? _lastBuffers : new Buffers(new double[n], new double[n], new double[n], new double[n], new int[n], new int[n], new(24), new ConcaveSpline.Knot[32]);
+        var buffers =
+            _lastBuffers?.U.Length == n
+                ? _lastBuffers
+                : new Buffers(
+                    new double[n],
+                    new double[n],
+                    new double[n],
+                    new double[n],
+                    new int[n],
+                    new int[n],
+                    new(24),
+                    new ConcaveSpline.Knot[32]
+                );
         _lastBuffers = n <= 10_000 ? buffers : null;
         (_u, _y, _weights, _fitted, _order, _place, _knots, var room) = buffers;
         Array.Clear(_y);
@@ -47,12 +62,14 @@ internal sealed class TwoVariables
             (_u[i], _order[i]) = (Vectors.Dot(slopes.Basis[0], problem.Point(i)), i);
         Array.Sort(_u, _order);
 
-        double low = double.MaxValue, high = double.MinValue;
+        double low = double.MaxValue,
+            high = double.MinValue;
         for (int at = 0; at < n; at++)
         {
             if (at == 0 || _u[at] > _u[_count - 1])
                 _u[_count++] = _u[at];
-            double y = Along(_order[at]), weight = problem.Weight(_order[at]);
+            double y = Along(_order[at]),
+                weight = problem.Weight(_order[at]);
             _place[at] = _count - 1;
             _weights[_count - 1] += weight;
             _y[_count - 1] += (y - _y[_count - 1]) * (weight / _weights[_count - 1]);
@@ -65,7 +82,8 @@ internal sealed class TwoVariables
     public static bool Covers(ShapeProblem problem) =>
         problem is { Dimension: 2, Groups: null, Shrinkage: null, Origin: null, Context.Length: 0 };
 
-    public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) => new TwoVariables(problem).Iterate(cancellation);
+    public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) =>
+        new TwoVariables(problem).Iterate(cancellation);
 
     private double Along(int i) => -Vectors.Dot(_problem.SlopeSets[0].Centre, _problem.Point(i));
 
@@ -74,7 +92,8 @@ internal sealed class TwoVariables
         _knots.Add((0, _count > 1 ? Math.Max(_steepest, 0) : 1));
         if (_count > 1)
             _knots.Add((_count - 1, Math.Max(-_flattest, 0)));
-        double best = double.MaxValue, floor = SolverSettings.ObjectiveFloor * _problem.Count;
+        double best = double.MaxValue,
+            floor = SolverSettings.ObjectiveFloor * _problem.Count;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -98,7 +117,9 @@ internal sealed class TwoVariables
         for (int k = 0, i = 0; k <= _spline.Count; k++)
         {
             ref var anchor = ref _spline[Math.Max(0, k - 1)];
-            double slope = _spline.Slope(k), at = _u[anchor.Point], value = anchor.Value;
+            double slope = _spline.Slope(k),
+                at = _u[anchor.Point],
+                value = anchor.Value;
             for (int end = k < _spline.Count ? _spline[k].Point : _count; i < end; i++)
             {
                 double fitted = _fitted[i] = i == anchor.Point ? value : value + slope * (_u[i] - at);
@@ -108,7 +129,9 @@ internal sealed class TwoVariables
         return objective;
     }
 
-    /// <summary>Lists the knots with each segment's best new one, and returns a bound on what all new knots could gain.</summary>
+    /// <summary>
+    /// Lists the knots with each segment's best new one, and returns a bound on what all new knots could gain.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private double ProposeKnots(double worthwhile)
     {
@@ -116,7 +139,8 @@ internal sealed class TwoVariables
         double total = 0;
         for (int k = 0; k <= _spline.Count; k++)
         {
-            var (point, promise) = k == 0 ? BestBend(_spline[0].Point, -1, -1, pinned: false)
+            var (point, promise) =
+                k == 0 ? BestBend(_spline[0].Point, -1, -1, pinned: false)
                 : k == _spline.Count ? BestBend(_spline[k - 1].Point, _count, 1, pinned: false)
                 : BestBend(_spline[k - 1].Point, _spline[k].Point, 1, pinned: true);
             total += promise;
@@ -130,17 +154,23 @@ internal sealed class TwoVariables
 
     /// <summary>
     /// The rate at which a unit bend lowers the objective is a double sum of the residuals: zero at the knot that the
-    /// segment starts from, and at its far end either zero too (pinned) or level. Times the most that a concave function
-    /// of this height can bend at that point, it bounds the gain.
+    /// segment starts from, and at its far end either zero too (pinned) or level. Times the most that a concave
+    /// function of this height can bend at that point, it bounds the gain.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private (int Point, double Promise) BestBend(int start, int end, int step, bool pinned)
     {
-        double[] u = _u, y = _y, weights = _weights, fitted = _fitted;
-        double rise = 0, far = pinned ? u[end] : 0, inverse = pinned ? 1 / (far - u[start]) : 0;
+        double[] u = _u,
+            y = _y,
+            weights = _weights,
+            fitted = _fitted;
+        double rise = 0,
+            far = pinned ? u[end] : 0,
+            inverse = pinned ? 1 / (far - u[start]) : 0;
         for (int i = start + step; i != end; i += step)
             rise += weights[i] * (y[i] - fitted[i]) * (pinned ? (far - u[i]) * inverse : 1);
-        double rate = 0, best = 0;
+        double rate = 0,
+            best = 0;
         int point = start;
         for (int i = start + step; i != end; i += step)
         {
@@ -148,8 +178,11 @@ internal sealed class TwoVariables
             rise -= weights[i] * (y[i] - fitted[i]);
             if (rate <= 0)
                 continue;
-            double left = u[i] - u[0], right = u[_count - 1] - u[i];
-            double bend = (left > 0 ? Math.Min(_steepest, _height / left) : _steepest) - (right > 0 ? Math.Max(_flattest, -_height / right) : _flattest);
+            double left = u[i] - u[0],
+                right = u[_count - 1] - u[i];
+            double bend =
+                (left > 0 ? Math.Min(_steepest, _height / left) : _steepest)
+                - (right > 0 ? Math.Max(_flattest, -_height / right) : _flattest);
             if (rate * bend > best)
                 (best, point) = (rate * bend, i);
         }
@@ -160,11 +193,13 @@ internal sealed class TwoVariables
     private ShapeSolution Read(double gap, int iterations)
     {
         var set = _problem.SlopeSets[0];
-        double[] distances = new double[_order.Length], slopes = new double[2 * _order.Length];
+        double[] distances = new double[_order.Length],
+            slopes = new double[2 * _order.Length];
         double violation = 0;
         for (int at = 0, k = 0; at < _order.Length; at++)
         {
-            int p = _place[at], i = _order[at];
+            int p = _place[at],
+                i = _order[at];
             if (k < _spline.Count && p > _spline[k].Point)
                 k++;
             // At a knot any slope between its two segments' will do, and the one nearest zero is the shortest.
@@ -182,5 +217,14 @@ internal sealed class TwoVariables
         return new ShapeSolution(distances, slopes, new Certificate(status, gap, violation, iterations));
     }
 
-    private sealed record Buffers(double[] U, double[] Y, double[] Weights, double[] Fitted, int[] Order, int[] Place, List<(int Point, double Fall)> Knots, ConcaveSpline.Knot[] Room);
+    private sealed record Buffers(
+        double[] U,
+        double[] Y,
+        double[] Weights,
+        double[] Fitted,
+        int[] Order,
+        int[] Place,
+        List<(int Point, double Fall)> Knots,
+        ConcaveSpline.Knot[] Room
+    );
 }

@@ -48,7 +48,9 @@ internal sealed unsafe class WorkingSet<TV>
 
     public int SliceCount { get; }
 
-    /// <summary>The planes rounded up to whole slices. Index <c>Padded</c> is the origin, whose ε is always 0.</summary>
+    /// <summary>
+    /// The planes rounded up to whole slices. Index <c>Padded</c> is the origin, whose ε is always 0.
+    /// </summary>
     public int Padded => SliceCount * TV.Count;
 
     public int ConeRows { get; }
@@ -73,14 +75,17 @@ internal sealed unsafe class WorkingSet<TV>
     public Row<TV>* Next(Row<TV>* row) => (Row<TV>*)((byte*)row + Stride);
 
     [MethodImpl(AggressiveInlining)]
-    public Row<TV>* RowOf(int plane, int slot) => (Row<TV>*)((byte*)Slices[(uint)plane / (uint)TV.Count].Rows + (nint)slot * Stride);
+    public Row<TV>* RowOf(int plane, int slot) =>
+        (Row<TV>*)((byte*)Slices[(uint)plane / (uint)TV.Count].Rows + (nint)slot * Stride);
 
     [MethodImpl(AggressiveInlining)]
-    public ref int PointOf(int plane, int slot) => ref Slices[(uint)plane / (uint)TV.Count].Points[slot * TV.Count + (uint)plane % (uint)TV.Count];
+    public ref int PointOf(int plane, int slot) =>
+        ref Slices[(uint)plane / (uint)TV.Count].Points[slot * TV.Count + (uint)plane % (uint)TV.Count];
 
     /// <summary>The iteration in which a pair came in.</summary>
     [MethodImpl(AggressiveInlining)]
-    public ref int BirthOf(int plane, int slot) => ref Slices[(uint)plane / (uint)TV.Count].Births[slot * TV.Count + (uint)plane % (uint)TV.Count];
+    public ref int BirthOf(int plane, int slot) =>
+        ref Slices[(uint)plane / (uint)TV.Count].Births[slot * TV.Count + (uint)plane % (uint)TV.Count];
 
     /// <summary>One past the plane's last slot.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -97,14 +102,17 @@ internal sealed unsafe class WorkingSet<TV>
         double apart = 0;
         for (int c = 0; c < Unknowns; c++)
             apart += Math.Abs(Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal));
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair && apart is > 1e-16 and < Twins ? TwinGive : 0);
+        Lane(&row->Offset, plane) =
+            Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair && apart is > 1e-16 and < Twins ? TwinGive : 0);
         PointOf(plane, slot) = point;
     }
 
     [MethodImpl(AggressiveOptimization)]
     public void AddPair(int plane, int point, double slack, double dual, int iteration)
     {
-        int s = plane / TV.Count, slot = End(plane), m = _difference.Length;
+        int s = plane / TV.Count,
+            slot = End(plane),
+            m = _difference.Length;
         if (slot == Slices[s].Capacity)
             Grow(s, 2 * slot);
         for (int c = 0; c < m; c++)
@@ -120,8 +128,10 @@ internal sealed unsafe class WorkingSet<TV>
     [MethodImpl(AggressiveOptimization)]
     public void RemovePair(int plane, int slot)
     {
-        int last = End(plane) - 1, s = plane / TV.Count;
-        Row<TV>* to = RowOf(plane, slot), from = RowOf(plane, last);
+        int last = End(plane) - 1,
+            s = plane / TV.Count;
+        Row<TV>* to = RowOf(plane, slot),
+            from = RowOf(plane, last);
         Lane(&to->Offset, plane) = Lane(&from->Offset, plane);
         Lane(&to->Slack, plane) = Lane(&from->Slack, plane);
         Lane(&to->Dual, plane) = Lane(&from->Dual, plane);

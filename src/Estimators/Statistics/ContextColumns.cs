@@ -22,14 +22,21 @@ internal sealed class ContextColumns
             foreach (double[] earlier in Orthonormal.AsSpan(0, c))
                 Vectors.AddScaled(rest, -Inner(earlier, rest), earlier);
             if (!(Inner(rest, rest) > 1e-20 * Inner(values[c], values[c])))
-                throw new InputException($"Context column '{_names[c]}' is constant, or follows from the context columns before it. Leave it out.");
+            {
+                throw new InputException(
+                    $"Context column '{_names[c]}' is constant, or follows from the context columns before it. "
+                        + "Leave it out."
+                );
+            }
             Orthonormal[c] = Vectors.Scaled(rest, 1 / Math.Sqrt(Inner(rest, rest)));
         }
     }
 
     public double[][] Orthonormal { get; }
 
-    /// <summary>Takes the context's least-squares part out of <paramref name="distances"/>, and returns its terms.</summary>
+    /// <summary>
+    /// Takes the context's least-squares part out of <paramref name="distances"/>, and returns its terms.
+    /// </summary>
     public ContextEffect[] Remove(double[] distances)
     {
         double[] coefficients = LeastSquares.Fit(_centred, distances, _weights).Slopes;

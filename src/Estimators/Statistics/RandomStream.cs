@@ -20,7 +20,10 @@ internal enum Purpose
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private ulong _a, _b, _c, _d;
+    private ulong _a,
+        _b,
+        _c,
+        _d;
 
     public RandomStream(long seed, Purpose purpose, long index = 0)
         : base(0)
@@ -72,8 +75,13 @@ internal sealed class RandomStream : Random
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9, shifted = _b << 17;
-        _c ^= _a; _d ^= _b; _b ^= _c; _a ^= _d; _c ^= shifted;
+        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9,
+            shifted = _b << 17;
+        _c ^= _a;
+        _d ^= _b;
+        _b ^= _c;
+        _a ^= _d;
+        _c ^= shifted;
         _d = BitOperations.RotateLeft(_d, 45);
         return result;
     }

@@ -9,7 +9,8 @@ internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
-        Span<double> scaled = stackalloc double[outputs.Length], slopes = stackalloc double[marginal.Length];
+        Span<double> scaled = stackalloc double[outputs.Length],
+            slopes = stackalloc double[marginal.Length];
         for (int q = 0; q < outputs.Length; q++)
             scaled[q] = cube.Scale(q + 1, outputs[q]);
         marginal.Clear();
@@ -27,7 +28,9 @@ internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
     public double ShareAboveMpss(Sample sample)
     {
         var marginal = new double[cube.Outputs];
-        return Enumerable.Range(0, sample.Count).Select(row => Array.ConvertAll(sample.Columns[1..], column => column[row]))
+        return Enumerable
+            .Range(0, sample.Count)
+            .Select(row => Array.ConvertAll(sample.Columns[1..], column => column[row]))
             .Average(outputs => Cost(outputs, marginal) < Vectors.Dot(marginal, outputs) ? 1.0 : 0);
     }
 }

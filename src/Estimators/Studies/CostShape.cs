@@ -9,23 +9,48 @@ namespace Sddf.Estimators.Studies;
 /// <param name="Surface">Cost by [across][up], with the other outputs at their medians.</param>
 /// <param name="Costs">Cost along the ray through the medians.</param>
 /// <param name="Averages">Cost per t along that ray.</param>
-internal sealed record CostShape([property: JsonPropertyName("across")] double[] Across, [property: JsonPropertyName("up")] double[] Up, [property: JsonPropertyName("surface")] double[][] Surface, [property: JsonPropertyName("costs")] double[] Costs, [property: JsonPropertyName("averages")] double[] Averages)
+internal sealed record CostShape(
+    [property: JsonPropertyName("across")] double[] Across,
+    [property: JsonPropertyName("up")] double[] Up,
+    [property: JsonPropertyName("surface")] double[][] Surface,
+    [property: JsonPropertyName("costs")] double[] Costs,
+    [property: JsonPropertyName("averages")] double[] Averages
+)
 {
     private const int Steps = 30;
 
     public static CostShape Of(AveragedCost function, Sample sample, OutputGrid grid)
     {
         var ray = new ScaleRay(function, grid.Medians);
-        double[] ladder = ray.Ladder, costs = Array.ConvertAll(ladder, ray.Cost), averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
+        double[] ladder = ray.Ladder,
+            costs = Array.ConvertAll(ladder, ray.Cost),
+            averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
         if (grid.Pair is not var (first, second))
             return new CostShape([], [], [], costs, averages);
         double[] Axis(int q)
         {
-            double low = sample.Cube.Minimum[q + 1], high = Quantiles.Of(sample.Columns[q + 1], 0.95), span = high > low ? high - low : sample.Cube.Range[q + 1];
+            double low = sample.Cube.Minimum[q + 1],
+                high = Quantiles.Of(sample.Columns[q + 1], 0.95),
+                span = high > low ? high - low : sample.Cube.Range[q + 1];
             return [.. Enumerable.Range(0, Steps + 1).Select(step => low + span * step / Steps)];
         }
-        double[] across = Axis(first), up = Axis(second);
-        double Cost(double a, double b) => function.Cost([.. grid.Medians.Select((median, q) => q == first ? a : q == second ? b : median)]);
-        return new CostShape(across, up, Array.ConvertAll(across, a => Array.ConvertAll(up, b => Cost(a, b))), costs, averages);
+        double[] across = Axis(first),
+            up = Axis(second);
+        double Cost(double a, double b) =>
+            function.Cost([
+                .. grid.Medians.Select(
+                    (median, q) =>
+                        q == first ? a
+                        : q == second ? b
+                        : median
+                ),
+            ]);
+        return new CostShape(
+            across,
+            up,
+            Array.ConvertAll(across, a => Array.ConvertAll(up, b => Cost(a, b))),
+            costs,
+            averages
+        );
     }
 }

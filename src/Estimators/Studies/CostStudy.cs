@@ -4,7 +4,9 @@ using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>Cross-validated cost functions for one period, with their marginal costs and most productive scale sizes.</summary>
+/// <summary>
+/// Cross-validated cost functions for one period, with their marginal costs and most productive scale sizes.
+/// </summary>
 public sealed class CostStudy
 {
     private readonly EstimatorStudy[] _estimators;
@@ -18,23 +20,38 @@ public sealed class CostStudy
         (CostEstimator Estimator, Direction? Direction)[] all =
         [
             .. options.Directions.Select(direction => (CostEstimator.CnlsD, direction)),
-            .. options.Compare.Order().Select(estimator => (estimator, estimator == CostEstimator.Shrunk ? Direction.Median : null)),
+            .. options
+                .Compare.Order()
+                .Select(estimator => (estimator, estimator == CostEstimator.Shrunk ? Direction.Median : null)),
         ];
-        _estimators = [.. all.Select((entry, index) => new EstimatorStudy($"{key}-{index}", entry.Estimator, entry.Direction, sample, Folds, Grid, options))];
+        _estimators =
+        [
+            .. all.Select(
+                (entry, index) =>
+                    new EstimatorStudy($"{key}-{index}", entry.Estimator, entry.Direction, sample, Folds, Grid, options)
+            ),
+        ];
         _relevance = new($"{key}/relevance", options.Significance > 0 ? sample.Cube.Outputs : 0, (q, _, cancellation) =>
         {
             double[] cost = Array.ConvertAll(sample.Columns[0], value => sample.Cube.Scale(0, value));
-            var (statistic, p) = RelevanceTest.Run(sample.Columns[1..], cost, q, options.Significance, new RandomStream(options.Seed, Purpose.Relevance, q), cancellation);
+            var (statistic, p) = RelevanceTest.Run(
+                sample.Columns[1..],
+                cost,
+                q,
+                options.Significance,
+                new RandomStream(options.Seed, Purpose.Relevance, q),
+                cancellation
+            );
             return new Relevance(sample.Names[q + 1], statistic, p);
-        })
-        { Bytes = 24L * sample.Count * options.Significance };
+        }) { Bytes = 24L * sample.Count * options.Significance };
     }
 
     internal Folds Folds { get; }
 
     internal OutputGrid Grid { get; }
 
-    internal IEnumerable<Experiment> Experiments => [.. _estimators.Select(estimator => estimator.Experiment), new Experiment("relevance", [_relevance])];
+    internal IEnumerable<Experiment> Experiments =>
+        [.. _estimators.Select(estimator => estimator.Experiment), new Experiment("relevance", [_relevance])];
 
     /// <summary>Runs the study in this process, on all cores.</summary>
     /// <param name="sample">One input, the cost, and the outputs.</param>
@@ -45,10 +62,15 @@ public sealed class CostStudy
     {
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
         var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
-        return new StudyResult(Array.ConvertAll(study.Folds.Of, fold => study.Folds.Names[fold]), [.. study.Summaries(results).Select(summary => summary.Result)], study.Relevance(results));
+        return new StudyResult(
+            Array.ConvertAll(study.Folds.Of, fold => study.Folds.Names[fold]),
+            [.. study.Summaries(results).Select(summary => summary.Result)],
+            study.Relevance(results)
+        );
     }
 
-    internal EstimatorSummary[] Summaries(IResults results) => Array.ConvertAll(_estimators, estimator => results.Read(estimator.Summary));
+    internal EstimatorSummary[] Summaries(IResults results) =>
+        Array.ConvertAll(_estimators, estimator => results.Read(estimator.Summary));
 
     internal Relevance[] Relevance(IResults results) => [.. _relevance.All(results)];
 }

@@ -20,7 +20,9 @@ internal sealed class Folds
         }
         CheckCount(options.Folds, rows);
         Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
-        Of = Array.ConvertAll(new RandomStream(options.Seed, Purpose.Folds).Permutation(rows), place => place % options.Folds);
+        Of = Array.ConvertAll(new RandomStream(options.Seed, Purpose.Folds).Permutation(rows), place =>
+            place % options.Folds
+        );
     }
 
     public string[] Names { get; }
@@ -29,15 +31,27 @@ internal sealed class Folds
 
     public int Count => Names.Length;
 
-    public (int First, int Second)[] Pairs => [.. from k in Enumerable.Range(0, Count) from l in Enumerable.Range(k + 1, Count - k - 1) select (k, l)];
+    public (int First, int Second)[] Pairs =>
+        [.. from k in Enumerable.Range(0, Count) from l in Enumerable.Range(k + 1, Count - k - 1) select (k, l)];
 
     public int[] In(int fold) => [.. Enumerable.Range(0, Of.Length).Where(row => Of[row] == fold)];
 
-    public int[] Outside(params int[] folds) => [.. Enumerable.Range(0, Of.Length).Where(row => !folds.Contains(Of[row]))];
+    public int[] Outside(params int[] folds) =>
+        [.. Enumerable.Range(0, Of.Length).Where(row => !folds.Contains(Of[row]))];
 
     /// <summary>The plain mean of the folds' mean squares. Rows out of range are left to the caller to count.</summary>
     public Estimate Mse(IReadOnlyList<double> distances) =>
-        Estimate.Of(Enumerable.Range(0, Count).Select(fold => In(fold).Select(row => distances[row] * distances[row]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average()));
+        Estimate.Of(
+            Enumerable
+                .Range(0, Count)
+                .Select(fold =>
+                    In(fold)
+                        .Select(row => distances[row] * distances[row])
+                        .Where(double.IsFinite)
+                        .DefaultIfEmpty(double.NaN)
+                        .Average()
+                )
+        );
 
     /// <summary>The mean of first² − second² over the rows that both reach, with its paired standard error.</summary>
     public static Estimate PairedDifference(IEnumerable<double> first, IEnumerable<double> second) =>
@@ -48,6 +62,11 @@ internal sealed class Folds
         if (folds is < 2 or > Most)
             throw new InputException($"There are {folds} folds; there must be 2 to {Most}.");
         if (rows < 2 * folds)
-            throw new InputException($"{rows} rows are too few for {folds} folds, which need at least {2 * folds}. Use fewer folds or more rows.");
+        {
+            throw new InputException(
+                $"{rows} rows are too few for {folds} folds, which need at least {2 * folds}. "
+                    + "Use fewer folds or more rows."
+            );
+        }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class ScaleRay
         (_function, _scaled, _held) = (function, scaled, held ?? new double[scaled.Length]);
         for (int q = 0; q < scaled.Length; q++)
         {
-            double a = function.Cube.Unscale(q + 1, 0) / scaled[q], b = function.Cube.Unscale(q + 1, 1) / scaled[q];
+            double a = function.Cube.Unscale(q + 1, 0) / scaled[q],
+                b = function.Cube.Unscale(q + 1, 1) / scaled[q];
             if (scaled[q] != 0)
                 (_low, _high) = (Math.Max(_low, Math.Min(a, b)), Math.Min(_high, Math.Max(a, b)));
         }
@@ -24,7 +25,10 @@ internal sealed class ScaleRay
     }
 
     /// <summary>Values of t, evenly spaced in logs; none if the ray misses the observed range.</summary>
-    public double[] Ladder => _low <= _high && double.IsFinite(_high) && _high > 0 ? [.. Enumerable.Range(0, Steps + 1).Select(step => _low * Math.Pow(_high / _low, (double)step / Steps))] : [];
+    public double[] Ladder =>
+        _low <= _high && double.IsFinite(_high) && _high > 0
+            ? [.. Enumerable.Range(0, Steps + 1).Select(step => _low * Math.Pow(_high / _low, (double)step / Steps))]
+            : [];
 
     public double Cost(double t)
     {
@@ -34,17 +38,29 @@ internal sealed class ScaleRay
         return _function.Cost(outputs);
     }
 
-    /// <summary>A ladder finds the right valley, since a kernel's cost function may have several, and a golden section its floor.</summary>
+    /// <summary>
+    /// A ladder finds the right valley, since a kernel's cost function may have several, and a golden section its
+    /// floor.
+    /// </summary>
     public Mpss Mpss()
     {
-        double[] ladder = Ladder, averages = Array.ConvertAll(ladder, Average);
+        double[] ladder = Ladder,
+            averages = Array.ConvertAll(ladder, Average);
         if (!averages.Any(double.IsFinite))
             return new Mpss(double.NaN, double.NaN, double.NaN, double.NaN, true);
         int at = Array.IndexOf(averages, averages.Min());
-        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Steps, at + 1)]), least = Average(best);
-        double below = best * (1 - 1e-5), above = best * (1 + 1e-5);
+        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Steps, at + 1)]),
+            least = Average(best);
+        double below = best * (1 - 1e-5),
+            above = best * (1 + 1e-5);
         bool atLimit = below < _low || above > _high || !double.IsFinite(Average(below) + Average(above));
-        return new Mpss(Cost(best), least, Cost(Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least)), Cost(Edge(best, ladder.Where(t => t > best), NearBest * least)), atLimit);
+        return new Mpss(
+            Cost(best),
+            least,
+            Cost(Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least)),
+            Cost(Edge(best, ladder.Where(t => t > best), NearBest * least)),
+            atLimit
+        );
     }
 
     private double Average(double t) => Cost(t) is > 0 and var cost ? cost / t : double.PositiveInfinity;
@@ -52,10 +68,11 @@ internal sealed class ScaleRay
     // The library's golden section wants finite values and a minimum strictly inside; here it is often at an end.
     private double Floor(double left, double best, double right)
     {
-        for (double least = Average(best); right - left > 1e-8 * best;)
+        for (double least = Average(best); right - left > 1e-8 * best; )
         {
             bool rightward = right - best > best - left;
-            double trial = best + 0.381966 * ((rightward ? right : left) - best), value = Average(trial);
+            double trial = best + 0.381966 * ((rightward ? right : left) - best),
+                value = Average(trial);
             if (value < least)
                 (left, right, best, least) = (rightward ? best : left, rightward ? right : best, trial, value);
             else
@@ -73,7 +90,7 @@ internal sealed class ScaleRay
                 inside = rung;
                 continue;
             }
-            for (double outside = rung; Math.Abs(outside - inside) > 1e-6 * inside;)
+            for (double outside = rung; Math.Abs(outside - inside) > 1e-6 * inside; )
             {
                 double middle = (inside + outside) / 2;
                 (inside, outside) = Average(middle) <= level ? (middle, outside) : (inside, middle);

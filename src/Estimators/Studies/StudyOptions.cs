@@ -6,7 +6,9 @@ public enum CostEstimator
     /// <summary>CNLS-d, once for each direction.</summary>
     CnlsD,
 
-    /// <summary>CNLS-d along the median direction, with slopes drawn toward one plane by an amount that cross-validation picks.</summary>
+    /// <summary>
+    /// CNLS-d along the median direction, with slopes drawn toward one plane by an amount that cross-validation picks.
+    /// </summary>
     Shrunk,
 
     /// <summary>Least squares of cost on the outputs.</summary>
@@ -23,13 +25,17 @@ public enum CostEstimator
 public sealed record StudyOptions
 {
     /// <summary>The directions for CNLS-d.</summary>
-    public IReadOnlyList<Direction> Directions { get; init; } = [Direction.Median, Direction.Equal, Direction.CostDouble];
+    public IReadOnlyList<Direction> Directions { get; init; } =
+    [Direction.Median, Direction.Equal, Direction.CostDouble];
 
-    /// <summary>The slope bounds among which nested cross-validation picks. One fixes the bound, and none leaves slopes free.</summary>
+    /// <summary>
+    /// The slope bounds among which nested cross-validation picks. One fixes the bound, and none leaves slopes free.
+    /// </summary>
     public IReadOnlyList<double> SlopeBounds { get; init; } = [0.25, 0.5, 1, 2, 4, 8];
 
     /// <summary>The estimators beside CNLS-d.</summary>
-    public IReadOnlyList<CostEstimator> Compare { get; init; } = [CostEstimator.Shrunk, CostEstimator.Linear, CostEstimator.Quadratic, CostEstimator.Kernel];
+    public IReadOnlyList<CostEstimator> Compare { get; init; } =
+    [CostEstimator.Shrunk, CostEstimator.Linear, CostEstimator.Quadratic, CostEstimator.Kernel];
 
     /// <summary>The number of folds, when rows are shuffled into them.</summary>
     public int Folds { get; init; } = 5;
@@ -40,13 +46,17 @@ public sealed record StudyOptions
     /// <summary>Bootstrap draws for each output's relevance test; 0 leaves the test out.</summary>
     public int Significance { get; init; } = 399;
 
-    /// <summary>Resamples for the 90% intervals of CNLS-d's costs, marginal costs and MPSS; 0 leaves them out.</summary>
+    /// <summary>
+    /// Resamples for the 90% intervals of CNLS-d's costs, marginal costs and MPSS; 0 leaves them out.
+    /// </summary>
     public int Bootstrap { get; init; }
 
     /// <summary>Adds each row's expected inefficiency, from a CNLS-d fit to all rows.</summary>
     public EfficiencyMethod? Efficiency { get; init; }
 
-    /// <summary>The two outputs of the ratio table. By default, those whose medians are nearest the ratio 2 to 1.</summary>
+    /// <summary>
+    /// The two outputs of the ratio table. By default, those whose medians are nearest the ratio 2 to 1.
+    /// </summary>
     public IReadOnlyList<string> RatioOutputs { get; init; } = [];
 
     /// <summary>Seeds the folds, the bandwidth search and the bootstraps.</summary>
@@ -56,17 +66,44 @@ public sealed record StudyOptions
     {
         if (!sample.Cube.IsCostFunction)
             throw new InputException("A cost study needs exactly one input, the cost, and no undesirable outputs.");
-        if (Directions.Count is 0 or > 50 || Directions.DistinctBy(direction => direction.Name).Count() < Directions.Count)
-            throw new InputException($"A study needs 1 to 50 directions, each named once; it has {string.Join("; ", Directions.Take(51))}.");
+        if (
+            Directions.Count is 0 or > 50
+            || Directions.DistinctBy(direction => direction.Name).Count() < Directions.Count
+        )
+        {
+            throw new InputException(
+                $"A study needs 1 to 50 directions, each named once; it has {string.Join("; ", Directions.Take(51))}."
+            );
+        }
         if (Compare.Contains(CostEstimator.CnlsD) || Compare.Distinct().Count() < Compare.Count)
-            throw new InputException("Compare with each of shrunk, linear, quadratic and kernel at most once; cnls-d always runs.");
+        {
+            throw new InputException(
+                "Compare with each of shrunk, linear, quadratic and kernel at most once; cnls-d always runs."
+            );
+        }
         foreach (double bound in SlopeBounds)
             new FitOptions { SlopeBound = bound }.Check(sample);
         if (Significance is not (0 or (>= 19 and <= 9_999)))
-            throw new InputException($"The significance test is given {Significance} draws; it takes 19 to 9999, or 0 for none.");
+        {
+            throw new InputException(
+                $"The significance test is given {Significance} draws; it takes 19 to 9999, or 0 for none."
+            );
+        }
         if (Bootstrap is not (0 or (>= 20 and <= 10_000)))
-            throw new InputException($"The bootstrap is given {Bootstrap} resamples; it takes 20 to 10000, or 0 for none.");
-        if (RatioOutputs.Count > 0 && (RatioOutputs.Count != 2 || RatioOutputs.Intersect(sample.Names.Skip(1)).Count() != 2))
-            throw new InputException($"The ratio table needs two different outputs out of {string.Join(", ", sample.Names.Skip(1))}; it has {string.Join(", ", RatioOutputs)}.");
+        {
+            throw new InputException(
+                $"The bootstrap is given {Bootstrap} resamples; it takes 20 to 10000, or 0 for none."
+            );
+        }
+        if (
+            RatioOutputs.Count > 0
+            && (RatioOutputs.Count != 2 || RatioOutputs.Intersect(sample.Names.Skip(1)).Count() != 2)
+        )
+        {
+            throw new InputException(
+                $"The ratio table needs two different outputs out of {string.Join(", ", sample.Names.Skip(1))}; "
+                    + $"it has {string.Join(", ", RatioOutputs)}."
+            );
+        }
     }
 }

@@ -4,7 +4,11 @@ namespace Sddf.Estimators.Studies;
 /// <param name="Folds">Each row's fold.</param>
 /// <param name="Estimators">CNLS-d for each direction, then the others.</param>
 /// <param name="Relevance">Each output's test.</param>
-public sealed record StudyResult(IReadOnlyList<string> Folds, IReadOnlyList<EstimatorResult> Estimators, IReadOnlyList<Relevance> Relevance);
+public sealed record StudyResult(
+    IReadOnlyList<string> Folds,
+    IReadOnlyList<EstimatorResult> Estimators,
+    IReadOnlyList<Relevance> Relevance
+);
 
 /// <summary>One estimator's results. Costs are in the data's units, and MSEs in the unit cube.</summary>
 public sealed record EstimatorResult
@@ -57,7 +61,12 @@ public sealed record FoldFit(double? SlopeBound, double Shrinkage, Certificate? 
 /// <param name="Cost">The cost.</param>
 /// <param name="MarginalCosts">Its right-hand derivative by each output.</param>
 /// <param name="Mpss">The most productive scale size on the ray through this mix.</param>
-public sealed record GridPoint(IReadOnlyList<int> Percentiles, double Cost, IReadOnlyList<double> MarginalCosts, Mpss Mpss)
+public sealed record GridPoint(
+    IReadOnlyList<int> Percentiles,
+    double Cost,
+    IReadOnlyList<double> MarginalCosts,
+    Mpss Mpss
+)
 {
     /// <summary>Cost, each marginal cost, and MPSS.</summary>
     internal double[] Quantities() => [Cost, .. MarginalCosts, Mpss.Cost];
@@ -70,7 +79,9 @@ public sealed record GridPoint(IReadOnlyList<int> Percentiles, double Cost, IRea
 /// <param name="Mpss">The most productive scale size.</param>
 public sealed record RatioPoint(string First, string Second, double Ratio, Mpss Mpss);
 
-/// <summary>The most productive scale size on a ray t·v. All figures are NaN if no point of the ray is in range.</summary>
+/// <summary>
+/// The most productive scale size on a ray t·v. All figures are NaN if no point of the ray is in range.
+/// </summary>
 /// <param name="Cost">The cost at the t with the least cost per t.</param>
 /// <param name="AverageCost">That least cost per t.</param>
 /// <param name="RangeLow">The least cost at which the average is within 1% of the best.</param>
@@ -83,7 +94,12 @@ public sealed record Mpss(double Cost, double AverageCost, double RangeLow, doub
 /// <param name="High">The upper ends.</param>
 /// <param name="Resamples">How many resamples were drawn.</param>
 /// <param name="Degenerate">How many of them did not converge, or left some figure undefined.</param>
-public sealed record GridIntervals(IReadOnlyList<IReadOnlyList<double>> Low, IReadOnlyList<IReadOnlyList<double>> High, int Resamples, int Degenerate);
+public sealed record GridIntervals(
+    IReadOnlyList<IReadOnlyList<double>> Low,
+    IReadOnlyList<IReadOnlyList<double>> High,
+    int Resamples,
+    int Degenerate
+);
 
 /// <summary>The test of whether one output matters for cost, given the others.</summary>
 /// <param name="Output">The output.</param>

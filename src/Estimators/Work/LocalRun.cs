@@ -8,16 +8,31 @@ internal sealed class LocalRun : IResults
 {
     private readonly ConcurrentDictionary<(Stage, int), object> _results = new();
 
-    public static IResults Of(IEnumerable<Experiment> experiments, int threads = -1, CancellationToken cancellation = default)
+    public static IResults Of(
+        IEnumerable<Experiment> experiments,
+        int threads = -1,
+        CancellationToken cancellation = default
+    )
     {
         var run = new LocalRun();
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         try
         {
-            foreach (var wave in experiments.SelectMany(experiment => experiment.Stages.Index()).GroupBy(step => step.Index, step => step.Item))
+            foreach (
+                var wave in experiments
+                    .SelectMany(experiment => experiment.Stages.Index())
+                    .GroupBy(step => step.Index, step => step.Item)
+            )
             {
-                var units = Partitioner.Create(wave.SelectMany(stage => Enumerable.Range(0, stage.Count).Select(index => (Stage: stage, Index: index))), EnumerablePartitionerOptions.NoBuffering);
-                Parallel.ForEach(units, options, unit => run._results[unit] = unit.Stage.Run(unit.Index, run, cancellation));
+                var units = Partitioner.Create(
+                    wave.SelectMany(stage =>
+                        Enumerable.Range(0, stage.Count).Select(index => (Stage: stage, Index: index))
+                    ),
+                    EnumerablePartitionerOptions.NoBuffering
+                );
+                Parallel.ForEach(units, options, unit =>
+                    run._results[unit] = unit.Stage.Run(unit.Index, run, cancellation)
+                );
             }
         }
         catch (AggregateException errors)

@@ -6,8 +6,8 @@ namespace Sddf.Estimators.Work;
 internal sealed record Experiment(string Title, IReadOnlyList<Stage> Stages);
 
 /// <summary>
-/// Units of work that may run in any order, anywhere, and more than once. A unit is a pure function of its index and the
-/// results of earlier stages.
+/// Units of work that may run in any order, anywhere, and more than once. A unit is a pure function of its index and
+/// the results of earlier stages.
 /// </summary>
 /// <param name="key">Unique in the job, and made of letters, digits, hyphens and slashes.</param>
 /// <param name="count">The number of units.</param>
@@ -31,10 +31,12 @@ internal abstract class Stage(string key, int count)
 internal sealed class Stage<T>(string key, int count, Func<int, IResults, CancellationToken, T> run) : Stage(key, count)
     where T : class
 {
-    public override object Run(int index, IResults earlier, CancellationToken cancellation) => run(index, earlier, cancellation);
+    public override object Run(int index, IResults earlier, CancellationToken cancellation) =>
+        run(index, earlier, cancellation);
 
     /// <summary>The units' results in index order, read one at a time.</summary>
-    public IEnumerable<T> All(IResults results) => Enumerable.Range(0, Count).Select(index => results.Read(this, index));
+    public IEnumerable<T> All(IResults results) =>
+        Enumerable.Range(0, Count).Select(index => results.Read(this, index));
 }
 
 internal interface IResults
@@ -42,7 +44,9 @@ internal interface IResults
     T Read<T>(Stage<T> stage, int index = 0)
         where T : class;
 
-    /// <summary>What earlier runs of the same work have left under names that begin with <paramref name="prefix"/>.</summary>
+    /// <summary>
+    /// What earlier runs of the same work have left under names that begin with <paramref name="prefix"/>.
+    /// </summary>
     IEnumerable<T> Leftovers<T>(Stage<T> stage, string prefix)
         where T : class;
 }

@@ -3,8 +3,8 @@ using Sddf.Grains.Diagnostics;
 namespace Sddf.Grains.Compute;
 
 /// <summary>
-/// Dedicated threads for solves, which on the grain scheduler or the thread pool would stall every other call. Runs take
-/// turns, and a unit waits until the memory that it may need is free.
+/// Dedicated threads for solves, which on the grain scheduler or the thread pool would stall every other call. Runs
+/// take turns, and a unit waits until the memory that it may need is free.
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
@@ -72,8 +72,13 @@ internal sealed class ComputePool : IDisposable
     {
         lock (_turns)
         {
-            while (!_stopping.IsCancellationRequested && (_turns.Count == 0 || (_busy > 0 && _reserved + _turns[0].Items.Peek().Bytes > _memory)))
+            while (
+                !_stopping.IsCancellationRequested
+                && (_turns.Count == 0 || (_busy > 0 && _reserved + _turns[0].Items.Peek().Bytes > _memory))
+            )
+            {
                 Monitor.Wait(_turns);
+            }
             if (_stopping.IsCancellationRequested)
                 return null;
             var turn = _turns[0];

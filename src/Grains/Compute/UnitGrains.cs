@@ -4,7 +4,13 @@ namespace Sddf.Grains.Compute;
 
 /// <summary>One unit of a run. <paramref name="Trace"/> is its parent span, if it is traced.</summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitCall")]
-internal sealed record UnitCall([property: Id(0)] string Run, [property: Id(1)] int Experiment, [property: Id(2)] int Stage, [property: Id(3)] int Index, [property: Id(4)] string? Trace);
+internal sealed record UnitCall(
+    [property: Id(0)] string Run,
+    [property: Id(1)] int Experiment,
+    [property: Id(2)] int Stage,
+    [property: Id(3)] int Index,
+    [property: Id(4)] string? Trace
+);
 
 internal enum UnitState
 {
@@ -25,7 +31,11 @@ internal enum UnitState
 
 /// <summary>How a unit stands. <paramref name="Threads"/> tells the caller the size of the silo.</summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitOutcome")]
-internal sealed record UnitOutcome([property: Id(0)] UnitState State, [property: Id(1)] int Threads = 0, [property: Id(2)] string? Error = null);
+internal sealed record UnitOutcome(
+    [property: Id(0)] UnitState State,
+    [property: Id(1)] int Threads = 0,
+    [property: Id(2)] string? Error = null
+);
 
 /// <summary>An experiment's agent on one silo, by <c>run/experiment/silo</c>.</summary>
 [Alias("Sddf.Grains.Compute.IUnitGrain"), GrainInterfaceType("Sddf.Grains.Compute.IUnitGrain")]
@@ -47,12 +57,14 @@ internal interface IReplicationGrain : IUnitGrain;
 [GrainType("fold")]
 internal sealed class FoldGrain(UnitRunner runner) : Grain, IFoldGrain
 {
-    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) => runner.Poll(call, "fold", cancellation);
+    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
+        runner.Poll(call, "fold", cancellation);
 }
 
 [Reentrant]
 [GrainType("replication")]
 internal sealed class ReplicationGrain(UnitRunner runner) : Grain, IReplicationGrain
 {
-    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) => runner.Poll(call, "replication", cancellation);
+    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
+        runner.Poll(call, "replication", cancellation);
 }

@@ -1,10 +1,10 @@
-using Sddf.Storage.Runs;
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using Sddf.Estimators.Solver;
 using Sddf.Grains.Diagnostics;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Compute;
 
@@ -54,11 +54,16 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
             var work = await runs.Get(call.Run);
             var stage = work.Experiments[call.Experiment].Stages[call.Stage];
             span?.SetTag("sddf.stage", stage.Key);
-            byte[] result = await pool.Run(call.Run, stage.Bytes, stop =>
-            {
-                SolveWatch.Current = Telemetry.WatchSolves(span);
-                return Documents.Seal(stage.Run(call.Index, work.Results, stop));
-            }, cancellation);
+            byte[] result = await pool.Run(
+                call.Run,
+                stage.Bytes,
+                stop =>
+                {
+                    SolveWatch.Current = Telemetry.WatchSolves(span);
+                    return Documents.Seal(stage.Run(call.Index, work.Results, stop));
+                },
+                cancellation
+            );
             using (Telemetry.Start("blob write", span?.Id)?.SetTag("sddf.bytes", result.Length))
                 await Keep(work.Results.NameOf(stage, call.Index), result, cancellation);
             log.UnitDone(call.Run, stage.Key, call.Index);
@@ -66,7 +71,10 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         }
         catch (Exception error)
         {
-            var state = error is LostResultException ? UnitState.InputDamaged : error is OperationCanceledException or StoreUnavailableException ? UnitState.Again : UnitState.Failed;
+            var state =
+                error is LostResultException ? UnitState.InputDamaged
+                : error is OperationCanceledException or StoreUnavailableException ? UnitState.Again
+                : UnitState.Failed;
             // A message may quote the user's data, so it goes to the run's status and only its type to telemetry.
             span?.SetStatus(System.Diagnostics.ActivityStatusCode.Error, error.GetType().Name);
             if (error is not OperationCanceledException)

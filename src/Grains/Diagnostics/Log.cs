@@ -1,6 +1,6 @@
-using Sddf.Storage.Runs;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Runs;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Diagnostics;
 

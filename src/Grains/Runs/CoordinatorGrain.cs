@@ -1,9 +1,9 @@
-using Sddf.Storage.Runs;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Sddf.Grains.Diagnostics;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Runs;
 
@@ -11,7 +11,10 @@ namespace Sddf.Grains.Runs;
 [Alias("Sddf.Grains.Runs.ICoordinatorGrain"), GrainInterfaceType("Sddf.Grains.Runs.ICoordinatorGrain")]
 internal interface ICoordinatorGrain : IGrainWithStringKey
 {
-    /// <summary>Starts or resumes the run whose request is in the store. Harmless if it is running, or done with its files intact.</summary>
+    /// <summary>
+    /// Starts or resumes the run whose request is in the store. Harmless if it is running, or done with its files
+    /// intact.
+    /// </summary>
     [Alias("47FE3DCD")]
     Task<RunStatus> Start(string? trace);
 
@@ -26,11 +29,18 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task Forget();
 }
 
-/// <summary>Owns a run's status. A reminder brings it back on another silo if its own dies, and it then goes on from the store.</summary>
+/// <summary>
+/// Owns a run's status. A reminder brings it back on another silo if its own dies, and it then goes on from the store.
+/// </summary>
 [Reentrant]
 [GrainType("coordinator")]
-internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMembershipService membership, ILocalSiloDetails silo, ILogger<CoordinatorGrain> log)
-    : Grain, ICoordinatorGrain, IRemindable, IDisposable
+internal sealed class CoordinatorGrain(
+    IStore store,
+    RunCache runs,
+    IClusterMembershipService membership,
+    ILocalSiloDetails silo,
+    ILogger<CoordinatorGrain> log
+) : Grain, ICoordinatorGrain, IRemindable, IDisposable
 {
     private const string Reminder = "resume";
     private readonly SemaphoreSlim _changing = new(1);
@@ -42,7 +52,8 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
 
     private string Id => this.GetPrimaryKeyString();
 
-    private RunRecord? Current => _status?.State == RunState.Running && _dispatcher is not null ? _dispatcher.Progress(_status) : _status;
+    private RunRecord? Current =>
+        _status?.State == RunState.Running && _dispatcher is not null ? _dispatcher.Progress(_status) : _status;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -51,54 +62,69 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
             _driving = Drive();
     }
 
-    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => _leaving.CancelAsync();
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
+        _leaving.CancelAsync();
 
     async Task<RunStatus> ICoordinatorGrain.Start(string? trace) => RunStatus.Of(await Start(trace));
 
     async Task<RunStatus?> ICoordinatorGrain.Cancel() => await Cancel() is { } run ? RunStatus.Of(run) : null;
 
-    public Task<RunRecord> Start(string? trace) => Alone(async () =>
-    {
-        if (_status?.State == RunState.Running || (_status is { Files.Count: > 0 } && await FilesAreIntact(_status)))
-            return Current!;
-        await _driving;
-        RunWork work;
-        try
+    public Task<RunRecord> Start(string? trace) =>
+        Alone(async () =>
         {
-            runs.Forget(Id);
-            work = await runs.Get(Id);
-        }
-        catch (InputException refusal)
-        {
-            return new RunRecord { Id = Id, State = RunState.Refused, Error = refusal.Message };
-        }
-        await store.Delete(work.Results.NameOf(work.Files, 0));
-        await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
-        await Save(new RunRecord
-        {
-            Id = Id,
-            Kind = work.Job.Kind.Word(),
-            Total = work.Units,
-            Started = DateTimeOffset.UtcNow,
-            ResultVersion = work.Request.ResultVersion,
-            DataHash = work.Request.DataHash,
-            Seed = work.Job.RandomSeed,
-            Trace = trace,
+            if (
+                _status?.State == RunState.Running
+                || (_status is { Files.Count: > 0 } && await FilesAreIntact(_status))
+            )
+            {
+                return Current!;
+            }
+            await _driving;
+            RunWork work;
+            try
+            {
+                runs.Forget(Id);
+                work = await runs.Get(Id);
+            }
+            catch (InputException refusal)
+            {
+                return new RunRecord
+                {
+                    Id = Id,
+                    State = RunState.Refused,
+                    Error = refusal.Message,
+                };
+            }
+            await store.Delete(work.Results.NameOf(work.Files, 0));
+            await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
+            await Save(
+                new RunRecord
+                {
+                    Id = Id,
+                    Kind = work.Job.Kind.Word(),
+                    Total = work.Units,
+                    Started = DateTimeOffset.UtcNow,
+                    ResultVersion = work.Request.ResultVersion,
+                    DataHash = work.Request.DataHash,
+                    Seed = work.Job.RandomSeed,
+                    Trace = trace,
+                }
+            );
+            _driving = Drive();
+            return _status!;
         });
-        _driving = Drive();
-        return _status!;
-    });
 
     public Task<RunStatus?> Status() => Task.FromResult(Current is { } run ? RunStatus.Of(run) : null);
 
-    public Task<RunRecord?> Cancel() => Alone(async () =>
-    {
-        await _cancel.CancelAsync();
-        await _driving;
-        if (_status?.State == RunState.Running)
-            await Finish(Current! with { State = RunState.Cancelled });
-        return _status;
-    });
+    public Task<RunRecord?> Cancel() =>
+        Alone(async () =>
+        {
+            await _cancel.CancelAsync();
+            await _driving;
+            if (_status?.State == RunState.Running)
+                await Finish(Current! with { State = RunState.Cancelled });
+            return _status;
+        });
 
     public async Task Forget()
     {
@@ -145,10 +171,22 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
     {
         try
         {
-            _dispatcher = new Dispatcher(await runs.Get(Id), GrainFactory, new SiloSlots(membership), span, _cancel.Token, stop);
+            _dispatcher = new Dispatcher(
+                await runs.Get(Id),
+                GrainFactory,
+                new SiloSlots(membership),
+                span,
+                _cancel.Token,
+                stop
+            );
             var working = _dispatcher.Run();
-            while (await Task.WhenAny(working, Task.Delay(Timing.SaveProgress, stop)) != working && !stop.IsCancellationRequested)
+            while (
+                await Task.WhenAny(working, Task.Delay(Timing.SaveProgress, stop)) != working
+                && !stop.IsCancellationRequested
+            )
+            {
                 await SaveProgress();
+            }
             var (manifest, failure) = await working;
             failure ??= manifest!.Digest.Failure;
             return Current! with
@@ -206,9 +244,15 @@ internal sealed class CoordinatorGrain(IStore store, RunCache runs, IClusterMemb
     }
 
     private async Task<bool> FilesAreIntact(RunRecord status) =>
-        (await Task.WhenAll(status.Files.Select(file => new StoredOutput(store, Id).Copy(file.Key, file.Value, Stream.Null)))).All(intact => intact);
+        (
+            await Task.WhenAll(
+                status.Files.Select(file => new StoredOutput(store, Id).Copy(file.Key, file.Value, Stream.Null))
+            )
+        ).All(intact => intact);
 
-    /// <summary>The grain is reentrant so that it can answer while it works; changes of state still take turns.</summary>
+    /// <summary>
+    /// The grain is reentrant so that it can answer while it works; changes of state still take turns.
+    /// </summary>
     private async Task<T> Alone<T>(Func<Task<T>> change)
     {
         await _changing.WaitAsync();

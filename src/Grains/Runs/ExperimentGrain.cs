@@ -1,10 +1,10 @@
-using Sddf.Storage.Runs;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Runtime.Placement;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Diagnostics;
+using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Runs;
 
@@ -40,7 +40,9 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         _lost.Clear();
         string[] key = this.GetPrimaryKeyString().Split('/');
         var work = await runs.Get(key[0]);
-        return await work.Results.Missing(work.Experiments[int.Parse(key[1], System.Globalization.CultureInfo.InvariantCulture)].Stages[stage]);
+        return await work.Results.Missing(
+            work.Experiments[int.Parse(key[1], System.Globalization.CultureInfo.InvariantCulture)].Stages[stage]
+        );
     }
 
     public async Task<UnitOutcome> Run(UnitCall call, SiloAddress silo, CancellationToken cancellation)
@@ -48,24 +50,35 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         var experiment = (await runs.Get(call.Run)).Experiments[call.Experiment];
         var stage = experiment.Stages[call.Stage];
         string key = $"{this.GetPrimaryKeyString()}/{silo.ToParsableString()}";
-        IUnitGrain worker = stage.IsReplications ? GrainFactory.GetGrain<IReplicationGrain>(key) : GrainFactory.GetGrain<IFoldGrain>(key);
+        IUnitGrain worker = stage.IsReplications
+            ? GrainFactory.GetGrain<IReplicationGrain>(key)
+            : GrainFactory.GetGrain<IFoldGrain>(key);
         UnitOutcome GiveUp(string cause)
         {
             log.UnitGivenUp(call.Run, stage.Key, call.Index);
-            return new UnitOutcome(UnitState.Failed, Error: $"Unit {stage.Key}/{stage.NameOf(call.Index)} ({Tables.Spelling.Short(experiment.Title)}) was given up: {cause}");
+            return new UnitOutcome(
+                UnitState.Failed,
+                Error: $"Unit {stage.Key}/{stage.NameOf(call.Index)} ({Tables.Spelling.Short(experiment.Title)}) was given up: {cause}"
+            );
         }
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             var outcome = await worker.Run(call, cancellation);
             return outcome.State != UnitState.Failed ? outcome
-                : (_failures[call.Index] = _failures.GetValueOrDefault(call.Index) + 1) < MostFailures ? outcome with { State = UnitState.Again }
+                : (_failures[call.Index] = _failures.GetValueOrDefault(call.Index) + 1) < MostFailures
+                    ? outcome with
+                    {
+                        State = UnitState.Again,
+                    }
                 : GiveUp(outcome.Error!);
         }
         catch (Exception error) when (Timing.IsTransient(error))
         {
             (_lost[call.Index] = _lost.GetValueOrDefault(call.Index) ?? []).Add(silo);
-            return _lost[call.Index].Count < MostLostSilos ? new UnitOutcome(UnitState.Again) : GiveUp($"{MostLostSilos} silos were lost while they held it.");
+            return _lost[call.Index].Count < MostLostSilos
+                ? new UnitOutcome(UnitState.Again)
+                : GiveUp($"{MostLostSilos} silos were lost while they held it.");
         }
     }
 }

@@ -26,9 +26,59 @@ internal sealed record RunStatus(
     [property: Id(18)] string? Coordinator,
     [property: Id(19)] string Summary,
     [property: Id(20)] string[] Warnings,
-    [property: Id(21)] Dictionary<string, string> Files)
+    [property: Id(21)] Dictionary<string, string> Files
+)
 {
-    public static RunStatus Of(RunRecord run) => new(run.FormatVersion, run.Id, run.Kind, run.State, run.Total, run.Done, run.Running, run.Failed, run.Reused, run.SecondsLeft, run.Started, run.Finished, run.Version, run.ResultVersion, run.DataHash, run.Seed, run.Error, run.Trace, run.Coordinator, run.Summary, run.Warnings, run.Files);
+    public static RunStatus Of(RunRecord run) =>
+        new(
+            run.FormatVersion,
+            run.Id,
+            run.Kind,
+            run.State,
+            run.Total,
+            run.Done,
+            run.Running,
+            run.Failed,
+            run.Reused,
+            run.SecondsLeft,
+            run.Started,
+            run.Finished,
+            run.Version,
+            run.ResultVersion,
+            run.DataHash,
+            run.Seed,
+            run.Error,
+            run.Trace,
+            run.Coordinator,
+            run.Summary,
+            run.Warnings,
+            run.Files
+        );
 
-    public RunRecord ToRecord() => new() { FormatVersion = FormatVersion, Id = Id, Kind = Kind, State = State, Total = Total, Done = Done, Running = Running, Failed = Failed, Reused = Reused, SecondsLeft = SecondsLeft, Started = Started, Finished = Finished, Version = Version, ResultVersion = ResultVersion, DataHash = DataHash, Seed = Seed, Error = Error, Trace = Trace, Coordinator = Coordinator, Summary = Summary, Warnings = Warnings, Files = Files };
+    public RunRecord ToRecord() =>
+        new()
+        {
+            FormatVersion = FormatVersion,
+            Id = Id,
+            Kind = Kind,
+            State = State,
+            Total = Total,
+            Done = Done,
+            Running = Running,
+            Failed = Failed,
+            Reused = Reused,
+            SecondsLeft = SecondsLeft,
+            Started = Started,
+            Finished = Finished,
+            Version = Version,
+            ResultVersion = ResultVersion,
+            DataHash = DataHash,
+            Seed = Seed,
+            Error = Error,
+            Trace = Trace,
+            Coordinator = Coordinator,
+            Summary = Summary,
+            Warnings = Warnings,
+            Files = Files,
+        };
 }

@@ -48,11 +48,23 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
     {
         if (membership.CurrentSnapshot is var now && now.Version != _seen)
         {
-            (_seen, _active) = (now.Version, [.. now.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress)]);
+            (_seen, _active) = (
+                now.Version,
+                [
+                    .. now
+                        .Members.Values.Where(member => member.Status == SiloStatus.Active)
+                        .Select(member => member.SiloAddress),
+                ]
+            );
             Array.ForEach(_active, silo => _silos.TryAdd(silo, (0, 1)));
         }
-        while (_waiting.TryPeek(out var next)
-            && _active.Where(silo => _silos[silo].Used < 2 * _silos[silo].Threads).MinBy(silo => (silo.Equals(next.Avoid), (double)_silos[silo].Used / _silos[silo].Threads)) is { } free)
+        while (
+            _waiting.TryPeek(out var next)
+            && _active
+                .Where(silo => _silos[silo].Used < 2 * _silos[silo].Threads)
+                .MinBy(silo => (silo.Equals(next.Avoid), (double)_silos[silo].Used / _silos[silo].Threads))
+                is { } free
+        )
         {
             _silos[free] = (_silos[free].Used + 1, _silos[free].Threads);
             _waiting.Dequeue().Turn.SetResult(free);

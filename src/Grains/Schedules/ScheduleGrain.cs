@@ -1,11 +1,11 @@
-using Sddf.Storage.Schedules;
-using Sddf.Storage.Runs;
 using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Diagnostics;
-using Sddf.Jobs;
 using Sddf.Grains.Runs;
+using Sddf.Jobs;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
+using Sddf.Storage.Schedules;
 
 namespace Sddf.Grains.Schedules;
 
@@ -19,8 +19,8 @@ internal interface IScheduleGrain : IGrainWithStringKey
 }
 
 /// <summary>
-/// Starts one run for each occurrence. The run's id is recorded in a create-only blob before the run starts, and starting
-/// is harmless to repeat, so neither a crash nor a second activation can start two or none.
+/// Starts one run for each occurrence. The run's id is recorded in a create-only blob before the run starts, and
+/// starting is harmless to repeat, so neither a crash nor a second activation can start two or none.
 /// </summary>
 [GrainType("schedule")]
 internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : Grain, IScheduleGrain, IRemindable
@@ -44,7 +44,8 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
         var now = DateTimeOffset.UtcNow;
         double wait = Math.Clamp(((schedule.Next(now) ?? DateTimeOffset.MaxValue) - now).TotalSeconds + 0.2, 1, 3600);
 
-        // First the short period, under which a failure below is tried again soon; then the wait for the next occurrence.
+        // First the short period, under which a failure below is tried again soon; then the wait for the next
+        // occurrence.
         await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
         var last = await store.Get<Occurrence>(Last(Name));
         await StartOnce(last);
@@ -54,19 +55,30 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
             await store.Put(Last(Name), last);
             await StartOnce(last);
         }
-        await this.RegisterOrUpdateReminder(Reminder, TimeSpan.FromSeconds(Math.Max(1, wait - (DateTimeOffset.UtcNow - now).TotalSeconds)), Timing.Reminder);
+        await this.RegisterOrUpdateReminder(
+            Reminder,
+            TimeSpan.FromSeconds(Math.Max(1, wait - (DateTimeOffset.UtcNow - now).TotalSeconds)),
+            Timing.Reminder
+        );
     }
 
     private async Task<Occurrence> Claim(Schedule schedule, DateTimeOffset due, string? previous)
     {
-        string stamp = due.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture), claim = $"{BlobNames.Occurrences(Name)}{stamp}.json";
+        string stamp = due.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture),
+            claim = $"{BlobNames.Occurrences(Name)}{stamp}.json";
         var occurrence = new Occurrence(due, null, $"run {previous} was still going") { LatestRun = previous };
         try
         {
-            if (previous is null || (await GrainFactory.GetGrain<ICoordinatorGrain>(previous).Status())?.State != RunState.Running)
+            if (
+                previous is null
+                || (await GrainFactory.GetGrain<ICoordinatorGrain>(previous).Status())?.State != RunState.Running
+            )
             {
                 var job = JobFile.Parse("the scheduled job", schedule.Job);
-                string? data = schedule.DataHash ?? await Task.Run(async () => await RunRequest.StoreData(store, await RunRequest.ReadData(job, store, _ => [])));
+                string? data = schedule.DataHash
+                    ?? await Task.Run(async () =>
+                        await RunRequest.StoreData(store, await RunRequest.ReadData(job, store, _ => []))
+                    );
                 string run = (await RunRequest.Submit(store, job, data, $"{Name}/{stamp}")).Id;
                 await Task.Run(() => RunWork.Load(store, run));
                 occurrence = new Occurrence(due, run, null) { LatestRun = run };
@@ -77,12 +89,20 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
             occurrence = occurrence with { Skipped = error.Message };
         }
         log.Occurrence(Name, due, occurrence.Run ?? "none");
-        return await store.Put(claim, occurrence, replace: false) ? occurrence : await store.Get<Occurrence>(claim) ?? occurrence;
+        return await store.Put(claim, occurrence, replace: false)
+            ? occurrence
+            : await store.Get<Occurrence>(claim) ?? occurrence;
     }
 
     private async Task StartOnce(Occurrence? occurrence)
     {
-        if (occurrence?.Run is { } run && GrainFactory.GetGrain<ICoordinatorGrain>(run) is var coordinator && await coordinator.Status() is null)
+        if (
+            occurrence?.Run is { } run
+            && GrainFactory.GetGrain<ICoordinatorGrain>(run) is var coordinator
+            && await coordinator.Status() is null
+        )
+        {
             await coordinator.Start(null);
+        }
     }
 }

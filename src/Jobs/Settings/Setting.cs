@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Sddf.Jobs.Settings;
 
-/// <summary>Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.</summary>
+/// <summary>
+/// Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SettingAttribute(string key, string help) : Attribute
 {
@@ -29,10 +31,15 @@ internal sealed record Setting(PropertyInfo Property, SettingAttribute About)
     public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
 
     /// <summary>A type's settings, those of its base types first.</summary>
-    public static Setting[] Of(Type type) => type == typeof(object) ? [] :
-    [
-        .. Of(type.BaseType!),
-        .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly).OrderBy(property => property.MetadataToken)
-            .Where(property => property.IsDefined(typeof(SettingAttribute))).Select(property => new Setting(property, property.GetCustomAttribute<SettingAttribute>()!)),
-    ];
+    public static Setting[] Of(Type type) =>
+        type == typeof(object)
+            ? []
+            :
+            [
+                .. Of(type.BaseType!),
+                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
+                    .OrderBy(property => property.MetadataToken)
+                    .Where(property => property.IsDefined(typeof(SettingAttribute)))
+                    .Select(property => new Setting(property, property.GetCustomAttribute<SettingAttribute>()!)),
+            ];
 }

@@ -10,5 +10,7 @@ internal sealed record Sweep<T>((string? Label, object Value)[] Values) : Sweep(
 
     /// <summary>Each value with its part of a case's name, which is empty if it is the only one.</summary>
     public IEnumerable<(string Label, T Value)> Labelled(string name) =>
-        Values.Select(entry => (entry.Label ?? (Values.Length > 1 ? $"{name}={Scalars.Write(entry.Value)}" : ""), (T)entry.Value));
+        Values.Select(entry =>
+            (entry.Label ?? (Values.Length > 1 ? $"{name}={Scalars.Write(entry.Value)}" : ""), (T)entry.Value)
+        );
 }

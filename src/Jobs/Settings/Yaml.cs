@@ -4,7 +4,9 @@ using YamlScalar = YamlDotNet.Core.Events.Scalar;
 
 namespace Sddf.Jobs.Settings;
 
-/// <summary>YAML as nodes that remember their lines. Depth and the number of values, aliases included, are bounded.</summary>
+/// <summary>
+/// YAML as nodes that remember their lines. Depth and the number of values, aliases included, are bounded.
+/// </summary>
 internal sealed class Yaml
 {
     private const int MostDepth = 16;
@@ -18,15 +20,23 @@ internal sealed class Yaml
 
     public static Node Read(string source, string text)
     {
-        // The scanner's look-ahead is quadratic in open brackets, so a file made of them is turned away before it starts.
-        if (text.AsSpan().Count('[') + text.AsSpan().Count('{') - text.AsSpan().Count(']') - text.AsSpan().Count('}') > 1000 || text.Contains(new string('[', 100), StringComparison.Ordinal))
+        // The scanner's look-ahead is quadratic in open brackets, so a file made of them is turned away before it
+        // starts.
+        if (
+            text.AsSpan().Count('[') + text.AsSpan().Count('{') - text.AsSpan().Count(']') - text.AsSpan().Count('}')
+                > 1000
+            || text.Contains(new string('[', 100), StringComparison.Ordinal)
+        )
+        {
             throw new InputException($"{source}: values are nested more than {MostDepth} deep.");
+        }
         // Text pasted from a page may have a no-break space after its keys.
         var yaml = new Yaml(source, text.Replace(":\u00A0", ": ", StringComparison.Ordinal));
         try
         {
             yaml._parser.Consume<StreamStart>();
-            var node = (yaml._parser.TryConsume<DocumentStart>(out _) ? yaml.Next(0) : null) ?? throw new InputException($"{source}: the file is empty.");
+            var node = (yaml._parser.TryConsume<DocumentStart>(out _) ? yaml.Next(0) : null)
+                ?? throw new InputException($"{source}: the file is empty.");
             yaml._parser.Consume<DocumentEnd>();
             while (yaml._parser.TryConsume<DocumentStart>(out _))
             {
@@ -38,7 +48,11 @@ internal sealed class Yaml
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            throw new InputException($"{source}, line {((error as YamlException)?.Start ?? yaml._parser.Current?.End)?.Line}: this is not valid YAML. {error.Message}", error);
+            throw new InputException(
+                $"{source}, line {((error as YamlException)?.Start ?? yaml._parser.Current?.End)?.Line}: "
+                    + $"this is not valid YAML. {error.Message}",
+                error
+            );
         }
     }
 
@@ -46,19 +60,53 @@ internal sealed class Yaml
     {
         using var text = new StringWriter { NewLine = "\n" };
         var emitter = new Emitter(text, new EmitterSettings().WithNewLine("\n"));
-        foreach (var step in Events(node).Prepend(new DocumentStart()).Prepend(new StreamStart()).Append(new DocumentEnd(isImplicit: true)).Append(new StreamEnd()))
+        foreach (
+            var step in Events(node)
+                .Prepend(new DocumentStart())
+                .Prepend(new StreamStart())
+                .Append(new DocumentEnd(isImplicit: true))
+                .Append(new StreamEnd())
+        )
+        {
             emitter.Emit(step);
+        }
         return text.ToString();
     }
 
     private static bool IsNull(string plain) => plain is "" or "~" or "null" or "Null" or "NULL";
 
-    private static IEnumerable<ParsingEvent> Events(Node node) => node switch
-    {
-        Scalar scalar => [new YamlScalar(AnchorName.Empty, TagName.Empty, scalar.Text, IsNull(scalar.Text) ? ScalarStyle.DoubleQuoted : ScalarStyle.Any, true, true)],
-        Sequence list => [new SequenceStart(AnchorName.Empty, TagName.Empty, true, list.Items.All(item => item is Scalar) ? SequenceStyle.Flow : SequenceStyle.Block), .. list.Items.SelectMany(Events), new SequenceEnd()],
-        _ => [new MappingStart(), .. ((Mapping)node).Entries.SelectMany(entry => Events(entry.Key).Concat(Events(entry.Value))), new MappingEnd()],
-    };
+    private static IEnumerable<ParsingEvent> Events(Node node) =>
+        node switch
+        {
+            Scalar scalar =>
+            [
+                new YamlScalar(
+                    AnchorName.Empty,
+                    TagName.Empty,
+                    scalar.Text,
+                    IsNull(scalar.Text) ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
+                    true,
+                    true
+                ),
+            ],
+            Sequence list =>
+            [
+                new SequenceStart(
+                    AnchorName.Empty,
+                    TagName.Empty,
+                    true,
+                    list.Items.All(item => item is Scalar) ? SequenceStyle.Flow : SequenceStyle.Block
+                ),
+                .. list.Items.SelectMany(Events),
+                new SequenceEnd(),
+            ],
+            _ =>
+            [
+                new MappingStart(),
+                .. ((Mapping)node).Entries.SelectMany(entry => Events(entry.Key).Concat(Events(entry.Value))),
+                new MappingEnd(),
+            ],
+        };
 
     /// <summary>The next value; null for YAML's null, which leaves a key unset.</summary>
     private Node? Next(int depth)
@@ -69,14 +117,21 @@ internal sealed class Yaml
         Node? node = null;
         if (start is AnchorAlias alias)
         {
-            (node, int values) = _anchors.TryGetValue(alias.Value, out var known) ? known : throw here.Fault($"there is no anchor '{alias.Value}'.");
+            (node, int values) = _anchors.TryGetValue(alias.Value, out var known)
+                ? known
+                : throw here.Fault($"there is no anchor '{alias.Value}'.");
             _values += values;
         }
         if (depth > MostDepth || _values > MostValues)
             throw here.Fault($"values are nested more than {MostDepth} deep, or there are more than {MostValues:N0}.");
         node = start switch
         {
-            YamlScalar scalar => scalar.Style == ScalarStyle.Plain && IsNull(scalar.Value) ? null : here with { Text = scalar.Value },
+            YamlScalar scalar => scalar.Style == ScalarStyle.Plain && IsNull(scalar.Value)
+                ? null
+                : here with
+                {
+                    Text = scalar.Value,
+                },
             SequenceStart => new Sequence(here.Place, Items(here, depth)),
             MappingStart => new Mapping(here.Place, Entries(here, depth)),
             _ => node,
@@ -96,7 +151,8 @@ internal sealed class Yaml
 
     private List<(Scalar Key, Node Value)> Entries(Node mapping, int depth)
     {
-        List<(Scalar Key, Node Value)> own = [], merged = [];
+        List<(Scalar Key, Node Value)> own = [],
+            merged = [];
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var key = Next(depth + 1) as Scalar ?? throw mapping.Fault("a key must be plain text.");

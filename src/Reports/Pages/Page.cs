@@ -21,10 +21,13 @@ internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string
 /// <summary>A table that people read. Its first <paramref name="Labels"/> columns are text.</summary>
 internal sealed record Exhibit(string Caption, int Labels, string[] Columns, IEnumerable<Entry[]> Rows)
 {
-    public string Plain => $"{Spelling.Printable(Caption)}\n{Digest.Align(Rows.Select(row => Array.ConvertAll(row, entry => entry.Text)).Prepend(Columns), Labels)}";
+    public string Plain =>
+        $"{Spelling.Printable(Caption)}\n{Digest.Align(Rows.Select(row => Array.ConvertAll(row, entry => entry.Text)).Prepend(Columns), Labels)}";
 }
 
-/// <summary>A self-contained report. Every method takes plain text and escapes it, so no caller can inject markup.</summary>
+/// <summary>
+/// A self-contained report. Every method takes plain text and escapes it, so no caller can inject markup.
+/// </summary>
 internal sealed class Page(string title)
 {
     private readonly StringBuilder _body = new();
@@ -62,7 +65,16 @@ internal sealed class Page(string title)
         {
             _body.Append("<tr>");
             foreach (var (c, entry) in row.Index())
-                Element("td", entry.Text, c < exhibit.Labels ? "label" : entry.Mark == Mark.None ? null : entry.Mark.Word(), entry.Below);
+            {
+                Element(
+                    "td",
+                    entry.Text,
+                    c < exhibit.Labels ? "label"
+                        : entry.Mark == Mark.None ? null
+                        : entry.Mark.Word(),
+                    entry.Below
+                );
+            }
             _body.Append("</tr>");
         }
         _body.Append("</tbody></table></div>\n");
@@ -73,7 +85,8 @@ internal sealed class Page(string title)
         _body.Append("<div class=\"figures\">\n");
         foreach (var chart in charts)
         {
-            string name = $"{_charts.Count + 1:00}-{chart.Kind}", svg = chart.ToSvg(name);
+            string name = $"{_charts.Count + 1:00}-{chart.Kind}",
+                svg = chart.ToSvg(name);
             _charts.Add((name, svg));
             _body.Append("<figure>").Append(svg);
             Element("figcaption", chart.Caption);
@@ -82,7 +95,9 @@ internal sealed class Page(string title)
         _body.Append("</div>\n");
     }
 
-    /// <summary>Writes the page, its charts, its tables as LaTeX, and the tidy tables as CSV and as one workbook.</summary>
+    /// <summary>
+    /// Writes the page, its charts, its tables as LaTeX, and the tidy tables as CSV and as one workbook.
+    /// </summary>
     public void Publish(IOutput output, IReadOnlyList<ResultTable> tables)
     {
         foreach (var table in tables)
@@ -93,7 +108,9 @@ internal sealed class Page(string title)
         foreach (var (name, svg) in _charts)
             output.Write($"charts/{name}.svg", svg + "\n");
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        output.Write("report.html", $"""
+        output.Write(
+            "report.html",
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -110,11 +127,20 @@ internal sealed class Page(string title)
             </main></body>
             </html>
 
-            """);
+            """
+        );
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Spelling.Printable(text));
 
     private void Element(string tag, string text, string? style = null, string? below = null) =>
-        _body.Append('<').Append(tag).Append(style is null ? ">" : $" class=\"{style}\">").Append(Escape(text)).Append(below is null ? "" : $"<small>{Escape(below)}</small>").Append("</").Append(tag).Append(">\n");
+        _body
+            .Append('<')
+            .Append(tag)
+            .Append(style is null ? ">" : $" class=\"{style}\">")
+            .Append(Escape(text))
+            .Append(below is null ? "" : $"<small>{Escape(below)}</small>")
+            .Append("</")
+            .Append(tag)
+            .Append(">\n");
 }

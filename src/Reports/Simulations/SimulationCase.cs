@@ -9,7 +9,13 @@ namespace Sddf.Reports.Simulations;
 /// <param name="Generator">Its source of samples.</param>
 /// <param name="Run">Its work.</param>
 /// <param name="Paper">The paper's figure for a case and a direction, if it has one.</param>
-internal sealed record SimulationCase(string Experiment, string Case, Generator Generator, ScenarioRun Run, Func<string, string, double?> Paper)
+internal sealed record SimulationCase(
+    string Experiment,
+    string Case,
+    Generator Generator,
+    ScenarioRun Run,
+    Func<string, string, double?> Paper
+)
 {
     public Scenario Scenario => Run.Scenario;
 
@@ -19,7 +25,9 @@ internal sealed record SimulationCase(string Experiment, string Case, Generator 
     public IEnumerable<SimulationRow> Rows(IResults results)
     {
         var summary = results.Read(Run.Summary);
-        return Scenario.Readings.Select((reading, r) => new SimulationRow(this, reading.Case, summary.Cells[r], summary.Breaks));
+        return Scenario.Readings.Select(
+            (reading, r) => new SimulationRow(this, reading.Case, summary.Cells[r], summary.Breaks)
+        );
     }
 }
 

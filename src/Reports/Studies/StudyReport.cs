@@ -12,12 +12,24 @@ internal static class StudyReport
         var exhibits = new StudyExhibits(periods);
         var first = periods[0];
         PeriodResult[] charted = [.. periods.TakeLast(MostChartedPeriods)];
-        string[] warnings = [.. panel.Warnings, .. periods.SelectMany(period => StudyWarnings.Of(period, options).Select(warning => period.Name.Length > 0 ? $"{period.Name}: {warning}" : warning))];
+        string[] warnings =
+        [
+            .. panel.Warnings,
+            .. periods.SelectMany(period =>
+                StudyWarnings
+                    .Of(period, options)
+                    .Select(warning => period.Name.Length > 0 ? $"{period.Name}: {warning}" : warning)
+            ),
+        ];
         var page = new Page(panel.IsSynthetic ? "Cost study of a synthetic sample" : "Cost study");
-        page.Note($"{panel.Rows.Length:N0} rows. Amounts are in the units of '{first.CostName}'; M is a million and bn a billion. "
-            + $"The findings come from CNLS-d, a convex cost function that allows for noise in every column, along the {first.Lead.Result.Direction} direction."
-            + (panel.IsSynthetic ? " The data are synthetic: no real hospital is described." : "")
-            + (warnings.Length > 0 ? $" Read the {warnings.Length} warnings below before relying on them." : ""));
+        page.Note(
+            $"{panel.Rows.Length:N0} rows. Amounts are in the units of '{first.CostName}'; "
+                + "M is a million and bn a billion. "
+                + "The findings come from CNLS-d, a convex cost function that allows for noise in every column, "
+                + $"along the {first.Lead.Result.Direction} direction."
+                + (panel.IsSynthetic ? " The data are synthetic: no real hospital is described." : "")
+                + (warnings.Length > 0 ? $" Read the {warnings.Length} warnings below before relying on them." : "")
+        );
 
         page.Heading("What was found");
         foreach (var period in periods.Reverse())
@@ -29,7 +41,10 @@ internal static class StudyReport
 
         page.Heading("Marginal costs");
         page.Table(exhibits.Headlines);
-        page.Note("(limit) marks a best scale at an end of the observed sizes, or where the fitted cost falls to zero. It is not an optimum. A straight line's is always there.");
+        page.Note(
+            "(limit) marks a best scale at an end of the observed sizes, "
+                + "or where the fitted cost falls to zero. It is not an optimum. A straight line's is always there."
+        );
         page.Figures(charted.SelectMany(StudyCharts.MarginalCosts));
         page.Heading("Scale");
         page.Figures(charted.SelectMany(StudyCharts.Scale));
@@ -41,12 +56,19 @@ internal static class StudyReport
         }
 
         page.Heading("How well each estimator predicts");
-        page.Paragraph("Each row is predicted by a fit that left it out. Cost MSE measures the error in cost alone, and radial MSE in all columns at once. ± is one standard error: over the folds, and in the last column paired by row.");
+        page.Paragraph(
+            "Each row is predicted by a fit that left it out. Cost MSE measures the error in cost alone, "
+                + "and radial MSE in all columns at once. ± is one standard error: "
+                + "over the folds, and in the last column paired by row."
+        );
         page.Table(exhibits.Scores);
         if (first.Relevance.Length > 0)
         {
             page.Table(exhibits.Relevance);
-            page.Note($"The kernel test of Lavergne, Maistre and Patilea, with {options.Significance} wild bootstrap draws. A small p-value says that the output matters.");
+            page.Note(
+                "The kernel test of Lavergne, Maistre and Patilea, "
+                    + $"with {options.Significance} wild bootstrap draws. A small p-value says that the output matters."
+            );
         }
 
         page.Heading("Diagnostics");
@@ -61,6 +83,9 @@ internal static class StudyReport
         if (charted.Length < periods.Count)
             page.Note($"Charts show the last {MostChartedPeriods} periods.");
         page.Publish(output, [.. new StudyTables(periods, panel).All()]);
-        return new Digest($"{(panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "")}{exhibits.Scores.Plain}\n{exhibits.Headlines.Plain}", warnings);
+        return new Digest(
+            $"{(panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "")}{exhibits.Scores.Plain}\n{exhibits.Headlines.Plain}",
+            warnings
+        );
     }
 }

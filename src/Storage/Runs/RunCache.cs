@@ -3,7 +3,9 @@ using Sddf.Storage;
 
 namespace Sddf.Storage.Runs;
 
-/// <summary>Keeps the work of the runs that this silo has lately served, so that their data travels to it once.</summary>
+/// <summary>
+/// Keeps the work of the runs that this silo has lately served, so that their data travels to it once.
+/// </summary>
 internal sealed class RunCache(IStore store)
 {
     private const long IdleMilliseconds = 300_000;
@@ -12,7 +14,11 @@ internal sealed class RunCache(IStore store)
     public async Task<RunWork> Get(string id)
     {
         long now = Environment.TickCount64;
-        var entry = _runs.AddOrUpdate(id, _ => (new(() => Task.Run(() => RunWork.Load(store, id))), now), (_, known) => (known.Work, now));
+        var entry = _runs.AddOrUpdate(
+            id,
+            _ => (new(() => Task.Run(() => RunWork.Load(store, id))), now),
+            (_, known) => (known.Work, now)
+        );
         if (!entry.Work.IsValueCreated)
         {
             foreach (var idle in _runs.Where(run => now - run.Value.Used > IdleMilliseconds))

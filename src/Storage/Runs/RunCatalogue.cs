@@ -1,13 +1,14 @@
 using System.Collections.Concurrent;
-using Sddf.Storage.Schedules;
 using Sddf.Storage;
+using Sddf.Storage.Schedules;
 
 namespace Sddf.Storage.Runs;
 
 /// <summary>What can be learnt or tidied from the store alone.</summary>
 internal static class RunCatalogue
 {
-    public static async Task<RunRecord[]> All(IStore store) => [.. (await Read<RunRecord>(store, BlobNames.Runs)).OrderByDescending(run => run.Started)];
+    public static async Task<RunRecord[]> All(IStore store) =>
+        [.. (await Read<RunRecord>(store, BlobNames.Runs)).OrderByDescending(run => run.Started)];
 
     /// <summary>Deletes a run's files, and its units and data unless another run or a schedule uses them.</summary>
     public static async Task Delete(IStore store, string id)
@@ -17,8 +18,14 @@ internal static class RunCatalogue
         await store.ForEach(BlobNames.Output(id), name => store.Delete(name));
         if (request is not null && others.All(other => other.Family != request.Family))
             await store.ForEach(BlobNames.Results(request.Family), name => store.Delete(name));
-        if (request?.DataHash is { } hash && others.All(other => other.DataHash != hash) && (await Read<Schedule>(store, BlobNames.Schedules)).All(schedule => schedule.DataHash != hash))
+        if (
+            request?.DataHash is { } hash
+            && others.All(other => other.DataHash != hash)
+            && (await Read<Schedule>(store, BlobNames.Schedules)).All(schedule => schedule.DataHash != hash)
+        )
+        {
             await store.Delete(BlobNames.Data(hash));
+        }
         await store.Delete(BlobNames.Request(id));
     }
 

@@ -6,10 +6,13 @@ internal enum RunState
 {
     [JsonStringEnumMemberName("running")]
     Running,
+
     [JsonStringEnumMemberName("done")]
     Done,
+
     [JsonStringEnumMemberName("failed")]
     Failed,
+
     [JsonStringEnumMemberName("cancelled")]
     Cancelled,
 
@@ -18,39 +21,78 @@ internal enum RunState
     Refused,
 }
 
-/// <summary>Where a run stands. It is stored, and it is <c>run.json</c> and the output of <c>status --json</c>.</summary>
+/// <summary>
+/// Where a run stands. It is stored, and it is <c>run.json</c> and the output of <c>status --json</c>.
+/// </summary>
 internal sealed record RunRecord
 {
-    [JsonPropertyName("format_version")] public int FormatVersion { get; init; } = 1;
-    [JsonPropertyName("id")] public required string Id { get; init; }
-    [JsonPropertyName("kind")] public string Kind { get; init; } = "";
-    [JsonPropertyName("state")] public RunState State { get; init; }
-    [JsonPropertyName("total")] public long Total { get; init; }
-    [JsonPropertyName("done")] public long Done { get; init; }
-    [JsonPropertyName("running")] public int Running { get; init; }
-    [JsonPropertyName("failed")] public int Failed { get; init; }
+    [JsonPropertyName("format_version")]
+    public int FormatVersion { get; init; } = 1;
+
+    [JsonPropertyName("id")]
+    public required string Id { get; init; }
+
+    [JsonPropertyName("kind")]
+    public string Kind { get; init; } = "";
+
+    [JsonPropertyName("state")]
+    public RunState State { get; init; }
+
+    [JsonPropertyName("total")]
+    public long Total { get; init; }
+
+    [JsonPropertyName("done")]
+    public long Done { get; init; }
+
+    [JsonPropertyName("running")]
+    public int Running { get; init; }
+
+    [JsonPropertyName("failed")]
+    public int Failed { get; init; }
 
     /// <summary>The units that were in the store already when the run last started.</summary>
-    [JsonPropertyName("reused")] public long Reused { get; init; }
+    [JsonPropertyName("reused")]
+    public long Reused { get; init; }
 
-    [JsonPropertyName("seconds_left")] public double? SecondsLeft { get; init; }
-    [JsonPropertyName("started")] public DateTimeOffset Started { get; init; }
-    [JsonPropertyName("finished")] public DateTimeOffset? Finished { get; init; }
-    [JsonPropertyName("version")] public string Version { get; init; } = typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
-    [JsonPropertyName("result_version")] public int ResultVersion { get; init; }
-    [JsonPropertyName("data_hash")] public string? DataHash { get; init; }
-    [JsonPropertyName("seed")] public long? Seed { get; init; }
-    [JsonPropertyName("error")] public string? Error { get; init; }
+    [JsonPropertyName("seconds_left")]
+    public double? SecondsLeft { get; init; }
+
+    [JsonPropertyName("started")]
+    public DateTimeOffset Started { get; init; }
+
+    [JsonPropertyName("finished")]
+    public DateTimeOffset? Finished { get; init; }
+
+    [JsonPropertyName("version")]
+    public string Version { get; init; } = typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
+
+    [JsonPropertyName("result_version")]
+    public int ResultVersion { get; init; }
+
+    [JsonPropertyName("data_hash")]
+    public string? DataHash { get; init; }
+
+    [JsonPropertyName("seed")]
+    public long? Seed { get; init; }
+
+    [JsonPropertyName("error")]
+    public string? Error { get; init; }
 
     /// <summary>The W3C trace context under which the run's spans are recorded.</summary>
-    [JsonPropertyName("trace")] public string? Trace { get; init; }
+    [JsonPropertyName("trace")]
+    public string? Trace { get; init; }
 
     /// <summary>The silo that coordinates the run.</summary>
-    [JsonPropertyName("coordinator")] public string? Coordinator { get; init; }
+    [JsonPropertyName("coordinator")]
+    public string? Coordinator { get; init; }
 
-    [JsonPropertyName("summary")] public string Summary { get; init; } = "";
-    [JsonPropertyName("warnings")] public string[] Warnings { get; init; } = [];
+    [JsonPropertyName("summary")]
+    public string Summary { get; init; } = "";
+
+    [JsonPropertyName("warnings")]
+    public string[] Warnings { get; init; } = [];
 
     /// <summary>The SHA-256 of each of its files, once they are written.</summary>
-    [JsonPropertyName("files")] public Dictionary<string, string> Files { get; init; } = [];
+    [JsonPropertyName("files")]
+    public Dictionary<string, string> Files { get; init; } = [];
 }

@@ -8,9 +8,18 @@ namespace Sddf.Storage.Schedules;
 /// <param name="Cron">Five fields, or six with seconds first.</param>
 /// <param name="TimeZone">An IANA name.</param>
 /// <param name="Job">The job file.</param>
-/// <param name="DataHash">The data as it was when the schedule was added; null if the job reads it from the store each time.</param>
+/// <param name="DataHash">
+/// The data as it was when the schedule was added; null if the job reads it from the store each time.
+/// </param>
 /// <param name="Added">Nothing before this is due.</param>
-internal sealed record Schedule([property: JsonPropertyName("name")] string Name, [property: JsonPropertyName("cron")] string Cron, [property: JsonPropertyName("time_zone")] string TimeZone, [property: JsonPropertyName("job")] string Job, [property: JsonPropertyName("data_hash")] string? DataHash, [property: JsonPropertyName("added")] DateTimeOffset Added)
+internal sealed record Schedule(
+    [property: JsonPropertyName("name")] string Name,
+    [property: JsonPropertyName("cron")] string Cron,
+    [property: JsonPropertyName("time_zone")] string TimeZone,
+    [property: JsonPropertyName("job")] string Job,
+    [property: JsonPropertyName("data_hash")] string? DataHash,
+    [property: JsonPropertyName("added")] DateTimeOffset Added
+)
 {
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
@@ -18,13 +27,19 @@ internal sealed record Schedule([property: JsonPropertyName("name")] string Name
     public DateTimeOffset? Next(DateTimeOffset now) => Expression().GetNextOccurrence(now, Zone());
 
     /// <summary>The latest occurrence that is due.</summary>
-    public DateTimeOffset? Latest(DateTimeOffset now) => Expression().GetPreviousOccurrence(now, Zone(), inclusive: true) is { } last && last > Added ? last : null;
+    public DateTimeOffset? Latest(DateTimeOffset now) =>
+        Expression().GetPreviousOccurrence(now, Zone(), inclusive: true) is { } last && last > Added ? last : null;
 
     private CronExpression Expression()
     {
         try
         {
-            return CronExpression.Parse(Cron, Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard);
+            return CronExpression.Parse(
+                Cron,
+                Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+                    ? CronFormat.IncludeSeconds
+                    : CronFormat.Standard
+            );
         }
         catch (Exception error) when (error is CronFormatException or ArgumentException)
         {
@@ -32,11 +47,20 @@ internal sealed record Schedule([property: JsonPropertyName("name")] string Name
         }
     }
 
-    private TimeZoneInfo Zone() => TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone : throw new InputException($"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki.");
+    private TimeZoneInfo Zone() =>
+        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone)
+            ? zone
+            : throw new InputException(
+                $"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki."
+            );
 }
 
 /// <summary>What became of one occurrence: the run that it started, or why it started none.</summary>
-internal sealed record Occurrence([property: JsonPropertyName("due")] DateTimeOffset Due, [property: JsonPropertyName("run")] string? Run, [property: JsonPropertyName("skipped")] string? Skipped)
+internal sealed record Occurrence(
+    [property: JsonPropertyName("due")] DateTimeOffset Due,
+    [property: JsonPropertyName("run")] string? Run,
+    [property: JsonPropertyName("skipped")] string? Skipped
+)
 {
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;

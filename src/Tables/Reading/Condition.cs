@@ -27,19 +27,23 @@ internal sealed record Condition(string Column, Condition.Test Kind, string Valu
             if (sign < 0)
                 continue;
             var condition = new Condition(text[..at].Trim(), (Test)sign, text[(at + Signs[sign].Length)..].Trim());
-            return !condition.IsNumeric || condition.Number is not null ? condition : throw new InputException($"'{text}' compares sizes, so it needs a number after '{Signs[sign]}'.");
+            return !condition.IsNumeric || condition.Number is not null
+                ? condition
+                : throw new InputException($"'{text}' compares sizes, so it needs a number after '{Signs[sign]}'.");
         }
         throw new InputException($"'{text}' is not a condition. Write COLUMN=VALUE, or use !=, <, >, <= or >=.");
     }
 
-    public bool Holds(string text, double? number) => Kind switch
-    {
-        Test.AtMost => number <= Number,
-        Test.AtLeast => number >= Number,
-        Test.Less => number < Number,
-        Test.Greater => number > Number,
-        _ => (text.Equals(Value, StringComparison.OrdinalIgnoreCase) || (number is not null && number == Number)) == (Kind == Test.Equal),
-    };
+    public bool Holds(string text, double? number) =>
+        Kind switch
+        {
+            Test.AtMost => number <= Number,
+            Test.AtLeast => number >= Number,
+            Test.Less => number < Number,
+            Test.Greater => number > Number,
+            _ => (text.Equals(Value, StringComparison.OrdinalIgnoreCase) || (number is not null && number == Number))
+                == (Kind == Test.Equal),
+        };
 
     public override string ToString() => Column + Signs[(int)Kind] + Value;
 }

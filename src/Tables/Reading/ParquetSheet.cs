@@ -11,9 +11,18 @@ internal static class ParquetSheet
     {
         try
         {
-            var (fields, columns, rows) = Task.Run(() => Read(file, [.. wanted.Select(Spelling.Loose)])).GetAwaiter().GetResult();
-            return new Sheet(null, Enumerable.Range(0, rows).Select(row => (row + 2, Array.ConvertAll(columns, column => column.Count > 0 ? column[row] : default)))
-                .Prepend((1, Array.ConvertAll(fields, field => (Cell)field.Name))));
+            var (fields, columns, rows) = Task.Run(() => Read(file, [.. wanted.Select(Spelling.Loose)]))
+                .GetAwaiter()
+                .GetResult();
+            return new Sheet(
+                null,
+                Enumerable
+                    .Range(0, rows)
+                    .Select(row =>
+                        (row + 2, Array.ConvertAll(columns, column => column.Count > 0 ? column[row] : default))
+                    )
+                    .Prepend((1, Array.ConvertAll(fields, field => (Cell)field.Name)))
+            );
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -26,15 +35,33 @@ internal static class ParquetSheet
         await using var reader = await ParquetReader.CreateAsync(new MemoryStream(file.Content));
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         long rows = reader.RowGroups.Sum(group => group.RowCount);
-        if (rows > FileLimits.Rows || reader.RowGroups.Sum(group => (double)group.RowGroup.TotalByteSize) > 4.0 * FileLimits.UnpackedBytes)
-            throw file.Fault($"the table is beyond the limit of {FileLimits.Rows:N0} rows or {FileLimits.UnpackedBytes >> 28} GB unpacked.");
+        if (
+            rows > FileLimits.Rows
+            || reader.RowGroups.Sum(group => (double)group.RowGroup.TotalByteSize) > 4.0 * FileLimits.UnpackedBytes
+        )
+        {
+            throw file.Fault(
+                $"the table is beyond the limit of {FileLimits.Rows:N0} rows or "
+                    + $"{FileLimits.UnpackedBytes >> 28} GB unpacked."
+            );
+        }
         var columns = Array.ConvertAll(fields, _ => new List<Cell>());
         foreach (var group in reader.RowGroups)
         {
-            foreach (var (c, field) in fields.Index().Where(entry => entry.Index == 0 || wanted.Contains(Spelling.Loose(entry.Item.Name))))
+            foreach (
+                var (c, field) in fields
+                    .Index()
+                    .Where(entry => entry.Index == 0 || wanted.Contains(Spelling.Loose(entry.Item.Name)))
+            )
             {
-                var read = field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) ? Texts(group, field)
-                    : (Task<IEnumerable<Cell>>)typeof(ParquetSheet).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(field.ClrType).Invoke(null, [group, field])!;
+                var read =
+                    field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
+                        ? Texts(group, field)
+                        : (Task<IEnumerable<Cell>>)
+                            typeof(ParquetSheet)
+                                .GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!
+                                .MakeGenericMethod(field.ClrType)
+                                .Invoke(null, [group, field])!;
                 columns[c].AddRange(await read);
             }
         }

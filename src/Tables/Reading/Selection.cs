@@ -6,8 +6,10 @@ internal enum DecimalMark
 {
     [JsonStringEnumMemberName("auto")]
     Auto,
+
     [JsonStringEnumMemberName("point")]
     Point,
+
     [JsonStringEnumMemberName("comma")]
     Comma,
 }
@@ -16,6 +18,7 @@ internal enum MissingRule
 {
     [JsonStringEnumMemberName("skip")]
     Skip,
+
     [JsonStringEnumMemberName("error")]
     Error,
 }
@@ -46,5 +49,6 @@ internal sealed record Selection(IReadOnlyList<string> Numbers)
     public string[] Labels => [.. new[] { Id, Period }.OfType<string>().Concat(Categories).Distinct()];
 
     /// <summary>The number columns first.</summary>
-    public string[] Columns => [.. Numbers.Concat(Labels).Concat(Where.Select(condition => condition.Column)).Distinct()];
+    public string[] Columns =>
+        [.. Numbers.Concat(Labels).Concat(Where.Select(condition => condition.Column)).Distinct()];
 }

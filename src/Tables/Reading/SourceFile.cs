@@ -18,12 +18,18 @@ internal sealed record SourceFile(string Name, byte[] Content)
     {
         try
         {
-            using var stream = path == "-" ? Console.OpenStandardInput() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream =
+                path == "-"
+                    ? Console.OpenStandardInput()
+                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return Read(path == "-" ? "standard input" : path, stream, limit);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string why = Directory.Exists(path) ? "it is a folder." : error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : error.Message;
+            string why =
+                Directory.Exists(path) ? "it is a folder."
+                : error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
+                : error.Message;
             throw new InputException($"Cannot read '{path}': {why}", error);
         }
     }

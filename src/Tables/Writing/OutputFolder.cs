@@ -13,7 +13,11 @@ internal sealed class OutputFolder(string path, IEnumerable<string> inputs) : IO
     /// <summary>Fails now, and not after the work, if the path cannot be a folder.</summary>
     public static void Check(string path)
     {
-        for (string? at = path.Length > 0 ? Path.GetFullPath(path) : throw new InputException("--out is empty."); at is not null && !Directory.Exists(at); at = Path.GetDirectoryName(at))
+        for (
+            string? at = path.Length > 0 ? Path.GetFullPath(path) : throw new InputException("--out is empty.");
+            at is not null && !Directory.Exists(at);
+            at = Path.GetDirectoryName(at)
+        )
         {
             if (File.Exists(at))
                 throw new InputException($"--out: '{at}' is a file, not a folder.");
@@ -22,9 +26,15 @@ internal sealed class OutputFolder(string path, IEnumerable<string> inputs) : IO
 
     public void Write(string name, Action<Stream> content)
     {
-        string final = Path.GetFullPath(Path.Combine(path, name)), temporary = Path.Combine(Path.GetDirectoryName(final)!, $".sddf-{Path.GetRandomFileName()}.tmp");
+        string final = Path.GetFullPath(Path.Combine(path, name)),
+            temporary = Path.Combine(Path.GetDirectoryName(final)!, $".sddf-{Path.GetRandomFileName()}.tmp");
         if (inputs.Any(input => Path.GetFullPath(input) == final) || Directory.Exists(final))
-            throw new InputException($"The result {name} would replace '{final}', which is a folder or one of the inputs. Choose another --out.");
+        {
+            throw new InputException(
+                $"The result {name} would replace '{final}', which is a folder or one of the inputs. "
+                    + "Choose another --out."
+            );
+        }
         Directory.CreateDirectory(Path.GetDirectoryName(final)!);
         _staged.Add((temporary, final));
         using var stream = File.Create(temporary);

@@ -22,11 +22,18 @@ internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, I
     private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
 
     public static ResultTable Excluded(Panel panel) =>
-        new("excluded-rows", ["row", "id", "period", "reason"], panel.Excluded.Select(row => new Cell[] { row.Row, row.Id, row.Period, row.Reason }));
+        new(
+            "excluded-rows",
+            ["row", "id", "period", "reason"],
+            panel.Excluded.Select(row => new Cell[] { row.Row, row.Id, row.Period, row.Reason })
+        );
 
     public void WriteCsv(Stream stream)
     {
-        using var csv = new CsvWriter(new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true), new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" });
+        using var csv = new CsvWriter(
+            new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
+        );
         foreach (var row in Rows.Prepend([.. Columns.Select(column => (Cell)column)]))
         {
             foreach (var cell in row)
@@ -38,7 +45,12 @@ internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, I
         }
     }
 
-    /// <summary>A spreadsheet would run text that starts like a formula, so it gets the apostrophe that marks text.</summary>
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, so it gets the apostrophe that marks text.
+    /// </summary>
     private static string Inert(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + text : text;
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? "'" + text
+            : text;
 }

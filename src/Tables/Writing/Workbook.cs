@@ -23,7 +23,10 @@ internal static class Workbook
 
     private static async Task Fill(Stream stream, IEnumerable<ResultTable> tables)
     {
-        await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null });
+        await using var book = await Spreadsheet.CreateNewAsync(
+            stream,
+            new SpreadCheetahOptions { DocumentProperties = null }
+        );
         foreach (var table in tables)
         {
             foreach (var (part, rows) in table.Rows.Chunk(SheetRows).DefaultIfEmpty([]).Index())
@@ -33,7 +36,15 @@ internal static class Workbook
                     options.Column(at + 1).Width = Math.Clamp(column.Length + 2, 14, 40);
                 await book.StartWorksheetAsync(part == 0 ? table.Name : $"{table.Name} {part + 1}", options);
                 foreach (var row in rows.Prepend([.. table.Columns.Select(column => (Cell)column)]))
-                    await book.AddRowAsync(Array.ConvertAll(row, cell => cell.Text is { } text ? new DataCell(Spelling.Printable(text[..Math.Min(text.Length, 32_000)])) : new DataCell(cell.Number)));
+                {
+                    await book.AddRowAsync(
+                        Array.ConvertAll(row, cell =>
+                            cell.Text is { } text
+                                ? new DataCell(Spelling.Printable(text[..Math.Min(text.Length, 32_000)]))
+                                : new DataCell(cell.Number)
+                        )
+                    );
+                }
             }
         }
         await book.FinishAsync();

@@ -36,7 +36,8 @@ public class ReleasedCommandTests(FixtureJobs jobs)
     public void A_job_keeps_its_id_and_is_written_back_the_same(string kind)
     {
         Assert.Equal(Released.RunIds[kind], _scratch.Json($"{kind}/run.json").GetProperty("id").GetString());
-        static IEnumerable<string> Settings(string path) => File.ReadLines(path).Where(line => !line.Contains("data: ["));
+        static IEnumerable<string> Settings(string path) =>
+            File.ReadLines(path).Where(line => !line.Contains("data: ["));
         Assert.Equal(Settings(Released.PathOf($"jobs/{kind}.yaml")), Settings(_scratch[$"{kind}/job.yaml"]));
     }
 
@@ -63,7 +64,8 @@ public class ReleasedCommandTests(FixtureJobs jobs)
     [InlineData("fit synthetic.csv --inputs cost --outputs visits --solver or-tools --time-limit 0.001 --out late", 1)]
     [InlineData("fit synthetic.csv --outputs nothing", 2)]
     [InlineData("fit --no-such-option", 2)]
-    public void Exit_codes_keep_their_meaning(string command, int code) => Assert.Equal(code, _scratch.Sddf(command).Exit);
+    public void Exit_codes_keep_their_meaning(string command, int code) =>
+        Assert.Equal(code, _scratch.Sddf(command).Exit);
 
     [Fact]
     public void An_interrupted_run_exits_with_130()
@@ -80,13 +82,17 @@ public class ReleasedCommandTests(FixtureJobs jobs)
         Assert.Superset(Names(released).ToHashSet(), Names(today).ToHashSet());
     }
 
-    private static IEnumerable<string> Names(string path) => Path.GetExtension(path) switch
-    {
-        ".csv" => File.ReadLines(path).First().Split(','),
-        ".json" => Keys(JsonElement.Parse(File.ReadAllText(path))),
-        _ => [],
-    };
+    private static IEnumerable<string> Names(string path) =>
+        Path.GetExtension(path) switch
+        {
+            ".csv" => File.ReadLines(path).First().Split(','),
+            ".json" => Keys(JsonElement.Parse(File.ReadAllText(path))),
+            _ => [],
+        };
 
-    private static IEnumerable<string> Keys(JsonElement json) => json.ValueKind != JsonValueKind.Object ? []
-        : json.EnumerateObject().SelectMany(key => Keys(key.Value).Select(inner => $"{key.Name}.{inner}").Append(key.Name));
+    private static IEnumerable<string> Keys(JsonElement json) =>
+        json.ValueKind != JsonValueKind.Object
+            ? []
+            : json.EnumerateObject()
+                .SelectMany(key => Keys(key.Value).Select(inner => $"{key.Name}.{inner}").Append(key.Name));
 }

@@ -55,10 +55,18 @@ public sealed class ReleasedFolderTests : IDisposable
 
         var run = _scratch.Json("out/run.json");
         Assert.Equal(run.GetProperty("total").GetInt32() - 1, run.GetProperty("reused").GetInt32());
-        string[] tables = [.. Released.FilesIn(Released.OutputOf(kind)).Where(name => name.EndsWith(".csv", StringComparison.Ordinal))];
+        string[] tables =
+        [
+            .. Released.FilesIn(Released.OutputOf(kind)).Where(name => name.EndsWith(".csv", StringComparison.Ordinal)),
+        ];
         Assert.NotEmpty(tables);
         foreach (string name in tables)
-            Assert.Equal(File.ReadAllText(Path.Combine(Released.OutputOf(kind), name)), File.ReadAllText(_scratch[$"out/{name}"]));
+        {
+            Assert.Equal(
+                File.ReadAllText(Path.Combine(Released.OutputOf(kind), name)),
+                File.ReadAllText(_scratch[$"out/{name}"])
+            );
+        }
     }
 
     private void Restore(string cluster)

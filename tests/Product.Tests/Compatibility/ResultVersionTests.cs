@@ -6,7 +6,8 @@ using System.Text.RegularExpressions;
 namespace Sddf.Product.Tests;
 
 /// <summary>
-/// Runs reuse each other's units while the result version is the same, so a unit's stored result may change only with it.
+/// Runs reuse each other's units while the result version is the same, so a unit's stored result may change only with
+/// it.
 /// </summary>
 [Collection(nameof(FixtureJobs))]
 public class ResultVersionTests(FixtureJobs jobs)
@@ -21,7 +22,9 @@ public class ResultVersionTests(FixtureJobs jobs)
         {
             string folder = Directory.CreateDirectory(Path.Combine(Needs.Root, "artifacts")).FullName;
             File.WriteAllText(Path.Combine(folder, $"{version}.txt"), string.Join('\n', today) + "\n");
-            Assert.Fail($"Result version {version} has no record. Move artifacts/{version}.txt to tests/fixtures/results.");
+            Assert.Fail(
+                $"Result version {version} has no record. Move artifacts/{version}.txt to tests/fixtures/results."
+            );
         }
 
         // Another system's logarithms and sines may round differently. There the last digits cannot be compared.
@@ -31,7 +34,10 @@ public class ResultVersionTests(FixtureJobs jobs)
         var changed = today.Select(Compared).ToHashSet();
         changed.SymmetricExceptWith(recorded.Select(Compared));
         string units = string.Join(", ", changed.Select(line => line.Split(' ')[0]).Distinct().Order());
-        Assert.True(changed.Count == 0, $"Raise the result version, which is {version}. These units have changed: {units}");
+        Assert.True(
+            changed.Count == 0,
+            $"Raise the result version, which is {version}. These units have changed: {units}"
+        );
     }
 
     /// <summary>A line for each unit: its name, a hash of its keys, and a hash of all its bytes.</summary>
@@ -59,8 +65,22 @@ public class ResultVersionTests(FixtureJobs jobs)
     private static string MathsLibrary()
     {
         Func<double, double>[] functions =
-            [Math.Exp, Math.Log, Math.Log10, Math.Sin, Math.Cos, Math.Tanh, Math.Cosh, Math.Cbrt, x => Math.Pow(x, 3), x => Math.Atan2(x, 1)];
-        double[] values = [.. Enumerable.Range(1, 20_000).SelectMany(step => functions.Select(function => function(step / 3001.0)))];
+        [
+            Math.Exp,
+            Math.Log,
+            Math.Log10,
+            Math.Sin,
+            Math.Cos,
+            Math.Tanh,
+            Math.Cosh,
+            Math.Cbrt,
+            x => Math.Pow(x, 3),
+            x => Math.Atan2(x, 1),
+        ];
+        double[] values =
+        [
+            .. Enumerable.Range(1, 20_000).SelectMany(step => functions.Select(function => function(step / 3001.0))),
+        ];
         return Hash(MemoryMarshal.AsBytes(values.AsSpan()));
     }
 

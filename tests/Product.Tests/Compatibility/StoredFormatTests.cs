@@ -1,9 +1,9 @@
-using Sddf.Storage.Schedules;
-using Sddf.Storage.Runs;
-using Sddf.Jobs;
 using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
+using Sddf.Jobs;
 using Sddf.Storage;
+using Sddf.Storage.Runs;
+using Sddf.Storage.Schedules;
 using Sddf.Tables;
 
 namespace Sddf.Product.Tests;
@@ -18,7 +18,9 @@ public class StoredFormatTests
     public void A_model_predicts_as_it_did()
     {
         // The fit of costs 1, 2, 5 to outputs 1, 2, 3 along cost is exact.
-        var prediction = Model.FromJson(File.ReadAllText(Path.Combine(Folder, "model.json"))).Predict([4, 2.5], FrontierRule.Hull);
+        var prediction = Model
+            .FromJson(File.ReadAllText(Path.Combine(Folder, "model.json")))
+            .Predict([4, 2.5], FrontierRule.Hull);
         Near.All([0.5, 3.5, 3], [prediction.Distance, prediction.Cost!.Value, prediction.MarginalCosts[0]], 1e-6);
     }
 
@@ -38,7 +40,12 @@ public class StoredFormatTests
         Assert.Equal((RunState.Done, 2, JobKind.Fit), (run.State, run.Done, JobFile.Parse("job", request.Job).Kind));
         var panel = Documents.Unseal<Panel>("data", await Store.Bytes(BlobNames.Data(request.DataHash!)));
         Assert.Equal([1, 2, 5], panel.Numbers["cost"]);
-        Assert.All(await Task.WhenAll(run.Files.Select(file => new StoredOutput(Store, run.Id).Copy(file.Key, file.Value, Stream.Null))), Assert.True);
+        Assert.All(
+            await Task.WhenAll(
+                run.Files.Select(file => new StoredOutput(Store, run.Id).Copy(file.Key, file.Value, Stream.Null))
+            ),
+            Assert.True
+        );
     }
 
     [Fact]

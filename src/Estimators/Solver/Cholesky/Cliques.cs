@@ -21,7 +21,9 @@ internal sealed unsafe class Cliques(int count, Arena arena)
     /// <summary>Each clique's packed lower triangle, row by row, its entries one register apart.</summary>
     public double** Values { get; } = (double**)arena.Take<nint>(count);
 
-    /// <summary>With <see cref="Holders"/>, the cliques that hold each node. Valid after <see cref="Transpose"/>.</summary>
+    /// <summary>
+    /// With <see cref="Holders"/>, the cliques that hold each node. Valid after <see cref="Transpose"/>.
+    /// </summary>
     public int* HolderStart { get; } = arena.Take<int>(count + 2);
 
     public int* Holders => _holders;

@@ -3,8 +3,8 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver.Cholesky;
 
 /// <summary>
-/// Eliminates a front's pivots, a panel of columns at a time. Each tile is computed by one thread in one fixed order, so
-/// the bytes do not depend on the number of threads.
+/// Eliminates a front's pivots, a panel of columns at a time. Each tile is computed by one thread in one fixed order,
+/// so the bytes do not depend on the number of threads.
 /// </summary>
 internal sealed unsafe class DenseFront<TV>
     where TV : unmanaged, ILanes<TV>
@@ -35,7 +35,9 @@ internal sealed unsafe class DenseFront<TV>
             _panelEnd = Math.Min(front.PivotTiles, _panelStart + PanelColumns / TV.Count);
             FactorDiagonalBlock();
             int strips = front.Tiles - _panelEnd;
-            bool shared = (double)strips * strips * (_panelEnd - _panelStart) * TV.Count * TV.Count * TV.Count > FlopsWorthSharing;
+            bool shared =
+                (double)strips * strips * (_panelEnd - _panelStart) * TV.Count * TV.Count * TV.Count
+                > FlopsWorthSharing;
             _crew.Run((strips + 2) / 3, _divide, shared);
             _crew.Run((strips + 2) / 3, _update, shared);
         }
@@ -57,7 +59,8 @@ internal sealed unsafe class DenseFront<TV>
     [MethodImpl(AggressiveOptimization)]
     private void DivideGroup(int group)
     {
-        int end = _front.Tiles - 3 * group, start = Math.Max(_panelEnd, end - 3);
+        int end = _front.Tiles - 3 * group,
+            start = Math.Max(_panelEnd, end - 3);
         for (int column = _panelStart; column < _panelEnd; column++)
         {
             Subtract(start, end, column, column);
@@ -70,7 +73,8 @@ internal sealed unsafe class DenseFront<TV>
     [MethodImpl(AggressiveOptimization)]
     private void UpdateGroup(int group)
     {
-        int end = _front.Tiles - 3 * group, start = Math.Max(_panelEnd, end - 3);
+        int end = _front.Tiles - 3 * group,
+            start = Math.Max(_panelEnd, end - 3);
         for (int column = _panelEnd; column < end; column++)
             Subtract(Math.Max(start, column), end, column, _panelEnd);
     }
@@ -86,15 +90,23 @@ internal sealed unsafe class DenseFront<TV>
         for (; strip + 3 <= end; strip += 3)
         {
             Tile<TV>.SubtractThree(
-                At(strip, _panelStart), At(strip + 1, _panelStart), At(strip + 2, _panelStart), right, depth,
-                At(strip, column), At(strip + 1, column), At(strip + 2, column));
+                At(strip, _panelStart),
+                At(strip + 1, _panelStart),
+                At(strip + 2, _panelStart),
+                right,
+                depth,
+                At(strip, column),
+                At(strip + 1, column),
+                At(strip + 2, column)
+            );
         }
         for (; strip < end; strip++)
             Tile<TV>.Subtract(At(strip, _panelStart), right, depth, At(strip, column));
     }
 
     [MethodImpl(AggressiveInlining)]
-    private TV* At(int strip, int column) => column < _front.PivotTiles
-        ? _factor + (_front.Strip(strip) + column) * TV.Count
-        : _border + (Front.Triangle(strip - _front.PivotTiles) + column - _front.PivotTiles) * TV.Count;
+    private TV* At(int strip, int column) =>
+        column < _front.PivotTiles
+            ? _factor + (_front.Strip(strip) + column) * TV.Count
+            : _border + (Front.Triangle(strip - _front.PivotTiles) + column - _front.PivotTiles) * TV.Count;
 }

@@ -28,7 +28,9 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     /// <summary>Each clique's first column.</summary>
     public int* First { get; } = arena.Take<int>(cliques.Count);
 
-    /// <summary>Rearranges <see cref="Order"/> so that subtrees are contiguous, and returns the factorisation's flops.</summary>
+    /// <summary>
+    /// Rearranges <see cref="Order"/> so that subtrees are contiguous, and returns the factorisation's flops.
+    /// </summary>
     public double Analyse()
     {
         Link();

@@ -2,7 +2,9 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver.Cholesky;
 
-/// <summary>The symbolic factorisation: which fronts there are, which nodes they hold and where they are stored.</summary>
+/// <summary>
+/// The symbolic factorisation: which fronts there are, which nodes they hold and where they are stored.
+/// </summary>
 internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
 {
     private const int None = EliminationTree.None;
@@ -62,12 +64,19 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         arena.Reserve(ref _nodes, _n);
         for (int node = 0; node < _n; node++)
             (_nodes[node], NextClique[node]) = (node, node + 1 < _n ? node + 1 : None);
-        Fronts[0] = new Front { Pivots = _n, Parent = None, FirstChild = None };
+        Fronts[0] = new Front
+        {
+            Pivots = _n,
+            Parent = None,
+            FirstChild = None,
+        };
         Count = 1;
         Lay();
     }
 
-    /// <summary>Joins a column's front to its parent's wherever the explicit zeros cost less than passing a triangle up.</summary>
+    /// <summary>
+    /// Joins a column's front to its parent's wherever the explicit zeros cost less than passing a triangle up.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Amalgamate(EliminationTree tree)
     {
@@ -75,13 +84,26 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         Count = 0;
         for (int column = 0; column < _n; column++)
         {
-            int parent = tree.Parent[column], own = _pivots[column];
-            bool joins = parent != None && Cost(own + _pivots[parent], tree.Below[parent])
-                <= Cost(own, tree.Below[column]) + Cost(_pivots[parent], tree.Below[parent]);
+            int parent = tree.Parent[column],
+                own = _pivots[column];
+            bool joins =
+                parent != None
+                && Cost(own + _pivots[parent], tree.Below[parent])
+                    <= Cost(own, tree.Below[column]) + Cost(_pivots[parent], tree.Below[parent]);
             if (joins)
+            {
                 _pivots[parent] += own;
+            }
             else
-                Fronts[Count] = new Front { Pivots = own, Border = tree.Below[column], FirstChild = None, FirstClique = None };
+            {
+                Fronts[Count] = new Front
+                {
+                    Pivots = own,
+                    Border = tree.Below[column],
+                    FirstChild = None,
+                    FirstClique = None,
+                };
+            }
             _frontOf[column] = joins ? None : Count++;
         }
         for (int column = _n - 1; column >= 0; column--)
@@ -105,14 +127,16 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// <summary>A front's time in units of one flop in the kernel. Moving an entry costs about as much as 60.</summary>
     private double Cost(int pivots, int border)
     {
-        double k = Math.Max(pivots, width), b = border + width / 2;
+        double k = Math.Max(pivots, width),
+            b = border + width / 2;
         return k * k * k / 3 + k * k * b + k * b * b + 30 * b * b + 60 * k * (k / 2 + b) + 20_000;
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void ListNodes(EliminationTree tree)
     {
-        int total = 0, placed = 0;
+        int total = 0,
+            placed = 0;
         for (int f = 0; f < Count; f++)
         {
             (Fronts[f].Nodes, _listed[f], _mark[f]) = (total, placed, None);
@@ -132,7 +156,8 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         new Span<int>(_listed, Count).Clear();
         for (int at = 0; at < _n; at++)
         {
-            int node = tree.Order[_columns[at]], home = _frontOf[_columns[at]];
+            int node = tree.Order[_columns[at]],
+                home = _frontOf[_columns[at]];
             _nodes[Fronts[home].Nodes + _listed[home]++] = node;
             _mark[home] = node;
             for (int holder = cliques.HolderStart[node]; holder < cliques.HolderStart[node + 1]; holder++)
@@ -146,7 +171,9 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         }
     }
 
-    /// <summary>Odd and even depths keep their triangles on separate stacks, so a parent never moves over its children.</summary>
+    /// <summary>
+    /// Odd and even depths keep their triangles on separate stacks, so a parent never moves over its children.
+    /// </summary>
     private void Lay()
     {
         long* top = stackalloc long[2] { 0, 0 };

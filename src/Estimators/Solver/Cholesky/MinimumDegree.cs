@@ -108,7 +108,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     {
         if (_poolUsed + _n > _poolSize)
             Compact();
-        int start = _poolUsed, stamp = ++_stamp;
+        int start = _poolUsed,
+            stamp = ++_stamp;
         foreach (int clique in Holders(pivot))
         {
             foreach (int node in Members(clique))
@@ -148,7 +149,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
         foreach (int node in Members(united))
         {
             var holders = Holders(node);
-            int kept = 0, degree = 0;
+            int kept = 0,
+                degree = 0;
             uint hash = 0;
             foreach (int clique in holders)
             {
@@ -204,7 +206,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     private void Relist(int united)
     {
         var members = Members(united);
-        int kept = 0, weight = 0;
+        int kept = 0,
+            weight = 0;
         foreach (int node in members)
         {
             if (_weight[node] == 0)
@@ -218,7 +221,9 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
             List(node, Math.Min(_degree[node] + weight, _n - _placed) - _weight[node]);
     }
 
-    /// <summary>The live cliques never hold more entries than the matrix began with, so this always makes room.</summary>
+    /// <summary>
+    /// The live cliques never hold more entries than the matrix began with, so this always makes room.
+    /// </summary>
     private void Compact()
     {
         int* packed = arena.Take<int>(_poolUsed);

@@ -89,26 +89,32 @@ internal sealed unsafe class Multifrontal<TV>
     [MethodImpl(AggressiveOptimization)]
     private void Open(in Front front)
     {
-        int width = TV.Count, area = width * width;
-        double* factor = (double*)FactorOf(front), update = (double*)UpdateOf(front);
+        int width = TV.Count,
+            area = width * width;
+        double* factor = (double*)FactorOf(front),
+            update = (double*)UpdateOf(front);
         NativeMemory.Clear(factor, (nuint)(front.FactorTiles * area * sizeof(double)));
         NativeMemory.Clear(update, (nuint)(front.UpdateTiles * area * sizeof(double)));
         _firstBorderColumn = front.PivotTiles * width;
         int* nodes = _tree.Nodes + front.Nodes;
         for (int at = 0; at < front.Pivots + front.Border; at++)
         {
-            int row = at < front.Pivots ? at : at - front.Pivots + _firstBorderColumn, strip = row / width;
+            int row = at < front.Pivots ? at : at - front.Pivots + _firstBorderColumn,
+                strip = row / width;
             _local[nodes[at]] = row;
             _pivotRows[row] = factor + front.Strip(strip) * area + row % width;
-            _borderRows[row] = update + (Front.Triangle(strip - front.PivotTiles) - front.PivotTiles) * area + row % width;
+            _borderRows[row] =
+                update + (Front.Triangle(strip - front.PivotTiles) - front.PivotTiles) * area + row % width;
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void AddClique(int clique)
     {
-        int* members = _cliques.Members + _cliques.Start[clique], places = _places;
-        int size = _cliques.Start[clique + 1] - _cliques.Start[clique], split = _firstBorderColumn;
+        int* members = _cliques.Members + _cliques.Start[clique],
+            places = _places;
+        int size = _cliques.Start[clique + 1] - _cliques.Start[clique],
+            split = _firstBorderColumn;
         double* value = _cliques.Values[clique];
         double** pivotRows = _pivotRows;
         nint toBorder = (nint)(_borderRows - _pivotRows);
@@ -118,8 +124,10 @@ internal sealed unsafe class Multifrontal<TV>
             for (int b = 0; b <= a; b++, value += TV.Count)
             {
                 // Masks instead of branches: the order of a clique's members is as good as random.
-                int difference = places[b] - first, lower = difference & (difference >> 31);
-                nint column = first + lower, row = places[b] - lower;
+                int difference = places[b] - first,
+                    lower = difference & (difference >> 31);
+                nint column = first + lower,
+                    row = places[b] - lower;
                 pivotRows[row + (toBorder & ((split - 1 - column) >> 63))][column * TV.Count] += *value;
             }
         }
@@ -137,12 +145,14 @@ internal sealed unsafe class Multifrontal<TV>
     [MethodImpl(AggressiveOptimization)]
     private void AddChildStrip(int piece)
     {
-        int width = TV.Count, last = _child.Tiles - _child.PivotTiles - 1 - 2 * piece;
+        int width = TV.Count,
+            last = _child.Tiles - _child.PivotTiles - 1 - 2 * piece;
         int* places = _places;
         for (int strip = Math.Max(0, last - 1); strip <= last; strip++)
         {
             double* from = (double*)(UpdateOf(_child) + Front.Triangle(strip) * width);
-            int top = strip * width, rows = Math.Min(width, _child.Border - top);
+            int top = strip * width,
+                rows = Math.Min(width, _child.Border - top);
             int* rowPlaces = places + top;
             int column = 0;
             if (rows == width)
@@ -159,25 +169,38 @@ internal sealed unsafe class Multifrontal<TV>
         }
     }
 
-    /// <summary>Adds a full strip's columns while they land before <paramref name="limit"/>, and says where it stopped.</summary>
+    /// <summary>
+    /// Adds a full strip's columns while they land before <paramref name="limit"/>, and says where it stopped.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private int AddColumns(double* from, int* rows, int column, int end, int limit, double** target)
     {
         int* places = _places;
         int mask = TV.Count - 1;
-        double* r0 = target[rows[0]], r1 = target[rows[1]], r2 = target[rows[2 & mask]], r3 = target[rows[3 & mask]];
-        double* r4 = target[rows[4 & mask]], r5 = target[rows[5 & mask]], r6 = target[rows[6 & mask]], r7 = target[rows[7 & mask]];
+        double* r0 = target[rows[0]],
+            r1 = target[rows[1]],
+            r2 = target[rows[2 & mask]],
+            r3 = target[rows[3 & mask]];
+        double* r4 = target[rows[4 & mask]],
+            r5 = target[rows[5 & mask]],
+            r6 = target[rows[6 & mask]],
+            r7 = target[rows[7 & mask]];
         for (from += column * TV.Count; column < end && places[column] < limit; column++, from += TV.Count)
         {
             nint at = places[column] * TV.Count;
-            r0[at] += from[0]; r1[at] += from[1];
+            r0[at] += from[0];
+            r1[at] += from[1];
             if (TV.Count > 2)
             {
-                r2[at] += from[2]; r3[at] += from[3];
+                r2[at] += from[2];
+                r3[at] += from[3];
             }
             if (TV.Count > 4)
             {
-                r4[at] += from[4]; r5[at] += from[5]; r6[at] += from[6]; r7[at] += from[7];
+                r4[at] += from[4];
+                r5[at] += from[5];
+                r6[at] += from[6];
+                r7[at] += from[7];
             }
         }
         return column;

@@ -14,7 +14,8 @@ internal static unsafe class Substitution<TV>
         {
             TV* row = factor + front.Strip(strip) * width;
             int columns = Math.Min(strip, front.PivotTiles) * width;
-            TV even = default, odd = default;
+            TV even = default,
+                odd = default;
             for (nint c = 0; c < columns; c += 2)
             {
                 even = TV.MultiplyAdd(row[c], TV.All(x[c]), even);
@@ -23,7 +24,8 @@ internal static unsafe class Substitution<TV>
             ((TV*)x)[strip] -= even + odd;
             if (strip >= front.PivotTiles)
                 continue;
-            double* diagonal = (double*)(row + columns), own = x + columns;
+            double* diagonal = (double*)(row + columns),
+                own = x + columns;
             for (int r = 0; r < width; r++)
             {
                 double value = own[r];
@@ -41,30 +43,46 @@ internal static unsafe class Substitution<TV>
         for (int tile = front.PivotTiles - 1; tile >= 0; tile--)
         {
             double* own = x + tile * width;
-            TV s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+            TV s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default,
+                s4 = default,
+                s5 = default,
+                s6 = default,
+                s7 = default;
             for (int strip = front.Tiles - 1; strip > tile; strip--)
             {
                 TV* cells = factor + (front.Strip(strip) + tile) * width;
                 TV known = ((TV*)x)[strip];
-                s0 = TV.MultiplyAdd(cells[0], known, s0); s1 = TV.MultiplyAdd(cells[1], known, s1);
+                s0 = TV.MultiplyAdd(cells[0], known, s0);
+                s1 = TV.MultiplyAdd(cells[1], known, s1);
                 if (TV.Count > 2)
                 {
-                    s2 = TV.MultiplyAdd(cells[2], known, s2); s3 = TV.MultiplyAdd(cells[3], known, s3);
+                    s2 = TV.MultiplyAdd(cells[2], known, s2);
+                    s3 = TV.MultiplyAdd(cells[3], known, s3);
                 }
                 if (TV.Count > 4)
                 {
-                    s4 = TV.MultiplyAdd(cells[4], known, s4); s5 = TV.MultiplyAdd(cells[5], known, s5);
-                    s6 = TV.MultiplyAdd(cells[6], known, s6); s7 = TV.MultiplyAdd(cells[7], known, s7);
+                    s4 = TV.MultiplyAdd(cells[4], known, s4);
+                    s5 = TV.MultiplyAdd(cells[5], known, s5);
+                    s6 = TV.MultiplyAdd(cells[6], known, s6);
+                    s7 = TV.MultiplyAdd(cells[7], known, s7);
                 }
             }
-            own[0] -= TV.Sum(s0); own[1] -= TV.Sum(s1);
+            own[0] -= TV.Sum(s0);
+            own[1] -= TV.Sum(s1);
             if (TV.Count > 2)
             {
-                own[2] -= TV.Sum(s2); own[3] -= TV.Sum(s3);
+                own[2] -= TV.Sum(s2);
+                own[3] -= TV.Sum(s3);
             }
             if (TV.Count > 4)
             {
-                own[4] -= TV.Sum(s4); own[5] -= TV.Sum(s5); own[6] -= TV.Sum(s6); own[7] -= TV.Sum(s7);
+                own[4] -= TV.Sum(s4);
+                own[5] -= TV.Sum(s5);
+                own[6] -= TV.Sum(s6);
+                own[7] -= TV.Sum(s7);
             }
             double* diagonal = (double*)(factor + (front.Strip(tile) + tile) * width);
             for (int c = width - 1; c >= 0; c--)
