@@ -15,14 +15,13 @@ internal static class ClusterScaling
     public static void Run()
     {
         double pace = Measure.Whole("dotnet", Measure.Self, "plain-loop", "100000").Seconds / 100_000;
-        string minute = $"{(int)(60 / pace / 1000) * 1000}",
-            half = $"{(int)(30 / pace / 1000) * 1000}";
+        string minute = $"{(int)(60 / pace / 1000) * 1000}";
+        string half = $"{(int)(30 / pace / 1000) * 1000}";
         Measure.Heading("work", "time", "ratio");
-        double plain = Measure.Whole("dotnet", Measure.Self, "plain-loop", minute).Seconds,
-            embedded =
-                Measure
-                    .Whole(Sddf, "simulate", "exp1", "--replications", minute, "--out", $"{Folder}/embedded")
-                    .Seconds;
+        double plain = Measure.Whole("dotnet", Measure.Self, "plain-loop", minute).Seconds;
+        double embedded = Measure
+            .Whole(Sddf, "simulate", "exp1", "--replications", minute, "--out", $"{Folder}/embedded")
+            .Seconds;
         Measure.Row($"exp1, {minute} replications, in a plain parallel loop", Measure.Time(plain), "1");
         Measure.Row(
             "the same through the grains, with start-up, storage and report",
@@ -58,9 +57,10 @@ internal static class ClusterScaling
         }
         Measure.Row("4,000 empty units, one coordinator, local folder", Rate(Sddf), "");
 
-        double alone =
-                Measure.Whole("taskset", "--cpu-list", "0", "dotnet", Measure.Self, "plain-loop", "100000").Seconds,
-            one = 0;
+        double alone = Measure
+            .Whole("taskset", "--cpu-list", "0", "dotnet", Measure.Self, "plain-loop", "100000")
+            .Seconds;
+        double one = 0;
         Measure.Row("the plain loop on two cores against one", "", $"{alone / (100_000 * pace):F2}");
         foreach (int silos in new[] { 1, 2 })
         {

@@ -16,9 +16,9 @@ internal static class Comparison
     public static void Run(int mostRows)
     {
         Measure.Heading("rows", "sddf", "iterations", "peak MB", "status", "CVXOPT", "PDLP");
-        List<(double Rows, double Seconds)> ours = [],
-            cvxopt = [],
-            pdlp = [];
+        List<(double Rows, double Seconds)> ours = [];
+        List<(double Rows, double Seconds)> cvxopt = [];
+        List<(double Rows, double Seconds)> pdlp = [];
         foreach (
             var (step, rows) in new[] { 50, 100, 200, 500, 1000, 2000, 3956, 8000, 16015 }
                 .Where(rows => rows <= mostRows)
@@ -78,13 +78,13 @@ internal static class Comparison
         Measure.Heading("Cholesky of order", "sddf GFLOP/s", "OpenBLAS GFLOP/s");
         foreach (int size in new[] { 256, 1024, 4096 })
         {
-            double flops = Math.Pow(size, 3) / 3e9,
-                seconds = Lanes.Bits switch
-                {
-                    512 => Cholesky<Lanes512>(size),
-                    256 => Cholesky<Lanes256>(size),
-                    _ => Cholesky<Lanes128>(size),
-                };
+            double flops = Math.Pow(size, 3) / 3e9;
+            double seconds = Lanes.Bits switch
+            {
+                512 => Cholesky<Lanes512>(size),
+                256 => Cholesky<Lanes256>(size),
+                _ => Cholesky<Lanes128>(size),
+            };
             Measure.Row(
                 $"{size:N0}",
                 $"{flops / seconds:F0}",

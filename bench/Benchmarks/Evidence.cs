@@ -185,12 +185,10 @@ internal static class Evidence
                         design.AllColumns ? null : [1, .. new double[design.Outputs]],
                         design.AllColumns ? 0.04 : 0.1
                     );
-                    var (result, grid) = (
-                        CostStudy
-                            .Run(sample, Bare with { Directions = [design.Along], SlopeBounds = [4], Bootstrap = 50 })
-                            .Estimators[0],
-                        new OutputGrid(sample, [])
-                    );
+                    var result = CostStudy
+                        .Run(sample, Bare with { Directions = [design.Along], SlopeBounds = [4], Bootstrap = 50 })
+                        .Estimators[0];
+                    var grid = new OutputGrid(sample, []);
                     return result
                         .Grid.Select(point => grid.OutputsAt(point.Percentiles))
                         .SelectMany(
@@ -242,10 +240,8 @@ internal static class Evidence
                     .Range(0, 30)
                     .Select(replication =>
                     {
-                        var (sample, truth) = (
-                            Draw(replication, 100, 2, skewed, Vectors.Unit(noise), 0.1),
-                            Draw(1000 + replication, 200, 2, skewed, noise, 0)
-                        );
+                        var sample = Draw(replication, 100, 2, skewed, Vectors.Unit(noise), 0.1);
+                        var truth = Draw(1000 + replication, 200, 2, skewed, noise, 0);
                         Direction Typed(IEnumerable<double> g) =>
                             Direction.Of(sample.Names.Zip(g, KeyValuePair.Create));
                         Direction[] rivals =

@@ -14,9 +14,9 @@ namespace Sddf.Benchmarks;
 [MemoryDiagnoser]
 public class WarmFits
 {
-    private readonly Sample _hundred = Data.California(100),
-        _all = Data.California(),
-        _million = Data.Synthetic(1_000_000, 2);
+    private readonly Sample _hundred = Data.California(100);
+    private readonly Sample _all = Data.California();
+    private readonly Sample _million = Data.Synthetic(1_000_000, 2);
     private readonly Scenario _scenario = Paper.Experiments("exp1")[0].Cases().Single().Scenario;
     private readonly double[] _values = new double[5];
     private long _replication;

@@ -17,8 +17,8 @@ public static class Dea
         options.Refuse("DEA", ~(FitFeatures.SlopeBound | FitFeatures.ConstantReturns));
         var formulation = new Formulation(sample, options);
         var problem = formulation.Problem;
-        int n = problem.Count,
-            m = problem.Dimension;
+        int n = problem.Count;
+        int m = problem.Dimension;
 
         // One programme serves all observations: only its objective changes, and the points that it has met stay in it.
         using var lp = new Glop();
@@ -31,8 +31,8 @@ public static class Dea
             lp.Add(Row(0, row, 0));
         if (problem.Origin is { } origin)
             lp.Add(Row(1, origin, 0, equality: true));
-        double[] distances = new double[n],
-            slopes = new double[n * m];
+        double[] distances = new double[n];
+        double[] slopes = new double[n * m];
         var present = new HashSet<int>();
         for (int i = 0; i < n; i++)
         {

@@ -30,7 +30,8 @@ internal sealed partial class ClusterSettings
             );
         }
         Tls = MutualTls.From(variable);
-        var (blobOptions, tableOptions) = (Patient(new BlobClientOptions()), Patient(new TableClientOptions()));
+        var blobOptions = Patient(new BlobClientOptions());
+        var tableOptions = Patient(new TableClientOptions());
         BlobServiceClient blobs;
         try
         {
@@ -55,10 +56,8 @@ internal sealed partial class ClusterSettings
             }
             else
             {
-                (blobs, Tables) = (
-                    new BlobServiceClient(storage, blobOptions),
-                    new TableServiceClient(storage, tableOptions)
-                );
+                blobs = new BlobServiceClient(storage, blobOptions);
+                Tables = new TableServiceClient(storage, tableOptions);
             }
         }
         catch (Exception error) when (error is FormatException or ArgumentException or InvalidOperationException)
@@ -92,12 +91,10 @@ internal sealed partial class ClusterSettings
     private static T Patient<T>(T options)
         where T : ClientOptions
     {
-        (options.Retry.MaxRetries, options.Retry.Delay, options.Retry.MaxDelay, options.Retry.NetworkTimeout) = (
-            4,
-            TimeSpan.FromMilliseconds(250),
-            TimeSpan.FromSeconds(3),
-            TimeSpan.FromSeconds(60)
-        );
+        options.Retry.MaxRetries = 4;
+        options.Retry.Delay = TimeSpan.FromMilliseconds(250);
+        options.Retry.MaxDelay = TimeSpan.FromSeconds(3);
+        options.Retry.NetworkTimeout = TimeSpan.FromSeconds(60);
         return options;
     }
 

@@ -12,11 +12,9 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
 {
     public static MutualTls? From(Func<string, string?> variable)
     {
-        var (certificate, key, authority) = (
-            variable("SDDF_TLS_CERT"),
-            variable("SDDF_TLS_KEY"),
-            variable("SDDF_TLS_CA")
-        );
+        var certificate = variable("SDDF_TLS_CERT");
+        var key = variable("SDDF_TLS_KEY");
+        var authority = variable("SDDF_TLS_CA");
         if ((certificate ?? key ?? authority) is null)
             return null;
         if (certificate is null || key is null || authority is null)

@@ -139,7 +139,8 @@ internal sealed record FitJob : DataJob
         var (sample, options) = Problem(panel!);
         var fit = new Stage<FitFiles>("fit", 1, (_, _, cancellation) =>
         {
-            var (report, files) = (Run(panel!, 1 + SpareThreads, null, cancellation), new FitFiles());
+            var report = Run(panel!, 1 + SpareThreads, null, cancellation);
+            var files = new FitFiles();
             report.WritePage(files, files.Digest = report.Write(files));
             return files;
         }) { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem) };

@@ -30,10 +30,8 @@ internal static class SiloHost
         var app = builder.Build();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready");
-        var (silo, health) = (
-            $"{new System.Net.IPEndPoint(settings.Address, settings.SiloPort)}",
-            $"http://{new System.Net.IPEndPoint(settings.Address, settings.HealthPort)}/health/ready"
-        );
+        var silo = $"{new System.Net.IPEndPoint(settings.Address, settings.SiloPort)}";
+        var health = $"http://{new System.Net.IPEndPoint(settings.Address, settings.HealthPort)}/health/ready";
         app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, health));
         return app;
     }

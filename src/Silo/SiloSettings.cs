@@ -19,11 +19,9 @@ internal sealed class SiloSettings
         Cluster = new ClusterSettings(variable);
         Threads = Number("SDDF_THREADS", Environment.ProcessorCount, 1024);
         int[] free = Pipeline.FreePorts(3);
-        (SiloPort, GatewayPort, HealthPort) = (
-            Number("SDDF_SILO_PORT", free[0], 65535),
-            Number("SDDF_GATEWAY_PORT", free[1], 65535),
-            Number("SDDF_HEALTH_PORT", free[2], 65535)
-        );
+        SiloPort = Number("SDDF_SILO_PORT", free[0], 65535);
+        GatewayPort = Number("SDDF_GATEWAY_PORT", free[1], 65535);
+        HealthPort = Number("SDDF_HEALTH_PORT", free[2], 65535);
         if (new[] { SiloPort, GatewayPort, HealthPort }.Distinct().Count() < 3)
             throw new InputException("SDDF_SILO_PORT, SDDF_GATEWAY_PORT and SDDF_HEALTH_PORT must differ.");
         Address = variable("SDDF_ADDRESS") switch

@@ -7,8 +7,8 @@ internal sealed class FolderStore(string root) : IStore
 
     public Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default)
     {
-        string path = PathOf(name),
-            temporary = $"{path}.{Path.GetRandomFileName()}{Unfinished}";
+        string path = PathOf(name);
+        string temporary = $"{path}.{Path.GetRandomFileName()}{Unfinished}";
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {

@@ -15,7 +15,8 @@ internal static class DirectCommands
 
     private static Command Fit()
     {
-        var (data, settings) = (Verb.Data(required: true), new SettingOptions<FitJob>());
+        var data = Verb.Data(required: true);
+        var settings = new SettingOptions<FitJob>();
         return Verb.Create(
             "fit",
             "Fit one frontier, and write each row's residual and slopes, a certificate and a model.",
@@ -43,11 +44,9 @@ internal static class DirectCommands
 
     private static Command Predict()
     {
-        var (path, data, settings) = (
-            Verb.Required("MODEL", "A model.json from 'sddf fit', or its folder."),
-            Verb.Data(required: true),
-            new SettingOptions<PredictSettings>()
-        );
+        var path = Verb.Required("MODEL", "A model.json from 'sddf fit', or its folder.");
+        var data = Verb.Data(required: true);
+        var settings = new SettingOptions<PredictSettings>();
         return Verb.Create(
             "predict",
             "Measure rows against a fitted frontier.",

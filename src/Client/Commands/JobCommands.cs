@@ -87,7 +87,8 @@ internal static class JobCommands
     private static Command OnData<T>(string name, string description, string example)
         where T : CostJob
     {
-        var (data, settings) = (Verb.Data(required: false), new SettingOptions<T>());
+        var data = Verb.Data(required: false);
+        var settings = new SettingOptions<T>();
         return Create(name, description, example, [data, .. settings.Options], line =>
             JobFile.Settled(settings.Bind(line, line.GetValue(data)), Environment.CurrentDirectory)
         );

@@ -16,10 +16,8 @@ internal static class RunCommands
 
     public static Command[] All()
     {
-        var (file, path) = (
-            Verb.Required("FILE", "A local file."),
-            Verb.Required("PATH", "Its path in the store, which a job names as store_data.")
-        );
+        var file = Verb.Required("FILE", "A local file.");
+        var path = Verb.Required("PATH", "Its path in the store, which a job names as store_data.");
         return
         [
             OnCluster(

@@ -55,11 +55,9 @@ internal sealed class SettingOptions<T>
             setting.Type == typeof(bool) ? new Option<bool>(setting.Option) { Arity = ArgumentArity.Zero }
             : setting.Type.IsArray ? new Option<string[]>(setting.Option) { Arity = ArgumentArity.OneOrMore }
             : new Option<string>(setting.Option);
-        (option.Description, option.HelpName, option.Required) = (
-            setting.About.Help,
-            setting.About.Value,
-            setting.About.Required
-        );
+        option.Description = setting.About.Help;
+        option.HelpName = setting.About.Value;
+        option.Required = setting.About.Required;
         if (setting.Type.IsEnum)
             option.CompletionSources.Add(Words.All(setting.Type));
         return option;

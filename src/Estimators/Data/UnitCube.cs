@@ -16,15 +16,19 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads)
     {
-        double[] minimum = new double[names.Length],
-            range = new double[names.Length];
+        double[] minimum = new double[names.Length];
+        double[] range = new double[names.Length];
         for (int c = 0; c < names.Length; c++)
         {
-            double low = double.MaxValue,
-                high = double.MinValue;
+            double low = double.MaxValue;
+            double high = double.MinValue;
             foreach (double value in columns[c])
-                (low, high) = (Math.Min(low, value), Math.Max(high, value));
-            (minimum[c], range[c]) = (low, high - low);
+            {
+                low = Math.Min(low, value);
+                high = Math.Max(high, value);
+            }
+            minimum[c] = low;
+            range[c] = high - low;
             if (!(range[c] > 1e-150))
             {
                 throw new InputException(

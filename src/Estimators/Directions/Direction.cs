@@ -9,11 +9,12 @@ public sealed class Direction
     private readonly Func<Sample, int, double>? _rule;
     private readonly KeyValuePair<string, double>[]? _components;
 
-    private Direction(
-        string name,
-        Func<Sample, int, double>? rule,
-        KeyValuePair<string, double>[]? components = null
-    ) => (Name, _rule, _components) = (name, rule, components);
+    private Direction(string name, Func<Sample, int, double>? rule, KeyValuePair<string, double>[]? components = null)
+    {
+        Name = name;
+        _rule = rule;
+        _components = components;
+    }
 
     /// <summary>In the unit cube, one less the median of each input and the median of each output.</summary>
     public static Direction Median { get; } = new("median", (sample, c) =>

@@ -53,8 +53,8 @@ public sealed record GroupConvexity(bool SufficientCondition, long Violations, l
         int[] groups
     )
     {
-        int n = distances.Length,
-            m = directions[0].Length;
+        int n = distances.Length;
+        int m = directions[0].Length;
         double[][] unit = Array.ConvertAll(directions, g => Vectors.Unit(g));
         bool sufficient = Enumerable
             .Range(0, n)

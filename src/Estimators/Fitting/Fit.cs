@@ -28,7 +28,9 @@ public sealed class Fit
         Func<double, double>? loss = null
     )
     {
-        (Formulation, _solution, _estimator) = (formulation, solution, estimator);
+        Formulation = formulation;
+        _solution = solution;
+        _estimator = estimator;
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
         Context = formulation.Context?.Remove(residuals) ?? [];
@@ -92,8 +94,8 @@ public sealed class Fit
     public Plane Plane(int row)
     {
         var cube = Formulation.Sample.Cube;
-        double[] slopes = new double[cube.Dimension],
-            observed = Observed(row);
+        double[] slopes = new double[cube.Dimension];
+        double[] observed = Observed(row);
         double alpha = _solution.Distances[row] / Formulation.Unit;
         for (int c = 0; c < slopes.Length; c++)
         {

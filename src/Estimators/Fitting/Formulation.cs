@@ -12,7 +12,8 @@ internal sealed class Formulation
     public Formulation(Sample sample, FitOptions options)
     {
         options.Check(sample);
-        (Sample, Options) = (sample, options);
+        Sample = sample;
+        Options = options;
         var groups = options.Groups?.Index(sample.Count);
         double[][] directions = groups is null
             ? [options.Direction.In(sample, options.Scale)]

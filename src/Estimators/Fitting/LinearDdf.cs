@@ -18,8 +18,8 @@ public static class LinearDdf
         var formulation = new Formulation(sample, options);
         var problem = formulation.Problem;
         var (intercept, w) = Plane(problem);
-        double[] distances = new double[sample.Count],
-            slopes = new double[sample.Count * w.Length];
+        double[] distances = new double[sample.Count];
+        double[] slopes = new double[sample.Count * w.Length];
         for (int i = 0; i < sample.Count; i++)
         {
             distances[i] = intercept + Vectors.Dot(w, problem.Point(i));

@@ -11,9 +11,9 @@ internal sealed class CostFrontier(ICostFunction function) : Frontier
 
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        double[] from = point.ToArray(),
-            along = ray.ToArray(),
-            outputs = new double[point.Length - 1];
+        double[] from = point.ToArray();
+        double[] along = ray.ToArray();
+        double[] outputs = new double[point.Length - 1];
         double Inside(double step)
         {
             for (int q = 0; q < outputs.Length; q++)

@@ -14,8 +14,8 @@ internal sealed class Envelope
     /// <param name="dimension">The number of slopes.</param>
     public Envelope(List<double[]> functions, int dimension)
     {
-        int width = Vector<double>.Count,
-            blocks = (functions.Count + width - 1) / width;
+        int width = Vector<double>.Count;
+        int blocks = (functions.Count + width - 1) / width;
         _stride = dimension + 1;
         _blocks = new Vector<double>[blocks * _stride];
         var cells = MemoryMarshal.Cast<Vector<double>, double>(_blocks.AsSpan());

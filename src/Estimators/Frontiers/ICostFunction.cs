@@ -35,8 +35,8 @@ internal sealed class FrontierCost(Frontier frontier) : DifferencedCost
 {
     protected override double Value(ReadOnlySpan<double> outputs)
     {
-        Span<double> point = stackalloc double[outputs.Length + 1],
-            ray = stackalloc double[outputs.Length + 1];
+        Span<double> point = stackalloc double[outputs.Length + 1];
+        Span<double> ray = stackalloc double[outputs.Length + 1];
         Vectors.AddScaled(point[1..], -1, outputs);
         ray[0] = 1;
         return -frontier.Distance(point, ray);

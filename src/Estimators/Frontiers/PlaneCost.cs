@@ -10,8 +10,8 @@ internal sealed class PlaneCost(PlaneFrontier frontier) : ICostFunction
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
-        Span<double> point = stackalloc double[outputs.Length + 1],
-            slopes = stackalloc double[outputs.Length + 1];
+        Span<double> point = stackalloc double[outputs.Length + 1];
+        Span<double> slopes = stackalloc double[outputs.Length + 1];
         Vectors.AddScaled(point[1..], -1, outputs);
         if (marginal.IsEmpty)
             return -_alongCost.Distance(point);

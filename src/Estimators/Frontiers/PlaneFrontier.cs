@@ -41,13 +41,13 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     [MethodImpl(AggressiveOptimization)]
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        double least = double.PositiveInfinity,
-            parallel = Parallel * Vectors.Length(ray);
+        double least = double.PositiveInfinity;
+        double parallel = Parallel * Vectors.Length(ray);
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             var w = planes.AsSpan(at + 1, dimension);
-            double inside = planes[at] + Vectors.Dot(w, point),
-                rate = Vectors.Dot(w, ray);
+            double inside = planes[at] + Vectors.Dot(w, point);
+            double rate = Vectors.Dot(w, ray);
             // Only the linear DDF's one plane can face away from a ray; the distance is then to where the line meets
             // it.
             if (Math.Abs(rate) > parallel)
@@ -61,13 +61,17 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     /// <summary>The slopes of the plane that a ray from the point crosses first.</summary>
     public ReadOnlySpan<double> Support(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        var (least, found) = (double.PositiveInfinity, 0);
+        var least = double.PositiveInfinity;
+        var found = 0;
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
-            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray),
-                inside = planes[at] + Vectors.Dot(planes.AsSpan(at + 1, dimension), point);
+            double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray);
+            double inside = planes[at] + Vectors.Dot(planes.AsSpan(at + 1, dimension), point);
             if (rate > Parallel * Vectors.Length(ray) && inside / rate < least)
-                (least, found) = (inside / rate, at);
+            {
+                least = inside / rate;
+                found = at;
+            }
         }
         return planes.AsSpan(found + 1, dimension);
     }
@@ -75,8 +79,8 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     /// <summary>Prepares for many distances along one ray.</summary>
     public Ray Along(ReadOnlySpan<double> ray)
     {
-        List<double[]> crossed = [],
-            walls = [];
+        List<double[]> crossed = [];
+        List<double[]> walls = [];
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray);

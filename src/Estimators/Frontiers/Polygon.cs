@@ -8,13 +8,16 @@ internal static class Polygon
     [MethodImpl(AggressiveOptimization)]
     public static PlaneFrontier Around(double[] points, double[][] cone)
     {
-        int n = points.Length / 2,
-            count = 0;
-        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n],
-            x = both[..n],
-            y = both[n..];
+        int n = points.Length / 2;
+        int count = 0;
+        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n];
+        Span<double> x = both[..n];
+        Span<double> y = both[n..];
         for (int i = 0; i < n; i++)
-            (x[i], y[i]) = (points[2 * i], points[2 * i + 1]);
+        {
+            x[i] = points[2 * i];
+            y[i] = points[2 * i + 1];
+        }
         x.Sort(y);
         for (int i = 0; i < n; i++)
         {
@@ -32,7 +35,8 @@ internal static class Polygon
             {
                 count--;
             }
-            (x[count], y[count]) = (x[i], y[i]);
+            x[count] = x[i];
+            y[count] = y[i];
             count++;
         }
 
@@ -42,9 +46,9 @@ internal static class Polygon
         double support = steepest[0] * x[0] + steepest[1] * y[0];
         for (int i = 1; i < count; i++)
         {
-            double a = y[i - 1] - y[i],
-                b = x[i] - x[i - 1],
-                sum = a + b;
+            double a = y[i - 1] - y[i];
+            double b = x[i] - x[i - 1];
+            double sum = a + b;
             if (b * steepest[0] <= a * steepest[1])
                 planes.AddRange(-(a * x[i] + b * y[i]) / sum, a / sum, b / sum);
             support = Math.Min(support, steepest[0] * x[i] + steepest[1] * y[i]);

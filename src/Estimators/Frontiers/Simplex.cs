@@ -18,7 +18,8 @@ internal readonly ref struct Simplex
 
     public Simplex(double[] columns, int rows, Span<double> zeroed, Span<int> basis)
     {
-        (_columns, _rows) = (columns, rows);
+        _columns = columns;
+        _rows = rows;
         _values = zeroed[..rows];
         _entering = zeroed.Slice(rows, rows);
         _column = zeroed.Slice(2 * rows, rows);
@@ -30,7 +31,11 @@ internal readonly ref struct Simplex
     {
         int m = _rows - 1;
         for (int r = 0; r < _rows; r++)
-            (_inverse[r * _rows + r], _values[r], _basis[r]) = (1, r < m ? point[r] : 1, r);
+        {
+            _inverse[r * _rows + r] = 1;
+            _values[r] = r < m ? point[r] : 1;
+            _basis[r] = r;
+        }
         Represent(_columns.AsSpan(^_rows));
         Pivot(m, _columns.Length / _rows - 1);
 
@@ -83,7 +88,10 @@ internal readonly ref struct Simplex
             {
                 double price = Vectors.Dot(prices, _columns.AsSpan(at, _rows));
                 if (price < best)
-                    (best, entering) = (price, at);
+                {
+                    best = price;
+                    entering = at;
+                }
             }
             if (entering < 0)
                 return true;
@@ -125,7 +133,8 @@ internal readonly ref struct Simplex
                 || (ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving])))
             )
             {
-                (leaving, least) = (r, ratio);
+                leaving = r;
+                least = ratio;
             }
         }
         return leaving;

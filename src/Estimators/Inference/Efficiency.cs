@@ -71,9 +71,9 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
 
     internal static Efficiency Of(IReadOnlyList<double> residuals, EfficiencyMethod method)
     {
-        double second = residuals.Average(e => e * e),
-            third = residuals.Average(e => e * e * e),
-            share = 1 - 2 / Math.PI;
+        double second = residuals.Average(e => e * e);
+        double third = residuals.Average(e => e * e * e);
+        double share = 1 - 2 / Math.PI;
         if (!(third > 0))
             return new Efficiency(EfficiencyFinding.WrongSkew, 0, Math.Sqrt(second), new double[residuals.Count]);
         double most = Math.Sqrt(second / share);
@@ -115,9 +115,9 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
 
     private static double Expected(double composite, double u, double v)
     {
-        double centre = composite * u * u / (u * u + v * v),
-            spread = u * v / Math.Sqrt(u * u + v * v),
-            t = centre / spread;
+        double centre = composite * u * u / (u * u + v * v);
+        double spread = u * v / Math.Sqrt(u * u + v * v);
+        double t = centre / spread;
         return spread == 0
             ? Math.Max(0, composite)
             : spread * (t + Math.Exp(-t * t / 2 - Constants.LogSqrt2Pi - LogNormalCdf(t)));

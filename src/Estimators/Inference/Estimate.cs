@@ -20,8 +20,8 @@ public readonly record struct Estimate(double Mean, double StandardError)
 /// <summary>Welford's updates. MathNet's also keep the third and fourth moments, at several times the cost.</summary>
 internal struct RunningMean
 {
-    private double _mean,
-        _squares;
+    private double _mean;
+    private double _squares;
 
     public long Count { get; private set; }
 

@@ -121,7 +121,8 @@ public sealed class Model
 
     internal static Model Of(Formulation formulation, Estimator estimator, double[] fitted, double[] slopes)
     {
-        var (problem, options) = (formulation.Problem, formulation.Options);
+        var problem = formulation.Problem;
+        var options = formulation.Options;
         double[] direction = problem.Groups is null ? problem.SlopeSets[0].Direction : problem.MeanDirection();
         int kept = estimator == Estimator.LinearDdf ? problem.Dimension : fitted.Length;
         return new Model(

@@ -27,11 +27,14 @@ internal static class Bandwidths
         Vector<double>? bestAt = null;
         var objective = ObjectiveFunction.Gradient(at =>
         {
-            double[] bandwidths = [.. spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))],
-                gradient = new double[d];
+            double[] bandwidths = [.. spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))];
+            double[] gradient = new double[d];
             double error = regression.CrossValidate(bandwidths, gradient, cancellation) + 1e-30;
             if (error < best.Error)
-                (best, bestAt) = ((bandwidths, error), at.Clone());
+            {
+                best = (bandwidths, error);
+                bestAt = at.Clone();
+            }
             return (
                 Math.Log(error),
                 Vector<double>.Build.Dense(d, q =>

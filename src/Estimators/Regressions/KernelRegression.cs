@@ -10,14 +10,19 @@ internal sealed class KernelRegression
     private readonly KernelSums _sums;
     private readonly double[] _y;
     private readonly int _terms;
-    private readonly double[] _moments,
-        _coefficients,
-        _influence;
+    private readonly double[] _moments;
+    private readonly double[] _coefficients;
+    private readonly double[] _influence;
 
     public KernelRegression(double[][] x, double[] y, bool linear)
     {
-        (Regressors, _y, _terms, _sums) = (x, y, linear ? x.Length + 1 : 1, KernelSums.Of(x, y));
-        (_moments, _coefficients, _influence) = (new double[_terms * _terms], new double[_terms], new double[_terms]);
+        Regressors = x;
+        _y = y;
+        _terms = linear ? x.Length + 1 : 1;
+        _sums = KernelSums.Of(x, y);
+        _moments = new double[_terms * _terms];
+        _coefficients = new double[_terms];
+        _influence = new double[_terms];
     }
 
     public double[][] Regressors { get; }

@@ -36,20 +36,22 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     where TV : unmanaged, ILanes<TV>
 {
     private readonly double[] _pinned;
-    private readonly int _count,
-        _blocks,
-        _regressors;
+    private readonly int _count;
+    private readonly int _blocks;
+    private readonly int _regressors;
 
     // Columns of whole registers. The first offset is 1, and 0 in the padding.
-    private readonly TV* _x,
-        _offsets,
-        _y,
-        _kernel,
-        _scratch;
+    private readonly TV* _x;
+    private readonly TV* _offsets;
+    private readonly TV* _y;
+    private readonly TV* _kernel;
+    private readonly TV* _scratch;
 
     public KernelSums(double[][] x, double[] y)
     {
-        (_count, _blocks, _regressors) = (y.Length, (y.Length + 2 * TV.Count - 1) / (2 * TV.Count) * 2, x.Length);
+        _count = y.Length;
+        _blocks = (y.Length + 2 * TV.Count - 1) / (2 * TV.Count) * 2;
+        _regressors = x.Length;
         _pinned = GC.AllocateArray<double>(((2 * x.Length + 4) * _blocks + 1) * TV.Count, pinned: true);
         _x = (TV*)(((nuint)Unsafe.AsPointer(ref _pinned[0]) + (nuint)sizeof(TV) - 1) & ~((nuint)sizeof(TV) - 1));
         _offsets = _x + x.Length * _blocks;
@@ -70,10 +72,10 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
         new Span<TV>(kernel, blocks).Clear();
         for (int q = 0; q < _regressors; q++)
         {
-            TV at = TV.All(point[q]),
-                scale = TV.All(-0.5 / (bandwidths[q] * bandwidths[q]));
-            TV* x = _x + q * blocks,
-                offsets = _offsets + (q + 1) * blocks;
+            TV at = TV.All(point[q]);
+            TV scale = TV.All(-0.5 / (bandwidths[q] * bandwidths[q]));
+            TV* x = _x + q * blocks;
+            TV* offsets = _offsets + (q + 1) * blocks;
             for (int b = 0; b < blocks; b++)
             {
                 TV offset = offsets[b] = x[b] - at;
@@ -93,9 +95,9 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     public override void Moments(double floor, Span<double> matrix, Span<double> right)
     {
         int blocks = _blocks;
-        TV* kernel = _kernel,
-            scratch = _scratch,
-            ones = _offsets;
+        TV* kernel = _kernel;
+        TV* scratch = _scratch;
+        TV* ones = _offsets;
         for (int a = 0; a < right.Length; a++)
         {
             for (int b = 0; b < blocks; b++)
@@ -111,12 +113,12 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     public override void AddSensitivity(double[] coefficients, double[] influence, double factor, Span<double> gradient)
     {
         int blocks = _blocks;
-        TV* offsets = _offsets,
-            scratch = _scratch;
+        TV* offsets = _offsets;
+        TV* scratch = _scratch;
         for (int b = 0; b < blocks; b++)
         {
-            TV fitted = default,
-                pull = default;
+            TV fitted = default;
+            TV pull = default;
             for (int a = 0; a < coefficients.Length; a++)
             {
                 fitted = TV.MultiplyAdd(TV.All(coefficients[a]), offsets[a * blocks + b], fitted);
@@ -138,10 +140,13 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
     [MethodImpl(AggressiveInlining)]
     private static double Dot(TV* a, TV* b, nint blocks)
     {
-        TV even = default,
-            odd = default;
+        TV even = default;
+        TV odd = default;
         for (nint at = 0; at < blocks; at += 2)
-            (even, odd) = (TV.MultiplyAdd(a[at], b[at], even), TV.MultiplyAdd(a[at + 1], b[at + 1], odd));
+        {
+            even = TV.MultiplyAdd(a[at], b[at], even);
+            odd = TV.MultiplyAdd(a[at + 1], b[at + 1], odd);
+        }
         return TV.Sum(even + odd);
     }
 }

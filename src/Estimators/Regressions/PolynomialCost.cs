@@ -24,8 +24,8 @@ internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
         double cost = coefficients[0];
         for (int q = 0; q < outputs.Length; q++)
         {
-            double slope = 0,
-                term = 1;
+            double slope = 0;
+            double term = 1;
             for (int power = 1, at = 1 + q; at < coefficients.Length; power++, at += outputs.Length)
             {
                 slope += power * coefficients[at] * term;

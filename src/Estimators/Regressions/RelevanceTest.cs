@@ -24,22 +24,20 @@ internal static class RelevanceTest
     )
     {
         int n = cost.Length;
-        double[][] others = [.. outputs.Where((_, q) => q != tested)],
-            ranks = Array.ConvertAll(others, Ranks);
+        double[][] others = [.. outputs.Where((_, q) => q != tested)];
+        double[][] ranks = Array.ConvertAll(others, Ranks);
         double[][] residuals = Residuals(ranks, Unexplained(others, cost), draws, random, cancellation);
 
         double[] own = Ranks(Unexplained(ranks, Ranks(outputs[tested])));
-        var (inOthers, inTested) = (
-            new KernelRegression(ranks, cost, linear: false),
-            new KernelRegression([own], cost, linear: false)
-        );
-        double[] widths = [.. ranks.Select(_ => 0.6 * Math.Pow(n, -1.0 / (4 + ranks.Length)))],
-            fixedWidth = [0.3];
-        double[] means = Array.ConvertAll(own, value => TensorPrimitives.Sum(inTested.Kernel([value], fixedWidth)) / n),
-            weights = new double[n];
+        var inOthers = new KernelRegression(ranks, cost, linear: false);
+        var inTested = new KernelRegression([own], cost, linear: false);
+        double[] widths = [.. ranks.Select(_ => 0.6 * Math.Pow(n, -1.0 / (4 + ranks.Length)))];
+        double[] fixedWidth = [0.3];
+        double[] means = Array.ConvertAll(own, value => TensorPrimitives.Sum(inTested.Kernel([value], fixedWidth)) / n);
+        double[] weights = new double[n];
         double[][] squares = Array.ConvertAll(residuals, row => Array.ConvertAll(row, u => u * u));
-        double[] sum = new double[draws + 1],
-            variance = new double[draws + 1];
+        double[] sum = new double[draws + 1];
+        double[] variance = new double[draws + 1];
         double grand = means.Average();
         for (int i = 0; i < n; i++)
         {
@@ -72,15 +70,15 @@ internal static class RelevanceTest
     )
     {
         var regression = new KernelRegression(regressors, y, linear: false);
-        double[] bandwidths = Bandwidths.Choose(regression, random, 2, cancellation).Bandwidths,
-            weights = new double[y.Length];
+        double[] bandwidths = Bandwidths.Choose(regression, random, 2, cancellation).Bandwidths;
+        double[] weights = new double[y.Length];
         double[][] samples =
         [
             .. y.Select(
                 (value, i) =>
                 {
-                    double fitted = regression.Predict(Row(regressors, i), bandwidths),
-                        residual = value - regression.Predict(Row(regressors, i), bandwidths, i);
+                    double fitted = regression.Predict(Row(regressors, i), bandwidths);
+                    double residual = value - regression.Predict(Row(regressors, i), bandwidths, i);
                     return (double[])
                         [
                             value,

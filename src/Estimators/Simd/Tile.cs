@@ -14,36 +14,36 @@ internal static unsafe class Tile<TV>
     [MethodImpl(AggressiveOptimization)]
     public static void SubtractThree(TV* a, TV* b, TV* c, double* right, int depth, TV* toA, TV* toB, TV* toC)
     {
-        TV a0 = default,
-            a1 = default,
-            a2 = default,
-            a3 = default,
-            a4 = default,
-            a5 = default,
-            a6 = default,
-            a7 = default;
-        TV b0 = default,
-            b1 = default,
-            b2 = default,
-            b3 = default,
-            b4 = default,
-            b5 = default,
-            b6 = default,
-            b7 = default;
-        TV c0 = default,
-            c1 = default,
-            c2 = default,
-            c3 = default,
-            c4 = default,
-            c5 = default,
-            c6 = default,
-            c7 = default;
+        TV a0 = default;
+        TV a1 = default;
+        TV a2 = default;
+        TV a3 = default;
+        TV a4 = default;
+        TV a5 = default;
+        TV a6 = default;
+        TV a7 = default;
+        TV b0 = default;
+        TV b1 = default;
+        TV b2 = default;
+        TV b3 = default;
+        TV b4 = default;
+        TV b5 = default;
+        TV b6 = default;
+        TV b7 = default;
+        TV c0 = default;
+        TV c1 = default;
+        TV c2 = default;
+        TV c3 = default;
+        TV c4 = default;
+        TV c5 = default;
+        TV c6 = default;
+        TV c7 = default;
         for (nint k = 0; k < depth; k++, right += TV.Count)
         {
-            TV xa = a[k],
-                xb = b[k],
-                xc = c[k],
-                y;
+            TV xa = a[k];
+            TV xb = b[k];
+            TV xc = c[k];
+            TV y;
             y = TV.All(right[0]);
             a0 = TV.MultiplyAdd(xa, y, a0);
             b0 = TV.MultiplyAdd(xb, y, b0);
@@ -118,18 +118,18 @@ internal static unsafe class Tile<TV>
     [MethodImpl(AggressiveOptimization)]
     public static void Subtract(TV* a, double* right, int depth, TV* toA)
     {
-        TV a0 = default,
-            a1 = default,
-            a2 = default,
-            a3 = default,
-            a4 = default,
-            a5 = default,
-            a6 = default,
-            a7 = default;
+        TV a0 = default;
+        TV a1 = default;
+        TV a2 = default;
+        TV a3 = default;
+        TV a4 = default;
+        TV a5 = default;
+        TV a6 = default;
+        TV a7 = default;
         for (nint k = 0; k < depth; k++, right += TV.Count)
         {
-            TV xa = a[k],
-                y;
+            TV xa = a[k];
+            TV y;
             y = TV.All(right[0]);
             a0 = TV.MultiplyAdd(xa, y, a0);
             y = TV.All(right[1]);

@@ -87,8 +87,8 @@ internal sealed partial record Bearing(string Text, BearingKind Kind, double[] N
         }
         if (Angle is not { } angle)
             return Vectors.Unit(Numbers);
-        double cos = angle >= Math.PI / 2 - 1e-12 ? 0 : Math.Cos(angle),
-            sin = Math.Sin(angle);
+        double cos = angle >= Math.PI / 2 - 1e-12 ? 0 : Math.Cos(angle);
+        double sin = Math.Sin(angle);
         return inputs == 0 ? [cos, sin] : [sin, cos];
     }
 

@@ -106,9 +106,9 @@ internal sealed record Generator(
 
     public Draw Generate(Random random, bool noisyTest)
     {
-        double[] truth = OnFrontier(random, Observations),
-            training = WithNoise(random, truth),
-            test = OnFrontier(random, TestPoints);
+        double[] truth = OnFrontier(random, Observations);
+        double[] training = WithNoise(random, truth);
+        double[] test = OnFrontier(random, TestPoints);
         return new Draw(
             training,
             test,
@@ -146,8 +146,8 @@ internal sealed record Generator(
     /// <summary>On the line the level is relative to the points' standard deviation, as in the paper.</summary>
     private double[] WithNoise(Random random, double[] truth)
     {
-        double[] noisy = [.. truth],
-            along = Noise.Kind == BearingKind.Fixed ? Noise.Vector(Dimension, Inputs) : new double[Dimension];
+        double[] noisy = [.. truth];
+        double[] along = Noise.Kind == BearingKind.Fixed ? Noise.Vector(Dimension, Inputs) : new double[Dimension];
         double[][] byGroup = GroupDirections;
         double level =
             NoiseLevel * (Technology == Technology.Line ? truth.Where((_, at) => at % 2 == 0).StandardDeviation() : 1);

@@ -43,7 +43,9 @@ internal sealed class ScenarioRun
     )
     {
         scenario.Check();
-        (Scenario, _seed, _replications) = (scenario, seed, replications);
+        Scenario = scenario;
+        _seed = seed;
+        _replications = replications;
         Seconds = RoughSeconds(scenario, observations, testPoints);
         _blockSize = blockSize ?? (int)Math.Clamp(0.5 / Seconds, 1, Math.Max(1, 100_000 / scenario.Width));
         Blocks = new($"{key}/block", (replications + _blockSize - 1) / _blockSize, RunBlock)
@@ -82,8 +84,8 @@ internal sealed class ScenarioRun
             .Sum(readings =>
                 scenario.Directions.Sum(direction =>
                 {
-                    double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2),
-                        exact = 0.25e-6 * n;
+                    double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2);
+                    double exact = 0.25e-6 * n;
                     double fit =
                         readings.Key == Estimator.LinearDdf ? exact
                         : direction.Kind == BearingKind.OneTechnology ? 40 * exact
@@ -97,10 +99,10 @@ internal sealed class ScenarioRun
 
     private double[] RunBlock(int block, IResults earlier, CancellationToken cancellation)
     {
-        int start = block * _blockSize,
-            width = Scenario.Width;
-        double[] values = new double[(EndOf(block) - start) * width],
-            known = earlier.Leftovers(Blocks, $"{start}-").MaxBy(other => other.Length) ?? [];
+        int start = block * _blockSize;
+        int width = Scenario.Width;
+        double[] values = new double[(EndOf(block) - start) * width];
+        double[] known = earlier.Leftovers(Blocks, $"{start}-").MaxBy(other => other.Length) ?? [];
         int reused = Math.Min(known.Length, values.Length);
         Array.Copy(known, values, reused);
         for (int at = reused; at < values.Length; at += width)
@@ -113,8 +115,8 @@ internal sealed class ScenarioRun
 
     private ScenarioSummary Summarise(IResults results, CancellationToken cancellation)
     {
-        int directions = Scenario.Directions.Length,
-            cells = directions * Scenario.Readings.Length;
+        int directions = Scenario.Directions.Length;
+        int cells = directions * Scenario.Readings.Length;
         var means = Gather(results, Scenario.Width, null, cancellation);
         int[] best =
         [

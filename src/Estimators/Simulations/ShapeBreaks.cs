@@ -18,14 +18,15 @@ internal static class ShapeBreaks
         counts.Clear();
         for (int i = 1; i < sorted.Length; i++)
         {
-            var (a, b) = (sorted[i - 1], sorted[i]);
+            var a = sorted[i - 1];
+            var b = sorted[i];
             // On an upright stretch of the frontier rounding decides the order, and no order is a break.
             Tally(counts, a.Group == b.Group ? 0 : 2, Math.Min(b.Y - a.Y, b.X - a.X));
             if (i + 1 == sorted.Length)
                 break;
             var c = sorted[i + 1];
-            double chord = double.Hypot(c.X - a.X, c.Y - a.Y),
-                inside = ((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X)) / chord;
+            double chord = double.Hypot(c.X - a.X, c.Y - a.Y);
+            double inside = ((b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X)) / chord;
             Tally(counts, a.Group == b.Group && b.Group == c.Group ? 4 : 6, Math.Min(inside, c.X - b.X));
         }
     }

@@ -105,9 +105,9 @@ internal sealed class ConcaveSpline(
         {
             ref Knot knot = ref _knots[k];
             double inverse = 1 / (u[_knots[k + 1].Point] - u[knot.Point]);
-            double t = knot.X * inverse,
-                tt = knot.XX * inverse * inverse,
-                ty = knot.XY * inverse;
+            double t = knot.X * inverse;
+            double tt = knot.XX * inverse * inverse;
+            double ty = knot.XY * inverse;
             double pivot = 1 / (diagonal + knot.Weight - 2 * t + tt);
             knot.Coupling = (t - tt) * pivot;
             knot.Value = (right + knot.Y - ty) * pivot;
@@ -123,17 +123,17 @@ internal sealed class ConcaveSpline(
     [MethodImpl(AggressiveOptimization)]
     private Knot Sum(int start, int end)
     {
-        double weight = 0,
-            x = 0,
-            xx = 0,
-            sum = 0,
-            xy = 0,
-            origin = u[start];
+        double weight = 0;
+        double x = 0;
+        double xx = 0;
+        double sum = 0;
+        double xy = 0;
+        double origin = u[start];
         for (int i = start; i < end; i++)
         {
-            double w = weights[i],
-                d = u[i] - origin,
-                wd = w * d;
+            double w = weights[i];
+            double d = u[i] - origin;
+            double wd = w * d;
             weight += w;
             x += wd;
             xx += wd * d;
@@ -168,13 +168,13 @@ internal sealed class ConcaveSpline(
     {
         public int Point;
         public bool Leaving;
-        public double Value,
-            Fall,
-            Coupling;
-        public double Weight,
-            X,
-            XX,
-            Y,
-            XY;
+        public double Value;
+        public double Fall;
+        public double Coupling;
+        public double Weight;
+        public double X;
+        public double XX;
+        public double Y;
+        public double XY;
     }
 }

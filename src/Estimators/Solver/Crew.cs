@@ -27,7 +27,9 @@ internal sealed class Crew(int threads) : IDisposable
             return;
         }
         _helpers ??= Hire();
-        (_work, _count, _unfinished) = (work, count, count);
+        _work = work;
+        _count = count;
+        _unfinished = count;
         Interlocked.Exchange(ref _unclaimed, count);
         if (Interlocked.Exchange(ref _asleep, 0) is > 0 and int sleepers)
             _wake.Release(sleepers);

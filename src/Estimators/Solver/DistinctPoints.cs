@@ -11,8 +11,8 @@ internal sealed class DistinctPoints
 
     public DistinctPoints(ShapeProblem problem)
     {
-        int n = problem.Count,
-            m = problem.Dimension;
+        int n = problem.Count;
+        int m = problem.Dimension;
         int Compare(int a, int b)
         {
             int order = 0;
@@ -37,8 +37,8 @@ internal sealed class DistinctPoints
         }
         _firstRow = sorted[..count];
 
-        double[] points = new double[count * m],
-            weights = new double[count];
+        double[] points = new double[count * m];
+        double[] weights = new double[count];
         double[]? shrinkage = problem.Shrinkage is null ? null : new double[count];
         for (int i = 0; i < n; i++)
         {
@@ -62,8 +62,8 @@ internal sealed class DistinctPoints
     public ShapeSolution Spread(ShapeSolution solution)
     {
         int m = Problem.Dimension;
-        double[] distances = new double[_place.Length],
-            slopes = new double[_place.Length * m];
+        double[] distances = new double[_place.Length];
+        double[] slopes = new double[_place.Length * m];
         for (int i = 0; i < _place.Length; i++)
         {
             distances[i] = solution.Distances[_place[i]];

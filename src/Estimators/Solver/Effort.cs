@@ -22,8 +22,8 @@ internal sealed record Effort(
     int LeastAge
 )
 {
-    private static readonly Effort Small = new(2, 0.7, 0.995, 1e-6, 0.1, 0, 1, 3),
-        Large = new(3, 0.9, 0.99, 1e-4, 0.03, 2, 2, 4);
+    private static readonly Effort Small = new(2, 0.7, 0.995, 1e-6, 0.1, 0, 1, 3);
+    private static readonly Effort Large = new(3, 0.9, 0.99, 1e-4, 0.03, 2, 2, 4);
 
     public static Effort For(int planes) => planes <= 400 ? Small : Large;
 }

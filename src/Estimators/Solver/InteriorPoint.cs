@@ -24,14 +24,17 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private InteriorPoint(ShapeProblem problem, SolverSettings settings)
     {
-        (_problem, _settings, _crew) = (problem, settings, new Crew(settings.Threads));
+        _problem = problem;
+        _settings = settings;
+        _crew = new Crew(settings.Threads);
         _set = new WorkingSet<TV>(problem, _arena);
         _residuals = new Residuals<TV>(problem, _set, _arena);
         _system = new NewtonSystem<TV>(problem, _set, _residuals, _arena, _crew);
         _steps = new StepFinder<TV>(_set, _system, _residuals, _arena);
         _scan = new PairScan<TV>(problem, _set, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _scan);
-        (_x, _gradient) = (new(_set, _arena), new(_set, _arena));
+        _x = new(_set, _arena);
+        _gradient = new(_set, _arena);
     }
 
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
@@ -48,8 +51,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private Certificate Iterate(CancellationToken cancellation)
     {
-        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation),
-            bestGap = double.MaxValue;
+        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation);
+        double bestGap = double.MaxValue;
         for (int iteration = 0, improved = 0, patience = 40 + _set.Planes / 20; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -57,8 +60,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             bool changed = _exchange.Run(mu, iteration);
             _residuals.Measure(_x, _gradient);
 
-            double gap = _residuals.RelativeGap,
-                violation = Math.Max(outside, _residuals.Violation);
+            double gap = _residuals.RelativeGap;
+            double violation = Math.Max(outside, _residuals.Violation);
             bool solved =
                 gap <= _settings.Margin * SolverSettings.GapTolerance
                 && violation <= _settings.Margin * SolverSettings.ViolationTolerance;
@@ -74,15 +77,16 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             _settings.Progress?.Report(certificate);
 
             if (gap < bestGap / 2)
-                (bestGap, improved) = (gap, iteration);
+            {
+                bestGap = gap;
+                improved = iteration;
+            }
             if (iteration - improved > patience || mu < 1e-40)
             {
-                (mu, bestGap, improved, patience) = (
-                    Restart(),
-                    double.MaxValue,
-                    iteration,
-                    Math.Min(3 * patience, _settings.MaxIterations)
-                );
+                mu = Restart();
+                bestGap = double.MaxValue;
+                improved = iteration;
+                patience = Math.Min(3 * patience, _settings.MaxIterations);
             }
 
             if (changed || iteration == 0)
@@ -107,8 +111,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private ShapeSolution Read(Certificate certificate)
     {
-        int n = _set.Planes,
-            m = _problem.Dimension;
+        int n = _set.Planes;
+        int m = _problem.Dimension;
         var slopes = new double[n * m];
         var multipliers = new List<Multiplier>();
         for (int j = 0; j < n; j++)

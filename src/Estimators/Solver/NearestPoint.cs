@@ -29,8 +29,8 @@ internal sealed class NearestPoint(int dimension)
     [MethodImpl(AggressiveOptimization)]
     public bool Enforce(ReadOnlySpan<double> normal, double shortfall)
     {
-        double multiplier = 0,
-            negligible = 1e-13 * Vectors.Length(normal);
+        double multiplier = 0;
+        double negligible = 1e-13 * Vectors.Length(normal);
         while (true)
         {
             double length = Orthogonalise(_active, normal);
@@ -65,8 +65,8 @@ internal sealed class NearestPoint(int dimension)
     [MethodImpl(AggressiveOptimization)]
     private (int Leaving, double Step) FirstToLeave(double step)
     {
-        int leaving = -1,
-            stride = dimension + 1;
+        int leaving = -1;
+        int stride = dimension + 1;
         for (int a = _active - 1; a >= 0; a--)
         {
             double trade = _triangle[_active * stride + a];
@@ -74,7 +74,10 @@ internal sealed class NearestPoint(int dimension)
                 trade -= _triangle[later * stride + a] * _trade[later];
             _trade[a] = trade /= _triangle[a * stride + a];
             if (trade > 0 && Math.Max(0, _multipliers[a]) < step * trade)
-                (leaving, step) = (a, Math.Max(0, _multipliers[a]) / trade);
+            {
+                leaving = a;
+                step = Math.Max(0, _multipliers[a]) / trade;
+            }
         }
         return (leaving, step);
     }
@@ -83,8 +86,8 @@ internal sealed class NearestPoint(int dimension)
     [MethodImpl(AggressiveOptimization)]
     private double Orthogonalise(int place, ReadOnlySpan<double> normal)
     {
-        Span<double> rest = Row(_orthonormal, place),
-            coordinates = _triangle.AsSpan(place * (dimension + 1), dimension + 1);
+        Span<double> rest = Row(_orthonormal, place);
+        Span<double> coordinates = _triangle.AsSpan(place * (dimension + 1), dimension + 1);
         normal.CopyTo(rest);
         for (int pass = 0; pass < 2; pass++)
         {
@@ -95,8 +98,8 @@ internal sealed class NearestPoint(int dimension)
                 Vectors.AddScaled(rest, -along, Row(_orthonormal, a));
             }
         }
-        double length = coordinates[place] = Vectors.Length(rest),
-            inverse = length > 0 ? 1 / length : 0;
+        double length = coordinates[place] = Vectors.Length(rest);
+        double inverse = length > 0 ? 1 / length : 0;
         foreach (ref double entry in rest)
             entry *= inverse;
         return length;

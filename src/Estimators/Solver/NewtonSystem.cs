@@ -26,7 +26,9 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public NewtonSystem(ShapeProblem problem, WorkingSet<TV> set, Residuals<TV> residuals, Arena arena, Crew crew)
     {
-        (_set, _residuals, _arena) = (set, residuals, arena);
+        _set = set;
+        _residuals = residuals;
+        _arena = arena;
         _cliques = new Cliques(set.Planes, arena);
         _cholesky = new Multifrontal<TV>(_cliques, arena, crew);
         _context = problem.Context.Length > 0 ? new ContextTerm(problem, x => _cholesky.Solve((double*)x)) : null;
@@ -111,8 +113,8 @@ internal sealed unsafe class NewtonSystem<TV>
         int k = _set.Unknowns;
         var slice = _set.Slices[s];
         TV* block = _blocks + s * k * k;
-        TV one = TV.All(1),
-            delta = TV.All(Regularisation);
+        TV one = TV.All(1);
+        TV delta = TV.All(Regularisation);
         new Span<TV>(block, k * k).Clear();
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
@@ -160,18 +162,18 @@ internal sealed unsafe class NewtonSystem<TV>
     [MethodImpl(AggressiveOptimization)]
     private void FormClique(int s, TV* triangle)
     {
-        int k = _set.Unknowns,
-            linked = _set.Slices[s].Depth - _set.ConeRows,
-            hidden = _set.FirstPair - _set.ConeRows;
-        TV* block = _blocks + s * k * k,
-            total = _small;
+        int k = _set.Unknowns;
+        int linked = _set.Slices[s].Depth - _set.ConeRows;
+        int hidden = _set.FirstPair - _set.ConeRows;
+        TV* block = _blocks + s * k * k;
+        TV* total = _small;
         new Span<TV>(total, k).Clear();
         TV own = _residuals.Weights[s];
         Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
         for (int r = 0; r < linked; r++, row = _set.Next(row))
         {
-            TV* u = _couplings + r * k,
-                a = WorkingSet<TV>.Coefficients(row);
+            TV* u = _couplings + r * k;
+            TV* a = WorkingSet<TV>.Coefficients(row);
             for (nint c = 0; c < k; c++)
                 u[c] = a[c] * row->Weight;
             Forward(block, u, k);
@@ -228,8 +230,8 @@ internal sealed unsafe class NewtonSystem<TV>
         {
             var slice = _set.Slices[s];
             TV own = ((TV*)step.Distances)[s];
-            TV* v = step.Slopes + s * k,
-                shift = _small;
+            TV* v = step.Slopes + s * k;
+            TV* shift = _small;
             for (int c = 0; c < k; c++)
                 shift[c] = default;
             Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);

@@ -42,8 +42,8 @@ internal static class OneTechnology
 
     private static Iterate Measure(ShapeProblem problem, PlaneFrontier frontier)
     {
-        double[] distances = new double[problem.Count],
-            slopes = new double[problem.Points.Length];
+        double[] distances = new double[problem.Count];
+        double[] slopes = new double[problem.Points.Length];
         double objective = 0;
         for (int i = 0, m = problem.Dimension; i < distances.Length; i++)
         {
@@ -58,8 +58,8 @@ internal static class OneTechnology
 
     private static ShapeProblem Linearised(ShapeProblem problem, ShapeSolution at, SlopeSet common, double share)
     {
-        double[] points = at.FittedPoints(problem),
-            weights = new double[problem.Count];
+        double[] points = at.FittedPoints(problem);
+        double[] weights = new double[problem.Count];
         for (int i = 0, m = problem.Dimension; i < weights.Length; i++)
         {
             double gain = Math.Min(100, Vectors.Dot(at.Slopes.AsSpan(i * m, m), common.Direction));

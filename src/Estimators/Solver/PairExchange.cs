@@ -61,7 +61,10 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
                 Row<TV>* row = set.RowOf(plane, slot);
                 double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);
                 if (ratio < least && set.BirthOf(plane, slot) <= bornBy)
-                    (least, loosest) = (ratio, slot);
+                {
+                    least = ratio;
+                    loosest = slot;
+                }
             }
             if (loosest < 0)
                 return;

@@ -29,7 +29,11 @@ internal sealed unsafe class PairScan<TV>
 
     public PairScan(ShapeProblem problem, WorkingSet<TV> set, Arena arena, Crew crew)
     {
-        (_problem, _set, _crew, _scanPart, _m) = (problem, set, crew, ScanPart, problem.Dimension);
+        _problem = problem;
+        _set = set;
+        _crew = crew;
+        _scanPart = ScanPart;
+        _m = problem.Dimension;
         _parts = set.Planes > 1000 ? 8 : 1;
         _points = (set.Planes + Batch - 1) / Batch * Batch;
         _batches = arena.Take<double>(_points * _m);
@@ -121,26 +125,26 @@ internal sealed unsafe class PairScan<TV>
     private void ScanSlice(int s, TV* exclusions)
     {
         nint m = _m;
-        TV* slopes = _slopes + s * m,
-            own = _own + s * m;
-        double* distances = _x.Distances,
-            batch = _batches;
-        TV distance = ((TV*)distances)[s],
-            first = default,
-            second = default,
-            firstAt = default,
-            secondAt = default;
+        TV* slopes = _slopes + s * m;
+        TV* own = _own + s * m;
+        double* distances = _x.Distances;
+        double* batch = _batches;
+        TV distance = ((TV*)distances)[s];
+        TV first = default;
+        TV second = default;
+        TV firstAt = default;
+        TV secondAt = default;
         TV* four = stackalloc TV[Batch];
         for (int i = 0; i < _points; i += Batch)
         {
-            TV a = exclusions[i] - distance,
-                b = exclusions[i + 1] - distance,
-                c = exclusions[i + 2] - distance,
-                d = exclusions[i + 3] - distance;
+            TV a = exclusions[i] - distance;
+            TV b = exclusions[i + 1] - distance;
+            TV c = exclusions[i + 2] - distance;
+            TV d = exclusions[i + 3] - distance;
             for (nint column = 0; column < m; column++, batch += Batch)
             {
-                TV slope = slopes[column],
-                    at = own[column];
+                TV slope = slopes[column];
+                TV at = own[column];
                 a = TV.MultiplyAdd(slope, at - TV.All(batch[0]), a);
                 b = TV.MultiplyAdd(slope, at - TV.All(batch[1]), b);
                 c = TV.MultiplyAdd(slope, at - TV.All(batch[2]), c);
@@ -158,8 +162,8 @@ internal sealed unsafe class PairScan<TV>
             four[3] = d;
             for (int p = 0; p < Batch; p++)
             {
-                TV violation = four[p],
-                    point = TV.All(i + p);
+                TV violation = four[p];
+                TV point = TV.All(i + p);
                 secondAt = TV.IfGreater(violation, first, firstAt, TV.IfGreater(violation, second, point, secondAt));
                 second = TV.Max(second, TV.Min(violation, first));
                 firstAt = TV.IfGreater(violation, first, point, firstAt);

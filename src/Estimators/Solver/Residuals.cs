@@ -13,7 +13,8 @@ internal sealed unsafe class Residuals<TV>
 
     public Residuals(ShapeProblem problem, WorkingSet<TV> set, Arena arena)
     {
-        (_problem, _set) = (problem, set);
+        _problem = problem;
+        _set = set;
         Weights = arena.Take<TV>(set.SliceCount);
         Shrinkage = arena.Take<TV>(set.SliceCount);
         _inverseWeights = arena.Take<TV>(set.SliceCount);
@@ -63,9 +64,9 @@ internal sealed unsafe class Residuals<TV>
     public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
         int k = _set.Unknowns;
-        TV products = default,
-            mismatch = default,
-            violation = default;
+        TV products = default;
+        TV mismatch = default;
+        TV violation = default;
         for (int s = 0; s < _set.SliceCount; s++)
         {
             var slice = _set.Slices[s];
@@ -88,7 +89,8 @@ internal sealed unsafe class Residuals<TV>
         Mu = TV.Sum(products) / _set.Inequalities;
         Violation = Lanes.Largest(violation);
         GradientGap = Stationarity(x, gradient, step: -1);
-        (CentralGap, MismatchGap) = (TV.Sum(products), Math.Abs(TV.Sum(mismatch)));
+        CentralGap = TV.Sum(products);
+        MismatchGap = Math.Abs(TV.Sum(mismatch));
         // A sum of squares is never below zero, whatever the multipliers say.
         double gap = Math.Min(Objective, CentralGap + MismatchGap + GradientGap);
         RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
@@ -104,14 +106,14 @@ internal sealed unsafe class Residuals<TV>
     {
         int k = _set.Unknowns;
         double* byPoint = gradient.Distances;
-        TV penalty = default,
-            loss = default;
+        TV penalty = default;
+        TV loss = default;
         double fit = ObjectiveGradient(x.Distances, byPoint);
         for (int s = 0; s < _set.SliceCount; s++)
         {
             var slice = _set.Slices[s];
-            TV* v = x.Slopes + s * k,
-                bySlope = gradient.Slopes + s * k;
+            TV* v = x.Slopes + s * k;
+            TV* bySlope = gradient.Slopes + s * k;
             for (int c = 0; c < k; c++)
             {
                 TV away = v[c] - _anchors[s * k + c];

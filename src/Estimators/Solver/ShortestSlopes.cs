@@ -23,9 +23,12 @@ internal sealed unsafe class ShortestSlopes<TV>
 
     private ShortestSlopes(ShapeProblem problem, double[] distances, Arena arena)
     {
-        (_problem, _distances) = (problem, distances);
+        _problem = problem;
+        _distances = distances;
         int m = problem.Dimension;
-        (_nearest, _normal, _reduced) = (new NearestPoint(m - 1), new double[m], new double[m - 1]);
+        _nearest = new NearestPoint(m - 1);
+        _normal = new double[m];
+        _reduced = new double[m - 1];
         _blocks = (problem.Count + TV.Count - 1) / TV.Count;
         _columns = arena.Take<TV>(_blocks * (m + 1));
         _indices = arena.Take<TV>(_blocks);
@@ -147,9 +150,9 @@ internal sealed unsafe class ShortestSlopes<TV>
     private (int Point, double Violation) WorstPair(int j, ReadOnlySpan<double> w)
     {
         nint m = w.Length;
-        TV worst = default,
-            where = TV.All(j),
-            distance = TV.All(_distances[j]);
+        TV worst = default;
+        TV where = TV.All(j);
+        TV distance = TV.All(_distances[j]);
         fixed (
             double* own = _problem.Point(j),
                 slopes = w

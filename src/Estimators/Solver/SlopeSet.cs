@@ -12,7 +12,9 @@ internal sealed class SlopeSet
 
     public SlopeSet(double[] direction, int inputs, double? bound)
     {
-        (Direction, _inputs, _bound) = (direction, inputs, bound);
+        Direction = direction;
+        _inputs = inputs;
+        _bound = bound;
         double square = Vectors.Dot(direction, direction);
         Centre = new double[direction.Length];
         for (int c = 0; c < direction.Length; c++)

@@ -16,8 +16,8 @@ internal static unsafe class StartingPoint<TV>
         CancellationToken cancellation
     )
     {
-        double slack = 0.02,
-            mu = Effort.For(set.Planes).FirstDual * slack;
+        double slack = 0.02;
+        double mu = Effort.For(set.Planes).FirstDual * slack;
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         double mean = 0;
         for (int j = 0; j < set.Planes; j++)
@@ -82,12 +82,12 @@ internal static unsafe class StartingPoint<TV>
         CancellationToken cancellation
     )
     {
-        int n = set.Planes,
-            wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours),
-            padded = set.Padded;
+        int n = set.Planes;
+        int wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours);
+        int padded = set.Padded;
         using var arena = new Arena();
-        double* across = arena.Take<double>((long)padded * set.Unknowns),
-            squares = arena.Take<double>(padded);
+        double* across = arena.Take<double>((long)padded * set.Unknowns);
+        double* squares = arena.Take<double>(padded);
         for (int c = 0; c < set.Unknowns; c++)
         {
             for (int i = 0; i < n; i++)
@@ -118,8 +118,12 @@ internal static unsafe class StartingPoint<TV>
                         continue;
                     int at = wanted - 1;
                     for (; at > 0 && best[at - 1] > squares[i]; at--)
-                        (best[at], nearest[at]) = (best[at - 1], nearest[at - 1]);
-                    (best[at], nearest[at]) = (squares[i], i);
+                    {
+                        best[at] = best[at - 1];
+                        nearest[at] = nearest[at - 1];
+                    }
+                    best[at] = squares[i];
+                    nearest[at] = i;
                 }
             }
             foreach (int i in nearest[..wanted])

@@ -42,7 +42,8 @@ internal sealed unsafe class StepFinder<TV>(
             double further = Solve(Aim.Centrality, target, Math.Min(1, 1.5 * reach + 0.1), gradient, 1 - _held);
             if (further < 1.01 * reach)
                 break;
-            (reach, _held) = (further, 1 - _held);
+            reach = further;
+            _held = 1 - _held;
         }
         if (residuals.RelativeGap < _effort.RefineBelow)
             reach = Refine(x);
@@ -55,10 +56,10 @@ internal sealed unsafe class StepFinder<TV>(
     [MethodImpl(AggressiveOptimization)]
     private double Solve(Aim aim, double target, double trial, in Unknowns<TV> gradient, int into)
     {
-        TV centre = TV.All(target),
-            length = TV.All(trial),
-            low = TV.All(0.1 * target),
-            high = TV.All(10 * target);
+        TV centre = TV.All(target);
+        TV length = TV.All(trial);
+        TV low = TV.All(0.1 * target);
+        TV high = TV.All(10 * target);
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
@@ -131,8 +132,8 @@ internal sealed unsafe class StepFinder<TV>(
     [MethodImpl(AggressiveOptimization)]
     private double MuAfter(double step)
     {
-        TV length = TV.All(step),
-            sum = default;
+        TV length = TV.All(step);
+        TV sum = default;
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
@@ -153,8 +154,8 @@ internal sealed unsafe class StepFinder<TV>(
     private double Move(in Unknowns<TV> x, double step)
     {
         x.Combine(x, step, _steps[_held]);
-        TV length = TV.All(step),
-            sum = default;
+        TV length = TV.All(step);
+        TV sum = default;
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;

@@ -34,8 +34,8 @@ internal sealed class TwoVariables
         var slopes = problem.SlopeSets[0];
         foreach (double[] row in slopes.Cone)
         {
-            double rate = Vectors.Dot(row, slopes.Basis[0]),
-                edge = -Vectors.Dot(row, slopes.Centre) / rate;
+            double rate = Vectors.Dot(row, slopes.Basis[0]);
+            double edge = -Vectors.Dot(row, slopes.Centre) / rate;
             _flattest = rate > 0 ? Math.Max(_flattest, edge) : _flattest;
             _steepest = rate < 0 ? Math.Min(_steepest, edge) : _steepest;
         }
@@ -59,21 +59,25 @@ internal sealed class TwoVariables
         Array.Clear(_weights);
         _knots.Clear();
         for (int i = 0; i < n; i++)
-            (_u[i], _order[i]) = (Vectors.Dot(slopes.Basis[0], problem.Point(i)), i);
+        {
+            _u[i] = Vectors.Dot(slopes.Basis[0], problem.Point(i));
+            _order[i] = i;
+        }
         Array.Sort(_u, _order);
 
-        double low = double.MaxValue,
-            high = double.MinValue;
+        double low = double.MaxValue;
+        double high = double.MinValue;
         for (int at = 0; at < n; at++)
         {
             if (at == 0 || _u[at] > _u[_count - 1])
                 _u[_count++] = _u[at];
-            double y = Along(_order[at]),
-                weight = problem.Weight(_order[at]);
+            double y = Along(_order[at]);
+            double weight = problem.Weight(_order[at]);
             _place[at] = _count - 1;
             _weights[_count - 1] += weight;
             _y[_count - 1] += (y - _y[_count - 1]) * (weight / _weights[_count - 1]);
-            (low, high) = (Math.Min(low, y), Math.Max(high, y));
+            low = Math.Min(low, y);
+            high = Math.Max(high, y);
         }
         _height = high - low;
         _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest, room);
@@ -92,8 +96,8 @@ internal sealed class TwoVariables
         _knots.Add((0, _count > 1 ? Math.Max(_steepest, 0) : 1));
         if (_count > 1)
             _knots.Add((_count - 1, Math.Max(-_flattest, 0)));
-        double best = double.MaxValue,
-            floor = SolverSettings.ObjectiveFloor * _problem.Count;
+        double best = double.MaxValue;
+        double floor = SolverSettings.ObjectiveFloor * _problem.Count;
         for (int iteration = 1; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -117,9 +121,9 @@ internal sealed class TwoVariables
         for (int k = 0, i = 0; k <= _spline.Count; k++)
         {
             ref var anchor = ref _spline[Math.Max(0, k - 1)];
-            double slope = _spline.Slope(k),
-                at = _u[anchor.Point],
-                value = anchor.Value;
+            double slope = _spline.Slope(k);
+            double at = _u[anchor.Point];
+            double value = anchor.Value;
             for (int end = k < _spline.Count ? _spline[k].Point : _count; i < end; i++)
             {
                 double fitted = _fitted[i] = i == anchor.Point ? value : value + slope * (_u[i] - at);
@@ -160,17 +164,17 @@ internal sealed class TwoVariables
     [MethodImpl(AggressiveOptimization)]
     private (int Point, double Promise) BestBend(int start, int end, int step, bool pinned)
     {
-        double[] u = _u,
-            y = _y,
-            weights = _weights,
-            fitted = _fitted;
-        double rise = 0,
-            far = pinned ? u[end] : 0,
-            inverse = pinned ? 1 / (far - u[start]) : 0;
+        double[] u = _u;
+        double[] y = _y;
+        double[] weights = _weights;
+        double[] fitted = _fitted;
+        double rise = 0;
+        double far = pinned ? u[end] : 0;
+        double inverse = pinned ? 1 / (far - u[start]) : 0;
         for (int i = start + step; i != end; i += step)
             rise += weights[i] * (y[i] - fitted[i]) * (pinned ? (far - u[i]) * inverse : 1);
-        double rate = 0,
-            best = 0;
+        double rate = 0;
+        double best = 0;
         int point = start;
         for (int i = start + step; i != end; i += step)
         {
@@ -178,13 +182,16 @@ internal sealed class TwoVariables
             rise -= weights[i] * (y[i] - fitted[i]);
             if (rate <= 0)
                 continue;
-            double left = u[i] - u[0],
-                right = u[_count - 1] - u[i];
+            double left = u[i] - u[0];
+            double right = u[_count - 1] - u[i];
             double bend =
                 (left > 0 ? Math.Min(_steepest, _height / left) : _steepest)
                 - (right > 0 ? Math.Max(_flattest, -_height / right) : _flattest);
             if (rate * bend > best)
-                (best, point) = (rate * bend, i);
+            {
+                best = rate * bend;
+                point = i;
+            }
         }
         return (point, best);
     }
@@ -193,13 +200,13 @@ internal sealed class TwoVariables
     private ShapeSolution Read(double gap, int iterations)
     {
         var set = _problem.SlopeSets[0];
-        double[] distances = new double[_order.Length],
-            slopes = new double[2 * _order.Length];
+        double[] distances = new double[_order.Length];
+        double[] slopes = new double[2 * _order.Length];
         double violation = 0;
         for (int at = 0, k = 0; at < _order.Length; at++)
         {
-            int p = _place[at],
-                i = _order[at];
+            int p = _place[at];
+            int i = _order[at];
             if (k < _spline.Count && p > _spline[k].Point)
                 k++;
             // At a knot any slope between its two segments' will do, and the one nearest zero is the shortest.

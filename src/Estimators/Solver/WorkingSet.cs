@@ -26,7 +26,9 @@ internal sealed unsafe class WorkingSet<TV>
 
     public WorkingSet(ShapeProblem problem, Arena arena)
     {
-        (_problem, _arena, _difference) = (problem, arena, new double[problem.Dimension]);
+        _problem = problem;
+        _arena = arena;
+        _difference = new double[problem.Dimension];
         Planes = problem.Count;
         Unknowns = problem.Dimension - 1;
         SliceCount = (Planes + TV.Count - 1) / TV.Count;
@@ -110,9 +112,9 @@ internal sealed unsafe class WorkingSet<TV>
     [MethodImpl(AggressiveOptimization)]
     public void AddPair(int plane, int point, double slack, double dual, int iteration)
     {
-        int s = plane / TV.Count,
-            slot = End(plane),
-            m = _difference.Length;
+        int s = plane / TV.Count;
+        int slot = End(plane);
+        int m = _difference.Length;
         if (slot == Slices[s].Capacity)
             Grow(s, 2 * slot);
         for (int c = 0; c < m; c++)
@@ -128,10 +130,10 @@ internal sealed unsafe class WorkingSet<TV>
     [MethodImpl(AggressiveOptimization)]
     public void RemovePair(int plane, int slot)
     {
-        int last = End(plane) - 1,
-            s = plane / TV.Count;
-        Row<TV>* to = RowOf(plane, slot),
-            from = RowOf(plane, last);
+        int last = End(plane) - 1;
+        int s = plane / TV.Count;
+        Row<TV>* to = RowOf(plane, slot);
+        Row<TV>* from = RowOf(plane, last);
         Lane(&to->Offset, plane) = Lane(&from->Offset, plane);
         Lane(&to->Slack, plane) = Lane(&from->Slack, plane);
         Lane(&to->Dual, plane) = Lane(&from->Dual, plane);

@@ -31,8 +31,8 @@ internal static class LeastSquares
             eigen.EigenVectors * eigen.D.Map(value => value > 1e-12 ? 1 / value : 0) * eigen.EigenVectors.Transpose();
 
         // A second pass on the residuals wins back the digits that the normal equations lose.
-        double[] residuals = Centred(target, Mean(target)),
-            slopes = new double[x.Length];
+        double[] residuals = Centred(target, Mean(target));
+        double[] slopes = new double[x.Length];
         for (int pass = 0; pass < 2; pass++)
         {
             var step = inverse * Vector<double>.Build.Dense(x.Length, c => Vectors.Dot(x[c], residuals) / lengths[c]);

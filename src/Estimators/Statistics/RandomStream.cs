@@ -20,16 +20,19 @@ internal enum Purpose
 /// </summary>
 internal sealed class RandomStream : Random
 {
-    private ulong _a,
-        _b,
-        _c,
-        _d;
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
 
     public RandomStream(long seed, Purpose purpose, long index = 0)
         : base(0)
     {
         ulong state = Mix(Mix(Mix((ulong)seed) ^ (ulong)purpose) ^ (ulong)index);
-        (_a, _b, _c, _d) = (Mix(state), Mix(state + 1), Mix(state + 2), Mix(state + 3));
+        _a = Mix(state);
+        _b = Mix(state + 1);
+        _c = Mix(state + 2);
+        _d = Mix(state + 3);
     }
 
     public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
@@ -75,8 +78,8 @@ internal sealed class RandomStream : Random
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9,
-            shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_b * 5, 7) * 9;
+        ulong shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;

@@ -9,8 +9,8 @@ internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
-        Span<double> scaled = stackalloc double[outputs.Length],
-            slopes = stackalloc double[marginal.Length];
+        Span<double> scaled = stackalloc double[outputs.Length];
+        Span<double> slopes = stackalloc double[marginal.Length];
         for (int q = 0; q < outputs.Length; q++)
             scaled[q] = cube.Scale(q + 1, outputs[q]);
         marginal.Clear();

@@ -22,20 +22,20 @@ internal sealed record CostShape(
     public static CostShape Of(AveragedCost function, Sample sample, OutputGrid grid)
     {
         var ray = new ScaleRay(function, grid.Medians);
-        double[] ladder = ray.Ladder,
-            costs = Array.ConvertAll(ladder, ray.Cost),
-            averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
+        double[] ladder = ray.Ladder;
+        double[] costs = Array.ConvertAll(ladder, ray.Cost);
+        double[] averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
         if (grid.Pair is not var (first, second))
             return new CostShape([], [], [], costs, averages);
         double[] Axis(int q)
         {
-            double low = sample.Cube.Minimum[q + 1],
-                high = Quantiles.Of(sample.Columns[q + 1], 0.95),
-                span = high > low ? high - low : sample.Cube.Range[q + 1];
+            double low = sample.Cube.Minimum[q + 1];
+            double high = Quantiles.Of(sample.Columns[q + 1], 0.95);
+            double span = high > low ? high - low : sample.Cube.Range[q + 1];
             return [.. Enumerable.Range(0, Steps + 1).Select(step => low + span * step / Steps)];
         }
-        double[] across = Axis(first),
-            up = Axis(second);
+        double[] across = Axis(first);
+        double[] up = Axis(second);
         double Cost(double a, double b) =>
             function.Cost([
                 .. grid.Medians.Select(

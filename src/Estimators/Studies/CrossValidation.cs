@@ -21,7 +21,8 @@ internal sealed class CrossValidation
 
     public CrossValidation(string key, Learner learner, Folds folds)
     {
-        (_learner, _folds) = (learner, folds);
+        _learner = learner;
+        _folds = folds;
         bool tuned = learner.Candidates.Count > 1;
         if (tuned && folds.Count < 3)
         {
@@ -59,10 +60,11 @@ internal sealed class CrossValidation
         CancellationToken cancellation
     )
     {
-        int[] training = folds.Outside(fold),
-            test = folds.In(fold);
+        int[] training = folds.Outside(fold);
+        int[] test = folds.In(fold);
         var trained = learner.Train(training, setting, fold, cancellation);
-        var (function, frontier) = (learner.CostOf(trained, training), learner.FrontierOf(trained, training));
+        var function = learner.CostOf(trained, training);
+        var frontier = learner.FrontierOf(trained, training);
         double[] centre = [1, .. new double[learner.Sample.Dimension - 1]];
         return new FoldOutcome(
             trained,
@@ -122,7 +124,8 @@ internal sealed class CrossValidation
                 trained = _learner.Train(training, setting, pair.First, cancellation);
             var function = _learner.CostOf(trained, training);
             double[] Errors(int fold) => Array.ConvertAll(_folds.In(fold), row => _learner.CostError(function, row));
-            (errors[0][index], errors[1][index]) = (Errors(pair.First), Errors(pair.Second));
+            errors[0][index] = Errors(pair.First);
+            errors[1][index] = Errors(pair.Second);
         }
         return errors;
     }

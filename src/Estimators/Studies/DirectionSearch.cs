@@ -62,12 +62,10 @@ public sealed class DirectionSearch
         options.Check(sample);
         if (count is < 20 or > 5000)
             throw new InputException($"The search is given {count} directions; it takes 20 to 5000.");
-        (_sample, _options, _folds, _grid) = (
-            sample,
-            options,
-            new Folds(sample.Count, options),
-            new OutputGrid(sample, [])
-        );
+        _sample = sample;
+        _options = options;
+        _folds = new Folds(sample.Count, options);
+        _grid = new OutputGrid(sample, []);
         _validation = new CrossValidation(
             key,
             ShapeLearner.Bounded(sample, Direction.Median.In(sample), options.SlopeBounds),

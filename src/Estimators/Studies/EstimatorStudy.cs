@@ -36,7 +36,11 @@ internal sealed class EstimatorStudy
         StudyOptions options
     )
     {
-        (_estimator, _direction, _folds, _grid, _options) = (estimator, direction, folds, grid, options);
+        _estimator = estimator;
+        _direction = direction;
+        _folds = folds;
+        _grid = grid;
+        _options = options;
         _learner = estimator switch
         {
             CostEstimator.CnlsD => ShapeLearner.Bounded(sample, direction!.In(sample), options.SlopeBounds),
@@ -100,8 +104,8 @@ internal sealed class EstimatorStudy
             sample.Cube,
             [.. fits.Select((fit, fold) => _learner.CostOf(fit.Trained, _folds.Outside(fold)))]
         );
-        double[] errors = CrossValidation.ByRow(_folds, fits.Select(fit => fit.CostErrors)),
-            radial = CrossValidation.ByRow(_folds, fits.Select(fit => fit.RadialDistances));
+        double[] errors = CrossValidation.ByRow(_folds, fits.Select(fit => fit.CostErrors));
+        double[] radial = CrossValidation.ByRow(_folds, fits.Select(fit => fit.RadialDistances));
         var grid = _grid.Read(function);
         var whole = _options.Efficiency is null
             ? null

@@ -61,8 +61,8 @@ internal sealed class OutputGrid
 
     public GridPoint[] Read(AveragedCost function) => Array.ConvertAll(Mixes, mix =>
         {
-            double[] outputs = OutputsAt(mix),
-                marginal = new double[mix.Length];
+            double[] outputs = OutputsAt(mix);
+            double[] marginal = new double[mix.Length];
             return new GridPoint(
                 mix,
                 function.Cost(outputs, marginal),
@@ -81,10 +81,12 @@ internal sealed class OutputGrid
                     .Range(2, 7)
                     .Select(tenths =>
                     {
-                        double[] scaled = new double[Medians.Length],
-                            held = [.. Medians];
+                        double[] scaled = new double[Medians.Length];
+                        double[] held = [.. Medians];
                         scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Columns[first + 1].Average();
-                        (scaled[second], held[first], held[second]) = (scaled[first] * tenths / 10, 0, 0);
+                        scaled[second] = scaled[first] * tenths / 10;
+                        held[first] = 0;
+                        held[second] = 0;
                         return new RatioPoint(
                             _sample.Names[first + 1],
                             _sample.Names[second + 1],

@@ -13,13 +13,18 @@ internal sealed class ScaleRay
 
     public ScaleRay(AveragedCost function, double[] scaled, double[]? held = null)
     {
-        (_function, _scaled, _held) = (function, scaled, held ?? new double[scaled.Length]);
+        _function = function;
+        _scaled = scaled;
+        _held = held ?? new double[scaled.Length];
         for (int q = 0; q < scaled.Length; q++)
         {
-            double a = function.Cube.Unscale(q + 1, 0) / scaled[q],
-                b = function.Cube.Unscale(q + 1, 1) / scaled[q];
+            double a = function.Cube.Unscale(q + 1, 0) / scaled[q];
+            double b = function.Cube.Unscale(q + 1, 1) / scaled[q];
             if (scaled[q] != 0)
-                (_low, _high) = (Math.Max(_low, Math.Min(a, b)), Math.Min(_high, Math.Max(a, b)));
+            {
+                _low = Math.Max(_low, Math.Min(a, b));
+                _high = Math.Min(_high, Math.Max(a, b));
+            }
         }
         _low = Math.Max(_low, 1e-6 * _high);
     }
@@ -44,15 +49,15 @@ internal sealed class ScaleRay
     /// </summary>
     public Mpss Mpss()
     {
-        double[] ladder = Ladder,
-            averages = Array.ConvertAll(ladder, Average);
+        double[] ladder = Ladder;
+        double[] averages = Array.ConvertAll(ladder, Average);
         if (!averages.Any(double.IsFinite))
             return new Mpss(double.NaN, double.NaN, double.NaN, double.NaN, true);
         int at = Array.IndexOf(averages, averages.Min());
-        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Steps, at + 1)]),
-            least = Average(best);
-        double below = best * (1 - 1e-5),
-            above = best * (1 + 1e-5);
+        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Steps, at + 1)]);
+        double least = Average(best);
+        double below = best * (1 - 1e-5);
+        double above = best * (1 + 1e-5);
         bool atLimit = below < _low || above > _high || !double.IsFinite(Average(below) + Average(above));
         return new Mpss(
             Cost(best),
@@ -71,12 +76,20 @@ internal sealed class ScaleRay
         for (double least = Average(best); right - left > 1e-8 * best; )
         {
             bool rightward = right - best > best - left;
-            double trial = best + 0.381966 * ((rightward ? right : left) - best),
-                value = Average(trial);
+            double trial = best + 0.381966 * ((rightward ? right : left) - best);
+            double value = Average(trial);
             if (value < least)
-                (left, right, best, least) = (rightward ? best : left, rightward ? right : best, trial, value);
+            {
+                left = rightward ? best : left;
+                right = rightward ? right : best;
+                best = trial;
+                least = value;
+            }
             else
-                (left, right) = (rightward ? left : trial, rightward ? trial : right);
+            {
+                left = rightward ? left : trial;
+                right = rightward ? trial : right;
+            }
         }
         return best;
     }

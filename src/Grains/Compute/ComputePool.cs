@@ -16,7 +16,8 @@ internal sealed class ComputePool : IDisposable
 
     public ComputePool(int threads, long memory)
     {
-        (Threads, _memory) = (threads, memory);
+        Threads = threads;
+        _memory = memory;
         for (int at = 0; at < threads; at++)
             new Thread(Serve) { IsBackground = true, Name = "sddf compute" }.Start();
     }
@@ -62,7 +63,8 @@ internal sealed class ComputePool : IDisposable
             }
             lock (_turns)
             {
-                (_reserved, _busy) = (_reserved - item.Bytes, _busy - 1);
+                _reserved = _reserved - item.Bytes;
+                _busy = _busy - 1;
                 Monitor.PulseAll(_turns);
             }
         }
@@ -86,7 +88,8 @@ internal sealed class ComputePool : IDisposable
             _turns.RemoveAt(0);
             if (turn.Items.Count > 0)
                 _turns.Add(turn);
-            (_reserved, _busy) = (_reserved + item.Bytes, _busy + 1);
+            _reserved = _reserved + item.Bytes;
+            _busy = _busy + 1;
             Jobs.FitJob.SpareThreads = _turns.Count == 0 ? Threads - _busy : 0;
             Telemetry.QueueDepth.Add(-1);
             return item;

@@ -148,7 +148,8 @@ internal sealed class CoordinatorGrain(
 
     private async Task Drive()
     {
-        (_cancel, _dispatcher) = (new CancellationTokenSource(), null);
+        _cancel = new CancellationTokenSource();
+        _dispatcher = null;
         _status = _status! with { Coordinator = silo.SiloAddress.Endpoint.ToString() };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_cancel.Token, _leaving.Token);
         using var span = Telemetry.Start("coordinator", _status.Trace, always: true)?.SetTag("sddf.run", Id);

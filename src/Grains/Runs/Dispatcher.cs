@@ -31,9 +31,9 @@ internal sealed class Dispatcher(
     private const int MostPasses = 4;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly List<string> _failures = [];
-    private long _done,
-        _reused,
-        _handedOut;
+    private long _done;
+    private long _reused;
+    private long _handedOut;
     private bool _damaged;
 
     public RunRecord Progress(RunRecord status) =>
@@ -53,7 +53,9 @@ internal sealed class Dispatcher(
     {
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            (_done, _reused, _damaged) = (0, 0, false);
+            _done = 0;
+            _reused = 0;
+            _damaged = false;
             _failures.Clear();
             await Task.WhenAll(Enumerable.Range(0, work.Experiments.Length - 1).Select(RunExperiment));
             if (!_damaged && _failures.Count == 0 && await RunExperiment(work.Experiments.Length - 1))

@@ -48,14 +48,13 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
     {
         if (membership.CurrentSnapshot is var now && now.Version != _seen)
         {
-            (_seen, _active) = (
-                now.Version,
-                [
-                    .. now
-                        .Members.Values.Where(member => member.Status == SiloStatus.Active)
-                        .Select(member => member.SiloAddress),
-                ]
-            );
+            _seen = now.Version;
+            _active =
+            [
+                .. now
+                    .Members.Values.Where(member => member.Status == SiloStatus.Active)
+                    .Select(member => member.SiloAddress),
+            ];
             Array.ForEach(_active, silo => _silos.TryAdd(silo, (0, 1)));
         }
         while (

@@ -64,8 +64,8 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
 
     private async Task<Occurrence> Claim(Schedule schedule, DateTimeOffset due, string? previous)
     {
-        string stamp = due.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture),
-            claim = $"{BlobNames.Occurrences(Name)}{stamp}.json";
+        string stamp = due.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture);
+        string claim = $"{BlobNames.Occurrences(Name)}{stamp}.json";
         var occurrence = new Occurrence(due, null, $"run {previous} was still going") { LatestRun = previous };
         try
         {

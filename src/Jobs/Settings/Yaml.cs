@@ -16,7 +16,11 @@ internal sealed class Yaml
     private readonly string _source;
     private int _values;
 
-    private Yaml(string source, string text) => (_source, _parser) = (source, new Parser(new StringReader(text)));
+    private Yaml(string source, string text)
+    {
+        _source = source;
+        _parser = new Parser(new StringReader(text));
+    }
 
     public static Node Read(string source, string text)
     {
@@ -151,8 +155,8 @@ internal sealed class Yaml
 
     private List<(Scalar Key, Node Value)> Entries(Node mapping, int depth)
     {
-        List<(Scalar Key, Node Value)> own = [],
-            merged = [];
+        List<(Scalar Key, Node Value)> own = [];
+        List<(Scalar Key, Node Value)> merged = [];
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var key = Next(depth + 1) as Scalar ?? throw mapping.Fault("a key must be plain text.");

@@ -15,12 +15,10 @@ internal static class PredictionReport
                     (found, at) =>
                     {
                         var cells = new Cell[4 + cube.Dimension + costs.Length];
-                        (cells[0], cells[1], cells[^2], cells[^1]) = (
-                            panel.Rows[at],
-                            found.Distance,
-                            found.InRange,
-                            panel.Label(id, at)
-                        );
+                        cells[0] = panel.Rows[at];
+                        cells[1] = found.Distance;
+                        cells[^2] = found.InRange;
+                        cells[^1] = panel.Label(id, at);
                         for (int c = 0; c < cube.Dimension; c++)
                             cells[2 + c] = found.Fitted[c];
                         for (int c = 0; c < costs.Length && c <= found.MarginalCosts.Count; c++)

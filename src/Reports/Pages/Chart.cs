@@ -57,7 +57,10 @@ internal sealed partial class Chart
     /// <param name="y">The vertical axis.</param>
     public Chart(string kind, string caption, ChartAxis x, ChartAxis y)
     {
-        (Kind, Caption, _x, _y) = (kind, caption, x, y);
+        Kind = kind;
+        Caption = caption;
+        _x = x;
+        _y = y;
         _plot = new PlotModel
         {
             Background = OxyColors.White,
@@ -264,33 +267,25 @@ internal sealed partial class Chart
     private static Axis AxisOf(ChartAxis scale, AxisPosition position)
     {
         Axis axis = scale.Log ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (
-            position,
-            Label(scale.Title),
-            scale.Minimum,
-            scale.Maximum
-        );
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (
-            LineStyle.Solid,
-            OxyColor.Parse("#E8ECEF"),
-            Grey,
-            0
-        );
-        (axis.LabelFormatter, axis.MaximumPadding, axis.MinimumPadding, axis.AxisTitleDistance) = (
-            Say.Amount,
-            0.06,
-            0.04,
-            8
-        );
+        axis.Position = position;
+        axis.Title = Label(scale.Title);
+        axis.Minimum = scale.Minimum;
+        axis.Maximum = scale.Maximum;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.Parse("#E8ECEF");
+        axis.TicklineColor = Grey;
+        axis.MinorTickSize = 0;
+        axis.LabelFormatter = Say.Amount;
+        axis.MaximumPadding = 0.06;
+        axis.MinimumPadding = 0.04;
+        axis.AxisTitleDistance = 8;
         axis.IntervalLength = position == AxisPosition.Left ? 40 : 65;
         if (scale.Ticks is { } ticks)
         {
-            (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (
-                -0.3,
-                ticks.Length - 0.7,
-                Math.Ceiling(ticks.Length / 8.0),
-                1
-            );
+            axis.Minimum = -0.3;
+            axis.Maximum = ticks.Length - 0.7;
+            axis.MajorStep = Math.Ceiling(ticks.Length / 8.0);
+            axis.MinorStep = 1;
             axis.LabelFormatter = at => Label(ticks.ElementAtOrDefault((int)Math.Round(at))) ?? "";
         }
         return axis;

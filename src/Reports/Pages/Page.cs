@@ -85,8 +85,8 @@ internal sealed class Page(string title)
         _body.Append("<div class=\"figures\">\n");
         foreach (var chart in charts)
         {
-            string name = $"{_charts.Count + 1:00}-{chart.Kind}",
-                svg = chart.ToSvg(name);
+            string name = $"{_charts.Count + 1:00}-{chart.Kind}";
+            string svg = chart.ToSvg(name);
             _charts.Add((name, svg));
             _body.Append("<figure>").Append(svg);
             Element("figcaption", chart.Caption);

@@ -33,7 +33,8 @@ internal static class SimulationCharts
 
     private static Chart Example(SimulationRow row, long seed)
     {
-        var (generator, scenario) = (row.Source.Generator, row.Source.Scenario);
+        var generator = row.Source.Generator;
+        var scenario = row.Source.Scenario;
         var draw = scenario.DrawOf(seed, 0);
         (double, double) Place(double[] z) => generator.Inputs == 0 ? (-z[0], -z[1]) : (-z[1], z[0]);
         double[][] truth =

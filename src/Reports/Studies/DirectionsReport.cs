@@ -12,8 +12,8 @@ internal static class DirectionsReport
         Panel panel
     )
     {
-        string[] outputs = [.. names.Skip(1)],
-            quantities = StudyTables.Quantities(outputs);
+        string[] outputs = [.. names.Skip(1)];
+        string[] quantities = StudyTables.Quantities(outputs);
         static string Title(string period) => period.Length > 0 ? period : "all rows";
         var ranks = new Exhibit(
             "The best direction and the named ones (radial MSE ×1000)",

@@ -17,9 +17,9 @@ internal static class StudyCharts
         [
             .. period.Lead.Shape.Surface.SelectMany(line => line).Where(double.IsFinite).DefaultIfEmpty(0),
         ];
-        double raw = (costs.Max() - costs.Min()) / 9 + 1e-300,
-            unit = Math.Pow(10, Math.Floor(Math.Log10(raw))),
-            step = unit * Math.Ceiling(raw / unit);
+        double raw = (costs.Max() - costs.Min()) / 9 + 1e-300;
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(raw)));
+        double step = unit * Math.Ceiling(raw / unit);
         double[] levels = [.. Enumerable.Range(-4, 20).Select(k => step * (Math.Floor(costs.Min() / step) + k))];
         return period
             .Directions.Take(3)

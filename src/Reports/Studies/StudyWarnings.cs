@@ -30,7 +30,8 @@ internal static class StudyWarnings
         }
         foreach (var summary in period.Estimators)
         {
-            var (result, name) = (summary.Result, PeriodResult.NameOf(summary));
+            var result = summary.Result;
+            var name = PeriodResult.NameOf(summary);
             if (
                 result
                     .Folds.Select(fit => fit.Certificate)

@@ -21,7 +21,9 @@ internal sealed class RunWork
 {
     private RunWork(RunRequest request, IJob job, Plan plan, IStore store)
     {
-        (Request, Job, Results) = (request, job, new StoredResults(store, request.Family));
+        Request = request;
+        Job = job;
+        Results = new StoredResults(store, request.Family);
         Files = new("files", 1, (_, results, _) =>
         {
             var output = new StoredOutput(store, request.Id);

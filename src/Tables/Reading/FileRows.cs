@@ -24,19 +24,17 @@ internal sealed partial class FileRows
     public FileRows(SourceFile file, Selection selection)
     {
         var header = Header.Find(file, selection);
-        (_file, _columns, _numbers, Warning) = (
-            file,
-            selection.Columns,
-            selection.Numbers.Distinct().Count(),
-            header.Sheet.Warning
-        );
+        _file = file;
+        _columns = selection.Columns;
+        _numbers = selection.Numbers.Distinct().Count();
+        Warning = header.Sheet.Warning;
         int[] positions = Array.ConvertAll(_columns, name => header.Position(file, name));
-        int width = header.Names.Length,
-            named = header.Width;
+        int width = header.Names.Length;
+        int named = header.Width;
         foreach (var (line, cells) in header.Sheet.Rows)
         {
-            int first = Array.FindIndex(cells, cell => !cell.IsEmpty),
-                last = Array.FindLastIndex(cells, cell => !cell.IsEmpty);
+            int first = Array.FindIndex(cells, cell => !cell.IsEmpty);
+            int last = Array.FindLastIndex(cells, cell => !cell.IsEmpty);
             if (
                 line <= header.Line
                 || first < 0
@@ -123,8 +121,8 @@ internal sealed partial class FileRows
                 (label, at) => label?.Contains("total", StringComparison.OrdinalIgnoreCase) == false && !Closes(at)
             ),
         ];
-        (double[] Sums, int Count) all = (new double[_numbers], 0),
-            part = (new double[_numbers], 0);
+        (double[] Sums, int Count) all = (new double[_numbers], 0);
+        (double[] Sums, int Count) part = (new double[_numbers], 0);
         var values = new double[_numbers];
         for (int at = 0; at < _notesFrom; at++)
         {
@@ -147,7 +145,8 @@ internal sealed partial class FileRows
                 part = (new double[_numbers], 0);
             Vectors.AddScaled(all.Sums, 1, values);
             Vectors.AddScaled(part.Sums, 1, values);
-            (all.Count, part.Count) = (all.Count + 1, part.Count + 1);
+            all.Count = all.Count + 1;
+            part.Count = part.Count + 1;
         }
     }
 

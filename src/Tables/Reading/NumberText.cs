@@ -62,9 +62,9 @@ internal static partial class NumberText
     /// <returns>The mark, and a cell whose value depends on it if nothing settles it.</returns>
     public static (DecimalMark Mark, int Unsettled) Detect(IEnumerable<string?> cells, bool pointIsUsual)
     {
-        int point = 0,
-            comma = 0,
-            unsettled = -1;
+        int point = 0;
+        int comma = 0;
+        int unsettled = -1;
         foreach (var (at, text) in cells.Index())
         {
             if (text is null || !text.AsSpan().ContainsAny('.', ','))
@@ -75,7 +75,8 @@ internal static partial class NumberText
                 && text.AsSpan().Count('.') == 1
                 && text.Length - text.IndexOf('.') > 4
                 && char.IsAsciiDigit(text[text.IndexOf('.') + 4]);
-            var (byPoint, byComma) = (Parse(text, DecimalMark.Point), plain ? null : Parse(text, DecimalMark.Comma));
+            var byPoint = Parse(text, DecimalMark.Point);
+            var byComma = plain ? null : Parse(text, DecimalMark.Comma);
             point += byPoint is not null && byComma is null ? 1 : 0;
             comma += byPoint is null && byComma is not null ? 1 : 0;
             if (

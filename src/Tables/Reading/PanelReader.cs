@@ -16,7 +16,8 @@ internal sealed class PanelReader
 
     private PanelReader(Selection selection)
     {
-        (_selection, _columns) = (selection, selection.Columns);
+        _selection = selection;
+        _columns = selection.Columns;
         _numbers = [.. selection.Numbers.Distinct().Select(_ => new List<double>())];
         _labels =
         [

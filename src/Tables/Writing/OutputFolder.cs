@@ -26,8 +26,8 @@ internal sealed class OutputFolder(string path, IEnumerable<string> inputs) : IO
 
     public void Write(string name, Action<Stream> content)
     {
-        string final = Path.GetFullPath(Path.Combine(path, name)),
-            temporary = Path.Combine(Path.GetDirectoryName(final)!, $".sddf-{Path.GetRandomFileName()}.tmp");
+        string final = Path.GetFullPath(Path.Combine(path, name));
+        string temporary = Path.Combine(Path.GetDirectoryName(final)!, $".sddf-{Path.GetRandomFileName()}.tmp");
         if (inputs.Any(input => Path.GetFullPath(input) == final) || Directory.Exists(final))
         {
             throw new InputException(

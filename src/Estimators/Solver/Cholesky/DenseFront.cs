@@ -22,7 +22,12 @@ internal sealed unsafe class DenseFront<TV>
     private int _panelStart;
     private int _panelEnd;
 
-    public DenseFront(Crew crew) => (_crew, _divide, _update) = (crew, DivideGroup, UpdateGroup);
+    public DenseFront(Crew crew)
+    {
+        _crew = crew;
+        _divide = DivideGroup;
+        _update = UpdateGroup;
+    }
 
     public void Eliminate(in Front front, TV* factor, TV* border, CancellationToken cancellation)
     {
@@ -59,8 +64,8 @@ internal sealed unsafe class DenseFront<TV>
     [MethodImpl(AggressiveOptimization)]
     private void DivideGroup(int group)
     {
-        int end = _front.Tiles - 3 * group,
-            start = Math.Max(_panelEnd, end - 3);
+        int end = _front.Tiles - 3 * group;
+        int start = Math.Max(_panelEnd, end - 3);
         for (int column = _panelStart; column < _panelEnd; column++)
         {
             Subtract(start, end, column, column);
@@ -73,8 +78,8 @@ internal sealed unsafe class DenseFront<TV>
     [MethodImpl(AggressiveOptimization)]
     private void UpdateGroup(int group)
     {
-        int end = _front.Tiles - 3 * group,
-            start = Math.Max(_panelEnd, end - 3);
+        int end = _front.Tiles - 3 * group;
+        int start = Math.Max(_panelEnd, end - 3);
         for (int column = _panelEnd; column < end; column++)
             Subtract(Math.Max(start, column), end, column, _panelEnd);
     }

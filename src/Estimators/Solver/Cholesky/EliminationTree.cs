@@ -98,7 +98,12 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     {
         CountSubtrees();
         for (int column = 0; column < _n; column++)
-            (Below[column], _ancestor[column], _lastLeaf[column], _lastSeen[column]) = (0, column, None, None);
+        {
+            Below[column] = 0;
+            _ancestor[column] = column;
+            _lastLeaf[column] = None;
+            _lastSeen[column] = None;
+        }
         for (int column = 0; column < _n; column++)
         {
             for (int at = cliques.HolderStart[Order[column]]; at < cliques.HolderStart[Order[column] + 1]; at++)

@@ -63,7 +63,10 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     {
         arena.Reserve(ref _nodes, _n);
         for (int node = 0; node < _n; node++)
-            (_nodes[node], NextClique[node]) = (node, node + 1 < _n ? node + 1 : None);
+        {
+            _nodes[node] = node;
+            NextClique[node] = node + 1 < _n ? node + 1 : None;
+        }
         Fronts[0] = new Front
         {
             Pivots = _n,
@@ -84,8 +87,8 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         Count = 0;
         for (int column = 0; column < _n; column++)
         {
-            int parent = tree.Parent[column],
-                own = _pivots[column];
+            int parent = tree.Parent[column];
+            int own = _pivots[column];
             bool joins =
                 parent != None
                 && Cost(own + _pivots[parent], tree.Below[parent])
@@ -127,19 +130,21 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// <summary>A front's time in units of one flop in the kernel. Moving an entry costs about as much as 60.</summary>
     private double Cost(int pivots, int border)
     {
-        double k = Math.Max(pivots, width),
-            b = border + width / 2;
+        double k = Math.Max(pivots, width);
+        double b = border + width / 2;
         return k * k * k / 3 + k * k * b + k * b * b + 30 * b * b + 60 * k * (k / 2 + b) + 20_000;
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void ListNodes(EliminationTree tree)
     {
-        int total = 0,
-            placed = 0;
+        int total = 0;
+        int placed = 0;
         for (int f = 0; f < Count; f++)
         {
-            (Fronts[f].Nodes, _listed[f], _mark[f]) = (total, placed, None);
+            Fronts[f].Nodes = total;
+            _listed[f] = placed;
+            _mark[f] = None;
             total += Fronts[f].Pivots + Fronts[f].Border;
             placed += Fronts[f].Pivots;
         }
@@ -149,15 +154,16 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         for (int clique = 0; clique < _n; clique++)
         {
             ref Front front = ref Fronts[_frontOf[tree.First[clique]]];
-            (NextClique[clique], front.FirstClique) = (front.FirstClique, clique);
+            NextClique[clique] = front.FirstClique;
+            front.FirstClique = clique;
         }
 
         // Taking nodes in their final order leaves every list sorted, so a child's triangle lands in its parent's.
         new Span<int>(_listed, Count).Clear();
         for (int at = 0; at < _n; at++)
         {
-            int node = tree.Order[_columns[at]],
-                home = _frontOf[_columns[at]];
+            int node = tree.Order[_columns[at]];
+            int home = _frontOf[_columns[at]];
             _nodes[Fronts[home].Nodes + _listed[home]++] = node;
             _mark[home] = node;
             for (int holder = cliques.HolderStart[node]; holder < cliques.HolderStart[node + 1]; holder++)
@@ -177,7 +183,8 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     private void Lay()
     {
         long* top = stackalloc long[2] { 0, 0 };
-        (FactorTiles, StackTiles) = (0, 0);
+        FactorTiles = 0;
+        StackTiles = 0;
         for (int f = 0; f < Count; f++)
         {
             ref Front front = ref Fronts[f];

@@ -69,7 +69,9 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
         new Span<int>(_head, _n + 1).Fill(None);
         new Span<int>(_cliqueMark, 2 * _n).Clear();
         new Span<int>(_cliqueLength, 2 * _n).Clear();
-        (_poolUsed, _placed, _lowest) = (entries, 0, 0);
+        _poolUsed = entries;
+        _placed = 0;
+        _lowest = 0;
         for (int i = 0; i < _n; i++)
         {
             _cliqueStart[i] = cliques.Start[i];
@@ -108,8 +110,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     {
         if (_poolUsed + _n > _poolSize)
             Compact();
-        int start = _poolUsed,
-            stamp = ++_stamp;
+        int start = _poolUsed;
+        int stamp = ++_stamp;
         foreach (int clique in Holders(pivot))
         {
             foreach (int node in Members(clique))
@@ -149,8 +151,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
         foreach (int node in Members(united))
         {
             var holders = Holders(node);
-            int kept = 0,
-                degree = 0;
+            int kept = 0;
+            int degree = 0;
             uint hash = 0;
             foreach (int clique in holders)
             {
@@ -206,8 +208,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     private void Relist(int united)
     {
         var members = Members(united);
-        int kept = 0,
-            weight = 0;
+        int kept = 0;
+        int weight = 0;
         foreach (int node in members)
         {
             if (_weight[node] == 0)

@@ -30,7 +30,10 @@ internal sealed unsafe class Multifrontal<TV>
 
     public Multifrontal(Cliques cliques, Arena arena, Crew crew)
     {
-        (_cliques, _arena, _crew, _addChildStrip) = (cliques, arena, crew, AddChildStrip);
+        _cliques = cliques;
+        _arena = arena;
+        _crew = crew;
+        _addChildStrip = AddChildStrip;
         _tree = new FrontTree(cliques, TV.Count, arena);
         _dense = new DenseFront<TV>(crew);
         int padded = cliques.Count + 2 * TV.Count;
@@ -89,18 +92,18 @@ internal sealed unsafe class Multifrontal<TV>
     [MethodImpl(AggressiveOptimization)]
     private void Open(in Front front)
     {
-        int width = TV.Count,
-            area = width * width;
-        double* factor = (double*)FactorOf(front),
-            update = (double*)UpdateOf(front);
+        int width = TV.Count;
+        int area = width * width;
+        double* factor = (double*)FactorOf(front);
+        double* update = (double*)UpdateOf(front);
         NativeMemory.Clear(factor, (nuint)(front.FactorTiles * area * sizeof(double)));
         NativeMemory.Clear(update, (nuint)(front.UpdateTiles * area * sizeof(double)));
         _firstBorderColumn = front.PivotTiles * width;
         int* nodes = _tree.Nodes + front.Nodes;
         for (int at = 0; at < front.Pivots + front.Border; at++)
         {
-            int row = at < front.Pivots ? at : at - front.Pivots + _firstBorderColumn,
-                strip = row / width;
+            int row = at < front.Pivots ? at : at - front.Pivots + _firstBorderColumn;
+            int strip = row / width;
             _local[nodes[at]] = row;
             _pivotRows[row] = factor + front.Strip(strip) * area + row % width;
             _borderRows[row] =
@@ -111,10 +114,10 @@ internal sealed unsafe class Multifrontal<TV>
     [MethodImpl(AggressiveOptimization)]
     private void AddClique(int clique)
     {
-        int* members = _cliques.Members + _cliques.Start[clique],
-            places = _places;
-        int size = _cliques.Start[clique + 1] - _cliques.Start[clique],
-            split = _firstBorderColumn;
+        int* members = _cliques.Members + _cliques.Start[clique];
+        int* places = _places;
+        int size = _cliques.Start[clique + 1] - _cliques.Start[clique];
+        int split = _firstBorderColumn;
         double* value = _cliques.Values[clique];
         double** pivotRows = _pivotRows;
         nint toBorder = (nint)(_borderRows - _pivotRows);
@@ -124,10 +127,10 @@ internal sealed unsafe class Multifrontal<TV>
             for (int b = 0; b <= a; b++, value += TV.Count)
             {
                 // Masks instead of branches: the order of a clique's members is as good as random.
-                int difference = places[b] - first,
-                    lower = difference & (difference >> 31);
-                nint column = first + lower,
-                    row = places[b] - lower;
+                int difference = places[b] - first;
+                int lower = difference & (difference >> 31);
+                nint column = first + lower;
+                nint row = places[b] - lower;
                 pivotRows[row + (toBorder & ((split - 1 - column) >> 63))][column * TV.Count] += *value;
             }
         }
@@ -145,14 +148,14 @@ internal sealed unsafe class Multifrontal<TV>
     [MethodImpl(AggressiveOptimization)]
     private void AddChildStrip(int piece)
     {
-        int width = TV.Count,
-            last = _child.Tiles - _child.PivotTiles - 1 - 2 * piece;
+        int width = TV.Count;
+        int last = _child.Tiles - _child.PivotTiles - 1 - 2 * piece;
         int* places = _places;
         for (int strip = Math.Max(0, last - 1); strip <= last; strip++)
         {
             double* from = (double*)(UpdateOf(_child) + Front.Triangle(strip) * width);
-            int top = strip * width,
-                rows = Math.Min(width, _child.Border - top);
+            int top = strip * width;
+            int rows = Math.Min(width, _child.Border - top);
             int* rowPlaces = places + top;
             int column = 0;
             if (rows == width)
@@ -177,14 +180,14 @@ internal sealed unsafe class Multifrontal<TV>
     {
         int* places = _places;
         int mask = TV.Count - 1;
-        double* r0 = target[rows[0]],
-            r1 = target[rows[1]],
-            r2 = target[rows[2 & mask]],
-            r3 = target[rows[3 & mask]];
-        double* r4 = target[rows[4 & mask]],
-            r5 = target[rows[5 & mask]],
-            r6 = target[rows[6 & mask]],
-            r7 = target[rows[7 & mask]];
+        double* r0 = target[rows[0]];
+        double* r1 = target[rows[1]];
+        double* r2 = target[rows[2 & mask]];
+        double* r3 = target[rows[3 & mask]];
+        double* r4 = target[rows[4 & mask]];
+        double* r5 = target[rows[5 & mask]];
+        double* r6 = target[rows[6 & mask]];
+        double* r7 = target[rows[7 & mask]];
         for (from += column * TV.Count; column < end && places[column] < limit; column++, from += TV.Count)
         {
             nint at = places[column] * TV.Count;

@@ -14,8 +14,8 @@ internal static unsafe class Substitution<TV>
         {
             TV* row = factor + front.Strip(strip) * width;
             int columns = Math.Min(strip, front.PivotTiles) * width;
-            TV even = default,
-                odd = default;
+            TV even = default;
+            TV odd = default;
             for (nint c = 0; c < columns; c += 2)
             {
                 even = TV.MultiplyAdd(row[c], TV.All(x[c]), even);
@@ -24,8 +24,8 @@ internal static unsafe class Substitution<TV>
             ((TV*)x)[strip] -= even + odd;
             if (strip >= front.PivotTiles)
                 continue;
-            double* diagonal = (double*)(row + columns),
-                own = x + columns;
+            double* diagonal = (double*)(row + columns);
+            double* own = x + columns;
             for (int r = 0; r < width; r++)
             {
                 double value = own[r];
@@ -43,14 +43,14 @@ internal static unsafe class Substitution<TV>
         for (int tile = front.PivotTiles - 1; tile >= 0; tile--)
         {
             double* own = x + tile * width;
-            TV s0 = default,
-                s1 = default,
-                s2 = default,
-                s3 = default,
-                s4 = default,
-                s5 = default,
-                s6 = default,
-                s7 = default;
+            TV s0 = default;
+            TV s1 = default;
+            TV s2 = default;
+            TV s3 = default;
+            TV s4 = default;
+            TV s5 = default;
+            TV s6 = default;
+            TV s7 = default;
             for (int strip = front.Tiles - 1; strip > tile; strip--)
             {
                 TV* cells = factor + (front.Strip(strip) + tile) * width;
