@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Sddf.Estimators.Numerics;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Simd;
 using Sddf.Estimators.Solver;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Sddf.Estimators.Numerics;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;

@@ -1,4 +1,5 @@
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Numerics;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;

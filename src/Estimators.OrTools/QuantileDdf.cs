@@ -1,3 +1,4 @@
+using Sddf.Estimators.Numerics;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;

@@ -152,7 +152,7 @@ public sealed class SimulationTests : IDisposable
     {
         var years = SyntheticPanel.Generate().GroupBy(row => row.Year).ToArray();
         Assert.Equal([523, 511, 458], years.Select(year => year.Count()));
-        var cost = Estimators.Statistics.ColumnSummary.Of([.. years[0].Select(row => row.Cost)]);
+        var cost = Estimators.Studies.ColumnSummary.Of([.. years[0].Select(row => row.Cost)]);
         Near.All(
             [1, 1, 1, 1, 1],
             [cost.Mean / 146e6, cost.Skewness / 3.51, cost.Q25 / 24e6, cost.Median / 72e6, cost.Q75 / 182e6],

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Numerics;
 
 /// <summary>
 /// Arithmetic on vectors of a few entries, where a call into a vectorised library costs more than the work.

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sddf.Estimators.Numerics;
 
 namespace Sddf.Tables.Reading;
 

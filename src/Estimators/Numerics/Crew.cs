@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Numerics;
 
 /// <summary>
 /// The threads of one large fit. A fit shares work thousands of times a second, in pieces too short for the thread

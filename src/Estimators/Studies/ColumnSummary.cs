@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
+using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators.Statistics;
+namespace Sddf.Estimators.Studies;
 
 /// <summary>A column's summary statistics. Skewness is <c>m₃/m₂^1.5</c>.</summary>
 internal sealed record ColumnSummary(

@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
 
 /// <summary>How much memory a fit may come to need, known before it starts.</summary>
 internal static class FitMemory

@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Statistics;
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators;
 
 /// <summary>Context variables, centred and made orthonormal under the weights.</summary>
 internal sealed class ContextColumns
