@@ -26,8 +26,8 @@ internal sealed class AfriatRows(ShapeProblem problem)
     /// <summary>Point i lies inside plane j.</summary>
     public LinearRow Pair(int j, int i) => new([(j, 1), (i, -1), .. Slopes(j, From(j, problem.Point(i).ToArray()))], 0);
 
-    public ShapeSolution Read(double[] values, Certificate certificate) =>
-        new(values[..problem.Count], values[problem.Count..Variables], certificate);
+    public ShapeSolution Read(double[] values, Evidence evidence) =>
+        new(values[..problem.Count], values[problem.Count..Variables], evidence);
 
     private double[] From(int j, double[] point) => [.. point.Select((z, c) => z - problem.Point(j)[c])];
 

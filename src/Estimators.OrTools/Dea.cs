@@ -67,7 +67,7 @@ public static class Dea
             / Math.Max(distances.Sum(), 1e-4 * n);
         var solution = ShapeSolver.Settle(
             problem,
-            new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, gap, 0, n)),
+            new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, gap, 0, n)),
             cancellation
         );
         return new Fit(formulation, solution, Estimator.Dea, distance => distance);

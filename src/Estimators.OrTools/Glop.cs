@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
+using Sddf.Estimators.Solver;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Sddf.Estimators.OrTools;
@@ -38,7 +39,7 @@ internal sealed class Glop : IDisposable
     public void SetCost(int variable, double cost) => _solver.Objective().SetCoefficient(_variables[variable], cost);
 
     /// <summary>The minimiser, or null and why not. The limit counts from this programme's creation.</summary>
-    public (double[]? Values, FitStatus Status) Solve(bool dual, TimeSpan limit, CancellationToken cancellation)
+    public (double[]? Values, Stop Status) Solve(bool dual, TimeSpan limit, CancellationToken cancellation)
     {
         _solver.SetSolverSpecificParametersAsString(
             $"use_preprocessing:false use_dual_simplex:{(dual ? "true" : "false")} "
@@ -50,8 +51,8 @@ internal sealed class Glop : IDisposable
             status = _solver.Solve();
         cancellation.ThrowIfCancellationRequested();
         return status == LpSolver.ResultStatus.OPTIMAL
-            ? ([.. _variables.Select(variable => variable.SolutionValue())], FitStatus.Optimal)
-            : (null, _clock.Elapsed >= 0.95 * limit ? FitStatus.TimeLimit : FitStatus.NumericalFailure);
+            ? ([.. _variables.Select(variable => variable.SolutionValue())], Stop.Finished)
+            : (null, _clock.Elapsed >= 0.95 * limit ? Stop.TimeLimit : Stop.Finished);
     }
 
     public void Dispose() => _solver.Dispose();

@@ -43,7 +43,7 @@ public static class PdlpCheck
             "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: "
                 + "1e-10 eps_optimal_relative: 1e-10 } }"
         );
-        var status = solver.Solve(model) == SolveStatus.OPTIMAL ? FitStatus.Optimal : FitStatus.TimeLimit;
+        var status = solver.Solve(model) == SolveStatus.OPTIMAL ? Stop.Finished : Stop.TimeLimit;
         bool solved = solver.HasSolution();
         double[] values =
         [
@@ -56,7 +56,7 @@ public static class PdlpCheck
             .Constraint.Index()
             .Where(row => row.Item.LowerBound != 0)
             .Sum(row => solved ? solver.DualValue(model.ConstraintFromIndex(row.Index)) : double.NaN);
-        var certificate = new Certificate(
+        var certificate = new Evidence(
             status,
             Math.Abs(2 * objective - priced) / Math.Max(objective, SolverSettings.ObjectiveFloor * problem.Count),
             0,

@@ -46,10 +46,7 @@ public static class QuantileDdf
             foreach (var row in rows.OfPlane(j).Append(new LinearRow([(j, 1), (rows.Variables + j, 1)], 0)))
                 lp.Add(row);
         }
-        var solution = rows.Read(
-            new double[rows.Variables],
-            new Certificate(FitStatus.NumericalFailure, double.NaN, 0, 0)
-        );
+        var solution = rows.Read(new double[rows.Variables], new Evidence(Stop.Finished, double.NaN, 0, 0));
         var present = new HashSet<(int, int)>();
         for (int round = 1, before = -1; present.Count > before; round++)
         {
@@ -57,11 +54,11 @@ public static class QuantileDdf
             solution = values is null
                 ? solution with
                 {
-                    Certificate = solution.Certificate with { Status = status },
+                    Evidence = solution.Evidence with { Stop = status },
                 }
                 : rows.Read(
                     values,
-                    new Certificate(
+                    new Evidence(
                         status,
                         Math.Abs(lp.Objective - lp.DualBound) / Math.Max(lp.Objective, 1e-4 * n),
                         0,

@@ -143,7 +143,7 @@ internal sealed record FitJob : DataJob
             var files = new FitFiles();
             report.WritePage(files, files.Digest = report.Write(files));
             return files;
-        }) { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem) };
+        }) { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem.Outline) };
         return new Plan([new Experiment("fit", [fit])], (results, output) => results.Read(fit).CopyTo(output));
     }
 

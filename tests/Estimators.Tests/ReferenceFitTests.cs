@@ -63,7 +63,7 @@ public class ReferenceFitTests
             new SolverSettings { VectorBits = bits },
             default
         );
-        Assert.Equal(FitStatus.Optimal, solution.Certificate.Status);
+        Assert.Equal(FitStatus.Optimal, Certificate.Of(solution.Evidence).Status);
         Near.Relative(reference.Value("objective"), solution.Distances.Sum(e => e * e), 1e-6);
     }
 }

@@ -271,7 +271,7 @@ public class SolverTests
             new SolverSettings { MaxIterations = 3 },
             default
         );
-        Assert.Equal(FitStatus.IterationLimit, solution.Certificate.Status);
+        Assert.Equal(FitStatus.IterationLimit, Certificate.Of(solution.Evidence).Status);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using Sddf.Estimators.Solver;
+
 namespace Sddf.Estimators;
 
 /// <summary>How a fit ended.</summary>
@@ -35,8 +37,33 @@ public enum FitStatus
 /// <param name="Iterations">The solver's iterations.</param>
 public readonly record struct Certificate(FitStatus Status, double RelativeGap, double MaxViolation, int Iterations)
 {
+    /// <summary>A stalled fit within this factor of both tolerances is almost optimal.</summary>
+    private const double Almost = 1e3;
+
     /// <summary>
     /// Whether the estimator found what it looks for: the optimum, or a local one where that is all it promises.
     /// </summary>
     public bool Converged => Status is FitStatus.Optimal or FitStatus.LocalOptimum;
+
+    internal static Certificate Of(Evidence evidence) =>
+        new(Judge(evidence), evidence.RelativeGap, evidence.Violation, evidence.Iterations);
+
+    private static FitStatus Judge(Evidence evidence)
+    {
+        double tolerances = Math.Max(
+            evidence.RelativeGap / SolverSettings.GapTolerance,
+            evidence.Violation / SolverSettings.ViolationTolerance
+        );
+        if (tolerances <= 1)
+            return FitStatus.Optimal;
+        if (tolerances <= Almost)
+            return FitStatus.AlmostOptimal;
+        return evidence.Stop switch
+        {
+            Stop.Finished => FitStatus.NumericalFailure,
+            Stop.IterationLimit => FitStatus.IterationLimit,
+            Stop.TimeLimit => FitStatus.TimeLimit,
+            Stop.LocalOptimum => FitStatus.LocalOptimum,
+        };
+    }
 }

@@ -18,12 +18,15 @@ public static class CnlsD
     public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
     {
         var formulation = new Formulation(sample, options ?? new FitOptions());
-        bool oneTechnology = options?.Groups?.OneTechnology == true;
-        if (oneTechnology)
+        if (formulation.Problem.OnOneTechnology)
             options!.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
-        var solution = oneTechnology
-            ? OneTechnology.Solve(formulation.Problem, formulation.Settings, cancellation)
-            : ShapeSolver.Solve(formulation.Problem, formulation.Settings, cancellation);
+        var solution = Solve(formulation.Problem, formulation.Settings, cancellation);
         return new Fit(formulation, solution, Estimator.CnlsD);
+    }
+
+    internal static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
+    {
+        FitMemory.Require(FitMemory.Bytes(problem.Outline), "The fit");
+        return ShapeSolver.Solve(problem, settings, cancellation);
     }
 }

@@ -39,7 +39,7 @@ public sealed class Fit
             Objective +=
                 formulation.MeanWeight
                 * problem.Weight(i)
-                * (loss?.Invoke(residuals[i]) ?? residuals[i] * residuals[i]);
+                * (loss?.Invoke(residuals[i]) ?? problem.Loss.Of(residuals[i]));
         }
         Residuals = residuals;
     }
@@ -54,7 +54,7 @@ public sealed class Fit
     public double Objective { get; }
 
     /// <summary>Whether the fit is the optimum, and the evidence.</summary>
-    public Certificate Certificate => _solution.Certificate;
+    public Certificate Certificate => Certificate.Of(_solution.Evidence);
 
     /// <summary>The terms of the context variables.</summary>
     public IReadOnlyList<ContextEffect> Context { get; }

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
 
@@ -26,9 +27,11 @@ internal sealed class Formulation
                 Vectors.Scaled(g, 1 / Unit),
                 sample.Cube.Inputs,
                 options.SlopeBound
-            ))
+            )),
+            SquaredLoss.Instance
         )
         {
+            OnOneTechnology = options.Groups?.OneTechnology == true,
             Groups = groups?.Of,
             Weights = weights,
             Origin = options.Returns == Returns.Constant ? sample.Cube.ToPoint(new double[sample.Dimension]) : null,
@@ -58,7 +61,12 @@ internal sealed class Formulation
 
     public double MeanWeight { get; private set; } = 1;
 
-    public SolverSettings Settings => new() { Threads = Options.Threads, Progress = Options.Progress };
+    public SolverSettings Settings =>
+        new()
+        {
+            Threads = Options.Threads,
+            Progress = Options.Progress is { } progress ? evidence => progress.Report(Certificate.Of(evidence)) : null,
+        };
 
     public static ShapeProblem Shrunk(ShapeProblem problem, double shrinkage) =>
         problem with

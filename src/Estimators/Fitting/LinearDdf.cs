@@ -27,7 +27,7 @@ public static class LinearDdf
         }
         return new Fit(
             formulation,
-            new ShapeSolution(distances, slopes, new Certificate(FitStatus.Optimal, 0, 0, 0)),
+            new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, 0, 0, 0)),
             Estimator.LinearDdf
         );
     }

@@ -1,15 +1,32 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace Sddf.Estimators.Simd;
 
+/// <summary>Operations across the lanes of a register, and the choice of its width.</summary>
+/// <remarks>Unsafe: a register is exactly <c>TV.Count</c> doubles, so its address may be read as that many.</remarks>
 internal static unsafe class Lanes
 {
     /// <summary>The widest register that this machine runs in hardware, in bits.</summary>
-    public static int Bits =>
-        Vector512.IsHardwareAccelerated || Avx512F.IsSupported ? 512
-        : Vector256.IsHardwareAccelerated ? 256
-        : 128;
+    public static int Bits
+    {
+        get
+        {
+            if (Vector512.IsHardwareAccelerated || Avx512F.IsSupported)
+                return 512;
+            return Vector256.IsHardwareAccelerated ? 256 : 128;
+        }
+    }
+
+    /// <summary>The inner product of two long vectors, in the widest registers.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        Bits switch
+        {
+            >= 512 => Dot<Lanes512>(a, b),
+            >= 256 => Dot<Lanes256>(a, b),
+            < 256 => Dot<Lanes128>(a, b),
+        };
 
     [MethodImpl(AggressiveInlining)]
     public static double Largest<TV>(TV value)
@@ -22,7 +39,9 @@ internal static unsafe class Lanes
         return largest;
     }
 
-    /// <summary>Adds each lane to the target at its own index. Indices may repeat.</summary>
+    /// <summary>
+    /// Adds each lane to the target at its own index. Indices may repeat, and must lie within the target.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static void ScatterAdd<TV>(TV* values, int* indices, double* target)
         where TV : unmanaged, ILanes<TV>
@@ -42,5 +61,26 @@ internal static unsafe class Lanes
             target[indices[6]] += v[6];
             target[indices[7]] += v[7];
         }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double Dot<TV>(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+        where TV : unmanaged, ILanes<TV>
+    {
+        var left = MemoryMarshal.Cast<double, TV>(a);
+        var right = MemoryMarshal.Cast<double, TV>(b);
+        TV sum = default;
+        for (int at = 0; at < left.Length; at++)
+            sum = TV.MultiplyAdd(left[at], right[at], sum);
+        int done = left.Length * TV.Count;
+        return TV.Sum(TV.MultiplyAdd(Padded<TV>(a[done..]), Padded<TV>(b[done..]), sum));
+    }
+
+    private static TV Padded<TV>(ReadOnlySpan<double> tail)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV register = default;
+        tail.CopyTo(new Span<double>(&register, TV.Count));
+        return register;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
 
@@ -154,9 +155,11 @@ internal sealed record Scenario(
             : [direction.Kind == BearingKind.Median ? MedianOf(draw) : direction.Vector(Dimension, Inputs)];
         var problem = new ShapeProblem(
             draw.Training,
-            Array.ConvertAll(vectors, g => new SlopeSet(g, Inputs, SlopeBound))
+            Array.ConvertAll(vectors, g => new SlopeSet(g, Inputs, SlopeBound)),
+            SquaredLoss.Instance
         )
         {
+            OnOneTechnology = direction.Kind == BearingKind.OneTechnology,
             Groups = grouped ? draw.Groups : null,
         };
         if (estimator == Estimator.LinearDdf)
@@ -164,13 +167,10 @@ internal sealed record Scenario(
             var (intercept, slopes) = LinearDdf.Plane(problem);
             return new PlaneFrontier([intercept, .. slopes], Dimension);
         }
-        var solution =
-            direction.Kind == BearingKind.OneTechnology
-                ? OneTechnology.Solve(problem, Settings, cancellation)
-                : ShapeSolver.Solve(problem, Settings, cancellation);
+        var solution = CnlsD.Solve(problem, Settings, cancellation);
         if (!breaks.IsEmpty)
             ShapeBreaks.Count(solution.FittedPoints(problem), draw.Groups!, breaks);
-        return !solution.Certificate.Converged ? null
+        return !Certificate.Of(solution.Evidence).Converged ? null
             : Rule == FrontierRule.Hull ? HullFrontier.Of(solution.FittedPoints(problem), problem.SlopeSets[0].Cone)
             : solution.Planes(problem);
     }

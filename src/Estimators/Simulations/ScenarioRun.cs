@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 
@@ -52,10 +53,12 @@ internal sealed class ScenarioRun
         {
             NameOf = block => $"{block * _blockSize}-{EndOf(block)}",
             IsReplications = true,
-            Bytes =
-                scenario.Dimension == 2 && scenario.GroupDirections.Length == 0
-                    ? 0
-                    : FitMemory.Bytes(observations, scenario.Dimension),
+            Bytes = FitMemory.Bytes(
+                new ProblemOutline(observations, scenario.Dimension, SquaredLoss.Instance)
+                {
+                    HasGroups = scenario.GroupDirections.Length > 0,
+                }
+            ),
         };
         Summary = new($"{key}/summary", 1, (_, earlier, cancellation) => Summarise(earlier, cancellation))
         {

@@ -69,7 +69,7 @@ internal sealed class DistinctPoints
             distances[i] = solution.Distances[_place[i]];
             solution.Slopes.AsSpan(_place[i] * m, m).CopyTo(slopes.AsSpan(i * m));
         }
-        return new ShapeSolution(distances, slopes, solution.Certificate)
+        return new ShapeSolution(distances, slopes, solution.Evidence)
         {
             Multipliers = Array.ConvertAll(solution.Multipliers, pair => new Multiplier(
                 _firstRow[pair.Plane],

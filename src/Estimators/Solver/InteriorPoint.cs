@@ -6,19 +6,31 @@ namespace Sddf.Estimators.Solver;
 /// A primal-dual interior point method on a working set of pairs. Of the n² Afriat constraints about a dozen a plane
 /// matter; every iteration looks at all of them and exchanges pairs, so the method ends only when none is violated.
 /// </summary>
+/// <remarks>Unsafe: every part points into this solve's arena, which outlives them all and is freed by <see
+/// cref="Dispose"/>.</remarks>
 internal sealed unsafe class InteriorPoint<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>A μ this small with the gap still open means that the iterate is stuck on the boundary.</summary>
+    private const double CollapsedMu = 1e-40;
+
+    /// <summary>
+    /// An exact fit has no objective to take a restart's μ from. The root of this is still within tolerance.
+    /// </summary>
+    private const double LeastRestartMu = 1e-18;
+
     private readonly Arena _arena = new();
     private readonly Crew _crew;
     private readonly ShapeProblem _problem;
     private readonly SolverSettings _settings;
+    private readonly LossTerms _loss;
     private readonly WorkingSet<TV> _set;
     private readonly Residuals<TV> _residuals;
     private readonly NewtonSystem<TV> _system;
     private readonly StepFinder<TV> _steps;
     private readonly PairScan<TV> _scan;
     private readonly PairExchange<TV> _exchange;
+    private readonly StallWatch _progress;
     private readonly Unknowns<TV> _x;
     private readonly Unknowns<TV> _gradient;
 
@@ -26,21 +38,24 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         _problem = problem;
         _settings = settings;
+        _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
         _set = new WorkingSet<TV>(problem, _arena);
-        _residuals = new Residuals<TV>(problem, _set, _arena);
-        _system = new NewtonSystem<TV>(problem, _set, _residuals, _arena, _crew);
-        _steps = new StepFinder<TV>(_set, _system, _residuals, _arena);
+        _residuals = new Residuals<TV>(problem, _loss, _set, _arena);
+        _system = new NewtonSystem<TV>(_loss, _set, _residuals, _arena, _crew);
+        _steps = new StepFinder<TV>(_loss, _set, _system, _residuals, _arena);
         _scan = new PairScan<TV>(problem, _set, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _scan);
-        _x = new(_set, _arena);
-        _gradient = new(_set, _arena);
+        _progress = new StallWatch(_set.Planes, settings.MaxIterations);
+        _x = new Unknowns<TV>(_set, _arena);
+        _gradient = new Unknowns<TV>(_set, _arena);
     }
 
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         using var solver = new InteriorPoint<TV>(problem, settings);
-        return solver.Read(solver.Iterate(cancellation));
+        var evidence = solver.Iterate(cancellation);
+        return solver.Read(evidence);
     }
 
     public void Dispose()
@@ -49,86 +64,80 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _arena.Dispose();
     }
 
-    private Certificate Iterate(CancellationToken cancellation)
+    private Evidence Iterate(CancellationToken cancellation)
     {
         double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation);
-        double bestGap = double.MaxValue;
-        for (int iteration = 0, improved = 0, patience = 40 + _set.Planes / 20; ; iteration++)
+        _loss.Start(_x.OfPoints);
+        for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double outside = _scan.Run(_x);
-            bool changed = _exchange.Run(mu, iteration);
+            double worstOutside = _scan.Run(_x);
+            bool setChanged = _exchange.Run(mu, iteration);
             _residuals.Measure(_x, _gradient);
 
-            double gap = _residuals.RelativeGap;
-            double violation = Math.Max(outside, _residuals.Violation);
-            bool solved =
-                gap <= _settings.Margin * SolverSettings.GapTolerance
-                && violation <= _settings.Margin * SolverSettings.ViolationTolerance;
-            bool broken = !double.IsFinite(gap);
-            var status = SolverSettings.Judge(
-                gap,
-                violation,
-                broken ? FitStatus.NumericalFailure : FitStatus.IterationLimit
-            );
-            var certificate = new Certificate(status, gap, violation, iteration);
-            if (solved || broken || iteration == _settings.MaxIterations)
-                return certificate;
-            _settings.Progress?.Report(certificate);
+            var evidence = Assess(worstOutside, iteration);
+            if (evidence.Stop == Stop.Finished || iteration == _settings.MaxIterations)
+                return evidence;
+            _settings.Progress?.Invoke(evidence);
 
-            if (gap < bestGap / 2)
-            {
-                bestGap = gap;
-                improved = iteration;
-            }
-            if (iteration - improved > patience || mu < 1e-40)
-            {
-                mu = Restart();
-                bestGap = double.MaxValue;
-                improved = iteration;
-                patience = Math.Min(3 * patience, _settings.MaxIterations);
-            }
-
-            if (changed || iteration == 0)
-                _system.Analyse();
-            if (iteration - improved >= 4)
+            _progress.Observe(evidence.RelativeGap);
+            if (_progress.HasStalled || mu < CollapsedMu)
+                Restart();
+            if (_progress.IsSlow)
                 _system.Rebalance();
-            _system.Factor(cancellation);
+
+            if (setChanged || iteration == 0)
+                _system.Analyse();
+            _system.Factor(_x, cancellation);
             mu = _steps.Advance(_x, _gradient);
         }
+    }
+
+    private Evidence Assess(double worstOutside, int iteration)
+    {
+        double gap = _residuals.RelativeGap;
+        double violation = Math.Max(worstOutside, _residuals.Violation);
+        bool finished = _settings.AreMetBy(gap, violation) || !double.IsFinite(gap);
+        return new Evidence(finished ? Stop.Finished : Stop.IterationLimit, gap, violation, iteration);
     }
 
     /// <summary>
     /// A stalled fit keeps its residuals and slopes, and starts again from multipliers on the scale of its objective.
     /// </summary>
-    private double Restart()
+    private void Restart()
     {
-        StartingPoint<TV>.Recentre(_set, Math.Max(_residuals.Objective / _set.Inequalities, 1e-18));
-        _system.Regularisation = NewtonSystem<TV>.UsualRegularisation;
+        StartingPoint<TV>.Recentre(_set, Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu));
+        _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
-        return _residuals.Mu;
+        _progress.Restart();
     }
 
-    private ShapeSolution Read(Certificate certificate)
+    private ShapeSolution Read(Evidence evidence)
     {
-        int n = _set.Planes;
         int m = _problem.Dimension;
-        var slopes = new double[n * m];
-        var multipliers = new List<Multiplier>();
-        for (int j = 0; j < n; j++)
+        var slopes = new double[_set.Planes * m];
+        for (int j = 0; j < _set.Planes; j++)
         {
             for (int c = 0; c < m; c++)
                 slopes[j * m + c] = _scan.Slope(j, c);
-            for (int slot = _set.FirstPair; _settings.KeepMultipliers && slot < _set.End(j); slot++)
+        }
+        return new ShapeSolution(_x.OfPoints.ToArray(), slopes, evidence)
+        {
+            Multipliers = _settings.KeepMultipliers ? Multipliers() : [],
+        };
+    }
+
+    private Multiplier[] Multipliers()
+    {
+        var multipliers = new List<Multiplier>(_set.PairCount);
+        for (int j = 0; j < _set.Planes; j++)
+        {
+            for (int slot = _set.FirstPair; slot < _set.End(j); slot++)
             {
-                multipliers.Add(
-                    new Multiplier(j, _set.PointOf(j, slot), WorkingSet<TV>.Lane(&_set.RowOf(j, slot)->Dual, j))
-                );
+                double dual = WorkingSet<TV>.Lane(&_set.RowOf(j, slot)->Dual, j);
+                multipliers.Add(new Multiplier(j, _set.PointOf(j, slot), dual));
             }
         }
-        return new ShapeSolution(new Span<double>(_x.Distances, n).ToArray(), slopes, certificate)
-        {
-            Multipliers = [.. multipliers],
-        };
+        return [.. multipliers];
     }
 }

@@ -8,38 +8,67 @@ namespace Sddf.Estimators.Solver;
 /// A plane's slopes meet only residuals, so each plane's block is eliminated first. That leaves one positive definite
 /// matrix in ε, to which each plane gives a clique.
 /// </summary>
+/// <remarks>
+/// Unsafe: a slice's block is k by k registers. <see cref="Analyse"/> sizes the cliques and the couplings to the
+/// slices' depths, so it must follow every change to the working set.
+/// </remarks>
 internal sealed unsafe class NewtonSystem<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    public const double UsualRegularisation = 1e-11;
+    /// <summary>
+    /// δ at the start: well below the tolerances, and large enough to leave the matrix five good digits.
+    /// </summary>
+    private const double UsualRegularisation = 1e-11;
+
+    /// <summary>Below the first, rounding swamps δ. Above the second, the multipliers hardly move.</summary>
+    private const double LeastRegularisation = 1e-14;
+    private const double MostRegularisation = 1e-1;
+
+    /// <summary>
+    /// δ moves by this factor in a slow iteration, so it crosses its range before a stall is declared.
+    /// </summary>
+    private const double RegularisationStep = 4;
+
+    /// <summary>A block's pivot keeps this share of its diagonal, a few dozen rounding errors.</summary>
+    private const double RelativePivotFloor = 1e-14;
+
+    /// <summary>Keeps the empty blocks of the padding's lanes from dividing by zero.</summary>
+    private const double AbsolutePivotFloor = 1e-40;
+
+    private readonly LossTerms _loss;
 
     private readonly WorkingSet<TV> _set;
     private readonly Residuals<TV> _residuals;
     private readonly Arena _arena;
     private readonly Cliques _cliques;
     private readonly Multifrontal<TV> _cholesky;
-    private readonly ContextTerm? _context;
+    private readonly ContextTerm _context;
+    private readonly TV* _curvature;
     private readonly TV* _blocks;
     private readonly TV* _small;
     private TV* _cliqueValues;
     private TV* _couplings;
 
-    public NewtonSystem(ShapeProblem problem, WorkingSet<TV> set, Residuals<TV> residuals, Arena arena, Crew crew)
+    /// <summary>
+    /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
+    /// </summary>
+    private double _regularisation = UsualRegularisation;
+
+    public NewtonSystem(LossTerms loss, WorkingSet<TV> set, Residuals<TV> residuals, Arena arena, Crew crew)
     {
+        _loss = loss;
         _set = set;
         _residuals = residuals;
         _arena = arena;
         _cliques = new Cliques(set.Planes, arena);
         _cholesky = new Multifrontal<TV>(_cliques, arena, crew);
-        _context = problem.Context.Length > 0 ? new ContextTerm(problem, x => _cholesky.Solve((double*)x)) : null;
+        _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
+        _curvature = arena.Take<TV>(set.SliceCount);
         _blocks = arena.Take<TV>((long)set.SliceCount * set.Unknowns * set.Unknowns);
         _small = arena.Take<TV>(set.Unknowns);
     }
 
-    /// <summary>
-    /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
-    /// </summary>
-    public double Regularisation { get; set; } = UsualRegularisation;
+    public void ResetRegularisation() => _regularisation = UsualRegularisation;
 
     /// <summary>
     /// δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours
@@ -47,10 +76,13 @@ internal sealed unsafe class NewtonSystem<TV>
     /// </summary>
     public void Rebalance()
     {
-        if (_residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap)
-            Regularisation = Math.Max(1e-14, Regularisation / 4);
-        else if (_residuals.GradientGap > 1000 * (_residuals.CentralGap + _residuals.MismatchGap))
-            Regularisation = Math.Min(1e-1, Regularisation * 4);
+        // The margins are wide, so that δ stays put unless one part is nearly the whole gap.
+        bool multipliersLag = _residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap;
+        bool slopesLag = _residuals.GradientGap > 1000 * (_residuals.CentralGap + _residuals.MismatchGap);
+        if (multipliersLag)
+            _regularisation = Math.Max(LeastRegularisation, _regularisation / RegularisationStep);
+        else if (slopesLag)
+            _regularisation = Math.Min(MostRegularisation, _regularisation * RegularisationStep);
     }
 
     /// <summary>Call after the working set has changed.</summary>
@@ -75,22 +107,25 @@ internal sealed unsafe class NewtonSystem<TV>
                 triangle += CliqueLength(plane / TV.Count - 1);
             _cliques.Values[plane] = (double*)triangle + plane % TV.Count;
             _cliques.Members[at++] = plane;
-            for (int slot = _set.FirstPair, end = _set.End(plane); slot < end; slot++)
+            int end = _set.End(plane);
+            for (int slot = _set.FirstPair; slot < end; slot++)
                 _cliques.Members[at++] = _set.PointOf(plane, slot);
             _cliques.Start[plane + 1] = at;
         }
         _cholesky.Analyse();
     }
 
-    public void Factor(CancellationToken cancellation)
+    public void Factor(in Unknowns<TV> x, CancellationToken cancellation)
     {
+        _loss.Curve(x.OfPoints, new Span<double>(_curvature, _set.Planes));
         for (int s = 0; s < _set.SliceCount; s++)
         {
+            FormBlock(s);
             FactorBlock(s);
             FormClique(s, (TV*)_cliques.Values[s * TV.Count]);
         }
         _cholesky.Factor(cancellation);
-        _context?.Prepare();
+        _context.Prepare();
     }
 
     /// <summary>
@@ -99,31 +134,33 @@ internal sealed unsafe class NewtonSystem<TV>
     public void Solve(in Unknowns<TV> gradient, in Unknowns<TV> step)
     {
         Condense(gradient, step);
-        _cholesky.Solve(step.Distances);
-        _context?.Correct(new Span<double>(step.Distances, _set.Planes));
-        new Span<double>(step.Distances + _set.Planes, _set.Padded + TV.Count - _set.Planes).Clear();
+        _cholesky.Solve(step.OfPoints);
+        _context.Correct(step.OfPoints);
+        step.ClearPadding();
         Expand(step);
     }
 
     private long CliqueLength(int s) => Front.Triangle(_set.Slices[s].Depth - _set.FirstPair + 1);
 
+    /// <summary>Weighs a slice's rows, and sums its planes' blocks <c>Σ a·D·a'</c>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void FactorBlock(int s)
+    private void FormBlock(int s)
     {
         int k = _set.Unknowns;
         var slice = _set.Slices[s];
         TV* block = _blocks + s * k * k;
         TV one = TV.All(1);
-        TV delta = TV.All(Regularisation);
+        TV delta = TV.All(_regularisation);
         new Span<TV>(block, k * k).Clear();
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
         {
-            if (slot == _set.ConeRows && slot < _set.FirstPair)
+            if (_set.IsEquality(slot))
             {
                 // An equality has no slack to keep positive; only the padding's lanes have one.
                 row->Weight = TV.IfGreater(row->Slack, default, default, one / delta);
-                row->InverseSlack = row->InverseDual = default;
+                row->InverseSlack = default;
+                row->InverseDual = default;
             }
             else
             {
@@ -140,10 +177,19 @@ internal sealed unsafe class NewtonSystem<TV>
                     line[c] = TV.MultiplyAdd(weighted, a[c], line[c]);
             }
         }
+    }
+
+    /// <summary>Cholesky in place, with the reciprocals of the pivots on the diagonal.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FactorBlock(int s)
+    {
+        int k = _set.Unknowns;
+        TV* block = _blocks + s * k * k;
+        TV one = TV.All(1);
         for (int r = 0; r < k; r++)
         {
             TV* line = block + r * k;
-            TV floor = TV.MultiplyAdd(line[r], TV.All(1e-14), TV.All(1e-40));
+            TV floor = TV.MultiplyAdd(line[r], TV.All(RelativePivotFloor), TV.All(AbsolutePivotFloor));
             line[r] += floor + _residuals.Shrinkage[s];
             for (int c = 0; c <= r; c++)
             {
@@ -168,7 +214,7 @@ internal sealed unsafe class NewtonSystem<TV>
         TV* block = _blocks + s * k * k;
         TV* total = _small;
         new Span<TV>(total, k).Clear();
-        TV own = _residuals.Weights[s];
+        TV own = _curvature[s];
         Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
         for (int r = 0; r < linked; r++, row = _set.Next(row))
         {
@@ -193,6 +239,9 @@ internal sealed unsafe class NewtonSystem<TV>
         }
     }
 
+    /// <summary>
+    /// Eliminates the slopes from the right-hand side. Leaves in the step what they would be if ε stood still.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Condense(in Unknowns<TV> gradient, in Unknowns<TV> step)
     {
@@ -214,14 +263,16 @@ internal sealed unsafe class NewtonSystem<TV>
             row = _set.RowOf(s * TV.Count, _set.ConeRows);
             for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
             {
-                TV pull = *_small = row->Weight * (Dot(WorkingSet<TV>.Coefficients(row), v, k) - row->Pending);
+                TV pull = row->Weight * (Dot(WorkingSet<TV>.Coefficients(row), v, k) - row->Pending);
                 total += pull;
+                *_small = pull;
                 Lanes.ScatterAdd(_small, slice.Points + slot * TV.Count, right);
             }
             ((TV*)right)[s] -= total;
         }
     }
 
+    /// <summary>Given the step in ε, finds those in the slopes and the multipliers.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Expand(in Unknowns<TV> step)
     {
@@ -258,7 +309,8 @@ internal sealed unsafe class NewtonSystem<TV>
         Forward(block, x, k);
         for (int r = k - 1; r >= 0; r--)
         {
-            TV value = x[r] *= block[r * k + r];
+            TV value = x[r] * block[r * k + r];
+            x[r] = value;
             for (int c = 0; c < r; c++)
                 x[c] -= block[r * k + c] * value;
         }

@@ -3,42 +3,41 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>How far an iterate is from the optimality conditions, and the duality gap that follows.</summary>
+/// <remarks>
+/// Unsafe: each array here has one register a slice, or one for each unknown of a slice, and is zero in the lanes past
+/// the last plane. Rows are walked only to their slice's depth.
+/// </remarks>
 internal sealed unsafe class Residuals<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly ShapeProblem _problem;
+    private const int NoStep = -1;
+
+    private readonly LossTerms _loss;
     private readonly WorkingSet<TV> _set;
     private readonly TV* _anchors;
-    private readonly TV* _inverseWeights;
+    private readonly TV* _shortfallRates;
 
-    public Residuals(ShapeProblem problem, WorkingSet<TV> set, Arena arena)
+    public Residuals(ShapeProblem problem, LossTerms loss, WorkingSet<TV> set, Arena arena)
     {
-        _problem = problem;
+        _loss = loss;
         _set = set;
-        Weights = arena.Take<TV>(set.SliceCount);
         Shrinkage = arena.Take<TV>(set.SliceCount);
-        _inverseWeights = arena.Take<TV>(set.SliceCount);
+        _shortfallRates = arena.Take<TV>(set.SliceCount);
         _anchors = arena.Take<TV>(set.SliceCount * set.Unknowns);
+        problem.Shrinkage?.CopyTo(new Span<double>(Shrinkage, set.Planes));
+        if (problem.Anchor is not { } anchor)
+            return;
         for (int j = 0; j < set.Planes; j++)
         {
-            ((double*)Weights)[j] = problem.Weight(j);
-            ((double*)_inverseWeights)[j] = 1 / problem.Weight(j);
-            ((double*)Shrinkage)[j] = problem.Shrinkage?[j] ?? 0;
-            for (int c = 0; problem.Anchor is not null && c < set.Unknowns; c++)
-            {
-                WorkingSet<TV>.Lane(_anchors + j / TV.Count * set.Unknowns + c, j) = Vectors.Dot(
-                    problem.SlopesOf(j).Basis[c],
-                    problem.Anchor
-                );
-            }
+            for (int c = 0; c < set.Unknowns; c++)
+                set.SlopeOf(_anchors, j, c) = Vectors.Dot(problem.SlopesOf(j).Basis[c], anchor);
         }
     }
 
-    public TV* Weights { get; }
-
+    /// <summary>Each plane's σ.</summary>
     public TV* Shrinkage { get; }
 
-    /// <summary>Half the objective at the point last given to <see cref="Stationarity"/>.</summary>
+    /// <summary>Half the objective at the point whose gradient was last taken.</summary>
     public double Objective { get; private set; }
 
     /// <summary>The mean of s·λ.</summary>
@@ -60,8 +59,60 @@ internal sealed unsafe class Residuals<TV>
     /// <summary>The part of the absolute gap that is owed to the Lagrangian's gradient.</summary>
     public double GradientGap { get; private set; }
 
-    [MethodImpl(AggressiveOptimization)]
+    /// <summary>Sets every property, and writes the Lagrangian's gradient.</summary>
     public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
+    {
+        MeasureConstraints(x);
+        Differentiate(x, gradient, NoStep);
+        GradientGap = Shortfall(x, gradient);
+
+        // A loss is never below zero, whatever the multipliers say.
+        double gap = Math.Min(Objective, CentralGap + MismatchGap + GradientGap);
+        RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
+    }
+
+    /// <summary>Writes the Lagrangian's gradient at x, with the multipliers moved by the whole of a step.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Differentiate(in Unknowns<TV> x, in Unknowns<TV> gradient, int step)
+    {
+        int k = _set.Unknowns;
+        double* byPoint = gradient.Distances;
+        gradient.ClearPadding();
+        double fit = _loss.Evaluate(x.OfPoints, gradient.OfPoints);
+        TV penalty = default;
+        for (int s = 0; s < _set.SliceCount; s++)
+        {
+            var slice = _set.Slices[s];
+            TV* v = x.Slopes + s * k;
+            TV* bySlope = gradient.Slopes + s * k;
+            for (int c = 0; c < k; c++)
+            {
+                TV away = v[c] - _anchors[s * k + c];
+                bySlope[c] = Shrinkage[s] * away;
+                penalty = TV.MultiplyAdd(bySlope[c], away, penalty);
+            }
+
+            TV total = default;
+            Row<TV>* row = slice.Rows;
+            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            {
+                TV dual = step == NoStep ? row->Dual : row->Dual + Row<TV>.ChangeOf(row, step)->Dual;
+                TV* a = WorkingSet<TV>.Coefficients(row);
+                for (nint c = 0; c < k; c++)
+                    bySlope[c] -= a[c] * dual;
+                if (slot < _set.ConeRows)
+                    continue;
+                total += dual;
+                row->Pending = dual;
+                Lanes.ScatterAdd(&row->Pending, slice.Points + slot * TV.Count, byPoint);
+            }
+            ((TV*)byPoint)[s] -= total;
+        }
+        Objective = (fit + TV.Sum(penalty)) / 2;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void MeasureConstraints(in Unknowns<TV> x)
     {
         int k = _set.Unknowns;
         TV products = default;
@@ -82,87 +133,30 @@ internal sealed unsafe class Residuals<TV>
                 row->Infeasibility = value - row->Slack;
                 products = TV.MultiplyAdd(row->Slack, row->Dual, products);
                 mismatch = TV.MultiplyAdd(row->Infeasibility, row->Dual, mismatch);
-                bool equality = slot == _set.ConeRows && slot < _set.FirstPair;
-                violation = TV.Max(violation, equality ? TV.Abs(row->Infeasibility) : default(TV) - value);
+                violation = TV.Max(violation, _set.IsEquality(slot) ? TV.Abs(row->Infeasibility) : default(TV) - value);
             }
         }
-        Mu = TV.Sum(products) / _set.Inequalities;
-        Violation = Lanes.Largest(violation);
-        GradientGap = Stationarity(x, gradient, step: -1);
         CentralGap = TV.Sum(products);
         MismatchGap = Math.Abs(TV.Sum(mismatch));
-        // A sum of squares is never below zero, whatever the multipliers say.
-        double gap = Math.Min(Objective, CentralGap + MismatchGap + GradientGap);
-        RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
+        Mu = CentralGap / _set.Inequalities;
+        Violation = Lanes.Largest(violation);
     }
 
     /// <summary>
-    /// Writes the Lagrangian's gradient at x, with the multipliers moved by all of <paramref name="step"/> unless that
-    /// is negative. Returns what the gradient takes off the dual bound: exactly for ε, where the Lagrangian is
-    /// quadratic, and for slopes as far as they could move by their own size.
+    /// What the gradient takes off the dual bound: for slopes as far as they could move by their own size, and for the
+    /// distances what the loss says.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public double Stationarity(in Unknowns<TV> x, in Unknowns<TV> gradient, int step)
+    private double Shortfall(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
-        int k = _set.Unknowns;
-        double* byPoint = gradient.Distances;
-        TV penalty = default;
-        TV loss = default;
-        double fit = ObjectiveGradient(x.Distances, byPoint);
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            var slice = _set.Slices[s];
-            TV* v = x.Slopes + s * k;
-            TV* bySlope = gradient.Slopes + s * k;
-            for (int c = 0; c < k; c++)
-            {
-                TV away = v[c] - _anchors[s * k + c];
-                bySlope[c] = Shrinkage[s] * away;
-                penalty = TV.MultiplyAdd(bySlope[c], away, penalty);
-            }
-            TV total = default;
-            Row<TV>* row = slice.Rows;
-            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
-            {
-                TV dual = step < 0 ? row->Dual : row->Dual + ((TV*)&row->Change)[2 * step + 1];
-                TV* a = WorkingSet<TV>.Coefficients(row);
-                for (nint c = 0; c < k; c++)
-                    bySlope[c] -= a[c] * dual;
-                if (slot < _set.ConeRows)
-                    continue;
-                total += dual;
-                row->Pending = dual;
-                Lanes.ScatterAdd(&row->Pending, slice.Points + slot * TV.Count, byPoint);
-            }
-            ((TV*)byPoint)[s] -= total;
-            for (int c = 0; c < k; c++)
-                loss = TV.MultiplyAdd(TV.Abs(bySlope[c]), TV.Abs(v[c]) + TV.All(1), loss);
-        }
-        for (int s = 0; s < _set.SliceCount; s++)
-            loss = TV.MultiplyAdd(((TV*)byPoint)[s] * ((TV*)byPoint)[s], TV.All(0.5) * _inverseWeights[s], loss);
-        Objective = (fit + TV.Sum(penalty)) / 2;
-        return TV.Sum(loss);
-    }
+        TV sum = default;
+        for (int at = 0; at < _set.SliceCount * _set.Unknowns; at++)
+            sum = TV.MultiplyAdd(TV.Abs(gradient.Slopes[at]), TV.Abs(x.Slopes[at]) + TV.All(1), sum);
 
-    /// <summary>Writes ω(ε − δ'c), with δ at its least-squares value, and returns the sum of squares.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private double ObjectiveGradient(double* distances, double* gradient)
-    {
-        var residuals = new Span<double>(gradient, _set.Padded);
-        new Span<double>(distances, _set.Padded).CopyTo(residuals);
-        foreach (double[] column in _problem.Context)
-        {
-            double coefficient = 0;
-            for (int i = 0; i < column.Length; i++)
-                coefficient += ((double*)Weights)[i] * column[i] * distances[i];
-            Vectors.AddScaled(residuals, -coefficient, column);
-        }
-        TV squares = default;
+        _loss.BoundShortfall(x.OfPoints, new Span<double>(_shortfallRates, _set.Planes));
+        TV* byPoint = (TV*)gradient.Distances;
         for (int s = 0; s < _set.SliceCount; s++)
-        {
-            TV residual = ((TV*)gradient)[s];
-            squares = TV.MultiplyAdd(((TV*)gradient)[s] = Weights[s] * residual, residual, squares);
-        }
-        return TV.Sum(squares);
+            sum = TV.MultiplyAdd(byPoint[s] * byPoint[s], _shortfallRates[s], sum);
+        return TV.Sum(sum);
     }
 }

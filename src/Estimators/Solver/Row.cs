@@ -22,7 +22,6 @@ internal struct Row<TV>
 
     /// <summary>1/(s/λ + δ), the constraint's weight in the Newton system.</summary>
     public TV Weight;
-
     public TV InverseSlack;
     public TV InverseDual;
 
@@ -32,12 +31,20 @@ internal struct Row<TV>
     /// <summary>The constraint's right-hand side while a system is being solved.</summary>
     public TV Pending;
 
-    /// <summary>Δs and Δλ of the step in hand and of a candidate for a better one.</summary>
-    public Changes<TV> Change;
+    /// <summary>Two steps' changes: the step in hand, and a candidate for a better one.</summary>
+    public Change<TV> FirstChange;
+    public Change<TV> SecondChange;
+
+    /// <summary>The change of step 0 or step 1.</summary>
+    /// <remarks>Unsafe: the two changes are neighbours in memory, and <paramref name="step"/> is 0 or 1.</remarks>
+    [MethodImpl(AggressiveInlining)]
+    public static unsafe Change<TV>* ChangeOf(Row<TV>* row, int step) => &row->FirstChange + step;
 }
 
-[InlineArray(4)]
-internal struct Changes<TV>
+/// <summary>What a whole step does to a constraint's slack and multiplier.</summary>
+internal struct Change<TV>
+    where TV : unmanaged
 {
-    private TV _first;
+    public TV Slack;
+    public TV Dual;
 }

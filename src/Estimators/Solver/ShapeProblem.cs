@@ -1,16 +1,17 @@
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// CNLS-d as the solver sees it, in the unit cube:
+/// A fit as the solver sees it, in the unit cube:
 /// <code>
-/// minimise   Σ ωᵢ(εᵢ − δ'cᵢ)² + Σ σⱼ‖wⱼ − anchor‖²
+/// minimise   loss(ε) + Σ σⱼ‖wⱼ − anchor‖²
 /// subject to εᵢ ≤ εⱼ + wⱼ'(zᵢ − zⱼ) for all i ≠ j,   wⱼ in the slope set of j's group,
 ///            εⱼ = wⱼ'(zⱼ − origin) under constant returns.
 /// </code>
 /// </summary>
 /// <param name="Points">The points z = (x, −y), row by row.</param>
 /// <param name="SlopeSets">One set for each group.</param>
-internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets)
+/// <param name="Loss">What is minimised.</param>
+internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss Loss)
 {
     public int Dimension => SlopeSets[0].Direction.Length;
 
@@ -19,18 +20,33 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets)
     /// <summary>Each point's group; null when there is one.</summary>
     public int[]? Groups { get; init; }
 
-    /// <summary>ω; null when all are 1.</summary>
+    /// <summary>Whether the groups' fitted points must lie on one convex technology.</summary>
+    public bool OnOneTechnology { get; init; }
+
+    /// <summary>Each point's weight ω in the loss; null when all are 1.</summary>
     public double[]? Weights { get; init; }
 
     /// <summary>σ; null without shrinkage.</summary>
     public double[]? Shrinkage { get; init; }
 
+    /// <summary>The slopes that shrinkage draws toward.</summary>
     public double[]? Anchor { get; init; }
 
+    /// <summary>The origin of the data's units; null under variable returns.</summary>
     public double[]? Origin { get; init; }
 
-    /// <summary>The columns of c, orthonormal under the weights.</summary>
+    /// <summary>The context's columns, orthonormal under the weights. The loss takes their part out of ε.</summary>
     public double[][] Context { get; init; } = [];
+
+    public ProblemOutline Outline =>
+        new(Count, Dimension, Loss)
+        {
+            // One technology is found by a series of fits along one direction.
+            HasGroups = Groups is not null && !OnOneTechnology,
+            HasShrinkage = Shrinkage is not null,
+            HasOrigin = Origin is not null,
+            HasContext = Context.Length > 0,
+        };
 
     public ReadOnlySpan<double> Point(int i) => Points.AsSpan(i * Dimension, Dimension);
 

@@ -5,11 +5,17 @@ namespace Sddf.Estimators.Solver;
 /// <summary>The solution of a <see cref="ShapeProblem"/>.</summary>
 /// <param name="Distances">ε.</param>
 /// <param name="Slopes">w, row by row.</param>
-/// <param name="Certificate">How near to optimal it is proved to be.</param>
-internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Certificate Certificate)
+/// <param name="Evidence">How near to optimal it is proved to be.</param>
+internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Evidence Evidence)
 {
     /// <summary>The dual solution, if it was asked for, so that optimality can be checked from outside.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
+
+    public Span<double> SlopesAt(int row)
+    {
+        int dimension = Slopes.Length / Distances.Length;
+        return Slopes.AsSpan(row * dimension, dimension);
+    }
 
     public PlaneFrontier Planes(ShapeProblem problem) =>
         PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
@@ -17,8 +23,9 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Certif
     /// <summary>z − εg, row by row.</summary>
     public double[] FittedPoints(ShapeProblem problem)
     {
+        int m = problem.Dimension;
         double[] fitted = [.. problem.Points];
-        for (int i = 0, m = problem.Dimension; i < Distances.Length; i++)
+        for (int i = 0; i < Distances.Length; i++)
             Vectors.AddScaled(fitted.AsSpan(i * m, m), -Distances[i], problem.SlopesOf(i).Direction);
         return fitted;
     }

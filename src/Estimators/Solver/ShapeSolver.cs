@@ -8,26 +8,36 @@ internal static class ShapeSolver
 {
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
-        FitMemory.Require(FitMemory.Bytes(problem), "The fit");
+        if (problem.OnOneTechnology)
+            return OneTechnology.Solve(problem, settings, cancellation);
+
         long started = Stopwatch.GetTimestamp();
-        var solution =
-            TwoVariables.Covers(problem) && !settings.KeepMultipliers
-                ? TwoVariables.Solve(problem, cancellation)
-                : settings.VectorBits switch
-                {
-                    512 => Solve<Lanes512>(problem, settings, cancellation),
-                    256 => Solve<Lanes256>(problem, settings, cancellation),
-                    _ => Solve<Lanes128>(problem, settings, cancellation),
-                };
-        SolveWatch.Current?.Invoke(new SolveReport(problem, solution.Certificate, Stopwatch.GetElapsedTime(started)));
+        var solution = SolveConvex(problem, settings, cancellation);
+        SolveWatch.Current?.Invoke(new SolveReport(problem, solution.Evidence, Stopwatch.GetElapsedTime(started)));
         return solution;
     }
 
-    /// <summary>Slopes and a certificate for residuals that came from another solver.</summary>
+    /// <summary>The shortest slopes, and the worst violation, for residuals that came from another solver.</summary>
     public static ShapeSolution Settle(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation) =>
         ShortestSlopes<Lanes128>.Apply(problem, solution, cancellation);
 
-    private static ShapeSolution Solve<TV>(
+    private static ShapeSolution SolveConvex(
+        ShapeProblem problem,
+        SolverSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        if (TwoVariables.Covers(problem.Outline) && !settings.KeepMultipliers)
+            return TwoVariables.Solve(problem, cancellation);
+        return settings.VectorBits switch
+        {
+            >= 512 => SolveInLanes<Lanes512>(problem, settings, cancellation),
+            >= 256 => SolveInLanes<Lanes256>(problem, settings, cancellation),
+            < 256 => SolveInLanes<Lanes128>(problem, settings, cancellation),
+        };
+    }
+
+    private static ShapeSolution SolveInLanes<TV>(
         ShapeProblem problem,
         SolverSettings settings,
         CancellationToken cancellation
@@ -35,7 +45,8 @@ internal static class ShapeSolver
         where TV : unmanaged, ILanes<TV>
     {
         var distinct = new DistinctPoints(problem);
-        var solution = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
-        return distinct.Spread(ShortestSlopes<TV>.Apply(distinct.Problem, solution, cancellation));
+        var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
+        var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, cancellation);
+        return distinct.Spread(settled);
     }
 }

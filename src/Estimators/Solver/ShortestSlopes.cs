@@ -52,22 +52,9 @@ internal sealed unsafe class ShortestSlopes<TV>
         for (int j = 0; j < problem.Count; j++)
         {
             cancellation.ThrowIfCancellationRequested();
-            violation = Math.Max(
-                violation,
-                search.Settle(
-                    j,
-                    solution.Slopes.AsSpan(j * problem.Dimension, problem.Dimension),
-                    solution.Certificate.MaxViolation
-                )
-            );
+            violation = Math.Max(violation, search.Settle(j, solution.SlopesAt(j), solution.Evidence.Violation));
         }
-        var old = solution.Certificate;
-        var status = SolverSettings.Judge(
-            old.RelativeGap,
-            violation,
-            old.Status is FitStatus.IterationLimit or FitStatus.TimeLimit ? old.Status : FitStatus.NumericalFailure
-        );
-        return solution with { Certificate = old with { Status = status, MaxViolation = violation } };
+        return solution with { Evidence = solution.Evidence with { Violation = violation } };
     }
 
     /// <summary>Settles one plane's slopes and returns their worst violation.</summary>

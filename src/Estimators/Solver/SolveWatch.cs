@@ -1,7 +1,7 @@
 namespace Sddf.Estimators.Solver;
 
 /// <summary>One finished solve.</summary>
-internal readonly record struct SolveReport(ShapeProblem Problem, Certificate Certificate, TimeSpan Elapsed);
+internal readonly record struct SolveReport(ShapeProblem Problem, Evidence Evidence, TimeSpan Elapsed);
 
 /// <summary>
 /// Lets a host count and trace the solves on one of its threads, however deep in a computation they happen.

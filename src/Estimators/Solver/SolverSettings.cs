@@ -1,3 +1,5 @@
+using Sddf.Estimators.Simd;
+
 namespace Sddf.Estimators.Solver;
 
 /// <summary>When the solver stops, and what it may use on the way.</summary>
@@ -14,30 +16,25 @@ internal sealed record SolverSettings
     /// </summary>
     public const double ObjectiveFloor = 1e-8;
 
-    /// <summary>A stalled fit within this factor of both tolerances is reported as almost optimal.</summary>
-    public const double Almost = 1e3;
-
     /// <summary>
     /// The share of the tolerances to aim for. Staying below them leaves the least-length slopes room inside them.
     /// </summary>
     public double Margin { get; init; } = 0.5;
 
+    /// <summary>Ten times what the largest real file takes, which leaves room for several restarts.</summary>
     public int MaxIterations { get; init; } = 2000;
 
     public int Threads { get; init; } = 1;
 
-    public int VectorBits { get; init; } = Simd.Lanes.Bits;
+    /// <summary>The width of the registers to use. Tests narrow it.</summary>
+    public int VectorBits { get; init; } = Lanes.Bits;
 
     /// <summary>Return the dual solution. The exact path for two variables has none, so this turns it off.</summary>
     public bool KeepMultipliers { get; init; }
 
-    public IProgress<Certificate>? Progress { get; init; }
+    /// <summary>Is told at each iteration what stopping there would prove.</summary>
+    public Action<Evidence>? Progress { get; init; }
 
-    public static FitStatus Judge(double gap, double violation, FitStatus otherwise) =>
-        Math.Max(gap / GapTolerance, violation / ViolationTolerance) switch
-        {
-            <= 1 => FitStatus.Optimal,
-            <= Almost => FitStatus.AlmostOptimal,
-            _ => otherwise,
-        };
+    public bool AreMetBy(double gap, double violation) =>
+        gap <= Margin * GapTolerance && violation <= Margin * ViolationTolerance;
 }

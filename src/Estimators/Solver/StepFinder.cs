@@ -5,7 +5,9 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// Mehrotra's predictor and corrector, Gondzio's centrality correctors, and the step along the result.
 /// </summary>
+/// <remarks>Unsafe: rows are walked only to their slice's depth, and a step's number is 0 or 1.</remarks>
 internal sealed unsafe class StepFinder<TV>(
+    LossTerms loss,
     WorkingSet<TV> set,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
@@ -13,9 +15,32 @@ internal sealed unsafe class StepFinder<TV>(
 )
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>Pairs enter at every iteration, and need a μ that has not run far ahead of them.</summary>
+    private const double LeastCentring = 1e-4;
+
+    /// <summary>
+    /// μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
+    /// </summary>
+    private const double LeastShareOfGap = 1e-4;
+
+    /// <summary>Gondzio's trial step is half as long again as the step in hand, and a tenth more.</summary>
+    private const double TrialFactor = 1.5;
+    private const double TrialAddition = 0.1;
+
+    /// <summary>Gondzio's correctors bring every s·λ within this factor of the target.</summary>
+    private const double CentralBand = 10;
+
+    /// <summary>A corrector that lengthens the step by less than this factor was not worth its solve.</summary>
+    private const double WorthwhileGain = 1.01;
+
+    /// <summary>Keeps the reach finite when nothing falls. No step is longer than 1 in any case.</summary>
+    private const double LeastDescent = 1e-3;
+
     private readonly Effort _effort = Effort.For(set.Planes);
     private readonly Unknowns<TV>[] _steps = [new(set, arena), new(set, arena)];
     private readonly Unknowns<TV> _error = new(set, arena);
+
+    /// <summary>The number of the step in hand.</summary>
     private int _held;
 
     private enum Aim
@@ -25,29 +50,44 @@ internal sealed unsafe class StepFinder<TV>(
         Centrality,
     }
 
+    private int Spare => 1 - _held;
+
     /// <summary>Moves x, the slacks and the multipliers, and returns the new mean of s·λ.</summary>
     public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
-        double mu = residuals.Mu;
-        double reach = Solve(Aim.Affine, 0, 0, gradient, _held);
-        double centring = Math.Pow(MuAfter(Math.Min(1, reach)) / mu, 3);
-        // μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
-        double target = Math.Max(
-            mu * Math.Clamp(centring, 1e-4, 1),
-            Math.Min(mu, 1e-4 * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities)
-        );
-        reach = Solve(Aim.SecondOrder, target, 1, gradient, _held);
-        for (int corrector = 0; corrector < _effort.Correctors && reach < _effort.GoodReach; corrector++)
-        {
-            double further = Solve(Aim.Centrality, target, Math.Min(1, 1.5 * reach + 0.1), gradient, 1 - _held);
-            if (further < 1.01 * reach)
-                break;
-            reach = further;
-            _held = 1 - _held;
-        }
+        double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
+        double target = TargetMu(affineReach);
+        double reach = Solve(Aim.SecondOrder, target, trial: 1, gradient, _held);
+        reach = Centre(reach, target, gradient);
         if (residuals.RelativeGap < _effort.RefineBelow)
             reach = Refine(x);
-        return Move(x, Math.Min(1, _effort.ShareOfReach * reach));
+
+        double step = Math.Min(1, _effort.ShareOfReach * reach);
+        return Move(x, Math.Min(step, loss.LongestStep(x.OfPoints, _steps[_held].OfPoints)));
+    }
+
+    /// <summary>Mehrotra's rule: μ falls by the cube of what the affine step alone would achieve.</summary>
+    private double TargetMu(double affineReach)
+    {
+        double mu = residuals.Mu;
+        double centring = Math.Pow(MuAfter(Math.Min(1, affineReach)) / mu, 3);
+        double floor = LeastShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
+        return Math.Max(mu * Math.Clamp(centring, LeastCentring, 1), Math.Min(mu, floor));
+    }
+
+    /// <summary>Adds centrality correctors while they lengthen the step, and returns its reach.</summary>
+    private double Centre(double reach, double target, in Unknowns<TV> gradient)
+    {
+        for (int corrector = 0; corrector < _effort.Correctors && reach < _effort.GoodReach; corrector++)
+        {
+            double trial = Math.Min(1, TrialFactor * reach + TrialAddition);
+            double further = Solve(Aim.Centrality, target, trial, gradient, Spare);
+            if (further < WorthwhileGain * reach)
+                break;
+            reach = further;
+            _held = Spare;
+        }
+        return reach;
     }
 
     /// <summary>
@@ -58,27 +98,28 @@ internal sealed unsafe class StepFinder<TV>(
     {
         TV centre = TV.All(target);
         TV length = TV.All(trial);
-        TV low = TV.All(0.1 * target);
-        TV high = TV.All(10 * target);
+        TV low = TV.All(1 / CentralBand * target);
+        TV high = TV.All(CentralBand * target);
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
-                TV* change = (TV*)&row->Change + 2 * _held;
-                if (aim == Aim.Affine)
+                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+                switch (aim)
                 {
-                    row->Target = default(TV) - row->Slack * row->Dual;
-                }
-                else if (aim == Aim.SecondOrder)
-                {
-                    row->Target += centre - change[0] * change[1];
-                }
-                else
-                {
-                    TV product =
-                        TV.MultiplyAdd(length, change[0], row->Slack) * TV.MultiplyAdd(length, change[1], row->Dual);
-                    row->Target += TV.Max(TV.Min(TV.Max(product, low), high) - product, default(TV) - high);
+                    case Aim.Affine:
+                        row->Target = default(TV) - row->Slack * row->Dual;
+                        break;
+                    case Aim.SecondOrder:
+                        row->Target += centre - change->Slack * change->Dual;
+                        break;
+                    case Aim.Centrality:
+                        TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
+                        TV product = slack * TV.MultiplyAdd(length, change->Dual, row->Dual);
+                        TV inBand = TV.Min(TV.Max(product, low), high);
+                        row->Target += TV.Max(inBand - product, default(TV) - high);
+                        break;
                 }
                 row->Pending = row->Target * row->InverseDual - row->Infeasibility;
             }
@@ -93,9 +134,9 @@ internal sealed unsafe class StepFinder<TV>(
     [MethodImpl(AggressiveOptimization)]
     private double Refine(in Unknowns<TV> x)
     {
-        var spare = _steps[1 - _held];
+        var spare = _steps[Spare];
         spare.Combine(x, 1, _steps[_held]);
-        residuals.Stationarity(spare, _error, _held);
+        residuals.Differentiate(spare, _error, _held);
         for (int s = 0; s < set.SliceCount; s++)
         {
             Row<TV>* row = set.Slices[s].Rows;
@@ -107,6 +148,9 @@ internal sealed unsafe class StepFinder<TV>(
         return Collect(_held, add: true);
     }
 
+    /// <summary>
+    /// Turns the Δλ that a solve left in each row into a step's changes, or adds it to them. Returns the reach.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private double Collect(int into, bool add)
     {
@@ -116,17 +160,17 @@ internal sealed unsafe class StepFinder<TV>(
             Row<TV>* row = set.Slices[s].Rows;
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
-                TV* change = (TV*)&row->Change + 2 * into;
-                TV dual = add ? change[1] + row->Pending : row->Pending;
+                Change<TV>* change = Row<TV>.ChangeOf(row, into);
+                TV dual = add ? change->Dual + row->Pending : row->Pending;
                 TV slack = add
-                    ? change[0] - row->Slack * row->Pending * row->InverseDual
+                    ? change->Slack - row->Slack * row->Pending * row->InverseDual
                     : (row->Target - row->Slack * dual) * row->InverseDual;
-                change[0] = slack;
-                change[1] = dual;
+                change->Slack = slack;
+                change->Dual = dual;
                 steepest = TV.Min(steepest, TV.Min(slack * row->InverseSlack, dual * row->InverseDual));
             }
         }
-        return 1 / Math.Max(Lanes.Largest(default(TV) - steepest), 1e-3);
+        return 1 / Math.Max(Lanes.Largest(default(TV) - steepest), LeastDescent);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -139,12 +183,10 @@ internal sealed unsafe class StepFinder<TV>(
             Row<TV>* row = set.Slices[s].Rows;
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
-                TV* change = (TV*)&row->Change + 2 * _held;
-                sum = TV.MultiplyAdd(
-                    TV.MultiplyAdd(length, change[0], row->Slack),
-                    TV.MultiplyAdd(length, change[1], row->Dual),
-                    sum
-                );
+                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+                TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
+                TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
+                sum = TV.MultiplyAdd(slack, dual, sum);
             }
         }
         return Math.Max(0, TV.Sum(sum)) / set.Inequalities;
@@ -161,9 +203,9 @@ internal sealed unsafe class StepFinder<TV>(
             Row<TV>* row = set.Slices[s].Rows;
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
-                TV* change = (TV*)&row->Change + 2 * _held;
-                row->Slack = TV.MultiplyAdd(length, change[0], row->Slack);
-                row->Dual = TV.MultiplyAdd(length, change[1], row->Dual);
+                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+                row->Slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
+                row->Dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
                 sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
             }
         }

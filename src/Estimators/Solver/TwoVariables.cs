@@ -83,8 +83,16 @@ internal sealed class TwoVariables
         _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest, room);
     }
 
-    public static bool Covers(ShapeProblem problem) =>
-        problem is { Dimension: 2, Groups: null, Shrinkage: null, Origin: null, Context.Length: 0 };
+    public static bool Covers(ProblemOutline problem) =>
+        problem
+            is {
+                Variables: 2,
+                Loss.IsLeastSquares: true,
+                HasGroups: false,
+                HasShrinkage: false,
+                HasOrigin: false,
+                HasContext: false
+            };
 
     public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) =>
         new TwoVariables(problem).Iterate(cancellation);
@@ -220,8 +228,7 @@ internal sealed class TwoVariables
             if (p < _count - 1)
                 violation = Math.Max(violation, _fitted[p + 1] - _fitted[p] - v * (_u[p + 1] - _u[p]));
         }
-        var status = SolverSettings.Judge(gap, violation, FitStatus.NumericalFailure);
-        return new ShapeSolution(distances, slopes, new Certificate(status, gap, violation, iterations));
+        return new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, gap, violation, iterations));
     }
 
     private sealed record Buffers(

@@ -3,6 +3,7 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>A vector shaped like the primal unknowns: one ε a point, and each slice's reduced slopes v.</summary>
+/// <remarks>Unsafe: both arrays hold whole registers for every slice of the set that they were made for.</remarks>
 internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
     where TV : unmanaged, ILanes<TV>
 {
@@ -10,6 +11,12 @@ internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
     public double* Distances { get; } = arena.Take<double>(set.Padded + TV.Count);
 
     public TV* Slopes { get; } = arena.Take<TV>(set.SliceCount * set.Unknowns);
+
+    /// <summary>The distances without their padding.</summary>
+    public Span<double> OfPoints => new(Distances, set.Planes);
+
+    /// <summary>Zeroes the lanes past the last point, and the origin's register.</summary>
+    public void ClearPadding() => new Span<double>(Distances + set.Planes, set.Padded + TV.Count - set.Planes).Clear();
 
     /// <summary>Sets this vector to a + factor·b.</summary>
     [MethodImpl(AggressiveOptimization)]

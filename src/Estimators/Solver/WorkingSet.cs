@@ -7,6 +7,11 @@ namespace Sddf.Estimators.Solver;
 /// lane, so all the small dense algebra of a plane is vectorised whatever the number of variables. A slice's rows are
 /// the slope constraints, then the origin's equality if there is one, then each plane's pairs.
 /// </summary>
+/// <remarks>
+/// Unsafe: a slice's block holds <c>Capacity</c> rows of <see cref="Stride"/> bytes, then as many registers of points
+/// and of births, and <c>Depth ≤ Capacity</c>. Every point is at most <see cref="Padded"/>; an unused lane names its
+/// own plane. Adding a pair may move the slice, so no pointer to a row is kept across <see cref="AddPair"/>.
+/// </remarks>
 internal sealed unsafe class WorkingSet<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -18,6 +23,12 @@ internal sealed unsafe class WorkingSet<TV>
     /// So those constraints give a fiftieth of the tolerance. A bound on the looser problem also bounds the true one.
     /// </summary>
     private const double TwinGive = SolverSettings.ViolationTolerance / 50;
+
+    /// <summary>Points nearer than this differ only along the direction, and share their constraint exactly.</summary>
+    private const double Coincident = 1e-16;
+
+    /// <summary>Room for the usual dozen pairs and for those on their way out, so that few slices ever grow.</summary>
+    private const int FirstRoom = 20;
 
     private readonly ShapeProblem _problem;
     private readonly Arena _arena;
@@ -39,13 +50,14 @@ internal sealed unsafe class WorkingSet<TV>
         _pairs = arena.Take<int>(Padded);
         for (int s = 0; s < SliceCount; s++)
         {
-            Grow(s, FirstPair + 20 + 2 * Unknowns);
+            Grow(s, FirstPair + FirstRoom + 2 * Unknowns);
             Slices[s].Depth = FirstPair;
         }
     }
 
     public int Planes { get; }
 
+    /// <summary>The reduced slopes of one plane.</summary>
     public int Unknowns { get; }
 
     public int SliceCount { get; }
@@ -55,10 +67,12 @@ internal sealed unsafe class WorkingSet<TV>
     /// </summary>
     public int Padded => SliceCount * TV.Count;
 
+    /// <summary>The slots that constrain slopes alone.</summary>
     public int ConeRows { get; }
 
     public int FirstPair { get; }
 
+    /// <summary>The bytes from one row of a slice to the next.</summary>
     public int Stride { get; }
 
     public Slice* Slices { get; }
@@ -72,6 +86,14 @@ internal sealed unsafe class WorkingSet<TV>
 
     [MethodImpl(AggressiveInlining)]
     public static ref double Lane(TV* register, int plane) => ref ((double*)register)[(uint)plane % (uint)TV.Count];
+
+    /// <summary>A plane's entry in an array that has a register for each unknown of each slice.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public ref double SlopeOf(TV* slopes, int plane, int unknown) =>
+        ref Lane(slopes + plane / TV.Count * Unknowns + unknown, plane);
+
+    [MethodImpl(AggressiveInlining)]
+    public bool IsEquality(int slot) => slot == ConeRows && slot < FirstPair;
 
     [MethodImpl(AggressiveInlining)]
     public Row<TV>* Next(Row<TV>* row) => (Row<TV>*)((byte*)row + Stride);
@@ -103,9 +125,13 @@ internal sealed unsafe class WorkingSet<TV>
         Lane(&row->Dual, plane) = dual;
         double apart = 0;
         for (int c = 0; c < Unknowns; c++)
-            apart += Math.Abs(Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal));
-        Lane(&row->Offset, plane) =
-            Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair && apart is > 1e-16 and < Twins ? TwinGive : 0);
+        {
+            double coefficient = Vectors.Dot(slopes.Basis[c], normal);
+            Lane(Coefficients(row) + c, plane) = coefficient;
+            apart += Math.Abs(coefficient);
+        }
+        bool twins = slot >= FirstPair && apart is > Coincident and < Twins;
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? TwinGive : 0);
         PointOf(plane, slot) = point;
     }
 
@@ -144,7 +170,10 @@ internal sealed unsafe class WorkingSet<TV>
         }
         PointOf(plane, slot) = PointOf(plane, last);
         BirthOf(plane, slot) = BirthOf(plane, last);
-        Lane(&from->Offset, plane) = Lane(&from->Slack, plane) = 1;
+
+        // The lane that is left behind reads 1 ≥ 0 and has no multiplier.
+        Lane(&from->Offset, plane) = 1;
+        Lane(&from->Slack, plane) = 1;
         Lane(&from->Dual, plane) = 0;
         PointOf(plane, last) = plane;
         _pairs[plane]--;
@@ -171,7 +200,8 @@ internal sealed unsafe class WorkingSet<TV>
         for (int slot = old.Capacity; slot < capacity; slot++)
         {
             Row<TV>* row = RowOf(s * TV.Count, slot);
-            row->Offset = row->Slack = TV.All(1);
+            row->Offset = TV.All(1);
+            row->Slack = TV.All(1);
             for (int plane = s * TV.Count; plane < (s + 1) * TV.Count; plane++)
                 PointOf(plane, slot) = plane;
         }

@@ -31,11 +31,7 @@ internal sealed class CrossValidation
                     + "With 2, fix the slope bound and leave out the shrunk estimator."
             );
         }
-        Bytes = learner
-            is ShapeLearner { Sample.Dimension: > 2 }
-                or ShapeLearner { Candidates: [{ Shrinkage: > 0 }, ..] }
-            ? FitMemory.Bytes(learner.Sample.Count, learner.Sample.Dimension)
-            : 0;
+        Bytes = learner.Bytes;
         Tuning = new($"{key}/tune", tuned ? folds.Pairs.Length : 0, (pair, _, cancellation) =>
             Tune(folds.Pairs[pair], cancellation)
         )

@@ -134,7 +134,7 @@ internal sealed class EstimatorStudy
             radial,
             CostShape.Of(function, sample, _grid),
             _direction?.In(sample),
-            whole?.Certificate
+            whole is null ? null : Certificate.Of(whole.Evidence)
         );
     }
 }

@@ -21,6 +21,9 @@ internal abstract class Learner(Sample sample)
     /// <summary>The settings to choose from, loosest first.</summary>
     public virtual IReadOnlyList<FoldFit> Candidates => [Untuned];
 
+    /// <summary>The memory that one fit may need.</summary>
+    public virtual long Bytes => 0;
+
     public abstract Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation);
 
     /// <summary>Whether a fit made with a looser setting is also the fit for this one.</summary>

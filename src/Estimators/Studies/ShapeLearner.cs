@@ -1,4 +1,5 @@
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.Studies;
@@ -10,6 +11,14 @@ internal sealed class ShapeLearner(Sample sample, double[] direction, IReadOnlyL
     public static IReadOnlyList<double> Shrinkages { get; } = [0.0001, 0.001, 0.01, 0.1, 1, 10, 100];
 
     public override IReadOnlyList<FoldFit> Candidates => candidates;
+
+    public override long Bytes =>
+        FitMemory.Bytes(
+            new ProblemOutline(Sample.Count, Sample.Dimension, SquaredLoss.Instance)
+            {
+                HasShrinkage = candidates[0].Shrinkage > 0,
+            }
+        );
 
     public static ShapeLearner Bounded(Sample sample, double[] direction, IReadOnlyList<double> bounds) =>
         new(
@@ -40,15 +49,25 @@ internal sealed class ShapeLearner(Sample sample, double[] direction, IReadOnlyL
         CancellationToken cancellation
     )
     {
-        var problem = new ShapeProblem(Sample.PointsOf(rows), [new SlopeSet(direction, 1, setting.SlopeBound)]);
+        var problem = new ShapeProblem(
+            Sample.PointsOf(rows),
+            [new SlopeSet(direction, 1, setting.SlopeBound)],
+            SquaredLoss.Instance
+        );
         problem = setting.Shrinkage > 0 ? Formulation.Shrunk(problem, setting.Shrinkage) : problem;
-        return (problem, ShapeSolver.Solve(problem, new SolverSettings(), cancellation));
+        return (problem, CnlsD.Solve(problem, new SolverSettings(), cancellation));
     }
 
     public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation)
     {
         var (problem, solution) = Solve(rows, setting, cancellation);
-        return new Trained(solution.Planes(problem).Planes, setting with { Certificate = solution.Certificate });
+        return new Trained(
+            solution.Planes(problem).Planes,
+            setting with
+            {
+                Certificate = Certificate.Of(solution.Evidence),
+            }
+        );
     }
 
     public override bool Serves(Trained looser, FoldFit setting) =>

@@ -41,7 +41,7 @@ internal static class Telemetry
         int seen = 0;
         return solve =>
         {
-            Fits.Add(1, new KeyValuePair<string, object?>("converged", solve.Certificate.Converged));
+            Fits.Add(1, new KeyValuePair<string, object?>("converged", Certificate.Of(solve.Evidence).Converged));
             SolveTime.Record(solve.Elapsed.TotalSeconds);
             if (unit is null || seen++ >= SolvesTracedPerUnit)
                 return;
@@ -53,8 +53,8 @@ internal static class Telemetry
             );
             span?.SetTag("sddf.n", solve.Problem.Count)
                 .SetTag("sddf.direction", string.Join(':', solve.Problem.SlopeSets[0].Direction.Select(g => $"{g:F2}")))
-                .SetTag("sddf.iterations", solve.Certificate.Iterations)
-                .SetTag("sddf.gap", solve.Certificate.RelativeGap);
+                .SetTag("sddf.iterations", solve.Evidence.Iterations)
+                .SetTag("sddf.gap", solve.Evidence.RelativeGap);
         };
     }
 }

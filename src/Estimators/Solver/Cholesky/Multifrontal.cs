@@ -67,7 +67,8 @@ internal sealed unsafe class Multifrontal<TV>
         }
     }
 
-    public void Solve(double* x)
+    /// <summary>Replaces x, which has one entry a node, by the inverse of the matrix times it.</summary>
+    public void Solve(Span<double> x)
     {
         for (int f = 0; f < _tree.Count; f++)
         {
@@ -210,7 +211,7 @@ internal sealed unsafe class Multifrontal<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Load(in Front front, double* x)
+    private void Load(in Front front, Span<double> x)
     {
         int* nodes = _tree.Nodes + front.Nodes;
         double* border = _part + front.PivotTiles * TV.Count;
@@ -222,7 +223,7 @@ internal sealed unsafe class Multifrontal<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Store(in Front front, double* x, int borderCount)
+    private void Store(in Front front, Span<double> x, int borderCount)
     {
         int* nodes = _tree.Nodes + front.Nodes;
         double* border = _part + front.PivotTiles * TV.Count;
