@@ -6,6 +6,9 @@ namespace Sddf.Estimators.Numerics;
 /// </summary>
 internal sealed class Crew(int threads) : IDisposable
 {
+    /// <summary>Long enough to bridge the gap between two shared steps of one factorisation.</summary>
+    private const int SpinsBeforeSleep = 400;
+
     private readonly SemaphoreSlim _wake = new(0);
     private Thread[]? _helpers;
     private Action<int>? _work;
@@ -31,7 +34,8 @@ internal sealed class Crew(int threads) : IDisposable
         _count = count;
         _unfinished = count;
         Interlocked.Exchange(ref _unclaimed, count);
-        if (Interlocked.Exchange(ref _asleep, 0) is > 0 and int sleepers)
+        int sleepers = Interlocked.Exchange(ref _asleep, 0);
+        if (sleepers > 0)
             _wake.Release(sleepers);
         Work();
         for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0; )
@@ -64,7 +68,7 @@ internal sealed class Crew(int threads) : IDisposable
     {
         while (!_stopping)
         {
-            for (SpinWait wait = default; wait.Count < 400 && Volatile.Read(ref _unclaimed) <= 0; )
+            for (SpinWait wait = default; wait.Count < SpinsBeforeSleep && Volatile.Read(ref _unclaimed) <= 0; )
                 wait.SpinOnce(sleep1Threshold: -1);
             if (Work())
                 continue;
@@ -73,14 +77,18 @@ internal sealed class Crew(int threads) : IDisposable
         }
     }
 
+    /// <summary>Does pieces until none is left, and says whether it got any.</summary>
     private bool Work()
     {
         bool any = false;
-        for (int left; (left = Interlocked.Decrement(ref _unclaimed)) >= 0; any = true)
+        while (true)
         {
+            int left = Interlocked.Decrement(ref _unclaimed);
+            if (left < 0)
+                return any;
             _work!(_count - 1 - left);
             Interlocked.Decrement(ref _unfinished);
+            any = true;
         }
-        return any;
     }
 }

@@ -6,8 +6,12 @@ namespace Sddf.Estimators.Simd;
 /// Zeroed native memory, aligned for any register and freed all at once. A large fit's gigabytes go back to the
 /// system when it ends instead of waiting for the collector.
 /// </summary>
+/// <remarks>Unsafe: every block has a header just before it, in the same allocation, which chains it to the others.
+/// Only a pointer that this arena gave may be passed back to it, and none may be used after <see
+/// cref="Dispose"/>.</remarks>
 internal sealed unsafe class Arena : IDisposable
 {
+    /// <summary>The widest register, a cache line, and more than a header.</summary>
     private const int Alignment = 64;
     private Header* _last;
 

@@ -11,6 +11,7 @@ internal unsafe interface ILanes<TSelf>
 
     static abstract TSelf All(double value);
 
+    /// <remarks>Unsafe: there are <see cref="Count"/> indices, and each lies within the source.</remarks>
     static abstract TSelf Gather(double* source, int* indices);
 
     static abstract TSelf operator +(TSelf a, TSelf b);

@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Sddf.Estimators.Simd;
 
+/// <summary>2 doubles. Only <see cref="Gather"/> is unsafe, on the terms that the interface states.</summary>
 internal readonly unsafe struct Lanes128 : ILanes<Lanes128>
 {
     private readonly Vector128<double> _v;

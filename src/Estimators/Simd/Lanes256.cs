@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Sddf.Estimators.Simd;
 
+/// <summary>4 doubles. Only <see cref="Gather"/> is unsafe, on the terms that the interface states.</summary>
 internal readonly unsafe struct Lanes256 : ILanes<Lanes256>
 {
     private readonly Vector256<double> _v;

@@ -2,6 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Sddf.Estimators.Simd;
 
+/// <summary>8 doubles. Only <see cref="Gather"/> is unsafe, on the terms that the interface states.</summary>
 internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
 {
     private readonly Vector512<double> _v;

@@ -4,9 +4,16 @@ namespace Sddf.Estimators.Simd;
 /// The kernels of the Cholesky factorisation. A tile is square, one register a column. A strip is a row of tiles, so
 /// both operands of a product stream from contiguous memory and nothing has to be packed.
 /// </summary>
+/// <remarks>Unsafe: a tile is <c>TV.Count</c> registers, a strip is at least <c>depth</c> registers long, and a target
+/// never overlaps an operand.</remarks>
 internal static unsafe class Tile<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>
+    /// Far below any pivot that carries information, and far above where its reciprocal would overflow.
+    /// </summary>
+    private const double LeastPivot = 1e-30;
+
     /// <summary>
     /// Subtracts strip·right' from a tile, for three strips at once: 24 accumulators of 32 registers at 512 bits, and
     /// 12 of 16 at 256. The accumulators are spelled out because the JIT keeps only named locals in registers.
@@ -115,6 +122,7 @@ internal static unsafe class Tile<TV>
         }
     }
 
+    /// <summary>The same for one strip.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Subtract(TV* a, double* right, int depth, TV* toA)
     {
@@ -184,7 +192,7 @@ internal static unsafe class Tile<TV>
                 column -= tile[p] * TV.All(cells[p * TV.Count + c]);
             tile[c] = column;
             double pivot = cells[c * TV.Count + c];
-            double reciprocal = pivot > 1e-30 ? 1 / Math.Sqrt(pivot) : 0;
+            double reciprocal = pivot > LeastPivot ? 1 / Math.Sqrt(pivot) : 0;
             tile[c] = column * TV.All(reciprocal);
             for (int above = 0; above < c; above++)
                 cells[c * TV.Count + above] = 0;
@@ -198,7 +206,8 @@ internal static unsafe class Tile<TV>
     {
         for (int c = 0; c < TV.Count; c++, diagonal += TV.Count)
         {
-            TV column = tile[c] *= TV.All(diagonal[c]);
+            TV column = tile[c] * TV.All(diagonal[c]);
+            tile[c] = column;
             for (int later = c + 1; later < TV.Count; later++)
                 tile[later] -= column * TV.All(diagonal[later]);
         }

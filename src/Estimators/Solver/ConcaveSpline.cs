@@ -14,6 +14,9 @@ internal sealed class ConcaveSpline(
     ConcaveSpline.Knot[] room
 )
 {
+    /// <summary>A share of the way that is never reached, since a whole step is 1.</summary>
+    private const double Never = 2;
+
     private Knot[] _knots = room;
     private Knot _head;
 
@@ -23,10 +26,14 @@ internal sealed class ConcaveSpline(
 
     /// <summary>The slope between knots k − 1 and k, for k from 0 to <see cref="Count"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Slope(int k) =>
-        k == 0 ? steepest
-        : k == Count ? flattest
-        : (_knots[k].Value - _knots[k - 1].Value) / (u[_knots[k].Point] - u[_knots[k - 1].Point]);
+    public double Slope(int k)
+    {
+        if (k == 0)
+            return steepest;
+        if (k == Count)
+            return flattest;
+        return (_knots[k].Value - _knots[k - 1].Value) / (u[_knots[k].Point] - u[_knots[k - 1].Point]);
+    }
 
     /// <summary>
     /// Starts again from sorted knots, each with how much the slope falls there in a feasible spline.
@@ -55,10 +62,9 @@ internal sealed class ConcaveSpline(
         while (true)
         {
             Fit();
-            double step = 2;
+            double step = Never;
             for (int k = 0; k < Count; k++)
                 step = Math.Min(step, Blocks(k, hastily));
-            int kept = 0;
             for (int k = 0; k < Count; k++)
             {
                 ref Knot knot = ref _knots[k];
@@ -69,27 +75,34 @@ internal sealed class ConcaveSpline(
             }
             if (step > 1)
                 return;
-            for (int k = 0; k < Count; k++)
-            {
-                if (_knots[k].Leaving)
-                    Absorb(ref kept == 0 ? ref _head : ref _knots[kept - 1], _knots[k]);
-                else
-                    _knots[kept++] = _knots[k];
-            }
-            Count = kept;
+            RemoveLeaving();
         }
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    private void RemoveLeaving()
+    {
+        int kept = 0;
+        for (int k = 0; k < Count; k++)
+        {
+            if (_knots[k].Leaving)
+                Absorb(ref kept == 0 ? ref _head : ref _knots[kept - 1], _knots[k]);
+            else
+                _knots[kept++] = _knots[k];
+        }
+        Count = kept;
+    }
+
     /// <summary>
-    /// The share of the way to the refitted spline at which knot k stops being concave; 2 if it never does.
+    /// The share of the way to the refitted spline at which knot k stops being concave.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     private double Blocks(int k, bool hastily)
     {
         double fall = Slope(k) - Slope(k + 1);
-        return fall >= 0 ? 2
-            : hastily ? 0
-            : _knots[k].Fall / (_knots[k].Fall - fall);
+        if (fall >= 0)
+            return Never;
+        return hastily ? 0 : _knots[k].Fall / (_knots[k].Fall - fall);
     }
 
     /// <summary>

@@ -2,7 +2,7 @@ namespace Sddf.Estimators.Solver;
 
 /// <summary>
 /// A problem with its points sorted and its duplicates merged into weights. Sorting makes the answer independent of the
-/// order of the rows, bit for bit, and puts neighbours in neighbouring lanes.
+/// order of the rows, and puts neighbours in neighbouring lanes.
 /// </summary>
 internal sealed class DistinctPoints
 {
@@ -13,25 +13,15 @@ internal sealed class DistinctPoints
     {
         int n = problem.Count;
         int m = problem.Dimension;
-        int Compare(int a, int b)
-        {
-            int order = 0;
-            for (int c = 0; c < m && order == 0; c++)
-                order = problem.Points[a * m + c].CompareTo(problem.Points[b * m + c]);
-            order = order != 0 || problem.Groups is null ? order : problem.Groups[a] - problem.Groups[b];
-            // Rows that differ in their context have different residuals, so they are never merged.
-            return order != 0 || problem.Context.Length == 0 ? order : a - b;
-        }
-        int[] sorted = new int[n];
-        for (int i = 0; i < n; i++)
-            sorted[i] = i;
-        Array.Sort(sorted, Compare);
+        int[] sorted = [.. Enumerable.Range(0, n)];
+        Array.Sort(sorted, (a, b) => Compare(problem, m, a, b));
+
         _place = new int[n];
         int count = 0;
         for (int at = 0; at < n; at++)
         {
             int row = sorted[at];
-            if (count == 0 || Compare(sorted[count - 1], row) != 0)
+            if (count == 0 || Compare(problem, m, sorted[count - 1], row) != 0)
                 sorted[count++] = row;
             _place[row] = count - 1;
         }
@@ -44,7 +34,8 @@ internal sealed class DistinctPoints
         {
             problem.Point(i).CopyTo(points.AsSpan(_place[i] * m));
             weights[_place[i]] += problem.Weight(i);
-            shrinkage?[_place[i]] += problem.Shrinkage![i];
+            if (shrinkage is not null)
+                shrinkage[_place[i]] += problem.Shrinkage![i];
         }
         Problem = problem with
         {
@@ -77,6 +68,21 @@ internal sealed class DistinctPoints
                 pair.Value
             )),
         };
+    }
+
+    private static int Compare(ShapeProblem problem, int m, int a, int b)
+    {
+        for (int c = 0; c < m; c++)
+        {
+            int order = problem.Points[a * m + c].CompareTo(problem.Points[b * m + c]);
+            if (order != 0)
+                return order;
+        }
+        if (problem.Groups is { } groups && groups[a] != groups[b])
+            return groups[a] - groups[b];
+
+        // Rows that differ in their context have different residuals, so they are never merged.
+        return problem.Context.Length == 0 ? 0 : a - b;
     }
 
     private T[] Pick<T>(T[] byRow) => Array.ConvertAll(_firstRow, row => byRow[row]);

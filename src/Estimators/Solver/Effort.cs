@@ -22,8 +22,33 @@ internal sealed record Effort(
     int LeastAge
 )
 {
-    private static readonly Effort Small = new(2, 0.7, 0.995, 1e-6, 0.1, 0, 1, 3);
-    private static readonly Effort Large = new(3, 0.9, 0.99, 1e-4, 0.03, 2, 2, 4);
+    /// <summary>
+    /// Up to about this many planes the factorisation is one small dense front, and takes little of the time.
+    /// </summary>
+    private const int MostSmall = 400;
 
-    public static Effort For(int planes) => planes <= 400 ? Small : Large;
+    // Both sets were tuned for the least time on the hospital files.
+    private static readonly Effort Small = new(
+        Correctors: 2,
+        GoodReach: 0.7,
+        ShareOfReach: 0.995,
+        RefineBelow: 1e-6,
+        FirstDual: 0.1,
+        SpareNeighbours: 0,
+        SparePairs: 1,
+        LeastAge: 3
+    );
+
+    private static readonly Effort Large = new(
+        Correctors: 3,
+        GoodReach: 0.9,
+        ShareOfReach: 0.99,
+        RefineBelow: 1e-4,
+        FirstDual: 0.03,
+        SpareNeighbours: 2,
+        SparePairs: 2,
+        LeastAge: 4
+    );
+
+    public static Effort For(int planes) => planes <= MostSmall ? Small : Large;
 }

@@ -5,6 +5,9 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 internal sealed class NearestPoint(int dimension)
 {
+    /// <summary>A normal with less than this share outside the active ones is one of them, up to rounding.</summary>
+    private const double Dependent = 1e-13;
+
     private readonly double[] _point = new double[dimension];
 
     // The active normals are R'Q: Q has orthonormal rows, and row a of _triangle holds normal a's coordinates in them.
@@ -30,7 +33,7 @@ internal sealed class NearestPoint(int dimension)
     public bool Enforce(ReadOnlySpan<double> normal, double shortfall)
     {
         double multiplier = 0;
-        double negligible = 1e-13 * Vectors.Length(normal);
+        double negligible = Dependent * Vectors.Length(normal);
         while (true)
         {
             double length = Orthogonalise(_active, normal);
@@ -52,16 +55,24 @@ internal sealed class NearestPoint(int dimension)
                 _multipliers[_active++] = multiplier;
                 return true;
             }
-            _active--;
-            for (int a = leaving; a < _active; a++)
-            {
-                Row(_normals, a + 1).CopyTo(Row(_normals, a));
-                _multipliers[a] = _multipliers[a + 1];
-                Orthogonalise(a, Row(_normals, a));
-            }
+            Deactivate(leaving);
         }
     }
 
+    private void Deactivate(int leaving)
+    {
+        _active--;
+        for (int a = leaving; a < _active; a++)
+        {
+            Row(_normals, a + 1).CopyTo(Row(_normals, a));
+            _multipliers[a] = _multipliers[a + 1];
+            Orthogonalise(a, Row(_normals, a));
+        }
+    }
+
+    /// <summary>
+    /// The active inequality whose multiplier reaches zero first within a step, or −1, and how far that is.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private (int Leaving, double Step) FirstToLeave(double step)
     {
@@ -72,7 +83,8 @@ internal sealed class NearestPoint(int dimension)
             double trade = _triangle[_active * stride + a];
             for (int later = a + 1; later < _active; later++)
                 trade -= _triangle[later * stride + a] * _trade[later];
-            _trade[a] = trade /= _triangle[a * stride + a];
+            trade /= _triangle[a * stride + a];
+            _trade[a] = trade;
             if (trade > 0 && Math.Max(0, _multipliers[a]) < step * trade)
             {
                 leaving = a;
@@ -98,7 +110,8 @@ internal sealed class NearestPoint(int dimension)
                 Vectors.AddScaled(rest, -along, Row(_orthonormal, a));
             }
         }
-        double length = coordinates[place] = Vectors.Length(rest);
+        double length = Vectors.Length(rest);
+        coordinates[place] = length;
         double inverse = length > 0 ? 1 / length : 0;
         foreach (ref double entry in rest)
             entry *= inverse;

@@ -3,6 +3,7 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
+/// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>
 internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> scan)
     where TV : unmanaged, ILanes<TV>
 {
@@ -17,14 +18,16 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     /// <summary>A pair with λ/s below this is far from binding.</summary>
     private const double Idle = 0.1;
 
+    /// <summary>The least age of a pair grows by one in this many iterations.</summary>
+    private const int IterationsPerAge = 50;
+
     private readonly Effort _effort = Effort.For(set.Planes);
 
     /// <summary>Brings in what the last scan found, and says whether the set changed.</summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Run(double mu, int iteration)
     {
-        // Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.
-        int bornBy = iteration - _effort.LeastAge - iteration / 50 - Math.Max(0, iteration - 60 - set.Planes / 10);
+        int bornBy = iteration - LeastAge(iteration);
         double root = Math.Sqrt(mu);
         bool changed = false;
         for (int plane = 0; plane < set.Planes; plane++)
@@ -34,7 +37,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
             if (gains || mu > Settling)
                 DropIdle(plane, bornBy);
             changed |= gains || before != set.PairCount;
-            for (int rank = 0; rank < 2; rank++)
+            for (int rank = 0; rank < PairScan<TV>.Ranks; rank++)
             {
                 var (point, violation) = scan.Found(plane, rank);
                 if (violation <= Negligible)
@@ -44,6 +47,14 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
             }
         }
         return changed;
+    }
+
+    /// <summary>Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.</summary>
+    private int LeastAge(int iteration)
+    {
+        // Nearly every fit of this size has ended by then. From there on, new pairs stay for good.
+        int usualEnd = 60 + set.Planes / 10;
+        return _effort.LeastAge + iteration / IterationsPerAge + Math.Max(0, iteration - usualEnd);
     }
 
     /// <summary>
@@ -56,7 +67,8 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
         {
             int loosest = -1;
             double least = Idle;
-            for (int slot = set.FirstPair, end = set.End(plane); slot < end; slot++)
+            int end = set.End(plane);
+            for (int slot = set.FirstPair; slot < end; slot++)
             {
                 Row<TV>* row = set.RowOf(plane, slot);
                 double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);

@@ -5,11 +5,24 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// Looks at all n² pairs, without storing them, for each plane's two worst violations outside the working set.
 /// </summary>
+/// <remarks>Unsafe: points are padded to whole batches, for which the distances' spare register leaves room. Each part
+/// has its own exclusions and its own slices, so threads never write to the same place.</remarks>
 internal sealed unsafe class PairScan<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>How many violated pairs are found for each plane.</summary>
+    public const int Ranks = 2;
+
+    /// <summary>The points scanned at once: four chains of multiplications hide their latency.</summary>
     private const int Batch = 4;
+
+    /// <summary>Added to a pair's violation, this hides it without a branch.</summary>
     private const double Excluded = -1e300;
+
+    /// <summary>A smaller scan ends before a second thread would have woken.</summary>
+    private const int PlanesWorthSharing = 1000;
+    private const int SharedParts = 8;
+
     private readonly ShapeProblem _problem;
     private readonly WorkingSet<TV> _set;
     private readonly Crew _crew;
@@ -21,10 +34,12 @@ internal sealed unsafe class PairScan<TV>
     // The points in batches, each batch column by column; the tail repeats the last point and is always excluded.
     private readonly double* _batches;
     private readonly TV* _own;
+
+    // For each of a plane's slopes: its value at v = 0, and then its rate along each reduced slope.
     private readonly TV* _frames;
     private readonly TV* _slopes;
     private readonly TV* _exclusions;
-    private readonly TV* _found;
+    private readonly Finding* _found;
     private Unknowns<TV> _x;
 
     public PairScan(ShapeProblem problem, WorkingSet<TV> set, Arena arena, Crew crew)
@@ -34,14 +49,14 @@ internal sealed unsafe class PairScan<TV>
         _crew = crew;
         _scanPart = ScanPart;
         _m = problem.Dimension;
-        _parts = set.Planes > 1000 ? 8 : 1;
+        _parts = set.Planes > PlanesWorthSharing ? SharedParts : 1;
         _points = (set.Planes + Batch - 1) / Batch * Batch;
         _batches = arena.Take<double>(_points * _m);
         _own = arena.Take<TV>(set.SliceCount * _m);
         _slopes = arena.Take<TV>(set.SliceCount * _m);
         _frames = arena.Take<TV>((long)set.SliceCount * _m * _m);
         _exclusions = arena.Take<TV>(_parts * _points);
-        _found = arena.Take<TV>(4 * set.SliceCount);
+        _found = arena.Take<Finding>(Ranks * set.SliceCount);
         for (int i = 0; i < _points; i++)
         {
             for (int c = 0; c < _m; c++)
@@ -68,8 +83,8 @@ internal sealed unsafe class PairScan<TV>
     [MethodImpl(AggressiveInlining)]
     public (int Point, double Violation) Found(int plane, int rank)
     {
-        TV* found = _found + 4 * (plane / TV.Count) + 2 * rank;
-        return ((int)WorkingSet<TV>.Lane(found + 1, plane), WorkingSet<TV>.Lane(found, plane));
+        Finding* found = _found + Ranks * (plane / TV.Count) + rank;
+        return ((int)WorkingSet<TV>.Lane(&found->Point, plane), WorkingSet<TV>.Lane(&found->Violation, plane));
     }
 
     /// <summary>A slope w at the last scan.</summary>
@@ -108,6 +123,7 @@ internal sealed unsafe class PairScan<TV>
         }
     }
 
+    /// <summary>Sets the exclusion of every pair that a slice has in the working set.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Mark(int s, TV* exclusions, double value)
     {
@@ -170,10 +186,16 @@ internal sealed unsafe class PairScan<TV>
                 first = TV.Max(first, violation);
             }
         }
-        TV* found = _found + 4 * s;
-        found[0] = first;
-        found[1] = firstAt;
-        found[2] = second;
-        found[3] = secondAt;
+        _found[Ranks * s] = new Finding { Violation = first, Point = firstAt };
+        _found[Ranks * s + 1] = new Finding { Violation = second, Point = secondAt };
+    }
+
+    /// <summary>
+    /// A violated pair of each plane of a slice. Points are held as doubles, to be selected in the same lanes.
+    /// </summary>
+    private struct Finding
+    {
+        public TV Violation;
+        public TV Point;
     }
 }

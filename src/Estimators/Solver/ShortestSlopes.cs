@@ -7,11 +7,20 @@ namespace Sddf.Estimators.Solver;
 /// where the solver stopped. Each is the point of a polyhedron nearest the origin, found by Goldfarb and Idnani's dual
 /// method, which needs only the worst violated constraint at each step. Its last search is the check of all n² pairs.
 /// </summary>
+/// <remarks>Unsafe: the points are copied into whole registers, m coordinates and then the distance, and the padding
+/// repeats the last point.</remarks>
 internal sealed unsafe class ShortestSlopes<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>The give that the method allows the pairs, a tenth of what the certificate allows.</summary>
     private const double LeastGive = 1e-9;
+
+    /// <summary>Where rounding leaves no room, the give grows by this factor, up to the tolerance.</summary>
+    private const double GiveGrowth = 1.5;
+
+    /// <summary>Slopes and violations smaller than this are rounding errors.</summary>
     private const double Rounding = 1e-12;
+
     private readonly ShapeProblem _problem;
     private readonly double[] _distances;
     private readonly NearestPoint _nearest;
@@ -61,19 +70,10 @@ internal sealed unsafe class ShortestSlopes<TV>
     [MethodImpl(AggressiveOptimization)]
     private double Settle(int j, Span<double> slopes, double solverViolation)
     {
-        Span<double> shortest = stackalloc double[slopes.Length];
-        // Shrinkage has made the slopes unique already. Otherwise the solver's own stand only if rounding defeats the
-        // search.
-        for (double give = Math.Max(LeastGive, solverViolation); _problem.Shrinkage is null; give *= 1.5)
-        {
-            if (Search(j, give, shortest))
-            {
-                shortest.CopyTo(slopes);
-                break;
-            }
-            if (1.5 * give > SolverSettings.ViolationTolerance)
-                break;
-        }
+        // Shrinkage has made the slopes unique already.
+        if (_problem.Shrinkage is null)
+            Shorten(j, slopes, Math.Max(LeastGive, solverViolation));
+
         double violation = 0;
         foreach (ref double slope in slopes)
             slope = slope < Rounding ? 0 : slope;
@@ -84,30 +84,34 @@ internal sealed unsafe class ShortestSlopes<TV>
         return Math.Max(violation, WorstPair(j, slopes).Violation);
     }
 
+    /// <summary>The solver's own slopes stand only if rounding defeats the search.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Shorten(int j, Span<double> slopes, double give)
+    {
+        Span<double> shortest = stackalloc double[slopes.Length];
+        while (!Search(j, give, shortest))
+        {
+            give *= GiveGrowth;
+            if (!(give <= SolverSettings.ViolationTolerance))
+                return;
+        }
+        shortest.CopyTo(slopes);
+    }
+
     [MethodImpl(AggressiveOptimization)]
     private bool Search(int j, double give, Span<double> w)
     {
         var set = _problem.SlopesOf(j);
         _nearest.Reset();
-        for (int step = 0; step < 50 + 20 * w.Length; step++)
+
+        // The method takes a few steps a variable. Many more mean that rounding has sent it round in circles.
+        int mostSteps = 50 + 20 * w.Length;
+        for (int step = 0; step < mostSteps; step++)
         {
             set.Expand(_nearest.Point, w);
-            double shortfall = 0;
-            foreach (double[] row in set.Cone)
-            {
-                double value = -Vectors.Dot(row, w);
-                if (value <= Math.Max(shortfall, Rounding))
-                    continue;
-                shortfall = value;
-                row.CopyTo(_normal, 0);
-            }
-            if (shortfall == 0 && _problem.Origin is not null)
-            {
-                double slack = Slack(j, _problem.Origin, 0, w);
-                shortfall = Math.Abs(slack) - give > Rounding ? Math.Abs(slack) - give : 0;
-                for (int c = 0; slack > 0 && c < w.Length; c++)
-                    _normal[c] = -_normal[c];
-            }
+            double shortfall = ConeShortfall(set, w);
+            if (shortfall == 0 && _problem.Origin is { } origin)
+                shortfall = OriginShortfall(j, origin, give, w);
             if (shortfall == 0)
             {
                 var (i, violation) = WorstPair(j, w);
@@ -120,6 +124,37 @@ internal sealed unsafe class ShortestSlopes<TV>
                 return false;
         }
         return false;
+    }
+
+    /// <summary>By how much the slopes miss their cone, or 0. Leaves the worst row in <see cref="_normal"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private double ConeShortfall(SlopeSet set, ReadOnlySpan<double> w)
+    {
+        double shortfall = 0;
+        foreach (double[] row in set.Cone)
+        {
+            double value = -Vectors.Dot(row, w);
+            if (value <= Math.Max(shortfall, Rounding))
+                continue;
+            shortfall = value;
+            row.CopyTo(_normal, 0);
+        }
+        return shortfall;
+    }
+
+    /// <summary>
+    /// By how much the plane misses the origin, on either side, or 0. Leaves the way back in <see cref="_normal"/>.
+    /// </summary>
+    private double OriginShortfall(int j, double[] origin, double give, ReadOnlySpan<double> w)
+    {
+        double slack = Slack(j, origin, 0, w);
+        if (slack > 0)
+        {
+            foreach (ref double entry in _normal.AsSpan())
+                entry = -entry;
+        }
+        double shortfall = Math.Abs(slack) - give;
+        return shortfall > Rounding ? shortfall : 0;
     }
 
     /// <summary>
@@ -140,22 +175,23 @@ internal sealed unsafe class ShortestSlopes<TV>
         TV worst = default;
         TV where = TV.All(j);
         TV distance = TV.All(_distances[j]);
-        fixed (
-            double* own = _problem.Point(j),
-                slopes = w
-        )
+        fixed (double* own = _problem.Point(j))
         {
-            TV* block = _columns;
-            for (int b = 0; b < _blocks; b++, block += m + 1)
+            fixed (double* slopes = w)
             {
-                TV violation = block[m] - distance;
-                for (nint c = 0; c < m; c++)
-                    violation = TV.MultiplyAdd(TV.All(slopes[c]), TV.All(own[c]) - block[c], violation);
-                where = TV.IfGreater(violation, worst, _indices[b], where);
-                worst = TV.Max(worst, violation);
+                TV* block = _columns;
+                for (int b = 0; b < _blocks; b++, block += m + 1)
+                {
+                    TV violation = block[m] - distance;
+                    for (nint c = 0; c < m; c++)
+                        violation = TV.MultiplyAdd(TV.All(slopes[c]), TV.All(own[c]) - block[c], violation);
+                    where = TV.IfGreater(violation, worst, _indices[b], where);
+                    worst = TV.Max(worst, violation);
+                }
             }
         }
         double largest = Lanes.Largest(worst);
-        return ((int)Lanes.Largest(TV.IfGreater(TV.All(largest), worst, default, where)), largest);
+        TV whereLargest = TV.IfGreater(TV.All(largest), worst, default, where);
+        return ((int)Lanes.Largest(whereLargest), largest);
     }
 }

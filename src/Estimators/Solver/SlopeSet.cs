@@ -36,20 +36,25 @@ internal sealed class SlopeSet
 
     public static double[][] ConeOf(int dimension, int inputs, double? bound)
     {
-        var cone = new double[bound is null ? dimension : 2 * dimension - inputs][];
-        for (int r = 0; r < cone.Length; r++)
+        var cone = new List<double[]>();
+        for (int axis = 0; axis < dimension; axis++)
         {
-            cone[r] = new double[dimension];
-            if (r < dimension)
-            {
-                cone[r][r] = 1;
-                continue;
-            }
-            double length = Math.Sqrt(1 + inputs * bound!.Value * bound.Value);
-            cone[r].AsSpan(0, inputs).Fill(bound.Value / length);
-            cone[r][r - dimension + inputs] = -1 / length;
+            var row = new double[dimension];
+            row[axis] = 1;
+            cone.Add(row);
         }
-        return cone;
+        if (bound is not { } most)
+            return [.. cone];
+
+        double length = Math.Sqrt(1 + inputs * most * most);
+        for (int output = inputs; output < dimension; output++)
+        {
+            var row = new double[dimension];
+            row.AsSpan(0, inputs).Fill(most / length);
+            row[output] = -1 / length;
+            cone.Add(row);
+        }
+        return [.. cone];
     }
 
     public SlopeSet Along(double[] direction) => new(direction, _inputs, _bound);
@@ -57,7 +62,9 @@ internal sealed class SlopeSet
     /// <summary>Slopes strictly inside the set.</summary>
     public double[] Interior()
     {
-        double output = Math.Min(1.0 / Math.Max(1, Direction.Length - _inputs), (_bound ?? 2) / 2);
+        // The inputs' slopes sum to 1. So do the outputs', unless that would take one past half its bound.
+        double even = 1.0 / Math.Max(1, Direction.Length - _inputs);
+        double output = _bound is { } bound ? Math.Min(even, bound / 2) : even;
         var slopes = new double[Direction.Length];
         for (int c = 0; c < slopes.Length; c++)
             slopes[c] = c < _inputs ? 1.0 / _inputs : output;

@@ -5,9 +5,14 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// The first iterate: one plane for all, and each point paired with its nearest neighbours across the direction.
 /// </summary>
+/// <remarks>Unsafe: scratch arrays are padded to whole slices, and live until the method that took them
+/// returns.</remarks>
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>Every pair starts with this slack, about the size of a residual in the unit cube.</summary>
+    private const double FirstSlack = 0.02;
+
     /// <summary>Fills the working set and x, and returns μ.</summary>
     public static double Build(
         ShapeProblem problem,
@@ -16,18 +21,21 @@ internal static unsafe class StartingPoint<TV>
         CancellationToken cancellation
     )
     {
-        double slack = 0.02;
-        double mu = Effort.For(set.Planes).FirstDual * slack;
+        double mu = Effort.For(set.Planes).FirstDual * FirstSlack;
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         double mean = 0;
         for (int j = 0; j < set.Planes; j++)
-            mean += (x.Distances[j] = Vectors.Dot(interiors[0], problem.Point(j))) / set.Planes;
+        {
+            x.Distances[j] = Vectors.Dot(interiors[0], problem.Point(j));
+            mean += x.Distances[j] / set.Planes;
+        }
+        double level = problem.Origin is null ? mean : Vectors.Dot(interiors[0], problem.Origin);
         for (int j = 0; j < set.Planes; j++)
         {
-            x.Distances[j] -= problem.Origin is null ? mean : Vectors.Dot(interiors[0], problem.Origin);
-            WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], slack, mu);
+            x.Distances[j] -= level;
+            WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], mu);
         }
-        PairNeighbours(problem, set, slack, mu / slack, cancellation);
+        PairNeighbours(problem, set, mu / FirstSlack, cancellation);
         return mu;
     }
 
@@ -38,10 +46,12 @@ internal static unsafe class StartingPoint<TV>
         {
             for (int slot = 0; slot < set.End(j); slot++)
             {
+                if (set.IsEquality(slot))
+                    continue;
                 Row<TV>* row = set.RowOf(j, slot);
                 ref double slack = ref WorkingSet<TV>.Lane(&row->Slack, j);
-                if (slot < set.ConeRows || slot >= set.FirstPair)
-                    WorkingSet<TV>.Lane(&row->Dual, j) = mu / (slack = Math.Max(slack, Math.Sqrt(mu)));
+                slack = Math.Max(slack, Math.Sqrt(mu));
+                WorkingSet<TV>.Lane(&row->Dual, j) = mu / slack;
             }
         }
     }
@@ -53,16 +63,15 @@ internal static unsafe class StartingPoint<TV>
         in Unknowns<TV> x,
         int j,
         double[] w,
-        double least,
         double mu
     )
     {
         var slopes = problem.SlopesOf(j);
         for (int c = 0; c < set.Unknowns; c++)
-            WorkingSet<TV>.Lane(x.Slopes + j / TV.Count * set.Unknowns + c, j) = Vectors.Dot(slopes.Basis[c], w);
+            set.SlopeOf(x.Slopes, j, c) = Vectors.Dot(slopes.Basis[c], w);
         for (int r = 0; r < set.ConeRows; r++)
         {
-            double slack = Math.Max(Vectors.Dot(slopes.Cone[r], w), least);
+            double slack = Math.Max(Vectors.Dot(slopes.Cone[r], w), FirstSlack);
             set.Write(j, r, j, slopes.Cone[r], slack, mu / slack);
         }
         if (problem.Origin is null)
@@ -70,14 +79,13 @@ internal static unsafe class StartingPoint<TV>
         Span<double> toOrigin = stackalloc double[problem.Dimension];
         problem.Origin.CopyTo(toOrigin);
         Vectors.AddScaled(toOrigin, -1, problem.Point(j));
-        set.Write(j, set.ConeRows, set.Padded, toOrigin, 0, 0);
+        set.Write(j, set.ConeRows, set.Padded, toOrigin, slack: 0, dual: 0);
     }
 
     [MethodImpl(AggressiveOptimization)]
     private static void PairNeighbours(
         ShapeProblem problem,
         WorkingSet<TV> set,
-        double slack,
         double dual,
         CancellationToken cancellation
     )
@@ -93,8 +101,7 @@ internal static unsafe class StartingPoint<TV>
             for (int i = 0; i < n; i++)
                 across[c * padded + i] = Vectors.Dot(problem.SlopeSets[0].Basis[c], problem.Point(i));
         }
-        Span<double> best = stackalloc double[wanted + 1];
-        Span<int> nearest = stackalloc int[wanted + 1];
+        Span<int> nearest = stackalloc int[wanted];
         for (int j = 0; j < n && wanted > 0; j++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -108,26 +115,35 @@ internal static unsafe class StartingPoint<TV>
                 }
                 ((TV*)squares)[s] = sum;
             }
-            best.Fill(double.MaxValue);
-            // Points are sorted, so working outward from j meets the near ones first and few insertions follow.
-            for (int away = 1; away <= Math.Max(j, n - 1 - j); away++)
+            FindNearest(new ReadOnlySpan<double>(squares, n), j, nearest);
+            foreach (int i in nearest)
+                set.AddPair(j, i, FirstSlack, dual, iteration: 0);
+        }
+    }
+
+    /// <summary>The points other than j with the least squared distances, nearest first.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void FindNearest(ReadOnlySpan<double> squares, int j, Span<int> nearest)
+    {
+        Span<double> best = stackalloc double[nearest.Length];
+        best.Fill(double.MaxValue);
+
+        // Points are sorted, so working outward from j meets the near ones first and few insertions follow.
+        for (int away = 1; away <= Math.Max(j, squares.Length - 1 - j); away++)
+        {
+            for (int i = j - away; i <= j + away; i += 2 * away)
             {
-                for (int i = j - away; i <= j + away; i += 2 * away)
+                if ((uint)i >= (uint)squares.Length || squares[i] >= best[^1])
+                    continue;
+                int at = best.Length - 1;
+                for (; at > 0 && best[at - 1] > squares[i]; at--)
                 {
-                    if ((uint)i >= (uint)n || squares[i] >= best[wanted - 1])
-                        continue;
-                    int at = wanted - 1;
-                    for (; at > 0 && best[at - 1] > squares[i]; at--)
-                    {
-                        best[at] = best[at - 1];
-                        nearest[at] = nearest[at - 1];
-                    }
-                    best[at] = squares[i];
-                    nearest[at] = i;
+                    best[at] = best[at - 1];
+                    nearest[at] = nearest[at - 1];
                 }
+                best[at] = squares[i];
+                nearest[at] = i;
             }
-            foreach (int i in nearest[..wanted])
-                set.AddPair(j, i, slack, dual, 0);
         }
     }
 }

@@ -8,10 +8,9 @@ namespace Sddf.Estimators.Solver;
 internal sealed class TwoVariables
 {
     /// <summary>
-    /// A simulation makes tens of thousands of fits a second, and collecting their arrays would stop every thread.
+    /// A knot that promises less than this share of the objective, over all knots, is lost in rounding.
     /// </summary>
-    [ThreadStatic]
-    private static Buffers? _lastBuffers;
+    private const double LeastPromise = 1e-13;
 
     private readonly ShapeProblem _problem;
     private readonly double[] _u;
@@ -21,8 +20,8 @@ internal sealed class TwoVariables
     private readonly int[] _order;
     private readonly int[] _place;
     private readonly int _count;
-    private readonly double _steepest = double.PositiveInfinity;
-    private readonly double _flattest = double.NegativeInfinity;
+    private readonly double _steepest;
+    private readonly double _flattest;
     private readonly double _height;
     private readonly ConcaveSpline _spline;
     private readonly List<(int Point, double Fall)> _knots;
@@ -32,32 +31,18 @@ internal sealed class TwoVariables
     {
         _problem = problem;
         var slopes = problem.SlopeSets[0];
-        foreach (double[] row in slopes.Cone)
-        {
-            double rate = Vectors.Dot(row, slopes.Basis[0]);
-            double edge = -Vectors.Dot(row, slopes.Centre) / rate;
-            _flattest = rate > 0 ? Math.Max(_flattest, edge) : _flattest;
-            _steepest = rate < 0 ? Math.Min(_steepest, edge) : _steepest;
-        }
+        (_flattest, _steepest) = SlopeLimits(slopes);
+
         int n = problem.Count;
-        var buffers =
-            _lastBuffers?.U.Length == n
-                ? _lastBuffers
-                : new Buffers(
-                    new double[n],
-                    new double[n],
-                    new double[n],
-                    new double[n],
-                    new int[n],
-                    new int[n],
-                    new(24),
-                    new ConcaveSpline.Knot[32]
-                );
-        _lastBuffers = n <= 10_000 ? buffers : null;
-        (_u, _y, _weights, _fitted, _order, _place, _knots, var room) = buffers;
-        Array.Clear(_y);
-        Array.Clear(_weights);
-        _knots.Clear();
+        var buffers = Buffers.For(n);
+        _u = buffers.U;
+        _y = buffers.Y;
+        _weights = buffers.Weights;
+        _fitted = buffers.Fitted;
+        _order = buffers.Order;
+        _place = buffers.Place;
+        _knots = buffers.Knots;
+
         for (int i = 0; i < n; i++)
         {
             _u[i] = Vectors.Dot(slopes.Basis[0], problem.Point(i));
@@ -65,6 +50,7 @@ internal sealed class TwoVariables
         }
         Array.Sort(_u, _order);
 
+        // Points at the same u merge into their weighted mean.
         double low = double.MaxValue;
         double high = double.MinValue;
         for (int at = 0; at < n; at++)
@@ -80,7 +66,7 @@ internal sealed class TwoVariables
             high = Math.Max(high, y);
         }
         _height = high - low;
-        _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest, room);
+        _spline = new ConcaveSpline(_u, _y, _weights, _count, _steepest, _flattest, buffers.Room);
     }
 
     public static bool Covers(ProblemOutline problem) =>
@@ -96,6 +82,23 @@ internal sealed class TwoVariables
 
     public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) =>
         new TwoVariables(problem).Iterate(cancellation);
+
+    /// <summary>The range of the spline's slope over which the plane's slopes stay in their cone.</summary>
+    private static (double Flattest, double Steepest) SlopeLimits(SlopeSet slopes)
+    {
+        double flattest = double.NegativeInfinity;
+        double steepest = double.PositiveInfinity;
+        foreach (double[] row in slopes.Cone)
+        {
+            double rate = Vectors.Dot(row, slopes.Basis[0]);
+            double edge = -Vectors.Dot(row, slopes.Centre) / rate;
+            if (rate > 0)
+                flattest = Math.Max(flattest, edge);
+            else if (rate < 0)
+                steepest = Math.Min(steepest, edge);
+        }
+        return (flattest, steepest);
+    }
 
     private double Along(int i) => -Vectors.Dot(_problem.SlopeSets[0].Centre, _problem.Point(i));
 
@@ -113,7 +116,8 @@ internal sealed class TwoVariables
             if (!(objective < best))
                 objective = Refit(hastily: false);
             double scale = Math.Max(objective, floor);
-            double gap = Math.Min(objective, 2 * ProposeKnots(1e-13 * scale / _spline.Count)) / scale;
+            double promised = ProposeKnots(LeastPromise * scale / _spline.Count);
+            double gap = Math.Min(objective, 2 * promised) / scale;
             if (_knots.Count == _spline.Count || !(objective < best))
                 return Read(gap, iteration);
             best = objective;
@@ -126,15 +130,18 @@ internal sealed class TwoVariables
         _spline.Reset(_knots);
         _spline.MakeConcave(hastily);
         double objective = 0;
-        for (int k = 0, i = 0; k <= _spline.Count; k++)
+        int i = 0;
+        for (int k = 0; k <= _spline.Count; k++)
         {
             ref var anchor = ref _spline[Math.Max(0, k - 1)];
             double slope = _spline.Slope(k);
             double at = _u[anchor.Point];
             double value = anchor.Value;
-            for (int end = k < _spline.Count ? _spline[k].Point : _count; i < end; i++)
+            int end = k < _spline.Count ? _spline[k].Point : _count;
+            for (; i < end; i++)
             {
-                double fitted = _fitted[i] = i == anchor.Point ? value : value + slope * (_u[i] - at);
+                double fitted = i == anchor.Point ? value : value + slope * (_u[i] - at);
+                _fitted[i] = fitted;
                 objective += _weights[i] * (_y[i] - fitted) * (_y[i] - fitted);
             }
         }
@@ -151,10 +158,7 @@ internal sealed class TwoVariables
         double total = 0;
         for (int k = 0; k <= _spline.Count; k++)
         {
-            var (point, promise) =
-                k == 0 ? BestBend(_spline[0].Point, -1, -1, pinned: false)
-                : k == _spline.Count ? BestBend(_spline[k - 1].Point, _count, 1, pinned: false)
-                : BestBend(_spline[k - 1].Point, _spline[k].Point, 1, pinned: true);
+            var (point, promise) = BestBendBefore(k);
             total += promise;
             if (promise > worthwhile)
                 _knots.Add((point, 0));
@@ -162,6 +166,18 @@ internal sealed class TwoVariables
                 _knots.Add((_spline[k].Point, _spline[k].Fall));
         }
         return total;
+    }
+
+    /// <summary>
+    /// In the segment that ends at knot k. The two outer segments are walked away from their one knot.
+    /// </summary>
+    private (int Point, double Promise) BestBendBefore(int k)
+    {
+        if (k == 0)
+            return BestBend(_spline[0].Point, end: -1, step: -1, pinned: false);
+        if (k == _spline.Count)
+            return BestBend(_spline[k - 1].Point, end: _count, step: 1, pinned: false);
+        return BestBend(_spline[k - 1].Point, _spline[k].Point, step: 1, pinned: true);
     }
 
     /// <summary>
@@ -192,9 +208,9 @@ internal sealed class TwoVariables
                 continue;
             double left = u[i] - u[0];
             double right = u[_count - 1] - u[i];
-            double bend =
-                (left > 0 ? Math.Min(_steepest, _height / left) : _steepest)
-                - (right > 0 ? Math.Max(_flattest, -_height / right) : _flattest);
+            double before = left > 0 ? Math.Min(_steepest, _height / left) : _steepest;
+            double after = right > 0 ? Math.Max(_flattest, -_height / right) : _flattest;
+            double bend = before - after;
             if (rate * bend > best)
             {
                 best = rate * bend;
@@ -211,7 +227,8 @@ internal sealed class TwoVariables
         double[] distances = new double[_order.Length];
         double[] slopes = new double[2 * _order.Length];
         double violation = 0;
-        for (int at = 0, k = 0; at < _order.Length; at++)
+        int k = 0;
+        for (int at = 0; at < _order.Length; at++)
         {
             int p = _place[at];
             int i = _order[at];
@@ -231,14 +248,39 @@ internal sealed class TwoVariables
         return new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, gap, violation, iterations));
     }
 
-    private sealed record Buffers(
-        double[] U,
-        double[] Y,
-        double[] Weights,
-        double[] Fitted,
-        int[] Order,
-        int[] Place,
-        List<(int Point, double Fall)> Knots,
-        ConcaveSpline.Knot[] Room
-    );
+    /// <summary>
+    /// A simulation makes tens of thousands of fits a second, and collecting their arrays would stop every thread.
+    /// </summary>
+    private sealed class Buffers(int rows)
+    {
+        /// <summary>
+        /// A larger fit takes long enough to pay for its arrays, and a thread should not hold on to them.
+        /// </summary>
+        private const int MostRowsKept = 10_000;
+
+        /// <summary>A fit of a few hundred rows has about a dozen knots.</summary>
+        private const int UsualKnots = 32;
+
+        [ThreadStatic]
+        private static Buffers? _last;
+
+        public double[] U { get; } = new double[rows];
+        public double[] Y { get; } = new double[rows];
+        public double[] Weights { get; } = new double[rows];
+        public double[] Fitted { get; } = new double[rows];
+        public int[] Order { get; } = new int[rows];
+        public int[] Place { get; } = new int[rows];
+        public List<(int Point, double Fall)> Knots { get; } = new(UsualKnots);
+        public ConcaveSpline.Knot[] Room { get; } = new ConcaveSpline.Knot[UsualKnots];
+
+        public static Buffers For(int rows)
+        {
+            var buffers = _last?.U.Length == rows ? _last : new Buffers(rows);
+            _last = rows <= MostRowsKept ? buffers : null;
+            Array.Clear(buffers.Y);
+            Array.Clear(buffers.Weights);
+            buffers.Knots.Clear();
+            return buffers;
+        }
+    }
 }

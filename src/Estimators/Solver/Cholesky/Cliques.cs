@@ -6,6 +6,8 @@ namespace Sddf.Estimators.Solver.Cholesky;
 /// A symmetric matrix given as a sum of small dense ones, one a node: clique j joins node j to the points that plane j
 /// is constrained by.
 /// </summary>
+/// <remarks>Unsafe: <see cref="Start"/> rises from 0 to at most what was reserved, and every member is less than <see
+/// cref="Count"/>.</remarks>
 internal sealed unsafe class Cliques(int count, Arena arena)
 {
     private int* _members;
@@ -14,6 +16,7 @@ internal sealed unsafe class Cliques(int count, Arena arena)
     /// <summary>The number of cliques, which is also the order of the matrix.</summary>
     public int Count { get; } = count;
 
+    /// <summary>Where each clique starts among <see cref="Members"/>, and last their number.</summary>
     public int* Start { get; } = arena.Take<int>(count + 1);
 
     public int* Members => _members;
@@ -35,6 +38,8 @@ internal sealed unsafe class Cliques(int count, Arena arena)
     {
         arena.Reserve(ref _holders, Start[Count]);
         new Span<int>(HolderStart, Count + 2).Clear();
+
+        // A counting sort. Counts stand two places on, so that the cursors of the last pass end as the starts.
         for (int at = 0; at < Start[Count]; at++)
             HolderStart[_members[at] + 2]++;
         for (int node = 0; node < Count; node++)

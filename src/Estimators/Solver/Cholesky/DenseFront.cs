@@ -6,12 +6,15 @@ namespace Sddf.Estimators.Solver.Cholesky;
 /// Eliminates a front's pivots, a panel of columns at a time. Each tile is computed by one thread in one fixed order,
 /// so the bytes do not depend on the number of threads.
 /// </summary>
+/// <remarks>Unsafe: the factor and the border hold the front's <c>FactorTiles</c> and <c>UpdateTiles</c>, and no tile
+/// above the diagonal is asked for. Threads write to different strips.</remarks>
 internal sealed unsafe class DenseFront<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>Three strips of a panel this wide stay in the first-level cache.</summary>
     private const int PanelColumns = 128;
 
+    /// <summary>About a tenth of a millisecond, below which handing work over costs more than it saves.</summary>
     private const double FlopsWorthSharing = 4e6;
     private readonly Crew _crew;
     private readonly Action<int> _divide;
@@ -40,11 +43,11 @@ internal sealed unsafe class DenseFront<TV>
             _panelEnd = Math.Min(front.PivotTiles, _panelStart + PanelColumns / TV.Count);
             FactorDiagonalBlock();
             int strips = front.Tiles - _panelEnd;
-            bool shared =
-                (double)strips * strips * (_panelEnd - _panelStart) * TV.Count * TV.Count * TV.Count
-                > FlopsWorthSharing;
-            _crew.Run((strips + 2) / 3, _divide, shared);
-            _crew.Run((strips + 2) / 3, _update, shared);
+            double flops = (double)strips * strips * (_panelEnd - _panelStart) * TV.Count * TV.Count * TV.Count;
+            bool shared = flops > FlopsWorthSharing;
+            int groupsOfThree = (strips + 2) / 3;
+            _crew.Run(groupsOfThree, _divide, shared);
+            _crew.Run(groupsOfThree, _update, shared);
         }
     }
 

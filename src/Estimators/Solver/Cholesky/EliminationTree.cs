@@ -7,6 +7,8 @@ namespace Sddf.Estimators.Solver.Cholesky;
 /// time (Gilbert, Ng and Peyton, 1994). A clique fills as a star from its first node does, so only stars are walked.
 /// Columns are numbered by their place in the order.
 /// </summary>
+/// <remarks>Unsafe: every array has one entry a column, <see cref="Order"/> is a permutation, and the cliques have been
+/// transposed.</remarks>
 internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
 {
     public const int None = -1;
@@ -39,6 +41,7 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
         return Count();
     }
 
+    /// <summary>Finds each column's parent by Liu's method, with path compression.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Link()
     {
@@ -47,18 +50,21 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
         new Span<int>(First, _n).Fill(None);
         for (int column = 0; column < _n; column++)
         {
-            Parent[column] = _ancestor[column] = None;
+            Parent[column] = None;
+            _ancestor[column] = None;
             for (int at = cliques.HolderStart[Order[column]]; at < cliques.HolderStart[Order[column] + 1]; at++)
             {
                 int clique = cliques.Holders[at];
                 if (First[clique] == None)
                     First[clique] = column;
-                for (int below = First[clique], above; below != None && below != column; below = above)
+                int below = First[clique];
+                while (below != None && below != column)
                 {
-                    above = _ancestor[below];
+                    int above = _ancestor[below];
                     _ancestor[below] = column;
                     if (above == None)
                         Parent[below] = column;
+                    below = above;
                 }
             }
         }
@@ -69,7 +75,8 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     {
         CountSubtrees();
         int* end = _ancestor;
-        for (int column = _n - 1, rootEnd = _n; column >= 0; column--)
+        int rootEnd = _n;
+        for (int column = _n - 1; column >= 0; column--)
         {
             ref int free = ref Parent[column] == None ? ref rootEnd : ref end[Parent[column]];
             end[column] = free - 1;
@@ -141,7 +148,10 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     private int Root(int column)
     {
         while (_ancestor[column] != column)
-            column = _ancestor[column] = _ancestor[_ancestor[column]];
+        {
+            _ancestor[column] = _ancestor[_ancestor[column]];
+            column = _ancestor[column];
+        }
         return column;
     }
 }

@@ -5,6 +5,8 @@ namespace Sddf.Estimators.Solver.Cholesky;
 /// <summary>
 /// The symbolic factorisation: which fronts there are, which nodes they hold and where they are stored.
 /// </summary>
+/// <remarks>Unsafe: there are never more fronts than nodes, and <see cref="Nodes"/> is reserved for the sum of the
+/// fronts' pivots and borders before it is filled.</remarks>
 internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
 {
     private const int None = EliminationTree.None;
@@ -14,6 +16,12 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
 
     /// <summary>An order is kept while the changing pattern has raised its flops by less than this factor.</summary>
     private const double Drift = 1.15;
+
+    /// <summary>Moving one entry of a front takes about as long as this many flops in the kernel.</summary>
+    private const double FlopsPerMove = 60;
+
+    /// <summary>Opening and closing even the smallest front takes about as long as this many.</summary>
+    private const double FlopsPerFront = 20_000;
 
     private readonly int _n = cliques.Count;
     private readonly MinimumDegree? _ordering = cliques.Count > DenseLimit ? new(cliques, arena) : null;
@@ -109,6 +117,13 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
             }
             _frontOf[column] = joins ? None : Count++;
         }
+        LinkFronts(tree);
+    }
+
+    /// <summary>Gives each joined column its front, and each front its parent, children and depth.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void LinkFronts(EliminationTree tree)
+    {
         for (int column = _n - 1; column >= 0; column--)
         {
             int above = tree.Parent[column] == None ? None : _frontOf[tree.Parent[column]];
@@ -127,12 +142,13 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         }
     }
 
-    /// <summary>A front's time in units of one flop in the kernel. Moving an entry costs about as much as 60.</summary>
+    /// <summary>A front's time in units of one flop in the kernel.</summary>
     private double Cost(int pivots, int border)
     {
         double k = Math.Max(pivots, width);
         double b = border + width / 2;
-        return k * k * k / 3 + k * k * b + k * b * b + 30 * b * b + 60 * k * (k / 2 + b) + 20_000;
+        double arithmetic = k * k * k / 3 + k * k * b + k * b * b;
+        return arithmetic + FlopsPerMove / 2 * b * b + FlopsPerMove * k * (k / 2 + b) + FlopsPerFront;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -182,7 +198,7 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// </summary>
     private void Lay()
     {
-        long* top = stackalloc long[2] { 0, 0 };
+        Span<long> top = [0, 0];
         FactorTiles = 0;
         StackTiles = 0;
         for (int f = 0; f < Count; f++)
@@ -192,10 +208,12 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
             front.Tiles = front.PivotTiles + (front.Border + width - 1) / width;
             front.Factor = FactorTiles;
             FactorTiles += front.FactorTiles;
-            front.Update = top[front.Depth & 1];
-            StackTiles = Math.Max(StackTiles, top[front.Depth & 1] += front.UpdateTiles);
+            int stack = front.Depth & 1;
+            front.Update = top[stack];
+            top[stack] += front.UpdateTiles;
+            StackTiles = Math.Max(StackTiles, top[stack]);
             if (front.FirstChild != None)
-                top[~front.Depth & 1] = Fronts[front.FirstChild].Update;
+                top[1 - stack] = Fronts[front.FirstChild].Update;
         }
     }
 }

@@ -6,6 +6,8 @@ namespace Sddf.Estimators.Solver.Cholesky;
 /// A fill-reducing order by approximate minimum degree (Amestoy, Davis and Duff, 1996). The matrix is already a union
 /// of cliques, so the quotient graph needs no edges between nodes: a node knows only the cliques that hold it.
 /// </summary>
+/// <remarks>Unsafe: nodes are below n and cliques below 2n. A union has at most n members, and the pool is compacted
+/// whenever it has less room than that. A node's holders never outgrow their first number.</remarks>
 internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
 {
     private const int None = -1;
@@ -61,6 +63,8 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     private void Reset()
     {
         int entries = cliques.Start[_n];
+
+        // Three times the matrix is left over for unions, so that the pool is seldom compacted.
         _poolSize = 4 * entries + 2 * _n;
         arena.Reserve(ref _pool, _poolSize);
         arena.Reserve(ref _holders, entries);
@@ -75,11 +79,14 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
         for (int i = 0; i < _n; i++)
         {
             _cliqueStart[i] = cliques.Start[i];
-            _cliqueLength[i] = _cliqueWeight[i] = cliques.Start[i + 1] - cliques.Start[i];
+            _cliqueLength[i] = cliques.Start[i + 1] - cliques.Start[i];
+            _cliqueWeight[i] = _cliqueLength[i];
             _held[i] = cliques.HolderStart[i + 1] - cliques.HolderStart[i];
             _weight[i] = 1;
             _lastTwin[i] = i;
-            _twin[i] = _hashHead[i] = _mark[i] = None;
+            _twin[i] = None;
+            _hashHead[i] = None;
+            _mark[i] = None;
         }
         for (int i = 0; i < _n; i++)
         {
@@ -122,7 +129,7 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
                 _pool[_poolUsed++] = node;
                 Unlist(node);
             }
-            _cliqueWeight[clique] = _cliqueLength[clique] = 0;
+            Absorb(clique);
         }
         _cliqueStart[_n + pivot] = start;
         _cliqueLength[_n + pivot] = _poolUsed - start;
@@ -158,7 +165,7 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
             {
                 if (_outside[clique] <= 0)
                 {
-                    _cliqueWeight[clique] = _cliqueLength[clique] = 0;
+                    Absorb(clique);
                     continue;
                 }
                 degree += _outside[clique];
@@ -239,6 +246,13 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
         new Span<int>(packed, used).CopyTo(new Span<int>(_pool, used));
         _poolUsed = used;
         arena.Release(packed);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Absorb(int clique)
+    {
+        _cliqueWeight[clique] = 0;
+        _cliqueLength[clique] = 0;
     }
 
     [MethodImpl(AggressiveInlining)]

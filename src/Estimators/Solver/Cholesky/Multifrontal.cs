@@ -4,10 +4,15 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver.Cholesky;
 
 /// <summary>The multifrontal Cholesky factorisation of a sum of cliques, and solves with it.</summary>
+/// <remarks>Unsafe: <see cref="Analyse"/> sizes the factor and the stacks for the tree. A front has at most n nodes and
+/// two tiles of padding, which is the length of every array indexed by its rows. The members of a clique and a child's
+/// border are all rows of the open front.</remarks>
 internal sealed unsafe class Multifrontal<TV>
     where TV : unmanaged, ILanes<TV>
 {
     private const int None = EliminationTree.None;
+
+    /// <summary>A smaller child is added in less time than it takes to hand half of it over.</summary>
     private const int BorderWorthSharing = 160;
     private readonly Cliques _cliques;
     private readonly Arena _arena;
@@ -90,6 +95,7 @@ internal sealed unsafe class Multifrontal<TV>
 
     private TV* UpdateOf(in Front front) => ((front.Depth & 1) == 0 ? _evenStack : _oddStack) + front.Update * TV.Count;
 
+    /// <summary>Clears a front, and notes where each of its rows is stored.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void Open(in Front front)
     {
@@ -124,7 +130,8 @@ internal sealed unsafe class Multifrontal<TV>
         nint toBorder = (nint)(_borderRows - _pivotRows);
         for (int a = 0; a < size; a++)
         {
-            int first = places[a] = _local[members[a]];
+            int first = _local[members[a]];
+            places[a] = first;
             for (int b = 0; b <= a; b++, value += TV.Count)
             {
                 // Masks instead of branches: the order of a clique's members is as good as random.
@@ -132,7 +139,8 @@ internal sealed unsafe class Multifrontal<TV>
                 int lower = difference & (difference >> 31);
                 nint column = first + lower;
                 nint row = places[b] - lower;
-                pivotRows[row + (toBorder & ((split - 1 - column) >> 63))][column * TV.Count] += *value;
+                nint side = toBorder & ((split - 1 - column) >> 63);
+                pivotRows[row + side][column * TV.Count] += *value;
             }
         }
     }
@@ -146,6 +154,9 @@ internal sealed unsafe class Multifrontal<TV>
         _crew.Run((child.Tiles - child.PivotTiles + 1) / 2, _addChildStrip, child.Border > BorderWorthSharing);
     }
 
+    /// <summary>
+    /// Adds two strips of the child's triangle, counted from the bottom so that the longest go first.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void AddChildStrip(int piece)
     {
@@ -215,7 +226,10 @@ internal sealed unsafe class Multifrontal<TV>
     {
         int* nodes = _tree.Nodes + front.Nodes;
         double* border = _part + front.PivotTiles * TV.Count;
-        ((TV*)_part)[front.PivotTiles - 1] = ((TV*)_part)[front.Tiles - 1] = default;
+
+        // Only the last tile of each side has padding.
+        ((TV*)_part)[front.PivotTiles - 1] = default;
+        ((TV*)_part)[front.Tiles - 1] = default;
         for (int at = 0; at < front.Pivots; at++)
             _part[at] = x[nodes[at]];
         for (int at = 0; at < front.Border; at++)

@@ -3,6 +3,7 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver.Cholesky;
 
 /// <summary>Triangular solves with one factored front.</summary>
+/// <remarks>Unsafe: x holds a whole register for each of the front's tiles, and is zero in their padding.</remarks>
 internal static unsafe class Substitution<TV>
     where TV : unmanaged, ILanes<TV>
 {
