@@ -21,12 +21,11 @@ internal sealed class Envelope
         var cells = MemoryMarshal.Cast<Vector<double>, double>(_blocks.AsSpan());
         for (int at = 0; at < blocks * width; at++)
         {
+            // The padding repeats the last function.
+            double[] function = functions[Math.Min(at, functions.Count - 1)];
+            var (block, lane) = Math.DivRem(at, width);
             for (int c = 0; c < _stride; c++)
-            {
-                cells[(at / width * _stride + c) * width + at % width] = functions[Math.Min(at, functions.Count - 1)][
-                    c
-                ];
-            }
+                cells[(block * _stride + c) * width + lane] = function[c];
         }
     }
 
@@ -58,7 +57,8 @@ internal sealed class Envelope
             if (!Vector.LessThanOrEqualAny(value, level))
                 continue;
             near[count++] = at;
-            level = new Vector<double>((least = Math.Min(least, Smallest(value))) + tie);
+            least = Math.Min(least, Smallest(value));
+            level = new Vector<double>(least + tie);
         }
         slopes.Fill(double.NegativeInfinity);
         foreach (int at in near.AsSpan(0, count))
@@ -66,7 +66,9 @@ internal sealed class Envelope
             var value = Value(at, x);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
-                for (int c = 0; value[lane] <= least + tie && c < slopes.Length; c++)
+                if (!(value[lane] <= least + tie))
+                    continue;
+                for (int c = 0; c < slopes.Length; c++)
                     slopes[c] = Math.Max(slopes[c], _blocks[at + 1 + c][lane]);
             }
         }

@@ -14,7 +14,8 @@ internal sealed class HullFrontier : Frontier
     /// </summary>
     private HullFrontier(double[] points, double[][] cone, double[]? origin)
     {
-        int m = _dimension = cone[0].Length;
+        int m = cone[0].Length;
+        _dimension = m;
         var columns = new List<double>((points.Length / m + cone.Length + 1) * (m + 1));
         void Add(ReadOnlySpan<double> column, double share)
         {

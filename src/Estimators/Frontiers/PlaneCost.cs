@@ -8,6 +8,8 @@ internal sealed class PlaneCost(PlaneFrontier frontier) : ICostFunction
 
     private readonly PlaneFrontier.Ray _alongCost = frontier.Along([1, .. new double[frontier.Dimension - 1]]);
 
+    public Frontier Frontier => frontier;
+
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
         Span<double> point = stackalloc double[outputs.Length + 1];

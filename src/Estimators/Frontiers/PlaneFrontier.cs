@@ -11,6 +11,9 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     /// <summary>Fitted points may lie outside a wall by the solver's tolerance, and are still in range.</summary>
     private const double WallGive = 1e-8;
 
+    /// <summary>Planes with the same slopes, and intercepts this near, differ only by rounding.</summary>
+    private const double SameIntercept = 1e-13;
+
     public double[] Planes => planes;
 
     public int Dimension => dimension;
@@ -24,13 +27,11 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         {
             var w = slopes.AsSpan(at, dimension);
             double alpha = -Vectors.Dot(w, points.AsSpan(at, dimension));
-            if (
+            bool repeated =
                 seen.TryGetValue(at, out int twin)
-                && Math.Abs(alpha + Vectors.Dot(w, points.AsSpan(twin, dimension))) < 1e-13
-            )
-            {
+                && Math.Abs(alpha + Vectors.Dot(w, points.AsSpan(twin, dimension))) < SameIntercept;
+            if (repeated)
                 continue;
-            }
             seen.Add(at);
             planes.Add(alpha);
             planes.AddRange(w);
@@ -84,12 +85,18 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             double rate = Vectors.Dot(planes.AsSpan(at + 1, dimension), ray);
-            bool wall = Math.Abs(rate) <= Parallel * Vectors.Length(ray);
-            (wall ? walls : crossed).Add(Vectors.Scaled(planes.AsSpan(at, dimension + 1), wall ? 1 : 1 / rate));
+            var plane = planes.AsSpan(at, dimension + 1);
+            if (Math.Abs(rate) <= Parallel * Vectors.Length(ray))
+                walls.Add(Vectors.Scaled(plane, 1));
+            else
+                crossed.Add(Vectors.Scaled(plane, 1 / rate));
         }
         return new Ray(new Envelope(crossed, dimension), new Envelope(walls, dimension));
     }
 
+    /// <summary>
+    /// The planes that a ray crosses, scaled to give the distance along it, and those that it runs beside.
+    /// </summary>
     internal sealed record Ray(Envelope Crossed, Envelope Walls)
     {
         public bool Reaches(ReadOnlySpan<double> point) => Walls.Least(point) >= -WallGive;

@@ -5,12 +5,17 @@ namespace Sddf.Estimators.Frontiers;
 /// </summary>
 internal static class Polygon
 {
+    /// <summary>This many points take 16 kB of the stack.</summary>
+    private const int MostOnStack = 1000;
+
+    /// <summary>Fitted points on one edge bulge by up to this much through rounding.</summary>
+    private const double Straight = 1e-13;
+
     [MethodImpl(AggressiveOptimization)]
     public static PlaneFrontier Around(double[] points, double[][] cone)
     {
         int n = points.Length / 2;
-        int count = 0;
-        Span<double> both = n <= 1000 ? stackalloc double[2 * n] : new double[2 * n];
+        Span<double> both = n <= MostOnStack ? stackalloc double[2 * n] : new double[2 * n];
         Span<double> x = both[..n];
         Span<double> y = both[n..];
         for (int i = 0; i < n; i++)
@@ -19,32 +24,39 @@ internal static class Polygon
             y[i] = points[2 * i + 1];
         }
         x.Sort(y);
-        for (int i = 0; i < n; i++)
+        int corners = KeepCorners(x, y);
+        return new PlaneFrontier(Edges(x[..corners], y[..corners], cone), 2);
+    }
+
+    /// <summary>
+    /// Andrew's monotone chain. Moves the corners of the falling lower hull to the front, and counts them.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static int KeepCorners(Span<double> x, Span<double> y)
+    {
+        int count = 0;
+        for (int i = 0; i < x.Length; i++)
         {
             if (count > 0 && y[i] >= y[count - 1])
                 continue;
-            while (
-                count > 1
-                && Bulge(
-                    x[count - 1] - x[count - 2],
-                    y[count - 1] - y[count - 2],
-                    x[i] - x[count - 2],
-                    y[i] - y[count - 2]
-                ) <= 1e-13
-            )
-            {
+            while (count > 1 && Bulge(x, y, count - 2, count - 1, i) <= Straight)
                 count--;
-            }
             x[count] = x[i];
             y[count] = y[i];
             count++;
         }
+        return count;
+    }
 
+    /// <summary>The planes between the corners, and the two unbounded ones at the ends.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double[] Edges(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double[][] cone)
+    {
         // With a slope bound the last ray of the cone, not the second axis, is the steepest that the frontier may be.
-        double[] steepest = cone.Length > 2 ? [-cone[2][1], cone[2][0]] : [0, 1];
-        var planes = new List<double>(3 * count + 3) { -x[0], 1, 0 };
+        double[] steepest = cone is [_, _, var bound] ? [-bound[1], bound[0]] : [0, 1];
+        var planes = new List<double>(3 * x.Length + 3) { -x[0], 1, 0 };
         double support = steepest[0] * x[0] + steepest[1] * y[0];
-        for (int i = 1; i < count; i++)
+        for (int i = 1; i < x.Length; i++)
         {
             double a = y[i - 1] - y[i];
             double b = x[i] - x[i - 1];
@@ -54,10 +66,17 @@ internal static class Polygon
             support = Math.Min(support, steepest[0] * x[i] + steepest[1] * y[i]);
         }
         planes.AddRange(-support, steepest[0], steepest[1]);
-        return new PlaneFrontier([.. planes], 2);
+        return [.. planes];
     }
 
-    /// <summary>About how far the point (ax, ay) lies outside the chord from the origin to (bx, by).</summary>
+    /// <summary>About how far the middle point lies outside the chord between the other two.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static double Bulge(double ax, double ay, double bx, double by) => (ax * by - ay * bx) / (bx - by);
+    private static double Bulge(Span<double> x, Span<double> y, int from, int middle, int to)
+    {
+        double ax = x[middle] - x[from];
+        double ay = y[middle] - y[from];
+        double bx = x[to] - x[from];
+        double by = y[to] - y[from];
+        return (ax * by - ay * bx) / (bx - by);
+    }
 }

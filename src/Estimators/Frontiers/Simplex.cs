@@ -5,9 +5,24 @@ namespace Sddf.Estimators.Frontiers;
 /// </summary>
 internal readonly ref struct Simplex
 {
+    /// <summary>In the basis, these stand for δ and for the artificial variable. Columns count from 0.</summary>
     private const int Step = -1;
     private const int Artificial = -2;
+
+    /// <summary>Smaller prices and pivots are rounding errors, since all columns lie in the unit cube.</summary>
     private const double Tolerance = 1e-11;
+
+    /// <summary>Fitted points may lie outside the hull by the solver's tolerance, and are still in range.</summary>
+    private const double Give = 1e-8;
+
+    /// <summary>
+    /// A programme takes a few pivots a row. After this many a row it is stalling on a degenerate vertex.
+    /// </summary>
+    private const int PivotsBeforeCaution = 50;
+
+    /// <summary>Bland's rule cannot cycle, so only rounding could take it this far.</summary>
+    private const int MostPivots = 100_000;
+
     private readonly double[] _columns;
     private readonly int _rows;
     private readonly Span<double> _inverse;
@@ -50,7 +65,7 @@ internal readonly ref struct Simplex
                 continue;
             int row = EnterFreely(Artificial);
             Improve(row, stepRow);
-            if (_basis[row] == Artificial && _values[row] < -1e-8)
+            if (_basis[row] == Artificial && _values[row] < -Give)
                 return double.NegativeInfinity;
             break;
         }
@@ -77,25 +92,14 @@ internal readonly ref struct Simplex
     [MethodImpl(AggressiveOptimization)]
     private bool Improve(int goal, int stepRow)
     {
-        for (int pivots = 0, variable = _basis[goal]; _basis[goal] == variable; pivots++)
+        int variable = _basis[goal];
+        for (int pivots = 0; _basis[goal] == variable; pivots++)
         {
-            // Bland's rule, the first that helps, takes over if the steepest keeps stalling on a degenerate vertex.
-            bool cautious = pivots > 50 * _rows;
-            var prices = _inverse.Slice(goal * _rows, _rows);
-            double best = -Tolerance * (1 + Vectors.Length(prices));
-            int entering = -1;
-            for (int at = 0; at < _columns.Length && !(cautious && entering >= 0); at += _rows)
-            {
-                double price = Vectors.Dot(prices, _columns.AsSpan(at, _rows));
-                if (price < best)
-                {
-                    best = price;
-                    entering = at;
-                }
-            }
+            bool cautious = pivots > PivotsBeforeCaution * _rows;
+            int entering = Entering(goal, cautious);
             if (entering < 0)
                 return true;
-            if (pivots > 100_000)
+            if (pivots > MostPivots)
                 throw new InvalidOperationException("The hull's linear programme did not converge.");
             Represent(_columns.AsSpan(entering, _rows));
             int leaving = Leaving(stepRow, goal, cautious);
@@ -106,38 +110,58 @@ internal readonly ref struct Simplex
         return true;
     }
 
+    /// <summary>
+    /// Where the steepest column starts, or by Bland's cautious rule the first that helps; −1 if none does.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private int Entering(int goal, bool cautious)
+    {
+        var prices = _inverse.Slice(goal * _rows, _rows);
+        double best = -Tolerance * (1 + Vectors.Length(prices));
+        int entering = -1;
+        for (int at = 0; at < _columns.Length; at += _rows)
+        {
+            double price = Vectors.Dot(prices, _columns.AsSpan(at, _rows));
+            if (!(price < best))
+                continue;
+            if (cautious)
+                return at;
+            best = price;
+            entering = at;
+        }
+        return entering;
+    }
+
+    /// <summary>The ratio test. Of equals it takes the larger pivot, or by Bland's rule the first variable.</summary>
     private int Leaving(int stepRow, int goal, bool cautious)
     {
         int leaving = -1;
         double least = double.PositiveInfinity;
         for (int r = 0; r < _rows; r++)
         {
-            // The artificial variable rises to zero and must then stay there.
-            bool artificial = _basis[r] == Artificial;
-            double rate =
-                !artificial ? _entering[r]
-                : r == goal ? -_entering[r]
-                : Math.Abs(_entering[r]);
+            var (room, rate) = Blocking(r, goal);
             if (r == stepRow || rate <= Tolerance)
                 continue;
-            double ratio =
-                (
-                    artificial
-                        ? r == goal
-                            ? Math.Max(0, -_values[r])
-                            : 0
-                        : Math.Max(0, _values[r])
-                ) / rate;
-            if (
-                ratio < least
-                || (ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving])))
-            )
+            double ratio = room / rate;
+            bool winsTie =
+                ratio == least && (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving]));
+            if (ratio < least || winsTie)
             {
                 leaving = r;
                 least = ratio;
             }
         }
         return leaving;
+    }
+
+    /// <summary>How far a row's variable is from zero, and how fast the entering column takes it there.</summary>
+    private (double Room, double Rate) Blocking(int row, int goal)
+    {
+        if (_basis[row] != Artificial)
+            return (Math.Max(0, _values[row]), _entering[row]);
+
+        // The artificial variable rises to zero and must then stay there.
+        return row == goal ? (Math.Max(0, -_values[row]), -_entering[row]) : (0, Math.Abs(_entering[row]));
     }
 
     private void Represent(ReadOnlySpan<double> column)

@@ -5,14 +5,52 @@ using MathNet.Numerics.Statistics;
 namespace Sddf.Estimators.Regressions;
 
 /// <summary>
-/// Least-squares cross-validation, by BFGS in the log bandwidths from the rule of thumb and from random starts.
+/// Least-squares cross-validation, by BFGS from the rule of thumb and from random starts. The search runs in the
+/// logarithm of each bandwidth over its regressor's spread.
 /// </summary>
-internal static class Bandwidths
+internal sealed class Bandwidths
 {
     /// <summary>
     /// A bandwidth stays within e⁸ of its regressor's spread. At the top the regressor is smoothed out.
     /// </summary>
     private const double Reach = 8;
+
+    /// <summary>A regressor may be constant in a fold, and a bandwidth may not be zero.</summary>
+    private const double LeastSpread = 1e-6;
+
+    /// <summary>An exact fit has no error, and its logarithm is wanted.</summary>
+    private const double LeastError = 1e-30;
+
+    /// <summary>Beyond this the square of a hyperbolic cosine overflows.</summary>
+    private const double MostStretch = 300;
+
+    /// <summary>The second start is this wide, which is nearly the global fit.</summary>
+    private const double WideStart = 1.5;
+
+    /// <summary>Random starts lie between a fifth of the spread and twelve times it.</summary>
+    private const double LowestStart = -1.5;
+    private const double RangeOfStarts = 4;
+
+    /// <summary>A rough search tells the valleys apart, and only the deepest is followed to its floor.</summary>
+    private const double RoughTolerance = 1e-3;
+    private const double FineTolerance = 1e-4;
+
+    /// <summary>A search that has not ended by then is creeping along a flat floor.</summary>
+    private const int MostIterations = 50;
+
+    private readonly KernelRegression _regression;
+    private readonly CancellationToken _cancellation;
+    private readonly double[] _spread;
+    private (double[] Bandwidths, double Error) _best;
+    private Vector<double>? _bestAt;
+
+    private Bandwidths(KernelRegression regression, CancellationToken cancellation)
+    {
+        _regression = regression;
+        _cancellation = cancellation;
+        _spread = Array.ConvertAll(regression.Regressors, column => Math.Max(column.StandardDeviation(), LeastSpread));
+        _best = (_spread, double.PositiveInfinity);
+    }
 
     public static (double[] Bandwidths, double Error) Choose(
         KernelRegression regression,
@@ -21,49 +59,56 @@ internal static class Bandwidths
         CancellationToken cancellation
     )
     {
-        int d = regression.Regressors.Length;
-        double[] spread = Array.ConvertAll(regression.Regressors, column => Math.Max(column.StandardDeviation(), 1e-6));
-        (double[] Bandwidths, double Error) best = (spread, double.PositiveInfinity);
-        Vector<double>? bestAt = null;
-        var objective = ObjectiveFunction.Gradient(at =>
+        var search = new Bandwidths(regression, cancellation);
+        for (int start = 0; start < starts && regression.Regressors.Length > 0; start++)
+            search.Descend(search.Start(start, random), RoughTolerance);
+        if (search._bestAt is { } deepest)
+            search.Descend(deepest, FineTolerance);
+        return search._best;
+    }
+
+    private Vector<double> Start(int index, Random random)
+    {
+        // Silverman's rule of thumb is 1.06·n^(−1/(4 + d)) spreads.
+        double thumb = Math.Log(1.06) - Math.Log(_regression.Count) / (4 + _spread.Length);
+        return Vector<double>.Build.Dense(_spread.Length, _ => index switch
+            {
+                0 => thumb,
+                1 => WideStart,
+                _ => LowestStart + RangeOfStarts * random.NextDouble(),
+            });
+    }
+
+    private void Descend(Vector<double> from, double tolerance)
+    {
+        var minimizer = new BfgsMinimizer(
+            gradientTolerance: tolerance,
+            parameterTolerance: FineTolerance,
+            functionProgressTolerance: tolerance / 100,
+            MostIterations
+        );
+        try
         {
-            double[] bandwidths = [.. spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))];
-            double[] gradient = new double[d];
-            double error = regression.CrossValidate(bandwidths, gradient, cancellation) + 1e-30;
-            if (error < best.Error)
-            {
-                best = (bandwidths, error);
-                bestAt = at.Clone();
-            }
-            return (
-                Math.Log(error),
-                Vector<double>.Build.Dense(d, q =>
-                    gradient[q] / error / Math.Pow(Math.Cosh(Math.Min(300, Math.Abs(at[q]) / Reach)), 2)
-                )
-            );
-        });
-        void Search(Vector<double> from, double tolerance)
+            minimizer.FindMinimum(ObjectiveFunction.Gradient(LogError), from);
+        }
+        catch (OptimizationException)
         {
-            try
-            {
-                new BfgsMinimizer(tolerance, 1e-4, tolerance / 100, 50).FindMinimum(objective, from);
-            }
-            catch (OptimizationException)
-            {
-                // A search that stalls has still left its best point in `best`.
-            }
+            // A search that stalls has still left its best point behind.
+        }
+    }
+
+    private (double Value, Vector<double> Gradient) LogError(Vector<double> at)
+    {
+        double[] bandwidths = [.. _spread.Select((size, q) => size * Math.Exp(Reach * Math.Tanh(at[q] / Reach)))];
+        double[] gradient = new double[bandwidths.Length];
+        double error = _regression.CrossValidate(bandwidths, gradient, _cancellation) + LeastError;
+        if (error < _best.Error)
+        {
+            _best = (bandwidths, error);
+            _bestAt = at.Clone();
         }
 
-        // A rough search tells the valleys apart, and only the deepest is followed to its floor.
-        double thumb = Math.Log(1.06) - Math.Log(regression.Count) / (4 + d);
-        for (int start = 0; start < starts && d > 0; start++)
-        {
-            Search(Vector<double>.Build.Dense(d, _ => start == 0 ? thumb
-                    : start == 1 ? 1.5
-                    : 4 * random.NextDouble() - 1.5), 1e-3);
-        }
-        if (bestAt is not null)
-            Search(bestAt, 1e-4);
-        return best;
+        double Stretch(int q) => Math.Pow(Math.Cosh(Math.Min(MostStretch, Math.Abs(at[q]) / Reach)), 2);
+        return (Math.Log(error), Vector<double>.Build.Dense(gradient.Length, q => gradient[q] / error / Stretch(q)));
     }
 }

@@ -6,7 +6,14 @@ namespace Sddf.Estimators.Regressions;
 /// </summary>
 internal sealed class KernelRegression
 {
+    /// <summary>
+    /// Too small to move a fit that has any neighbour, and large enough to keep its moments from rounding.
+    /// </summary>
     private const double Floor = 1e-9;
+
+    /// <summary>A regressor with less than this share of its own left over is rounding error.</summary>
+    private const double Dependent = 1e-13;
+
     private readonly KernelSums _sums;
     private readonly double[] _y;
     private readonly int _terms;
@@ -79,10 +86,10 @@ internal sealed class KernelRegression
             for (int b = 0; b <= a; b++)
             {
                 double rest = line[b] - Vectors.Dot(line[..b], _moments.AsSpan(b * _terms));
-                line[b] =
-                    b < a ? rest * _moments[b * _terms + b]
-                    : rest > 1e-13 * line[b] ? 1 / Math.Sqrt(rest)
-                    : 0;
+                if (b < a)
+                    line[b] = rest * _moments[b * _terms + b];
+                else
+                    line[b] = rest > Dependent * line[b] ? 1 / Math.Sqrt(rest) : 0;
             }
         }
     }
@@ -92,6 +99,9 @@ internal sealed class KernelRegression
         for (int a = 0; a < _terms; a++)
             x[a] = (x[a] - Vectors.Dot(_moments.AsSpan(a * _terms, a), x)) * _moments[a * _terms + a];
         for (int a = _terms - 1; a >= 0; a--)
-            Vectors.AddScaled(x, -(x[a] *= _moments[a * _terms + a]), _moments.AsSpan(a * _terms, a));
+        {
+            x[a] *= _moments[a * _terms + a];
+            Vectors.AddScaled(x, -x[a], _moments.AsSpan(a * _terms, a));
+        }
     }
 }

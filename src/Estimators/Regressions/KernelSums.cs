@@ -9,9 +9,9 @@ internal abstract class KernelSums
     public static KernelSums Of(double[][] x, double[] y) =>
         Lanes.Bits switch
         {
-            512 => new KernelSums<Lanes512>(x, y),
-            256 => new KernelSums<Lanes256>(x, y),
-            _ => new KernelSums<Lanes128>(x, y),
+            >= 512 => new KernelSums<Lanes512>(x, y),
+            >= 256 => new KernelSums<Lanes256>(x, y),
+            < 256 => new KernelSums<Lanes128>(x, y),
         };
 
     /// <summary>Moves to a point, and returns each observation's kernel, which the caller may change.</summary>
@@ -32,9 +32,16 @@ internal abstract class KernelSums
     );
 }
 
+/// <remarks>Unsafe: all columns lie in one pinned array, which this object keeps alive while a method uses them. Each
+/// has an even number of whole registers.</remarks>
 internal sealed unsafe class KernelSums<TV> : KernelSums
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>
+    /// A smaller exponent is lost beside the floor, and would send the exponential down its slow path.
+    /// </summary>
+    private const double LeastExponent = -80;
+
     private readonly double[] _pinned;
     private readonly int _count;
     private readonly int _blocks;
@@ -52,8 +59,12 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
         _count = y.Length;
         _blocks = (y.Length + 2 * TV.Count - 1) / (2 * TV.Count) * 2;
         _regressors = x.Length;
-        _pinned = GC.AllocateArray<double>(((2 * x.Length + 4) * _blocks + 1) * TV.Count, pinned: true);
-        _x = (TV*)(((nuint)Unsafe.AsPointer(ref _pinned[0]) + (nuint)sizeof(TV) - 1) & ~((nuint)sizeof(TV) - 1));
+
+        // One spare register lets the first column start on a register's boundary.
+        int columns = 2 * x.Length + 4;
+        _pinned = GC.AllocateArray<double>((columns * _blocks + 1) * TV.Count, pinned: true);
+        nuint mask = (nuint)sizeof(TV) - 1;
+        _x = (TV*)(((nuint)Unsafe.AsPointer(ref _pinned[0]) + mask) & ~mask);
         _offsets = _x + x.Length * _blocks;
         _y = _offsets + (x.Length + 1) * _blocks;
         _kernel = _y + _blocks;
@@ -78,15 +89,13 @@ internal sealed unsafe class KernelSums<TV> : KernelSums
             TV* offsets = _offsets + (q + 1) * blocks;
             for (int b = 0; b < blocks; b++)
             {
-                TV offset = offsets[b] = x[b] - at;
-                // Anything smaller is lost beside the floor, and would send the exponential down its slow path.
-                kernel[b] = TV.Max(TV.MultiplyAdd(offset * scale, offset, kernel[b]), TV.All(-80));
+                TV offset = x[b] - at;
+                offsets[b] = offset;
+                kernel[b] = TV.Max(TV.MultiplyAdd(offset * scale, offset, kernel[b]), TV.All(LeastExponent));
             }
         }
-        var values = _pinned.AsSpan(
-            (int)((double*)kernel - (double*)Unsafe.AsPointer(ref _pinned[0])),
-            blocks * TV.Count
-        );
+        int start = (int)((double*)kernel - (double*)Unsafe.AsPointer(ref _pinned[0]));
+        var values = _pinned.AsSpan(start, blocks * TV.Count);
         TensorPrimitives.Exp<double>(values, values);
         return values[.._count];
     }

@@ -21,15 +21,18 @@ internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
     {
+        int degree = (coefficients.Length - 1) / outputs.Length;
         double cost = coefficients[0];
         for (int q = 0; q < outputs.Length; q++)
         {
             double slope = 0;
             double term = 1;
-            for (int power = 1, at = 1 + q; at < coefficients.Length; power++, at += outputs.Length)
+            for (int power = 1; power <= degree; power++)
             {
-                slope += power * coefficients[at] * term;
-                cost += coefficients[at] * (term *= outputs[q]);
+                double coefficient = coefficients[1 + (power - 1) * outputs.Length + q];
+                slope += power * coefficient * term;
+                term *= outputs[q];
+                cost += coefficient * term;
             }
             if (!marginal.IsEmpty)
                 marginal[q] = slope;

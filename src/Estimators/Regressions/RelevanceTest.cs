@@ -12,8 +12,35 @@ namespace Sddf.Estimators.Regressions;
 /// outputs are skewed and move together: cost's linear part is taken out first; outputs enter by rank; and ψ is
 /// centred, on the part of the tested output that the others do not predict.
 /// </summary>
+/// <remarks>
+/// A row of residuals holds the data's first and then that of each draw under the null, so one pass serves all.
+/// </remarks>
 internal static class RelevanceTest
 {
+    /// <summary>
+    /// Ranks have a standard deviation of about 0.3. ψ's width is one of those, and does not shrink with n.
+    /// </summary>
+    private const double TestedWidth = 0.3;
+
+    /// <summary>K's width is two of them, times the usual rate.</summary>
+    private const double OthersWidth = 0.6;
+
+    /// <summary>
+    /// A smaller variance means that the residuals are rounding errors, and there is nothing left to explain.
+    /// </summary>
+    private const double LeastVariance = 1e-60;
+
+    /// <summary>Ranks are spread evenly, which leaves cross-validation few false minima.</summary>
+    private const int BandwidthStarts = 2;
+
+    /// <summary>
+    /// A target that is explained in full then leaves ties, and not an order made of rounding errors.
+    /// </summary>
+    private const int DigitsKept = 12;
+
+    /// <summary>Each row has a residual, its square and a drawn cost for every draw.</summary>
+    public static long Bytes(int rows, int draws) => 3L * sizeof(double) * rows * draws;
+
     public static (double Statistic, double PValue) Run(
         double[][] outputs,
         double[] cost,
@@ -23,44 +50,55 @@ internal static class RelevanceTest
         CancellationToken cancellation
     )
     {
-        int n = cost.Length;
         double[][] others = [.. outputs.Where((_, q) => q != tested)];
         double[][] ranks = Array.ConvertAll(others, Ranks);
         double[][] residuals = Residuals(ranks, Unexplained(others, cost), draws, random, cancellation);
-
         double[] own = Ranks(Unexplained(ranks, Ranks(outputs[tested])));
-        var inOthers = new KernelRegression(ranks, cost, linear: false);
-        var inTested = new KernelRegression([own], cost, linear: false);
-        double[] widths = [.. ranks.Select(_ => 0.6 * Math.Pow(n, -1.0 / (4 + ranks.Length)))];
-        double[] fixedWidth = [0.3];
-        double[] means = Array.ConvertAll(own, value => TensorPrimitives.Sum(inTested.Kernel([value], fixedWidth)) / n);
-        double[] weights = new double[n];
+
+        double[] statistics = Statistics(ranks, own, residuals, cancellation);
+        double observed = statistics[0];
+        return (observed, statistics.Count(value => value >= observed) / (draws + 1.0));
+    }
+
+    private static double[] Statistics(
+        double[][] ranks,
+        double[] own,
+        double[][] residuals,
+        CancellationToken cancellation
+    )
+    {
+        int n = own.Length;
+        var inOthers = new KernelRegression(ranks, own, linear: false);
+        var inTested = new KernelRegression([own], own, linear: false);
+        double[] widths = [.. ranks.Select(_ => OthersWidth * Math.Pow(n, -1.0 / (4 + ranks.Length)))];
+        double[] testedWidth = [TestedWidth];
+        double[] means = Array.ConvertAll(own, value =>
+            TensorPrimitives.Sum(inTested.Kernel([value], testedWidth)) / n
+        );
+        double grandMean = means.Average();
+
         double[][] squares = Array.ConvertAll(residuals, row => Array.ConvertAll(row, u => u * u));
-        double[] sum = new double[draws + 1];
-        double[] variance = new double[draws + 1];
-        double grand = means.Average();
+        double[] weights = new double[n];
+        double[] sum = new double[residuals[0].Length];
+        double[] variance = new double[sum.Length];
         for (int i = 0; i < n; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            TensorPrimitives.Subtract(inTested.Kernel([own[i]], fixedWidth), means, weights);
-            TensorPrimitives.AddMultiply(weights, grand - means[i], inOthers.Kernel(Row(ranks, i), widths), weights);
-            TensorPrimitives.MultiplyAdd<double>(WeightedSum(weights.AsSpan(0, i), residuals), residuals[i], sum, sum);
-            TensorPrimitives.Multiply<double>(weights, weights, weights);
-            TensorPrimitives.MultiplyAdd<double>(
-                WeightedSum(weights.AsSpan(0, i), squares),
-                squares[i],
-                variance,
-                variance
+            TensorPrimitives.Subtract(inTested.Kernel([own[i]], testedWidth), means, weights);
+            TensorPrimitives.AddMultiply(
+                weights,
+                grandMean - means[i],
+                inOthers.Kernel(Row(ranks, i), widths),
+                weights
             );
+            var earlier = weights.AsSpan(0, i);
+            TensorPrimitives.MultiplyAdd<double>(WeightedSum(earlier, residuals), residuals[i], sum, sum);
+            TensorPrimitives.Multiply<double>(weights, weights, weights);
+            TensorPrimitives.MultiplyAdd<double>(WeightedSum(earlier, squares), squares[i], variance, variance);
         }
-        double[] statistics = [.. sum.Select((value, b) => variance[b] > 1e-60 ? value / Math.Sqrt(variance[b]) : 0)];
-        return (statistics[0], statistics.Count(value => value >= statistics[0]) / (draws + 1.0));
+        return [.. sum.Zip(variance, (value, spread) => spread > LeastVariance ? value / Math.Sqrt(spread) : 0)];
     }
 
-    /// <summary>
-    /// Column 0 holds the data's residuals and each other column those of one draw under the null, so one pass serves
-    /// all.
-    /// </summary>
     private static double[][] Residuals(
         double[][] regressors,
         double[] y,
@@ -70,53 +108,42 @@ internal static class RelevanceTest
     )
     {
         var regression = new KernelRegression(regressors, y, linear: false);
-        double[] bandwidths = Bandwidths.Choose(regression, random, 2, cancellation).Bandwidths;
+        double[] bandwidths = Bandwidths.Choose(regression, random, BandwidthStarts, cancellation).Bandwidths;
+
+        // The wild bootstrap: the fitted value, with the row's own residual added or taken off at random.
+        var samples = new double[y.Length][];
+        for (int i = 0; i < y.Length; i++)
+        {
+            double fitted = regression.Predict(Row(regressors, i), bandwidths);
+            double residual = y[i] - regression.Predict(Row(regressors, i), bandwidths, leaveOut: i);
+            samples[i] = new double[draws + 1];
+            samples[i][0] = y[i];
+            for (int draw = 1; draw <= draws; draw++)
+                samples[i][draw] = fitted + (random.Next(2) == 0 ? residual : -residual);
+        }
+
+        var residuals = new double[y.Length][];
         double[] weights = new double[y.Length];
-        double[][] samples =
-        [
-            .. y.Select(
-                (value, i) =>
-                {
-                    double fitted = regression.Predict(Row(regressors, i), bandwidths);
-                    double residual = value - regression.Predict(Row(regressors, i), bandwidths, i);
-                    return (double[])
-                        [
-                            value,
-                            .. Enumerable
-                                .Range(0, draws)
-                                .Select(_ => fitted + (random.Next(2) == 0 ? residual : -residual)),
-                        ];
-                }
-            ),
-        ];
-        return
-        [
-            .. samples.Select(
-                (row, i) =>
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    regression.Kernel(Row(regressors, i), bandwidths).CopyTo(weights);
-                    weights[i] = 0;
-                    double[] rest = WeightedSum(weights, samples);
-                    TensorPrimitives.MultiplyAdd(rest, -1 / weights.Sum(), row, rest.AsSpan());
-                    return rest;
-                }
-            ),
-        ];
+        for (int i = 0; i < y.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            regression.Kernel(Row(regressors, i), bandwidths).CopyTo(weights);
+            weights[i] = 0;
+            residuals[i] = WeightedSum(weights, samples);
+            TensorPrimitives.MultiplyAdd(residuals[i], -1 / weights.Sum(), samples[i], residuals[i].AsSpan());
+        }
+        return residuals;
     }
 
     private static double[] Ranks(double[] values) => Vectors.Scaled(values.Ranks(), 1.0 / values.Length);
 
     private static double[] Row(double[][] columns, int i) => Array.ConvertAll(columns, column => column[i]);
 
-    // Rounded, so that a target which the columns explain in full leaves ties and not an order made of rounding errors.
     private static double[] Unexplained(double[][] columns, double[] target)
     {
         var (intercept, slopes) = columns.Length > 0 ? LeastSquares.Fit(columns, target) : (0, []);
-        return
-        [
-            .. target.Select((value, i) => Math.Round(value - intercept - Vectors.Dot(slopes, Row(columns, i)), 12)),
-        ];
+        double Residual(int i) => target[i] - intercept - Vectors.Dot(slopes, Row(columns, i));
+        return [.. target.Select((_, i) => Math.Round(Residual(i), DigitsKept))];
     }
 
     private static double[] WeightedSum(ReadOnlySpan<double> weights, double[][] rows)

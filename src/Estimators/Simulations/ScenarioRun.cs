@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Simulations;
@@ -128,7 +129,7 @@ internal sealed class ScenarioRun
                 .Chunk(directions)
                 .SelectMany(row =>
                     Enumerable.Repeat(
-                        row.MinBy(at => means[at].Count > 0 ? means[at].Estimate.Mean : double.MaxValue),
+                        row.MinBy(at => means[at].Count > 0 ? means[at].Mean : double.MaxValue),
                         directions
                     )
                 ),
@@ -139,14 +140,14 @@ internal sealed class ScenarioRun
                 .. Enumerable
                     .Range(0, cells)
                     .Select(at => new ScoredDirection(
-                        means[at].Estimate,
-                        excess[at].Estimate,
+                        Estimate.Of(means[at]),
+                        Estimate.Of(excess[at]),
                         _replications - means[at].Count,
                         best[at] == at
                     ))
                     .Chunk(directions),
             ],
-            [.. means[cells..].Select(count => Math.Round(count.Estimate.Mean * count.Count)).Chunk(ShapeBreaks.Width)]
+            [.. means[cells..].Select(count => Math.Round(count.Mean * count.Count)).Chunk(ShapeBreaks.Width)]
         );
     }
 

@@ -2,36 +2,45 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Sddf.Estimators.Statistics;
 
+/// <summary>Weighted regression with an intercept. Collinear columns share their slope rather than fail.</summary>
 internal static class LeastSquares
 {
-    /// <summary>Weighted regression with an intercept. Collinear columns share their slope rather than fail.</summary>
+    /// <summary>A column that varies by less than this share of its mean is constant, up to rounding.</summary>
+    private const double Constant = 1e-13;
+
+    /// <summary>A smaller eigenvalue of the correlations is rounding, and marks collinear columns.</summary>
+    private const double Collinear = 1e-12;
+
     public static (double Intercept, double[] Slopes) Fit(double[][] columns, double[] target, double[]? weights = null)
     {
-        int n = target.Length;
-        double total = weights?.Sum() ?? n;
+        double total = weights?.Sum() ?? target.Length;
         double Mean(double[] values) => (weights is null ? values.Sum() : Vectors.Dot(weights, values)) / total;
         double[] Centred(double[] values, double mean) =>
             [.. values.Select((value, i) => (value - mean) * Math.Sqrt(weights?[i] ?? 1))];
 
+        // An infinite length takes a constant column out of every product.
+        double Length(double[] centred, double mean)
+        {
+            double length = Vectors.Length(centred);
+            return length > Constant * Math.Sqrt(total) * Math.Abs(mean) ? length : double.PositiveInfinity;
+        }
+
         double[] means = Array.ConvertAll(columns, Mean);
-        double[][] x = [.. columns.Select((column, c) => Centred(column, means[c]))];
-        double[] lengths =
-        [
-            .. x.Select(
-                (column, c) =>
-                    Vectors.Length(column) is var length && length > 1e-13 * Math.Sqrt(total) * Math.Abs(means[c])
-                        ? length
-                        : double.PositiveInfinity
-            ),
-        ];
-        var eigen = Matrix<double>
-            .Build.Dense(x.Length, x.Length, (a, b) => Vectors.Dot(x[a], x[b]) / lengths[a] / lengths[b])
-            .Evd(Symmetricity.Symmetric);
-        var inverse =
-            eigen.EigenVectors * eigen.D.Map(value => value > 1e-12 ? 1 / value : 0) * eigen.EigenVectors.Transpose();
+        double[][] x = [.. columns.Zip(means, Centred)];
+        double[] slopes = Slopes(x, [.. x.Zip(means, Length)], Centred(target, Mean(target)));
+        return (Mean(target) - Vectors.Dot(slopes, means), slopes);
+    }
+
+    private static double[] Slopes(double[][] x, double[] lengths, double[] residuals)
+    {
+        var correlations = Matrix<double>.Build.Dense(x.Length, x.Length, (a, b) =>
+            Vectors.Dot(x[a], x[b]) / lengths[a] / lengths[b]
+        );
+        var eigen = correlations.Evd(Symmetricity.Symmetric);
+        var reciprocals = eigen.D.Map(value => value > Collinear ? 1 / value : 0);
+        var inverse = eigen.EigenVectors * reciprocals * eigen.EigenVectors.Transpose();
 
         // A second pass on the residuals wins back the digits that the normal equations lose.
-        double[] residuals = Centred(target, Mean(target));
         double[] slopes = new double[x.Length];
         for (int pass = 0; pass < 2; pass++)
         {
@@ -42,6 +51,6 @@ internal static class LeastSquares
                 Vectors.AddScaled(residuals, -step[c] / lengths[c], x[c]);
             }
         }
-        return (Mean(target) - Vectors.Dot(slopes, means), slopes);
+        return slopes;
     }
 }

@@ -43,7 +43,7 @@ public sealed class CostStudy
                 cancellation
             );
             return new Relevance(sample.Names[q + 1], statistic, p);
-        }) { Bytes = 24L * sample.Count * options.Significance };
+        }) { Bytes = RelevanceTest.Bytes(sample.Count, options.Significance) };
     }
 
     internal Folds Folds { get; }

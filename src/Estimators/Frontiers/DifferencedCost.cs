@@ -1,0 +1,23 @@
+namespace Sddf.Estimators.Frontiers;
+
+/// <summary>A cost function whose derivatives are taken by a small step to the right.</summary>
+internal abstract class DifferencedCost : ICostFunction
+{
+    /// <summary>Near the root of the rounding error, where that and the curvature cost about as many digits.</summary>
+    private const double Step = 1e-7;
+
+    public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
+    {
+        double cost = Value(outputs);
+        Span<double> moved = stackalloc double[outputs.Length];
+        for (int q = 0; q < marginal.Length; q++)
+        {
+            outputs.CopyTo(moved);
+            moved[q] += Step;
+            marginal[q] = (Value(moved) - cost) / Step;
+        }
+        return cost;
+    }
+
+    protected abstract double Value(ReadOnlySpan<double> outputs);
+}
