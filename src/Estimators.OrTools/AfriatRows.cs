@@ -2,9 +2,6 @@ using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;
 
-/// <summary><c>Σ coefficient·variable</c> equals <paramref name="Bound"/>, or is at least that.</summary>
-internal sealed record LinearRow((int Variable, double Coefficient)[] Terms, double Bound, bool IsEquality = false);
-
 /// <summary>
 /// The constraints of a shape problem for a general solver. The variables are each ε, then each plane's w, which is not
 /// negative.
@@ -13,24 +10,29 @@ internal sealed class AfriatRows(ShapeProblem problem)
 {
     public int Variables => problem.Count * (1 + problem.Dimension);
 
+    /// <summary>The constraints on plane j alone.</summary>
     public IEnumerable<LinearRow> OfPlane(int j)
     {
         var set = problem.SlopesOf(j);
         yield return new LinearRow([.. Slopes(j, set.Direction)], 1, IsEquality: true);
-        foreach (double[] row in set.Cone.Skip(problem.Dimension))
+        foreach (double[] row in set.BoundRows)
             yield return new LinearRow([.. Slopes(j, row)], 0);
         if (problem.Origin is { } origin)
-            yield return new LinearRow([(j, 1), .. Slopes(j, From(j, origin))], 0, IsEquality: true);
+            yield return new LinearRow([new(j, 1), .. Slopes(j, From(j, origin))], 0, IsEquality: true);
     }
 
     /// <summary>Point i lies inside plane j.</summary>
-    public LinearRow Pair(int j, int i) => new([(j, 1), (i, -1), .. Slopes(j, From(j, problem.Point(i).ToArray()))], 0);
+    public LinearRow Pair(int j, int i) =>
+        new([new(j, 1), new(i, -1), .. Slopes(j, From(j, problem.Point(i).ToArray()))], 0);
 
     public ShapeSolution Read(double[] values, Evidence evidence) =>
         new(values[..problem.Count], values[problem.Count..Variables], evidence);
 
     private double[] From(int j, double[] point) => [.. point.Select((z, c) => z - problem.Point(j)[c])];
 
-    private IEnumerable<(int, double)> Slopes(int j, double[] normal) =>
-        normal.Select((value, c) => (problem.Count + j * problem.Dimension + c, value)).Where(term => term.value != 0);
+    private IEnumerable<Term> Slopes(int j, double[] normal)
+    {
+        int first = problem.Count + j * problem.Dimension;
+        return normal.Select((value, c) => new Term(first + c, value)).Where(term => term.Coefficient != 0);
+    }
 }

@@ -11,6 +11,14 @@ internal sealed class Glop : IDisposable
     /// <summary>A constraint that is violated by more than this is generated.</summary>
     public const double Tolerance = 1e-10;
 
+    /// <summary>
+    /// A sum of distances may be zero, so its gap is relative to at least the root of least squares' floor, a row.
+    /// </summary>
+    private const double ObjectiveFloor = 1e-4;
+
+    /// <summary>GLOP stops a little before its limit, and does not say that time was the cause.</summary>
+    private const double ShareOfLimit = 0.95;
+
     private readonly LpSolver _solver = LpSolver.CreateSolver("GLOP");
     private readonly List<Google.OrTools.LinearSolver.Variable> _variables = [];
     private readonly List<(Constraint Constraint, double Bound)> _priced = [];
@@ -21,6 +29,9 @@ internal sealed class Glop : IDisposable
 
     public double Objective => _solver.Objective().Value();
 
+    public static double RelativeGap(double gap, double objective, int rows) =>
+        gap / Math.Max(objective, ObjectiveFloor * rows);
+
     public void AddVariables(int count, double lower)
     {
         for (int at = 0; at < count; at++)
@@ -29,7 +40,7 @@ internal sealed class Glop : IDisposable
 
     public void Add(LinearRow row)
     {
-        var constraint = _solver.MakeConstraint(row.Bound, row.IsEquality ? row.Bound : double.PositiveInfinity);
+        var constraint = _solver.MakeConstraint(row.Bound, row.UpperBound);
         foreach (var (variable, coefficient) in row.Terms)
             constraint.SetCoefficient(_variables[variable], coefficient);
         if (row.Bound != 0)
@@ -39,7 +50,7 @@ internal sealed class Glop : IDisposable
     public void SetCost(int variable, double cost) => _solver.Objective().SetCoefficient(_variables[variable], cost);
 
     /// <summary>The minimiser, or null and why not. The limit counts from this programme's creation.</summary>
-    public (double[]? Values, Stop Status) Solve(bool dual, TimeSpan limit, CancellationToken cancellation)
+    public (double[]? Values, Stop Stop) Solve(bool dual, TimeSpan limit, CancellationToken cancellation)
     {
         _solver.SetSolverSpecificParametersAsString(
             $"use_preprocessing:false use_dual_simplex:{(dual ? "true" : "false")} "
@@ -50,9 +61,9 @@ internal sealed class Glop : IDisposable
         using (cancellation.Register(() => _solver.InterruptSolve()))
             status = _solver.Solve();
         cancellation.ThrowIfCancellationRequested();
-        return status == LpSolver.ResultStatus.OPTIMAL
-            ? ([.. _variables.Select(variable => variable.SolutionValue())], Stop.Finished)
-            : (null, _clock.Elapsed >= 0.95 * limit ? Stop.TimeLimit : Stop.Finished);
+        if (status == LpSolver.ResultStatus.OPTIMAL)
+            return ([.. _variables.Select(variable => variable.SolutionValue())], Stop.Finished);
+        return (null, _clock.Elapsed >= ShareOfLimit * limit ? Stop.TimeLimit : Stop.Finished);
     }
 
     public void Dispose() => _solver.Dispose();

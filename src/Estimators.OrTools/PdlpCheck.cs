@@ -1,9 +1,4 @@
-using Google.OrTools.ModelBuilder;
-using Google.Protobuf;
-using OperationsResearch;
 using Sddf.Estimators.Solver;
-using PdlpModel = Google.OrTools.ModelBuilder.Model;
-using PdlpSolver = Google.OrTools.ModelBuilder.Solver;
 
 namespace Sddf.Estimators.OrTools;
 
@@ -12,7 +7,7 @@ namespace Sddf.Estimators.OrTools;
 /// </summary>
 public static class PdlpCheck
 {
-    private const int MostRows = 500;
+    internal static Estimator Estimator { get; } = new Definition();
 
     /// <summary>Fits a sample of at most 500 rows.</summary>
     /// <param name="sample">The observations.</param>
@@ -21,104 +16,42 @@ public static class PdlpCheck
     /// When to give up, with the status <see cref="FitStatus.TimeLimit"/>. The default is one minute.
     /// </param>
     /// <exception cref="InputException">The options do not suit the sample or this solver.</exception>
-    public static Fit Fit(Sample sample, FitOptions? options = null, TimeSpan? timeLimit = null)
+    public static Fit Fit(Sample sample, FitOptions? options = null, TimeSpan? timeLimit = null) =>
+        Estimator.Fit(sample, (options ?? FitOptions.Usual) with { TimeLimit = timeLimit }, CancellationToken.None);
+
+    private sealed class Definition : Estimator
     {
-        options ??= new FitOptions();
-        options.Refuse("The or-tools solver", FitFeatures.Shrinkage | FitFeatures.Context | FitFeatures.Groups);
-        if (sample.Count > MostRows)
+        /// <summary>This many rows already make a quarter of a million constraints.</summary>
+        private const int MostRows = 500;
+
+        public override string Word => CnlsD.Estimator.Word;
+
+        public override string Title => "The or-tools solver";
+
+        public override FitFeatures Supports =>
+            FitFeatures.SlopeBound
+            | FitFeatures.ConstantReturns
+            | FitFeatures.Weights
+            | FitFeatures.Efficiency
+            | FitFeatures.TimeLimit;
+
+        public override TimeSpan UsualTimeLimit => TimeSpan.FromMinutes(1);
+
+        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
         {
-            throw new InputException(
-                "The or-tools solver is a check for small samples: "
-                    + $"it takes at most {MostRows} rows, and this has {sample.Count}."
-            );
+            var solution = Pdlp.Solve(problem, options.TimeLimit ?? UsualTimeLimit);
+            return ShapeSolver.Settle(problem, solution, cancellation);
         }
-        var formulation = new Formulation(sample, options);
-        var problem = formulation.Problem;
-        var rows = new AfriatRows(problem);
-        var proto = Describe(problem, rows);
-        var model = Import(proto);
-        var solver = new PdlpSolver("pdlp");
-        solver.SetTimeLimitInSeconds((timeLimit ?? TimeSpan.FromMinutes(1)).TotalSeconds);
-        solver.SetSolverSpecificParameters(
-            "termination_criteria { simple_optimality_criteria { eps_optimal_absolute: "
-                + "1e-10 eps_optimal_relative: 1e-10 } }"
-        );
-        var status = solver.Solve(model) == SolveStatus.OPTIMAL ? Stop.Finished : Stop.TimeLimit;
-        bool solved = solver.HasSolution();
-        double[] values =
-        [
-            .. Enumerable.Range(0, rows.Variables).Select(at => solved ? solver.Value(model.VarFromIndex(at)) : 0),
-        ];
 
-        // At the optimum of a quadratic programme the right-hand sides, priced at their duals, are twice the objective.
-        double objective = Enumerable.Range(0, problem.Count).Sum(i => problem.Weight(i) * values[i] * values[i]);
-        double priced = proto
-            .Constraint.Index()
-            .Where(row => row.Item.LowerBound != 0)
-            .Sum(row => solved ? solver.DualValue(model.ConstraintFromIndex(row.Index)) : double.NaN);
-        var certificate = new Evidence(
-            status,
-            Math.Abs(2 * objective - priced) / Math.Max(objective, SolverSettings.ObjectiveFloor * problem.Count),
-            0,
-            0
-        );
-        return new Fit(
-            formulation,
-            ShapeSolver.Settle(problem, rows.Read(values, certificate), default),
-            Estimator.CnlsD
-        );
-    }
-
-    private static MPModelProto Describe(ShapeProblem problem, AfriatRows rows)
-    {
-        var all = Enumerable.Range(0, problem.Count);
-        return new MPModelProto
+        protected override void Check(Sample sample, FitOptions options)
         {
-            Variable =
+            if (sample.Count > MostRows)
             {
-                Enumerable
-                    .Range(0, rows.Variables)
-                    .Select(at => new MPVariableProto
-                    {
-                        LowerBound = at < problem.Count ? double.NegativeInfinity : 0,
-                    }),
-            },
-            QuadraticObjective = new MPQuadraticObjective
-            {
-                Qvar1Index = { all },
-                Qvar2Index = { all },
-                Coefficient = { all.Select(problem.Weight) },
-            },
-            Constraint =
-            {
-                all.SelectMany(j => rows.OfPlane(j).Concat(all.Where(i => i != j).Select(i => rows.Pair(j, i))))
-                    .Select(row => new MPConstraintProto
-                    {
-                        VarIndex = { row.Terms.Select(term => term.Variable) },
-                        Coefficient = { row.Terms.Select(term => term.Coefficient) },
-                        LowerBound = row.Bound,
-                        UpperBound = row.IsEquality ? row.Bound : double.PositiveInfinity,
-                    }),
-            },
-        };
-    }
-
-    // The .NET model builder has no quadratic objective of its own, but keeps one that it reads from a file.
-    private static PdlpModel Import(MPModelProto proto)
-    {
-        var folder = Directory.CreateTempSubdirectory("sddf-");
-        try
-        {
-            string path = Path.Combine(folder.FullName, "model.pb");
-            File.WriteAllBytes(path, proto.ToByteArray());
-            var model = new PdlpModel();
-            return model.ImportFromFile(path)
-                ? model
-                : throw new InvalidOperationException("OR-Tools did not accept the model.");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
+                throw new InputException(
+                    "The or-tools solver is a check for small samples: "
+                        + $"it takes at most {MostRows} rows, and this has {sample.Count}."
+                );
+            }
         }
     }
 }

@@ -56,7 +56,7 @@ internal sealed record ExperimentSpec
     public int TestPoints { get; init; } = 100;
 
     [Setting("estimator", "cnls-d or linear-ddf.")]
-    public Sweep<Estimator> Estimator { get; init; } = Estimators.Estimator.CnlsD;
+    public Sweep<Estimator> Estimator { get; init; } = CnlsD.Estimator;
 
     [Setting(
         "directions",

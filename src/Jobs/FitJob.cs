@@ -50,7 +50,7 @@ internal sealed record FitJob : DataJob
     public SlopeBounds SlopeBound { get; init; } = new([]);
 
     [Setting("estimator", "The estimator.", Value = "cnls-d|linear-ddf|dea|quantile")]
-    public Estimator Estimator { get; init; }
+    public Estimator Estimator { get; init; } = CnlsD.Estimator;
 
     [Setting("tau", "For the quantile estimator, the weight on points outside the frontier.", Value = "T")]
     public double? Tau { get; init; }
@@ -101,6 +101,8 @@ internal sealed record FitJob : DataJob
     [field: ThreadStatic]
     public static int SpareThreads { get; set; }
 
+    private Estimator Chosen => Solver == SolverChoice.OrTools ? EstimatorList.Check : Estimator;
+
     public override JobKind Kind => JobKind.Fit;
 
     public override Panel Read(IEnumerable<SourceFile> files) =>
@@ -120,10 +122,7 @@ internal sealed record FitJob : DataJob
         var (sample, options) = Problem(panel);
         options = options with { Threads = threads, Progress = progress };
         var clock = Stopwatch.StartNew();
-        var fit =
-            Estimator == Estimator.LinearDdf ? LinearDdf.Fit(sample, options)
-            : Estimator == Estimator.CnlsD && Solver == SolverChoice.Sddf ? CnlsD.Fit(sample, options, cancellation)
-            : WithOrTools(sample, options, cancellation);
+        var fit = Chosen.Fit(sample, options, cancellation);
         double seconds = clock.Elapsed.TotalSeconds;
         return new FitReport(
             fit,
@@ -143,20 +142,8 @@ internal sealed record FitJob : DataJob
             var files = new FitFiles();
             report.WritePage(files, files.Digest = report.Write(files));
             return files;
-        }) { Bytes = Estimator == Estimator.LinearDdf ? 0 : FitMemory.Bytes(new Formulation(sample, options).Problem.Outline) };
+        }) { Bytes = Chosen.Bytes(Chosen.Formulate(sample, options).Problem.Outline) };
         return new Plan([new Experiment("fit", [fit])], (results, output) => results.Read(fit).CopyTo(output));
-    }
-
-    // A method of its own, so that the native library is loaded only when it is used.
-    private Fit WithOrTools(Sample sample, FitOptions options, CancellationToken cancellation)
-    {
-        TimeSpan? limit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
-        return Estimator switch
-        {
-            Estimator.Dea => Dea.Fit(sample, options, cancellation),
-            Estimator.Quantile => QuantileDdf.Fit(sample, Tau!.Value, options, limit, cancellation),
-            _ => PdlpCheck.Fit(sample, options, limit),
-        };
     }
 
     private (Sample, FitOptions) Problem(Panel panel)
@@ -167,13 +154,13 @@ internal sealed record FitJob : DataJob
                 SlopeBound.Values.Count > 1,
                 "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
             ),
-            (Tau is null == (Estimator == Estimator.Quantile), "--estimator quantile and --tau go together."),
+            (Tau is null == (Estimator == QuantileDdf.Estimator), "--estimator quantile and --tau go together."),
             (
-                Solver == SolverChoice.OrTools && Estimator != Estimator.CnlsD,
-                $"--solver or-tools checks cnls-d, and does not support --estimator {Estimator.Word()}."
+                Solver == SolverChoice.OrTools && Estimator != CnlsD.Estimator,
+                $"--solver or-tools checks cnls-d, and does not support --estimator {Estimator.Word}."
             ),
             (
-                TimeLimit is not null && Solver != SolverChoice.OrTools && Estimator != Estimator.Quantile,
+                TimeLimit is not null && Solver != SolverChoice.OrTools && Estimator != QuantileDdf.Estimator,
                 "--time-limit needs --solver or-tools or --estimator quantile."
             ),
             (TimeLimit is <= 0 or > 1e6, $"--time-limit is {TimeLimit}; it must be positive and at most 1e6 seconds."),
@@ -193,6 +180,8 @@ internal sealed record FitJob : DataJob
             Scale = Scale,
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
             Shrinkage = Shrinkage,
+            Tau = Tau,
+            TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),
             Context = Array.ConvertAll(Context, panel.Column),

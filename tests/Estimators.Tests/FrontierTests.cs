@@ -38,7 +38,7 @@ public class FrontierTests
     [Fact]
     public void Slopes_do_not_depend_on_the_method_that_found_the_residuals()
     {
-        var problem = new Formulation(Problem.Smooth(3, 50, 1).Sample, new FitOptions()).Problem;
+        var problem = CnlsD.Estimator.Formulate(Problem.Smooth(3, 50, 1).Sample, new FitOptions()).Problem;
         var (exact, iterated) = (
             ShapeSolver.Solve(problem, new SolverSettings(), default),
             ShapeSolver.Solve(problem, new SolverSettings { KeepMultipliers = true }, default)

@@ -59,7 +59,7 @@ public class ReferenceFitTests
         var reference = Csv.Shared("reference/fits.csv").Single(row => row["case"] == "california-median");
         var (sample, options, _) = Case(reference);
         var solution = ShapeSolver.Solve(
-            new Formulation(sample, options).Problem,
+            CnlsD.Estimator.Formulate(sample, options).Problem,
             new SolverSettings { VectorBits = bits },
             default
         );

@@ -189,9 +189,9 @@ public class SolverTests
     public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal()
     {
         var problem = Problem.Smooth(1, 50, 2);
-        var formulation = new Formulation(problem.Sample, problem.Options);
+        var formulation = CnlsD.Estimator.Formulate(problem.Sample, problem.Options);
         var tighter = ShapeSolver.Solve(Formulation.Shrunk(formulation.Problem, 1e-3), new SolverSettings(), default);
-        var (violation, gap) = Checker.Check(problem, new Fit(formulation, tighter, Estimator.CnlsD));
+        var (violation, gap) = Checker.Check(problem, new Fit(CnlsD.Estimator, formulation, tighter));
         Assert.True(violation <= 1e-8 && gap > 1e-3, $"{violation} {gap}");
     }
 
@@ -267,7 +267,7 @@ public class SolverTests
     public void A_fit_that_is_cut_short_says_so()
     {
         var solution = ShapeSolver.Solve(
-            new Formulation(Problem.Smooth(1, 100, 3).Sample, new FitOptions()).Problem,
+            CnlsD.Estimator.Formulate(Problem.Smooth(1, 100, 3).Sample, new FitOptions()).Problem,
             new SolverSettings { MaxIterations = 3 },
             default
         );

@@ -3,7 +3,9 @@ namespace Sddf.Estimators;
 /// <summary>Observed inputs and outputs of some producers, in the data's units.</summary>
 public sealed class Sample
 {
-    /// <summary>The most inputs and outputs, together, of one sample.</summary>
+    /// <summary>
+    /// The most inputs and outputs, together, of one sample. Far fewer already leave each row a plane of its own.
+    /// </summary>
     internal const int MaxVariables = 50;
 
     /// <summary>Checks and copies the columns.</summary>
@@ -55,6 +57,9 @@ public sealed class Sample
     internal int Dimension => Columns.Length;
 
     internal ReadOnlySpan<double> Point(int row) => Points.AsSpan(row * Dimension, Dimension);
+
+    /// <summary>An observation in the data's units.</summary>
+    internal double[] Row(int row) => Array.ConvertAll(Columns, column => column[row]);
 
     internal double[] PointsOf(int[] rows)
     {

@@ -8,11 +8,17 @@ namespace Sddf.Estimators;
 /// <param name="Bads">How many of those are undesirable outputs.</param>
 internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range, int Inputs, int Bads)
 {
+    /// <summary>The square of a smaller range would underflow.</summary>
+    private const double LeastRange = 1e-150;
+
     public int Dimension => Names.Length;
 
     public int Outputs => Dimension - Inputs;
 
     public bool IsCostFunction => Inputs == 1 && Bads == 0;
+
+    /// <summary>The point at which every column is zero in the data's units.</summary>
+    public double[] Origin => ToPoint(new double[Dimension]);
 
     public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads)
     {
@@ -29,7 +35,7 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
             }
             minimum[c] = low;
             range[c] = high - low;
-            if (!(range[c] > 1e-150))
+            if (!(range[c] > LeastRange))
             {
                 throw new InputException(
                     $"Column '{names[c]}' is constant ({low} in every row), "
@@ -45,6 +51,9 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
     public double Scale(int column, double value) => (value - Minimum[column]) / Range[column];
 
     public double Unscale(int column, double scaled) => Minimum[column] + scaled * Range[column];
+
+    /// <summary>A cost function's slope by an output, counted from 0, in the data's units.</summary>
+    public double UnscaleMarginalCost(int output, double slope) => slope * Range[0] / Range[output + 1];
 
     public double ToPoint(int column, double value) => Sign(column) * Scale(column, value);
 

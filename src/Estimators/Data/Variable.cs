@@ -5,6 +5,9 @@ namespace Sddf.Estimators;
 /// <param name="Values">One value an observation.</param>
 public sealed record Variable(string Name, IReadOnlyList<double> Values)
 {
+    /// <summary>The square of a larger value would overflow.</summary>
+    private const double Largest = 1e150;
+
     /// <summary>A copy of the values, checked to be finite and as many as the sample's rows.</summary>
     internal double[] Checked(int count)
     {
@@ -13,7 +16,7 @@ public sealed record Variable(string Name, IReadOnlyList<double> Values)
         double[] values = [.. Values];
         for (int row = 0; row < count; row++)
         {
-            if (!(Math.Abs(values[row]) <= 1e150))
+            if (!(Math.Abs(values[row]) <= Largest))
             {
                 throw new InputException(
                     $"Column '{Name}' holds {values[row]} in observation {row + 1}; "

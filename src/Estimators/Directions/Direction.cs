@@ -17,11 +17,7 @@ public sealed class Direction
     }
 
     /// <summary>In the unit cube, one less the median of each input and the median of each output.</summary>
-    public static Direction Median { get; } = new("median", (sample, c) =>
-        {
-            double median = sample.Cube.Scale(c, Quantiles.Median(sample.Columns[c]));
-            return c < sample.Cube.Inputs ? 1 - median : median;
-        });
+    public static Direction Median { get; } = new("median", MedianRule);
 
     /// <summary>The same for every variable, in the unit cube.</summary>
     public static Direction Equal { get; } = Fixed("equal", 1, 1);
@@ -58,11 +54,8 @@ public sealed class Direction
         }
         if (all.All(component => component.Value == 0))
             throw new InputException("The direction is all zero; at least one component must be positive.");
-        return new Direction(
-            string.Join(',', all.Select(c => string.Create(CultureInfo.InvariantCulture, $"{c.Key}={c.Value}"))),
-            null,
-            all
-        );
+        var parts = all.Select(part => string.Create(CultureInfo.InvariantCulture, $"{part.Key}={part.Value}"));
+        return new Direction(string.Join(',', parts), rule: null, all);
     }
 
     /// <summary>Reads a name, such as <c>median</c>, or components, such as <c>cost=1,visits=0.5</c>.</summary>
@@ -71,26 +64,7 @@ public sealed class Direction
     {
         if (Array.Find(Named, named => named.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found)
             return found;
-        return Of(
-            text.Split(',')
-                .Select(part =>
-                {
-                    int equals = part.LastIndexOf('=');
-                    return
-                        equals > 0
-                        && double.TryParse(
-                            part.AsSpan(equals + 1),
-                            NumberStyles.Float,
-                            CultureInfo.InvariantCulture,
-                            out double value
-                        )
-                        ? KeyValuePair.Create(part[..equals].Trim(), value)
-                        : throw new InputException(
-                            $"'{text}' is not a direction. "
-                                + $"Use one of {string.Join(", ", Named.Select(d => d.Name))}, or COLUMN=VALUE,…."
-                        );
-                })
-        );
+        return Of(text.Split(',').Select(part => ParseComponent(part) ?? throw NotADirection(text)));
     }
 
     /// <inheritdoc />
@@ -102,10 +76,48 @@ public sealed class Direction
     /// </summary>
     internal double[] In(Sample sample, Scale scale = Scale.UnitCube)
     {
-        var cube = sample.Cube;
+        double[] g = _rule is null ? Typed(sample.Cube, scale) : [.. sample.Names.Select((_, c) => _rule(sample, c))];
+        double largest = g.Max();
+        if (!(largest > 0))
+            throw new InputException($"The '{Name}' direction is all zero for these variables. Choose another.");
+        if (scale == Scale.UnitCube)
+            return Vectors.Unit(Vectors.Scaled(g, 1 / largest));
+        if (_rule is null)
+            return g;
+        double[] inDataUnits = [.. g.Zip(sample.Cube.Range, (value, range) => value * range)];
+        return Vectors.Scaled(g, 1 / Vectors.Length(inDataUnits));
+    }
+
+    private static double MedianRule(Sample sample, int column)
+    {
+        double median = sample.Cube.Scale(column, Quantiles.Median(sample.Columns[column]));
+        return column < sample.Cube.Inputs ? 1 - median : median;
+    }
+
+    private static KeyValuePair<string, double>? ParseComponent(string part)
+    {
+        int equals = part.LastIndexOf('=');
+        bool isNumber = double.TryParse(
+            part.AsSpan(equals + 1),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        );
+        return equals > 0 && isNumber ? KeyValuePair.Create(part[..equals].Trim(), value) : null;
+    }
+
+    private static InputException NotADirection(string text)
+    {
+        string names = string.Join(", ", Named.Select(direction => direction.Name));
+        return new InputException($"'{text}' is not a direction. Use one of {names}, or COLUMN=VALUE,….");
+    }
+
+    private static Direction Fixed(string name, double input, double output) =>
+        new(name, (sample, c) => c < sample.Cube.Inputs ? input : output);
+
+    private double[] Typed(UnitCube cube, Scale scale)
+    {
         var g = new double[cube.Dimension];
-        for (int c = 0; _rule is not null && c < g.Length; c++)
-            g[c] = _rule(sample, c);
         foreach (var (column, value) in _components ?? [])
         {
             int c = Array.IndexOf(cube.Names, column);
@@ -118,16 +130,6 @@ public sealed class Direction
             }
             g[c] = scale == Scale.None ? value / cube.Range[c] : value;
         }
-        double largest = g.Max();
-        if (!(largest > 0))
-            throw new InputException($"The '{Name}' direction is all zero for these variables. Choose another.");
-        if (scale == Scale.UnitCube)
-            return Vectors.Unit(Vectors.Scaled(g, 1 / largest));
-        return _rule is null
-            ? g
-            : Vectors.Scaled(g, 1 / Vectors.Length([.. g.Select((value, c) => value * cube.Range[c])]));
+        return g;
     }
-
-    private static Direction Fixed(string name, double input, double output) =>
-        new(name, (sample, c) => c < sample.Cube.Inputs ? input : output);
 }

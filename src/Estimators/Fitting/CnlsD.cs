@@ -9,24 +9,44 @@ namespace Sddf.Estimators;
 /// </summary>
 public static class CnlsD
 {
+    internal static Estimator Estimator { get; } = new Definition();
+
     /// <summary>
     /// Fits the sample. Check <see cref="Fit.Certificate"/>: a fit that did not converge is returned, not thrown.
     /// </summary>
     /// <exception cref="InputException">
     /// The options do not suit the sample, or the fit would not fit in memory.
     /// </exception>
-    public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
-    {
-        var formulation = new Formulation(sample, options ?? new FitOptions());
-        if (formulation.Problem.OnOneTechnology)
-            options!.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
-        var solution = Solve(formulation.Problem, formulation.Settings, cancellation);
-        return new Fit(formulation, solution, Estimator.CnlsD);
-    }
+    public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default) =>
+        Estimator.Fit(sample, options ?? FitOptions.Usual, cancellation);
 
-    internal static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
+    private sealed class Definition : Estimator
     {
-        FitMemory.Require(FitMemory.Bytes(problem.Outline), "The fit");
-        return ShapeSolver.Solve(problem, settings, cancellation);
+        public override string Word => "cnls-d";
+
+        public override string Title => "CNLS-d";
+
+        public override FitFeatures Supports =>
+            FitFeatures.SlopeBound
+            | FitFeatures.Shrinkage
+            | FitFeatures.ConstantReturns
+            | FitFeatures.Weights
+            | FitFeatures.Context
+            | FitFeatures.Groups
+            | FitFeatures.Efficiency;
+
+        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
+        {
+            FitMemory.Require(Bytes(problem.Outline), "The fit");
+            return ShapeSolver.Solve(problem, options.SolverSettings, cancellation);
+        }
+
+        protected override void Check(Sample sample, FitOptions options)
+        {
+            if (options.Shrinkage > 0)
+                options.Refuse("Shrinkage", FitFeatures.Groups);
+            if (options.Groups is { OneTechnology: true })
+                options.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
+        }
     }
 }

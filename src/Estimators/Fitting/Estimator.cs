@@ -1,19 +1,58 @@
-using System.Text.Json.Serialization;
+using Sddf.Estimators.Losses;
+using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators;
 
-/// <summary>The estimators of a directional distance function.</summary>
-internal enum Estimator
+/// <summary>
+/// One way to fit a directional distance function. What it declares here decides what is refused, and what the help
+/// and the manual say of it.
+/// </summary>
+internal abstract class Estimator
 {
-    [JsonStringEnumMemberName("cnls-d")]
-    CnlsD,
+    /// <summary>What users type, and what models store. It never changes.</summary>
+    public abstract string Word { get; }
 
-    [JsonStringEnumMemberName("linear-ddf")]
-    LinearDdf,
+    /// <summary>Its name at the start of a sentence.</summary>
+    public abstract string Title { get; }
 
-    [JsonStringEnumMemberName("dea")]
-    Dea,
+    public abstract FitFeatures Supports { get; }
 
-    [JsonStringEnumMemberName("quantile")]
-    Quantile,
+    /// <summary>The features without which it cannot fit.</summary>
+    public virtual FitFeatures Needs => FitFeatures.None;
+
+    /// <summary>When it gives up, if it supports a time limit and none is given.</summary>
+    public virtual TimeSpan UsualTimeLimit => Timeout.InfiniteTimeSpan;
+
+    /// <summary>Whether all rows share one plane, whose slopes may have any sign.</summary>
+    public virtual bool IsOnePlane => false;
+
+    public Fit Fit(Sample sample, FitOptions options, CancellationToken cancellation)
+    {
+        var formulation = Formulate(sample, options);
+        var solution = Solve(formulation.Problem, options, cancellation);
+        return new Fit(this, formulation, solution);
+    }
+
+    /// <summary>Refuses all that can be refused without solving.</summary>
+    public Formulation Formulate(Sample sample, FitOptions options)
+    {
+        options.Refuse(Title, ~Supports);
+        Check(sample, options);
+        return new Formulation(sample, options, LossFor(options));
+    }
+
+    public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
+
+    /// <summary>The memory that a solve may need.</summary>
+    public virtual long Bytes(ProblemOutline problem) => FitMemory.Bytes(problem);
+
+    /// <summary>What one residual of weight 1 adds to the objective that is reported.</summary>
+    public virtual double Penalty(double residual, Formulation formulation) => formulation.Problem.Loss.Of(residual);
+
+    public override string ToString() => Word;
+
+    protected virtual Loss LossFor(FitOptions options) => SquaredLoss.Instance;
+
+    /// <summary>Refuses what <see cref="Supports"/> cannot express.</summary>
+    protected virtual void Check(Sample sample, FitOptions options) { }
 }

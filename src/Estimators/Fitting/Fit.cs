@@ -19,29 +19,19 @@ public sealed record ContextEffect(string Name, double Coefficient, double Mean)
 public sealed class Fit
 {
     private readonly ShapeSolution _solution;
-    private readonly Estimator _estimator;
 
-    internal Fit(
-        Formulation formulation,
-        ShapeSolution solution,
-        Estimator estimator,
-        Func<double, double>? loss = null
-    )
+    internal Fit(Estimator estimator, Formulation formulation, ShapeSolution solution)
     {
+        Estimator = estimator;
         Formulation = formulation;
         _solution = solution;
-        _estimator = estimator;
+
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
         Context = formulation.Context?.Remove(residuals) ?? [];
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            Objective +=
-                formulation.MeanWeight
-                * problem.Weight(i)
-                * (loss?.Invoke(residuals[i]) ?? problem.Loss.Of(residuals[i]));
-        }
         Residuals = residuals;
+        for (int i = 0; i < residuals.Length; i++)
+            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(residuals[i], formulation);
     }
 
     /// <summary>Each observation's residual, positive inside the technology, net of any context term.</summary>
@@ -60,21 +50,15 @@ public sealed class Fit
     public IReadOnlyList<ContextEffect> Context { get; }
 
     /// <summary>The fitted frontier, for use on other points.</summary>
-    public Model Model => field ??= Model.Of(Formulation, _estimator, FittedPoints, _solution.Slopes);
+    public Model Model => field ??= Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes);
 
     /// <summary>
     /// With group directions, whether the fitted points lie on one convex technology; otherwise null.
     /// </summary>
     public GroupConvexity? Convexity =>
-        Formulation.Problem.Groups is not { } groups
-            ? null
-            : field ??= GroupConvexity.Of(
-                FittedPoints,
-                _solution.Slopes,
-                _solution.Distances,
-                Array.ConvertAll(Formulation.Problem.SlopeSets, set => set.Direction),
-                groups
-            );
+        Formulation.Problem.Groups is null ? null : field ??= GroupConvexity.Of(Formulation.Problem, _solution);
+
+    internal Estimator Estimator { get; }
 
     internal Formulation Formulation { get; }
 
@@ -84,7 +68,7 @@ public sealed class Fit
     /// <param name="row">The observation, from 0.</param>
     public IReadOnlyList<double> Fitted(int row) =>
         Formulation.Sample.Cube.Move(
-            Observed(row),
+            Formulation.Sample.Row(row),
             _solution.Distances[row],
             Formulation.Problem.SlopesOf(row).Direction
         );
@@ -95,15 +79,13 @@ public sealed class Fit
     {
         var cube = Formulation.Sample.Cube;
         double[] slopes = new double[cube.Dimension];
-        double[] observed = Observed(row);
+        double[] observed = Formulation.Sample.Row(row);
         double alpha = _solution.Distances[row] / Formulation.Unit;
         for (int c = 0; c < slopes.Length; c++)
         {
-            slopes[c] = _solution.Slopes[row * slopes.Length + c] / cube.Range[c] / Formulation.Unit;
+            slopes[c] = _solution.SlopesAt(row)[c] / cube.Range[c] / Formulation.Unit;
             alpha -= cube.Sign(c) * slopes[c] * observed[c];
         }
         return new Plane(alpha, slopes);
     }
-
-    internal double[] Observed(int row) => Array.ConvertAll(Formulation.Sample.Columns, column => column[row]);
 }

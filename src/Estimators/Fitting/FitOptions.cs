@@ -1,3 +1,5 @@
+using Sddf.Estimators.Solver;
+
 namespace Sddf.Estimators;
 
 /// <summary>The units of directions and residuals. Fitted values and slopes are always in the data's units.</summary>
@@ -57,9 +59,24 @@ public sealed record FitOptions
     /// <summary>Is told the gap and the violation at each iteration.</summary>
     public IProgress<Certificate>? Progress { get; init; }
 
+    internal static FitOptions Usual { get; } = new();
+
+    /// <summary>The weight on points outside the frontier, for an estimator that needs one.</summary>
+    internal double? Tau { get; init; }
+
+    /// <summary>When to give up, for an estimator that can.</summary>
+    internal TimeSpan? TimeLimit { get; init; }
+
+    internal SolverSettings SolverSettings => new() { Threads = Threads, Progress = Progress is null ? null : Report };
+
+    /// <summary>
+    /// A bound outside these limits leaves the slopes' cone too thin, or too wide, for the solver's tolerance.
+    /// </summary>
+    internal static bool IsSlopeBound(double bound) => bound is >= 1e-6 and <= 1e6;
+
     internal void Check(Sample sample)
     {
-        if (SlopeBound is { } bound && !(bound is >= 1e-6 and <= 1e6))
+        if (SlopeBound is { } bound && !IsSlopeBound(bound))
             throw new InputException($"The slope bound is {bound}; it must lie between 1e-6 and 1e6.");
         if (SlopeBound is not null && sample.Cube.Inputs == 0)
         {
@@ -97,15 +114,6 @@ public sealed record FitOptions
                 throw new InputException($"{estimator} does not support {name}.");
         }
     }
-}
 
-[Flags]
-internal enum FitFeatures
-{
-    SlopeBound = 1,
-    Shrinkage = 2,
-    ConstantReturns = 4,
-    Weights = 8,
-    Context = 16,
-    Groups = 32,
+    private void Report(Evidence evidence) => Progress?.Report(Certificate.Of(evidence));
 }

@@ -1,6 +1,4 @@
-using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
@@ -10,42 +8,36 @@ namespace Sddf.Estimators;
 /// </summary>
 internal sealed class Formulation
 {
-    public Formulation(Sample sample, FitOptions options)
+    /// <summary>
+    /// A row that weighs less, beside the heaviest, lies below the solver's tolerance and would not be fitted.
+    /// </summary>
+    private const double LeastRelativeWeight = 1e-8;
+
+    public Formulation(Sample sample, FitOptions options, Loss loss)
     {
         options.Check(sample);
         Sample = sample;
         Options = options;
+
         var groups = options.Groups?.Index(sample.Count);
-        double[][] directions = groups is null
-            ? [options.Direction.In(sample, options.Scale)]
-            : Array.ConvertAll(groups.Value.Names, name => options.Groups!.Directions[name].In(sample, options.Scale));
+        Direction[] chosen = groups?.Directions ?? [options.Direction];
+        double[][] directions = Array.ConvertAll(chosen, direction => direction.In(sample, options.Scale));
         Unit = directions.Max(g => Vectors.Length(g));
-        double[]? weights = CheckedWeights();
-        Problem = new ShapeProblem(
-            sample.Points,
-            Array.ConvertAll(directions, g => new SlopeSet(
-                Vectors.Scaled(g, 1 / Unit),
-                sample.Cube.Inputs,
-                options.SlopeBound
-            )),
-            SquaredLoss.Instance
-        )
+
+        double[]? given = options.Weights is null ? null : Checked(options.Weights, sample.Count);
+        MeanWeight = given?.Average() ?? 1;
+        double[]? weights = given is null ? null : Vectors.Scaled(given, 1 / MeanWeight);
+        Context = options.Context.Count > 0 ? new ContextColumns(options.Context, sample.Count, weights) : null;
+
+        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
-            OnOneTechnology = options.Groups?.OneTechnology == true,
-            Groups = groups?.Of,
+            Groups = groups?.OfRow,
+            OnOneTechnology = options.Groups is { OneTechnology: true },
             Weights = weights,
-            Origin = options.Returns == Returns.Constant ? sample.Cube.ToPoint(new double[sample.Dimension]) : null,
+            Origin = options.Returns == Returns.Constant ? sample.Cube.Origin : null,
+            Context = Context?.Orthonormal ?? [],
         };
-        if (options.Context.Count > 0)
-        {
-            Context = new ContextColumns(options.Context, sample.Count, weights);
-            Problem = Problem with { Context = Context.Orthonormal };
-        }
-        if (options.Shrinkage > 0)
-        {
-            options.Refuse("Shrinkage", FitFeatures.Groups);
-            Problem = Shrunk(Problem, options.Shrinkage / MeanWeight);
-        }
+        Problem = Shrunk(problem, options.Shrinkage / MeanWeight);
     }
 
     public Sample Sample { get; }
@@ -59,29 +51,23 @@ internal sealed class Formulation
     /// <summary>The length in the unit cube of one unit of the user's residuals.</summary>
     public double Unit { get; }
 
-    public double MeanWeight { get; private set; } = 1;
+    public double MeanWeight { get; }
 
-    public SolverSettings Settings =>
-        new()
-        {
-            Threads = Options.Threads,
-            Progress = Options.Progress is { } progress ? evidence => progress.Report(Certificate.Of(evidence)) : null,
-        };
-
+    /// <summary>The problem with its slopes drawn toward the linear DDF's.</summary>
     public static ShapeProblem Shrunk(ShapeProblem problem, double shrinkage) =>
-        problem with
-        {
-            Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)],
-            Anchor = LinearDdf.Plane(problem).Slopes,
-        };
+        shrinkage == 0
+            ? problem
+            : problem with
+            {
+                Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)],
+                Anchor = LinearDdf.Plane(problem).Slopes,
+            };
 
-    private double[]? CheckedWeights()
+    private static double[] Checked(Variable column, int count)
     {
-        if (Options.Weights is not { } column)
-            return null;
-        double[] weights = column.Checked(Sample.Count);
-        double largest = weights.Max();
-        int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= 1e-8 * largest));
+        double[] weights = column.Checked(count);
+        double least = LeastRelativeWeight * weights.Max();
+        int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= least));
         if (bad >= 0)
         {
             throw new InputException(
@@ -89,7 +75,9 @@ internal sealed class Formulation
                     + "weights must be positive and at least 1e-8 of the largest."
             );
         }
-        MeanWeight = weights.Average();
-        return Vectors.Scaled(weights, 1 / MeanWeight);
+        return weights;
     }
+
+    private SlopeSet SlopesAlong(double[] direction) =>
+        new(Vectors.Scaled(direction, 1 / Unit), Sample.Cube.Inputs, Options.SlopeBound);
 }

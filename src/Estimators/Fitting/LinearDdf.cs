@@ -9,44 +9,53 @@ namespace Sddf.Estimators;
 /// </summary>
 public static class LinearDdf
 {
+    internal static Estimator Estimator { get; } = new Definition();
+
     /// <summary>Fits the sample.</summary>
     /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
-    public static Fit Fit(Sample sample, FitOptions? options = null)
-    {
-        options ??= new FitOptions();
-        options.Refuse("The linear DDF", ~FitFeatures.Weights);
-        var formulation = new Formulation(sample, options);
-        var problem = formulation.Problem;
-        var (intercept, w) = Plane(problem);
-        double[] distances = new double[sample.Count];
-        double[] slopes = new double[sample.Count * w.Length];
-        for (int i = 0; i < sample.Count; i++)
-        {
-            distances[i] = intercept + Vectors.Dot(w, problem.Point(i));
-            w.CopyTo(slopes, i * w.Length);
-        }
-        return new Fit(
-            formulation,
-            new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, 0, 0, 0)),
-            Estimator.LinearDdf
-        );
-    }
+    public static Fit Fit(Sample sample, FitOptions? options = null) =>
+        Estimator.Fit(sample, options ?? FitOptions.Usual, CancellationToken.None);
 
     /// <summary>
     /// A regression of the position along the direction on the position across it, which holds when z is collinear too.
     /// </summary>
     internal static (double Intercept, double[] Slopes) Plane(ShapeProblem problem)
     {
-        var set = problem.SlopeSets[0];
         double[] Project(double[] axis) =>
             [.. Enumerable.Range(0, problem.Count).Select(i => Vectors.Dot(axis, problem.Point(i)))];
-        var (intercept, across) = LeastSquares.Fit(
-            Array.ConvertAll(set.Basis, Project),
-            Project(Vectors.Scaled(set.Centre, -1)),
-            problem.Weights
-        );
+
+        var set = problem.SlopeSets[0];
+        double[][] across = Array.ConvertAll(set.Basis, Project);
+        double[] along = Project(Vectors.Scaled(set.Centre, -1));
+        var (intercept, reduced) = LeastSquares.Fit(across, along, problem.Weights);
         var slopes = new double[problem.Dimension];
-        set.Expand(across, slopes);
+        set.Expand(reduced, slopes);
         return (intercept, slopes);
+    }
+
+    private sealed class Definition : Estimator
+    {
+        public override string Word => "linear-ddf";
+
+        public override string Title => "The linear DDF";
+
+        public override FitFeatures Supports => FitFeatures.Weights | FitFeatures.Efficiency;
+
+        public override bool IsOnePlane => true;
+
+        public override long Bytes(ProblemOutline problem) => 0;
+
+        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
+        {
+            var (intercept, slopes) = Plane(problem);
+            var exact = new Evidence(Stop.Finished, RelativeGap: 0, Violation: 0, Iterations: 0);
+            var solution = new ShapeSolution(new double[problem.Count], new double[problem.Points.Length], exact);
+            for (int i = 0; i < problem.Count; i++)
+            {
+                solution.Distances[i] = intercept + Vectors.Dot(slopes, problem.Point(i));
+                slopes.CopyTo(solution.SlopesAt(i));
+            }
+            return solution;
+        }
     }
 }

@@ -42,6 +42,28 @@ public enum EfficiencyFinding
 /// </param>
 public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double SigmaV, IReadOnlyList<double> Scores)
 {
+    /// <summary>A half-normal's variance over σ².</summary>
+    private const double HalfNormalVariance = 1 - 2 / Math.PI;
+
+    /// <summary>
+    /// A σu this near its greatest leaves noise of about a percent of the residuals, which counts as none.
+    /// </summary>
+    private const double AllOfTheVariance = 0.9999;
+
+    /// <summary>
+    /// The likelihood may have two peaks, so a grid of this many steps picks one before it is climbed.
+    /// </summary>
+    private const int GridSteps = 50;
+
+    /// <summary>The root of the rounding error, which is as near as a peak can be found.</summary>
+    private const double PeakTolerance = 1e-8;
+
+    /// <summary>
+    /// Below this the distribution function nears underflow, and its asymptotic series is good to eight digits.
+    /// </summary>
+    private const double FarTail = -30;
+
+    /// <summary>A half-normal's mean over σ.</summary>
     private static readonly double HalfNormalMean = Math.Sqrt(2 / Math.PI);
 
     /// <summary>
@@ -53,17 +75,17 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     /// <exception cref="InputException">The fit's residuals do not have mean zero and one scale.</exception>
     public static Efficiency Of(Fit fit, EfficiencyMethod method = EfficiencyMethod.Moments)
     {
-        Check(fit.Model.Data.Estimator, fit.Formulation.Options);
+        Check(fit.Estimator, fit.Formulation.Options);
         return Of(fit.Residuals, method);
     }
 
     internal static void Check(Estimator estimator, FitOptions options)
     {
-        if (estimator is Estimator.Dea or Estimator.Quantile)
+        if (!estimator.Supports.HasFlag(FitFeatures.Efficiency))
         {
             throw new InputException(
                 "Efficiency scores need least-squares residuals, "
-                    + $"so they do not support the {estimator.Word()} estimator."
+                    + $"so they do not support the {estimator.Word} estimator."
             );
         }
         options.Refuse("The efficiency step", FitFeatures.ConstantReturns | FitFeatures.Weights | FitFeatures.Groups);
@@ -73,36 +95,32 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     {
         double second = residuals.Average(e => e * e);
         double third = residuals.Average(e => e * e * e);
-        double share = 1 - 2 / Math.PI;
+
         if (!(third > 0))
             return new Efficiency(EfficiencyFinding.WrongSkew, 0, Math.Sqrt(second), new double[residuals.Count]);
-        double most = Math.Sqrt(second / share);
-        double Noise(double sigmaU) => Math.Sqrt(Math.Max(0, second - share * sigmaU * sigmaU));
-        double u =
-            method == EfficiencyMethod.Moments
-                ? Math.Cbrt(third / (HalfNormalMean * (4 / Math.PI - 1)))
-                : most * Likeliest(fraction => -LogLikelihood(residuals, fraction * most, Noise(fraction * most)));
-        bool noiseless = u >= 0.9999 * most;
-        (u, double v) = noiseless ? (most, 0) : (u, Noise(u));
-        return new Efficiency(
-            noiseless ? EfficiencyFinding.NoNoise : EfficiencyFinding.Detected,
-            u,
-            v,
-            [.. residuals.Select(e => Expected(e + HalfNormalMean * u, u, v))]
-        );
+        double most = Math.Sqrt(second / HalfNormalVariance);
+        double Noise(double sigmaU) => Math.Sqrt(Math.Max(0, second - HalfNormalVariance * sigmaU * sigmaU));
+        double Misfit(double share) => -LogLikelihood(residuals, share * most, Noise(share * most));
+        double found = method switch
+        {
+            EfficiencyMethod.Moments => Math.Cbrt(third / (HalfNormalMean * (4 / Math.PI - 1))),
+            EfficiencyMethod.Likelihood => most * Likeliest(Misfit),
+        };
+        return found >= AllOfTheVariance * most
+            ? Scored(EfficiencyFinding.NoNoise, most, 0, residuals)
+            : Scored(EfficiencyFinding.Detected, found, Noise(found), residuals);
     }
 
-    private static double Likeliest(Func<double, double> loss)
+    private static Efficiency Scored(EfficiencyFinding finding, double u, double v, IReadOnlyList<double> residuals) =>
+        new(finding, u, v, [.. residuals.Select(e => Expected(e + HalfNormalMean * u, u, v))]);
+
+    /// <summary>The share between 0 and 1 with the least misfit.</summary>
+    private static double Likeliest(Func<double, double> misfit)
     {
-        double rough = Enumerable.Range(1, 49).Select(step => step / 50.0).MinBy(loss);
-        return GoldenSectionMinimizer
-            .Minimum(
-                ObjectiveFunction.ScalarValue(x => x is > 0 and < 1 ? loss(x) : double.MaxValue),
-                rough - 0.02,
-                rough + 0.02,
-                1e-8
-            )
-            .MinimizingPoint;
+        const double Step = 1.0 / GridSteps;
+        double rough = Enumerable.Range(1, GridSteps - 1).Select(at => at / (double)GridSteps).MinBy(misfit);
+        var objective = ObjectiveFunction.ScalarValue(share => share is > 0 and < 1 ? misfit(share) : double.MaxValue);
+        return GoldenSectionMinimizer.Minimum(objective, rough - Step, rough + Step, PeakTolerance).MinimizingPoint;
     }
 
     private static double LogLikelihood(IReadOnlyList<double> residuals, double u, double v)
@@ -123,9 +141,8 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
             : spread * (t + Math.Exp(-t * t / 2 - Constants.LogSqrt2Pi - LogNormalCdf(t)));
     }
 
-    // Far in the left tail the distribution function underflows, and its asymptotic series takes over.
     private static double LogNormalCdf(double t) =>
-        t > -30
+        t > FarTail
             ? Math.Log(SpecialFunctions.Erfc(-t / Constants.Sqrt2) / 2)
             : -t * t / 2 - Constants.LogSqrt2Pi - Math.Log(-t) + Math.Log(1 - 1 / (t * t) + 3 / Math.Pow(t, 4));
 }

@@ -51,9 +51,11 @@ public sealed class Model
     /// <summary>
     /// The direction, in the units of the fit's scale. With group directions it is the mean of the observations'.
     /// </summary>
-    public IReadOnlyList<double> Direction => Data.InUserUnits(Data.Direction);
+    public IReadOnlyList<double> Direction => Data.DirectionInUserUnits;
 
     internal ModelData Data { get; }
+
+    private PlaneFrontier Planes => _planes ??= PlaneFrontier.Through(Data.Fitted, Data.Slopes, Data.Cube.Dimension);
 
     /// <summary>Reads a model written by <see cref="ToJson"/> or by <c>sddf fit</c>.</summary>
     /// <exception cref="InputException">The text is not a model, or comes from a newer release.</exception>
@@ -69,17 +71,12 @@ public sealed class Model
     {
         var cube = Data.Cube;
         double[] point = PointOf(values);
-        double distance =
-            rule == FrontierRule.Planes
-                ? (_alongDirection ??= Planes.Along(Data.Direction)).Distance(point)
-                : FrontierBy(rule).Distance(point, Data.Direction);
+        double distance = DistanceAlongDirection(point, rule);
         double[] fitted = cube.Move(values, distance, Data.Direction);
         if (!cube.IsCostFunction)
             return new Prediction(distance, fitted, null, []);
-        ICostFunction function =
-            rule == FrontierRule.Planes ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
         var marginal = new double[cube.Outputs];
-        double cost = function.Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
+        double cost = CostBy(rule).Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
         for (int q = 0; q < marginal.Length; q++)
             marginal[q] *= cube.Range[0] / cube.Range[q + 1];
         return new Prediction(distance, fitted, cube.Unscale(0, cost), double.IsFinite(cost) ? marginal : []);
@@ -107,34 +104,38 @@ public sealed class Model
     /// The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.
     /// </summary>
     /// <param name="distance">How far, in the residuals' units.</param>
-    public Model Shifted(double distance) =>
-        Data.Returns == Returns.Constant
-            ? throw new InputException(
+    public Model Shifted(double distance)
+    {
+        if (Data.Returns == Returns.Constant)
+        {
+            throw new InputException(
                 "A frontier with constant returns passes through the origin and cannot be shifted."
-            )
-            : new(
-                Data with
-                {
-                    Fitted = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])],
-                }
             );
+        }
+        double[] moved = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])];
+        return new Model(Data with { Fitted = moved });
+    }
 
     internal static Model Of(Formulation formulation, Estimator estimator, double[] fitted, double[] slopes)
     {
         var problem = formulation.Problem;
         var options = formulation.Options;
         double[] direction = problem.Groups is null ? problem.SlopeSets[0].Direction : problem.MeanDirection();
-        int kept = estimator == Estimator.LinearDdf ? problem.Dimension : fitted.Length;
+        if (estimator.IsOnePlane)
+        {
+            fitted = fitted[..problem.Dimension];
+            slopes = slopes[..problem.Dimension];
+        }
         return new Model(
             new ModelData(
                 formulation.Sample.Cube,
-                estimator,
+                estimator.Word,
                 options.Scale,
                 options.Returns,
                 options.SlopeBound,
                 Vectors.Scaled(direction, formulation.Unit),
-                kept == fitted.Length ? fitted : fitted[..kept],
-                kept == fitted.Length ? slopes : slopes[..kept]
+                fitted,
+                slopes
             )
         );
     }
@@ -143,7 +144,7 @@ public sealed class Model
     {
         if (rule == FrontierRule.Planes)
             return Planes;
-        if (Data.Estimator == Estimator.LinearDdf)
+        if (Data.IsOnePlane)
         {
             throw new InputException(
                 "The hull rule does not apply to the linear DDF, whose frontier is its one plane."
@@ -153,11 +154,20 @@ public sealed class Model
         return _hull ??= HullFrontier.Of(
             Data.Fitted,
             SlopeSet.ConeOf(cube.Dimension, cube.Inputs, Data.SlopeBound),
-            Data.Returns == Returns.Constant ? cube.ToPoint(new double[cube.Dimension]) : null
+            Data.Returns == Returns.Constant ? cube.Origin : null
         );
     }
 
-    private PlaneFrontier Planes => _planes ??= PlaneFrontier.Through(Data.Fitted, Data.Slopes, Data.Cube.Dimension);
+    private double DistanceAlongDirection(double[] point, FrontierRule rule)
+    {
+        if (rule != FrontierRule.Planes)
+            return FrontierBy(rule).Distance(point, Data.Direction);
+        _alongDirection ??= Planes.Along(Data.Direction);
+        return _alongDirection.Distance(point);
+    }
+
+    private ICostFunction CostBy(FrontierRule rule) =>
+        rule == FrontierRule.Planes ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
 
     private double[] PointOf(IReadOnlyList<double> values) =>
         values.Count == Names.Count && values.All(double.IsFinite)

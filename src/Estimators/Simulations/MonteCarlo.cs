@@ -65,7 +65,7 @@ public static class MonteCarlo
                     )
                 ),
             ],
-            [new Reading("base", Estimator.CnlsD, TestSet.Truth, Bearing.Parse("radial"))],
+            [new Reading("base", CnlsD.Estimator, TestSet.Truth, Bearing.Parse("radial"))],
             rule,
             null
         );

@@ -32,8 +32,6 @@ internal sealed record Scenario(
     double? SlopeBound
 )
 {
-    private static readonly SolverSettings Settings = new();
-
     public double[][] GroupDirections { get; init; } = [];
 
     /// <summary>
@@ -75,13 +73,13 @@ internal sealed record Scenario(
             throw new InputException($"A measure cannot be '{wrong.Ray}'. Use radial, an angle or a vector.");
         }
         if (
-            Readings.FirstOrDefault(reading => reading.Estimator != Estimator.CnlsD) is { } other
-            && (other.Estimator != Estimator.LinearDdf || SlopeBound is not null || GroupDirections.Length > 0)
+            Readings.FirstOrDefault(reading => reading.Estimator != CnlsD.Estimator) is { } other
+            && (other.Estimator != LinearDdf.Estimator || SlopeBound is not null || GroupDirections.Length > 0)
         )
         {
             throw new InputException(
                 "Simulations support cnls-d, and linear-ddf without a slope bound or groups; "
-                    + $"not {other.Estimator.Word()} as given here."
+                    + $"not {other.Estimator.Word} as given here."
             );
         }
         if (SlopeBound is { } bound && !(Inputs > 0 && bound is >= 1e-6 and <= 1e6))
@@ -162,12 +160,12 @@ internal sealed record Scenario(
             OnOneTechnology = direction.Kind == BearingKind.OneTechnology,
             Groups = grouped ? draw.Groups : null,
         };
-        if (estimator == Estimator.LinearDdf)
+        if (estimator == LinearDdf.Estimator)
         {
             var (intercept, slopes) = LinearDdf.Plane(problem);
             return new PlaneFrontier([intercept, .. slopes], Dimension);
         }
-        var solution = CnlsD.Solve(problem, Settings, cancellation);
+        var solution = estimator.Solve(problem, FitOptions.Usual, cancellation);
         if (!breaks.IsEmpty)
             ShapeBreaks.Count(solution.FittedPoints(problem), draw.Groups!, breaks);
         return !Certificate.Of(solution.Evidence).Converged ? null

@@ -91,7 +91,7 @@ internal sealed class ScenarioRun
                     double general = 0.5e-3 * scenario.Dimension * Math.Pow(n / 100.0, 2);
                     double exact = 0.25e-6 * n;
                     double fit =
-                        readings.Key == Estimator.LinearDdf ? exact
+                        readings.Key == LinearDdf.Estimator ? exact
                         : direction.Kind == BearingKind.OneTechnology ? 40 * exact
                         : scenario.Dimension == 2 && direction.Kind != BearingKind.Groups ? exact
                         : general;

@@ -34,6 +34,9 @@ internal sealed class SlopeSet
     /// <summary>Rows c with <c>c'w ≥ 0</c>. They are also the rays along which the technology is unbounded.</summary>
     public double[][] Cone { get; }
 
+    /// <summary>The rows that come from the slope bound. The others say that no slope is negative.</summary>
+    public IEnumerable<double[]> BoundRows => Cone.Skip(Direction.Length);
+
     public static double[][] ConeOf(int dimension, int inputs, double? bound)
     {
         var cone = new List<double[]>();

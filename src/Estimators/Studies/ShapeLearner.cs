@@ -55,7 +55,7 @@ internal sealed class ShapeLearner(Sample sample, double[] direction, IReadOnlyL
             SquaredLoss.Instance
         );
         problem = setting.Shrinkage > 0 ? Formulation.Shrunk(problem, setting.Shrinkage) : problem;
-        return (problem, CnlsD.Solve(problem, new SolverSettings(), cancellation));
+        return (problem, CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation));
     }
 
     public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation)

@@ -44,7 +44,7 @@ internal static class Binder
     public static Node Describe(object value) =>
         value switch
         {
-            _ when Scalars.Covers(value.GetType()) => new Scalar("", Scalars.Write(value)),
+            _ when value is Estimator || Scalars.Covers(value.GetType()) => new Scalar("", Scalars.Write(value)),
             Array list => new Sequence("", [.. list.Cast<object>().Select(Describe)]),
             Sweep { Values: [(null, var only)] } => Describe(only),
             Sweep { Values: [(null, _), ..] } sweep => new Sequence(

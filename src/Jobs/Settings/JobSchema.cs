@@ -37,6 +37,8 @@ internal static class JobSchema
     {
         if (type.IsEnum)
             return new JsonObject { ["enum"] = Texts(Words.All(type)) };
+        if (type == typeof(Estimator))
+            return new JsonObject { ["enum"] = Texts(EstimatorList.All.Select(estimator => estimator.Word)) };
         if (Scalars.Covers(type))
         {
             return new JsonObject

@@ -24,6 +24,7 @@ internal static class Scalars
         [typeof(double)] = text => Real(text),
         [typeof(FilePath)] = text => new FilePath(text),
         [typeof(Direction)] = Direction.Parse,
+        [typeof(Estimator)] = EstimatorList.Parse,
         [typeof(Condition)] = Condition.Parse,
         [typeof(SlopeBounds)] = SlopeBounds.Parse,
         [typeof(Comparisons)] = Comparisons.Parse,

@@ -166,7 +166,7 @@ internal sealed class FitReport(Fit fit, Efficiency? efficiency, double seconds,
         json.WriteStartObject();
         json.WriteNumber("format_version", 1);
         json.WriteString("status", proof.Status.Word());
-        json.WriteString("estimator", fit.Model.Data.Estimator.Word());
+        json.WriteString("estimator", fit.Model.Data.Estimator);
         json.WriteNumber("n", _sample.Count);
         Section("direction", _sample.Names.Zip(fit.Model.Direction));
         Numbers([

@@ -1,0 +1,49 @@
+namespace Sddf.Estimators;
+
+/// <summary>All that a model is. Direction, fitted points and slopes are in the unit cube, for z = (x, −y).</summary>
+/// <param name="Cube">The way back to the data's units.</param>
+/// <param name="Estimator">The word of the estimator that made it.</param>
+/// <param name="Scale">The units of its distances.</param>
+/// <param name="Returns">Its returns to scale.</param>
+/// <param name="SlopeBound">Its slope bound, if any.</param>
+/// <param name="Direction">At the length of one unit of distance.</param>
+/// <param name="Fitted">A point on each plane, row by row.</param>
+/// <param name="Slopes">Each plane's slopes, row by row.</param>
+internal sealed record ModelData(
+    UnitCube Cube,
+    string Estimator,
+    Scale Scale,
+    Returns Returns,
+    double? SlopeBound,
+    double[] Direction,
+    double[] Fitted,
+    double[] Slopes
+)
+{
+    /// <summary>Any other estimator keeps a plane for each row, and a sample has at least two.</summary>
+    public bool IsOnePlane => Fitted.Length == Cube.Dimension;
+
+    public double[] DirectionInUserUnits =>
+        [.. Direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
+
+    /// <summary>Whether its parts agree in size and hold possible values, which a file's may not.</summary>
+    public bool IsSound => CubeIsSound && DirectionIsSound && PlanesAreSound && SlopeBound is null or > 0;
+
+    private bool CubeIsSound =>
+        Cube is { Dimension: >= 2 and <= Sample.MaxVariables, Bads: >= 0, Outputs: > 0 }
+        && Cube.Inputs >= Cube.Bads
+        && IsOneForEachColumn(Cube.Minimum)
+        && IsOneForEachColumn(Cube.Range)
+        && Cube.Range.All(range => range > 0);
+
+    private bool DirectionIsSound =>
+        IsOneForEachColumn(Direction) && Direction.All(g => g >= 0) && Direction.Any(g => g > 0);
+
+    private bool PlanesAreSound =>
+        Fitted.Length > 0
+        && Fitted.Length % Cube.Dimension == 0
+        && Slopes.Length == Fitted.Length
+        && Fitted.Concat(Slopes).All(double.IsFinite);
+
+    private bool IsOneForEachColumn(double[] values) => values.Length == Cube.Dimension && values.All(double.IsFinite);
+}
