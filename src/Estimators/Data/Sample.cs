@@ -49,6 +49,13 @@ public sealed class Sample
 
     internal double[][] Columns { get; }
 
+    /// <summary>A cost function's one input.</summary>
+    internal double[] Costs => Columns[UnitCube.CostColumn];
+
+    internal double[][] Outputs => Columns[Cube.Inputs..];
+
+    internal string[] OutputNames => Cube.Names[Cube.Inputs..];
+
     internal UnitCube Cube { get; }
 
     /// <summary>z = (x, −y) in the unit cube, row by row.</summary>
@@ -60,6 +67,8 @@ public sealed class Sample
 
     /// <summary>An observation in the data's units.</summary>
     internal double[] Row(int row) => Array.ConvertAll(Columns, column => column[row]);
+
+    internal double[] OutputsOf(int row) => Row(row)[Cube.Inputs..];
 
     internal double[] PointsOf(int[] rows)
     {

@@ -8,6 +8,9 @@ namespace Sddf.Estimators;
 /// <param name="Bads">How many of those are undesirable outputs.</param>
 internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range, int Inputs, int Bads)
 {
+    /// <summary>A cost function's one input comes first.</summary>
+    public const int CostColumn = 0;
+
     /// <summary>The square of a smaller range would underflow.</summary>
     private const double LeastRange = 1e-150;
 
@@ -16,6 +19,8 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
     public int Outputs => Dimension - Inputs;
 
     public bool IsCostFunction => Inputs == 1 && Bads == 0;
+
+    public double CostRange => Range[CostColumn];
 
     /// <summary>The point at which every column is zero in the data's units.</summary>
     public double[] Origin => ToPoint(new double[Dimension]);
@@ -46,6 +51,12 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
         return new UnitCube(names, minimum, range, inputs + bads, bads);
     }
 
+    /// <summary>The column of an output that is counted from 0.</summary>
+    public int ColumnOf(int output) => Inputs + output;
+
+    /// <summary>The columns in which a direction has no part.</summary>
+    public string[] NamesOfZeros(double[] direction) => [.. Names.Where((_, c) => direction[c] == 0)];
+
     public double Sign(int column) => column < Inputs ? 1 : -1;
 
     public double Scale(int column, double value) => (value - Minimum[column]) / Range[column];
@@ -53,7 +64,7 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
     public double Unscale(int column, double scaled) => Minimum[column] + scaled * Range[column];
 
     /// <summary>A cost function's slope by an output, counted from 0, in the data's units.</summary>
-    public double UnscaleMarginalCost(int output, double slope) => slope * Range[0] / Range[output + 1];
+    public double UnscaleMarginalCost(int output, double slope) => slope * CostRange / Range[ColumnOf(output)];
 
     public double ToPoint(int column, double value) => Sign(column) * Scale(column, value);
 

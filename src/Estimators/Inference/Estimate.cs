@@ -19,4 +19,8 @@ public readonly record struct Estimate(double Mean, double StandardError)
             mean.Add(value);
         return Of(mean);
     }
+
+    /// <summary>The mean of first² − second² over the rows that both reach, with its paired standard error.</summary>
+    internal static Estimate OfSquaresLess(IEnumerable<double> first, IEnumerable<double> second) =>
+        Of(first.Zip(second, (a, b) => a * a - b * b).Where(double.IsFinite));
 }

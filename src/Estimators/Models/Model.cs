@@ -78,8 +78,9 @@ public sealed class Model
         var marginal = new double[cube.Outputs];
         double cost = CostBy(rule).Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
         for (int q = 0; q < marginal.Length; q++)
-            marginal[q] *= cube.Range[0] / cube.Range[q + 1];
-        return new Prediction(distance, fitted, cube.Unscale(0, cost), double.IsFinite(cost) ? marginal : []);
+            marginal[q] *= cube.CostRange / cube.Range[cube.ColumnOf(q)];
+        double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
+        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) ? marginal : []);
     }
 
     /// <summary>

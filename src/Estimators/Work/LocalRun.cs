@@ -6,45 +6,48 @@ namespace Sddf.Estimators.Work;
 /// <summary>Runs experiments in this process and keeps their results in memory.</summary>
 internal sealed class LocalRun : IResults
 {
-    private readonly ConcurrentDictionary<(Stage, int), object> _results = new();
+    private const int AllCores = -1;
+
+    private readonly ConcurrentDictionary<(string Stage, string Unit), object> _results = new();
 
     public static IResults Of(
         IEnumerable<Experiment> experiments,
-        int threads = -1,
+        int threads = AllCores,
         CancellationToken cancellation = default
     )
     {
         var run = new LocalRun();
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+
+        // Every experiment's first stage, then every second stage, and so on.
+        var waves = experiments
+            .SelectMany(experiment => experiment.Stages.Index())
+            .GroupBy(step => step.Index, step => step.Item);
+        foreach (var wave in waves)
+            run.Finish(wave, options);
+        return run;
+    }
+
+    public T Read<T>(string stage, string unit)
+        where T : class => (T)_results[(stage, unit)];
+
+    public IEnumerable<T> Leftovers<T>(string stage, string prefix)
+        where T : class => [];
+
+    private void Finish(IEnumerable<Stage> stages, ParallelOptions options)
+    {
+        var units = from stage in stages from index in Enumerable.Range(0, stage.Count) select (stage, index);
+        var oneAtATime = Partitioner.Create(units, EnumerablePartitionerOptions.NoBuffering);
         try
         {
-            foreach (
-                var wave in experiments
-                    .SelectMany(experiment => experiment.Stages.Index())
-                    .GroupBy(step => step.Index, step => step.Item)
-            )
-            {
-                var units = Partitioner.Create(
-                    wave.SelectMany(stage =>
-                        Enumerable.Range(0, stage.Count).Select(index => (Stage: stage, Index: index))
-                    ),
-                    EnumerablePartitionerOptions.NoBuffering
-                );
-                Parallel.ForEach(units, options, unit =>
-                    run._results[unit] = unit.Stage.Run(unit.Index, run, cancellation)
-                );
-            }
+            Parallel.ForEach(oneAtATime, options, unit => Run(unit.stage, unit.index, options.CancellationToken));
         }
         catch (AggregateException errors)
         {
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
-        return run;
     }
 
-    public T Read<T>(Stage<T> stage, int index = 0)
-        where T : class => (T)_results[(stage, index)];
-
-    public IEnumerable<T> Leftovers<T>(Stage<T> stage, string prefix)
-        where T : class => [];
+    private void Run(Stage stage, int index, CancellationToken cancellation) =>
+        _results[(stage.Key, stage.NameOf(index))] = stage.Run(new WorkUnit(index, this, cancellation));
 }

@@ -5,6 +5,16 @@ namespace Sddf.Estimators.Work;
 /// <param name="Stages">Its steps, in order.</param>
 internal sealed record Experiment(string Title, IReadOnlyList<Stage> Stages);
 
+/// <summary>What a stage is told when one of its units is to run.</summary>
+/// <param name="Index">Which unit, from 0.</param>
+/// <param name="Earlier">The results of the stages before it.</param>
+/// <param name="Cancellation">Stops it.</param>
+internal sealed record WorkUnit(int Index, IResults Earlier, CancellationToken Cancellation)
+{
+    /// <summary>Its own thread and any that are idle. Its result must not depend on them.</summary>
+    public int Threads { get; init; } = 1;
+}
+
 /// <summary>
 /// Units of work that may run in any order, anywhere, and more than once. A unit is a pure function of its index and
 /// the results of earlier stages.
@@ -25,28 +35,20 @@ internal abstract class Stage(string key, int count)
     /// <summary>A unit's name within the stage. Units of the same name have the same result.</summary>
     public Func<int, string> NameOf { get; init; } = index => $"{index}";
 
-    public abstract object Run(int index, IResults earlier, CancellationToken cancellation);
+    public abstract object Run(WorkUnit unit);
 }
 
-internal sealed class Stage<T>(string key, int count, Func<int, IResults, CancellationToken, T> run) : Stage(key, count)
+internal sealed class Stage<T>(string key, int count, Func<WorkUnit, T> run) : Stage(key, count)
     where T : class
 {
-    public override object Run(int index, IResults earlier, CancellationToken cancellation) =>
-        run(index, earlier, cancellation);
+    public override object Run(WorkUnit unit) => run(unit);
 
     /// <summary>The units' results in index order, read one at a time.</summary>
     public IEnumerable<T> All(IResults results) =>
-        Enumerable.Range(0, Count).Select(index => results.Read(this, index));
-}
+        Enumerable.Range(0, Count).Select(index => results.Read<T>(Key, NameOf(index)));
 
-internal interface IResults
-{
-    T Read<T>(Stage<T> stage, int index = 0)
-        where T : class;
+    public T Result(IResults results, int index = 0) => results.Read<T>(Key, NameOf(index));
 
-    /// <summary>
-    /// What earlier runs of the same work have left under names that begin with <paramref name="prefix"/>.
-    /// </summary>
-    IEnumerable<T> Leftovers<T>(Stage<T> stage, string prefix)
-        where T : class;
+    /// <summary>What earlier runs of the same work have left under names that begin alike.</summary>
+    public IEnumerable<T> Leftovers(IResults results, string prefix) => results.Leftovers<T>(Key, prefix);
 }

@@ -1,0 +1,23 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Sddf.Estimators.Work;
+
+/// <summary>A result that has names in the code, and is stored as bare arrays.</summary>
+internal interface IStoredAs<TSelf, TForm>
+{
+    TForm ToStored();
+
+    static abstract TSelf FromStored(TForm form);
+}
+
+/// <summary>Reads and writes a result in its stored form.</summary>
+internal sealed class StoredAs<T, TForm> : JsonConverter<T>
+    where T : IStoredAs<T, TForm>
+{
+    public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        T.FromStored(JsonSerializer.Deserialize<TForm>(ref reader, options)!);
+
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, value.ToStored(), options);
+}
