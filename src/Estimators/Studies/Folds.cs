@@ -5,6 +5,7 @@ namespace Sddf.Estimators.Studies;
 /// <summary>A split of the rows for cross-validation.</summary>
 internal sealed class Folds
 {
+    /// <summary>Tuning fits every pair of folds, which is already 1,225 pairs.</summary>
     private const int Most = 50;
 
     public Folds(int rows, StudyOptions options)
@@ -13,49 +14,57 @@ internal sealed class Folds
         {
             if (labels.Count != rows)
                 throw new InputException($"There are {labels.Count} fold labels, but the sample has {rows} rows.");
+
+            // Shorter names first, so that 10 comes after 9.
             Names = [.. labels.Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)];
             CheckCount(Names.Length, rows);
-            Of = [.. labels.Select(label => Array.IndexOf(Names, label))];
-            return;
+            OfRow = [.. labels.Select(label => Array.IndexOf(Names, label))];
         }
-        CheckCount(options.Folds, rows);
-        Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
-        Of = Array.ConvertAll(new RandomStream(options.Seed, Purpose.Folds).Permutation(rows), place =>
-            place % options.Folds
-        );
+        else
+        {
+            CheckCount(options.Folds, rows);
+            Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
+            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(rows);
+            OfRow = Array.ConvertAll(places, place => place % options.Folds);
+        }
     }
 
     public string[] Names { get; }
 
-    public int[] Of { get; }
+    /// <summary>Each row's fold, from 0.</summary>
+    public int[] OfRow { get; }
 
     public int Count => Names.Length;
 
-    public (int First, int Second)[] Pairs =>
-        [.. from k in Enumerable.Range(0, Count) from l in Enumerable.Range(k + 1, Count - k - 1) select (k, l)];
+    private IEnumerable<int> Rows => Enumerable.Range(0, OfRow.Length);
 
-    public int[] In(int fold) => [.. Enumerable.Range(0, Of.Length).Where(row => Of[row] == fold)];
+    public int[] In(int fold) => [.. Rows.Where(row => OfRow[row] == fold)];
 
-    public int[] Outside(params int[] folds) =>
-        [.. Enumerable.Range(0, Of.Length).Where(row => !folds.Contains(Of[row]))];
+    public int[] Outside(params int[] folds) => [.. Rows.Where(row => !folds.Contains(OfRow[row]))];
+
+    /// <summary>Each fold's values, put back among all rows.</summary>
+    public double[] InRowOrder(IEnumerable<double[]> byFold)
+    {
+        var values = new double[OfRow.Length];
+        foreach (var (fold, part) in byFold.Index())
+        {
+            foreach (var (at, row) in In(fold).Index())
+                values[row] = part[at];
+        }
+        return values;
+    }
 
     /// <summary>The plain mean of the folds' mean squares. Rows out of range are left to the caller to count.</summary>
-    public Estimate Mse(IReadOnlyList<double> distances) =>
-        Estimate.Of(
-            Enumerable
-                .Range(0, Count)
-                .Select(fold =>
-                    In(fold)
-                        .Select(row => distances[row] * distances[row])
-                        .Where(double.IsFinite)
-                        .DefaultIfEmpty(double.NaN)
-                        .Average()
-                )
-        );
+    public Estimate Mse(IReadOnlyList<double> distances)
+    {
+        double MeanSquare(int fold)
+        {
+            var squares = In(fold).Select(row => distances[row] * distances[row]);
+            return squares.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        }
 
-    /// <summary>The mean of first² − second² over the rows that both reach, with its paired standard error.</summary>
-    public static Estimate PairedDifference(IEnumerable<double> first, IEnumerable<double> second) =>
-        Estimate.Of(first.Zip(second, (a, b) => a * a - b * b).Where(double.IsFinite));
+        return Estimate.Of(Enumerable.Range(0, Count).Select(MeanSquare));
+    }
 
     private static void CheckCount(int folds, int rows)
     {

@@ -13,49 +13,43 @@ internal static class HalfSampling
 {
     private const double Level = 0.9;
 
-    /// <summary>The grid's quantities from one half; empty if the fit did not converge.</summary>
-    public static double[][] Draw(
+    public static GridReading Draw(
         Learner learner,
-        FoldFit setting,
-        OutputGrid grid,
-        long seed,
+        FitSetting setting,
+        StudyDesign design,
         int index,
         CancellationToken cancellation
     )
     {
-        int n = learner.Sample.Count;
-        int[] rows = new RandomStream(seed, Purpose.Bootstrap, index).Permutation(n)[..(n / 2)];
-        var trained = learner.Train(rows, setting, index, cancellation);
-        return trained.Fit.Certificate?.Converged == false
-            ? []
-            : Array.ConvertAll(
-                grid.Read(new AveragedCost(learner.Sample.Cube, [learner.CostOf(trained, rows)])),
-                point => point.Quantities()
-            );
+        int n = design.Sample.Count;
+        int[] half = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(n)[..(n / 2)];
+        var trained = learner.Train(half, setting, stream: index, cancellation);
+        if (trained.Fit.HasFailed())
+            return GridReading.Failed;
+        var function = new AveragedCost(design.Sample.Cube, [learner.CostOf(trained, half)]);
+        return GridReading.Of(design.Grid.Read(function));
     }
 
-    public static GridIntervals Intervals(IReadOnlyList<GridPoint> grid, double[][][] draws)
+    public static GridIntervals Intervals(IReadOnlyList<GridPoint> grid, GridReading[] draws)
     {
-        double[][] estimates = [.. grid.Select(point => point.Quantities())];
-        double Width(int point, int quantity) =>
-            draws
-                .Where(draw => draw.Length > 0)
-                .Select(draw => Math.Abs(draw[point][quantity] - estimates[point][quantity]))
-                .Where(double.IsFinite)
-                .QuantileCustom(Level, QuantileDefinition.R6);
-        double[][] widths =
-        [
-            .. estimates.Select((values, point) => values.Select((_, quantity) => Width(point, quantity)).ToArray()),
-        ];
-        return new GridIntervals(
-            [
-                .. estimates.Zip(widths, (values, width) =>
-                    values.Zip(width, (value, half) => Math.Max(Math.Min(0, value), value - half)).ToArray()
-                ),
-            ],
-            [.. estimates.Zip(widths, (values, width) => values.Zip(width, (value, half) => value + half).ToArray())],
-            draws.Length,
-            draws.Count(draw => draw.Length == 0 || !draw.All(point => point.All(double.IsFinite)))
-        );
+        var low = new List<IReadOnlyList<double>>();
+        var high = new List<IReadOnlyList<double>>();
+        foreach (var (at, point) in grid.Index())
+        {
+            var readings = draws.Where(draw => !draw.HasFailed).Select(draw => draw.Points[at]);
+            var intervals = point.Figures().Zip(Figures.Collect(readings, point.MarginalCosts.Count), Around);
+            low.Add(intervals.Select(interval => interval.Low).InOrder());
+            high.Add(intervals.Select(interval => interval.High).InOrder());
+        }
+        return new GridIntervals(low, high, draws.Length, draws.Count(draw => !draw.IsComplete));
+    }
+
+    /// <summary>The interval stops at zero, unless the estimate itself lies below.</summary>
+    private static Interval Around(double estimate, double[] draws)
+    {
+        var distances = draws.Select(draw => Math.Abs(draw - estimate)).Where(double.IsFinite);
+        double halfWidth = distances.QuantileCustom(Level, QuantileDefinition.R6);
+        double floor = Math.Min(0, estimate);
+        return new Interval(estimate, Math.Max(floor, estimate - halfWidth), estimate + halfWidth);
     }
 }

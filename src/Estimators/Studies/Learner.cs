@@ -1,9 +1,15 @@
 using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Regressions;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
+
+/// <summary>What cross-validation may choose for a fit. The default is no bound and no shrinkage.</summary>
+internal readonly record struct FitSetting(double? SlopeBound, double Shrinkage)
+{
+    public static FitSetting Of(FoldFit fit) => new(fit.SlopeBound, fit.Shrinkage);
+
+    public FoldFit With(Certificate? certificate) => new(SlopeBound, Shrinkage, certificate);
+}
 
 /// <summary>A cost function fitted to some rows, in a form that can be stored.</summary>
 internal sealed record Trained(
@@ -14,66 +20,39 @@ internal sealed record Trained(
 /// <summary>An estimator as cross-validation sees it. Everything is in the whole sample's unit cube.</summary>
 internal abstract class Learner(Sample sample)
 {
-    protected static readonly FoldFit Untuned = new(null, 0, null);
-
     public Sample Sample => sample;
 
     /// <summary>The settings to choose from, loosest first.</summary>
-    public virtual IReadOnlyList<FoldFit> Candidates => [Untuned];
+    public virtual IReadOnlyList<FitSetting> Candidates => [default];
 
     /// <summary>The memory that one fit may need.</summary>
     public virtual long Bytes => 0;
 
-    public abstract Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation);
+    /// <summary>Fits some rows. <paramref name="stream"/> picks the random numbers, if it needs any.</summary>
+    public abstract Trained Train(int[] rows, FitSetting setting, int stream, CancellationToken cancellation);
 
     /// <summary>Whether a fit made with a looser setting is also the fit for this one.</summary>
-    public virtual bool Serves(Trained looser, FoldFit setting) => false;
+    public virtual bool Serves(Trained looser, FitSetting setting) => false;
 
     public abstract ICostFunction CostOf(Trained trained, int[] rows);
 
-    public virtual Frontier FrontierOf(Trained trained, int[] rows) => new CostFrontier(CostOf(trained, rows));
+    /// <summary>The mean of the fits that each left one fold out.</summary>
+    public AveragedCost MeanCostOf(IEnumerable<Trained> byFold, Folds folds) =>
+        new(sample.Cube, [.. byFold.Select((trained, fold) => CostOf(trained, folds.Outside(fold)))]);
 
     /// <summary>Observed less fitted cost.</summary>
-    public double CostError(ICostFunction function, int row) =>
-        sample.Point(row)[0] - function.Cost(Vectors.Scaled(sample.Point(row)[1..], -1));
+    public double[] CostErrors(ICostFunction function, int[] rows) =>
+        Array.ConvertAll(rows, row => Cost(row) - function.Cost(Outputs(row)));
 
-    protected double[][] Outputs(int[] rows) =>
-        [
-            .. Enumerable
-                .Range(1, sample.Dimension - 1)
-                .Select(c => Array.ConvertAll(rows, row => -sample.Point(row)[c])),
-        ];
+    protected double[] CostColumn(int[] rows) => Array.ConvertAll(rows, Cost);
 
-    protected double[] Costs(int[] rows) => Array.ConvertAll(rows, row => sample.Point(row)[0]);
-}
+    protected double[][] OutputColumns(int[] rows)
+    {
+        double[] Column(int output) => Array.ConvertAll(rows, row => -sample.Point(row)[sample.Cube.ColumnOf(output)]);
+        return [.. Enumerable.Range(0, sample.Cube.Outputs).Select(Column)];
+    }
 
-/// <summary>Linear or quadratic regression.</summary>
-internal sealed class PolynomialLearner(Sample sample, int degree) : Learner(sample)
-{
-    public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation) =>
-        new(PolynomialCost.Fit(Outputs(rows), Costs(rows), degree), Untuned);
+    private double Cost(int row) => sample.Point(row)[UnitCube.CostColumn];
 
-    public override ICostFunction CostOf(Trained trained, int[] rows) => new PolynomialCost(trained.Parameters);
-}
-
-internal sealed class KernelLearner(Sample sample, long seed) : Learner(sample)
-{
-    // Cross-validation has fewer false minima the more rows there are, and each start costs their square.
-    public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation) =>
-        new(
-            Bandwidths
-                .Choose(
-                    Regression(rows),
-                    new RandomStream(seed, Purpose.Bandwidths, fold),
-                    rows.Length > 1000 ? 2 : 5,
-                    cancellation
-                )
-                .Bandwidths,
-            Untuned
-        );
-
-    public override ICostFunction CostOf(Trained trained, int[] rows) =>
-        new KernelCost(Regression(rows), trained.Parameters);
-
-    private KernelRegression Regression(int[] rows) => new(Outputs(rows), Costs(rows), linear: true);
+    private double[] Outputs(int row) => Vectors.Scaled(sample.Point(row)[sample.Cube.Inputs..], -1);
 }

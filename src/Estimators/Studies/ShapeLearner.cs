@@ -4,81 +4,60 @@ using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>CNLS-d along one direction, with the planes rule.</summary>
-internal sealed class ShapeLearner(Sample sample, double[] direction, IReadOnlyList<FoldFit> candidates)
+/// <summary>CNLS-d along one direction, with the planes rule. Its parameters are the planes.</summary>
+internal sealed class ShapeLearner(Sample sample, double[] direction, IReadOnlyList<FitSetting> candidates)
     : Learner(sample)
 {
+    /// <summary>From a fit that is all but free to one that is all but the straight line.</summary>
     public static IReadOnlyList<double> Shrinkages { get; } = [0.0001, 0.001, 0.01, 0.1, 1, 10, 100];
 
-    public override IReadOnlyList<FoldFit> Candidates => candidates;
+    public override IReadOnlyList<FitSetting> Candidates => candidates;
 
-    public override long Bytes =>
-        FitMemory.Bytes(
-            new ProblemOutline(Sample.Count, Sample.Dimension, SquaredLoss.Instance)
-            {
-                HasShrinkage = candidates[0].Shrinkage > 0,
-            }
-        );
+    public override long Bytes => CnlsD.Estimator.Bytes(Outline);
 
-    public static ShapeLearner Bounded(Sample sample, double[] direction, IReadOnlyList<double> bounds) =>
-        new(
-            sample,
-            direction,
-            bounds.Count == 0
-                ? [Untuned]
-                : [.. bounds.OrderDescending().Select(bound => Untuned with { SlopeBound = bound })]
-        );
+    private ProblemOutline Outline =>
+        new(Sample.Count, Sample.Dimension, SquaredLoss.Instance) { HasShrinkage = candidates[0].Shrinkage > 0 };
+
+    public static ShapeLearner Bounded(Sample sample, double[] direction, IReadOnlyList<double> bounds)
+    {
+        var settings = bounds.OrderDescending().Select(bound => new FitSetting(bound, Shrinkage: 0));
+        return new ShapeLearner(sample, direction, [.. settings.DefaultIfEmpty()]);
+    }
 
     /// <summary>Shrinkage tames the slopes itself, so only a bound that the user has fixed applies.</summary>
-    public static ShapeLearner Shrunk(Sample sample, IReadOnlyList<double> bounds) =>
-        new(
-            sample,
-            Direction.Median.In(sample),
-            [
-                .. Shrinkages.Select(shrinkage => new FoldFit(
-                    bounds is [double fixedBound] ? fixedBound : null,
-                    shrinkage,
-                    null
-                )),
-            ]
-        );
-
-    public (ShapeProblem Problem, ShapeSolution Solution) Solve(
-        int[] rows,
-        FoldFit setting,
-        CancellationToken cancellation
-    )
+    public static ShapeLearner Shrunk(Sample sample, IReadOnlyList<double> bounds)
     {
-        var problem = new ShapeProblem(
-            Sample.PointsOf(rows),
-            [new SlopeSet(direction, 1, setting.SlopeBound)],
-            SquaredLoss.Instance
-        );
-        problem = setting.Shrinkage > 0 ? Formulation.Shrunk(problem, setting.Shrinkage) : problem;
-        return (problem, CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation));
+        double? bound = bounds.Count == 1 ? bounds[0] : null;
+        var settings = Shrinkages.Select(shrinkage => new FitSetting(bound, shrinkage));
+        return new ShapeLearner(sample, Direction.Median.In(sample), [.. settings]);
     }
 
-    public override Trained Train(int[] rows, FoldFit setting, int fold, CancellationToken cancellation)
+    public ShapeSolution SolveAll(FitSetting setting, CancellationToken cancellation) =>
+        CnlsD.Estimator.Solve(ProblemOf(Sample.Points, setting), FitOptions.Usual, cancellation);
+
+    public override Trained Train(int[] rows, FitSetting setting, int stream, CancellationToken cancellation)
     {
-        var (problem, solution) = Solve(rows, setting, cancellation);
-        return new Trained(
-            solution.Planes(problem).Planes,
-            setting with
-            {
-                Certificate = Certificate.Of(solution.Evidence),
-            }
-        );
+        var problem = ProblemOf(Sample.PointsOf(rows), setting);
+        var solution = CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
+        return new Trained(solution.Planes(problem).Planes, setting.With(Certificate.Of(solution.Evidence)));
     }
 
-    public override bool Serves(Trained looser, FoldFit setting) =>
-        looser.Fit.Shrinkage == setting.Shrinkage
-        && looser
-            .Parameters.Chunk(Sample.Dimension + 1)
-            .All(plane => plane.Skip(2).All(slope => slope <= setting.SlopeBound * plane[1]));
+    public override bool Serves(Trained looser, FitSetting setting)
+    {
+        bool MeetsBound(double[] plane) =>
+            plane is [_, double costSlope, .. var outputSlopes]
+            && outputSlopes.All(slope => slope <= setting.SlopeBound * costSlope);
+
+        var planes = looser.Parameters.Chunk(1 + Sample.Dimension);
+        return looser.Fit.Shrinkage == setting.Shrinkage && planes.All(MeetsBound);
+    }
 
     public override ICostFunction CostOf(Trained trained, int[] rows) =>
         new PlaneCost(new PlaneFrontier(trained.Parameters, Sample.Dimension));
 
-    public override Frontier FrontierOf(Trained trained, int[] rows) =>
-        new PlaneFrontier(trained.Parameters, Sample.Dimension);
+    private ShapeProblem ProblemOf(double[] points, FitSetting setting)
+    {
+        var slopes = new SlopeSet(direction, Sample.Cube.Inputs, setting.SlopeBound);
+        return Formulation.Shrunk(new ShapeProblem(points, [slopes], SquaredLoss.Instance), setting.Shrinkage);
+    }
 }

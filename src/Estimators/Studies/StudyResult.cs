@@ -48,13 +48,21 @@ public sealed record EstimatorResult
 
     /// <summary>Efficiency scores, if asked for, in the unit cube.</summary>
     public Efficiency? Efficiency { get; init; }
+
+    internal Figures<Interval>? IntervalsAt(int point) =>
+        Intervals is null
+            ? null
+            : Figures.Between(Grid[point].Figures().InOrder(), Intervals.Low[point], Intervals.High[point]);
 }
 
 /// <summary>The fit that left one fold out.</summary>
 /// <param name="SlopeBound">Its slope bound, if any.</param>
 /// <param name="Shrinkage">Its shrinkage.</param>
 /// <param name="Certificate">Its certificate; null for a regression.</param>
-public sealed record FoldFit(double? SlopeBound, double Shrinkage, Certificate? Certificate);
+public sealed record FoldFit(double? SlopeBound, double Shrinkage, Certificate? Certificate)
+{
+    internal bool HasFailed() => Certificate is { Converged: false };
+}
 
 /// <summary>The cost function at one mix of outputs.</summary>
 /// <param name="Percentiles">Each output's percentile: 25, 50 or 75.</param>
@@ -68,8 +76,7 @@ public sealed record GridPoint(
     Mpss Mpss
 )
 {
-    /// <summary>Cost, each marginal cost, and MPSS.</summary>
-    internal double[] Quantities() => [Cost, .. MarginalCosts, Mpss.Cost];
+    internal Figures<double> Figures() => new(Cost, MarginalCosts, Mpss.Cost);
 }
 
 /// <summary>One row of the ratio table.</summary>

@@ -1,0 +1,58 @@
+using System.Text.Json.Serialization;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>Something about each figure that is read off a cost function at one mix of outputs.</summary>
+internal sealed record Figures<T>(T Cost, IReadOnlyList<T> MarginalCosts, T Mpss)
+{
+    /// <summary>The order of public lists, of tables and of the store.</summary>
+    public T[] InOrder() => [Cost, .. MarginalCosts, Mpss];
+
+    public Figures<TResult> Select<TResult>(Func<T, TResult> map) => Figures.From([.. InOrder().Select(map)]);
+
+    public Figures<TResult> Zip<TOther, TResult>(Figures<TOther> other, Func<T, TOther, TResult> combine) =>
+        Figures.From([.. InOrder().Zip(other.InOrder(), combine)]);
+}
+
+internal static class Figures
+{
+    /// <summary>The reverse of <see cref="Figures{T}.InOrder"/>.</summary>
+    public static Figures<T> From<T>(T[] inOrder) => new(inOrder[0], inOrder[1..^1], inOrder[^1]);
+
+    /// <summary>Each figure's values over several readings of one point.</summary>
+    public static Figures<double[]> Collect(IEnumerable<Figures<double>> readings, int outputs)
+    {
+        Figures<double>[] all = [.. readings];
+        double[] Of(Func<Figures<double>, double> figure) => [.. all.Select(figure)];
+        var marginalCosts = Enumerable.Range(0, outputs).Select(q => Of(reading => reading.MarginalCosts[q]));
+        return new(Of(reading => reading.Cost), [.. marginalCosts], Of(reading => reading.Mpss));
+    }
+
+    public static Figures<Interval> Between(
+        IReadOnlyList<double> estimates,
+        IReadOnlyList<double> low,
+        IReadOnlyList<double> high
+    ) => From([.. estimates.Select((estimate, at) => new Interval(estimate, low[at], high[at]))]);
+}
+
+/// <summary>An estimate, and the range that goes with it.</summary>
+internal readonly record struct Interval(double Estimate, double Low, double High);
+
+/// <summary>One cost function's figures at every point of the grid.</summary>
+[JsonConverter(typeof(StoredAs<GridReading, double[][]>))]
+internal sealed record GridReading(IReadOnlyList<Figures<double>> Points) : IStoredAs<GridReading, double[][]>
+{
+    /// <summary>What a fit that did not converge gives.</summary>
+    public static GridReading Failed { get; } = new([]);
+
+    public bool HasFailed => Points.Count == 0;
+
+    public bool IsComplete => !HasFailed && Points.All(point => point.InOrder().All(double.IsFinite));
+
+    public static GridReading Of(IEnumerable<GridPoint> grid) => new([.. grid.Select(point => point.Figures())]);
+
+    public static GridReading FromStored(double[][] form) => new(Array.ConvertAll(form, Figures.From));
+
+    public double[][] ToStored() => [.. Points.Select(point => point.InOrder())];
+}

@@ -1,0 +1,130 @@
+using System.Text.Json.Serialization;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>
+/// Nested cross-validation: fold k's setting is chosen over the other folds alone. The fit that leaves out folds k and
+/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's.
+/// </summary>
+internal sealed class Tuning
+{
+    /// <summary>One fold is held out, one judges the settings, and at least one is fitted.</summary>
+    private const int FewestFolds = 3;
+
+    /// <summary>
+    /// More shrinkage may lose this much and still be chosen, since one giant producer can make little shrinkage look
+    /// good by luck.
+    /// </summary>
+    private const double LossAllowed = 4.0 / 3;
+
+    private readonly Learner _learner;
+    private readonly Folds _folds;
+    private readonly FoldPair[] _pairs;
+    private readonly Stage<PairErrors> _stage;
+
+    public Tuning(string key, Learner learner, Folds folds)
+    {
+        bool hasChoice = learner.Candidates.Count > 1;
+        if (hasChoice && folds.Count < FewestFolds)
+        {
+            throw new InputException(
+                $"Choosing the slope bound or the shrinkage takes at least {FewestFolds} folds. "
+                    + "With 2, fix the slope bound and leave out the shrunk estimator."
+            );
+        }
+        _learner = learner;
+        _folds = folds;
+        _pairs = hasChoice ? [.. AllPairs(folds.Count)] : [];
+        _stage = new($"{key}/tune", _pairs.Length, TryCandidates) { Bytes = learner.Bytes };
+    }
+
+    public Stage Stage => _stage;
+
+    /// <summary>
+    /// The bound with the least inner cost MSE; of equals, the tightest. For shrinkage, the most that is nearly as good
+    /// as the best and within two paired standard errors of it.
+    /// </summary>
+    public FitSetting Choice(int fold, IResults results)
+    {
+        if (_pairs.Length == 0)
+            return _learner.Candidates[0];
+        HeldOutErrors[] inner = [.. InnerErrors(fold, results)];
+        Candidate[] candidates = [.. _learner.Candidates.Select((setting, at) => Candidate.Of(setting, at, inner))];
+        double leastLoss = candidates.Min(candidate => candidate.Loss);
+        var best = candidates.Last(candidate => candidate.Loss.Equals(leastLoss));
+
+        bool IsAsGood(Candidate other) =>
+            other.Setting.Shrinkage > 0
+            && other.Loss < LossAllowed * best.Loss
+            && !Estimate.OfSquaresLess(other.Errors, best.Errors).IsClear;
+
+        return candidates.Last(candidate => candidate == best || IsAsGood(candidate)).Setting;
+    }
+
+    private static IEnumerable<FoldPair> AllPairs(int folds) =>
+        from first in Enumerable.Range(0, folds)
+        from second in Enumerable.Range(first + 1, folds - first - 1)
+        select new FoldPair(first, second);
+
+    /// <summary>The errors on each other fold, of the fits that saw neither it nor this one.</summary>
+    private IEnumerable<HeldOutErrors> InnerErrors(int fold, IResults results)
+    {
+        foreach (var (index, pair) in _pairs.Index())
+        {
+            if (pair.First == fold)
+                yield return _stage.Result(results, index).OnSecond;
+            else if (pair.Second == fold)
+                yield return _stage.Result(results, index).OnFirst;
+        }
+    }
+
+    private PairErrors TryCandidates(WorkUnit unit)
+    {
+        var pair = _pairs[unit.Index];
+        int[] training = _folds.Outside(pair.First, pair.Second);
+        var onFirst = new List<double[]>();
+        var onSecond = new List<double[]>();
+        Trained? trained = null;
+        foreach (var setting in _learner.Candidates)
+        {
+            if (trained is null || !_learner.Serves(trained, setting))
+                trained = _learner.Train(training, setting, stream: pair.First, unit.Cancellation);
+            var function = _learner.CostOf(trained, training);
+            onFirst.Add(_learner.CostErrors(function, _folds.In(pair.First)));
+            onSecond.Add(_learner.CostErrors(function, _folds.In(pair.Second)));
+        }
+        return new PairErrors(new HeldOutErrors(onFirst), new HeldOutErrors(onSecond));
+    }
+
+    private readonly record struct FoldPair(int First, int Second);
+
+    /// <summary>A setting, with its errors on the inner folds and the sum of their MSEs.</summary>
+    private sealed record Candidate(FitSetting Setting, double Loss, IEnumerable<double> Errors)
+    {
+        public static Candidate Of(FitSetting setting, int index, HeldOutErrors[] folds) =>
+            new(
+                setting,
+                folds.Sum(fold => fold.ByCandidate[index].Average(error => error * error)),
+                folds.SelectMany(fold => fold.ByCandidate[index])
+            );
+    }
+
+    /// <summary>Each candidate's cost errors on one fold.</summary>
+    [JsonConverter(typeof(StoredAs<HeldOutErrors, List<double[]>>))]
+    private sealed record HeldOutErrors(List<double[]> ByCandidate) : IStoredAs<HeldOutErrors, List<double[]>>
+    {
+        public static HeldOutErrors FromStored(List<double[]> form) => new(form);
+
+        public List<double[]> ToStored() => ByCandidate;
+    }
+
+    [JsonConverter(typeof(StoredAs<PairErrors, HeldOutErrors[]>))]
+    private sealed record PairErrors(HeldOutErrors OnFirst, HeldOutErrors OnSecond)
+        : IStoredAs<PairErrors, HeldOutErrors[]>
+    {
+        public static PairErrors FromStored(HeldOutErrors[] form) => new(form[0], form[1]);
+
+        public HeldOutErrors[] ToStored() => [OnFirst, OnSecond];
+    }
+}
