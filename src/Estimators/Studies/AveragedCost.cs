@@ -12,25 +12,29 @@ internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
         Span<double> scaled = stackalloc double[outputs.Length];
         Span<double> slopes = stackalloc double[marginal.Length];
         for (int q = 0; q < outputs.Length; q++)
-            scaled[q] = cube.Scale(q + 1, outputs[q]);
+            scaled[q] = cube.Scale(cube.ColumnOf(q), outputs[q]);
         marginal.Clear();
         double sum = 0;
         foreach (var part in parts)
         {
             sum += part.Cost(scaled, slopes);
             for (int q = 0; q < marginal.Length; q++)
-                marginal[q] += slopes[q] * cube.Range[0] / cube.Range[q + 1] / parts.Length;
+                marginal[q] += cube.UnscaleMarginalCost(q, slopes[q]) / parts.Length;
         }
-        return cube.Unscale(0, sum / parts.Length);
+        return cube.Unscale(UnitCube.CostColumn, sum / parts.Length);
+    }
+
+    public double ShareAboveMpss(Sample sample)
+    {
+        int above = Enumerable.Range(0, sample.Count).Count(row => AverageCostRises(sample.OutputsOf(row)));
+        return (double)above / sample.Count;
     }
 
     /// <summary>Average cost rises along a ray where <c>Σ y·∂C/∂y</c> exceeds C.</summary>
-    public double ShareAboveMpss(Sample sample)
+    private bool AverageCostRises(double[] outputs)
     {
-        var marginal = new double[cube.Outputs];
-        return Enumerable
-            .Range(0, sample.Count)
-            .Select(row => Array.ConvertAll(sample.Columns[1..], column => column[row]))
-            .Average(outputs => Cost(outputs, marginal) < Vectors.Dot(marginal, outputs) ? 1.0 : 0);
+        var marginal = new double[outputs.Length];
+        double cost = Cost(outputs, marginal);
+        return cost < Vectors.Dot(marginal, outputs);
     }
 }

@@ -4,7 +4,7 @@ using Sddf.Estimators.Statistics;
 namespace Sddf.Estimators.Studies;
 
 /// <summary>A cost function sampled for charts.</summary>
-/// <param name="Across">Values of the grid's first chosen output, up to its 95th percentile.</param>
+/// <param name="Across">Values of the grid's first chosen output.</param>
 /// <param name="Up">The same for the second; empty with one output.</param>
 /// <param name="Surface">Cost by [across][up], with the other outputs at their medians.</param>
 /// <param name="Costs">Cost along the ray through the medians.</param>
@@ -17,40 +17,40 @@ internal sealed record CostShape(
     [property: JsonPropertyName("averages")] double[] Averages
 )
 {
+    /// <summary>A step is then about ten pixels of a chart.</summary>
     private const int Steps = 30;
+
+    /// <summary>The largest producers would squeeze all others into a corner.</summary>
+    private const double ShareShown = 0.95;
 
     public static CostShape Of(AveragedCost function, Sample sample, OutputGrid grid)
     {
         var ray = new ScaleRay(function, grid.Medians);
-        double[] ladder = ray.Ladder;
+        double[] ladder = ray.Ladder();
         double[] costs = Array.ConvertAll(ladder, ray.Cost);
         double[] averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
-        if (grid.Pair is not var (first, second))
+        if (grid.Pair is not { } pair)
             return new CostShape([], [], [], costs, averages);
-        double[] Axis(int q)
+
+        double CostAt(double first, double second)
         {
-            double low = sample.Cube.Minimum[q + 1];
-            double high = Quantiles.Of(sample.Columns[q + 1], 0.95);
-            double span = high > low ? high - low : sample.Cube.Range[q + 1];
-            return [.. Enumerable.Range(0, Steps + 1).Select(step => low + span * step / Steps)];
+            double[] outputs = [.. grid.Medians];
+            outputs[pair.First] = first;
+            outputs[pair.Second] = second;
+            return function.Cost(outputs);
         }
-        double[] across = Axis(first);
-        double[] up = Axis(second);
-        double Cost(double a, double b) =>
-            function.Cost([
-                .. grid.Medians.Select(
-                    (median, q) =>
-                        q == first ? a
-                        : q == second ? b
-                        : median
-                ),
-            ]);
-        return new CostShape(
-            across,
-            up,
-            Array.ConvertAll(across, a => Array.ConvertAll(up, b => Cost(a, b))),
-            costs,
-            averages
-        );
+
+        double[] across = Axis(sample.Outputs[pair.First]);
+        double[] up = Axis(sample.Outputs[pair.Second]);
+        var surface = Array.ConvertAll(across, first => Array.ConvertAll(up, second => CostAt(first, second)));
+        return new CostShape(across, up, surface, costs, averages);
+    }
+
+    private static double[] Axis(double[] output)
+    {
+        double low = output.Min();
+        double high = Quantiles.Of(output, ShareShown);
+        double span = (high > low ? high : output.Max()) - low;
+        return [.. Enumerable.Range(0, Steps + 1).Select(step => low + span * step / Steps)];
     }
 }

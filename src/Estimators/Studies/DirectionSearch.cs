@@ -1,44 +1,8 @@
-using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
-
-/// <summary>One direction's place in a search.</summary>
-/// <param name="Name">The rule that gives it, or null for one that the search drew.</param>
-/// <param name="Components">The direction in the unit cube, of length 1.</param>
-/// <param name="RadialMse">Its cross-validated radial MSE.</param>
-/// <param name="Excess">Its squared radial distance less the best direction's, paired by row.</param>
-/// <param name="Sound">All its fits converged, and every row was in range.</param>
-public sealed record DirectionScore(
-    string? Name,
-    IReadOnlyList<double> Components,
-    Estimate RadialMse,
-    Estimate Excess,
-    bool Sound
-)
-{
-    /// <summary>Whether it is within two paired standard errors of the best.</summary>
-    public bool AsGoodAsBest => Sound && !(Excess.Mean > 2 * Excess.StandardError);
-}
-
-/// <summary>What the cost function's figures span over the directions that are as good as the best.</summary>
-/// <param name="Percentiles">Each output's percentile.</param>
-/// <param name="Best">The cost, each marginal cost and the MPSS under the best direction.</param>
-/// <param name="Low">Their least values.</param>
-/// <param name="High">Their greatest values.</param>
-public sealed record DirectionBand(
-    IReadOnlyList<int> Percentiles,
-    IReadOnlyList<double> Best,
-    IReadOnlyList<double> Low,
-    IReadOnlyList<double> High
-);
-
-/// <summary>What a search found.</summary>
-/// <param name="Scores">Every direction tried, best first.</param>
-/// <param name="Bands">One band for each point of the study's grid.</param>
-public sealed record DirectionSearchResult(IReadOnlyList<DirectionScore> Scores, IReadOnlyList<DirectionBand> Bands);
 
 /// <summary>
 /// Scores directions by cross-validated radial MSE on shared folds: the named ones and a spread over the positive
@@ -47,64 +11,53 @@ public sealed record DirectionSearchResult(IReadOnlyList<DirectionScore> Scores,
 /// </summary>
 public sealed class DirectionSearch
 {
-    private const int PerUnit = 5;
+    /// <summary>Fewer would leave the first round little but the named directions.</summary>
+    private const int FewestDirections = 20;
+    private const int MostDirections = 5000;
+
+    /// <summary>With five folds that is 25 fits, beside which storing the result costs little.</summary>
+    private const int DirectionsPerUnit = 5;
+
+    /// <summary>Several, since the best directions often lie along a ridge and not around one point.</summary>
     private const int Leaders = 5;
-    private readonly Sample _sample;
-    private readonly StudyOptions _options;
-    private readonly Folds _folds;
-    private readonly OutputGrid _grid;
-    private readonly CrossValidation _validation;
-    private readonly List<Stage<Trial[]>> _rounds = [];
-    private readonly Stage<double[][]>[] _leaders;
+
+    /// <summary>The standard deviations of a component around its leader's: about 9° and 3° of arc.</summary>
+    private const double WideSpread = 0.15;
+    private const double NarrowSpread = 0.05;
+
+    /// <summary>More than any round has, so that no two directions share a random stream.</summary>
+    private const long StreamsPerRound = 1_000_000;
+
+    private readonly StudyDesign _design;
+    private readonly Tuning _tuning;
+    private readonly List<Stage<DirectionTrial[]>> _rounds = [];
+    private readonly List<Stage> _stages = [];
 
     internal DirectionSearch(string key, Sample sample, StudyOptions options, int count)
     {
-        options.Check(sample);
-        if (count is < 20 or > 5000)
-            throw new InputException($"The search is given {count} directions; it takes 20 to 5000.");
-        _sample = sample;
-        _options = options;
-        _folds = new Folds(sample.Count, options);
-        _grid = new OutputGrid(sample, []);
-        _validation = new CrossValidation(
-            key,
-            ShapeLearner.Bounded(sample, Direction.Median.In(sample), options.SlopeBounds),
-            _folds
-        );
-        foreach (var (round, size) in new[] { count - 2 * (count / 5), count / 5, count / 5 }.Index())
+        _design = new StudyDesign(sample, options);
+        if (count is < FewestDirections or > MostDirections)
         {
-            _rounds.Add(
-                new($"{key}/round-{round}", (size + PerUnit - 1) / PerUnit, (unit, earlier, cancellation) =>
-                    Try(
-                        round,
-                        Enumerable.Range(unit * PerUnit, Math.Min(PerUnit, size - unit * PerUnit)),
-                        earlier,
-                        cancellation
-                    )
-                )
-                {
-                    Bytes = _validation.Bytes,
-                }
+            throw new InputException(
+                $"The search is given {count} directions; it takes {FewestDirections} to {MostDirections}."
             );
         }
-        _leaders =
-        [
-            .. Enumerable
-                .Range(0, 2)
-                .Select(round => new Stage<double[][]>($"{key}/leaders-{round}", 1, (_, earlier, _) =>
-                    [.. Ranked(earlier, round + 1).Take(Leaders).Select(trial => trial.Direction)]
-                )),
-        ];
-        Summary = new($"{key}/summary", 1, (_, earlier, _) => Summarise(earlier));
-        Experiment = new Experiment(
-            "directions",
-            [_validation.Tuning, _rounds[0], _leaders[0], _rounds[1], _leaders[1], _rounds[2], Summary]
-        );
+        var alongMedian = ShapeLearner.Bounded(sample, Direction.Median.In(sample), options.SlopeBounds);
+        _tuning = new Tuning(key, alongMedian, _design.Folds);
+        _stages.Add(_tuning.Stage);
+
+        int fifth = count / 5;
+        AddRound(key, count - 2 * fifth, WideSpread);
+        AddRound(key, fifth, WideSpread);
+        AddRound(key, fifth, NarrowSpread);
+
+        Summary = new($"{key}/summary", 1, unit => Summarise(unit.Earlier));
+        _stages.Add(Summary);
     }
 
     internal Stage<DirectionSearchResult> Summary { get; }
 
-    internal Experiment Experiment { get; }
+    internal Experiment Experiment => new("directions", _stages);
 
     /// <summary>Runs the search in this process, on all cores.</summary>
     /// <param name="sample">One input, the cost, and the outputs.</param>
@@ -120,105 +73,84 @@ public sealed class DirectionSearch
     )
     {
         var search = new DirectionSearch("search", sample, options ?? new StudyOptions(), count);
-        return LocalRun.Of([search.Experiment], cancellation: cancellation).Read(search.Summary);
+        return search.Summary.Result(LocalRun.Of([search.Experiment], cancellation: cancellation));
     }
 
-    private Trial[] Try(int round, IEnumerable<int> indices, IResults earlier, CancellationToken cancellation)
+    private static DirectionBand Band(int[] mix, Figures<double>[] bestFirst)
     {
-        FoldFit[] settings = [.. Enumerable.Range(0, _folds.Count).Select(fold => _validation.Choice(fold, earlier))];
-        double[][] leaders = round == 0 ? [new double[_sample.Dimension]] : earlier.Read(_leaders[round - 1]);
-        return
-        [
-            .. indices.Select(index =>
-            {
-                var named = round == 0 ? Direction.Named.ElementAtOrDefault(index) : null;
-                var random = new RandomStream(_options.Seed, Purpose.Directions, 1_000_000L * round + index);
-                double[] direction = named?.In(_sample)
-                    ?? Vectors.Unit([
-                        .. leaders[index % leaders.Length]
-                            .Select(g => Math.Abs(Normal.Sample(random, g, round == 2 ? 0.05 : 0.15))),
-                    ]);
-                var learner = new ShapeLearner(_sample, direction, settings);
-                FoldOutcome[] fits =
-                [
-                    .. settings.Select(
-                        (setting, fold) => CrossValidation.Score(learner, _folds, fold, setting, cancellation)
-                    ),
-                ];
-                double[] radial = CrossValidation.ByRow(_folds, fits.Select(fit => fit.RadialDistances));
-                var grid = _grid.Read(
-                    new AveragedCost(_sample.Cube, Array.ConvertAll(fits, fit => learner.CostOf(fit.Trained, [])))
-                );
-                bool sound =
-                    radial.All(double.IsFinite) && fits.All(fit => fit.Trained.Fit.Certificate!.Value.Converged);
-                return new Trial(
-                    named?.Name,
-                    direction,
-                    radial,
-                    _folds.Mse(radial),
-                    sound,
-                    Array.ConvertAll(grid, point => point.Quantities())
-                );
-            }),
-        ];
+        static IEnumerable<double> Known(double[] values) =>
+            values.Where(value => !double.IsNaN(value)).DefaultIfEmpty(double.NaN);
+
+        var spans = Figures.Collect(bestFirst, mix.Length).Select(Known);
+        var low = spans.Select(values => values.Min());
+        var high = spans.Select(values => values.Max());
+        return new DirectionBand(mix, bestFirst[0].InOrder(), low.InOrder(), high.InOrder());
     }
 
-    private Trial[] Ranked(IResults results, int rounds) =>
+    private void AddRound(string key, int directions, double spread)
+    {
+        int number = _rounds.Count;
+        Stage<double[][]>? leaders = null;
+        if (number > 0)
+        {
+            leaders = new($"{key}/leaders-{number - 1}", 1, unit => Leading(unit.Earlier, number));
+            _stages.Add(leaders);
+        }
+        var round = new Round(number, new Batches(directions, DirectionsPerUnit), spread, leaders);
+        var trials = new Stage<DirectionTrial[]>($"{key}/round-{number}", round.Batches.Count, unit => Try(round, unit))
+        {
+            Bytes = _tuning.Stage.Bytes,
+        };
+        _rounds.Add(trials);
+        _stages.Add(trials);
+    }
+
+    private DirectionTrial[] Try(Round round, WorkUnit unit)
+    {
+        var sample = _design.Sample;
+        FitSetting[] settings =
         [
-            .. _rounds
-                .Take(rounds)
-                .SelectMany(round => round.All(results))
-                .SelectMany(unit => unit)
-                .OrderBy(trial => !trial.Sound)
-                .ThenBy(trial => trial.Mse.Mean),
+            .. Enumerable.Range(0, _design.Folds.Count).Select(fold => _tuning.Choice(fold, unit.Earlier)),
         ];
+
+        // Normal draws around the origin point evenly in all directions.
+        double[][] centres = round.Leaders?.Result(unit.Earlier) ?? [new double[sample.Dimension]];
+        var trials = new List<DirectionTrial>();
+        foreach (int index in round.Batches.Tasks(unit.Index))
+        {
+            var named = round.Number == 0 ? Direction.Named.ElementAtOrDefault(index) : null;
+            double[] direction = named?.In(sample) ?? DrawNear(centres[index % centres.Length], round, index);
+            trials.Add(DirectionTrial.Of(_design, direction, settings, unit.Cancellation) with { Name = named?.Name });
+        }
+        return [.. trials];
+    }
+
+    private double[] DrawNear(double[] centre, Round round, int index)
+    {
+        var random = new RandomStream(_design.Options.Seed, Purpose.Directions, StreamsPerRound * round.Number + index);
+        return Vectors.Unit(Array.ConvertAll(centre, g => Math.Abs(Normal.Sample(random, g, round.Spread))));
+    }
+
+    private double[][] Leading(IResults results, int rounds) =>
+        [.. Ranked(results, rounds).Take(Leaders).Select(trial => trial.Direction)];
+
+    private DirectionTrial[] Ranked(IResults results, int rounds)
+    {
+        var trials = _rounds.Take(rounds).SelectMany(round => round.All(results)).SelectMany(batch => batch);
+        return [.. trials.OrderBy(trial => !trial.Sound).ThenBy(trial => trial.Mse.Mean)];
+    }
 
     private DirectionSearchResult Summarise(IResults results)
     {
         var trials = Ranked(results, _rounds.Count);
-        var scores = Array.ConvertAll(trials, trial => new DirectionScore(
-            trial.Name,
-            trial.Direction,
-            trial.Mse,
-            Folds.PairedDifference(trial.Radial, trials[0].Radial),
-            trial.Sound
-        ));
-        Trial[] good = [.. trials.Where((_, rank) => rank == 0 || scores[rank].AsGoodAsBest)];
-        double[] Over(int point, Func<IEnumerable<double>, double> pick) =>
-            [
-                .. trials[0]
-                    .Grid[point]
-                    .Select(
-                        (_, quantity) =>
-                            pick(
-                                good.Select(trial => trial.Grid[point][quantity])
-                                    .Where(value => !double.IsNaN(value))
-                                    .DefaultIfEmpty(double.NaN)
-                            )
-                    ),
-            ];
-        return new DirectionSearchResult(
-            scores,
-            [
-                .. _grid.Mixes.Select(
-                    (mix, point) =>
-                        new DirectionBand(
-                            mix,
-                            trials[0].Grid[point],
-                            Over(point, Enumerable.Min),
-                            Over(point, Enumerable.Max)
-                        )
-                ),
-            ]
+        var scores = Array.ConvertAll(trials, trial => trial.ScoreAgainst(trials[0]));
+        DirectionTrial[] good = [.. trials.Where((_, rank) => rank == 0 || scores[rank].AsGoodAsBest)];
+        var bands = _design.Grid.Mixes.Select(
+            (mix, point) => Band(mix, Array.ConvertAll(good, trial => trial.Grid.Points[point]))
         );
+        return new DirectionSearchResult(scores, [.. bands]);
     }
 
-    private sealed record Trial(
-        [property: JsonPropertyName("name")] string? Name,
-        [property: JsonPropertyName("direction")] double[] Direction,
-        [property: JsonPropertyName("radial")] double[] Radial,
-        [property: JsonPropertyName("mse")] Estimate Mse,
-        [property: JsonPropertyName("sound")] bool Sound,
-        [property: JsonPropertyName("grid")] double[][] Grid
-    );
+    /// <summary>One round of the search. The first has no leaders.</summary>
+    private sealed record Round(int Number, Batches Batches, double Spread, Stage<double[][]>? Leaders);
 }

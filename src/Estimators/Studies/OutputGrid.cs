@@ -5,94 +5,96 @@ namespace Sddf.Estimators.Studies;
 /// <summary>The mixes of outputs at which a cost function is read.</summary>
 internal sealed class OutputGrid
 {
+    private const int MedianLevel = 50;
+
+    /// <summary>Six outputs make 729 mixes. With more, one output at a time leaves its median.</summary>
     private const int MostCrossed = 6;
-    private static readonly int[] Levels = [25, 50, 75];
+
+    private static readonly int[] Levels = [25, MedianLevel, 75];
+
+    /// <summary>The second output over the first, in the rows of the paper's table.</summary>
+    private static readonly int[] RatioTenths = [2, 3, 4, 5, 6, 7, 8];
+
     private readonly Sample _sample;
-    private readonly double[][] _quartiles;
+    private readonly Dictionary<int, double[]> _outputsAtLevel;
 
     public OutputGrid(Sample sample, IReadOnlyList<string> ratioOutputs)
     {
+        double[] OutputsAt(int level) =>
+            Array.ConvertAll(sample.Outputs, column => Quantiles.Of(column, level / 100.0));
+
         _sample = sample;
-        _quartiles = Array.ConvertAll(sample.Columns[1..], column =>
-            Array.ConvertAll(Levels, level => Quantiles.Of(column, level / 100.0))
-        );
-        Medians = Array.ConvertAll(_quartiles, quartiles => quartiles[1]);
-        var outputs = Enumerable.Range(0, Medians.Length);
-        Mixes =
-            Medians.Length <= MostCrossed
-                ?
-                [
-                    .. outputs.Aggregate<int, IEnumerable<int[]>>(
-                        [
-                            [],
-                        ],
-                        (mixes, _) => mixes.SelectMany(mix => Levels.Select(level => (int[])[.. mix, level]))
-                    ),
-                ]
-                :
-                [
-                    [.. outputs.Select(_ => 50)],
-                    .. from q in outputs
-                    from level in Levels
-                    where level != 50
-                    select outputs.Select(other => other == q ? level : 50).ToArray(),
-                ];
-        int Index(string name) => Array.IndexOf(sample.Cube.Names, name) - 1;
-        Pair =
-            ratioOutputs.Count == 2 ? (Index(ratioOutputs[0]), Index(ratioOutputs[1]))
-            : Medians.Length < 2 ? null
-            : (from a in outputs from b in outputs where a != b select (a, b)).MinBy(pair =>
-                Math.Abs(Math.Log(2 * Medians[pair.b] / Medians[pair.a])) is var miss && double.IsFinite(miss)
-                    ? miss
-                    : double.MaxValue
-            );
+        _outputsAtLevel = Levels.ToDictionary(level => level, OutputsAt);
+        int outputs = sample.Cube.Outputs;
+        Mixes = [.. outputs <= MostCrossed ? Lattice.Points(Levels, outputs) : OneAtATime(outputs)];
+        MedianPoint = Array.FindIndex(Mixes, IsAllMedians);
+        Pair = ratioOutputs is [string first, string second]
+            ? new OutputPair(Array.IndexOf(sample.OutputNames, first), Array.IndexOf(sample.OutputNames, second))
+            : OutputPair.Usual(sample.Outputs);
     }
 
-    public double[] Medians { get; }
+    public double[] Medians => _outputsAtLevel[MedianLevel];
 
-    /// <summary>Percentiles, the last output varying fastest.</summary>
+    /// <summary>Each point's percentiles, the last output varying fastest.</summary>
     public int[][] Mixes { get; }
 
-    /// <summary>The two outputs of the ratio table and the cost surface.</summary>
-    public (int First, int Second)? Pair { get; }
+    /// <summary>The point at which every output is at its median.</summary>
+    public int MedianPoint { get; }
 
-    public double[] OutputsAt(IReadOnlyList<int> mix) =>
-        [.. mix.Select((level, q) => _quartiles[q][Array.IndexOf(Levels, level)])];
+    public OutputPair? Pair { get; }
 
-    public GridPoint[] Read(AveragedCost function) => Array.ConvertAll(Mixes, mix =>
+    public static bool IsAllMedians(IEnumerable<int> percentiles) => percentiles.All(level => level == MedianLevel);
+
+    /// <summary>The points at which one output rises through its quartiles, with the others at their medians.</summary>
+    public int[] PointsAlong(int output)
+    {
+        bool OthersAreMedians(int point) => IsAllMedians(Mixes[point].Where((_, other) => other != output));
+        return [.. Enumerable.Range(0, Mixes.Length).Where(OthersAreMedians).OrderBy(point => Mixes[point][output])];
+    }
+
+    public double[] OutputsAt(IReadOnlyList<int> mix) => [.. mix.Select((level, q) => _outputsAtLevel[level][q])];
+
+    public GridPoint[] Read(AveragedCost function) => Array.ConvertAll(Mixes, mix => Read(function, mix));
+
+    public RatioPoint[] ReadRatios(AveragedCost function) =>
+        Pair is { } pair ? Array.ConvertAll(RatioTenths, tenths => ReadRatio(function, pair, tenths)) : [];
+
+    private static IEnumerable<int[]> OneAtATime(int outputs)
+    {
+        int[] medians = [.. Enumerable.Repeat(MedianLevel, outputs)];
+        yield return medians;
+        for (int q = 0; q < outputs; q++)
         {
-            double[] outputs = OutputsAt(mix);
-            double[] marginal = new double[mix.Length];
-            return new GridPoint(
-                mix,
-                function.Cost(outputs, marginal),
-                marginal,
-                new ScaleRay(function, outputs).Mpss()
-            );
-        });
+            foreach (int level in Levels.Except([MedianLevel]))
+            {
+                int[] mix = [.. medians];
+                mix[q] = level;
+                yield return mix;
+            }
+        }
+    }
+
+    private GridPoint Read(AveragedCost function, int[] mix)
+    {
+        double[] outputs = OutputsAt(mix);
+        var marginal = new double[mix.Length];
+        double cost = function.Cost(outputs, marginal);
+        return new GridPoint(mix, cost, marginal, new ScaleRay(function, outputs).Mpss());
+    }
 
     /// <summary>t = 1 is the first output's median, or its mean if the median is zero.</summary>
-    public RatioPoint[] ReadRatios(AveragedCost function) =>
-        Pair is not var (first, second)
-            ? []
-            :
-            [
-                .. Enumerable
-                    .Range(2, 7)
-                    .Select(tenths =>
-                    {
-                        double[] scaled = new double[Medians.Length];
-                        double[] held = [.. Medians];
-                        scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Columns[first + 1].Average();
-                        scaled[second] = scaled[first] * tenths / 10;
-                        held[first] = 0;
-                        held[second] = 0;
-                        return new RatioPoint(
-                            _sample.Names[first + 1],
-                            _sample.Names[second + 1],
-                            tenths / 10.0,
-                            new ScaleRay(function, scaled, held).Mpss()
-                        );
-                    }),
-            ];
+    private RatioPoint ReadRatio(AveragedCost function, OutputPair pair, int tenths)
+    {
+        var (first, second) = pair;
+        var scaled = new double[Medians.Length];
+        scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Outputs[first].Average();
+        scaled[second] = scaled[first] * tenths / 10;
+
+        double[] held = [.. Medians];
+        held[first] = 0;
+        held[second] = 0;
+
+        var mpss = new ScaleRay(function, scaled, held).Mpss();
+        return new RatioPoint(_sample.OutputNames[first], _sample.OutputNames[second], tenths / 10.0, mpss);
+    }
 }

@@ -3,8 +3,27 @@ namespace Sddf.Estimators.Studies;
 /// <summary>The outputs <c>held + t·scaled</c>, over the t that keep each within its observed range.</summary>
 internal sealed class ScaleRay
 {
-    private const int Steps = 64;
+    /// <summary>Over a thousandfold range of sizes, a rung is then 11% above the one before.</summary>
+    private const int Rungs = 64;
+
+    /// <summary>The ladder is even in logs, so it cannot start at zero. This is its least start over its end.</summary>
+    private const double SmallestSize = 1e-6;
+
+    /// <summary>The most productive range is where average cost is within 1% of its least.</summary>
     private const double NearBest = 1.01;
+
+    /// <summary>2 − φ, the share of the wider side that a golden section tries.</summary>
+    private const double GoldenShare = 0.381966;
+
+    /// <summary>The root of the rounding error, which is as near as a smooth minimum can be found.</summary>
+    private const double FloorTolerance = 1e-8;
+
+    /// <summary>Far finer than the ends of a range are read.</summary>
+    private const double EdgeTolerance = 1e-6;
+
+    /// <summary>A best t this near an end is at that end. It is well above the floor's tolerance.</summary>
+    private const double AtAnEnd = 1e-5;
+
     private readonly AveragedCost _function;
     private readonly double[] _scaled;
     private readonly double[] _held;
@@ -16,24 +35,26 @@ internal sealed class ScaleRay
         _function = function;
         _scaled = scaled;
         _held = held ?? new double[scaled.Length];
+        var cube = function.Cube;
         for (int q = 0; q < scaled.Length; q++)
         {
-            double a = function.Cube.Unscale(q + 1, 0) / scaled[q];
-            double b = function.Cube.Unscale(q + 1, 1) / scaled[q];
-            if (scaled[q] != 0)
-            {
-                _low = Math.Max(_low, Math.Min(a, b));
-                _high = Math.Min(_high, Math.Max(a, b));
-            }
+            if (scaled[q] == 0)
+                continue;
+            double atLeast = cube.Unscale(cube.ColumnOf(q), 0) / scaled[q];
+            double atGreatest = cube.Unscale(cube.ColumnOf(q), 1) / scaled[q];
+            _low = Math.Max(_low, Math.Min(atLeast, atGreatest));
+            _high = Math.Min(_high, Math.Max(atLeast, atGreatest));
         }
-        _low = Math.Max(_low, 1e-6 * _high);
+        _low = Math.Max(_low, SmallestSize * _high);
     }
 
     /// <summary>Values of t, evenly spaced in logs; none if the ray misses the observed range.</summary>
-    public double[] Ladder =>
-        _low <= _high && double.IsFinite(_high) && _high > 0
-            ? [.. Enumerable.Range(0, Steps + 1).Select(step => _low * Math.Pow(_high / _low, (double)step / Steps))]
-            : [];
+    public double[] Ladder()
+    {
+        bool meetsTheData = _low <= _high && double.IsFinite(_high) && _high > 0;
+        double Rung(int step) => _low * Math.Pow(_high / _low, (double)step / Rungs);
+        return meetsTheData ? [.. Enumerable.Range(0, Rungs + 1).Select(Rung)] : [];
+    }
 
     public double Cost(double t)
     {
@@ -49,66 +70,80 @@ internal sealed class ScaleRay
     /// </summary>
     public Mpss Mpss()
     {
-        double[] ladder = Ladder;
+        double[] ladder = Ladder();
         double[] averages = Array.ConvertAll(ladder, Average);
         if (!averages.Any(double.IsFinite))
-            return new Mpss(double.NaN, double.NaN, double.NaN, double.NaN, true);
+            return new Mpss(double.NaN, double.NaN, double.NaN, double.NaN, AtLimit: true);
+
         int at = Array.IndexOf(averages, averages.Min());
-        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Steps, at + 1)]);
+        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Rungs, at + 1)]);
         double least = Average(best);
-        double below = best * (1 - 1e-5);
-        double above = best * (1 + 1e-5);
-        bool atLimit = below < _low || above > _high || !double.IsFinite(Average(below) + Average(above));
-        return new Mpss(
-            Cost(best),
-            least,
-            Cost(Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least)),
-            Cost(Edge(best, ladder.Where(t => t > best), NearBest * least)),
-            atLimit
-        );
+        double smallest = Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least);
+        double largest = Edge(best, ladder.Where(t => t > best), NearBest * least);
+        return new Mpss(Cost(best), least, Cost(smallest), Cost(largest), IsAtLimit(best));
     }
 
-    private double Average(double t) => Cost(t) is > 0 and var cost ? cost / t : double.PositiveInfinity;
+    private double Average(double t)
+    {
+        double cost = Cost(t);
+        return cost > 0 ? cost / t : double.PositiveInfinity;
+    }
 
-    // The library's golden section wants finite values and a minimum strictly inside; here it is often at an end.
+    private bool IsAtLimit(double t)
+    {
+        double below = t * (1 - AtAnEnd);
+        double above = t * (1 + AtAnEnd);
+        return below < _low || above > _high || !double.IsFinite(Average(below) + Average(above));
+    }
+
+    /// <summary>
+    /// MathNet's golden section wants finite values and a minimum strictly inside; here it is often at an end.
+    /// </summary>
     private double Floor(double left, double best, double right)
     {
-        for (double least = Average(best); right - left > 1e-8 * best; )
+        double least = Average(best);
+        while (right - left > FloorTolerance * best)
         {
             bool rightward = right - best > best - left;
-            double trial = best + 0.381966 * ((rightward ? right : left) - best);
+            ref double farEnd = ref rightward ? ref right : ref left;
+            ref double nearEnd = ref rightward ? ref left : ref right;
+            double trial = best + GoldenShare * (farEnd - best);
             double value = Average(trial);
             if (value < least)
             {
-                left = rightward ? best : left;
-                right = rightward ? right : best;
+                nearEnd = best;
                 best = trial;
                 least = value;
             }
             else
             {
-                left = rightward ? left : trial;
-                right = rightward ? trial : right;
+                farEnd = trial;
             }
         }
         return best;
     }
 
+    /// <summary>The last t, going outward, at which average cost has not yet risen above a level.</summary>
     private double Edge(double inside, IEnumerable<double> outward, double level)
     {
         foreach (double rung in outward)
         {
-            if (Average(rung) <= level)
-            {
-                inside = rung;
-                continue;
-            }
-            for (double outside = rung; Math.Abs(outside - inside) > 1e-6 * inside; )
-            {
-                double middle = (inside + outside) / 2;
-                (inside, outside) = Average(middle) <= level ? (middle, outside) : (inside, middle);
-            }
-            break;
+            if (Average(rung) > level)
+                return Bisect(inside, rung, level);
+            inside = rung;
+        }
+        return inside;
+    }
+
+    private double Bisect(double inside, double outside, double level)
+    {
+        while (Math.Abs(outside - inside) > EdgeTolerance * inside)
+        {
+            double middle = (inside + outside) / 2;
+            if (Average(middle) <= level)
+                inside = middle;
+            else
+                outside = middle;
         }
         return inside;
     }

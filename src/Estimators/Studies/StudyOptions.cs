@@ -24,6 +24,17 @@ public enum CostEstimator
 /// <summary>The choices of a cost study.</summary>
 public sealed record StudyOptions
 {
+    /// <summary>Each direction is tuned and reported in full. The search is for more.</summary>
+    private const int MostDirections = 50;
+
+    /// <summary>The fewest with which a p-value can reach 5%.</summary>
+    private const int FewestDraws = 19;
+    private const int MostDraws = 9_999;
+
+    /// <summary>The fewest that leave two resamples beyond a 90% interval.</summary>
+    private const int FewestResamples = 20;
+    private const int MostResamples = 10_000;
+
     /// <summary>The directions for CNLS-d.</summary>
     public IReadOnlyList<Direction> Directions { get; init; } =
     [Direction.Median, Direction.Equal, Direction.CostDouble];
@@ -66,42 +77,55 @@ public sealed record StudyOptions
     {
         if (!sample.Cube.IsCostFunction)
             throw new InputException("A cost study needs exactly one input, the cost, and no undesirable outputs.");
-        if (
-            Directions.Count is 0 or > 50
-            || Directions.DistinctBy(direction => direction.Name).Count() < Directions.Count
-        )
+        CheckEstimators();
+        foreach (double bound in SlopeBounds)
+            new FitOptions { SlopeBound = bound }.Check(sample);
+        CheckDraws();
+        CheckRatioOutputs(sample.OutputNames);
+    }
+
+    private void CheckEstimators()
+    {
+        if (Directions.Count is 0 or > MostDirections || Directions.Select(direction => direction.Name).HasRepeats())
         {
+            string given = string.Join("; ", Directions.Take(MostDirections + 1));
             throw new InputException(
-                $"A study needs 1 to 50 directions, each named once; it has {string.Join("; ", Directions.Take(51))}."
+                $"A study needs 1 to {MostDirections} directions, each named once; it has {given}."
             );
         }
-        if (Compare.Contains(CostEstimator.CnlsD) || Compare.Distinct().Count() < Compare.Count)
+        if (Compare.Contains(CostEstimator.CnlsD) || Compare.HasRepeats())
         {
             throw new InputException(
                 "Compare with each of shrunk, linear, quadratic and kernel at most once; cnls-d always runs."
             );
         }
-        foreach (double bound in SlopeBounds)
-            new FitOptions { SlopeBound = bound }.Check(sample);
-        if (Significance is not (0 or (>= 19 and <= 9_999)))
+    }
+
+    private void CheckDraws()
+    {
+        if (Significance is not (0 or (>= FewestDraws and <= MostDraws)))
         {
             throw new InputException(
-                $"The significance test is given {Significance} draws; it takes 19 to 9999, or 0 for none."
+                $"The significance test is given {Significance} draws; "
+                    + $"it takes {FewestDraws} to {MostDraws}, or 0 for none."
             );
         }
-        if (Bootstrap is not (0 or (>= 20 and <= 10_000)))
+        if (Bootstrap is not (0 or (>= FewestResamples and <= MostResamples)))
         {
             throw new InputException(
-                $"The bootstrap is given {Bootstrap} resamples; it takes 20 to 10000, or 0 for none."
+                $"The bootstrap is given {Bootstrap} resamples; "
+                    + $"it takes {FewestResamples} to {MostResamples}, or 0 for none."
             );
         }
-        if (
-            RatioOutputs.Count > 0
-            && (RatioOutputs.Count != 2 || RatioOutputs.Intersect(sample.Names.Skip(1)).Count() != 2)
-        )
+    }
+
+    private void CheckRatioOutputs(string[] outputs)
+    {
+        bool areTwoOutputs = RatioOutputs.Count == 2 && RatioOutputs.Intersect(outputs).Count() == 2;
+        if (RatioOutputs.Count > 0 && !areTwoOutputs)
         {
             throw new InputException(
-                $"The ratio table needs two different outputs out of {string.Join(", ", sample.Names.Skip(1))}; "
+                $"The ratio table needs two different outputs out of {string.Join(", ", outputs)}; "
                     + $"it has {string.Join(", ", RatioOutputs)}."
             );
         }
