@@ -3,27 +3,27 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>A column's summary statistics. Skewness is <c>m₃/m₂^1.5</c>.</summary>
-internal sealed record ColumnSummary(
-    int Count,
-    double Mean,
-    double Skewness,
-    double Minimum,
-    double Q25,
-    double Median,
-    double Q75,
-    double Maximum
-)
+/// <summary>A column's summary statistics.</summary>
+internal sealed class ColumnSummary(string name, double[] values)
 {
-    public static ColumnSummary Of(double[] values) =>
-        new(
-            values.Length,
-            values.Mean(),
-            values.PopulationSkewness(),
-            values.Min(),
-            Quantiles.Of(values, 0.25),
-            Quantiles.Median(values),
-            Quantiles.Of(values, 0.75),
-            values.Max()
-        );
+    public string Name { get; } = name;
+
+    public int Count { get; } = values.Length;
+
+    public double Mean { get; } = values.Mean();
+
+    /// <summary><c>m₃/m₂^1.5</c>.</summary>
+    public double Skewness { get; } = values.PopulationSkewness();
+
+    public double Minimum { get; } = values.Min();
+
+    public double Q10 { get; } = Quantiles.Of(values, 0.1);
+
+    public double Q25 { get; } = Quantiles.Of(values, 0.25);
+
+    public double Median { get; } = Quantiles.Median(values);
+
+    public double Q75 { get; } = Quantiles.Of(values, 0.75);
+
+    public double Maximum { get; } = values.Max();
 }

@@ -9,46 +9,20 @@ namespace Sddf.Estimators.Studies;
 /// </summary>
 public sealed class CostStudy
 {
+    private readonly StudyDesign _design;
     private readonly EstimatorStudy[] _estimators;
     private readonly Stage<Relevance> _relevance;
 
     internal CostStudy(string key, Sample sample, StudyOptions options)
     {
-        options.Check(sample);
-        Folds = new Folds(sample.Count, options);
-        Grid = new OutputGrid(sample, options.RatioOutputs);
-        (CostEstimator Estimator, Direction? Direction)[] all =
-        [
-            .. options.Directions.Select(direction => (CostEstimator.CnlsD, direction)),
-            .. options
-                .Compare.Order()
-                .Select(estimator => (estimator, estimator == CostEstimator.Shrunk ? Direction.Median : null)),
-        ];
-        _estimators =
-        [
-            .. all.Select(
-                (entry, index) =>
-                    new EstimatorStudy($"{key}-{index}", entry.Estimator, entry.Direction, sample, Folds, Grid, options)
-            ),
-        ];
-        _relevance = new($"{key}/relevance", options.Significance > 0 ? sample.Cube.Outputs : 0, (q, _, cancellation) =>
+        _design = new StudyDesign(sample, options);
+        var contenders = Contender.All(sample, options);
+        _estimators = [.. contenders.Select((each, index) => new EstimatorStudy($"{key}-{index}", each, _design))];
+        _relevance = new($"{key}/relevance", options.Significance > 0 ? sample.Cube.Outputs : 0, TestRelevance)
         {
-            double[] cost = Array.ConvertAll(sample.Columns[0], value => sample.Cube.Scale(0, value));
-            var (statistic, p) = RelevanceTest.Run(
-                sample.Columns[1..],
-                cost,
-                q,
-                options.Significance,
-                new RandomStream(options.Seed, Purpose.Relevance, q),
-                cancellation
-            );
-            return new Relevance(sample.Names[q + 1], statistic, p);
-        }) { Bytes = RelevanceTest.Bytes(sample.Count, options.Significance) };
+            Bytes = RelevanceTest.Bytes(sample.Count, options.Significance),
+        };
     }
-
-    internal Folds Folds { get; }
-
-    internal OutputGrid Grid { get; }
 
     internal IEnumerable<Experiment> Experiments =>
         [.. _estimators.Select(estimator => estimator.Experiment), new Experiment("relevance", [_relevance])];
@@ -61,16 +35,25 @@ public sealed class CostStudy
     public static StudyResult Run(Sample sample, StudyOptions? options = null, CancellationToken cancellation = default)
     {
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
-        var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
-        return new StudyResult(
-            Array.ConvertAll(study.Folds.Of, fold => study.Folds.Names[fold]),
-            [.. study.Summaries(results).Select(summary => summary.Result)],
-            study.Relevance(results)
-        );
+        var outcome = study.Gather(LocalRun.Of(study.Experiments, cancellation: cancellation));
+        EstimatorResult[] results = [.. outcome.Estimators.Select(estimator => estimator.Result)];
+        return new StudyResult(outcome.FoldOfRow, results, outcome.Relevance);
     }
 
-    internal EstimatorSummary[] Summaries(IResults results) =>
-        Array.ConvertAll(_estimators, estimator => results.Read(estimator.Summary));
+    internal StudyOutcome Gather(IResults results)
+    {
+        var summaries = Array.ConvertAll(_estimators, estimator => estimator.Summary.Result(results));
+        return new StudyOutcome(_design, summaries, [.. _relevance.All(results)]);
+    }
 
-    internal Relevance[] Relevance(IResults results) => [.. _relevance.All(results)];
+    private Relevance TestRelevance(WorkUnit unit)
+    {
+        var sample = _design.Sample;
+        int output = unit.Index;
+        double[] cost = Array.ConvertAll(sample.Costs, value => sample.Cube.Scale(UnitCube.CostColumn, value));
+        var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
+        int draws = _design.Options.Significance;
+        var test = RelevanceTest.Run(sample.Outputs, cost, output, draws, random, unit.Cancellation);
+        return new Relevance(sample.OutputNames[output], test.Statistic, test.PValue);
+    }
 }

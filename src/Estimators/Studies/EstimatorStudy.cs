@@ -7,7 +7,6 @@ namespace Sddf.Estimators.Studies;
 internal sealed record EstimatorSummary(
     [property: JsonPropertyName("result")] EstimatorResult Result,
     [property: JsonPropertyName("cost_errors")] double[] CostErrors,
-    [property: JsonPropertyName("radial_distances")] double[] RadialDistances,
     [property: JsonPropertyName("shape")] CostShape Shape,
     [property: JsonPropertyName("direction")] double[]? Direction,
     [property: JsonPropertyName("whole_fit")] Certificate? WholeFit
@@ -16,125 +15,96 @@ internal sealed record EstimatorSummary(
 /// <summary>One estimator's part of a study: tune, fit each fold, resample, summarise.</summary>
 internal sealed class EstimatorStudy
 {
+    /// <summary>A fit to half the rows is too quick to be worth a stored result of its own.</summary>
     private const int DrawsPerUnit = 10;
-    private readonly CostEstimator _estimator;
-    private readonly Direction? _direction;
-    private readonly Learner _learner;
-    private readonly Folds _folds;
-    private readonly OutputGrid _grid;
-    private readonly StudyOptions _options;
-    private readonly Stage<FoldOutcome> _fits;
-    private readonly Stage<double[][][]> _draws;
 
-    public EstimatorStudy(
-        string key,
-        CostEstimator estimator,
-        Direction? direction,
-        Sample sample,
-        Folds folds,
-        OutputGrid grid,
-        StudyOptions options
-    )
+    private readonly Contender _contender;
+    private readonly StudyDesign _design;
+    private readonly Tuning _tuning;
+    private readonly Batches _draws;
+    private readonly Stage<FoldOutcome> _fits;
+    private readonly Stage<GridReading[]> _resamples;
+
+    public EstimatorStudy(string key, Contender contender, StudyDesign design)
     {
-        _estimator = estimator;
-        _direction = direction;
-        _folds = folds;
-        _grid = grid;
-        _options = options;
-        _learner = estimator switch
-        {
-            CostEstimator.CnlsD => ShapeLearner.Bounded(sample, direction!.In(sample), options.SlopeBounds),
-            CostEstimator.Shrunk => ShapeLearner.Shrunk(sample, options.SlopeBounds),
-            CostEstimator.Kernel => new KernelLearner(sample, options.Seed),
-            _ => new PolynomialLearner(sample, estimator == CostEstimator.Linear ? 1 : 2),
-        };
-        var validation = new CrossValidation(key, _learner, folds);
-        _fits = new($"{key}/fold", folds.Count, (fold, earlier, cancellation) =>
-            CrossValidation.Score(_learner, folds, fold, validation.Choice(fold, earlier), cancellation)
-        )
-        {
-            Bytes = validation.Bytes,
-        };
-        _draws = new(
-            $"{key}/resample",
-            direction is null ? 0 : (options.Bootstrap + DrawsPerUnit - 1) / DrawsPerUnit,
-            Resample
-        )
-        {
-            Bytes = validation.Bytes / 2,
-        };
-        Summary = new($"{key}/summary", 1, (_, earlier, cancellation) => Summarise(earlier, cancellation))
-        {
-            Bytes = options.Efficiency is null ? 0 : validation.Bytes,
-        };
-        Experiment = new Experiment(
-            $"{estimator.Word()} {direction}".TrimEnd(),
-            [validation.Tuning, _fits, _draws, Summary]
-        );
+        _contender = contender;
+        _design = design;
+        _tuning = new Tuning(key, Learner, design.Folds);
+        _draws = new Batches(contender.Direction is null ? 0 : design.Options.Bootstrap, DrawsPerUnit);
+        _fits = new($"{key}/fold", design.Folds.Count, FitFold) { Bytes = Learner.Bytes };
+        _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = Learner.Bytes / 2 };
+        Summary = new($"{key}/summary", 1, Summarise) { Bytes = design.Options.Efficiency is null ? 0 : Learner.Bytes };
     }
 
     public Stage<EstimatorSummary> Summary { get; }
 
-    public Experiment Experiment { get; }
+    public Experiment Experiment => new(_contender.Title, [_tuning.Stage, _fits, _resamples, Summary]);
+
+    private Learner Learner => _contender.Learner;
 
     /// <summary>The middle one of the folds' settings.</summary>
-    private static FoldFit Typical(FoldOutcome[] fits) =>
-        fits.Select(fit => fit.Trained.Fit)
-            .OrderBy(fit => fit.SlopeBound)
-            .ThenBy(fit => fit.Shrinkage)
+    private static FitSetting Typical(FoldOutcome[] fits) =>
+        fits.Select(fit => FitSetting.Of(fit.Trained.Fit))
+            .OrderBy(setting => setting.SlopeBound)
+            .ThenBy(setting => setting.Shrinkage)
             .ElementAt(fits.Length / 2);
 
-    private double[][][] Resample(int unit, IResults earlier, CancellationToken cancellation)
+    private FoldOutcome FitFold(WorkUnit unit)
     {
-        var setting = Typical([.. _fits.All(earlier)]);
-        int first = unit * DrawsPerUnit;
-        return
-        [
-            .. Enumerable
-                .Range(first, Math.Min(DrawsPerUnit, _options.Bootstrap - first))
-                .Select(draw => HalfSampling.Draw(_learner, setting, _grid, _options.Seed, draw, cancellation)),
-        ];
+        var setting = _tuning.Choice(unit.Index, unit.Earlier);
+        return FoldOutcome.Of(Learner, _design.Folds, unit.Index, setting, unit.Cancellation);
     }
 
-    private EstimatorSummary Summarise(IResults earlier, CancellationToken cancellation)
+    private GridReading[] Resample(WorkUnit unit)
     {
-        var sample = _learner.Sample;
-        FoldOutcome[] fits = [.. _fits.All(earlier)];
-        var function = new AveragedCost(
-            sample.Cube,
-            [.. fits.Select((fit, fold) => _learner.CostOf(fit.Trained, _folds.Outside(fold)))]
-        );
-        double[] errors = CrossValidation.ByRow(_folds, fits.Select(fit => fit.CostErrors));
-        double[] radial = CrossValidation.ByRow(_folds, fits.Select(fit => fit.RadialDistances));
-        var grid = _grid.Read(function);
-        var whole = _options.Efficiency is null
-            ? null
-            : (_learner as ShapeLearner)?.Solve(_folds.Outside(), Typical(fits), cancellation).Solution;
-        var result = new EstimatorResult
+        var setting = Typical([.. _fits.All(unit.Earlier)]);
+        var draws = _draws.Tasks(unit.Index);
+        return [.. draws.Select(draw => HalfSampling.Draw(Learner, setting, _design, draw, unit.Cancellation))];
+    }
+
+    private EstimatorSummary Summarise(WorkUnit unit)
+    {
+        var sample = _design.Sample;
+        FoldOutcome[] fits = [.. _fits.All(unit.Earlier)];
+        var function = Learner.MeanCostOf(fits.Select(fit => fit.Trained), _design.Folds);
+        double[] errors = _design.Folds.InRowOrder(fits.Select(fit => fit.CostErrors));
+
+        var result = ResultOf(fits, function, errors);
+        if (_resamples.Count > 0)
         {
-            Estimator = _estimator,
-            Direction = _direction?.Name,
-            RadialMse = _folds.Mse(radial),
-            CostMse = _folds.Mse(errors),
+            GridReading[] draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)];
+            result = result with { Intervals = HalfSampling.Intervals(result.Grid, draws) };
+        }
+
+        Certificate? wholeFit = null;
+        if (_design.Options.Efficiency is { } method && Learner is ShapeLearner shaped)
+        {
+            var whole = shaped.SolveAll(Typical(fits), unit.Cancellation);
+            result = result with { Efficiency = Efficiency.Of(whole.Distances, method) };
+            wholeFit = Certificate.Of(whole.Evidence);
+        }
+
+        var shape = CostShape.Of(function, sample, _design.Grid);
+        return new EstimatorSummary(result, errors, shape, _contender.Direction?.In(sample), wholeFit);
+    }
+
+    private EstimatorResult ResultOf(FoldOutcome[] fits, AveragedCost function, double[] errors)
+    {
+        var sample = _design.Sample;
+        var folds = _design.Folds;
+        double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
+        return new EstimatorResult
+        {
+            Estimator = _contender.Estimator,
+            Direction = _contender.Direction?.Name,
+            RadialMse = folds.Mse(radial),
+            CostMse = folds.Mse(errors),
             OutOfRange = errors.Where((error, row) => !double.IsFinite(error + radial[row])).Count(),
-            PredictedCosts = [.. errors.Select((error, row) => sample.Columns[0][row] - error * sample.Cube.Range[0])],
+            PredictedCosts = [.. sample.Costs.Zip(errors, (cost, error) => cost - error * sample.Cube.CostRange)],
             Folds = Array.ConvertAll(fits, fit => fit.Trained.Fit),
-            Grid = grid,
-            Ratios = _grid.ReadRatios(function),
+            Grid = _design.Grid.Read(function),
+            Ratios = _design.Grid.ReadRatios(function),
             ShareAboveMpss = function.ShareAboveMpss(sample),
-            Intervals =
-                _draws.Count == 0
-                    ? null
-                    : HalfSampling.Intervals(grid, [.. _draws.All(earlier).SelectMany(unit => unit)]),
-            Efficiency = whole is null ? null : Efficiency.Of(whole.Distances, _options.Efficiency!.Value),
         };
-        return new EstimatorSummary(
-            result,
-            errors,
-            radial,
-            CostShape.Of(function, sample, _grid),
-            _direction?.In(sample),
-            whole is null ? null : Certificate.Of(whole.Evidence)
-        );
     }
 }
