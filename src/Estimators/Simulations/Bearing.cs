@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using MathNet.Numerics;
 
 namespace Sddf.Estimators.Simulations;
 
@@ -9,18 +11,23 @@ internal enum BearingKind
     Fixed,
 
     /// <summary>For noise: drawn afresh for each point.</summary>
+    [JsonStringEnumMemberName("random")]
     Random,
 
     /// <summary>For an estimator: the median rule on each sample.</summary>
+    [JsonStringEnumMemberName("median")]
     Median,
 
     /// <summary>Each point's group's direction.</summary>
+    [JsonStringEnumMemberName("groups")]
     Groups,
 
     /// <summary>For an estimator: each group's direction, on one convex technology.</summary>
+    [JsonStringEnumMemberName("one-technology")]
     OneTechnology,
 
     /// <summary>For a measure: through the centre.</summary>
+    [JsonStringEnumMemberName("radial")]
     Radial,
 
     /// <summary>For an estimator: every direction whose components are whole numbers up to some limit.</summary>
@@ -32,20 +39,41 @@ internal enum BearingKind
 /// </summary>
 internal sealed partial record Bearing(string Text, BearingKind Kind, double[] Numbers)
 {
-    public double? Angle => Kind == BearingKind.Fixed && Numbers is [double angle] ? angle : null;
+    /// <summary>The most directions of one case.</summary>
+    public const int Most = 2000;
+
+    /// <summary>Lets a right angle be typed as 1.5708.</summary>
+    private const double TypedSlack = 1e-4;
+
+    /// <summary>The cosine of a right angle misses zero by rounding, and a direction must not.</summary>
+    private const double Rounding = 1e-12;
+
+    private static readonly BearingKind[] Rules =
+    [
+        .. Enum.GetValues<BearingKind>().Except([BearingKind.Fixed, BearingKind.Grid]),
+    ];
+
+    public static Bearing Radial { get; } = Rule(BearingKind.Radial);
+
+    public static Bearing Random { get; } = Rule(BearingKind.Random);
+
+    public double? Angle => IsFixed && Numbers is [double angle] ? angle : null;
+
+    public bool IsFixed => Kind == BearingKind.Fixed;
+
+    public bool IsByGroup => Kind is BearingKind.Groups or BearingKind.OneTechnology;
 
     public static Bearing Parse(string text)
     {
         text = text.Trim();
-        if (Array.IndexOf(Words.All(typeof(BearingKind)), text) is > 0 and < (int)BearingKind.Grid and int rule)
-            return new Bearing(text, (BearingKind)rule, []);
+        if (Rules.Select(Rule).FirstOrDefault(rule => rule.Text == text) is { } named)
+            return named;
         if (GridPattern().Match(text) is { Success: true } grid)
-            return new Bearing(text, BearingKind.Grid, [Number(grid.Groups[1].Value)]);
+            return new Bearing(text, BearingKind.Grid, [Number(grid.Groups["steps"].Value)]);
+
         double[] numbers = Array.ConvertAll(text.Split(':'), Number);
-        if (
-            numbers.Any(value => value < 0)
-            || (numbers is [double angle] ? angle > Math.PI / 2 + 1e-4 : numbers.All(value => value == 0))
-        )
+        bool inRange = numbers is [double angle] ? angle <= Math.PI / 2 + TypedSlack : numbers.Any(value => value > 0);
+        if (!inRange || numbers.Any(value => value < 0))
         {
             throw new InputException(
                 $"'{text}' is not a direction: "
@@ -55,77 +83,79 @@ internal sealed partial record Bearing(string Text, BearingKind Kind, double[] N
         return new Bearing(text, BearingKind.Fixed, numbers);
     }
 
+    public static Bearing Of(IEnumerable<double> components) =>
+        Parse(string.Join(':', components.Select(value => value.ToString("R", CultureInfo.InvariantCulture))));
+
     /// <summary>Reads <c>0.3</c>, <c>pi</c> or <c>3pi/8</c>.</summary>
     public static double Number(string text)
     {
-        var match = NumberPattern().Match(text.Trim());
-        double Part(int group) =>
-            match.Groups[group].Success ? double.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 1;
-        double value =
-            match.Groups[1].Success || match.Groups[2].Success
-                ? Part(1) * (match.Groups[2].Success ? Math.PI : 1) / Part(3)
-                : double.NaN;
-        return double.IsFinite(value)
-            ? value
-            : throw new InputException(
-                $"'{text.Trim()}' is not a number, such as 0.3 or 3pi/8, "
-                    + $"nor one of {string.Join(", ", Words.All(typeof(BearingKind))[1..^1])}."
-            );
+        static double ValueOr1(Group part) =>
+            part.Success ? double.Parse(part.ValueSpan, CultureInfo.InvariantCulture) : 1;
+
+        var parts = NumberPattern().Match(text.Trim()).Groups;
+        bool hasPi = parts["pi"].Success;
+        double value = ValueOr1(parts["factor"]) * (hasPi ? Math.PI : 1) / ValueOr1(parts["divisor"]);
+        if ((parts["factor"].Success || hasPi) && double.IsFinite(value))
+            return value;
+        string rules = string.Join(", ", Rules.Select(Words.Word));
+        throw new InputException($"'{text.Trim()}' is not a number, such as 0.3 or 3pi/8, nor one of {rules}.");
     }
 
-    /// <summary>
-    /// The vector of length 1. With a cost, which comes first, an angle runs from the output (0) to the cost (π/2).
-    /// </summary>
-    public double[] Vector(int dimension, int inputs)
+    /// <summary>Refuses an angle or a vector that does not suit the number of variables.</summary>
+    public void Check(int dimension)
     {
-        if (Math.Max(2, Numbers.Length) != dimension)
+        if (IsFixed && Math.Max(2, Numbers.Length) != dimension)
         {
             throw new InputException(
                 $"The direction '{Text}' does not suit {dimension} variables. "
                     + $"Give one component for each, as in {string.Join(':', Enumerable.Repeat(1, dimension))}."
             );
         }
+    }
+
+    /// <summary>
+    /// The vector of length 1. With a cost, which comes first, an angle runs from the output (0) to the cost (π/2).
+    /// </summary>
+    public double[] Vector(int inputs)
+    {
         if (Angle is not { } angle)
             return Vectors.Unit(Numbers);
-        double cos = angle >= Math.PI / 2 - 1e-12 ? 0 : Math.Cos(angle);
+        double cos = angle >= Math.PI / 2 - Rounding ? 0 : Math.Cos(angle);
         double sin = Math.Sin(angle);
         return inputs == 0 ? [cos, sin] : [sin, cos];
     }
 
+    /// <summary>A grid's directions, or else this one alone.</summary>
     public IEnumerable<Bearing> Expand(int dimension)
     {
         if (Kind != BearingKind.Grid)
             return [this];
-        if (Math.Pow(Numbers[0] + 1, dimension) > 2000)
+        int steps = (int)Numbers[0];
+        if (Math.Pow(steps + 1, dimension) > Most)
         {
             throw new InputException(
                 $"'{Text}' in {dimension} variables is too fine: "
-                    + "(steps + 1) to the power of the variables may be at most 2000."
+                    + $"(steps + 1) to the power of the variables may be at most {Most}."
             );
         }
-        return Enumerable
-            .Range(0, dimension)
-            .Aggregate<int, IEnumerable<int[]>>(
-                [
-                    [],
-                ],
-                (all, _) =>
-                    all.SelectMany(start =>
-                        Enumerable.Range(0, (int)Numbers[0] + 1).Select(value => (int[])[.. start, value])
-                    )
-            )
-            .Where(vector =>
-                vector.Aggregate(0L, (divisor, value) => MathNet.Numerics.Euclid.GreatestCommonDivisor(divisor, value))
-                == 1
-            )
-            .Select(vector => Parse(string.Join(':', vector)));
+        var vectors = Lattice.Points([.. Enumerable.Range(0, steps + 1)], dimension);
+        return vectors.Where(IsInLowestTerms).Select(vector => Parse(string.Join(':', vector)));
     }
 
     public override string ToString() => Text;
 
-    [GeneratedRegex(@"^grid\(([1-9][0-9]{0,3})\)$")]
+    private static Bearing Rule(BearingKind kind) => new(kind.Word(), kind, []);
+
+    private static bool IsInLowestTerms(int[] vector) =>
+        vector.Aggregate(0L, (divisor, value) => Euclid.GreatestCommonDivisor(divisor, value)) == 1;
+
+    [GeneratedRegex(@"^grid\((?<steps>[1-9][0-9]{0,3})\)$")]
     private static partial Regex GridPattern();
 
-    [GeneratedRegex(@"^(-?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)?\s*\*?\s*(pi|π)?(?:\s*/\s*([0-9]*\.?[0-9]+))?$")]
+    [GeneratedRegex(
+        @"^(?<factor>-?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)?"
+            + @"\s*\*?\s*(?<pi>pi|π)?"
+            + @"(?:\s*/\s*(?<divisor>[0-9]*\.?[0-9]+))?$"
+    )]
     private static partial Regex NumberPattern();
 }

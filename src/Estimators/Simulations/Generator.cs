@@ -1,36 +1,10 @@
-using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace Sddf.Estimators.Simulations;
 
-/// <summary>The true frontier of a simulation.</summary>
-internal enum Technology
-{
-    /// <summary>Cost equals the one output.</summary>
-    [JsonStringEnumMemberName("line")]
-    Line,
-
-    /// <summary>Two outputs on the unit circle.</summary>
-    [JsonStringEnumMemberName("circle")]
-    Circle,
-
-    /// <summary>Outputs on the unit sphere.</summary>
-    [JsonStringEnumMemberName("sphere")]
-    Sphere,
-
-    /// <summary>Cost is 0.1 plus the mean of the outputs' squares.</summary>
-    [JsonStringEnumMemberName("cost")]
-    Cost,
-}
-
 /// <summary>One replication's synthetic data, as points z = (x, −y), row by row.</summary>
 internal sealed record Draw(double[] Training, double[] Truth, double[] NoisyTest, int[]? Groups = null);
-
-/// <summary>
-/// On the circle, points up to the angle <paramref name="Split"/> take the first direction and the rest the second.
-/// </summary>
-internal sealed record GroupRule(double Split, Bearing First, Bearing Second);
 
 /// <summary>Makes synthetic samples from a known frontier.</summary>
 internal sealed record Generator(
@@ -44,64 +18,36 @@ internal sealed record Generator(
     GroupRule? Groups
 )
 {
-    public int Inputs => Technology is Technology.Line or Technology.Cost ? 1 : 0;
+    private const int MostPoints = 100_000;
+    private const double MostNoise = 100;
+
+    /// <summary>Gives the cost technology a most productive scale inside the unit cube.</summary>
+    private const double FixedCost = 0.1;
+
+    /// <summary>Keeps a draw of all zeros from being divided by zero.</summary>
+    private const double LeastLength = 1e-150;
+
+    private readonly TechnologyShape _shape = TechnologyShape.Of(Technology);
+
+    public int Inputs => _shape.Inputs;
 
     public int Dimension => Inputs + Outputs;
 
-    public double[][] GroupDirections => Groups is null ? [] : [Groups.First.Vector(2, 0), Groups.Second.Vector(2, 0)];
-
-    private double Top => Technology == Technology.Circle ? Math.PI / 2 : 1;
+    public double[][] GroupDirections => Groups?.Directions ?? [];
 
     public void Check()
     {
-        var (fewest, most) = Technology switch
-        {
-            Technology.Line => (1, 1),
-            Technology.Circle => (2, 2),
-            Technology.Sphere => (2, 20),
-            _ => (1, 20),
-        };
-        if (Outputs < fewest || Outputs > most)
-        {
-            throw new InputException(
-                $"The {Technology.Word()} technology has {Outputs} outputs; "
-                    + $"it takes {(fewest == most ? $"{most}" : $"{fewest} to {most}")}."
-            );
-        }
-        if (Observations is < 2 or > 100_000 || TestPoints is < 2 or > 100_000)
+        CheckOutputs();
+        if (Observations is < 2 or > MostPoints || TestPoints is < 2 or > MostPoints)
         {
             throw new InputException(
                 $"There are {Observations} observations and {TestPoints} test points; "
-                    + "each must lie between 2 and 100,000."
+                    + $"each must lie between 2 and {MostPoints:N0}."
             );
         }
-        if (NoiseLevel is not (>= 0 and <= 100))
-            throw new InputException($"The noise level is {NoiseLevel}; it must lie between 0 and 100.");
-        if (
-            Groups is not null
-            && (
-                Technology != Technology.Circle
-                || Groups.First.Kind != BearingKind.Fixed
-                || Groups.Second.Kind != BearingKind.Fixed
-            )
-        )
-        {
-            throw new InputException(
-                "Groups need the circle technology, and an angle or a vector for each of the two."
-            );
-        }
-        if (Noise.Kind == BearingKind.Fixed)
-        {
-            Noise.Vector(Dimension, Inputs);
-        }
-        else if (Noise.Kind != BearingKind.Random && (Noise.Kind != BearingKind.Groups || GroupDirections.Length == 0))
-        {
-            throw new InputException(
-                $"The noise direction cannot be '{Noise}'. "
-                    + "Use random, an angle, a vector, or groups where there are groups."
-            );
-        }
-        Points.Check(Top);
+        Groups?.Check(Technology);
+        CheckNoise();
+        Points.Check(_shape.Top);
     }
 
     public Draw Generate(Random random, bool noisyTest)
@@ -109,58 +55,104 @@ internal sealed record Generator(
         double[] truth = OnFrontier(random, Observations);
         double[] training = WithNoise(random, truth);
         double[] test = OnFrontier(random, TestPoints);
-        return new Draw(
-            training,
-            test,
-            noisyTest ? WithNoise(random, test) : [],
-            Groups is null ? null : [.. truth.Chunk(2).Select(point => GroupOf(point))]
-        );
+        double[] noisy = noisyTest ? WithNoise(random, test) : [];
+        int[]? groups = Groups is null ? null : [.. truth.Chunk(Dimension).Select(point => Groups.GroupOf(point))];
+        return new Draw(training, test, noisy, groups);
     }
 
-    private int GroupOf(ReadOnlySpan<double> point) => Math.Atan2(-point[1], -point[0]) <= Groups!.Split ? 0 : 1;
+    private static void PointAt(double angle, Span<double> point)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        point[0] = cos;
+        point[1] = sin;
+    }
+
+    private void CheckOutputs()
+    {
+        int fewest = _shape.FewestOutputs;
+        int most = _shape.MostOutputs;
+        if (Outputs >= fewest && Outputs <= most)
+            return;
+        string allowed = fewest == most ? $"{most}" : $"{fewest} to {most}";
+        throw new InputException($"The {Technology.Word()} technology has {Outputs} outputs; it takes {allowed}.");
+    }
+
+    private void CheckNoise()
+    {
+        if (NoiseLevel is not (>= 0 and <= MostNoise))
+            throw new InputException($"The noise level is {NoiseLevel}; it must lie between 0 and {MostNoise}.");
+        bool followsGroups = Noise.Kind == BearingKind.Groups && Groups is not null;
+        if (!Noise.IsFixed && Noise.Kind != BearingKind.Random && !followsGroups)
+        {
+            throw new InputException(
+                $"The noise direction cannot be '{Noise}'. "
+                    + "Use random, an angle, a vector, or groups where there are groups."
+            );
+        }
+        Noise.Check(Dimension);
+    }
 
     private double[] OnFrontier(Random random, int count)
     {
         var points = new double[count * Dimension];
         for (int at = 0; at < points.Length; at += Dimension)
         {
-            var y = points.AsSpan(at + Inputs, Outputs);
-            if (Technology == Technology.Circle)
-            {
-                (y[1], y[0]) = Math.SinCos(Points.Draw(random, Top));
-            }
-            else
-            {
-                foreach (ref double value in y)
-                    value = Points.Draw(random, Top);
-            }
-            if (Inputs == 1)
-                points[at] = Technology == Technology.Line ? y[0] : 0.1 + Vectors.Dot(y, y) / Outputs;
-            double scale = Technology == Technology.Sphere ? -1 / Math.Max(Vectors.Length(y), 1e-150) : -1;
-            foreach (ref double value in y)
-                value *= scale;
+            var outputs = points.AsSpan(at + Inputs, Outputs);
+            DrawOutputs(random, outputs);
+            if (Inputs > 0)
+                points[at] = CostOf(outputs);
+            double scale = Technology == Technology.Sphere ? 1 / Math.Max(Vectors.Length(outputs), LeastLength) : 1;
+            foreach (ref double value in outputs)
+                value *= -scale;
         }
         return points;
     }
 
-    /// <summary>On the line the level is relative to the points' standard deviation, as in the paper.</summary>
+    private void DrawOutputs(Random random, Span<double> outputs)
+    {
+        if (Technology == Technology.Circle)
+        {
+            PointAt(Points.Draw(random, _shape.Top), outputs);
+            return;
+        }
+        foreach (ref double value in outputs)
+            value = Points.Draw(random, _shape.Top);
+    }
+
+    private double CostOf(ReadOnlySpan<double> outputs) =>
+        Technology switch
+        {
+            Technology.Line => outputs[0],
+            Technology.Cost => FixedCost + Vectors.Dot(outputs, outputs) / Outputs,
+            Technology.Circle or Technology.Sphere => throw new InvalidOperationException("An isoquant has no cost."),
+        };
+
     private double[] WithNoise(Random random, double[] truth)
     {
         double[] noisy = [.. truth];
-        double[] along = Noise.Kind == BearingKind.Fixed ? Noise.Vector(Dimension, Inputs) : new double[Dimension];
+        double[] along = Noise.IsFixed ? Noise.Vector(Inputs) : new double[Dimension];
         double[][] byGroup = GroupDirections;
-        double level =
-            NoiseLevel * (Technology == Technology.Line ? truth.Where((_, at) => at % 2 == 0).StandardDeviation() : 1);
+        double deviation = NoiseLevel * NoiseUnit(truth);
         for (int at = 0; at < noisy.Length; at += Dimension)
         {
             if (Noise.Kind == BearingKind.Groups)
-                along = byGroup[GroupOf(truth.AsSpan(at, 2))];
-            else if (Noise.Kind == BearingKind.Random && Technology == Technology.Circle)
-                (along[1], along[0]) = Math.SinCos(Math.PI * (random.NextDouble() - 0.5));
+                along = byGroup[Groups!.GroupOf(truth.AsSpan(at, Dimension))];
             else if (Noise.Kind == BearingKind.Random)
-                along = Vectors.Unit(Array.ConvertAll(along, _ => 2 * random.NextDouble() - 1));
-            Vectors.AddScaled(noisy.AsSpan(at), Normal.Sample(random, 0, level), along);
+                DrawDirection(random, along);
+            Vectors.AddScaled(noisy.AsSpan(at), Normal.Sample(random, 0, deviation), along);
         }
         return noisy;
+    }
+
+    /// <summary>On the line the level is relative to the points' standard deviation, as in the paper.</summary>
+    private double NoiseUnit(double[] truth) =>
+        Technology == Technology.Line ? truth.Where((_, at) => at % Dimension == 0).StandardDeviation() : 1;
+
+    private void DrawDirection(Random random, double[] direction)
+    {
+        if (Technology == Technology.Circle)
+            PointAt(Math.PI * (random.NextDouble() - 0.5), direction);
+        else
+            Vectors.Unit(Array.ConvertAll(direction, _ => 2 * random.NextDouble() - 1)).CopyTo(direction, 0);
     }
 }

@@ -9,7 +9,12 @@ namespace Sddf.Estimators.Simulations;
 /// </summary>
 internal sealed record Spread(string Text, Spread.Family Kind, double A, double B)
 {
+    /// <summary>A point then takes a thousand draws, which is already slower than its share of the fit.</summary>
     private const double LeastAcceptance = 1e-3;
+
+    /// <summary>Beyond these the draws all but coincide, and the distribution functions lose their digits.</summary>
+    private const double LeastShape = 0.01;
+    private const double MostShape = 1e6;
 
     internal enum Family
     {
@@ -34,8 +39,8 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
         if (text.Trim().Split('(', ',', ')') is not [string name, string a, string b, ""])
         {
             throw new InputException(
-                $"'{text}' is not a distribution. Write uniform(low, high), normal(mean, sd), lognormal(mu, "
-                    + "sigma), gamma(shape, scale) or beta(a, b)."
+                $"'{text}' is not a distribution. Write uniform(low, high), normal(mean, sd), "
+                    + "lognormal(mu, sigma), gamma(shape, scale) or beta(a, b)."
             );
         }
         var spread = new Spread(text.Trim(), Words.Parse<Family>(name), Bearing.Number(a), Bearing.Number(b));
@@ -43,7 +48,7 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
         {
             Family.Uniform => spread.A < spread.B,
             Family.Normal or Family.Lognormal => spread.B > 0,
-            _ => spread is { A: >= 0.01 and <= 1e6, B: > 0 and <= 1e6 },
+            Family.Gamma or Family.Beta => spread is { A: >= LeastShape and <= MostShape, B: > 0 and <= MostShape },
         };
         return valid
             ? spread
@@ -75,7 +80,7 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
                 Family.Normal => Normal.Sample(random, A, B),
                 Family.Lognormal => LogNormal.Sample(random, A, B),
                 Family.Gamma => Gamma.Sample(random, A, 1 / B),
-                _ => Beta.Sample(random, A, B),
+                Family.Beta => Beta.Sample(random, A, B),
             };
             if (value >= 0 && value <= top)
                 return value;
@@ -91,6 +96,6 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
             Family.Normal => Normal.CDF(A, B, x),
             Family.Lognormal => LogNormal.CDF(A, B, x),
             Family.Gamma => Gamma.CDF(A, 1 / B, x),
-            _ => Beta.CDF(A, B, x),
+            Family.Beta => Beta.CDF(A, B, x),
         };
 }
