@@ -18,6 +18,11 @@ public sealed record SimulatedScore(Estimate RadialMse, long Failed);
 /// <summary>Compares directions for CNLS-d on samples from any generator. Nothing is scaled.</summary>
 public static class MonteCarlo
 {
+    /// <summary>
+    /// The size of a generator's samples is not known, so blocks are small enough to share out evenly.
+    /// </summary>
+    private const int BlockSize = 8;
+
     /// <summary>Runs the replications on all cores, and returns a score for each direction.</summary>
     /// <param name="generate">Makes one replication from its own random stream. It is called from many threads.</param>
     /// <param name="inputs">
@@ -39,44 +44,37 @@ public static class MonteCarlo
         CancellationToken cancellation = default
     )
     {
-        int m = directions.Count > 0 ? directions[0].Count : 0;
-        if (m < 2 || inputs < 0 || inputs >= m || replications < 1)
+        int dimension = directions.Count > 0 ? directions[0].Count : 0;
+        if (dimension < 2 || inputs < 0 || inputs >= dimension || replications < 1)
         {
             throw new InputException(
                 "A simulation needs a replication, a direction, and at least two variables of which one is an output."
             );
         }
-        double[] Points(IReadOnlyList<IReadOnlyList<double>> rows) =>
-            rows.Count > 0 && rows.All(row => row.Count == m && row.All(double.IsFinite))
-                ? [.. rows.SelectMany(row => row.Select((value, c) => c < inputs ? value : -value))]
-                : throw new InputException($"The generator must give rows of {m} finite values.");
-        Draw DrawOf(SimulatedData data) => new(Points(data.Training), Points(data.Test), []);
-        var scenario = new Scenario(
-            random => DrawOf(generate(random)),
-            inputs,
-            m,
-            [
-                .. directions.Select(g =>
-                    Bearing.Parse(
-                        string.Join(
-                            ':',
-                            g.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture))
-                        )
-                    )
-                ),
-            ],
-            [new Reading("base", CnlsD.Estimator, TestSet.Truth, Bearing.Parse("radial"))],
-            rule,
-            null
-        );
-        var run = new ScenarioRun("simulation", "simulation", scenario, 0, 0, seed, replications, blockSize: 8);
-        return
-        [
-            .. LocalRun
-                .Of([run.Experiment], cancellation: cancellation)
-                .Read(run.Summary)
-                .Cells[0]
-                .Select(cell => new SimulatedScore(cell.Mse, cell.Failed)),
-        ];
+        var scenario = new Scenario
+        {
+            Generate = random => DrawOf(generate(random), inputs, dimension),
+            Inputs = inputs,
+            Dimension = dimension,
+            Directions = [.. directions.Select(Bearing.Of)],
+            Readings = [new Reading("base", CnlsD.Estimator, TestSet.Truth, Bearing.Radial)],
+            Rule = rule,
+        };
+        var run = new ScenarioRun("simulation", scenario, seed, replications, BlockSize);
+        var results = LocalRun.Of([new Experiment("simulation", run.Stages)], cancellation: cancellation);
+        var scores = run.Summary.Result(results).Readings[0].Directions;
+        return [.. scores.Select(score => new SimulatedScore(score.Mse, score.Failed))];
+    }
+
+    private static Draw DrawOf(SimulatedData data, int inputs, int dimension)
+    {
+        double[] Points(IReadOnlyList<IReadOnlyList<double>> rows)
+        {
+            if (rows.Count == 0 || !rows.All(row => row.Count == dimension && row.All(double.IsFinite)))
+                throw new InputException($"The generator must give rows of {dimension} finite values.");
+            return [.. rows.SelectMany(row => row.Select((value, c) => c < inputs ? value : -value))];
+        }
+
+        return new Draw(Points(data.Training), Points(data.Test), NoisyTest: []);
     }
 }
