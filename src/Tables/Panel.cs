@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace Sddf.Tables;
 
 /// <summary>A row that is not used, and why.</summary>
-internal sealed record ExcludedRow(
+public sealed record ExcludedRow(
     [property: JsonPropertyName("row")] int Row,
     [property: JsonPropertyName("id")] string Id,
     [property: JsonPropertyName("period")] string Period,
@@ -16,7 +16,7 @@ internal sealed record ExcludedRow(
 /// <param name="Labels">The text columns.</param>
 /// <param name="Excluded">The rows left out, other than by a condition.</param>
 /// <param name="Warnings">What the user should know about the data.</param>
-internal sealed record Panel(
+public sealed record Panel(
     [property: JsonPropertyName("rows")] int[] Rows,
     [property: JsonPropertyName("numbers")] Dictionary<string, double[]> Numbers,
     [property: JsonPropertyName("labels")] Dictionary<string, string[]> Labels,
@@ -29,30 +29,27 @@ internal sealed record Panel(
 
     public Variable Column(string name) => new(name, Numbers[name]);
 
+    public Variable[] Columns(IEnumerable<string> names) => [.. names.Select(Column)];
+
     public string Label(string? column, int at) => column is null ? "" : Labels[column][at];
 
     /// <summary>The panel split by a column, numbers in their order and then text in its.</summary>
-    public (string Period, Panel Rows)[] Split(string? by) =>
-        [
-            .. Enumerable
-                .Range(0, Rows.Length)
-                .GroupBy(at => Label(by, at))
-                .OrderBy(period => Reading.NumberText.Parse(period.Key, Reading.DecimalMark.Point) ?? double.MaxValue)
-                .ThenBy(period => period.Key, StringComparer.Ordinal)
-                .Select(period => (period.Key, Pick([.. period]))),
-        ];
+    public IEnumerable<(string Period, Panel Rows)> Split(string? by) =>
+        Enumerable
+            .Range(0, Rows.Length)
+            .GroupBy(at => Label(by, at))
+            .OrderBy(period => NumberText.Parse(period.Key, DecimalMark.Point) ?? double.MaxValue)
+            .ThenBy(period => period.Key, StringComparer.Ordinal)
+            .Select(period => (period.Key, Pick([.. period])));
 
-    private Panel Pick(int[] kept) =>
-        this with
+    private Panel Pick(int[] kept)
+    {
+        T[] From<T>(T[] column) => Array.ConvertAll(kept, at => column[at]);
+        return this with
         {
-            Rows = Array.ConvertAll(kept, at => Rows[at]),
-            Numbers = Numbers.ToDictionary(
-                column => column.Key,
-                column => Array.ConvertAll(kept, at => column.Value[at])
-            ),
-            Labels = Labels.ToDictionary(
-                column => column.Key,
-                column => Array.ConvertAll(kept, at => column.Value[at])
-            ),
+            Rows = From(Rows),
+            Numbers = Numbers.ToDictionary(column => column.Key, column => From(column.Value)),
+            Labels = Labels.ToDictionary(column => column.Key, column => From(column.Value)),
         };
+    }
 }

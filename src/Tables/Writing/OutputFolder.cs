@@ -6,15 +6,17 @@ namespace Sddf.Tables.Writing;
 /// </summary>
 /// <param name="path">The folder.</param>
 /// <param name="inputs">Files that the job read, which a result must not replace.</param>
-internal sealed class OutputFolder(string path, IEnumerable<string> inputs) : IOutput, IDisposable
+public sealed class OutputFolder(string path, IEnumerable<string> inputs) : IOutput, IDisposable
 {
     private readonly List<(string Temporary, string Final)> _staged = [];
 
     /// <summary>Fails now, and not after the work, if the path cannot be a folder.</summary>
     public static void Check(string path)
     {
+        if (path.Length == 0)
+            throw new InputException("--out is empty.");
         for (
-            string? at = path.Length > 0 ? Path.GetFullPath(path) : throw new InputException("--out is empty.");
+            string? at = Path.GetFullPath(path);
             at is not null && !Directory.Exists(at);
             at = Path.GetDirectoryName(at)
         )

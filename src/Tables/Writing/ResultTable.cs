@@ -1,45 +1,42 @@
 using System.Buffers;
 using System.Globalization;
-using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
 namespace Sddf.Tables.Writing;
 
-/// <summary>Where a job's files go. Each is written whole or not at all.</summary>
-internal interface IOutput
-{
-    void Write(string name, Action<Stream> content);
-
-    void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    void Write(ResultTable table) => Write($"{table.Name}.csv", table.WriteCsv);
-}
-
 /// <summary>One tidy table. Its rows may be produced as they are written.</summary>
-internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
+public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
-    private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
+    private const int BufferChars = 1 << 16;
+
+    /// <summary>Text is quoted if any delimiter stands in it, since a reader may guess at the delimiter.</summary>
+    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
+
+    internal Cell[] Headings => [.. Columns.Select(column => (Cell)column)];
+
+    public static TableBuilder<T> Of<T>(string name, IEnumerable<T> rows) => new(name, rows);
 
     public static ResultTable Excluded(Panel panel) =>
-        new(
-            "excluded-rows",
-            ["row", "id", "period", "reason"],
-            panel.Excluded.Select(row => new Cell[] { row.Row, row.Id, row.Period, row.Reason })
-        );
+        Of("excluded-rows", panel.Excluded)
+            .Column("row", row => row.Row)
+            .Column("id", row => row.Id)
+            .Column("period", row => row.Period)
+            .Column("reason", row => row.Reason)
+            .Build();
 
     public void WriteCsv(Stream stream)
     {
-        using var csv = new CsvWriter(
-            new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true),
-            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
-        );
-        foreach (var row in Rows.Prepend([.. Columns.Select(column => (Cell)column)]))
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        using var csv = new CsvWriter(new StreamWriter(stream, bufferSize: BufferChars, leaveOpen: true), settings);
+        foreach (var row in Rows.Prepend(Headings))
         {
             foreach (var cell in row)
             {
-                string text = cell.Text is null ? cell.ToString() : Inert(cell.Text);
-                csv.WriteField(text, shouldQuote: cell.Text is not null && text.AsSpan().ContainsAny(Special));
+                if (cell.Text is { } text)
+                    csv.WriteField(Inert(text), shouldQuote: text.AsSpan().ContainsAny(NeedsQuotes));
+                else
+                    csv.WriteField(cell.ToString(), shouldQuote: false);
             }
             csv.NextRecord();
         }
@@ -48,9 +45,11 @@ internal sealed record ResultTable(string Name, IReadOnlyList<string> Columns, I
     /// <summary>
     /// A spreadsheet would run text that starts like a formula, so it gets the apostrophe that marks text.
     /// </summary>
-    private static string Inert(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-        && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-            ? "'" + text
-            : text;
+    private static string Inert(string text)
+    {
+        if (text is not ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
+            return text;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        return isNumber ? text : "'" + text;
+    }
 }
