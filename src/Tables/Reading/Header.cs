@@ -4,34 +4,42 @@ namespace Sddf.Tables.Reading;
 /// The row that names the columns. Since the job says which columns it wants, the header is the first row that has
 /// them.
 /// </summary>
-internal sealed record Header(Sheet Sheet, int Line, string[] Names, int Matches)
+internal sealed class Header
 {
+    /// <summary>Far more than any title and notes above a table.</summary>
     private const int SearchedRows = 100;
+
+    private readonly string[] _unknown;
+    private readonly int _matches;
+
+    private Header(Sheet sheet, SheetRow row, string[] wanted)
+    {
+        Sheet = sheet;
+        Line = row.Line;
+        Names = [.. row.Cells.Take(FileLimits.Columns).Select(cell => cell.ToString())];
+        _unknown = [.. wanted.Where(name => Candidates(name).Length == 0)];
+        _matches = wanted.Length - _unknown.Length;
+    }
+
+    public Sheet Sheet { get; }
+
+    public int Line { get; }
+
+    public string[] Names { get; }
 
     /// <summary>The columns up to the last one that has a name.</summary>
     public int Width => Array.FindLastIndex(Names, name => name.Length > 0) + 1;
 
+    private bool IsComplete => _unknown.Length == 0;
+
     public static Header Find(SourceFile file, Selection selection)
     {
-        string[] wanted = selection.Columns;
-        var found = new List<Header>();
-        foreach (var sheet in Sheet.In(file, selection))
-        {
-            if (Best(file, sheet, wanted, lenient: found.Count > 0) is { } header)
-                found.Add(header);
-            if (sheet.Name is null && found.Any(candidate => candidate.Matches == wanted.Length))
-                break;
-        }
-        var best = found.MaxBy(header => (header.Matches, header.Width)) ?? throw file.Fault("the file is empty.");
-        if (wanted.FirstOrDefault(name => !best.Candidates(name).Any()) is { } unknown)
-            throw file.Fault($"there is no column '{unknown}'. {Spelling.Suggest(unknown, best.Names, "columns")}");
-        if (
-            found
-                .Where(header => header.Matches == wanted.Length)
-                .Select(header => $"'{header.Sheet.Name}'")
-                .ToArray() is
-            { Length: > 1 } sheets
-        )
+        var found = BestOfEachSheet(file, selection);
+        var best = found.MaxBy(header => (header._matches, header.Width)) ?? throw file.Fault("the file is empty.");
+        if (best._unknown is [string name, ..])
+            throw file.Fault($"there is no column '{name}'. {Spelling.Suggest(name, best.Names, "columns")}");
+        string[] sheets = [.. found.Where(header => header.IsComplete).Select(header => $"'{header.Sheet.Name}'")];
+        if (sheets.Length > 1)
         {
             throw file.Fault(
                 $"the sheets {string.Join(", ", sheets)} all have these columns. Choose one with --sheet."
@@ -40,66 +48,74 @@ internal sealed record Header(Sheet Sheet, int Line, string[] Names, int Matches
         return best;
     }
 
-    public int Position(SourceFile file, string name) =>
-        Candidates(name).ToArray() switch
-        {
-            [int only] => only,
-            var several => throw file.Fault(
-                $"'{name}' could be column {string.Join(" or ", several.Select(at => at + 1))}. "
-                    + "Give those columns different names."
-            ),
-        };
+    public int Position(SourceFile file, string name)
+    {
+        int[] candidates = Candidates(name);
+        if (candidates.Length == 1)
+            return candidates[0];
+        string columns = string.Join(" or ", candidates.Select(at => at + 1));
+        throw file.Fault($"'{name}' could be column {columns}. Give those columns different names.");
+    }
 
-    private static Header? Best(SourceFile file, Sheet sheet, string[] wanted, bool lenient)
+    private static List<Header> BestOfEachSheet(SourceFile file, Selection selection)
+    {
+        var found = new List<Header>();
+        foreach (var sheet in Sheet.In(file, selection))
+        {
+            bool mayBeBroken = found.Count > 0 && !sheet.IsWorksheet;
+            if (Best(file, sheet, selection.Columns, mayBeBroken) is not { } header)
+                continue;
+            found.Add(header);
+
+            // The first delimiter that gives all the columns is the file's. Of worksheets, several may have them.
+            if (header.IsComplete && !sheet.IsWorksheet)
+                break;
+        }
+        return found;
+    }
+
+    private static Header? Best(SourceFile file, Sheet sheet, string[] wanted, bool mayBeBroken)
     {
         Header? best = null;
         try
         {
-            foreach (
-                var (line, cells) in sheet.Rows.Where(row => row.Cells.Any(cell => !cell.IsEmpty)).Take(SearchedRows)
-            )
+            foreach (var row in sheet.Rows.Where(row => row.LastFilled >= 0).Take(SearchedRows))
             {
-                if (cells.Length > FileLimits.Columns && cells.Skip(FileLimits.Columns).Any(cell => !cell.IsEmpty))
+                if (row.LastFilled >= FileLimits.Columns)
                 {
                     throw file.Fault(
-                        $"line {line} has {cells.Length:N0} columns; the limit is {FileLimits.Columns:N0}."
+                        $"line {row.Line} has {row.Cells.Length:N0} columns; the limit is {FileLimits.Columns:N0}."
                     );
                 }
-                var header = new Header(
-                    sheet,
-                    line,
-                    [.. cells.Take(FileLimits.Columns).Select(cell => cell.ToString())],
-                    0
-                );
-                header = header with { Matches = wanted.Count(name => header.Candidates(name).Any()) };
-                if (
-                    best is null
-                    || header.Matches > best.Matches
-                    || (best.Matches == 0 && header.Width > best.Width + 1)
-                )
-                {
+                var header = new Header(sheet, row, wanted);
+                if (best is null || header.Beats(best))
                     best = header;
-                }
-                if (best.Matches == wanted.Length)
+                if (best.IsComplete)
                     break;
             }
         }
-        catch (InputException) when (lenient && sheet.Name is null)
+        catch (InputException) when (mayBeBroken)
         {
             // Text split at the wrong delimiter may well look broken.
         }
         return best;
     }
 
-    private IEnumerable<int> Candidates(string name)
+    /// <summary>
+    /// Where no name matches, a clearly wider row is the likelier header, and gives the better message.
+    /// </summary>
+    private bool Beats(Header earlier) =>
+        _matches > earlier._matches || (earlier._matches == 0 && Width > earlier.Width + 1);
+
+    /// <summary>The columns that have exactly this name, or else those that have it loosely.</summary>
+    private int[] Candidates(string name)
     {
+        int[] Where(Func<string, bool> matches) =>
+            [.. Enumerable.Range(0, Names.Length).Where(at => matches(Names[at]))];
+
+        if (Names.Contains(name))
+            return Where(other => other == name);
         string loose = Spelling.Loose(name);
-        return Enumerable
-            .Range(0, Names.Length)
-            .Where(
-                Names.Contains(name)
-                    ? at => Names[at] == name
-                    : at => Names[at].Length > 0 && Spelling.Loose(Names[at]) == loose
-            );
+        return Where(other => other.Length > 0 && Spelling.Loose(other) == loose);
     }
 }

@@ -7,22 +7,13 @@ namespace Sddf.Tables.Reading;
 /// <summary>Parquet files. Only the columns that may be wanted are unpacked.</summary>
 internal static class ParquetSheet
 {
+    public static bool CanRead(SourceFile file) => file.Content.AsSpan().StartsWith("PAR1"u8);
+
     public static Sheet Of(SourceFile file, string[] wanted)
     {
         try
         {
-            var (fields, columns, rows) = Task.Run(() => Read(file, [.. wanted.Select(Spelling.Loose)]))
-                .GetAwaiter()
-                .GetResult();
-            return new Sheet(
-                null,
-                Enumerable
-                    .Range(0, rows)
-                    .Select(row =>
-                        (row + 2, Array.ConvertAll(columns, column => column.Count > 0 ? column[row] : default))
-                    )
-                    .Prepend((1, Array.ConvertAll(fields, field => (Cell)field.Name)))
-            );
+            return Task.Run(() => Read(file, [.. wanted.Select(Spelling.Loose)])).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is not InputException)
         {
@@ -30,49 +21,52 @@ internal static class ParquetSheet
         }
     }
 
-    private static async Task<(DataField[], List<Cell>[], int)> Read(SourceFile file, HashSet<string> wanted)
+    private static async Task<Sheet> Read(SourceFile file, HashSet<string> wanted)
     {
-        await using var reader = await ParquetReader.CreateAsync(new MemoryStream(file.Content));
+        await using var reader = await ParquetReader.CreateAsync(file.OpenRead());
+        int rows = CheckedRows(file, reader);
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        long rows = reader.RowGroups.Sum(group => group.RowCount);
-        if (
-            rows > FileLimits.Rows
-            || reader.RowGroups.Sum(group => (double)group.RowGroup.TotalByteSize) > 4.0 * FileLimits.UnpackedBytes
-        )
-        {
-            throw file.Fault(
-                $"the table is beyond the limit of {FileLimits.Rows:N0} rows or "
-                    + $"{FileLimits.UnpackedBytes >> 28} GB unpacked."
-            );
-        }
         var columns = Array.ConvertAll(fields, _ => new List<Cell>());
-        foreach (var group in reader.RowGroups)
+        foreach (var (c, field) in fields.Index())
         {
-            foreach (
-                var (c, field) in fields
-                    .Index()
-                    .Where(entry => entry.Index == 0 || wanted.Contains(Spelling.Loose(entry.Item.Name)))
-            )
-            {
-                var read =
-                    field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>)
-                        ? Texts(group, field)
-                        : (Task<IEnumerable<Cell>>)
-                            typeof(ParquetSheet)
-                                .GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!
-                                .MakeGenericMethod(field.ClrType)
-                                .Invoke(null, [group, field])!;
-                columns[c].AddRange(await read);
-            }
+            // The first column is where a totals row has its label.
+            if (c > 0 && !wanted.Contains(Spelling.Loose(field.Name)))
+                continue;
+            foreach (var group in reader.RowGroups)
+                columns[c].AddRange(await Cells(group, field));
         }
-        return (fields, columns, (int)rows);
+
+        // Lines are counted as if the file were text under a header.
+        SheetRow Row(int row) => new(row + 2, Array.ConvertAll(columns, column => column.ElementAtOrDefault(row)));
+        var header = new SheetRow(1, Array.ConvertAll(fields, field => (Cell)field.Name));
+        return new Sheet(Enumerable.Range(0, rows).Select(Row).Prepend(header));
+    }
+
+    private static int CheckedRows(SourceFile file, ParquetReader reader)
+    {
+        long rows = reader.RowGroups.Sum(group => group.RowCount);
+        double bytes = reader.RowGroups.Sum(group => (double)group.RowGroup.TotalByteSize);
+        if (rows <= FileLimits.Rows && bytes <= FileLimits.UnpackedParquetBytes)
+            return (int)rows;
+        long gigabytes = FileLimits.UnpackedParquetBytes / FileLimits.Megabyte / 1024;
+        throw file.Fault($"the table is beyond the limit of {FileLimits.Rows:N0} rows or {gigabytes} GB unpacked.");
+    }
+
+    private static Task<IEnumerable<Cell>> Cells(ParquetRowGroupReader group, DataField field)
+    {
+        if (field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>))
+            return Texts(group, field);
+
+        // The reader wants the column's type as a type argument, and only the file knows it.
+        var values = typeof(ParquetSheet).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!;
+        return (Task<IEnumerable<Cell>>)values.MakeGenericMethod(field.ClrType).Invoke(null, [group, field])!;
     }
 
     private static async Task<IEnumerable<Cell>> Texts(ParquetRowGroupReader group, DataField field)
     {
         var values = new string?[group.RowCount];
         await group.ReadAsync(field, values.AsMemory());
-        return values.Select(Typed.Cell);
+        return values.Select(TypedCell.Of);
     }
 
     private static async Task<IEnumerable<Cell>> Values<T>(ParquetRowGroupReader group, DataField field)
@@ -82,10 +76,10 @@ internal static class ParquetSheet
         {
             var required = new T[group.RowCount];
             await group.ReadAsync(field, required.AsMemory());
-            return required.Select(value => Typed.Cell(value));
+            return required.Select(value => TypedCell.Of(value));
         }
         var optional = new T?[group.RowCount];
         await group.ReadAsync(field, optional.AsMemory());
-        return optional.Select(value => Typed.Cell(value));
+        return optional.Select(value => TypedCell.Of(value));
     }
 }

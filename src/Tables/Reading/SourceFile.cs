@@ -1,50 +1,64 @@
 namespace Sddf.Tables.Reading;
 
-/// <summary>The limits on users' files. Each is far above real use.</summary>
-internal static class FileLimits
-{
-    public const int Bytes = 256 << 20;
-    public const long UnpackedBytes = 512 << 20;
-    public const int LineBytes = 1 << 20;
-    public const int Columns = 5_000;
-    public const int Rows = 5_000_000;
-}
-
 /// <summary>A file's bytes, wherever they came from.</summary>
-internal sealed record SourceFile(string Name, byte[] Content)
+public sealed record SourceFile(string Name, byte[] Content)
 {
+    private const string StandardInput = "-";
+    private const int BufferBytes = 1 << 16;
+
     /// <summary>Reads a file, or standard input for <c>-</c>.</summary>
     public static SourceFile Open(string path, int limit = FileLimits.Bytes)
     {
         try
         {
+            // A spreadsheet program may hold the file open for writing.
             using var stream =
-                path == "-"
+                path == StandardInput
                     ? Console.OpenStandardInput()
                     : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return Read(path == "-" ? "standard input" : path, stream, limit);
+            return Read(path == StandardInput ? "standard input" : path, stream, limit);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string why =
-                Directory.Exists(path) ? "it is a folder."
-                : error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file."
-                : error.Message;
-            throw new InputException($"Cannot read '{path}': {why}", error);
+            throw new InputException($"Cannot read '{path}': {WhyUnreadable(path, error)}", error);
         }
     }
 
     public static SourceFile Read(string name, Stream stream, int limit = FileLimits.Bytes)
     {
-        using var content = new MemoryStream(stream.CanSeek && stream.Length <= limit ? (int)stream.Length : 0);
-        var buffer = new byte[1 << 16];
-        for (int read; (read = stream.Read(buffer)) > 0; content.Write(buffer, 0, read))
+        void Require(long length)
         {
-            if (content.Length + read > limit || (stream.CanSeek && stream.Length > limit))
-                throw new InputException($"{name} is larger than the limit of {limit >> 20} MB.");
+            if (length > limit)
+                throw new InputException($"{name} is larger than the limit of {limit / FileLimits.Megabyte} MB.");
+        }
+
+        long expected = stream.CanSeek ? stream.Length : 0;
+        Require(expected);
+        using var content = new MemoryStream((int)expected);
+        var buffer = new byte[BufferBytes];
+        for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
+        {
+            Require(content.Length + read);
+            content.Write(buffer, 0, read);
         }
         return new SourceFile(name, content.Length == content.Capacity ? content.GetBuffer() : content.ToArray());
     }
 
+    public Stream OpenRead() => new MemoryStream(Content);
+
+    /// <summary>The content as text, in whichever encoding it has.</summary>
+    public string Text()
+    {
+        using var reader = new StreamReader(OpenRead(), TextEncodings.Detect(this));
+        return reader.ReadToEnd();
+    }
+
     public InputException Fault(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
+
+    private static string WhyUnreadable(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+            return "it is a folder.";
+        return error is FileNotFoundException or DirectoryNotFoundException ? "there is no such file." : error.Message;
+    }
 }

@@ -8,70 +8,78 @@ namespace Sddf.Tables.Reading;
 /// <summary>Excel workbooks.</summary>
 internal static class WorkbookSheets
 {
+    private const long UnpackedMegabytes = FileLimits.UnpackedBytes / FileLimits.Megabyte;
+
+    public static bool CanRead(SourceFile file) => IsZip(file) || IsOldExcel(file);
+
     public static IEnumerable<Sheet> In(SourceFile file, string? wanted)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var names = Guarded(file, () =>
-        {
-            if (file.Content[0] == 'P')
-            {
-                using var archive = new ZipArchive(new MemoryStream(file.Content));
-                if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
-                {
-                    throw file.Fault(
-                        $"the workbook unpacks to more than the limit of {FileLimits.UnpackedBytes >> 20} MB."
-                    );
-                }
-            }
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content));
-            var found = new List<string> { reader.Name };
-            while (reader.NextResult())
-                found.Add(reader.Name);
-            return found;
-        });
-        Sheet[] sheets =
-        [
-            .. names
-                .Select((name, index) => new Sheet(name, Rows(file, index)))
-                .Where(sheet =>
-                    wanted is null || sheet.Name!.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
-                ),
-        ];
-        return sheets.Length > 0
-            ? sheets
-            : throw file.Fault($"there is no sheet '{wanted}'. {Spelling.Suggest(wanted!, names, "sheets")}");
+        var names = Guarded(file, () => SheetNames(file));
+        var sheets = names.Select((name, index) => new Sheet(Rows(file, index)) { Name = name });
+        if (wanted is null)
+            return sheets;
+        var chosen = sheets.Where(sheet =>
+            wanted.Trim().Equals(sheet.Name?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        if (!chosen.Any())
+            throw file.Fault($"there is no sheet '{wanted}'. {Spelling.Suggest(wanted, names, "sheets")}");
+        return chosen;
     }
 
-    private static IEnumerable<(int, Cell[])> Rows(SourceFile file, int sheet)
+    private static bool IsZip(SourceFile file) => file.Content is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static bool IsOldExcel(SourceFile file) => file.Content is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private static List<string> SheetNames(SourceFile file)
     {
-        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content));
+        if (IsZip(file))
+        {
+            using var archive = new ZipArchive(file.OpenRead());
+            if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
+                throw file.Fault($"the workbook unpacks to more than the limit of {UnpackedMegabytes} MB.");
+        }
+        using var reader = ExcelReaderFactory.CreateReader(file.OpenRead());
+        List<string> names = [reader.Name];
+        while (reader.NextResult())
+            names.Add(reader.Name);
+        return names;
+    }
+
+    private static IEnumerable<SheetRow> Rows(SourceFile file, int sheet)
+    {
+        using var reader = ExcelReaderFactory.CreateReader(file.OpenRead());
         for (int skipped = 0; skipped < sheet; skipped++)
             reader.NextResult();
         if ((long)reader.FieldCount * reader.RowCount > FileLimits.UnpackedBytes)
         {
             throw file.Fault(
                 $"sheet '{reader.Name}' spans {reader.RowCount} rows and {reader.FieldCount} columns, "
-                    + $"beyond the limit of {FileLimits.UnpackedBytes >> 20} million cells."
+                    + $"beyond the limit of {UnpackedMegabytes} million cells."
             );
         }
         for (int line = 1; Guarded(file, reader.Read); line++)
-            yield return (line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader, column))]);
+        {
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader, column));
+            yield return new SheetRow(line, [.. cells]);
+        }
     }
 
-    private static Cell CellOf(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
-        {
-            // A format of zeros is how a spreadsheet keeps an id's leading zeros.
-            double number
-                when reader.GetNumberFormatString(column) is { Length: > 1 } format
-                    && format.All(letter => letter == '0') => new Cell(
-                number.ToString(format, CultureInfo.InvariantCulture),
-                number
-            ),
-            var value => Typed.Cell(value),
-        };
+    private static Cell CellOf(IExcelDataReader reader, int column)
+    {
+        object? value = reader.GetValue(column);
+        if (value is not double number)
+            return TypedCell.Of(value);
 
-    // The reader lets any exception of the XML, zip and index code beneath it escape on a damaged file.
+        // A format of zeros is how a spreadsheet keeps an id's leading zeros.
+        string? format = reader.GetNumberFormatString(column);
+        bool isPadded = format is { Length: > 1 } && format.All(letter => letter == '0');
+        return isPadded ? new Cell(number.ToString(format, CultureInfo.InvariantCulture), number) : TypedCell.Of(value);
+    }
+
+    /// <summary>
+    /// The reader lets any exception of the XML, zip and index code beneath it escape on a damaged file.
+    /// </summary>
     private static T Guarded<T>(SourceFile file, Func<T> read)
     {
         try
