@@ -2,19 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Sddf.Tables.Reading;
 
-internal enum DecimalMark
-{
-    [JsonStringEnumMemberName("auto")]
-    Auto,
-
-    [JsonStringEnumMemberName("point")]
-    Point,
-
-    [JsonStringEnumMemberName("comma")]
-    Comma,
-}
-
-internal enum MissingRule
+public enum MissingRule
 {
     [JsonStringEnumMemberName("skip")]
     Skip,
@@ -24,7 +12,7 @@ internal enum MissingRule
 }
 
 /// <summary>What to take from users' files, and how to read them.</summary>
-internal sealed record Selection(IReadOnlyList<string> Numbers)
+public sealed record Selection(IReadOnlyList<string> Numbers)
 {
     public string? Id { get; init; }
 
@@ -42,13 +30,13 @@ internal sealed record Selection(IReadOnlyList<string> Numbers)
 
     public string? Encoding { get; init; }
 
-    public DecimalMark Decimal { get; init; }
+    public DecimalMark DecimalMark { get; init; }
 
     public MissingRule Missing { get; init; }
 
-    public string[] Labels => [.. new[] { Id, Period }.OfType<string>().Concat(Categories).Distinct()];
+    internal string[] Labels => [.. new[] { Id, Period }.OfType<string>().Concat(Categories).Distinct()];
 
     /// <summary>The number columns first.</summary>
-    public string[] Columns =>
+    internal string[] Columns =>
         [.. Numbers.Concat(Labels).Concat(Where.Select(condition => condition.Column)).Distinct()];
 }

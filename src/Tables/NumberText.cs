@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
+
+namespace Sddf.Tables;
+
+public enum DecimalMark
+{
+    [JsonStringEnumMemberName("auto")]
+    Auto,
+
+    [JsonStringEnumMemberName("point")]
+    Point,
+
+    [JsonStringEnumMemberName("comma")]
+    Comma,
+}
+
+/// <summary>Numbers as spreadsheets and people write them.</summary>
+internal static partial class NumberText
+{
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>Longer text is no amount, and is not worth the patterns' time.</summary>
+    private const int LongestAmount = 60;
+
+    private const string InThrees = @"[1-9][0-9]{0,2}(?<separator>[,'’\s])(?:[0-9]{3}\k<separator>)*[0-9]{3}";
+    private const string InIndianGroups = "[1-9][0-9]?,(?:[0-9]{2},)+[0-9]{3}";
+    private const string Ungrouped = @"[0-9]+|(?=\.)";
+
+    private static readonly HashSet<string> MissingWords = new(
+        ["", "NA", "N/A", "N.A.", ".", "?", "#N/A", "NaN", "NULL"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    public static bool IsMissing(Cell cell) => cell.Number is null && MissingWords.Contains(cell.Text ?? "");
+
+    public static double? Parse(Cell cell, DecimalMark mark) => cell.Number ?? Parse(cell.Text ?? "", mark);
+
+    /// <summary>Null if the text is not a finite number under this decimal mark.</summary>
+    public static double? Parse(string text, DecimalMark mark)
+    {
+        if (mark == DecimalMark.Comma)
+            text = text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
+        if (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value))
+            return double.IsFinite(value) ? value : null;
+        return text.Length <= LongestAmount && text.Any(IsDigitOrCurrency) ? ParseAmount(text) : null;
+    }
+
+    private static bool IsDigitOrCurrency(char letter) =>
+        char.IsAsciiDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;
+
+    /// <summary>A number with a currency, grouped digits, or an accountant's way to write its sign.</summary>
+    private static double? ParseAmount(string text)
+    {
+        string bare = Currency().Replace(text, "").Trim().Replace('−', '-').Replace('–', '-');
+
+        // Accounting formats write a zero amount as a dash.
+        if (bare == "-")
+            return 0;
+        return bare switch
+        {
+            ['(', .. var inner, ')'] => -ParseUnsigned(inner),
+            ['-', .. var rest] => -ParseUnsigned(rest),
+            [not '+', .., '-'] => -ParseUnsigned(bare[..^1]),
+            ['+', .. var rest] => ParseUnsigned(rest),
+            _ => ParseUnsigned(bare),
+        };
+    }
+
+    private static double? ParseUnsigned(string text)
+    {
+        if (!Grouped().IsMatch(text.Trim()))
+            return null;
+        string digits = string.Concat(text.Where(letter => char.IsAsciiDigit(letter) || letter == '.'));
+        return double.Parse(digits, CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex(@"(?:US|CA|AU?|NZ|R)?\p{Sc}|USD|EUR|GBP|CHF|CAD")]
+    private static partial Regex Currency();
+
+    [GeneratedRegex($@"^(?:{InThrees}|{InIndianGroups}|{Ungrouped})(?:\.[0-9]+)?$")]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,31 @@
+namespace Sddf.Tables.Reading;
+
+/// <summary>The columns that a selection wants, in the order of a <see cref="FileRow"/>'s cells.</summary>
+internal sealed class ColumnLayout
+{
+    public ColumnLayout(Selection selection)
+    {
+        Names = selection.Columns;
+        Numbers = selection.Numbers.Distinct().Count();
+        Id = selection.Id is null ? null : PlaceOf(selection.Id);
+        Period = selection.Period is null ? null : PlaceOf(selection.Period);
+        Labels = Array.ConvertAll(selection.Labels, PlaceOf);
+        RequiredLabels = [.. selection.Categories.Prepend(selection.Period).OfType<string>().Select(PlaceOf)];
+    }
+
+    public string[] Names { get; }
+
+    /// <summary>How many of the first columns are numbers.</summary>
+    public int Numbers { get; }
+
+    public int? Id { get; }
+
+    public int? Period { get; }
+
+    public int[] Labels { get; }
+
+    /// <summary>The labels that no row may lack. An id may be empty.</summary>
+    public int[] RequiredLabels { get; }
+
+    public int PlaceOf(string name) => Array.IndexOf(Names, name);
+}

@@ -1,0 +1,50 @@
+namespace Sddf.Tables.Reading;
+
+/// <summary>What a user should know about the rows that were read.</summary>
+internal static class PanelWarnings
+{
+    private const int ReasonsListed = 4;
+
+    public static IEnumerable<string> Of(Panel panel, Selection selection, int rowsSeen)
+    {
+        string?[] warnings =
+        [
+            LeftOut(panel.Excluded, rowsSeen),
+            Repeats(panel, selection),
+            NoCost(panel, selection.Cost),
+        ];
+        return warnings.OfType<string>();
+    }
+
+    private static string? LeftOut(ExcludedRow[] excluded, int rowsSeen)
+    {
+        if (excluded.Length == 0)
+            return null;
+        var reasons = excluded.CountBy(row => row.Reason).Take(ReasonsListed);
+        string counts = string.Join("; ", reasons.Select(reason => $"{reason.Key}: {reason.Value}"));
+        string verb = excluded.Length == 1 ? "was" : "were";
+        return $"{excluded.Length} of {rowsSeen} rows {verb} left out ({counts}). See excluded-rows.csv.";
+    }
+
+    private static string? Repeats(Panel panel, Selection selection)
+    {
+        if (selection.Id is null)
+            return null;
+        var keys = panel.Labels[selection.Id].Select((id, row) => (Id: id, Period: panel.Label(selection.Period, row)));
+        var counts = keys.Where(key => key.Id.Length > 0).CountBy(key => key);
+        string[] repeated = [.. counts.Where(count => count.Value > 1).Select(count => count.Key.Id)];
+        if (repeated.Length == 0)
+            return null;
+        return $"Some ids are repeated within a period ({repeated.Length}, such as '{Spelling.Brief(repeated[0])}'). "
+            + "Each row is fitted as a producer of its own.";
+    }
+
+    private static string? NoCost(Panel panel, string? cost)
+    {
+        int[] rows = cost is null ? [] : [.. panel.Rows.Where((_, at) => panel.Numbers[cost][at] <= 0)];
+        if (rows.Length == 0)
+            return null;
+        return $"Some rows have a cost of zero or less ({rows.Length}, such as row {rows[0]}). "
+            + $"They are fitted; --where \"{cost}>0\" leaves them out.";
+    }
+}
