@@ -8,45 +8,15 @@ using OxyPlot.Series;
 
 namespace Sddf.Reports.Pages;
 
-/// <summary>An axis of a chart. With <paramref name="Ticks"/>, it has those names at 0, 1, 2 and so on.</summary>
-internal sealed record ChartAxis(
-    string Title,
-    bool Log = false,
-    double Minimum = double.NaN,
-    double Maximum = double.NaN,
-    string[]? Ticks = null
-);
-
-/// <summary>
-/// A chart in the report's style. Series differ in line and marker as well as in Okabe and Ito's colour-blind safe
-/// hues.
-/// </summary>
+/// <summary>A chart in the report's style.</summary>
 internal sealed partial class Chart
 {
+    /// <summary>More dots make a page slow, and show nothing more.</summary>
+    public const int MostDots = 2000;
+
     private const int Width = 400;
     private const int Height = 350;
-    private static readonly OxyColor[] Hues =
-    [
-        .. new[] { "#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9" }.Select(OxyColor.Parse),
-    ];
-    private static readonly LineStyle[] Strokes =
-    [
-        LineStyle.Solid,
-        LineStyle.Dash,
-        LineStyle.DashDot,
-        LineStyle.Solid,
-        LineStyle.Dot,
-        LineStyle.LongDash,
-        LineStyle.DashDotDot,
-    ];
-    private static readonly MarkerType[] Markers =
-    [
-        MarkerType.Circle,
-        MarkerType.Square,
-        MarkerType.Triangle,
-        MarkerType.Diamond,
-    ];
-    private static readonly OxyColor Grey = OxyColor.Parse("#6B7580");
+
     private readonly PlotModel _plot;
     private readonly ChartAxis _x;
     private readonly ChartAxis _y;
@@ -67,146 +37,86 @@ internal sealed partial class Chart
             DefaultFont = "Arial",
             DefaultFontSize = 12,
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-            PlotAreaBorderColor = Grey,
+            PlotAreaBorderColor = SeriesStyle.Guide.Hue,
             Padding = new OxyThickness(10, 8, 18, 6),
+            Axes = { x.At(AxisPosition.Bottom), y.At(AxisPosition.Left) },
+            Legends = { LegendAbove() },
         };
-        _plot.Axes.Add(AxisOf(x, AxisPosition.Bottom));
-        _plot.Axes.Add(AxisOf(y, AxisPosition.Left));
-        _plot.Legends.Add(
-            new Legend
-            {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.TopLeft,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendFontSize = 11,
-                LegendPadding = 2,
-                LegendItemSpacing = 16,
-                LegendSymbolLength = 20,
-            }
-        );
     }
 
     public string Kind { get; }
 
     public string Caption { get; }
 
-    /// <summary>A negative <paramref name="style"/> is the grey of guides.</summary>
-    public Chart Line(string? name, int style, IEnumerable<(double X, double Y)> points, bool markers = false)
+    public void Line(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, bool markers = false)
     {
         var line = new LineSeries
         {
-            Title = Label(name),
-            Color = Hue(style),
-            MarkerFill = Hue(style),
-            StrokeThickness = style < 0 ? 1 : 1.8,
-            LineStyle = Strokes[Math.Max(0, style) % Strokes.Length],
+            Title = ChartText.Of(name),
+            Color = style.Hue,
+            StrokeThickness = style.Thickness,
+            LineStyle = style.Stroke,
+            MarkerFill = style.Hue,
+            MarkerType = markers ? style.Marker : MarkerType.None,
         };
-        line.MarkerType = markers ? Markers[style % Markers.Length] : MarkerType.None;
         line.Points.AddRange(Drawable(points).Select(point => new DataPoint(point.X, point.Y)));
-        return With(line);
+        _plot.Series.Add(line);
     }
 
-    public Chart Dots(string? name, int style, IEnumerable<(double X, double Y)> points, double size = 2.2)
-    {
-        var dots = new ScatterSeries
-        {
-            Title = Label(name),
-            MarkerType = Markers[Math.Max(0, style) % Markers.Length],
-            MarkerSize = size,
-            MarkerFill = OxyColor.FromAColor(size > 3 ? byte.MaxValue : (byte)150, Hue(style)),
-        };
-        dots.Points.AddRange(Drawable(points).Select(point => new ScatterPoint(point.X, point.Y)));
-        return With(dots);
-    }
+    /// <summary>A cloud of small dots, through which others show.</summary>
+    public void Dots(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points) =>
+        Scatter(name, style with { Hue = OxyColor.FromAColor(150, style.Hue) }, points, size: 2.2);
 
-    public Chart ErrorBars(int style, IEnumerable<(double X, double Y, double Error)> points)
+    /// <summary>A few solid markers that stand out.</summary>
+    public void Markers(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, double size = 4) =>
+        Scatter(name, style, points, size);
+
+    public void ErrorBars(SeriesStyle style, IEnumerable<(double X, double Y, double Error)> points)
     {
         var bars = new ScatterErrorSeries
         {
             MarkerType = MarkerType.None,
             MarkerSize = 0,
-            ErrorBarColor = Hue(style),
+            ErrorBarColor = style.Hue,
             ErrorBarStopWidth = 3,
         };
-        bars.Points.AddRange(
-            points
-                .Where(point => double.IsFinite(point.Y + point.Error) && (!_y.Log || point.Y > point.Error))
-                .Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, point.Error))
-        );
-        return With(bars);
+        var shown = points.Where(point => _y.Shows(point.Y - point.Error));
+        bars.Points.AddRange(shown.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, point.Error)));
+        _plot.Series.Add(bars);
     }
 
-    public Chart Histogram(IEnumerable<double> values, double top)
+    public void Histogram(IEnumerable<double> values, double top)
     {
+        var bins = HistogramHelpers.CreateUniformBins(0, top, binCount: 24);
+        var binning = new BinningOptions(
+            BinningOutlierMode.CountOutliers,
+            BinningIntervalType.InclusiveLowerBound,
+            BinningExtremeValueMode.IncludeExtremeValues
+        );
         var bars = new HistogramSeries
         {
-            FillColor = Hues[6],
+            FillColor = SeriesStyle.Sky.Hue,
             StrokeColor = OxyColors.White,
             StrokeThickness = 1,
         };
-        bars.Items.AddRange(
-            HistogramHelpers.Collect(
-                values,
-                HistogramHelpers.CreateUniformBins(0, top, 24),
-                new BinningOptions(
-                    BinningOutlierMode.CountOutliers,
-                    BinningIntervalType.InclusiveLowerBound,
-                    BinningExtremeValueMode.IncludeExtremeValues
-                )
-            )
-        );
-        return With(bars);
+        bars.Items.AddRange(HistogramHelpers.Collect(values, bins, binning));
+        _plot.Series.Add(bars);
     }
 
-    public Chart Contours(double[] x, double[] y, double[][] values, double[] levels)
+    public void Add(Contours contours)
     {
-        var data = new double[x.Length, y.Length];
-        for (int i = 0; i < data.Length; i++)
-        {
-            data[i / y.Length, i % y.Length] =
-                values[i / y.Length][i % y.Length] is var value && double.IsFinite(value) ? value : double.NaN;
-        }
-        // Each level is labelled where it crosses the diagonal, in the report's own way of writing amounts.
-        for (int i = 2; i < x.Length - 1; i++)
-        {
-            foreach (double level in levels.Where(level => level > data[i - 1, i - 1] && level <= data[i, i]).Take(1))
-            {
-                double back = (data[i, i] - level) / (data[i, i] - data[i - 1, i - 1]);
-                var at = new DataPoint(double.Lerp(x[i], x[i - 1], back), double.Lerp(y[i], y[i - 1], back));
-                With(
-                    new TextAnnotation
-                    {
-                        TextPosition = at,
-                        Text = Say.Amount(level),
-                        Background = OxyColors.White,
-                        StrokeThickness = 0,
-                        Padding = new OxyThickness(1),
-                        TextVerticalAlignment = VerticalAlignment.Middle,
-                    }
-                );
-            }
-        }
-        return With(
-            new ContourSeries
-            {
-                ColumnCoordinates = x,
-                RowCoordinates = y,
-                Data = data,
-                ContourLevels = levels,
-                Color = Hues[0],
-                StrokeThickness = 1.5,
-                LabelSpacing = double.MaxValue,
-            }
-        );
+        _plot.Series.Add(contours.Series());
+        foreach (var label in contours.Labels())
+            _plot.Annotations.Add(label);
     }
 
-    public Chart Upright(double x, string text) =>
-        With(
+    public void Upright(double x, string text) =>
+        _plot.Annotations.Add(
             new LineAnnotation
             {
                 Type = LineAnnotationType.Vertical,
                 X = x,
-                Color = Hues[1],
+                Color = SeriesStyle.Red.Hue,
                 StrokeThickness = 2,
                 Text = text,
                 TextOrientation = AnnotationTextOrientation.Horizontal,
@@ -215,12 +125,12 @@ internal sealed partial class Chart
             }
         );
 
-    public Chart Tag(double x, double y, string text) =>
-        With(
+    public void Tag((double X, double Y) point, string text) =>
+        _plot.Annotations.Add(
             new TextAnnotation
             {
-                TextPosition = new DataPoint(x, y),
-                Text = Label(text),
+                TextPosition = new DataPoint(point.X, point.Y),
+                Text = ChartText.Of(text),
                 StrokeThickness = 0,
                 FontSize = 10,
                 Offset = new ScreenVector(0, -7),
@@ -254,60 +164,35 @@ internal sealed partial class Chart
         return svg.ToString(SaveOptions.DisableFormatting);
     }
 
-    private static OxyColor Hue(int style) => style < 0 ? Grey : Hues[style % Hues.Length];
-
-    // OxyPlot reads ^{ and _{ as markup; a zero-width space keeps them text.
-    private static string? Label(string? text) =>
-        text is null
-            ? null
-            : Spelling
-                .Printable(text.Length > 48 ? text[..47] + "…" : text)
-                .Replace("{", "\u200B{", StringComparison.Ordinal);
-
-    private static Axis AxisOf(ChartAxis scale, AxisPosition position)
-    {
-        Axis axis = scale.Log ? new LogarithmicAxis() : new LinearAxis();
-        axis.Position = position;
-        axis.Title = Label(scale.Title);
-        axis.Minimum = scale.Minimum;
-        axis.Maximum = scale.Maximum;
-        axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.MajorGridlineColor = OxyColor.Parse("#E8ECEF");
-        axis.TicklineColor = Grey;
-        axis.MinorTickSize = 0;
-        axis.LabelFormatter = Say.Amount;
-        axis.MaximumPadding = 0.06;
-        axis.MinimumPadding = 0.04;
-        axis.AxisTitleDistance = 8;
-        axis.IntervalLength = position == AxisPosition.Left ? 40 : 65;
-        if (scale.Ticks is { } ticks)
+    private static Legend LegendAbove() =>
+        new()
         {
-            axis.Minimum = -0.3;
-            axis.Maximum = ticks.Length - 0.7;
-            axis.MajorStep = Math.Ceiling(ticks.Length / 8.0);
-            axis.MinorStep = 1;
-            axis.LabelFormatter = at => Label(ticks.ElementAtOrDefault((int)Math.Round(at))) ?? "";
-        }
-        return axis;
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 11,
+            LegendPadding = 2,
+            LegendItemSpacing = 16,
+            LegendSymbolLength = 20,
+        };
+
+    private void Scatter(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, double size)
+    {
+        var dots = new ScatterSeries
+        {
+            Title = ChartText.Of(name),
+            MarkerType = style.Marker,
+            MarkerSize = size,
+            MarkerFill = style.Hue,
+        };
+        dots.Points.AddRange(Drawable(points).Select(point => new ScatterPoint(point.X, point.Y)));
+        _plot.Series.Add(dots);
     }
 
     private IEnumerable<(double X, double Y)> Drawable(IEnumerable<(double X, double Y)> points) =>
-        points.Where(point =>
-            double.IsFinite(point.X + point.Y) && (!_x.Log || point.X > 0) && (!_y.Log || point.Y > 0)
-        );
+        points.Where(point => _x.Shows(point.X) && _y.Shows(point.Y));
 
-    private Chart With(Series series)
-    {
-        _plot.Series.Add(series);
-        return this;
-    }
-
-    private Chart With(Annotation annotation)
-    {
-        _plot.Annotations.Add(annotation);
-        return this;
-    }
-
+    /// <summary>A tenth of a pixel is fine enough.</summary>
     [GeneratedRegex(@"(?<=\.\d)\d+")]
     private static partial Regex SpareDigits();
 }

@@ -3,33 +3,18 @@ using System.Text;
 
 namespace Sddf.Reports.Pages;
 
-internal enum Mark
-{
-    None,
-    Best,
-    Tie,
-}
-
-/// <summary>A cell of a table that people read.</summary>
-internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string? Below = null)
-{
-    public static implicit operator Entry(string text) => new(text);
-
-    public static implicit operator Entry(int count) => new($"{count:N0}");
-}
-
-/// <summary>A table that people read. Its first <paramref name="Labels"/> columns are text.</summary>
-internal sealed record Exhibit(string Caption, int Labels, string[] Columns, IEnumerable<Entry[]> Rows)
-{
-    public string Plain =>
-        $"{Spelling.Printable(Caption)}\n{Digest.Align(Rows.Select(row => Array.ConvertAll(row, entry => entry.Text)).Prepend(Columns), Labels)}";
-}
-
 /// <summary>
 /// A self-contained report. Every method takes plain text and escapes it, so no caller can inject markup.
 /// </summary>
 internal sealed class Page(string title)
 {
+    /// <summary>The page may load nothing, and run nothing.</summary>
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+    private const string Credit =
+        "Made by sddf. The method is from Layer, Johnson, Sickles and Ferrier, "
+        + "Direction Selection in Stochastic Directional Distance Functions.";
+
     private readonly StringBuilder _body = new();
     private readonly List<Exhibit> _exhibits = [];
     private readonly List<(string Name, string Svg)> _charts = [];
@@ -42,39 +27,27 @@ internal sealed class Page(string title)
 
     public void Note(string text) => Element("p", text, "note");
 
-    public void List(IEnumerable<string> items, bool warnings = false)
-    {
-        if (!items.Any())
-            return;
-        _body.Append(warnings ? "<ul class=\"warnings\" aria-label=\"Warnings\">\n" : "<ul>\n");
-        foreach (string item in items)
-            Element("li", item);
-        _body.Append("</ul>\n");
-    }
+    public void List(IEnumerable<string> items) => List("<ul>", [.. items]);
+
+    public void Warnings(IEnumerable<string> items) =>
+        List("""<ul class="warnings" aria-label="Warnings">""", [.. items]);
 
     public void Table(Exhibit exhibit)
     {
+        string? StyleOf(int column, Mark mark) => column < exhibit.Labels ? "label" : ClassOf(mark);
+
         _exhibits.Add(exhibit);
-        _body.Append("<div class=\"scroll\" tabindex=\"0\"><table>");
+        _body.Append("""<div class="scroll" tabindex="0"><table>""");
         Element("caption", exhibit.Caption);
         _body.Append("<thead><tr>");
-        foreach (var (c, column) in exhibit.Columns.Index())
-            Element("th", column, c < exhibit.Labels ? "label" : null);
+        foreach (var (c, heading) in exhibit.Columns.Index())
+            Element("th", heading, StyleOf(c, Mark.None));
         _body.Append("</tr></thead><tbody>\n");
         foreach (var row in exhibit.Rows)
         {
             _body.Append("<tr>");
             foreach (var (c, entry) in row.Index())
-            {
-                Element(
-                    "td",
-                    entry.Text,
-                    c < exhibit.Labels ? "label"
-                        : entry.Mark == Mark.None ? null
-                        : entry.Mark.Word(),
-                    entry.Below
-                );
-            }
+                Element("td", entry.Text, StyleOf(c, entry.Mark), entry.Below);
             _body.Append("</tr>");
         }
         _body.Append("</tbody></table></div>\n");
@@ -107,40 +80,57 @@ internal sealed class Page(string title)
         output.Write("tables.tex", Latex.Of(_exhibits));
         foreach (var (name, svg) in _charts)
             output.Write($"charts/{name}.svg", svg + "\n");
+        output.Write("report.html", Html());
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(Spelling.Printable(text));
+
+    private static string? ClassOf(Mark mark) =>
+        mark switch
+        {
+            Mark.None => null,
+            Mark.Best => "best",
+            Mark.Tie => "tie",
+        };
+
+    private string Html()
+    {
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        output.Write(
-            "report.html",
-            $"""
+        return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{Escape(title)}</title>
             <style>{style.ReadToEnd()}</style>
             </head>
             <body><main>
             <h1>{Escape(title)}</h1>
-            {_body}<p class="note">Made by sddf. The method is from Layer, Johnson, Sickles and Ferrier, Direction Selection in Stochastic Directional Distance Functions.</p>
+            {_body}<p class="note">{Credit}</p>
             </main></body>
             </html>
 
-            """
-        );
+            """;
     }
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(Spelling.Printable(text));
+    private void List(string opening, string[] items)
+    {
+        if (items.Length == 0)
+            return;
+        _body.Append(opening).Append('\n');
+        foreach (string item in items)
+            Element("li", item);
+        _body.Append("</ul>\n");
+    }
 
-    private void Element(string tag, string text, string? style = null, string? below = null) =>
-        _body
-            .Append('<')
-            .Append(tag)
-            .Append(style is null ? ">" : $" class=\"{style}\">")
-            .Append(Escape(text))
-            .Append(below is null ? "" : $"<small>{Escape(below)}</small>")
-            .Append("</")
-            .Append(tag)
-            .Append(">\n");
+    private void Element(string tag, string text, string? style = null, string? below = null)
+    {
+        string attributes = style is null ? "" : $" class=\"{style}\"";
+        string small = below is null ? "" : $"<small>{Escape(below)}</small>";
+        string element = $"<{tag}{attributes}>{Escape(text)}{small}</{tag}>\n";
+        _body.Append(element);
+    }
 }

@@ -7,19 +7,15 @@ namespace Sddf.Reports.Pages;
 /// </summary>
 internal sealed class TextRuler : RenderContextBase
 {
+    private const double LineHeight = 1.15;
+
+    /// <summary>From here on come the scripts whose letters are square.</summary>
+    private const char EastAsian = '\u2E80';
+
     public override int ClipCount => 0;
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(
-            fontSize
-                * (text ?? "").Sum(letter =>
-                    letter > 0x2E80 ? 1
-                    : char.IsUpper(letter) || letter is 'm' or 'w' ? 0.76
-                    : letter is 'i' or 'l' or 't' or ' ' or ',' or '.' or '/' ? 0.3
-                    : 0.57
-                ),
-            1.15 * fontSize
-        );
+        new(fontSize * (text ?? "").Sum(WidthOf), LineHeight * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -56,4 +52,14 @@ internal sealed class TextRuler : RenderContextBase
     public override void PushClip(OxyRect clippingRectangle) { }
 
     public override void PopClip() { }
+
+    /// <summary>About Arial's widths, over the font's size.</summary>
+    private static double WidthOf(char letter) =>
+        letter switch
+        {
+            > EastAsian => 1,
+            'i' or 'l' or 't' or ' ' or ',' or '.' or '/' => 0.3,
+            'm' or 'w' => 0.76,
+            _ => char.IsUpper(letter) ? 0.76 : 0.57,
+        };
 }
