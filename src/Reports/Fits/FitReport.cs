@@ -1,200 +1,116 @@
-using System.Text.Json;
-
 namespace Sddf.Reports.Fits;
 
-/// <summary>The files of one fit. With efficiency scores, the model is the best-practice frontier.</summary>
-internal sealed class FitReport(Fit fit, Efficiency? efficiency, double seconds, Panel panel, string? id)
+/// <summary>The files of one fit.</summary>
+internal sealed class FitReport(FitResults results)
 {
-    private readonly Sample _sample = fit.Formulation.Sample;
+    private const int MostCharts = 6;
 
-    public static string? Doubt(Efficiency split) =>
-        split.Finding switch
-        {
-            EfficiencyFinding.WrongSkew =>
-                "The residuals are not skewed to the right, so no inefficiency is detectable. Every score is zero.",
-            EfficiencyFinding.NoNoise => "The residuals are more skewed than half-normal inefficiency can explain. "
-                + "Noise is taken as zero, so doubt the scores and look for outliers.",
-            _ => null,
-        };
+    private readonly Fit _fit = results.Fit;
+    private readonly Sample _sample = results.Sample;
 
-    public static string? NoiseFree(Sample sample, double[] median) =>
-        sample.Names.Where((_, c) => median[c] == 0).ToArray() is { Length: > 0 } names
-            ? $"The median direction is zero for {Say.List(names)}, "
-                + "where at least half the rows share an extreme value. That takes such a column to be free of noise."
-            : null;
-
-    public Exhibit Summary =>
-        new(
-            "The fit",
-            2,
-            ["figure", "value"],
-            [
-                ["status", fit.Certificate.Status.Word()],
-                ["rows", _sample.Count],
-                ["direction", string.Join(", ", _sample.Names.Zip(fit.Model.Direction, (name, g) => $"{name}={g:G4}"))],
-                ["objective", $"{fit.Objective:G10}"],
-                ["relative gap", Say.Tiny(fit.Certificate.RelativeGap)],
-                ["worst violation", Say.Tiny(fit.Certificate.MaxViolation)],
-                .. fit.Context.Select(effect => new Entry[] { $"context {effect.Name}", $"{effect.Coefficient:G6}" }),
-                .. fit.Convexity is not { } convexity
-                    ? []
-                    : new Entry[][]
-                    {
-                        ["sufficient condition", convexity.SufficientCondition ? "holds" : "fails"],
-                        ["pairs that break convexity", $"{convexity.Violations:N0} of {convexity.Pairs:N0}"],
-                    },
-                .. efficiency is null
-                    ? []
-                    : new Entry[][]
-                    {
-                        ["sigma u", $"{efficiency.SigmaU:G6}"],
-                        ["sigma v", $"{efficiency.SigmaV:G6}"],
-                        ["mean inefficiency", $"{efficiency.Mean:G6}"],
-                    },
-            ]
-        );
+    private Exhibit Summary =>
+        Exhibit.Of("The fit", Facts()).Label("figure", fact => fact.Name).Label("value", fact => fact.Value).Build();
 
     public Digest Write(IOutput output)
     {
         output.Write(Observations());
-        output.Write(ResultTable.Excluded(panel));
-        output.Write("summary.json", WriteSummary);
-        output.Write("model.json", (efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean)).ToJson());
-        var options = fit.Formulation.Options;
-        string?[] warnings =
-        [
-            .. panel.Warnings,
-            options.Direction == Direction.Median && options.Groups is null
-                ? NoiseFree(_sample, fit.Model.Data.Direction)
-                : null,
-            efficiency is null ? null : Doubt(efficiency),
-            fit.Convexity?.Violations > 0
-                ? "Fitted points of different groups break convexity. "
-                    + "--one-technology keeps them on one convex frontier."
-                : null,
-            fit.Certificate.Status == FitStatus.LocalOptimum
-                ? "The optimum is local: a better convex technology may exist."
-                : null,
-        ];
-        return new Digest(
-            Digest.Align(Summary.Rows.Select(row => Array.ConvertAll(row, entry => entry.Text)), 2),
-            [.. warnings.OfType<string>()],
-            fit.Certificate.Converged
-                ? null
-                : $"The fit did not converge: its status is {fit.Certificate.Status.Word()}. "
-                    + "The files hold where it stopped."
-        );
+        output.Write(ResultTable.Excluded(results.Panel));
+        output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
+        output.Write("model.json", results.Frontier.ToJson());
+        return new Digest(PlainTable.Of(Summary.Texts, Summary.Labels), [.. Warnings().OfType<string>()], Failure());
     }
 
-    public void WritePage(IOutput output, Digest digest)
+    public void WritePage(IOutput output)
     {
         var page = new Page("Fitted frontier");
-        page.List(digest.Warnings.Append(digest.Failure).OfType<string>(), warnings: true);
+        page.Warnings(Warnings().Append(Failure()).OfType<string>());
         page.Table(Summary);
-        var shown = Enumerable.Range(0, _sample.Count).Where(row => row % (_sample.Count / 2000 + 1) == 0);
-        page.Figures(
-            _sample
-                .Names.Index()
-                .Where(column => fit.Model.Direction[column.Index] > 0)
-                .Take(6)
-                .Select(column =>
-                    new Chart(
-                        "fitted",
-                        $"{column.Item}: observed, and moved along the direction onto the frontier.",
-                        new($"observed {column.Item}"),
-                        new($"fitted {column.Item}")
-                    ).Dots(
-                        null,
-                        0,
-                        shown.Select(row => (_sample.Columns[column.Index][row], fit.Fitted(row)[column.Index]))
-                    )
-                )
-        );
+        var moved = Enumerable.Range(0, _sample.Names.Count).Where(column => _fit.Model.Direction[column] > 0);
+        page.Figures(moved.Take(MostCharts).Select(FittedAgainstObserved));
         page.Publish(output, []);
     }
 
-    private ResultTable Observations() =>
-        new(
-            "observations",
-            [
-                "row",
-                "id",
-                "residual",
-                .. _sample.Names.Select(name => $"fitted_{name}"),
-                "alpha",
-                .. _sample.Names.Select(name => $"slope_{name}"),
-                .. efficiency is null ? [] : new[] { "inefficiency" },
-            ],
-            Enumerable
-                .Range(0, _sample.Count)
-                .Select(row => (Row: row, Plane: fit.Plane(row)))
-                .Select(at =>
-                    (Cell[])
-                        [
-                            panel.Rows[at.Row],
-                            panel.Label(id, at.Row),
-                            fit.Residuals[at.Row],
-                            .. Cell.Of(fit.Fitted(at.Row)),
-                            at.Plane.Alpha,
-                            .. Cell.Of(at.Plane.Slopes),
-                            .. Cell.Of(efficiency is null ? [] : [efficiency.Scores[at.Row]]),
-                        ]
-                )
-        );
-
-    private void WriteSummary(Stream stream)
+    private IEnumerable<(string Name, string Value)> Facts()
     {
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
-        void Numbers(IEnumerable<(string Name, double Value)> values)
+        var components = _sample.Names.Zip(_fit.Model.Direction, (name, g) => $"{name}={g:G4}");
+        yield return ("status", _fit.Certificate.Status.Word());
+        yield return ("rows", $"{_sample.Count:N0}");
+        yield return ("direction", string.Join(", ", components));
+        yield return ("objective", $"{_fit.Objective:G10}");
+        yield return ("relative gap", Say.Tiny(_fit.Certificate.RelativeGap));
+        yield return ("worst violation", Say.Tiny(_fit.Certificate.MaxViolation));
+        foreach (var effect in _fit.Context)
+            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6}");
+        if (_fit.Convexity is { } convexity)
         {
-            foreach (var (name, value) in values)
-            {
-                if (double.IsFinite(value))
-                    json.WriteNumber(name, value);
-                else
-                    json.WriteNull(name);
-            }
+            yield return ("sufficient condition", convexity.SufficientCondition ? "holds" : "fails");
+            yield return ("pairs that break convexity", $"{convexity.Violations:N0} of {convexity.Pairs:N0}");
         }
-        void Section(string name, IEnumerable<(string, double)> values, Action? more = null)
+        if (results.Efficiency is { } efficiency)
         {
-            json.WriteStartObject(name);
-            more?.Invoke();
-            Numbers(values);
-            json.WriteEndObject();
+            yield return ("sigma u", $"{efficiency.SigmaU:G6}");
+            yield return ("sigma v", $"{efficiency.SigmaV:G6}");
+            yield return ("mean inefficiency", $"{efficiency.Mean:G6}");
         }
-        var proof = fit.Certificate;
-        json.WriteStartObject();
-        json.WriteNumber("format_version", 1);
-        json.WriteString("status", proof.Status.Word());
-        json.WriteString("estimator", fit.Model.Data.Estimator);
-        json.WriteNumber("n", _sample.Count);
-        Section("direction", _sample.Names.Zip(fit.Model.Direction));
-        Numbers([
-            ("objective", fit.Objective),
-            ("relative_gap", proof.RelativeGap),
-            ("max_violation", proof.MaxViolation),
-            ("iterations", proof.Iterations),
-            ("solve_seconds", seconds),
-        ]);
-        if (fit.Context.Count > 0)
+    }
+
+    private IEnumerable<string?> Warnings()
+    {
+        foreach (string warning in results.Panel.Warnings)
+            yield return warning;
+        yield return Caveats.AboutNoiseFree(results.NoiseFreeColumns);
+        yield return Caveats.About(results.Efficiency);
+        if (_fit.Convexity?.Violations > 0)
         {
-            Section("context", fit.Context.Select(effect => (effect.Name, effect.Coefficient)));
-            Section("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
+            yield return "Fitted points of different groups break convexity. "
+                + "--one-technology keeps them on one convex frontier.";
         }
-        if (fit.Convexity is { } convexity)
-        {
-            Section("groups", [("violations", convexity.Violations), ("pairs", convexity.Pairs)], () =>
-                json.WriteBoolean("sufficient_condition", convexity.SufficientCondition)
-            );
-        }
-        if (efficiency is not null)
-        {
-            Section(
-                "efficiency",
-                [("sigma_u", efficiency.SigmaU), ("sigma_v", efficiency.SigmaV), ("frontier_shift", efficiency.Mean)],
-                () => json.WriteString("finding", efficiency.Finding.Word())
-            );
-        }
-        json.WriteEndObject();
+        if (_fit.Certificate.Status == FitStatus.LocalOptimum)
+            yield return "The optimum is local: a better convex technology may exist.";
+    }
+
+    private string? Failure()
+    {
+        if (_fit.Certificate.Converged)
+            return null;
+        string status = _fit.Certificate.Status.Word();
+        return $"The fit did not converge: its status is {status}. The files hold where it stopped.";
+    }
+
+    private Chart FittedAgainstObserved(int column)
+    {
+        string name = _sample.Names[column];
+        int stride = _sample.Count / Chart.MostDots + 1;
+        var rows = Enumerable.Range(0, _sample.Count).Where(row => row % stride == 0);
+        var chart = new Chart(
+            "fitted",
+            $"{name}: observed, and moved along the direction onto the frontier.",
+            new ChartAxis($"observed {name}"),
+            new ChartAxis($"fitted {name}")
+        );
+        chart.Dots(
+            null,
+            SeriesStyle.Blue,
+            rows.Select(row => (_sample.Columns[column][row], _fit.Fitted(row)[column]))
+        );
+        return chart;
+    }
+
+    private ResultTable Observations()
+    {
+        var rows = Enumerable
+            .Range(0, _sample.Count)
+            .Select(at => (At: at, Fitted: _fit.Fitted(at), Plane: _fit.Plane(at)));
+        var table = ResultTable
+            .Of("observations", rows)
+            .Column("row", row => results.Panel.Rows[row.At])
+            .Column("id", row => results.Panel.Label(results.IdColumn, row.At))
+            .Column("residual", row => _fit.Residuals[row.At])
+            .Columns("fitted_", _sample.Names, (row, c) => row.Fitted[c])
+            .Column("alpha", row => row.Plane.Alpha)
+            .Columns("slope_", _sample.Names, (row, c) => row.Plane.Slopes[c]);
+        if (results.Efficiency is { } efficiency)
+            table.Column("inefficiency", row => efficiency.Scores[row.At]);
+        return table.Build();
     }
 }

@@ -1,63 +1,63 @@
 namespace Sddf.Reports.Fits;
 
+/// <summary>Each row of a panel, measured against a model.</summary>
+/// <param name="Panel">The rows.</param>
+/// <param name="IdColumn">The column that names them, if any.</param>
+/// <param name="Cube">The model's variables.</param>
+/// <param name="Predictions">One for each row.</param>
+/// <param name="MeanDistance">Over the rows that the direction brings to the frontier.</param>
+internal sealed record PredictionResults(
+    Panel Panel,
+    string? IdColumn,
+    UnitCube Cube,
+    IReadOnlyList<Prediction> Predictions,
+    double MeanDistance
+);
+
 /// <summary>The files of a prediction.</summary>
 internal static class PredictionReport
 {
-    public static Digest Write(IOutput output, Model model, Prediction[] predictions, Panel panel, string? id)
+    public static Digest Write(PredictionResults results, IOutput output)
     {
-        var cube = model.Data.Cube;
-        string[] costs = cube.IsCostFunction ? ["cost", .. cube.Names.Skip(1).Select(name => $"mc_{name}")] : [];
-        output.Write(
-            new ResultTable(
-                "predictions",
-                ["row", "distance", .. cube.Names.Select(name => $"fitted_{name}"), .. costs, "in_range", "id"],
-                predictions.Select(
-                    (found, at) =>
-                    {
-                        var cells = new Cell[4 + cube.Dimension + costs.Length];
-                        cells[0] = panel.Rows[at];
-                        cells[1] = found.Distance;
-                        cells[^2] = found.InRange;
-                        cells[^1] = panel.Label(id, at);
-                        for (int c = 0; c < cube.Dimension; c++)
-                            cells[2 + c] = found.Fitted[c];
-                        for (int c = 0; c < costs.Length && c <= found.MarginalCosts.Count; c++)
-                            cells[2 + cube.Dimension + c] = c == 0 ? found.Cost : found.MarginalCosts[c - 1];
-                        return cells;
-                    }
-                )
-            )
-        );
-        output.Write(ResultTable.Excluded(panel));
-        int outside = predictions.Count(found => !found.InRange);
-        return new Digest(
-            Digest.Align(
-                [
-                    ["rows", $"{predictions.Length:N0}"],
-                    ["outside the frontier's range", $"{outside:N0}"],
-                    [
-                        "mean distance",
-                        Say.Amount(
-                            predictions
-                                .Select(found => found.Distance)
-                                .Where(double.IsFinite)
-                                .DefaultIfEmpty(double.NaN)
-                                .Average()
-                        ),
-                    ],
-                ],
-                1
-            ),
-            [
-                .. panel.Warnings,
-                .. outside == 0
-                    ? []
-                    : new[]
-                    {
-                        $"{outside} rows are outside the frontier's range. "
-                            + "They have in_range false, and what cannot be computed for them is empty.",
-                    },
-            ]
-        );
+        output.Write(Table(results));
+        output.Write(ResultTable.Excluded(results.Panel));
+
+        int outside = results.Predictions.Count(prediction => !prediction.InRange);
+        List<string> warnings = [.. results.Panel.Warnings];
+        if (outside > 0)
+        {
+            warnings.Add(
+                $"{outside} rows are outside the frontier's range. "
+                    + "They have in_range false, and what cannot be computed for them is empty."
+            );
+        }
+        string[][] facts =
+        [
+            ["rows", $"{results.Predictions.Count:N0}"],
+            ["outside the frontier's range", $"{outside:N0}"],
+            ["mean distance", Say.Amount(results.MeanDistance)],
+        ];
+        return new Digest(PlainTable.Of(facts, labels: 1), [.. warnings]);
     }
+
+    private static ResultTable Table(PredictionResults results)
+    {
+        var cube = results.Cube;
+        var table = ResultTable
+            .Of("predictions", results.Predictions.Select((found, at) => (At: at, Found: found)))
+            .Column("row", row => results.Panel.Rows[row.At])
+            .Column("distance", row => row.Found.Distance)
+            .Columns("fitted_", cube.Names, (row, c) => row.Found.Fitted[c]);
+        if (cube.IsCostFunction)
+        {
+            table.Column("cost", row => row.Found.Cost);
+            table.Columns("mc_", cube.Names[cube.Inputs..], (row, q) => MarginalCost(row.Found, q));
+        }
+        table.Column("in_range", row => row.Found.InRange);
+        table.Column("id", row => results.Panel.Label(results.IdColumn, row.At));
+        return table.Build();
+    }
+
+    private static double? MarginalCost(Prediction found, int output) =>
+        found.MarginalCosts.Count > 0 ? found.MarginalCosts[output] : null;
 }

@@ -1,172 +1,124 @@
 using Sddf.Estimators.Simulations;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Reports.Simulations;
 
 /// <summary>The figures of one experiment.</summary>
 internal static class SimulationCharts
 {
-    private const int MostSeries = 5;
+    /// <summary>With their error bars, more lines hide each other.</summary>
+    private const int RowsPerChart = 5;
+    private const int MostChartsByAngle = 2;
 
-    public static IEnumerable<Chart> Of(SimulationRow[] rows, long seed)
+    /// <summary>Over a wider ratio, the smallest MSEs would lie on a linear axis itself.</summary>
+    private const double WidestLinearRatio = 30;
+
+    /// <summary>More labels on the sphere would overlap.</summary>
+    private const int MostTags = 40;
+
+    public static IEnumerable<Chart> Of(IReadOnlyList<SimulationRow> rows, ExperimentPictures pictures)
     {
-        SimulationCase[] cases = [.. rows.Select(row => row.Source).Distinct()];
-        if (cases[0].Generator.Dimension == 2)
-            yield return Example(rows[0], seed);
-        foreach (
-            var part in rows.Where(row => row.Directions.Count(direction => direction.Angle is not null) > 1)
-                .Chunk(MostSeries)
-                .Take(2)
-        )
-        {
+        if (pictures.Sketch is { } sketch)
+            yield return Example(rows[0].Case, sketch);
+        foreach (var part in rows.Where(row => Angled(row).Length > 1).Chunk(RowsPerChart).Take(MostChartsByAngle))
             yield return ByAngle(part);
-        }
-        var spreads = cases
-            .Where(source => source.Generator.Technology == Technology.Circle)
-            .DistinctBy(source => source.Generator.Points)
-            .ToArray();
-        foreach (var source in spreads.Take(spreads.Length > 1 ? 6 : 0))
-            yield return Angles(source, seed);
-        if (cases[0].Generator.Dimension == 3)
+        foreach (var spread in pictures.Spreads)
+            yield return Angles(spread);
+        if (pictures.Dimension == 3)
             yield return OnSphere(rows[0]);
     }
 
-    private static Chart Example(SimulationRow row, long seed)
+    private static SimulationCell[] Angled(SimulationRow row) =>
+        [.. row.Cells.Where(cell => cell.Direction.Angle is not null)];
+
+    private static Chart Example(string name, SampleSketch sketch)
     {
-        var generator = row.Source.Generator;
-        var scenario = row.Source.Scenario;
-        var draw = scenario.DrawOf(seed, 0);
-        (double, double) Place(double[] z) => generator.Inputs == 0 ? (-z[0], -z[1]) : (-z[1], z[0]);
-        double[][] truth =
-        [
-            .. draw.Truth.Chunk(2).OrderBy(z => generator.Inputs == 0 ? Math.Atan2(-z[1], -z[0]) : z[1]),
-        ];
         var chart = new Chart(
             "sample",
-            $"The first synthetic sample of '{row.Case}', with the true frontier and the fits along the best "
-                + "and the worst direction.",
-            new(generator.Inputs == 0 ? "first output" : "output"),
-            new(generator.Inputs == 0 ? "second output" : "cost")
-        )
-            .Dots(null, -1, draw.Training.Chunk(2).Take(1000).Select(Place))
-            .Line("true", 3, truth.Select(Place));
-        int[] ranked = [.. Enumerable.Range(0, row.Cells.Length).OrderBy(d => row.Cells[d].Mse.Mean)];
-        foreach (var (style, d) in new[] { ranked[0], ranked[^1] }.Distinct().Index())
-        {
-            if (
-                scenario.Fit(draw, scenario.Readings[0].Estimator, row.Directions[d], default, default)
-                is not { } frontier
-            )
-            {
-                continue;
-            }
-            double[] Moved(double[] z, double[] ray) =>
-                [.. z.Zip(ray, (value, r) => value - frontier.Distance(z, ray) * r)];
-            chart.Line(
-                $"fit along {row.Directions[d]}",
-                style,
-                truth.Take(1000).Select(z => Place(Moved(z, generator.Inputs == 0 ? [-z[0], -z[1]] : [1, 0])))
-            );
-        }
+            $"The first synthetic sample of '{name}', with the true frontier "
+                + "and the fits along the best and the worst direction.",
+            new ChartAxis(sketch.HasCost ? "output" : "first output"),
+            new ChartAxis(sketch.HasCost ? "cost" : "second output")
+        );
+        chart.Dots(null, SeriesStyle.Guide, sketch.Observed);
+        chart.Line("true", SeriesStyle.Black, sketch.Truth);
+        foreach (var fit in sketch.Fits)
+            chart.Line($"fit along {fit.Direction}", fit.IsBest ? SeriesStyle.Blue : SeriesStyle.Red, fit.Points);
         return chart;
     }
 
     private static Chart ByAngle(SimulationRow[] rows)
     {
-        static int[] Angled(SimulationRow row) =>
-            [.. Enumerable.Range(0, row.Directions.Length).Where(d => row.Directions[d].Angle is not null)];
-        double scale = rows[0].Source.Scale;
-        double[] means = [.. rows.SelectMany(row => row.Cells).Select(cell => cell.Mse.Mean)];
-        bool log = means.Max() > 30 * means.Min();
+        double scale = rows[0].Scale;
+        double[] means = [.. rows.SelectMany(row => row.Cells).Select(cell => cell.Score.Mse.Mean)];
+        bool log = means.Max() > WidestLinearRatio * means.Min();
         var chart = new Chart(
             "mse-by-angle",
             "MSE against the estimator's angle. Bars are two standard errors.",
-            new("angle of the direction", Ticks: [.. Angled(rows[0]).Select(d => rows[0].Directions[d].Text)]),
-            new($"MSE ×{scale:N0}", log, log ? double.NaN : 0)
+            new ChartAxis("angle of the direction", Ticks: [.. Angled(rows[0]).Select(cell => cell.Direction.Text)]),
+            new ChartAxis($"MSE ×{scale:N0}", log, Minimum: log ? null : 0)
         );
-        foreach (var (style, row) in rows.Index())
+        foreach (var (series, row) in rows.Index())
         {
-            (double X, double Y, double Error)[] points =
-            [
-                .. Angled(row)
-                    .Select(
-                        (d, x) => ((double)x, scale * row.Cells[d].Mse.Mean, 2 * scale * row.Cells[d].Mse.StandardError)
-                    ),
-            ];
-            chart
-                .Line(
-                    rows.Length > 1 ? row.Case : null,
-                    style,
-                    points.Select(point => (point.X, point.Y)),
-                    markers: true
-                )
-                .ErrorBars(style, points);
+            var points = Angled(row)
+                .Select(cell => cell.Score.Mse)
+                .Select((mse, at) => (X: (double)at, Y: scale * mse.Mean, Error: 2 * scale * mse.StandardError));
+            var style = SeriesStyle.Nth(series);
+            string? name = rows.Length > 1 ? row.Case : null;
+            chart.Line(name, style, points.Select(point => (point.X, point.Y)), markers: true);
+            chart.ErrorBars(style, points);
         }
         return chart;
     }
 
-    private static Chart Angles(SimulationCase source, long seed)
+    private static Chart Angles(CaseSpread spread)
     {
-        double[] angles =
-        [
-            .. Enumerable
-                .Range(0, 1 + 5000 / source.Generator.TestPoints)
-                .SelectMany(r => source.Scenario.DrawOf(seed, r).Truth.Chunk(2))
-                .Select(z => double.RadiansToDegrees(Math.Atan2(-z[1], -z[0]))),
-        ];
-        double median = Quantiles.Median(angles);
-        return new Chart(
+        const double RightAngle = 90;
+        var chart = new Chart(
             "angles",
-            $"Where the true points of '{source.Case}' lie: {source.Generator.Points}.",
-            new("angle in degrees", Minimum: 0, Maximum: 90),
-            new("density", Minimum: 0)
-        )
-            .Histogram(angles, 90)
-            .Upright(median, $"median {Say.Fixed(median, 0)}°");
+            $"Where the true points of '{spread.Case}' lie: {spread.Points}.",
+            new ChartAxis("angle in degrees", Minimum: 0, Maximum: RightAngle),
+            new ChartAxis("density", Minimum: 0)
+        );
+        chart.Histogram(spread.Angles.Degrees, RightAngle);
+        chart.Upright(spread.Angles.Median, $"median {Say.Fixed(spread.Angles.Median, 0)}°");
+        return chart;
     }
 
-    /// <summary>The positive part of the sphere, seen along 1:1:1.</summary>
     private static Chart OnSphere(SimulationRow row)
     {
-        static (double X, double Y) Seen(double[] g) =>
-            ((g[1] - g[0]) / Math.Sqrt(2), (2 * g[2] - g[0] - g[1]) / Math.Sqrt(6));
         var chart = new Chart(
             "sphere",
-            $"The directions on the sphere, seen along 1:1:1, each with its MSE ×{row.Source.Scale:N0}. "
+            $"The directions on the sphere, seen along 1:1:1, each with its MSE ×{row.Scale:N0}. "
                 + "The best is the square.",
-            new("second less first component", Minimum: -0.95, Maximum: 0.95),
-            new("toward the third component", Minimum: -0.7, Maximum: 1)
+            new ChartAxis("second less first component", Minimum: -0.95, Maximum: 0.95),
+            new ChartAxis("toward the third component", Minimum: -0.7, Maximum: 1)
         );
         for (int axis = 0; axis < 3; axis++)
+            chart.Line(null, SeriesStyle.Guide, ArcFrom(axis).Select(SeenAlongDiagonal));
+        foreach (var cell in row.Cells.Where(cell => cell.Direction.IsFixed))
         {
-            chart.Line(
-                null,
-                -1,
-                Enumerable
-                    .Range(0, 31)
-                    .Select(step => step * Math.PI / 60)
-                    .Select(t =>
-                        Seen([
-                            .. Enumerable
-                                .Range(0, 3)
-                                .Select(c =>
-                                    c == axis ? Math.Cos(t)
-                                    : c == (axis + 1) % 3 ? Math.Sin(t)
-                                    : 0
-                                ),
-                        ])
-                    )
-            );
-        }
-        foreach (
-            var (direction, cell) in row.Directions.Zip(row.Cells).Where(pair => pair.First.Kind == BearingKind.Fixed)
-        )
-        {
-            var (x, y) = Seen(direction.Vector(3, 0));
-            chart.Dots(null, cell.Best ? 1 : 0, [(x, y)], size: 4);
-            if (row.Cells.Length <= 40)
-                chart.Tag(x, y, Say.Fixed(row.Source.Scale * cell.Mse.Mean, 1));
+            var point = SeenAlongDiagonal(cell.Direction.Vector(inputs: 0));
+            chart.Markers(null, cell.Score.Best ? SeriesStyle.Red : SeriesStyle.Blue, [point]);
+            if (row.Cells.Count <= MostTags)
+                chart.Tag(point, Say.Fixed(row.Scale * cell.Score.Mse.Mean, 1));
         }
         return chart;
     }
+
+    /// <summary>The quarter circle from one axis to the next.</summary>
+    private static IEnumerable<double[]> ArcFrom(int axis)
+    {
+        const int Steps = 30;
+        for (int step = 0; step <= Steps; step++)
+        {
+            double angle = step * Math.PI / (2 * Steps);
+            var point = new double[3];
+            point[axis] = Math.Cos(angle);
+            point[(axis + 1) % 3] = Math.Sin(angle);
+            yield return point;
+        }
+    }
+
+    private static (double X, double Y) SeenAlongDiagonal(double[] g) =>
+        ((g[1] - g[0]) / Math.Sqrt(2), (2 * g[2] - g[0] - g[1]) / Math.Sqrt(6));
 }

@@ -1,0 +1,74 @@
+using System.Text.Json;
+
+namespace Sddf.Reports.Fits;
+
+/// <summary>
+/// The format of <c>summary.json</c>. Written by hand, because a serializer's start-up takes longer than a fit.
+/// </summary>
+internal static class FitSummaryJson
+{
+    private const int Version = 1;
+
+    public static void Write(Stream stream, FitResults results)
+    {
+        var fit = results.Fit;
+        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        json.WriteStartObject();
+        json.WriteNumber("format_version", Version);
+        json.WriteString("status", fit.Certificate.Status.Word());
+        json.WriteString("estimator", fit.Estimator.Word);
+        json.WriteNumber("n", results.Sample.Count);
+        json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
+        json.WriteFigure("objective", fit.Objective);
+        json.WriteFigure("relative_gap", fit.Certificate.RelativeGap);
+        json.WriteFigure("max_violation", fit.Certificate.MaxViolation);
+        json.WriteNumber("iterations", fit.Certificate.Iterations);
+        json.WriteFigure("solve_seconds", results.Seconds);
+        if (fit.Context.Count > 0)
+        {
+            json.WriteByName("context", fit.Context.Select(effect => (effect.Name, effect.Coefficient)));
+            json.WriteByName("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
+        }
+        if (fit.Convexity is { } convexity)
+            json.WriteGroups(convexity);
+        if (results.Efficiency is { } efficiency)
+            json.WriteEfficiency(efficiency);
+        json.WriteEndObject();
+    }
+
+    private static void WriteGroups(this Utf8JsonWriter json, GroupConvexity convexity)
+    {
+        json.WriteStartObject("groups");
+        json.WriteBoolean("sufficient_condition", convexity.SufficientCondition);
+        json.WriteNumber("violations", convexity.Violations);
+        json.WriteNumber("pairs", convexity.Pairs);
+        json.WriteEndObject();
+    }
+
+    private static void WriteEfficiency(this Utf8JsonWriter json, Efficiency efficiency)
+    {
+        json.WriteStartObject("efficiency");
+        json.WriteString("finding", efficiency.Finding.Word());
+        json.WriteFigure("sigma_u", efficiency.SigmaU);
+        json.WriteFigure("sigma_v", efficiency.SigmaV);
+        json.WriteFigure("frontier_shift", efficiency.Mean);
+        json.WriteEndObject();
+    }
+
+    private static void WriteByName(this Utf8JsonWriter json, string key, IEnumerable<(string, double)> values)
+    {
+        json.WriteStartObject(key);
+        foreach (var (name, value) in values)
+            json.WriteFigure(name, value);
+        json.WriteEndObject();
+    }
+
+    /// <summary>JSON has no number that is not finite.</summary>
+    private static void WriteFigure(this Utf8JsonWriter json, string key, double value)
+    {
+        if (double.IsFinite(value))
+            json.WriteNumber(key, value);
+        else
+            json.WriteNull(key);
+    }
+}
