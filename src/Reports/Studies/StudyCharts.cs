@@ -1,131 +1,138 @@
-using Sddf.Estimators.Statistics;
+using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;
 
-/// <summary>The paper's figures, on the user's data.</summary>
-internal static class StudyCharts
+/// <summary>The paper's figures, on one period of the user's data.</summary>
+internal sealed class StudyCharts(StudiedPeriod studied)
 {
-    private const int MostSeries = 7;
-    private const int MostDots = 2000;
+    /// <summary>One row of the page.</summary>
+    private const int MostSurfaces = 3;
+
+    /// <summary>Average cost soars at small sizes, so its chart ends at these multiples of the median's cost.</summary>
+    private const double HighestAverage = 2.5;
+    private const double SmallestSize = 0.1;
+
+    /// <summary>If the largest cost is this many times the first decile, a linear axis hides the small ones.</summary>
+    private const double WidestLinearRatio = 20;
+
+    private readonly StudyOutcome _study = studied.Study;
+    private readonly string _title = studied.Period.Title;
+    private readonly string _cost = studied.Study.CostName();
+
+    private IEnumerable<(SeriesStyle Style, EstimatorOutcome Estimator)> Series =>
+        _study.Estimators.Take(SeriesStyle.Count).Select((estimator, at) => (SeriesStyle.Nth(at), estimator));
 
     /// <summary>All directions share their contour levels, so the charts can be compared.</summary>
-    public static IEnumerable<Chart> Surfaces(PeriodResult period)
+    public IEnumerable<Chart> Surfaces()
     {
-        if (period.Grid.Pair is not var (first, second))
-            return [];
-        double[] costs =
-        [
-            .. period.Lead.Shape.Surface.SelectMany(line => line).Where(double.IsFinite).DefaultIfEmpty(0),
-        ];
-        double raw = (costs.Max() - costs.Min()) / 9 + 1e-300;
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(raw)));
-        double step = unit * Math.Ceiling(raw / unit);
-        double[] levels = [.. Enumerable.Range(-4, 20).Select(k => step * (Math.Floor(costs.Min() / step) + k))];
-        return period
-            .Directions.Take(3)
-            .Select(summary =>
-                new Chart(
-                    "cost-surface",
-                    $"{period.Title}, {summary.Result.Direction} direction: "
-                        + $"lines of equal {period.CostName}, other outputs at their medians.",
-                    new(period.Outputs[first], Minimum: summary.Shape.Across[0], Maximum: summary.Shape.Across[^1]),
-                    new(period.Outputs[second], Minimum: summary.Shape.Up[0], Maximum: summary.Shape.Up[^1])
-                ).Contours(summary.Shape.Across, summary.Shape.Up, summary.Shape.Surface, levels)
-            );
-    }
-
-    public static IEnumerable<Chart> Scale(PeriodResult period)
-    {
-        double typical = period.Lead.Result.Grid[period.Median].Cost;
-        bool sane = typical > 0 && double.IsFinite(typical);
-        var curves = new Chart(
-            "average-cost",
-            $"{period.Title}: average cost as the median hospital's outputs are scaled together. "
-                + "Markers show the MPSS.",
-            new($"size, as total {period.CostName}", Log: true),
-            new("cost per median hospital's output", Minimum: 0, Maximum: sane ? 2.5 * typical : double.NaN)
-        );
-        var rays = new Chart(
-            "mpss-by-ratio",
-            $"{period.Title}: MPSS along rays on which two outputs keep a fixed ratio. "
-                + "Limits of the data are left out.",
-            new(
-                period.Lead.Result.Ratios is [var ray, ..] ? $"{ray.Second} / {ray.First}" : "",
-                Minimum: 0.15,
-                Maximum: 0.85
-            ),
-            new($"MPSS, as total {period.CostName}", Minimum: 0)
-        );
-        foreach (var (style, summary) in period.Estimators.Take(MostSeries).Index())
+        if (_study.Grid.Pair is not { } pair)
+            yield break;
+        string[] outputs = _study.Sample.OutputNames;
+        double[] levels = Contours.LevelsFor(_study.Lead.Shape.Surface.SelectMany(line => line));
+        foreach (var direction in _study.Directions.Take(MostSurfaces))
         {
-            var mpss = summary.Result.Grid[period.Median].Mpss;
-            curves.Line(
-                PeriodResult.NameOf(summary),
-                style,
-                summary.Shape.Costs.Zip(summary.Shape.Averages).Where(point => !sane || point.First > typical / 10)
+            var shape = direction.Shape;
+            var chart = new Chart(
+                "cost-surface",
+                $"{_title}, {direction.Result.Direction} direction: "
+                    + $"lines of equal {_cost}, other outputs at their medians.",
+                new ChartAxis(outputs[pair.First], Minimum: shape.Across[0], Maximum: shape.Across[^1]),
+                new ChartAxis(outputs[pair.Second], Minimum: shape.Up[0], Maximum: shape.Up[^1])
             );
-            curves.Dots(null, style, mpss.AtLimit ? [] : [(mpss.Cost, mpss.AverageCost)], size: 4);
-            if (summary.Result.Ratios.Where(point => !point.Mpss.AtLimit).ToArray() is { Length: > 0 } inside)
-            {
-                rays.Line(
-                    PeriodResult.NameOf(summary),
-                    style,
-                    inside.Select(point => (point.Ratio, point.Mpss.Cost)),
-                    markers: true
-                );
-            }
+            chart.Add(new Contours(shape.Across, shape.Up, shape.Surface, levels));
+            yield return chart;
         }
-        return period.Estimators.Any(summary => summary.Result.Ratios.Any(point => !point.Mpss.AtLimit))
-            ? [curves, rays]
-            : [curves];
     }
 
-    public static IEnumerable<Chart> MarginalCosts(PeriodResult period) =>
-        period.Outputs.Select(
-            (name, q) =>
-            {
-                int[] along =
-                [
-                    .. Enumerable
-                        .Range(0, period.Grid.Mixes.Length)
-                        .Where(at => period.Grid.Mixes[at].Where((_, other) => other != q).All(level => level == 50))
-                        .OrderBy(at => period.Grid.Mixes[at][q]),
-                ];
-                var points = period
-                    .Estimators.Take(MostSeries)
-                    .Select(summary =>
-                        along.Select((at, x) => ((double)x, summary.Result.Grid[at].MarginalCosts[q])).ToArray()
-                    )
-                    .ToArray();
-                var chart = new Chart(
-                    "marginal-cost",
-                    $"{period.Title}: marginal cost of {name}, other outputs at their medians.",
-                    new($"percentile of {name}", Ticks: ["25th", "50th", "75th"]),
-                    new(
-                        "marginal cost",
-                        Minimum: points.SelectMany(line => line).Any(point => point.Item2 < 0) ? double.NaN : 0
-                    )
-                );
-                foreach (var (style, line) in points.Index())
-                    chart.Line(PeriodResult.NameOf(period.Estimators[style]), style, line, markers: true);
-                return chart;
-            }
-        );
-
-    public static Chart Fitted(PeriodResult period)
+    public IEnumerable<Chart> Scale()
     {
-        double[] observed = period.Sample.Columns[0];
-        int stride = (observed.Length + MostDots - 1) / MostDots;
-        bool log = observed.Min() > 0 && observed.Max() > 20 * Quantiles.Of(observed, 0.1);
-        int hidden = period.Lead.Result.PredictedCosts.Count(cost => !double.IsFinite(cost) || (log && cost <= 0));
-        return new Chart(
-            "fitted",
-            $"{period.Title}: cost predicted by the {PeriodResult.NameOf(period.Lead)} fit that left the row "
-                + $"out{(stride > 1 ? $", for one row in {stride}" : "")}.{(hidden > 0 ? $" {hidden} predictions are not positive or not finite, and are not shown." : "")}",
-            new($"observed {period.CostName}", log),
-            new($"predicted {period.CostName}", log)
-        )
-            .Line(null, -1, [(observed.Min(), observed.Min()), (observed.Max(), observed.Max())])
-            .Dots(null, 0, observed.Zip(period.Lead.Result.PredictedCosts).Where((_, row) => row % stride == 0));
+        yield return AverageCosts();
+        if (_study.Estimators.Any(estimator => Optima(estimator).Any()))
+            yield return MpssByRatio();
+    }
+
+    public IEnumerable<Chart> MarginalCosts() => _study.Sample.OutputNames.Select(MarginalCosts);
+
+    public Chart Fitted()
+    {
+        double[] observed = _study.Sample.Costs;
+        var predicted = _study.Lead.Result.PredictedCosts;
+        var costs = _study.Columns[UnitCube.CostColumn];
+        bool log = costs.Minimum > 0 && costs.Maximum > WidestLinearRatio * costs.Q10;
+        var upward = new ChartAxis($"predicted {_cost}", log);
+
+        int stride = (observed.Length + Chart.MostDots - 1) / Chart.MostDots;
+        string caption = $"{_title}: cost predicted by the {_study.Lead.Name()} fit that left the row out";
+        caption += stride > 1 ? $", for one row in {stride}." : ".";
+        int hidden = predicted.Count(cost => !upward.Shows(cost));
+        if (hidden > 0)
+            caption += $" {hidden} predictions are not positive or not finite, and are not shown.";
+
+        var chart = new Chart("fitted", caption, new ChartAxis($"observed {_cost}", log), upward);
+        chart.Line(null, SeriesStyle.Guide, [(costs.Minimum, costs.Minimum), (costs.Maximum, costs.Maximum)]);
+        chart.Dots(null, SeriesStyle.Blue, observed.Zip(predicted).Where((_, row) => row % stride == 0));
+        return chart;
+    }
+
+    private static IEnumerable<RatioPoint> Optima(EstimatorOutcome estimator) =>
+        estimator.Result.Ratios.Where(point => !point.Mpss.AtLimit);
+
+    private Chart AverageCosts()
+    {
+        double atMedians = _study.Lead.AtMedians.Cost;
+        double? typical = atMedians > 0 && double.IsFinite(atMedians) ? atMedians : null;
+        var chart = new Chart(
+            "average-cost",
+            $"{_title}: average cost as the median hospital's outputs are scaled together. Markers show the MPSS.",
+            new ChartAxis($"size, as total {_cost}", Log: true),
+            new ChartAxis("cost per median hospital's output", Minimum: 0, Maximum: HighestAverage * typical)
+        );
+        foreach (var (style, estimator) in Series)
+        {
+            var curve = estimator.Shape.Costs.Zip(estimator.Shape.Averages, (cost, average) => (cost, average));
+            chart.Line(estimator.Name(), style, curve.Where(point => !(point.cost <= SmallestSize * typical)));
+            var mpss = estimator.AtMedians.Mpss;
+            chart.Markers(null, style, mpss.AtLimit ? [] : [(mpss.Cost, mpss.AverageCost)]);
+        }
+        return chart;
+    }
+
+    private Chart MpssByRatio()
+    {
+        var ray = _study.Lead.Result.Ratios[0];
+        var chart = new Chart(
+            "mpss-by-ratio",
+            $"{_title}: MPSS along rays on which two outputs keep a fixed ratio. Limits of the data are left out.",
+            new ChartAxis($"{ray.Second} / {ray.First}", Minimum: 0.15, Maximum: 0.85),
+            new ChartAxis($"MPSS, as total {_cost}", Minimum: 0)
+        );
+        foreach (var (style, estimator) in Series)
+        {
+            var points = Optima(estimator).Select(point => (point.Ratio, point.Mpss.Cost));
+            if (points.Any())
+                chart.Line(estimator.Name(), style, points, markers: true);
+        }
+        return chart;
+    }
+
+    private Chart MarginalCosts(string name, int output)
+    {
+        int[] quartiles = _study.Grid.PointsAlong(output);
+        IEnumerable<double> Values(EstimatorOutcome estimator) =>
+            quartiles.Select(point => estimator.Result.Grid[point].MarginalCosts[output]);
+
+        bool anyNegative = Series.SelectMany(series => Values(series.Estimator)).Any(value => value < 0);
+        var chart = new Chart(
+            "marginal-cost",
+            $"{_title}: marginal cost of {name}, other outputs at their medians.",
+            new ChartAxis($"percentile of {name}", Ticks: ["25th", "50th", "75th"]),
+            new ChartAxis("marginal cost", Minimum: anyNegative ? null : 0)
+        );
+        foreach (var (style, estimator) in Series)
+        {
+            var points = Values(estimator).Select((value, at) => ((double)at, value));
+            chart.Line(estimator.Name(), style, points, markers: true);
+        }
+        return chart;
     }
 }

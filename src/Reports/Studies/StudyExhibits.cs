@@ -1,156 +1,130 @@
-using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;
 
 /// <summary>A study's tables as people read them.</summary>
-internal sealed class StudyExhibits(IReadOnlyList<PeriodResult> periods)
+internal sealed class StudyExhibits(StudyResults results)
 {
-    public Exhibit Scores =>
-        ByEstimator(
-            "Cross-validated error (×1000, in the unit cube; lower is better)",
-            ["radial MSE", "cost MSE", "cost MSE less the best"],
-            (period, summary) =>
-            {
-                var best = period.Estimators.MinBy(other => other.Result.CostMse.Mean)!;
-                bool isBest = ReferenceEquals(best, summary);
-                return
-                [
-                    [
-                        Say.WithError(summary.Result.RadialMse, 1e3),
-                        new Entry(Say.WithError(summary.Result.CostMse, 1e3), isBest ? Mark.Best : Mark.None),
-                        isBest
-                            ? "best"
-                            : Say.WithError(Folds.PairedDifference(summary.CostErrors, best.CostErrors), 1e3),
-                    ],
-                ];
-            }
-        );
+    private const int ErrorsPerPeriod = 5;
+    private const int MostExcludedRows = 20;
 
-    public Exhibit Headlines =>
-        ByEstimator(
-            "Marginal costs and most productive scale size (MPSS) at the median of every output",
-            [.. periods[0].Outputs, "MPSS"],
-            (period, summary) =>
-                [
-                    [
-                        .. summary.Result.Grid[period.Median].MarginalCosts.Select(Say.Amount),
-                        Scale(period, summary.Result.Grid[period.Median].Mpss),
-                    ],
-                ]
-        );
+    /// <summary>
+    /// Where a fitted cost falls to zero, the search for the MPSS ends below this share of the costs' range, and its
+    /// last digits are no figure to print.
+    /// </summary>
+    private const double NoCost = 1e-6;
 
-    public Exhibit Ratios =>
-        ByEstimator(
-            $"MPSS with {periods[0].Lead.Result.Ratios[0].Second} as a fixed share of "
-                + $"{periods[0].Lead.Result.Ratios[0].First}",
-            [.. periods[0].Lead.Result.Ratios.Select(point => Say.Percent(point.Ratio))],
-            (period, summary) =>
-                [
-                    [.. summary.Result.Ratios.Select(point => Scale(period, point.Mpss))],
-                ]
-        );
+    private readonly string[] _outputs = results.First.Sample.OutputNames;
 
-    public Exhibit Certificates =>
-        ByEstimator(
-            "Each fold's fit and its certificate",
-            ["fold", "slope bound", "shrinkage", "status", "relative gap", "worst violation"],
-            (period, summary) =>
-                from fit in summary.Result.Folds.Index()
-                where fit.Item.Certificate is not null
-                let proof = fit.Item.Certificate!.Value
-                select new Entry[]
-                {
-                    period.Folds.Names[fit.Index],
-                    fit.Item.SlopeBound is { } bound ? Say.Amount(bound) : "none",
-                    Say.Amount(fit.Item.Shrinkage),
-                    proof.Status.Word(),
-                    Say.Tiny(proof.RelativeGap),
-                    Say.Tiny(proof.MaxViolation),
-                }
-        );
-
-    public Exhibit Relevance =>
-        new(
-            "Relevance of each output, given the others: p-values",
-            1,
-            ["period", .. periods[0].Outputs],
-            periods.Select(period =>
-                (Entry[])[period.Title, .. period.Relevance.Select(test => Say.Fixed(test.PValue, 3))]
+    public Exhibit Scores() =>
+        ByEstimator("Cross-validated error (×1000, in the unit cube; lower is better)")
+            .Column("radial MSE", line => Mse(line.Result.RadialMse))
+            .Column("cost MSE", line => new Entry(
+                Mse(line.Result.CostMse),
+                line.Estimator.IsBest ? Mark.Best : Mark.None
+            ))
+            .Column("cost MSE less the best", line =>
+                line.Estimator.IsBest ? "best" : Mse(line.Estimator.ExcessOverBest)
             )
-        );
+            .Build();
 
-    public Exhibit Statistics =>
-        new(
-            "Summary statistics",
-            2,
-            ["period", "column", "n", "mean", "skewness", "25%", "median", "75%"],
-            from period in periods
-            from column in period.Sample.Names.Zip(period.Sample.Columns)
-            let s = ColumnSummary.Of(column.Second)
-            select new Entry[]
-            {
-                period.Title,
-                column.First,
-                s.Count,
-                Say.Amount(s.Mean),
-                Say.Fixed(s.Skewness),
-                Say.Amount(s.Q25),
-                Say.Amount(s.Median),
-                Say.Amount(s.Q75),
-            }
-        );
+    public Exhibit Headlines() =>
+        ByEstimator("Marginal costs and most productive scale size (MPSS) at the median of every output")
+            .Columns(_outputs, (line, q) => Say.Amount(line.Estimator.AtMedians.MarginalCosts[q]))
+            .Column("MPSS", line => Scale(line, line.Estimator.AtMedians.Mpss))
+            .Build();
 
-    public Exhibit Residuals =>
-        new(
-            $"The largest errors of {PeriodResult.NameOf(periods[0].Lead)} on rows that it had not seen",
-            2,
-            ["period", "hospital", "observed", "predicted", "difference"],
-            from period in periods
-            from row in Enumerable
-                .Range(0, period.Sample.Count)
-                .OrderByDescending(row => Math.Abs(period.Lead.CostErrors[row]))
-                .Take(5)
-            let observed = period.Sample.Columns[0][row]
-            let predicted = period.Lead.Result.PredictedCosts[row]
-            select new Entry[]
-            {
-                period.Title,
-                period.Who(row),
-                Say.Amount(observed),
-                double.IsFinite(predicted) ? Say.Amount(predicted) : "out of range",
-                Say.Amount(observed - predicted),
-            }
-        );
+    public Exhibit Ratios()
+    {
+        var ratios = results.First.Lead.Result.Ratios;
+        var shares = ratios.Select(point => Say.Percent(point.Ratio));
+        return ByEstimator($"MPSS with {ratios[0].Second} as a fixed share of {ratios[0].First}")
+            .Columns(shares, (line, at) => Scale(line, line.Result.Ratios[at].Mpss))
+            .Build();
+    }
 
-    public static Exhibit Excluded(Panel panel) =>
-        new(
-            $"Rows left out{(panel.Excluded.Length > 20 ? $": the first 20 of {panel.Excluded.Length:N0}" : "")}",
-            4,
-            ["row", "id", "period", "reason"],
-            panel
-                .Excluded.Take(20)
-                .Select(row => new Entry[] { row.Row, Spelling.Short(row.Id), Spelling.Short(row.Period), row.Reason })
-        );
+    public Exhibit Certificates()
+    {
+        var rows =
+            from line in results.Lines
+            from fit in line.CertifiedFits
+            select (line.Period, line.Estimator, fit.Fold, fit.Fit, fit.Proof);
+        return Exhibit
+            .Of("Each fold's fit and its certificate", rows)
+            .Label("period", row => row.Period.Title)
+            .Label("estimator", row => row.Estimator.Name())
+            .Column("fold", row => row.Fold)
+            .Column("slope bound", row => row.Fit.SlopeBound is { } bound ? Say.Amount(bound) : "none")
+            .Column("shrinkage", row => Say.Amount(row.Fit.Shrinkage))
+            .Column("status", row => row.Proof.Status.Word())
+            .Column("relative gap", row => Say.Tiny(row.Proof.RelativeGap))
+            .Column("worst violation", row => Say.Tiny(row.Proof.MaxViolation))
+            .Build();
+    }
 
-    /// <summary>Where a fitted cost falls to zero, the last digits of the search are no figure to print.</summary>
-    private static string Scale(PeriodResult period, Mpss mpss) =>
-        !mpss.AtLimit
-            ? Say.Amount(mpss.Cost)
-            : $"{Say.Amount(mpss.Cost < 1e-6 * period.Sample.Cube.Range[0] ? 0 : mpss.Cost)} (limit)";
+    public Exhibit Relevance() =>
+        Exhibit
+            .Of("Relevance of each output, given the others: p-values", results.Periods)
+            .Label("period", each => each.Period.Title)
+            .Columns(_outputs, (each, q) => Say.Fixed(each.Study.Relevance[q].PValue, 3))
+            .Build();
 
-    private Exhibit ByEstimator(
-        string caption,
-        string[] columns,
-        Func<PeriodResult, EstimatorSummary, IEnumerable<Entry[]>> rows
-    ) =>
-        new(
-            caption,
-            2,
-            ["period", "estimator", .. columns],
-            from period in periods
-            from summary in period.Estimators
-            from row in rows(period, summary)
-            select (Entry[])[period.Title, PeriodResult.NameOf(summary), .. row]
-        );
+    public Exhibit Statistics() =>
+        Exhibit
+            .Of("Summary statistics", results.Columns)
+            .Label("period", row => row.Period.Title)
+            .Label("column", row => row.Column.Name)
+            .Column("n", row => row.Column.Count)
+            .Column("mean", row => Say.Amount(row.Column.Mean))
+            .Column("skewness", row => Say.Fixed(row.Column.Skewness))
+            .Column("25%", row => Say.Amount(row.Column.Q25))
+            .Column("median", row => Say.Amount(row.Column.Median))
+            .Column("75%", row => Say.Amount(row.Column.Q75))
+            .Build();
+
+    public Exhibit LargestErrors()
+    {
+        var rows =
+            from each in results.Periods
+            let lead = each.Study.Lead
+            from at in lead.RowsByError.Take(ErrorsPerPeriod)
+            select (each.Period, At: at, Observed: each.Study.Sample.Costs[at], Fit: lead.Result.PredictedCosts[at]);
+        return Exhibit
+            .Of($"The largest errors of {results.First.Lead.Name()} on rows that it had not seen", rows)
+            .Label("period", row => row.Period.Title)
+            .Label("hospital", row => row.Period.Who(row.At))
+            .Column("observed", row => Say.Amount(row.Observed))
+            .Column("predicted", row => double.IsFinite(row.Fit) ? Say.Amount(row.Fit) : "out of range")
+            .Column("difference", row => Say.Amount(row.Observed - row.Fit))
+            .Build();
+    }
+
+    public Exhibit Excluded()
+    {
+        var rows = results.Panel.Excluded;
+        string cut = rows.Length > MostExcludedRows ? $": the first {MostExcludedRows} of {rows.Length:N0}" : "";
+        return Exhibit
+            .Of($"Rows left out{cut}", rows.Take(MostExcludedRows))
+            .Label("row", row => row.Row)
+            .Label("id", row => Spelling.Brief(row.Id))
+            .Label("period", row => Spelling.Brief(row.Period))
+            .Label("reason", row => row.Reason)
+            .Build();
+    }
+
+    private static string Mse(Estimate mse) => Say.WithError(mse, StudyTerms.MseScale);
+
+    private static string Scale(StudyLine line, Mpss mpss)
+    {
+        if (!mpss.AtLimit)
+            return Say.Amount(mpss.Cost);
+        double cost = mpss.Cost < NoCost * line.Study.Sample.Cube.CostRange ? 0 : mpss.Cost;
+        return $"{Say.Amount(cost)} (limit)";
+    }
+
+    private ExhibitBuilder<StudyLine> ByEstimator(string caption) =>
+        Exhibit
+            .Of(caption, results.Lines)
+            .Label("period", line => line.Period.Title)
+            .Label("estimator", line => line.Estimator.Name());
 }

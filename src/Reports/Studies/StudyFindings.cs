@@ -3,82 +3,120 @@ using Sddf.Estimators.Studies;
 namespace Sddf.Reports.Studies;
 
 /// <summary>What a period's results mean, in sentences.</summary>
-internal static class StudyFindings
+internal sealed class StudyFindings(StudyOutcome study)
 {
-    public static IEnumerable<string> Of(PeriodResult period)
+    private const double SignificanceLevel = 0.05;
+
+    private readonly EstimatorOutcome _lead = study.Lead;
+    private readonly string[] _outputs = study.Sample.OutputNames;
+
+    public IEnumerable<string> All()
     {
-        var lead = period.Lead.Result;
-        var point = lead.Grid[period.Median];
-        string Interval(int quantity) =>
-            lead.Intervals is { } found
-                ? " (90% interval "
-                    + $"{Say.Span([found.Low[period.Median][quantity], found.High[period.Median][quantity]])})"
-                : "";
-        yield return $"A hospital with the median of every output is expected to cost {Say.Amount(point.Cost)}{Interval(0)}. One more unit adds "
-            + $"{Say.List(period.Outputs.Select((name, q) => $"{Say.Amount(point.MarginalCosts[q])} for {name}{Interval(q + 1)}"))}.";
-
-        var mpss = point.Mpss;
-        yield return !double.IsFinite(mpss.Cost)
-            ? "No most productive scale can be given for that mix of outputs, "
-                + "since no size of it lies within the data at a positive cost."
-        : mpss.AtLimit
-            ? "For that mix of outputs, average cost is lowest at an end of the observed sizes, "
-                + $"a cost of {Say.Amount(mpss.Cost)}. That is a limit of the data, not an optimum."
-        : "For that mix of outputs, the most productive scale is a cost of "
-            + $"{Say.Amount(mpss.Cost)}{Interval(period.Outputs.Length + 1)}. "
-            + $"Average cost stays within 1% of its best from {Say.Amount(mpss.RangeLow)} to "
-            + $"{Say.Amount(mpss.RangeHigh)}.";
-        yield return $"{Say.Percent(lead.ShareAboveMpss)} of the {period.Sample.Count:N0} hospitals are above the most productive scale for their own mix of outputs.";
-
-        GridPoint[] all = [.. period.Directions.Select(summary => summary.Result.Grid[period.Median])];
-        if (all.Length > 1)
-        {
-            double Swing(Func<GridPoint, double> figure) =>
-                (all.Max(figure) - all.Min(figure)) / (all.Max(figure) + 1e-300);
-            int most = Enumerable.Range(0, period.Outputs.Length).MaxBy(q => Swing(other => other.MarginalCosts[q]));
-            double swing = double.MaxNumber(Swing(other => other.MarginalCosts[most]), Swing(other => other.Mpss.Cost));
-            yield return $"The direction matters {(swing < 0.1 ? "little" : swing < 0.3 ? "somewhat" : "a good deal")}. Over the {all.Length} tried, the marginal cost that moves most, that of {period.Outputs[most]}, is "
-                + $"{Say.Span(all.Select(other => other.MarginalCosts[most]))}, "
-                + $"and the most productive scale is {Say.Span(all.Select(other => other.Mpss.Cost))}.";
-        }
-        var rivals = period.Estimators.Skip(1).OrderBy(summary => summary.Result.CostMse.Mean);
-        foreach (
-            var rival in rivals.Where((summary, rank) => rank == 0 || summary.Result.Estimator == CostEstimator.Linear)
-        )
-        {
-            yield return Comparison(period.Lead, rival);
-        }
-        if (period.Relevance.Length > 0)
-        {
-            string[] idle = [.. period.Relevance.Where(test => test.PValue > 0.05).Select(test => test.Output)];
-            yield return idle.Length == 0
-                ? "Every output adds to the explanation of cost, at the 5% level."
-                : "Given the other outputs, the data do not show at the 5% level that cost depends on "
-                    + $"{Say.List(idle)}.";
-        }
-        if (lead.Efficiency is { } split)
-        {
-            yield return split.Finding == EfficiencyFinding.WrongSkew
-                ? Fits.FitReport.Doubt(split)!
-                : "Inefficiency accounts for about "
-                    + $"{Say.Amount(split.Mean * period.Lead.Direction![0] * period.Sample.Cube.Range[0])} of the "
-                    + "average hospital's cost. See efficiency.csv.";
-        }
+        yield return Costs();
+        yield return Scale();
+        yield return $"{Say.Percent(_lead.Result.ShareAboveMpss)} of the {study.Sample.Count:N0} hospitals "
+            + "are above the most productive scale for their own mix of outputs.";
+        if (study.Swing is { } swing)
+            yield return Directions(swing);
+        foreach (var rival in Rivals())
+            yield return Comparison(rival);
+        if (study.Relevance.Count > 0)
+            yield return Relevance();
+        if (_lead.ExcessCost is { } excess)
+            yield return Inefficiency(excess);
     }
 
-    private static string Comparison(EstimatorSummary lead, EstimatorSummary rival)
-    {
-        var excess = Folds.PairedDifference(lead.CostErrors, rival.CostErrors);
-        string other = rival.Result.Estimator switch
+    private static string Aside(Interval? interval) =>
+        interval is { } known ? $" (90% interval {Say.Span([known.Low, known.High])})" : "";
+
+    private static string InASentence(EstimatorOutcome estimator) =>
+        estimator.Result.Estimator switch
         {
+            CostEstimator.CnlsD => estimator.Name(),
             CostEstimator.Linear => "a straight line",
-            CostEstimator.CnlsD => PeriodResult.NameOf(rival),
-            var estimator => $"the {estimator.Word()} estimator",
+            CostEstimator.Shrunk or CostEstimator.Quadratic or CostEstimator.Kernel =>
+                $"the {estimator.Name()} estimator",
         };
-        return $"On hospitals that the fit had not seen, {other} predicts cost {(rival.Result.CostMse.Mean < lead.Result.CostMse.Mean ? "better" : "no better")} than {PeriodResult.NameOf(lead)}: "
-            + $"cost MSE ×1000 of {Say.Fixed(1e3 * rival.Result.CostMse.Mean)} against "
-            + $"{Say.Fixed(1e3 * lead.Result.CostMse.Mean)}. "
-            + $"The paired difference is {Say.WithError(excess with { Mean = Math.Abs(excess.Mean) }, 1e3)}, "
-            + $"which is {(excess.IsClear ? "more than" : "within")} two standard errors.";
+
+    private string Costs()
+    {
+        var point = _lead.AtMedians;
+        var intervals = _lead.IntervalsAtMedians;
+        string Marginal(string output, int q) =>
+            $"{Say.Amount(point.MarginalCosts[q])} for {output}{Aside(intervals?.MarginalCosts[q])}";
+
+        return "A hospital with the median of every output is expected to cost "
+            + $"{Say.Amount(point.Cost)}{Aside(intervals?.Cost)}. "
+            + $"One more unit adds {Say.List(_outputs.Select(Marginal))}.";
+    }
+
+    private string Scale()
+    {
+        var mpss = _lead.AtMedians.Mpss;
+        if (!double.IsFinite(mpss.Cost))
+        {
+            return "No most productive scale can be given for that mix of outputs, "
+                + "since no size of it lies within the data at a positive cost.";
+        }
+        if (mpss.AtLimit)
+        {
+            return "For that mix of outputs, average cost is lowest at an end of the observed sizes, "
+                + $"a cost of {Say.Amount(mpss.Cost)}. That is a limit of the data, not an optimum.";
+        }
+        return "For that mix of outputs, the most productive scale is a cost of "
+            + $"{Say.Amount(mpss.Cost)}{Aside(_lead.IntervalsAtMedians?.Mpss)}. "
+            + "Average cost stays within 1% of its best "
+            + $"from {Say.Amount(mpss.RangeLow)} to {Say.Amount(mpss.RangeHigh)}.";
+    }
+
+    private string Directions(DirectionSwing swing)
+    {
+        string degree = swing.Share switch
+        {
+            < 0.1 => "little",
+            < 0.3 => "somewhat",
+            _ => "a good deal",
+        };
+        string marginalCosts = Say.Span(swing.Points.Select(point => point.MarginalCosts[swing.MostMoved]));
+        string scales = Say.Span(swing.Points.Select(point => point.Mpss.Cost));
+        return $"The direction matters {degree}. Over the {swing.Points.Count} tried, "
+            + $"the marginal cost that moves most, that of {_outputs[swing.MostMoved]}, is {marginalCosts}, "
+            + $"and the most productive scale is {scales}.";
+    }
+
+    /// <summary>The best of the other estimators, and the straight line, which every reader knows.</summary>
+    private IEnumerable<EstimatorOutcome> Rivals()
+    {
+        var ranked = study.Estimators.Skip(1).OrderBy(rival => rival.Result.CostMse.Mean);
+        return ranked.Where((rival, rank) => rank == 0 || rival.Result.Estimator == CostEstimator.Linear);
+    }
+
+    private string Comparison(EstimatorOutcome rival)
+    {
+        double theirs = StudyTerms.MseScale * rival.Result.CostMse.Mean;
+        double ours = StudyTerms.MseScale * _lead.Result.CostMse.Mean;
+        var gain = rival.GainOverLead;
+        string verdict = theirs < ours ? "better" : "no better";
+        string difference = Say.WithError(gain with { Mean = Math.Abs(gain.Mean) }, StudyTerms.MseScale);
+        string size = gain.IsClear ? "more than" : "within";
+        return $"On hospitals that the fit had not seen, {InASentence(rival)} predicts cost {verdict} "
+            + $"than {_lead.Name()}: cost MSE ×1000 of {Say.Fixed(theirs)} against {Say.Fixed(ours)}. "
+            + $"The paired difference is {difference}, which is {size} two standard errors.";
+    }
+
+    private string Relevance()
+    {
+        string[] idle = [.. study.Relevance.Where(test => test.PValue > SignificanceLevel).Select(test => test.Output)];
+        return idle.Length == 0
+            ? "Every output adds to the explanation of cost, at the 5% level."
+            : $"Given the other outputs, the data do not show at the 5% level that cost depends on {Say.List(idle)}.";
+    }
+
+    private string Inefficiency(ExcessCost excess)
+    {
+        if (_lead.Result.Efficiency?.Finding == EfficiencyFinding.WrongSkew)
+            return Caveats.NoInefficiency;
+        return $"Inefficiency accounts for about {Say.Amount(excess.Mean)} of the average hospital's cost. "
+            + "See efficiency.csv.";
     }
 }

@@ -1,91 +1,117 @@
-using Sddf.Estimators.Studies;
-
 namespace Sddf.Reports.Studies;
 
 /// <summary>A study's files: findings first, then figures, then diagnostics.</summary>
-internal static class StudyReport
+internal sealed class StudyReport
 {
-    private const int MostChartedPeriods = 12;
+    private readonly StudyResults _results;
+    private readonly StudyExhibits _exhibits;
+    private readonly StudyCharts[] _charts;
+    private readonly string[] _warnings;
+    private readonly Page _page;
 
-    public static Digest Write(IOutput output, IReadOnlyList<PeriodResult> periods, Panel panel, StudyOptions options)
+    private StudyReport(StudyResults results)
     {
-        var exhibits = new StudyExhibits(periods);
-        var first = periods[0];
-        PeriodResult[] charted = [.. periods.TakeLast(MostChartedPeriods)];
-        string[] warnings =
-        [
-            .. panel.Warnings,
-            .. periods.SelectMany(period =>
-                StudyWarnings
-                    .Of(period, options)
-                    .Select(warning => period.Name.Length > 0 ? $"{period.Name}: {warning}" : warning)
-            ),
-        ];
-        var page = new Page(panel.IsSynthetic ? "Cost study of a synthetic sample" : "Cost study");
-        page.Note(
-            $"{panel.Rows.Length:N0} rows. Amounts are in the units of '{first.CostName}'; "
-                + "M is a million and bn a billion. "
-                + "The findings come from CNLS-d, a convex cost function that allows for noise in every column, "
-                + $"along the {first.Lead.Result.Direction} direction."
-                + (panel.IsSynthetic ? " The data are synthetic: no real hospital is described." : "")
-                + (warnings.Length > 0 ? $" Read the {warnings.Length} warnings below before relying on them." : "")
-        );
+        _results = results;
+        _exhibits = new StudyExhibits(results);
+        _charts = [.. results.Periods.TakeLast(StudyTerms.MostChartedPeriods).Select(each => new StudyCharts(each))];
+        _warnings = [.. results.Panel.Warnings, .. results.Periods.SelectMany(StudyWarnings.Of)];
+        _page = new Page(results.Panel.IsSynthetic ? "Cost study of a synthetic sample" : "Cost study");
+    }
 
-        page.Heading("What was found");
-        foreach (var period in periods.Reverse())
+    public static Digest Write(StudyResults results, IOutput output) => new StudyReport(results).Write(output);
+
+    private Digest Write(IOutput output)
+    {
+        AddIntroduction();
+        AddFindings();
+        AddMarginalCosts();
+        AddScale();
+        AddScores();
+        AddDiagnostics();
+        _page.Publish(output, [.. new StudyTables(_results).All()]);
+
+        string notice = _results.Panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "";
+        return new Digest($"{notice}{_exhibits.Scores().Plain}\n{_exhibits.Headlines().Plain}", _warnings);
+    }
+
+    private void AddIntroduction()
+    {
+        string text =
+            $"{_results.Panel.Rows.Length:N0} rows. Amounts are in the units of '{_results.First.CostName()}'; "
+            + "M is a million and bn a billion. "
+            + "The findings come from CNLS-d, a convex cost function that allows for noise in every column, "
+            + $"along the {_results.First.Lead.Result.Direction} direction.";
+        if (_results.Panel.IsSynthetic)
+            text += " The data are synthetic: no real hospital is described.";
+        if (_warnings.Length > 0)
+            text += $" Read the {_warnings.Length} warnings below before relying on them.";
+        _page.Note(text);
+    }
+
+    private void AddFindings()
+    {
+        _page.Heading("What was found");
+        foreach (var (period, study) in _results.Periods.Reverse())
         {
-            page.Subheading(period.Title);
-            page.List(StudyFindings.Of(period));
+            _page.Subheading(period.Title);
+            _page.List(new StudyFindings(study).All());
         }
-        page.List(warnings, warnings: true);
+        _page.Warnings(_warnings);
+    }
 
-        page.Heading("Marginal costs");
-        page.Table(exhibits.Headlines);
-        page.Note(
-            "(limit) marks a best scale at an end of the observed sizes, "
-                + "or where the fitted cost falls to zero. It is not an optimum. A straight line's is always there."
+    private void AddMarginalCosts()
+    {
+        _page.Heading("Marginal costs");
+        _page.Table(_exhibits.Headlines());
+        _page.Note(
+            "(limit) marks a best scale at an end of the observed sizes, or where the fitted cost falls to zero. "
+                + "It is not an optimum. A straight line's is always there."
         );
-        page.Figures(charted.SelectMany(StudyCharts.MarginalCosts));
-        page.Heading("Scale");
-        page.Figures(charted.SelectMany(StudyCharts.Scale));
-        if (first.Grid.Pair is not null)
-        {
-            page.Table(exhibits.Ratios);
-            page.Heading("The cost surface under each direction");
-            page.Figures(charted.SelectMany(StudyCharts.Surfaces));
-        }
+        _page.Figures(_charts.SelectMany(charts => charts.MarginalCosts()));
+    }
 
-        page.Heading("How well each estimator predicts");
-        page.Paragraph(
+    private void AddScale()
+    {
+        _page.Heading("Scale");
+        _page.Figures(_charts.SelectMany(charts => charts.Scale()));
+        if (_results.First.Grid.Pair is null)
+            return;
+        _page.Table(_exhibits.Ratios());
+        _page.Heading("The cost surface under each direction");
+        _page.Figures(_charts.SelectMany(charts => charts.Surfaces()));
+    }
+
+    private void AddScores()
+    {
+        _page.Heading("How well each estimator predicts");
+        _page.Paragraph(
             "Each row is predicted by a fit that left it out. Cost MSE measures the error in cost alone, "
                 + "and radial MSE in all columns at once. ± is one standard error: "
                 + "over the folds, and in the last column paired by row."
         );
-        page.Table(exhibits.Scores);
-        if (first.Relevance.Length > 0)
-        {
-            page.Table(exhibits.Relevance);
-            page.Note(
-                "The kernel test of Lavergne, Maistre and Patilea, "
-                    + $"with {options.Significance} wild bootstrap draws. A small p-value says that the output matters."
-            );
-        }
-
-        page.Heading("Diagnostics");
-        page.Figures(charted.Select(StudyCharts.Fitted));
-        page.Table(exhibits.Residuals);
-        if (panel.Excluded.Length > 0)
-            page.Table(StudyExhibits.Excluded(panel));
-        else
-            page.Paragraph("No row was left out for a missing value.");
-        page.Table(exhibits.Statistics);
-        page.Table(exhibits.Certificates);
-        if (charted.Length < periods.Count)
-            page.Note($"Charts show the last {MostChartedPeriods} periods.");
-        page.Publish(output, [.. new StudyTables(periods, panel).All()]);
-        return new Digest(
-            $"{(panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "")}{exhibits.Scores.Plain}\n{exhibits.Headlines.Plain}",
-            warnings
+        _page.Table(_exhibits.Scores());
+        int draws = _results.First.Options.Significance;
+        if (draws == 0)
+            return;
+        _page.Table(_exhibits.Relevance());
+        _page.Note(
+            $"The kernel test of Lavergne, Maistre and Patilea, with {draws} wild bootstrap draws. "
+                + "A small p-value says that the output matters."
         );
+    }
+
+    private void AddDiagnostics()
+    {
+        _page.Heading("Diagnostics");
+        _page.Figures(_charts.Select(charts => charts.Fitted()));
+        _page.Table(_exhibits.LargestErrors());
+        if (_results.Panel.Excluded.Length > 0)
+            _page.Table(_exhibits.Excluded());
+        else
+            _page.Paragraph("No row was left out for a missing value.");
+        _page.Table(_exhibits.Statistics());
+        _page.Table(_exhibits.Certificates());
+        if (_charts.Length < _results.Periods.Count)
+            _page.Note($"Charts show the last {_charts.Length} periods.");
     }
 }

@@ -1,188 +1,154 @@
-using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;
 
 /// <summary>A study's tidy tables.</summary>
-internal sealed class StudyTables(IReadOnlyList<PeriodResult> periods, Panel panel)
+internal sealed class StudyTables(StudyResults results)
 {
-    private static readonly string[] MpssColumns = ["mpss_cost", "average_cost", "range_low", "range_high", "at_limit"];
-    private readonly string[] _outputs = periods[0].Outputs;
-
-    public static string[] Quantities(IEnumerable<string> outputs) =>
-        ["cost", .. outputs.Select(name => $"mc_{name}"), "mpss_cost"];
-
-    public static IEnumerable<string> PercentileColumns(IEnumerable<string> outputs) =>
-        outputs.Select(name => $"pct_{name}");
-
-    public static IEnumerable<Cell> Percentiles(IEnumerable<int> mix) => mix.Select(level => (Cell)level);
+    private readonly string[] _outputs = results.First.Sample.OutputNames;
 
     public IEnumerable<ResultTable> All()
     {
-        yield return ByEstimator(
-            "scores",
-            ["radial_mse", "cost_mse", "radial_mse_se", "cost_mse_se", "out_of_range", "share_above_mpss"],
-            (_, result) =>
-                [
-                    [
-                        result.RadialMse.Mean,
-                        result.CostMse.Mean,
-                        result.RadialMse.StandardError,
-                        result.CostMse.StandardError,
-                        result.OutOfRange,
-                        result.ShareAboveMpss,
-                    ],
-                ]
-        );
-        yield return ByEstimator(
-            "marginal-costs",
-            [.. PercentileColumns(_outputs), .. Quantities(_outputs)[..^1]],
-            (_, result) =>
-                result.Grid.Select(point =>
-                    (Cell[])[.. Percentiles(point.Percentiles), point.Cost, .. Cell.Of(point.MarginalCosts)]
-                )
-        );
-        yield return ByEstimator("mpss", [.. PercentileColumns(_outputs), .. MpssColumns], (_, result) =>
-            result.Grid.Select(point => (Cell[])[.. Percentiles(point.Percentiles), .. Cells(point.Mpss)])
-        );
-        yield return ByEstimator(
-            "mpss-by-ratio",
-            ["first_output", "second_output", "ratio", .. MpssColumns],
-            (_, result) =>
-                result.Ratios.Select(point => (Cell[])[point.First, point.Second, point.Ratio, .. Cells(point.Mpss)])
-        );
-        yield return ByEstimator(
-            "fits",
-            ["fold", "slope_bound", "shrinkage", "status", "relative_gap", "max_violation", "iterations"],
-            (period, result) =>
-                from fit in result.Folds.Index()
-                where fit.Item.Certificate is not null
-                let proof = fit.Item.Certificate!.Value
-                select new Cell[]
-                {
-                    period.Folds.Names[fit.Index],
-                    fit.Item.SlopeBound,
-                    fit.Item.Shrinkage,
-                    proof.Status.Word(),
-                    proof.RelativeGap,
-                    proof.MaxViolation,
-                    proof.Iterations,
-                }
-        );
-        yield return new(
-            "observations",
-            ["period", "row", "id", "fold", "estimator", "direction", "cost", "predicted_cost"],
-            from period in periods
-            from result in period.Estimators.Select(summary => summary.Result)
-            from row in Enumerable.Range(0, period.Sample.Count)
-            select new Cell[]
-            {
-                period.Name,
-                period.Rows.Rows[row],
-                period.Id(row),
-                period.Folds.Names[period.Folds.Of[row]],
-                result.Estimator.Word(),
-                result.Direction,
-                period.Sample.Columns[0][row],
-                result.PredictedCosts[row],
-            }
-        );
-        yield return new(
-            "significance",
-            ["period", "output", "statistic", "p_value"],
-            periods.SelectMany(period =>
-                period.Relevance.Select(test => new Cell[] { period.Name, test.Output, test.Statistic, test.PValue })
-            )
-        );
-        yield return new(
-            "summary-statistics",
-            ["period", "column", "n", "mean", "skewness", "min", "q25", "median", "q75", "max"],
-            from period in periods
-            from column in period.Sample.Names.Zip(period.Sample.Columns)
-            let s = ColumnSummary.Of(column.Second)
-            select new Cell[]
-            {
-                period.Name,
-                column.First,
-                s.Count,
-                s.Mean,
-                s.Skewness,
-                s.Minimum,
-                s.Q25,
-                s.Median,
-                s.Q75,
-                s.Maximum,
-            }
-        );
-        yield return ResultTable.Excluded(panel);
-        if (periods[0].Lead.Result.Intervals is not null)
-        {
-            yield return ByEstimator(
-                "intervals",
-                [.. PercentileColumns(_outputs), "quantity", "estimate", "low", "high", "resamples", "degenerate"],
-                (_, result) => Intervals(result)
-            );
-        }
-        if (periods[0].Lead.Result.Efficiency is not null)
-        {
-            yield return ByEstimator(
-                "efficiency",
-                ["row", "id", "inefficiency", "excess_cost", "finding", "sigma_u", "sigma_v"],
-                Efficiency
-            );
-        }
+        yield return Scores();
+        yield return MarginalCosts();
+        yield return WithMpss(ByGridPoint("mpss"), point => point.Mpss);
+        yield return MpssByRatio();
+        yield return Fits();
+        yield return Observations();
+        yield return Significance();
+        yield return SummaryStatistics();
+        yield return ResultTable.Excluded(results.Panel);
+        if (results.First.Options.Bootstrap > 0)
+            yield return Intervals();
+        if (results.First.Options.Efficiency is not null)
+            yield return Efficiency();
     }
 
-    private static Cell[] Cells(Mpss mpss) =>
-        [mpss.Cost, mpss.AverageCost, mpss.RangeLow, mpss.RangeHigh, mpss.AtLimit];
+    private static ResultTable WithMpss<T>(TableBuilder<(StudyLine Line, T Item)> table, Func<T, Mpss> mpss) =>
+        table
+            .Column("mpss_cost", row => mpss(row.Item).Cost)
+            .Column("average_cost", row => mpss(row.Item).AverageCost)
+            .Column("range_low", row => mpss(row.Item).RangeLow)
+            .Column("range_high", row => mpss(row.Item).RangeHigh)
+            .Column("at_limit", row => mpss(row.Item).AtLimit)
+            .Build();
 
-    private static IEnumerable<Cell[]> Efficiency(PeriodResult period, EstimatorResult result)
+    private ResultTable Scores() =>
+        ByEstimator("scores", line => new[] { line.Result })
+            .Column("radial_mse", row => row.Item.RadialMse.Mean)
+            .Column("cost_mse", row => row.Item.CostMse.Mean)
+            .Column("radial_mse_se", row => row.Item.RadialMse.StandardError)
+            .Column("cost_mse_se", row => row.Item.CostMse.StandardError)
+            .Column("out_of_range", row => row.Item.OutOfRange)
+            .Column("share_above_mpss", row => row.Item.ShareAboveMpss)
+            .Build();
+
+    private ResultTable MarginalCosts() =>
+        ByGridPoint("marginal-costs")
+            .Column("cost", row => row.Item.Cost)
+            .Columns("mc_", _outputs, (row, q) => row.Item.MarginalCosts[q])
+            .Build();
+
+    private ResultTable MpssByRatio()
     {
-        double[]? direction = period.Estimators.First(summary => ReferenceEquals(summary.Result, result)).Direction;
-        return result.Efficiency is not { } split
-            ? []
-            : split.Scores.Select(
-                (score, row) =>
-                    new Cell[]
-                    {
-                        period.Rows.Rows[row],
-                        period.Id(row),
-                        score,
-                        score * direction![0] * period.Sample.Cube.Range[0],
-                        split.Finding.Word(),
-                        split.SigmaU,
-                        split.SigmaV,
-                    }
-            );
+        var table = ByEstimator("mpss-by-ratio", line => line.Result.Ratios)
+            .Column("first_output", row => row.Item.First)
+            .Column("second_output", row => row.Item.Second)
+            .Column("ratio", row => row.Item.Ratio);
+        return WithMpss(table, point => point.Mpss);
     }
 
-    private IEnumerable<Cell[]> Intervals(EstimatorResult result) =>
-        result.Intervals is not { } intervals
-            ? []
-            : from point in result.Grid.Index()
-            from quantity in Quantities(_outputs).Index()
-            select (Cell[])
-                [
-                    .. Percentiles(point.Item.Percentiles),
-                    quantity.Item,
-                    point.Item.Quantities()[quantity.Index],
-                    intervals.Low[point.Index][quantity.Index],
-                    intervals.High[point.Index][quantity.Index],
-                    intervals.Resamples,
-                    intervals.Degenerate,
-                ];
+    private ResultTable Fits() =>
+        ByEstimator("fits", line => line.CertifiedFits)
+            .Column("fold", row => row.Item.Fold)
+            .Column("slope_bound", row => row.Item.Fit.SlopeBound)
+            .Column("shrinkage", row => row.Item.Fit.Shrinkage)
+            .Column("status", row => row.Item.Proof.Status.Word())
+            .Column("relative_gap", row => row.Item.Proof.RelativeGap)
+            .Column("max_violation", row => row.Item.Proof.MaxViolation)
+            .Column("iterations", row => row.Item.Proof.Iterations)
+            .Build();
 
-    private ResultTable ByEstimator(
-        string name,
-        string[] columns,
-        Func<PeriodResult, EstimatorResult, IEnumerable<Cell[]>> rows
-    ) =>
-        new(
-            name,
-            ["period", "estimator", "direction", .. columns],
-            from period in periods
-            from summary in period.Estimators
-            from row in rows(period, summary.Result)
-            select (Cell[])[period.Name, summary.Result.Estimator.Word(), summary.Result.Direction, .. row]
-        );
+    private ResultTable Observations()
+    {
+        var rows =
+            from line in results.Lines
+            from at in Enumerable.Range(0, line.Study.Sample.Count)
+            select (line.Period, line.Study, line.Result, At: at);
+        return ResultTable
+            .Of("observations", rows)
+            .Column("period", row => row.Period.Name)
+            .Column("row", row => row.Period.Number(row.At))
+            .Column("id", row => row.Period.Id(row.At))
+            .Column("fold", row => row.Study.FoldOfRow[row.At])
+            .Column("estimator", row => row.Result.Estimator.Word())
+            .Column("direction", row => row.Result.Direction)
+            .Column("cost", row => row.Study.Sample.Costs[row.At])
+            .Column("predicted_cost", row => row.Result.PredictedCosts[row.At])
+            .Build();
+    }
+
+    private ResultTable Significance()
+    {
+        var rows = from each in results.Periods from test in each.Study.Relevance select (each.Period, Test: test);
+        return ResultTable
+            .Of("significance", rows)
+            .Column("period", row => row.Period.Name)
+            .Column("output", row => row.Test.Output)
+            .Column("statistic", row => row.Test.Statistic)
+            .Column("p_value", row => row.Test.PValue)
+            .Build();
+    }
+
+    private ResultTable SummaryStatistics() =>
+        ResultTable
+            .Of("summary-statistics", results.Columns)
+            .Column("period", row => row.Period.Name)
+            .Column("column", row => row.Column.Name)
+            .Column("n", row => row.Column.Count)
+            .Column("mean", row => row.Column.Mean)
+            .Column("skewness", row => row.Column.Skewness)
+            .Column("min", row => row.Column.Minimum)
+            .Column("q25", row => row.Column.Q25)
+            .Column("median", row => row.Column.Median)
+            .Column("q75", row => row.Column.Q75)
+            .Column("max", row => row.Column.Maximum)
+            .Build();
+
+    private ResultTable Intervals() =>
+        ByEstimator("intervals", line =>
+                from point in line.Result.Grid.Index()
+                from figure in line.Result.IntervalsAt(point.Index)?.Named(_outputs) ?? []
+                select (point.Item.Percentiles, figure.Quantity, Interval: figure.Value)
+            )
+            .Columns("pct_", _outputs, (row, q) => row.Item.Percentiles[q])
+            .Column("quantity", row => row.Item.Quantity)
+            .Column("estimate", row => row.Item.Interval.Estimate)
+            .Column("low", row => row.Item.Interval.Low)
+            .Column("high", row => row.Item.Interval.High)
+            .Column("resamples", row => row.Line.Result.Intervals?.Resamples)
+            .Column("degenerate", row => row.Line.Result.Intervals?.Degenerate)
+            .Build();
+
+    private ResultTable Efficiency() =>
+        ByEstimator("efficiency", line => Enumerable.Range(0, line.Result.Efficiency?.Scores.Count ?? 0))
+            .Column("row", row => row.Line.Period.Number(row.Item))
+            .Column("id", row => row.Line.Period.Id(row.Item))
+            .Column("inefficiency", row => row.Line.Result.Efficiency?.Scores[row.Item])
+            .Column("excess_cost", row => row.Line.Estimator.ExcessCost?.ByRow[row.Item])
+            .Column("finding", row => row.Line.Result.Efficiency?.Finding.Word())
+            .Column("sigma_u", row => row.Line.Result.Efficiency?.SigmaU)
+            .Column("sigma_v", row => row.Line.Result.Efficiency?.SigmaV)
+            .Build();
+
+    private TableBuilder<(StudyLine Line, GridPoint Item)> ByGridPoint(string name) =>
+        ByEstimator(name, line => line.Result.Grid).Columns("pct_", _outputs, (row, q) => row.Item.Percentiles[q]);
+
+    /// <summary>Starts a table that has a row for each item of each period's estimators.</summary>
+    private TableBuilder<(StudyLine Line, T Item)> ByEstimator<T>(string name, Func<StudyLine, IEnumerable<T>> items) =>
+        ResultTable
+            .Of(name, results.Lines.SelectMany(items, (line, item) => (Line: line, Item: item)))
+            .Column("period", row => row.Line.Period.Name)
+            .Column("estimator", row => row.Line.Result.Estimator.Word())
+            .Column("direction", row => row.Line.Result.Direction);
 }

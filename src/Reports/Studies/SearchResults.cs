@@ -1,0 +1,20 @@
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Reports.Studies;
+
+internal sealed record SearchedPeriod(Period Period, DirectionSearchResult Search);
+
+/// <summary>What a search over directions found in a panel.</summary>
+internal sealed record SearchResults(
+    Panel Panel,
+    string Cost,
+    IReadOnlyList<string> Outputs,
+    IReadOnlyList<SearchedPeriod> Periods
+)
+{
+    public string[] Names => [Cost, .. Outputs];
+
+    /// <summary>Every period's directions, ranked from 1.</summary>
+    public IEnumerable<(Period Period, int Rank, DirectionScore Score)> Ranks =>
+        Periods.SelectMany(each => each.Search.Scores.Select((score, at) => (each.Period, at + 1, score)));
+}

@@ -1,0 +1,35 @@
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Reports.Studies;
+
+/// <summary>What a study found in one period.</summary>
+internal sealed record StudiedPeriod(Period Period, StudyOutcome Study);
+
+/// <summary>One estimator in one period, which is a row of most tables.</summary>
+internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOutcome Estimator)
+{
+    public EstimatorResult Result => Estimator.Result;
+
+    /// <summary>The folds' fits that have a certificate.</summary>
+    public IEnumerable<(string Fold, FoldFit Fit, Certificate Proof)> CertifiedFits =>
+        from pair in Study.FoldNames.Zip(Result.Folds)
+        where pair.Second.Certificate is not null
+        select (pair.First, pair.Second, pair.Second.Certificate!.Value);
+}
+
+/// <summary>What a study found in a panel.</summary>
+internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Periods)
+{
+    /// <summary>Stands for all periods in what they share: columns, options and estimators.</summary>
+    public StudyOutcome First => Periods[0].Study;
+
+    public IEnumerable<StudyLine> Lines =>
+        from each in Periods
+        from estimator in each.Study.Estimators
+        select new StudyLine(each.Period, each.Study, estimator);
+
+    public IEnumerable<(Period Period, ColumnSummary Column)> Columns =>
+        from each in Periods
+        from column in each.Study.Columns
+        select (each.Period, column);
+}
