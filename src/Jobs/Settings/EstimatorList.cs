@@ -1,4 +1,5 @@
 using Sddf.Estimators.OrTools;
+using Sddf.Reports;
 
 namespace Sddf.Jobs.Settings;
 
@@ -22,8 +23,7 @@ internal static class EstimatorList
         estimator == Check ? "--solver or-tools" : $"--estimator {estimator.Word}";
 
     /// <summary>The options that choose the estimators with a feature.</summary>
-    public static string OptionsFor(FitFeatures feature) =>
-        string.Join(" or ", WithCheck.Where(estimator => estimator.Supports.HasFlag(feature)).Select(OptionFor));
+    public static string OptionsFor(FitFeatures feature) => string.Join(" or ", Supporting(feature).Select(OptionFor));
 
     /// <summary>The sentence that ends the help of a feature's option.</summary>
     public static string HelpFor(FitFeatures feature)
@@ -36,6 +36,10 @@ internal static class EstimatorList
                 : word;
         }
 
-        return $"For {Reports.Say.List(WithCheck.Where(estimator => estimator.Supports.HasFlag(feature)).Select(Name))}.";
+        string names = Say.List(Supporting(feature).Select(Name));
+        return feature == FitFeatures.ConstantReturns ? $"Constant is for {names}." : $"For {names}.";
     }
+
+    private static IEnumerable<Estimator> Supporting(FitFeatures feature) =>
+        WithCheck.Where(estimator => estimator.Supports.HasFlag(feature));
 }

@@ -11,35 +11,90 @@ internal sealed class SettingAttribute(string key, string help) : Attribute
     /// <summary>The job-file key. With hyphens for its underscores it is the option too.</summary>
     public string Key => key;
 
-    /// <summary>How the help names the option's value.</summary>
-    public string Value { get; init; } = "";
-
     public string Help => help;
+
+    /// <summary>How the help names the option's value, unless that is one of a few words.</summary>
+    public string? Value { get; init; }
 
     public bool Required { get; init; }
 
     /// <summary>It has no option of its own.</summary>
     public bool FileOnly { get; init; }
+
+    /// <summary>What it asks of an estimator. The help then names those that can do it.</summary>
+    public FitFeatures Feature { get; init; }
 }
 
-internal sealed record Setting(PropertyInfo Property, SettingAttribute About)
+/// <summary>A property that users can set.</summary>
+public sealed class Setting
 {
-    public string Key => About.Key;
+    private const BindingFlags Declared =
+        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+
+    private readonly PropertyInfo _property;
+    private readonly SettingAttribute _about;
+
+    private Setting(PropertyInfo property, SettingAttribute about)
+    {
+        _property = property;
+        _about = about;
+        Type = SettingType.Of(Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType);
+    }
+
+    public string Key => _about.Key;
 
     public string Option => $"--{Key.Replace('_', '-')}";
 
-    public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+    public string Help =>
+        _about.Feature == FitFeatures.None ? _about.Help : $"{_about.Help} {EstimatorList.HelpFor(_about.Feature)}";
 
-    /// <summary>A type's settings, those of its base types first.</summary>
-    public static Setting[] Of(Type type) =>
-        type == typeof(object)
-            ? []
-            :
-            [
-                .. Of(type.BaseType!),
-                .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)
-                    .OrderBy(property => property.MetadataToken)
-                    .Where(property => property.IsDefined(typeof(SettingAttribute)))
-                    .Select(property => new Setting(property, property.GetCustomAttribute<SettingAttribute>()!)),
-            ];
+    public string ValueName => _about.Value ?? string.Join('|', Choices);
+
+    /// <summary>The words that it takes, if it takes no others.</summary>
+    public IReadOnlyList<string> Choices => (Type as ScalarType)?.Choices ?? [];
+
+    public bool IsRequired => _about.Required;
+
+    public bool IsFlag => _property.PropertyType == typeof(bool);
+
+    public bool IsList => Type is ListType;
+
+    internal SettingType Type { get; }
+
+    /// <summary>The settings of a record that are also command-line options.</summary>
+    public static IEnumerable<Setting> OptionsOf(Type record) => Of(record).Where(setting => !setting._about.FileOnly);
+
+    /// <summary>Sets it from what was typed after its option, once or several times.</summary>
+    public void Apply(object record, IEnumerable<string> typed)
+    {
+        Scalar[] texts = [.. typed.Select(text => new Scalar(Option, text))];
+        Node value = Type is ListType list ? new Sequence(Option, [.. texts.SelectMany(list.ItemsOf)]) : texts[0];
+        Bind(record, value);
+    }
+
+    /// <summary>
+    /// A record's settings in the order of their declarations, those of its base types first. Job files are written in
+    /// this order, and so runs' ids depend on it.
+    /// </summary>
+    internal static IEnumerable<Setting> Of(Type? record)
+    {
+        if (record is null)
+            return [];
+        var own =
+            from property in record.GetProperties(Declared)
+            let about = property.GetCustomAttribute<SettingAttribute>()
+            where about is not null
+            orderby property.MetadataToken
+            select new Setting(property, about);
+        return Of(record.BaseType).Concat(own);
+    }
+
+    internal void Bind(object record, Node value) => _property.SetValue(record, Type.Bind(value));
+
+    /// <summary>Null if it is unset or empty.</summary>
+    internal Node? Describe(object record)
+    {
+        object? value = _property.GetValue(record);
+        return value is null or Array { Length: 0 } ? null : Type.Describe(value);
+    }
 }

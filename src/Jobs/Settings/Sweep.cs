@@ -1,16 +1,66 @@
+using System.Text.Json.Nodes;
+
 namespace Sddf.Jobs.Settings;
 
-/// <summary>One value, a list of them, or a mapping from labels to them.</summary>
-internal abstract record Sweep((string? Label, object Value)[] Values);
+/// <summary>One of a sweep's values, with the label that the user gave it, if any.</summary>
+internal sealed record SweepValue(string? Label, object Value);
 
-internal sealed record Sweep<T>((string? Label, object Value)[] Values) : Sweep(Values)
+/// <summary>One value, a list of them, or a mapping from labels to them.</summary>
+internal abstract record Sweep(SweepValue[] Values);
+
+internal sealed record Sweep<T>(SweepValue[] Values) : Sweep(Values)
     where T : notnull
 {
-    public static implicit operator Sweep<T>(T value) => new([(null, value)]);
+    public static implicit operator Sweep<T>(T value) => new([new SweepValue(null, value)]);
 
     /// <summary>Each value with its part of a case's name, which is empty if it is the only one.</summary>
-    public IEnumerable<(string Label, T Value)> Labelled(string name) =>
-        Values.Select(entry =>
-            (entry.Label ?? (Values.Length > 1 ? $"{name}={Scalars.Write(entry.Value)}" : ""), (T)entry.Value)
-        );
+    public IEnumerable<(string Label, T Value)> Labelled(string name)
+    {
+        string UsualLabel(object value) => Values.Length > 1 ? $"{name}={TypedText.Of(value)}" : "";
+        return Values.Select(entry => (entry.Label ?? UsualLabel(entry.Value), (T)entry.Value));
+    }
+}
+
+internal sealed class SweepType(Type sweep) : SettingType
+{
+    private readonly SettingType _item = Of(sweep.GenericTypeArguments[0]);
+
+    public override object Bind(Node node)
+    {
+        SweepValue[] values = node switch
+        {
+            Sequence list => [.. list.Items.Select(item => new SweepValue(null, _item.Bind(item)))],
+            Mapping labelled =>
+            [
+                .. labelled.Entries.Select(each => new SweepValue(each.Key.Text, _item.Bind(each.Value))),
+            ],
+            _ => [new SweepValue(null, _item.Bind(node))],
+        };
+        return values.Length > 0 ? Activator.CreateInstance(sweep, [values])! : throw node.Fault("the list is empty.");
+    }
+
+    public override Node Describe(object value)
+    {
+        var values = ((Sweep)value).Values;
+        if (values[0].Label is not null)
+        {
+            return new Mapping(
+                Node.Nowhere,
+                [.. values.Select(each => Entry.Of(each.Label!, _item.Describe(each.Value)))]
+            );
+        }
+        Node[] items = [.. values.Select(each => _item.Describe(each.Value))];
+        return items.Length == 1 ? items[0] : new Sequence(Node.Nowhere, items);
+    }
+
+    public override JsonObject Schema()
+    {
+        var several = new JsonObject
+        {
+            ["type"] = Texts("array", "object"),
+            ["items"] = _item.Schema(),
+            ["additionalProperties"] = _item.Schema(),
+        };
+        return new JsonObject { ["anyOf"] = new JsonArray(_item.Schema(), several) };
+    }
 }

@@ -1,11 +1,13 @@
 using Sddf.Estimators.Studies;
-using Sddf.Jobs.Settings;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Settings;
 
 /// <summary>A path, which unlike a column's name is never split at commas.</summary>
-internal sealed record FilePath(string Text)
+public sealed record FilePath(string Text)
 {
+    public static FilePath Parse(string text) => new(text.Trim());
+
+    /// <summary>The absolute path. Standard input stays as it is, and so does what cannot be a path.</summary>
     public FilePath From(string folder) =>
         Text is "-" or "" || Text.Contains('\0') ? this : new FilePath(Path.GetFullPath(Text, folder));
 
@@ -15,33 +17,46 @@ internal sealed record FilePath(string Text)
 /// <summary><c>auto</c>, <c>none</c>, a bound, or a list of bounds to choose from.</summary>
 internal sealed record SlopeBounds(IReadOnlyList<double> Values)
 {
+    /// <summary>Each may cost a fit for every pair of folds.</summary>
+    private const int Most = 30;
+
     public static SlopeBounds Auto { get; } = new(new StudyOptions().SlopeBounds);
+
+    public static SlopeBounds None { get; } = new([]);
 
     public static SlopeBounds Parse(string text) =>
         text.ToUpperInvariant() switch
         {
             "AUTO" => Auto,
-            "NONE" => new([]),
-            _ => text.Split(',') is { Length: <= 30 } parts
-                ? new([.. parts.Select(Scalars.Real).Distinct()])
-                : throw new InputException("give at most 30 bounds."),
+            "NONE" => None,
+            _ => Listed(text.Split(',')),
         };
 
-    public override string ToString() =>
-        Values.SequenceEqual(Auto.Values) ? "auto"
-        : Values.Count == 0 ? "none"
-        : string.Join(',', Values.Select(bound => Scalars.Write(bound)));
+    public override string ToString()
+    {
+        if (Values.Count == 0)
+            return "none";
+        return Values.SequenceEqual(Auto.Values)
+            ? "auto"
+            : string.Join(',', Values.Select(bound => TypedText.Of(bound)));
+    }
+
+    private static SlopeBounds Listed(string[] bounds)
+    {
+        if (bounds.Length > Most)
+            throw new InputException($"give at most {Most} bounds.");
+        return new SlopeBounds([.. bounds.Select(TypedText.Real).Distinct()]);
+    }
 }
 
 /// <summary><c>none</c>, or a list of estimators.</summary>
 internal sealed record Comparisons(IReadOnlyList<CostEstimator> Values)
 {
-    public static Comparisons Parse(string text) =>
-        new(
-            text is "" || text.Equals("none", StringComparison.OrdinalIgnoreCase)
-                ? []
-                : [.. text.Split(',').Select(Words.Parse<CostEstimator>)]
-        );
+    public static Comparisons Parse(string text)
+    {
+        bool none = text.Length == 0 || text.Equals("none", StringComparison.OrdinalIgnoreCase);
+        return new Comparisons(none ? [] : [.. text.Split(',').Select(Words.Parse<CostEstimator>)]);
+    }
 
     public override string ToString() => Values.Count == 0 ? "none" : string.Join(',', Values.Select(Words.Word));
 }
@@ -49,13 +64,18 @@ internal sealed record Comparisons(IReadOnlyList<CostEstimator> Values)
 /// <summary><c>GROUP:DIRECTION</c>.</summary>
 internal sealed record GroupDirection(string Group, Direction Direction)
 {
-    public static GroupDirection Parse(string text) =>
-        text.LastIndexOf(':') is > 0 and int colon
-            ? new(text[..colon].Trim(), Direction.Parse(text[(colon + 1)..]))
-            : throw new InputException(
+    public static GroupDirection Parse(string text)
+    {
+        int colon = text.LastIndexOf(':');
+        if (colon <= 0)
+        {
+            throw new InputException(
                 $"'{text}' does not name a group. "
                     + "Write GROUP:DIRECTION, as in public:median or private:cost=1,visits=0.5."
             );
+        }
+        return new GroupDirection(text[..colon].Trim(), Direction.Parse(text[(colon + 1)..]));
+    }
 
     public override string ToString() => $"{Group}:{Direction}";
 }
