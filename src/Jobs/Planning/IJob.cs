@@ -1,30 +1,15 @@
-using System.Text.Json.Serialization;
-using Sddf.Estimators.Work;
-using Sddf.Reports;
 using Sddf.Tables;
-using Sddf.Tables.Writing;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Planning;
 
-internal enum JobKind
+/// <summary>
+/// What a command or a job file asks for: a record of settings. A job takes four steps: validate, plan, gather a typed
+/// result, and write it. The first two are here, and its <see cref="Planning.Plan"/> holds the others.
+/// </summary>
+public interface IJob
 {
-    [JsonStringEnumMemberName("study")]
-    Study,
-
-    [JsonStringEnumMemberName("directions")]
-    Directions,
-
-    [JsonStringEnumMemberName("simulate")]
-    Simulate,
-
-    [JsonStringEnumMemberName("fit")]
-    Fit,
-}
-
-/// <summary>What a command or a job file asks for.</summary>
-internal interface IJob
-{
-    JobKind Kind { get; }
+    /// <summary>The word after <c>kind:</c> in its job file. It never changes.</summary>
+    string Kind { get; }
 
     long? RandomSeed { get; }
 
@@ -33,28 +18,14 @@ internal interface IJob
     /// </summary>
     IJob Essence { get; }
 
-    /// <summary>Checks the job against its data, and lays out its work.</summary>
-    Plan Plan(Panel? panel);
-}
+    /// <summary>
+    /// The job with its defaults filled in and its paths made absolute, so that it means the same from any folder.
+    /// </summary>
+    IJob SettledIn(string folder);
 
-/// <summary>A job's work, and the step that turns the results into files.</summary>
-internal sealed record Plan(IReadOnlyList<Experiment> Experiments, Func<IResults, IOutput, Digest> Write)
-{
-    public const int MostUnits = 1_000_000;
-    public const int MostExperiments = 2_000;
+    /// <summary>Refuses what is wrong with the settings, whatever the data.</summary>
+    void Validate();
 
-    /// <summary>For a simulation, the number of fits and about how many seconds they take on one core.</summary>
-    public (long Fits, double Seconds)? Size { get; init; }
-
-    public long Units => Stages.Sum(stage => (long)stage.Count);
-
-    public IEnumerable<Stage> Stages => Experiments.SelectMany(experiment => experiment.Stages);
-
-    public Plan Checked() =>
-        Units <= MostUnits && Experiments.Count <= MostExperiments
-            ? this
-            : throw new InputException(
-                $"The job has {Units:N0} units of work in {Experiments.Count:N0} experiments; "
-                    + $"the limits are {MostUnits:N0} and {MostExperiments:N0}. Split it."
-            );
+    /// <summary>Checks a valid job against its data, and lays out its work. Call <see cref="Plan.For"/>.</summary>
+    Plan LayOut(Panel? panel);
 }

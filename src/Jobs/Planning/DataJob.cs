@@ -1,0 +1,61 @@
+using Sddf.Jobs.Settings;
+using Sddf.Tables;
+using Sddf.Tables.Reading;
+
+namespace Sddf.Jobs.Planning;
+
+/// <summary>What the help says of a job's command.</summary>
+public sealed record Usage(string Description, string Example);
+
+/// <summary>A job that works on a table.</summary>
+public abstract record DataJob : DataSettings, IJob
+{
+    [Setting(
+        "store_data",
+        "Files that 'sddf upload' put in the cluster's store, in place of data. They are read afresh for every run.",
+        Value = "PATH",
+        FileOnly = true
+    )]
+    public FilePath[] StoreData { get; init; } = [];
+
+    public abstract string Kind { get; }
+
+    /// <summary>With this, the job has a command that is named after its kind and runs through the grains.</summary>
+    public virtual Usage? Usage => null;
+
+    public virtual long? RandomSeed => null;
+
+    public IJob Essence => this with { Data = [], StoreData = [] };
+
+    protected bool HasData => Data.Length + StoreData.Length > 0;
+
+    public IJob SettledIn(string folder)
+    {
+        if (Data.Length > 0 && StoreData.Length > 0)
+            throw new InputException("Give data or store_data, not both.");
+        return WithDefaults() with { Data = Array.ConvertAll(Data, path => path.From(folder)) };
+    }
+
+    /// <summary>Validates the job, since its settings say what to read, and then reads its rows.</summary>
+    public Panel Read(IEnumerable<SourceFile> files)
+    {
+        Validate();
+        return ReadRows(files);
+    }
+
+    public abstract void Validate();
+
+    Plan IJob.LayOut(Panel? panel) => LayOut(panel ?? throw new ArgumentNullException(nameof(panel)));
+
+    protected static void Require(bool condition, string otherwise)
+    {
+        if (!condition)
+            throw new InputException(otherwise);
+    }
+
+    protected virtual DataJob WithDefaults() => this;
+
+    protected abstract Panel ReadRows(IEnumerable<SourceFile> files);
+
+    protected abstract Plan LayOut(Panel panel);
+}

@@ -1,0 +1,66 @@
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Jobs.Planning;
+
+/// <summary>Stages that run one after another. Experiments do not depend on each other.</summary>
+public sealed record PlannedExperiment(string Title, IReadOnlyList<PlannedStage> Stages)
+{
+    internal static PlannedExperiment Of(Experiment experiment) =>
+        new(experiment.Title, [.. experiment.Stages.Select(stage => new PlannedStage(stage))]);
+}
+
+/// <summary>One finished solve, for a host's telemetry.</summary>
+public readonly record struct SolveRecord(
+    int Rows,
+    IReadOnlyList<double> Direction,
+    Certificate Certificate,
+    TimeSpan Elapsed
+);
+
+/// <summary>What a host lends to a unit.</summary>
+/// <param name="Results">Those of the earlier stages.</param>
+/// <param name="Threads">The unit's own thread and any that are idle.</param>
+/// <param name="Solved">Is told of each solve, however deep in the unit it happens.</param>
+public sealed record UnitHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null);
+
+/// <summary>
+/// A <see cref="Stage"/> as the store and the grains see it: units by name, number and size, and nothing of what they
+/// compute.
+/// </summary>
+public sealed class PlannedStage
+{
+    private readonly Stage _stage;
+
+    internal PlannedStage(Stage stage) => _stage = stage;
+
+    public string Key => _stage.Key;
+
+    public int Count => _stage.Count;
+
+    public long Bytes => _stage.Bytes;
+
+    public bool IsReplications => _stage.IsReplications;
+
+    /// <summary>A stage of one unit that a host adds for itself.</summary>
+    public static PlannedStage OneUnit(string key, string name, Func<object> run) =>
+        new(new Stage<object>(key, 1, _ => run()) { NameOf = _ => name });
+
+    public string NameOf(int unit) => _stage.NameOf(unit);
+
+    public object Run(int unit, UnitHost host, CancellationToken cancellation)
+    {
+        SolveWatch.Current = host.Solved is { } solved ? report => solved(RecordOf(report)) : null;
+        return _stage.Run(
+            new WorkUnit(unit, new ResultsInStore(host.Results), cancellation) { Threads = host.Threads }
+        );
+    }
+
+    private static SolveRecord RecordOf(SolveReport report) =>
+        new(
+            report.Problem.Count,
+            report.Problem.SlopeSets[0].Direction,
+            Certificate.Of(report.Evidence),
+            report.Elapsed
+        );
+}
