@@ -1,7 +1,7 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Jobs.Settings;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Simulations;
 
 internal sealed record GroupsSpec
 {
@@ -22,7 +22,11 @@ internal sealed record GroupsSpec
 /// </summary>
 internal sealed record ExperimentSpec
 {
+    /// <summary>A block then still has room for a few replications.</summary>
     private const int MostCells = 20_000;
+
+    /// <summary>The name of a case that nothing sets apart.</summary>
+    private const string OnlyCase = "base";
 
     [Setting("name", "Names the experiment in results.", Required = true)]
     public string Name { get; init; } = "";
@@ -47,7 +51,7 @@ internal sealed record ExperimentSpec
     public Sweep<double> NoiseLevel { get; init; } = 0.1;
 
     [Setting("noise_direction", "random, an angle such as pi/8, a vector such as 1:0:2, or groups.")]
-    public Sweep<Bearing> NoiseDirection { get; init; } = Bearing.Parse("random");
+    public Sweep<Bearing> NoiseDirection { get; init; } = Bearing.Random;
 
     [Setting("observations", "The size of each training sample. Default 100.")]
     public Sweep<int> Observations { get; init; } = 100;
@@ -69,7 +73,7 @@ internal sealed record ExperimentSpec
     public Sweep<TestSet> Test { get; init; } = TestSet.Truth;
 
     [Setting("measure", "The ray of the MSE: radial, an angle or a vector.")]
-    public Sweep<Bearing> Measure { get; init; } = Bearing.Parse("radial");
+    public Sweep<Bearing> Measure { get; init; } = Bearing.Radial;
 
     [Setting(
         "frontier",
@@ -83,19 +87,16 @@ internal sealed record ExperimentSpec
     [Setting("groups", "Splits the circle into two groups, each with its direction.")]
     public GroupsSpec? Groups { get; init; }
 
-    public IEnumerable<(string Case, Generator Generator, Scenario Scenario)> Cases() =>
+    /// <summary>Each way to make the data, with the name of its case.</summary>
+    public IEnumerable<(string Case, Generator Generator)> Generators() =>
         from technology in Technology.Labelled("technology")
-        from outputs in (Outputs ?? UsualOutputs(technology.Value)).Labelled("outputs")
-        from points in (
-            Points
-            ?? Spread.Parse(
-                technology.Value == Estimators.Simulations.Technology.Circle ? "uniform(0, pi/2)" : "uniform(0, 1)"
-            )
-        ).Labelled("points")
+        let shape = TechnologyShape.Of(technology.Value)
+        from outputs in (Outputs ?? shape.UsualOutputs).Labelled("outputs")
+        from points in (Points ?? shape.UsualPoints).Labelled("points")
         from level in NoiseLevel.Labelled("level")
         from noise in NoiseDirection.Labelled("noise")
         from size in Observations.Labelled("n")
-        let name = Join(technology.Label, outputs.Label, points.Label, level.Label, noise.Label, size.Label)
+        let name = CaseName(technology.Label, outputs.Label, points.Label, level.Label, noise.Label, size.Label)
         let generator = new Generator(
             technology.Value,
             outputs.Value,
@@ -106,62 +107,47 @@ internal sealed record ExperimentSpec
             TestPoints,
             Groups?.Rule
         )
-        select (name, generator, ScenarioOf(name, generator));
+        select (name, generator);
 
-    private static int UsualOutputs(Technology technology) =>
-        technology switch
-        {
-            Estimators.Simulations.Technology.Line => 1,
-            Estimators.Simulations.Technology.Sphere => 3,
-            _ => 2,
-        };
-
-    private static string Join(params string[] labels) =>
-        string.Join(' ', labels.Where(label => label.Length > 0 && label != "base")) is { Length: > 0 } joined
-            ? joined
-            : "base";
-
-    private Scenario ScenarioOf(string name, Generator generator)
+    public Scenario ScenarioOf(string name, Generator generator)
     {
         generator.Check();
-        Bearing[] directions =
-        [
-            .. Directions.SelectMany(direction => direction.Expand(generator.Dimension)).Take(MostCells),
-        ];
-        if (
-            (double)directions.Length * Estimator.Values.Length * Test.Values.Length * Measure.Values.Length
-            > MostCells
-        )
+        Bearing[] directions = [.. Directions.SelectMany(each => each.Expand(generator.Dimension)).Take(MostCells)];
+        double readingCount = (double)Estimator.Values.Length * Test.Values.Length * Measure.Values.Length;
+        if (readingCount * directions.Length > MostCells)
         {
             throw new InputException(
                 $"Directions, estimators, tests and measures make more than {MostCells:N0} cells in a case."
             );
         }
-        Reading[] readings =
-        [
-            .. from estimator in Estimator.Labelled("estimator")
-            from test in Test.Labelled("test")
-            from ray in Measure.Labelled("ray")
-            select new Reading(
-                Join(name, estimator.Label, test.Label, ray.Label),
-                estimator.Value,
-                test.Value,
-                ray.Value
-            ),
-        ];
+
+        Reading[] readings = [.. Readings(name)];
         bool noisyTest = readings.Any(reading => reading.Test == TestSet.Sample);
-        var rule = Frontier ?? (generator.Inputs == 0 ? FrontierRule.Hull : FrontierRule.Planes);
-        return new Scenario(
-            random => generator.Generate(random, noisyTest),
-            generator.Inputs,
-            generator.Dimension,
-            directions,
-            readings,
-            rule,
-            SlopeBound
-        )
+        return new Scenario
         {
+            Generate = random => generator.Generate(random, noisyTest),
+            Inputs = generator.Inputs,
+            Dimension = generator.Dimension,
+            Directions = directions,
+            Readings = readings,
+            Rule = Frontier ?? (generator.Inputs == 0 ? FrontierRule.Hull : FrontierRule.Planes),
+            SlopeBound = SlopeBound,
             GroupDirections = generator.GroupDirections,
+            Observations = generator.Observations,
+            TestPoints = generator.TestPoints,
         };
     }
+
+    private static string CaseName(params string[] labels)
+    {
+        string[] telling = [.. labels.Where(label => label is not ("" or OnlyCase))];
+        return telling.Length > 0 ? string.Join(' ', telling) : OnlyCase;
+    }
+
+    private IEnumerable<Reading> Readings(string dataCase) =>
+        from estimator in Estimator.Labelled("estimator")
+        from test in Test.Labelled("test")
+        from ray in Measure.Labelled("ray")
+        let name = CaseName(dataCase, estimator.Label, test.Label, ray.Label)
+        select new Reading(name, estimator.Value, test.Value, ray.Value);
 }

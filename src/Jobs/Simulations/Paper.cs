@@ -1,53 +1,71 @@
+using Sddf.Estimators.Simulations;
+using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Tables;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Simulations;
 
 /// <summary>
 /// The experiments of Layer, Johnson, Sickles and Ferrier, and the figures that they print. Both come from
 /// examples/paper.
 /// </summary>
-internal static class Paper
+public static class Paper
 {
-    private static readonly Lazy<Dictionary<(string, string, string), double>> Figures = new(() =>
-        Text("figures.csv")
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Skip(1)
-            .Select(line => line.Split(','))
-            .ToDictionary(cells => (cells[0], cells[1], cells[2]), cells => Scalars.Real(cells[3]))
-    );
+    private const string Everything = "paper";
 
     public static string[] Names =>
         ["linear-random", "linear-fixed", "exp1", "exp2", "exp3-low", "exp3-high", "exp4", "exp5", "exp6", "groups"];
 
-    public static ExperimentSpec[] Experiments(string names) =>
-        [
-            .. names
-                .Split(',', StringSplitOptions.TrimEntries)
-                .SelectMany(name => name == "paper" ? Names : [name])
-                .Distinct()
-                .Select(Experiment),
-        ];
+    /// <summary>The job that runs the experiments in a list of names.</summary>
+    public static SimulateJob Job(string names)
+    {
+        string[] typed = names.Split(',', StringSplitOptions.TrimEntries);
+        var chosen = typed.SelectMany(name => name == Everything ? Names : [name]).Distinct();
+        return new SimulateJob { Experiments = [.. chosen.Select(Experiment)] };
+    }
 
     /// <summary>An experiment that only shares a name with one of the paper's gets no figures.</summary>
-    public static Func<string, string, double?> FiguresFor(ExperimentSpec spec) =>
-        Names.Contains(spec.Name)
-        && Yaml.Write(Binder.Describe(spec)) == Yaml.Write(Binder.Describe(Experiment(spec.Name)))
-            ? (name, direction) =>
-                Figures.Value.TryGetValue((spec.Name, name, direction), out double figure) ? figure : null
-            : (_, _) => null;
+    internal static PaperFigures FiguresFor(ExperimentSpec spec)
+    {
+        var figures = new Dictionary<(string Case, string Direction), double>();
+        if (Names.Contains(spec.Name) && JobFormat.SettingsOf(spec) == JobFormat.SettingsOf(Experiment(spec.Name)))
+        {
+            foreach (string line in Text("figures.csv").Split('\n'))
+            {
+                if (line.Split(',') is [var experiment, var name, var direction, var value] && experiment == spec.Name)
+                    figures[(name, direction)] = TypedText.Real(value);
+            }
+        }
+        return new PaperFigures(figures);
+    }
 
-    private static ExperimentSpec Experiment(string name) =>
-        Names.Contains(name)
-            ? ((SimulateJob)JobFile.Parse(name, Text($"{name}.yaml"))).Experiments[0]
-            : throw new InputException(
-                $"There is no experiment '{Spelling.Short(name)}'. "
-                    + $"{Spelling.Suggest(name, ["paper", .. Names], "experiments")}"
-            );
+    private static ExperimentSpec Experiment(string name)
+    {
+        if (!Names.Contains(name))
+        {
+            string suggestion = Spelling.Suggest(name, [Everything, .. Names], "experiments");
+            throw new InputException($"There is no experiment '{Spelling.Brief(name)}'. {suggestion}");
+        }
+        var job = (SimulateJob)JobFormat.Parse(name, Text($"{name}.yaml"), [new SimulateJob()]);
+        return job.Experiments[0];
+    }
 
     private static string Text(string name)
     {
         using var reader = new StreamReader(typeof(Paper).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+}
+
+/// <summary>What the paper prints for one experiment. A figure that it does not print is null.</summary>
+internal sealed class PaperFigures(Dictionary<(string Case, string Direction), double> figures)
+{
+    public double? Mse(Reading reading, Bearing direction) => Find(reading.Case, direction);
+
+    public Dictionary<Neighbours, double?> Breaks(Reading reading, Bearing direction) =>
+        Enum.GetValues<Neighbours>()
+            .ToDictionary(kind => kind, kind => Find($"{reading.Case} {kind.Word()}", direction));
+
+    private double? Find(string name, Bearing direction) =>
+        figures.TryGetValue((name, direction.Text), out double figure) ? figure : null;
 }

@@ -1,41 +1,47 @@
-using Sddf.Estimators.Simulations;
+using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Reports.Simulations;
 using Sddf.Tables;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Simulations;
 
-internal sealed record SimulateJob : IJob
+/// <summary>Monte Carlo experiments on synthetic data.</summary>
+public sealed record SimulateJob : IJob
 {
     private const int MostReplications = 100_000_000;
-    private const int MostCells = 500_000;
+
+    /// <summary>A larger sweep gets tables alone, since its charts would make the page too heavy to open.</summary>
+    private const int MostChartedExperiments = 40;
 
     [Setting(
         "replications",
         "Replications of each case. Raising it reuses those that are done. Default 100.",
         Value = "N"
     )]
-    public int Replications { get; init; } = 100;
+    internal int Replications { get; init; } = 100;
 
     [Setting("observations", "The size of the training samples, in place of each experiment's own.", Value = "N")]
-    public int? Observations { get; init; }
+    internal int? Observations { get; init; }
 
     [Setting("seed", "Seeds every replication. Default 1.", Value = "N")]
-    public long Seed { get; init; } = 1;
+    internal long Seed { get; init; } = 1;
 
     [Setting("export_replications", "Also write each replication's MSE, to replications.csv.")]
-    public bool ExportReplications { get; init; }
+    internal bool ExportReplications { get; init; }
 
     [Setting("experiments", "The experiments.", FileOnly = true)]
-    public ExperimentSpec[] Experiments { get; init; } = [];
+    internal ExperimentSpec[] Experiments { get; init; } = [];
 
-    public JobKind Kind => JobKind.Simulate;
+    public string Kind => "simulate";
 
     public long? RandomSeed => Seed;
 
     public IJob Essence => this with { Replications = 0, ExportReplications = false };
 
-    public Plan Plan(Panel? panel)
+    public IJob SettledIn(string folder) => this;
+
+    public void Validate()
     {
         if (Replications is < 1 or > MostReplications)
         {
@@ -43,64 +49,35 @@ internal sealed record SimulateJob : IJob
                 $"--replications is {Replications:N0}; it must lie between 1 and {MostReplications:N0}."
             );
         }
-        if (
-            Experiments.Length == 0
-            || Experiments.DistinctBy(experiment => experiment.Name).Count() < Experiments.Length
-        )
-        {
+        if (Experiments.Length == 0 || Experiments.Select(experiment => experiment.Name).HasRepeats())
             throw new InputException("A simulation needs at least one experiment, and each needs a name of its own.");
-        }
-        var cases = new List<SimulationCase>();
-        foreach (
-            var spec in Experiments.Select(spec => Observations is { } size ? spec with { Observations = size } : spec)
-        )
-        {
-            try
-            {
-                Add(spec, cases);
-            }
-            catch (InputException error)
-            {
-                throw new InputException($"Experiment '{Spelling.Short(spec.Name)}': {error.Message}", error);
-            }
-        }
-        return new Plan([.. cases.Select(source => source.Run.Experiment)], (results, output) =>
-            SimulationReport.Write(output, cases, results, Replications, Seed, ExportReplications)
-        )
-        {
-            Size = (
-                Replications * cases.Sum(source => (long)source.Scenario.Fits),
-                Replications * cases.Sum(source => source.Run.Seconds)
-            ),
-        };
     }
 
-    private void Add(ExperimentSpec spec, List<SimulationCase> cases)
+    public Plan LayOut(Panel? panel)
     {
-        var paper = Paper.FiguresFor(spec);
-        var names = new HashSet<string>();
-        int cells = cases.Sum(source => source.Scenario.Width);
-        foreach (var (name, generator, scenario) in spec.Cases())
+        var planner = new SimulationPlanner(Seed, Replications);
+        SimulationExperiment[] experiments = [.. Experiments.Select(Resized).Select(planner.Expand)];
+        var cases = experiments.SelectMany(experiment => experiment.Cases);
+        var size = new PlanSize(
+            Replications * cases.Sum(each => (long)each.Scenario.Fits),
+            Replications * cases.Sum(each => each.Run.Seconds)
+        );
+        var work = experiments.SelectMany(experiment => experiment.Work);
+        return Plan.Of(work, results => Gather(experiments, results), SimulationReport.Write, size);
+    }
+
+    private ExperimentSpec Resized(ExperimentSpec spec) =>
+        Observations is { } size ? spec with { Observations = size } : spec;
+
+    private SimulationResults Gather(SimulationExperiment[] experiments, IResults results)
+    {
+        ExperimentResult ResultOf(SimulationExperiment experiment)
         {
-            if (cases.Count == Jobs.Plan.MostExperiments || (cells += scenario.Width) > MostCells)
-            {
-                throw new InputException(
-                    $"The sweeps make more than the limit of {Jobs.Plan.MostExperiments:N0} cases or "
-                        + $"{MostCells:N0} cells. Split the job."
-                );
-            }
-            if (scenario.Readings.FirstOrDefault(reading => !names.Add(reading.Case)) is { } twice)
-                throw new InputException($"A list repeats a value: the case '{twice.Case}' occurs twice.");
-            var run = new ScenarioRun(
-                $"case-{cases.Count}",
-                $"{spec.Name} {name}",
-                scenario,
-                generator.Observations,
-                generator.TestPoints,
-                Seed,
-                Replications
-            );
-            cases.Add(new SimulationCase(spec.Name, name, generator, run, paper));
+            var pictures = experiments.Length <= MostChartedExperiments ? experiment.Pictures(results, Seed) : null;
+            return experiment.Gather(results) with { Pictures = pictures };
         }
+
+        var export = ExportReplications ? experiments.SelectMany(experiment => experiment.Replications(results)) : null;
+        return new SimulationResults(Replications, [.. experiments.Select(ResultOf)], export);
     }
 }

@@ -1,17 +1,20 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Studies;
+using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
+using Sddf.Reports.Studies;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
-using Sddf.Tables.Writing;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Studies;
 
 /// <summary>
 /// A job that cross-validates cost functions, period by period. With no data it takes the synthetic sample.
 /// </summary>
 internal abstract record CostJob : DataJob
 {
+    /// <summary>More is likely to be a column of ids, given by mistake.</summary>
     private const int MostPeriods = 200;
 
     [Setting("cost", "The cost column.", Value = "COL")]
@@ -38,93 +41,91 @@ internal abstract record CostJob : DataJob
     public string? FoldColumn { get; init; }
 
     [Setting("seed", "Seeds everything random. Default 1.", Value = "N")]
-    public long Seed { get; init; } = 1;
+    public long Seed { get; init; } = Usual.Seed;
 
     public override long? RandomSeed => Seed;
 
-    protected static ResultTable SyntheticSample =>
-        new(
-            "synthetic-sample",
-            ["id", "year", "cost", .. SyntheticPanel.Outputs],
-            SyntheticPanel
-                .Generate()
-                .Select((row, at) => (Cell[])[$"synthetic-{at + 1}", row.Year, row.Cost, .. Cell.Of(row.Outputs)])
-        );
+    protected static StudyOptions Usual { get; } = new();
 
-    private bool UsesSample => Data.Length + StoreData.Length == 0;
+    /// <summary>The options that every kind of cost job has.</summary>
+    protected StudyOptions CommonOptions =>
+        new()
+        {
+            SlopeBounds = SlopeBound.Values,
+            Folds = Folds ?? Usual.Folds,
+            Seed = Seed,
+        };
 
-    public CostJob WithDefaults() =>
-        UsesSample
-            ? this with
-            {
-                Cost = Cost ?? "cost",
-                Outputs = Outputs.Length > 0 ? Outputs : SyntheticPanel.Outputs,
-                By = By ?? "year",
-                Id = Id ?? "id",
-            }
-            : this;
+    protected string CostColumn => Cost ?? throw Missing("--cost");
 
-    public override Panel Read(IEnumerable<SourceFile> files)
+    public override void Validate()
     {
-        var selection = Select(Columns()) with
+        Require(Folds is null || FoldColumn is null, "Give --folds or --fold-column, not both.");
+        if (Cost is null)
+            throw Missing("--cost");
+        if (Outputs.Length == 0)
+            throw Missing("--outputs");
+    }
+
+    protected static Experiment InPeriod(Experiment experiment, Period period) =>
+        experiment with
+        {
+            Title = $"{period.Name} {experiment.Title}".Trim(),
+        };
+
+    protected override DataJob WithDefaults()
+    {
+        if (HasData)
+            return this;
+        return this with
+        {
+            Cost = Cost ?? SyntheticSample.Cost,
+            Outputs = Outputs.Length > 0 ? Outputs : SyntheticPanel.Outputs,
+            By = By ?? SyntheticSample.Year,
+            Id = Id ?? SyntheticSample.Id,
+        };
+    }
+
+    protected override Panel ReadRows(IEnumerable<SourceFile> files)
+    {
+        var selection = SelectionOf([CostColumn, .. Outputs]) with
         {
             Period = By,
             Cost = Cost,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
-        if (!UsesSample)
-            return PanelReader.Read(files, selection);
-        using var sample = new MemoryStream();
-        SyntheticSample.WriteCsv(sample);
-        return PanelReader.Read([new SourceFile("the synthetic sample", sample.ToArray())], selection) with
-        {
-            IsSynthetic = true,
-        };
+        return HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
     }
 
-    /// <summary>Builds something from each period's sample, naming the period in any complaint.</summary>
-    protected T[] ForEachPeriod<T>(Panel? panel, Func<int, string, Panel, Sample, StudyOptions, T> build)
+    /// <summary>
+    /// Lays out each period's work from its key, sample and options, naming the period in any complaint.
+    /// </summary>
+    protected List<(Period Period, T Work)> ForEachPeriod<T>(
+        Panel panel,
+        StudyOptions options,
+        Func<string, Sample, StudyOptions, T> layOut
+    )
     {
-        if (By is not null && panel!.Labels[By].Distinct().Count() is > MostPeriods and int periods)
-            throw new InputException($"--by {By} gives {periods:N0} periods; the limit is {MostPeriods}.");
-        return
-        [
-            .. panel!
-                .Split(By)
-                .Select(
-                    (period, index) =>
-                    {
-                        try
-                        {
-                            var sample = new Sample(
-                                [period.Rows.Column(Columns()[0])],
-                                Array.ConvertAll(Outputs, period.Rows.Column)
-                            );
-                            var options = new StudyOptions
-                            {
-                                SlopeBounds = SlopeBound.Values,
-                                Folds = Folds ?? 5,
-                                FoldLabels = FoldColumn is null ? null : period.Rows.Labels[FoldColumn],
-                                Seed = Seed,
-                            };
-                            return build(index, period.Period, period.Rows, sample, options);
-                        }
-                        catch (InputException error) when (By is not null)
-                        {
-                            throw new InputException($"{By} {Spelling.Short(period.Period)}: {error.Message}", error);
-                        }
-                    }
-                ),
-        ];
+        int count = By is null ? 1 : panel.Labels[By].Distinct().Count();
+        Require(count <= MostPeriods, $"--by {By} gives {count:N0} periods; the limit is {MostPeriods}.");
+
+        List<(Period, T)> periods = [];
+        foreach (var (name, rows) in panel.Split(By))
+        {
+            try
+            {
+                var sample = new Sample([rows.Column(CostColumn)], rows.Columns(Outputs));
+                var own = options with { FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn] };
+                periods.Add((new Period(name, rows, Id), layOut($"period-{periods.Count}", sample, own)));
+            }
+            catch (InputException error) when (By is not null)
+            {
+                throw new InputException($"{By} {Spelling.Brief(name)}: {error.Message}", error);
+            }
+        }
+        return periods;
     }
 
-    private string[] Columns() =>
-        Folds is not null && FoldColumn is not null
-            ? throw new InputException("Give --folds or --fold-column, not both.")
-        : Cost is null || Outputs.Length == 0
-            ? throw new InputException(
-                $"{(Cost is null ? "--cost" : "--outputs")} is missing. "
-                    + "Name the cost column with --cost and the output columns with --outputs."
-            )
-        : [Cost, .. Outputs];
+    private static InputException Missing(string option) =>
+        new($"{option} is missing. Name the cost column with --cost and the output columns with --outputs.");
 }

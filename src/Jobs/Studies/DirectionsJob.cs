@@ -1,31 +1,37 @@
 using Sddf.Estimators.Studies;
+using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Studies;
 
 internal sealed record DirectionsJob : CostJob
 {
     [Setting("count", "How many directions to score in each period. Default 300.", Value = "N")]
     public int Count { get; init; } = 300;
 
-    public override JobKind Kind => JobKind.Directions;
+    public override string Kind => "directions";
 
-    public override Plan Plan(Panel? panel)
+    public override Usage Usage =>
+        new(
+            "Score many directions, and show how much the findings depend on the choice.",
+            "directions hospitals.csv --by year --cost cost --outputs discharges,visits"
+        );
+
+    protected override Plan LayOut(Panel panel)
     {
-        var periods = ForEachPeriod(panel, (index, name, _, sample, options) =>
-            (Name: name, Search: new DirectionSearch($"period-{index}", sample, options, Count))
-        );
-        return new Plan(
-            [.. periods.Select(period => period.Search.Experiment with { Title = $"{period.Name} directions".Trim() })],
-            (results, output) =>
-                DirectionsReport.Write(
-                    output,
-                    [.. periods.Select(period => (period.Name, results.Read(period.Search.Summary)))],
-                    [Cost!, .. Outputs],
-                    panel!
-                )
-        );
+        DirectionSearch Search(string key, Sample sample, StudyOptions options) => new(key, sample, options, Count);
+        var periods = ForEachPeriod(panel, CommonOptions, Search);
+
+        SearchResults Gather(IResults results)
+        {
+            var searched = periods.Select(each => new SearchedPeriod(each.Period, each.Work.Summary.Result(results)));
+            return new SearchResults(panel, CostColumn, Outputs, [.. searched]);
+        }
+
+        var experiments = periods.Select(each => InPeriod(each.Work.Experiment, each.Period));
+        return Plan.Of(experiments, Gather, DirectionsReport.Write);
     }
 }

@@ -1,18 +1,20 @@
 using Sddf.Estimators.Studies;
+using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
+using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
+using Sddf.Tables.Writing;
 
-namespace Sddf.Jobs;
+namespace Sddf.Jobs.Studies;
 
 internal sealed record StudyJob : CostJob
 {
-    private static readonly StudyOptions Usual = new();
-
     [Setting(
         "directions",
-        "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; put ; "
-            + "between two typed ones. The report speaks of the first. Default median,equal,cost-double.",
+        "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; "
+            + "put ; between two typed ones. The report speaks of the first. Default median,equal,cost-double.",
         Value = "D,…"
     )]
     public Direction[] Directions { get; init; } = [.. Usual.Directions];
@@ -34,75 +36,58 @@ internal sealed record StudyJob : CostJob
     )]
     public int Bootstrap { get; init; }
 
-    [Setting("efficiency", "Add each row's expected inefficiency.", Value = "moments|likelihood")]
+    [Setting("efficiency", "Add each row's expected inefficiency.")]
     public EfficiencyMethod? Efficiency { get; init; }
 
     [Setting("ratio_outputs", "The two outputs of the ratio table and the cost surface.", Value = "A,B")]
     public string[] RatioOutputs { get; init; } = [];
 
-    public override JobKind Kind => JobKind.Study;
+    public override string Kind => "study";
 
-    public override Plan Plan(Panel? panel)
-    {
-        var periods = ForEachPeriod(panel, (index, name, rows, sample, common) =>
-        {
-            // Every period takes the pair that suits the whole panel, so their tables can be compared.
-            var options = common with
-            {
-                Directions = Directions,
-                Compare = Compare.Values,
-                Significance = Significance,
-                Bootstrap = Bootstrap,
-                Efficiency = Efficiency,
-                RatioOutputs = RatioOutputs.Length > 0 ? RatioOutputs : UsualPair(panel!),
-            };
-            return (
-                Name: name,
-                Rows: rows,
-                Sample: sample,
-                Options: options,
-                Study: new CostStudy($"period-{index}", sample, options)
-            );
-        });
-        return new Plan(
-            [
-                .. periods.SelectMany(period =>
-                    period.Study.Experiments.Select(experiment =>
-                        experiment with
-                        {
-                            Title = $"{period.Name} {experiment.Title}".Trim(),
-                        }
-                    )
-                ),
-            ],
-            (results, output) =>
-            {
-                if (panel!.IsSynthetic)
-                    output.Write(SyntheticSample);
-                return StudyReport.Write(
-                    output,
-                    [
-                        .. periods.Select(at => new PeriodResult(
-                            at.Name,
-                            at.Rows,
-                            Id,
-                            at.Sample,
-                            at.Study.Folds,
-                            at.Study.Grid,
-                            at.Study.Summaries(results),
-                            at.Study.Relevance(results)
-                        )),
-                    ],
-                    panel,
-                    periods[0].Options
-                );
-            }
+    public override Usage Usage =>
+        new(
+            "Estimate cost functions, marginal costs and the most productive scale. "
+                + "With no DATA, on a synthetic sample.",
+            "study hospitals.csv --id id --by year --cost cost --outputs discharges,visits"
         );
+
+    protected override Plan LayOut(Panel panel)
+    {
+        static CostStudy Study(string key, Sample sample, StudyOptions options) => new(key, sample, options);
+        var periods = ForEachPeriod(panel, OptionsFor(panel), Study);
+
+        StudyResults Gather(IResults results) =>
+            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)))]);
+
+        var experiments =
+            from each in periods
+            from experiment in each.Work.Experiments
+            select InPeriod(experiment, each.Period);
+        return Plan.Of(experiments, Gather, Write);
     }
 
-    private string[] UsualPair(Panel panel) =>
-        new OutputGrid(new Sample([panel.Column(Cost!)], Array.ConvertAll(Outputs, panel.Column)), []).Pair
-            is var (first, second)
-            ? [Outputs[first], Outputs[second]]
-            : [];
+    private static Digest Write(StudyResults results, IOutput output)
+    {
+        if (results.Panel.IsSynthetic)
+            output.Write(SyntheticSample.Table());
+        return StudyReport.Write(results, output);
+    }
+
+    private StudyOptions OptionsFor(Panel panel) =>
+        CommonOptions with
+        {
+            Directions = Directions,
+            Compare = Compare.Values,
+            Significance = Significance,
+            Bootstrap = Bootstrap,
+            Efficiency = Efficiency,
+            RatioOutputs = RatioOutputs.Length > 0 ? RatioOutputs : UsualPair(panel),
+        };
+
+    /// <summary>Every period takes the pair that suits the whole panel, so their tables can be compared.</summary>
+    private string[] UsualPair(Panel panel)
+    {
+        var pair = OutputPair.Usual(Outputs.Select(output => panel.Numbers[output]));
+        return pair is (int first, int second) ? [Outputs[first], Outputs[second]] : [];
+    }
 }

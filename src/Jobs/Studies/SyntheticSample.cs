@@ -1,0 +1,31 @@
+using Sddf.Estimators.Simulations;
+using Sddf.Tables;
+using Sddf.Tables.Reading;
+using Sddf.Tables.Writing;
+
+namespace Sddf.Jobs.Studies;
+
+/// <summary>The table that a study takes when it is given none. It is read like any user's file.</summary>
+internal static class SyntheticSample
+{
+    public const string Id = "id";
+    public const string Year = "year";
+    public const string Cost = "cost";
+
+    public static ResultTable Table() =>
+        ResultTable
+            .Of("synthetic-sample", SyntheticPanel.Generate().Index())
+            .Column(Id, row => $"synthetic-{row.Index + 1}")
+            .Column(Year, row => row.Item.Year)
+            .Column(Cost, row => row.Item.Cost)
+            .Columns("", SyntheticPanel.Outputs, (row, q) => row.Item.Outputs[q])
+            .Build();
+
+    public static Panel Read(Selection selection)
+    {
+        using var csv = new MemoryStream();
+        Table().WriteCsv(csv);
+        var panel = PanelReader.Read([new SourceFile("the synthetic sample", csv.ToArray())], selection);
+        return panel with { IsSynthetic = true };
+    }
+}
