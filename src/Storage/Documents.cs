@@ -7,12 +7,13 @@ using System.Text.Json.Serialization;
 namespace Sddf.Storage;
 
 /// <summary>A result that should be in the store is absent or fails its checksum.</summary>
-internal sealed class LostResultException(string name) : Exception($"The stored result {name} is missing or damaged.");
+public sealed class LostResultException(string name) : Exception($"The stored result {name} is missing or damaged.");
 
-/// <summary>Records as JSON blobs. A sealed one starts with a line that holds the SHA-256 of the rest.</summary>
-internal static class Documents
+/// <summary>Records as JSON. A sealed one starts with a line that holds the SHA-256 of the rest.</summary>
+public static class Documents
 {
-    private const int SealLength = 65;
+    /// <summary>Two hexadecimal digits a byte, and the end of the line.</summary>
+    private const int SealLength = 2 * SHA256.HashSizeInBytes + 1;
 
     private static readonly JsonSerializerOptions Compact = new()
     {
@@ -30,55 +31,23 @@ internal static class Documents
     public static T FromJson<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Compact) ?? throw new JsonException("The document is null.");
 
+    /// <summary>The word under which a member is stored.</summary>
+    public static string WordOf<T>(T member)
+        where T : struct, Enum => JsonSerializer.SerializeToElement(member, Compact).ToString();
+
     public static byte[] Seal(object value)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, Compact);
-        return [.. Encoding.ASCII.GetBytes(Hash(json) + "\n"), .. json];
+        return [.. SealOf(json), .. json];
     }
 
-    public static bool IsIntact(byte[]? blob) =>
-        blob?.Length > SealLength
-        && Encoding.ASCII.GetString(blob, 0, SealLength) == Hash(blob.AsSpan(SealLength)) + "\n";
+    public static bool IsIntact(ReadOnlySpan<byte> blob) =>
+        blob.Length > SealLength && blob.StartsWith(SealOf(blob[SealLength..]));
 
-    public static T Unseal<T>(string name, byte[]? blob) =>
-        IsIntact(blob) ? FromJson<T>(blob.AsSpan(SealLength)) : throw new LostResultException(name);
+    public static T Unseal<T>(string name, ReadOnlySpan<byte> blob) =>
+        IsIntact(blob) ? FromJson<T>(blob[SealLength..]) : throw new LostResultException(name);
 
-    public static async Task<byte[]?> Bytes(this IStore store, string name, CancellationToken cancellation = default)
-    {
-        await using var stream = await store.Open(name, cancellation);
-        using var bytes = new MemoryStream();
-        await (stream ?? Stream.Null).CopyToAsync(bytes, cancellation);
-        return stream is null ? null : bytes.ToArray();
-    }
-
-    /// <summary>Null if the blob is absent or is not JSON.</summary>
-    public static async Task<T?> Get<T>(this IStore store, string name, CancellationToken cancellation = default)
-        where T : class
-    {
-        try
-        {
-            return await store.Bytes(name, cancellation) is { } json ? FromJson<T>(json) : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
-    public static Task<bool> Put<T>(
-        this IStore store,
-        string name,
-        T value,
-        bool replace = true,
-        CancellationToken cancellation = default
-    ) => store.Write(name, new MemoryStream(Encoding.UTF8.GetBytes(ToJson(value))), replace, cancellation);
-
-    public static async Task ForEach(this IStore store, string prefix, Func<string, Task> action) =>
-        await Parallel.ForEachAsync(
-            await store.List(prefix),
-            new ParallelOptions { MaxDegreeOfParallelism = 16 },
-            async (name, _) => await action(name)
-        );
+    private static byte[] SealOf(ReadOnlySpan<byte> json) => Encoding.ASCII.GetBytes(Hash(json) + "\n");
 
     /// <summary>
     /// An array of numbers as its little-endian bytes in base64: exact, and ten times quicker than digits.

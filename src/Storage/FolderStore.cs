@@ -1,7 +1,7 @@
 namespace Sddf.Storage;
 
 /// <summary>Blobs as files, written under a temporary name and then renamed.</summary>
-internal sealed class FolderStore(string root) : IStore
+public sealed class FolderStore(string root) : IStore
 {
     private const string Unfinished = ".unfinished";
 
@@ -27,29 +27,29 @@ internal sealed class FolderStore(string root) : IStore
         }
     }
 
-    public Task<Stream?> Open(string name, CancellationToken cancellation = default) =>
-        Task.FromResult<Stream?>(
-            File.Exists(PathOf(name))
-                ? new FileStream(PathOf(name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-                : null
-        );
+    public Task<Stream?> Open(string name, CancellationToken cancellation = default)
+    {
+        string path = PathOf(name);
+        if (!File.Exists(path))
+            return Task.FromResult<Stream?>(null);
+
+        // A blob may be replaced or deleted while it is being read.
+        var sharing = FileShare.ReadWrite | FileShare.Delete;
+        return Task.FromResult<Stream?>(new FileStream(path, FileMode.Open, FileAccess.Read, sharing));
+    }
 
     public Task<List<string>> List(string prefix, CancellationToken cancellation = default)
     {
         int split = prefix.LastIndexOf('/');
         string folder = PathOf(prefix[..split]);
-        return Task.FromResult<List<string>>(
-            !Directory.Exists(folder)
-                ? []
-                :
-                [
-                    .. Directory
-                        .EnumerateFiles(folder, $"{prefix[(split + 1)..]}*", SearchOption.AllDirectories)
-                        .Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
-                        .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-                        .Where(name => name.StartsWith(prefix, StringComparison.Ordinal)),
-                ]
-        );
+        if (!Directory.Exists(folder))
+            return Task.FromResult<List<string>>([]);
+        var names = Directory
+            .EnumerateFiles(folder, $"{prefix[(split + 1)..]}*", SearchOption.AllDirectories)
+            .Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
+        return Task.FromResult(names.ToList());
     }
 
     public Task Delete(string name, CancellationToken cancellation = default)

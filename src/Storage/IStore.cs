@@ -1,7 +1,7 @@
 namespace Sddf.Storage;
 
 /// <summary>Named blobs. A reader sees a blob whole or not at all.</summary>
-internal interface IStore
+public interface IStore
 {
     /// <summary>False if the blob exists already and <paramref name="replace"/> is false.</summary>
     Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default);
@@ -16,4 +16,4 @@ internal interface IStore
 }
 
 /// <summary>The store did not answer, and may later.</summary>
-internal sealed class StoreUnavailableException(string message, Exception cause) : IOException(message, cause);
+public sealed class StoreUnavailableException(string message, Exception cause) : IOException(message, cause);

@@ -1,32 +1,26 @@
 using System.Collections.Concurrent;
-using Sddf.Storage;
 
 namespace Sddf.Storage.Runs;
 
 /// <summary>
 /// Keeps the work of the runs that this silo has lately served, so that their data travels to it once.
 /// </summary>
-internal sealed class RunCache(IStore store)
+public sealed class RunCache(IStore store)
 {
-    private const long IdleMilliseconds = 300_000;
-    private readonly ConcurrentDictionary<string, (Lazy<Task<RunWork>> Work, long Used)> _runs = new();
+    /// <summary>Far longer than a run that is under way leaves a silo without a call.</summary>
+    private static readonly TimeSpan Idle = TimeSpan.FromMinutes(5);
+
+    private readonly ConcurrentDictionary<string, Held> _runs = new();
 
     public async Task<RunWork> Get(string id)
     {
-        long now = Environment.TickCount64;
-        var entry = _runs.AddOrUpdate(
-            id,
-            _ => (new(() => Task.Run(() => RunWork.Load(store, id))), now),
-            (_, known) => (known.Work, now)
-        );
-        if (!entry.Work.IsValueCreated)
-        {
-            foreach (var idle in _runs.Where(run => now - run.Value.Used > IdleMilliseconds))
-                _runs.TryRemove(idle);
-        }
+        var now = TimeSpan.FromMilliseconds(Environment.TickCount64);
+        var held = _runs.AddOrUpdate(id, _ => new Held(Loading(id), now), (_, known) => known with { Used = now });
+        if (!held.Work.IsValueCreated)
+            ForgetUnusedSince(now - Idle);
         try
         {
-            return await entry.Work.Value;
+            return await held.Work.Value;
         }
         catch
         {
@@ -36,4 +30,15 @@ internal sealed class RunCache(IStore store)
     }
 
     public void Forget(string id) => _runs.TryRemove(id, out _);
+
+    /// <summary>Planning takes a while, so it is kept off the caller's grain scheduler.</summary>
+    private Lazy<Task<RunWork>> Loading(string id) => new(() => Task.Run(() => RunWork.Load(store, id)));
+
+    private void ForgetUnusedSince(TimeSpan time)
+    {
+        foreach (var idle in _runs.Where(run => run.Value.Used < time))
+            _runs.TryRemove(idle);
+    }
+
+    private sealed record Held(Lazy<Task<RunWork>> Work, TimeSpan Used);
 }

@@ -2,29 +2,30 @@ using System.Text.Json.Serialization;
 
 namespace Sddf.Storage.Runs;
 
-internal enum RunState
+/// <summary>The words are stored and the numbers cross grain calls, so neither may change.</summary>
+public enum RunState
 {
     [JsonStringEnumMemberName("running")]
-    Running,
+    Running = 0,
 
     [JsonStringEnumMemberName("done")]
-    Done,
+    Done = 1,
 
     [JsonStringEnumMemberName("failed")]
-    Failed,
+    Failed = 2,
 
     [JsonStringEnumMemberName("cancelled")]
-    Cancelled,
+    Cancelled = 3,
 
     /// <summary>The job was turned away, and nothing of it has run.</summary>
     [JsonStringEnumMemberName("refused")]
-    Refused,
+    Refused = 4,
 }
 
 /// <summary>
 /// Where a run stands. It is stored, and it is <c>run.json</c> and the output of <c>status --json</c>.
 /// </summary>
-internal sealed record RunRecord
+public sealed record RunRecord
 {
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
@@ -95,4 +96,25 @@ internal sealed record RunRecord
     /// <summary>The SHA-256 of each of its files, once they are written.</summary>
     [JsonPropertyName("files")]
     public Dictionary<string, string> Files { get; init; } = [];
+
+    public static RunRecord Refusal(string id, string why) =>
+        new()
+        {
+            Id = id,
+            State = RunState.Refused,
+            Error = why,
+        };
+
+    public RunRecord FailedWith(string error) => this with { State = RunState.Failed, Error = error };
+
+    /// <summary>The run with its files written. It has failed all the same if they are not the answer.</summary>
+    public RunRecord With(Manifest manifest) =>
+        this with
+        {
+            State = manifest.Digest.Failure is null ? RunState.Done : RunState.Failed,
+            Error = manifest.Digest.Failure,
+            Files = manifest.Files,
+            Summary = manifest.Digest.Text,
+            Warnings = manifest.Digest.Warnings,
+        };
 }

@@ -1,9 +1,8 @@
 using System.Text;
 using System.Text.Json.Serialization;
 using Sddf.Jobs;
-using Sddf.Storage;
-using Sddf.Tables;
-using Sddf.Tables.Reading;
+using Sddf.Jobs.Planning;
+using Sddf.Storage.Schedules;
 
 namespace Sddf.Storage.Runs;
 
@@ -17,7 +16,7 @@ namespace Sddf.Storage.Runs;
 /// <param name="ResultVersion">See <see cref="CurrentResultVersion"/>.</param>
 /// <param name="Job">The job file.</param>
 /// <param name="DataHash">Names the stored panel.</param>
-internal sealed record RunRequest(
+public sealed record RunRequest(
     [property: JsonPropertyName("id")] string Id,
     [property: JsonPropertyName("family")] string Family,
     [property: JsonPropertyName("result_version")] int ResultVersion,
@@ -28,37 +27,11 @@ internal sealed record RunRequest(
     /// <summary>Raise this with any change that can alter a unit's result or its stored form.</summary>
     public const int CurrentResultVersion = 1;
 
+    /// <summary>64 bits: short enough to type, and too many for two runs to meet by chance.</summary>
+    private const int IdLength = 16;
+
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
-
-    /// <summary>
-    /// The job's rows, from the store if it names files there, and otherwise from <paramref name="local"/>.
-    /// </summary>
-    public static async Task<Panel?> ReadData(IJob job, IStore store, Func<DataJob, IEnumerable<SourceFile>> local)
-    {
-        if (job is not DataJob data)
-            return null;
-        var files = new List<SourceFile>();
-        foreach (var path in data.StoreData)
-        {
-            await using var stream = await store.Open(BlobNames.File(path.Text))
-                ?? throw new InputException(
-                    $"There is no file '{path}' in the store. Put it there with 'sddf upload'."
-                );
-            files.Add(SourceFile.Read(path.Text, stream));
-        }
-        return data.Read(files.Count > 0 ? files : local(data));
-    }
-
-    public static async Task<string?> StoreData(IStore store, Panel? panel)
-    {
-        if (panel is null)
-            return null;
-        byte[] blob = Documents.Seal(panel);
-        string hash = Documents.Hash(blob);
-        await store.Write(BlobNames.Data(hash), new MemoryStream(blob), replace: true);
-        return hash;
-    }
 
     /// <summary>
     /// Puts the request in the store. A schedule's <paramref name="occurrence"/> makes a run of its own from the same
@@ -66,18 +39,27 @@ internal sealed record RunRequest(
     /// </summary>
     public static async Task<RunRequest> Submit(IStore store, IJob job, string? dataHash, string? occurrence = null)
     {
-        string HashOf(IJob part, string? more) =>
-            Documents.Hash(
-                Encoding.UTF8.GetBytes($"{CurrentResultVersion}\n{dataHash}\n{more}\n{JobFile.Write(part)}")
-            )[..16];
-        var request = new RunRequest(
-            HashOf(job is DataJob ? job.Essence : job, occurrence),
-            HashOf(job.Essence, "family"),
-            CurrentResultVersion,
-            JobFile.Write(job),
-            dataHash
-        );
-        await store.Put(BlobNames.Request(request.Id), request);
+        string HashOf(IJob part, string? salt)
+        {
+            string text = $"{CurrentResultVersion}\n{dataHash}\n{salt}\n{JobFile.Write(part)}";
+            return Documents.Hash(Encoding.UTF8.GetBytes(text))[..IdLength];
+        }
+
+        // The data's hash stands for its paths, so the same rows from another file are the same run.
+        string id = HashOf(job is DataJob ? job.Essence : job, occurrence);
+        string family = HashOf(job.Essence, "family");
+        var request = new RunRequest(id, family, CurrentResultVersion, JobFile.Write(job), dataHash);
+        await store.Put(BlobNames.Request(id), request);
+        return request;
+    }
+
+    /// <summary>Submits a schedule's job for one occurrence, and refuses it if it could not run.</summary>
+    public static async Task<RunRequest> Submit(IStore store, Schedule schedule, DateTimeOffset due)
+    {
+        var job = JobFile.Parse("the scheduled job", schedule.Job);
+        string? dataHash = schedule.DataHash ?? await StoredData.Keep(store, await StoredData.ReadUploads(store, job));
+        var request = await Submit(store, job, dataHash, $"{schedule.Name}/{Occurrence.StampOf(due)}");
+        await RunWork.Load(store, request.Id);
         return request;
     }
 }

@@ -1,15 +1,13 @@
 using System.Text.Json.Serialization;
-using Sddf.Estimators.Solver;
-using Sddf.Estimators.Work;
 using Sddf.Jobs;
+using Sddf.Jobs.Planning;
 using Sddf.Reports;
-using Sddf.Storage;
-using Sddf.Tables;
+using Sddf.Tables.Writing;
 
 namespace Sddf.Storage.Runs;
 
 /// <summary>The result of a run's last unit, which writes its files.</summary>
-internal sealed record Manifest(
+public sealed record Manifest(
     [property: JsonPropertyName("files")] Dictionary<string, string> Files,
     [property: JsonPropertyName("digest")] Digest Digest
 );
@@ -17,63 +15,90 @@ internal sealed record Manifest(
 /// <summary>
 /// A run's work, as any silo rebuilds it from the store. The last experiment writes the files, after all others.
 /// </summary>
-internal sealed class RunWork
+public sealed class RunWork
 {
-    private RunWork(RunRequest request, IJob job, Plan plan, IStore store)
+    /// <summary>The file in which every run writes its own job back.</summary>
+    public const string JobFileName = "job.yaml";
+
+    /// <summary>A stored job has its defaults written out, so it may be longer than the user's file.</summary>
+    private const int LongestJob = 2 * JobFile.MostBytes;
+
+    private readonly IStore _store;
+    private readonly IJob _job;
+    private readonly Plan _plan;
+    private readonly PlannedStage _files;
+
+    private RunWork(IStore store, RunRequest request, IJob job, Plan plan)
     {
+        _store = store;
+        _job = job;
+        _plan = plan;
+        _files = PlannedStage.OneUnit("files", request.Id, WriteFiles);
         Request = request;
-        Job = job;
         Results = new StoredResults(store, request.Family);
-        Files = new("files", 1, (_, results, _) =>
-        {
-            var output = new StoredOutput(store, request.Id);
-            var digest = plan.Write(results, output);
-            ((Tables.Writing.IOutput)output).Write("job.yaml", request.Job);
-            return new Manifest(output.Files, digest);
-        }) { NameOf = _ => request.Id };
-        Experiments = [.. plan.Experiments, new Experiment("report", [Files])];
-        Units = plan.Units + 1;
-        FitMemory.Require(
-            plan.Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes),
-            "The job's largest fit"
-        );
+        Experiments = [.. plan.Experiments, new PlannedExperiment("report", [_files])];
     }
 
     public RunRequest Request { get; }
 
-    public IJob Job { get; }
-
     public StoredResults Results { get; }
 
-    public Stage<Manifest> Files { get; }
+    public IReadOnlyList<PlannedExperiment> Experiments { get; }
 
-    public Experiment[] Experiments { get; }
+    public long Units => _plan.Units + _files.Count;
 
-    public long Units { get; }
-
+    /// <exception cref="InputException">This silo cannot do the run.</exception>
     public static async Task<RunWork> Load(IStore store, string id)
     {
         var request = await store.Get<RunRequest>(BlobNames.Request(id))
             ?? throw new InputException($"There is no run '{id}'.");
+        var job = JobOf(request);
+        var panel = await StoredData.Find(store, request.DataHash);
+        if (job is DataJob && panel is null)
+            throw new InputException($"The stored data of run {id} is missing or damaged. Submit the job again.");
+        var plan = Plan.For(job, panel);
+        plan.RequireMemory();
+        return new RunWork(store, request, job, plan);
+    }
+
+    /// <summary>The record of this run as it starts.</summary>
+    public RunRecord Starting(string? trace) =>
+        new()
+        {
+            Id = Request.Id,
+            Kind = _job.Kind,
+            Total = Units,
+            Started = DateTimeOffset.UtcNow,
+            ResultVersion = Request.ResultVersion,
+            DataHash = Request.DataHash,
+            Seed = _job.RandomSeed,
+            Trace = trace,
+        };
+
+    public Manifest ReadManifest() => Results.Read<Manifest>(_files.Key, _files.NameOf(0));
+
+    /// <summary>Has the files written afresh, whatever an earlier start of the run left.</summary>
+    public Task ForgetManifest() => _store.Delete(Results.NameOf(_files, 0));
+
+    private static IJob JobOf(RunRequest request)
+    {
         if (request.ResultVersion != RunRequest.CurrentResultVersion)
         {
             throw new InputException(
-                $"Run {id} belongs to result version {request.ResultVersion}, "
+                $"Run {request.Id} belongs to result version {request.ResultVersion}, "
                     + $"and this silo computes version {RunRequest.CurrentResultVersion}. Submit the job again."
             );
         }
-        var job =
-            request.Job.Length <= 2 * JobFile.MostBytes
-                ? JobFile.Parse("the job", request.Job)
-                : throw new InputException("The job is larger than the limit of 1 MB.");
-        byte[]? data = request.DataHash is { } hash ? await store.Bytes(BlobNames.Data(hash)) : null;
-        if (job is DataJob && !Documents.IsIntact(data))
-            throw new InputException($"The stored data of run {id} is missing or damaged. Submit the job again.");
-        return new RunWork(
-            request,
-            job,
-            job.Plan(data is null ? null : Documents.Unseal<Panel>("data", data)).Checked(),
-            store
-        );
+        if (request.Job.Length > LongestJob)
+            throw new InputException("The job is larger than the limit of 1 MB.");
+        return JobFile.Parse("the job", request.Job);
+    }
+
+    private Manifest WriteFiles()
+    {
+        var output = new StoredOutput(_store, Request.Id);
+        var digest = _plan.Write(Results, output);
+        output.Write(JobFileName, Request.Job);
+        return new Manifest(output.Files, digest);
     }
 }

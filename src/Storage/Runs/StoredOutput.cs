@@ -1,24 +1,27 @@
 using System.Security.Cryptography;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Storage;
+namespace Sddf.Storage.Runs;
 
 /// <summary>
 /// A run's files in the store. Each passes through a temporary file, since it may be larger than memory.
 /// </summary>
-internal sealed class StoredOutput(IStore store, string run) : IOutput
+public sealed class StoredOutput(IStore store, string run) : IOutput
 {
+    private const int BufferBytes = 1 << 16;
+
     /// <summary>The SHA-256 of each file written.</summary>
     public Dictionary<string, string> Files { get; } = [];
 
     public void Write(string name, Action<Stream> content)
     {
+        string temporary = Path.Combine(Path.GetTempPath(), $"sddf-{Path.GetRandomFileName()}");
         using var spool = new FileStream(
-            Path.Combine(Path.GetTempPath(), $"sddf-{Path.GetRandomFileName()}"),
+            temporary,
             FileMode.CreateNew,
             FileAccess.ReadWrite,
             FileShare.None,
-            1 << 16,
+            BufferBytes,
             FileOptions.DeleteOnClose
         );
         content(spool);
@@ -32,9 +35,18 @@ internal sealed class StoredOutput(IStore store, string run) : IOutput
     public async Task<bool> Copy(string name, string hash, Stream target)
     {
         await using var source = await store.Open(BlobNames.Output(run) + name);
+        if (source is null)
+            return false;
         using var digest = SHA256.Create();
         await using (var hashing = new CryptoStream(target, digest, CryptoStreamMode.Write, leaveOpen: true))
-            await (source ?? Stream.Null).CopyToAsync(hashing);
-        return source is not null && Convert.ToHexStringLower(digest.Hash!) == hash;
+            await source.CopyToAsync(hashing);
+        return Convert.ToHexStringLower(digest.Hash!) == hash;
+    }
+
+    /// <summary>Whether every one of some files is there, with its hash.</summary>
+    public async Task<bool> Holds(IReadOnlyDictionary<string, string> files)
+    {
+        bool[] intact = await Task.WhenAll(files.Select(file => Copy(file.Key, file.Value, Stream.Null)));
+        return !intact.Contains(false);
     }
 }

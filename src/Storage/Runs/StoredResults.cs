@@ -1,34 +1,35 @@
-using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
 
-namespace Sddf.Storage;
+namespace Sddf.Storage.Runs;
 
 /// <summary>
 /// The units' results of one family of runs. Reads block, which is what the compute pool's threads are for.
 /// </summary>
-internal sealed class StoredResults(IStore store, string family) : IResults
+public sealed class StoredResults(IStore store, string family) : IResultStore
 {
-    public string NameOf(Stage stage, int index) => Folder(stage) + stage.NameOf(index);
+    public string NameOf(PlannedStage stage, int unit) => NameOf(stage.Key, stage.NameOf(unit));
 
-    public T Read<T>(Stage<T> stage, int index = 0)
-        where T : class => Read<T>(NameOf(stage, index));
+    public T Read<T>(string stage, string unit) => ReadBlob<T>(NameOf(stage, unit));
 
-    public IEnumerable<T> Leftovers<T>(Stage<T> stage, string prefix)
-        where T : class => store.List(Folder(stage) + prefix).GetAwaiter().GetResult().Select(Read<T>);
+    public IEnumerable<T> Leftovers<T>(string stage, string prefix) =>
+        store.List(NameOf(stage, prefix)).GetAwaiter().GetResult().Select(ReadBlob<T>);
 
-    public async Task<int[]> Missing(Stage stage)
+    public async Task<int[]> Missing(PlannedStage stage)
     {
-        HashSet<string> present = stage.Count == 0 ? [] : [.. await store.List(Folder(stage))];
-        return [.. Enumerable.Range(0, stage.Count).Where(index => !present.Contains(NameOf(stage, index)))];
+        HashSet<string> present = stage.Count == 0 ? [] : [.. await store.List(NameOf(stage.Key, unit: ""))];
+        return [.. Enumerable.Range(0, stage.Count).Where(unit => !present.Contains(NameOf(stage, unit)))];
     }
 
     /// <summary>Deletes every result that fails its checksum, so that it is computed again.</summary>
-    public Task Sweep() => store.ForEach(BlobNames.Results(family), async name =>
-        {
-            if (!Documents.IsIntact(await store.Bytes(name)))
-                await store.Delete(name);
-        });
+    public Task Sweep() => store.ForEach(BlobNames.Results(family), DeleteIfDamaged);
 
-    private string Folder(Stage stage) => $"{BlobNames.Results(family)}{stage.Key}/";
+    private string NameOf(string stage, string unit) => $"{BlobNames.Results(family)}{stage}/{unit}";
 
-    private T Read<T>(string name) => Documents.Unseal<T>(name, store.Bytes(name).GetAwaiter().GetResult());
+    private T ReadBlob<T>(string name) => Documents.Unseal<T>(name, store.Bytes(name).GetAwaiter().GetResult());
+
+    private async Task DeleteIfDamaged(string name)
+    {
+        if (!Documents.IsIntact(await store.Bytes(name)))
+            await store.Delete(name);
+    }
 }

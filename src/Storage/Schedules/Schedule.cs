@@ -12,7 +12,7 @@ namespace Sddf.Storage.Schedules;
 /// The data as it was when the schedule was added; null if the job reads it from the store each time.
 /// </param>
 /// <param name="Added">Nothing before this is due.</param>
-internal sealed record Schedule(
+public sealed record Schedule(
     [property: JsonPropertyName("name")] string Name,
     [property: JsonPropertyName("cron")] string Cron,
     [property: JsonPropertyName("time_zone")] string TimeZone,
@@ -32,14 +32,10 @@ internal sealed record Schedule(
 
     private CronExpression Expression()
     {
+        bool hasSeconds = Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6;
         try
         {
-            return CronExpression.Parse(
-                Cron,
-                Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
-                    ? CronFormat.IncludeSeconds
-                    : CronFormat.Standard
-            );
+            return CronExpression.Parse(Cron, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard);
         }
         catch (Exception error) when (error is CronFormatException or ArgumentException)
         {
@@ -47,25 +43,10 @@ internal sealed record Schedule(
         }
     }
 
-    private TimeZoneInfo Zone() =>
-        TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone)
-            ? zone
-            : throw new InputException(
-                $"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki."
-            );
-}
-
-/// <summary>What became of one occurrence: the run that it started, or why it started none.</summary>
-internal sealed record Occurrence(
-    [property: JsonPropertyName("due")] DateTimeOffset Due,
-    [property: JsonPropertyName("run")] string? Run,
-    [property: JsonPropertyName("skipped")] string? Skipped
-)
-{
-    [JsonPropertyName("format_version")]
-    public int FormatVersion { get; init; } = 1;
-
-    /// <summary>The latest run of the schedule, this occurrence's or an earlier one's.</summary>
-    [JsonPropertyName("latest_run")]
-    public string? LatestRun { get; init; }
+    private TimeZoneInfo Zone()
+    {
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone))
+            return zone;
+        throw new InputException($"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki.");
+    }
 }
