@@ -1,35 +1,40 @@
-using Azure;
-using Sddf.Storage;
+using System.Globalization;
 
-namespace Sddf.Grains.Runs;
+namespace Sddf.Grains;
 
-/// <summary>How long the pipeline waits, and for what.</summary>
-internal static class Timing
+/// <summary>How long the pipeline waits.</summary>
+public static class Timing
 {
-    /// <summary>
-    /// A call for a unit returns after this long even if the unit goes on, well inside Orleans' 30 s timeout.
-    /// </summary>
-    public static readonly TimeSpan Poll = TimeSpan.FromSeconds(10);
+    /// <summary>For the tests alone, which shorten every wait by one factor so that faults play out sooner.</summary>
+    internal const string ScaleVariable = "SDDF_TEST_WAIT_SCALE";
 
-    public static readonly TimeSpan Reminder = TimeSpan.FromSeconds(15);
+    private const double FirstBackOffSeconds = 0.2;
+    private const int MostDoublings = 5;
 
-    public static readonly TimeSpan SaveProgress = TimeSpan.FromSeconds(5);
+    private static readonly double Scale = double.Parse(
+        Environment.GetEnvironmentVariable(ScaleVariable) ?? "1",
+        CultureInfo.InvariantCulture
+    );
 
-    /// <summary>Faults of the network, the cluster or the store, which say nothing about the work.</summary>
-    public static bool IsTransient(Exception error) =>
-        error
-            is StoreUnavailableException
-                or TimeoutException
-                or OrleansException
-                or OperationCanceledException
-                or RequestFailedException
-                or AggregateException;
+    /// <summary>Orleans' usual limit on a grain call.</summary>
+    public static TimeSpan Call => Seconds(30);
+
+    /// <summary>A call for a unit returns after this long even if the unit goes on, well inside that limit.</summary>
+    public static TimeSpan Poll => Seconds(10);
+
+    /// <summary>How soon a run or a schedule whose silo has died is woken on another.</summary>
+    public static TimeSpan Reminder => Seconds(15);
+
+    public static TimeSpan SaveProgress => Seconds(5);
+
+    public static TimeSpan Seconds(double seconds) => TimeSpan.FromSeconds(Scale * seconds);
 
     /// <summary>From about 0.2 s up to about 6 s, with jitter. Returns early, without throwing, if stopped.</summary>
-    public static async Task BackOff(int attempt, CancellationToken stop) =>
-        await Task.Delay(
-                TimeSpan.FromSeconds(0.2 * Math.Pow(2, Math.Min(attempt, 5)) * (0.5 + Random.Shared.NextDouble())),
-                stop
-            )
+    public static async Task BackOff(int attempt, CancellationToken stop)
+    {
+        double jitter = 0.5 + Random.Shared.NextDouble();
+        var wait = Seconds(FirstBackOffSeconds * Math.Pow(2, Math.Min(attempt, MostDoublings)) * jitter);
+        await Task.Delay(wait, stop)
             .ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+    }
 }

@@ -3,12 +3,20 @@ using Sddf.Grains.Diagnostics;
 namespace Sddf.Grains.Compute;
 
 /// <summary>
+/// Work for the pool. It may use its own thread and those that were idle, with nothing queued, as it began.
+/// </summary>
+internal delegate T PoolWork<T>(int threads, CancellationToken cancellation);
+
+/// <summary>
 /// Dedicated threads for solves, which on the grain scheduler or the thread pool would stall every other call. Runs
 /// take turns, and a unit waits until the memory that it may need is free.
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
-    private readonly List<(string Run, Queue<Item> Items)> _turns = [];
+    /// <summary>
+    /// The runs that have work waiting, the next in turn first. Its lock guards all the pool's state.
+    /// </summary>
+    private readonly List<Turn> _turns = [];
     private readonly CancellationTokenSource _stopping = new();
     private readonly long _memory;
     private long _reserved;
@@ -24,20 +32,18 @@ internal sealed class ComputePool : IDisposable
 
     public int Threads { get; }
 
-    public async Task<T> Run<T>(string run, long bytes, Func<CancellationToken, T> work, CancellationToken cancellation)
+    /// <summary>A unit that is larger than all the memory still runs, alone.</summary>
+    private bool NextCanStart =>
+        _turns.Count > 0 && (_busy == 0 || _reserved + _turns[0].Waiting.Peek().Bytes <= _memory);
+
+    public async Task<T> Run<T>(string run, long bytes, PoolWork<T> work, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _stopping.Token);
         var token = stop.Token;
-        var task = new Task<T>(() => work(token), token, TaskCreationOptions.RunContinuationsAsynchronously);
-        lock (_turns)
-        {
-            token.ThrowIfCancellationRequested();
-            if (!_turns.Exists(turn => turn.Run == run))
-                _turns.Add((run, new Queue<Item>()));
-            _turns.Find(turn => turn.Run == run).Items.Enqueue(new Item(task, bytes));
-            Telemetry.QueueDepth.Add(1);
-            Monitor.Pulse(_turns);
-        }
+        token.ThrowIfCancellationRequested();
+        int threads = 1;
+        var task = new Task<T>(() => work(threads, token), token, TaskCreationOptions.RunContinuationsAsynchronously);
+        Enqueue(run, new Item(task, bytes, Lend: idle => threads += idle));
         return await task;
     }
 
@@ -47,6 +53,22 @@ internal sealed class ComputePool : IDisposable
         _stopping.Cancel();
         lock (_turns)
             Monitor.PulseAll(_turns);
+    }
+
+    private void Enqueue(string run, Item item)
+    {
+        lock (_turns)
+        {
+            var turn = _turns.Find(turn => turn.Run == run);
+            if (turn is null)
+            {
+                turn = new Turn(run, Waiting: []);
+                _turns.Add(turn);
+            }
+            turn.Waiting.Enqueue(item);
+            Telemetry.QueueDepth.Add(1);
+            Monitor.Pulse(_turns);
+        }
     }
 
     private void Serve()
@@ -61,40 +83,46 @@ internal sealed class ComputePool : IDisposable
             {
                 // It was cancelled while it waited.
             }
-            lock (_turns)
-            {
-                _reserved = _reserved - item.Bytes;
-                _busy = _busy - 1;
-                Monitor.PulseAll(_turns);
-            }
+            Release(item);
         }
     }
 
+    /// <summary>Waits for work that can start; null once the pool is stopping.</summary>
     private Item? Next()
     {
         lock (_turns)
         {
-            while (
-                !_stopping.IsCancellationRequested
-                && (_turns.Count == 0 || (_busy > 0 && _reserved + _turns[0].Items.Peek().Bytes > _memory))
-            )
-            {
+            while (!_stopping.IsCancellationRequested && !NextCanStart)
                 Monitor.Wait(_turns);
-            }
             if (_stopping.IsCancellationRequested)
                 return null;
+
             var turn = _turns[0];
-            var item = turn.Items.Dequeue();
+            var item = turn.Waiting.Dequeue();
             _turns.RemoveAt(0);
-            if (turn.Items.Count > 0)
+            if (turn.Waiting.Count > 0)
                 _turns.Add(turn);
-            _reserved = _reserved + item.Bytes;
-            _busy = _busy + 1;
-            Jobs.FitJob.SpareThreads = _turns.Count == 0 ? Threads - _busy : 0;
             Telemetry.QueueDepth.Add(-1);
+
+            _reserved += item.Bytes;
+            _busy++;
+            if (_turns.Count == 0)
+                item.Lend(Threads - _busy);
             return item;
         }
     }
 
-    private sealed record Item(Task Task, long Bytes);
+    private void Release(Item item)
+    {
+        lock (_turns)
+        {
+            _reserved -= item.Bytes;
+            _busy--;
+            Monitor.PulseAll(_turns);
+        }
+    }
+
+    private sealed record Turn(string Run, Queue<Item> Waiting);
+
+    private sealed record Item(Task Task, long Bytes, Action<int> Lend);
 }

@@ -2,69 +2,16 @@ using Orleans.Concurrency;
 
 namespace Sddf.Grains.Compute;
 
-/// <summary>One unit of a run. <paramref name="Trace"/> is its parent span, if it is traced.</summary>
-[GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitCall")]
-internal sealed record UnitCall(
-    [property: Id(0)] string Run,
-    [property: Id(1)] int Experiment,
-    [property: Id(2)] int Stage,
-    [property: Id(3)] int Index,
-    [property: Id(4)] string? Trace
-);
-
-internal enum UnitState
-{
-    /// <summary>Its result is in the store.</summary>
-    Done,
-
-    /// <summary>It is queued or being computed.</summary>
-    Pending,
-
-    /// <summary>It should be handed out again.</summary>
-    Again,
-
-    /// <summary>An earlier result that it needs is missing or damaged.</summary>
-    InputDamaged,
-
-    Failed,
-}
-
-/// <summary>How a unit stands. <paramref name="Threads"/> tells the caller the size of the silo.</summary>
-[GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitOutcome")]
-internal sealed record UnitOutcome(
-    [property: Id(0)] UnitState State,
-    [property: Id(1)] int Threads = 0,
-    [property: Id(2)] string? Error = null
-);
-
-/// <summary>An experiment's agent on one silo, by <c>run/experiment/silo</c>.</summary>
-[Alias("Sddf.Grains.Compute.IUnitGrain"), GrainInterfaceType("Sddf.Grains.Compute.IUnitGrain")]
-internal interface IUnitGrain : IGrainWithStringKey
-{
-    [Alias("B2A38297")]
-    Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation);
-}
-
-/// <summary>Fits folds, and does the other steps of an experiment that are not replications.</summary>
-[Alias("Sddf.Grains.Compute.IFoldGrain"), GrainInterfaceType("Sddf.Grains.Compute.IFoldGrain")]
-internal interface IFoldGrain : IUnitGrain;
-
-/// <summary>Runs blocks of replications.</summary>
-[Alias("Sddf.Grains.Compute.IReplicationGrain"), GrainInterfaceType("Sddf.Grains.Compute.IReplicationGrain")]
-internal interface IReplicationGrain : IUnitGrain;
-
-[Reentrant]
-[GrainType("fold")]
+[Reentrant, GrainType("fold")]
 internal sealed class FoldGrain(UnitRunner runner) : Grain, IFoldGrain
 {
     public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
-        runner.Poll(call, "fold", cancellation);
+        runner.Poll(call, spanName: "fold", cancellation);
 }
 
-[Reentrant]
-[GrainType("replication")]
+[Reentrant, GrainType("replication")]
 internal sealed class ReplicationGrain(UnitRunner runner) : Grain, IReplicationGrain
 {
     public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
-        runner.Poll(call, "replication", cancellation);
+        runner.Poll(call, spanName: "replication", cancellation);
 }

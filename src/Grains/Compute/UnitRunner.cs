@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using Sddf.Estimators.Solver;
 using Sddf.Grains.Diagnostics;
-using Sddf.Grains.Runs;
+using Sddf.Jobs.Planning;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 
@@ -11,18 +11,20 @@ namespace Sddf.Grains.Compute;
 /// <summary>Computes units on this silo and stores their results. A unit outlives the call that asked for it.</summary>
 internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, ILogger<UnitRunner> log)
 {
+    /// <summary>With the back-off between them, these outlast an outage of the store of some minutes.</summary>
     private const int MostWrites = 20;
+
     private readonly ConcurrentDictionary<UnitCall, Lazy<Work>> _held = new();
 
-    public async Task<UnitOutcome> Poll(UnitCall call, string kind, CancellationToken cancellation)
+    /// <summary>Starts the unit if it is not under way, and waits a while for its outcome.</summary>
+    public async Task<UnitOutcome> Poll(UnitCall call, string spanName, CancellationToken cancellation)
     {
-        var key = call with { Trace = null };
-        var work = _held.GetOrAdd(key, _ => new Lazy<Work>(() => Begin(call, key, kind))).Value;
+        var work = _held.GetOrAdd(KeyOf(call), _ => new Lazy<Work>(() => Begin(call, spanName))).Value;
         using var dropping = cancellation.Register(work.Cancel.Cancel);
         try
         {
             var outcome = await work.Outcome.WaitAsync(Timing.Poll, CancellationToken.None);
-            _held.TryRemove(key, out _);
+            _held.TryRemove(KeyOf(call), out _);
             return outcome with { Threads = pool.Threads };
         }
         catch (TimeoutException)
@@ -31,56 +33,69 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         }
     }
 
-    private Work Begin(UnitCall call, UnitCall key, string kind)
+    /// <summary>A new coordinator asks for the same unit under another trace.</summary>
+    private static UnitCall KeyOf(UnitCall call) => call with { Trace = null };
+
+    private static UnitState StateAfter(Exception error) =>
+        error switch
+        {
+            LostResultException => UnitState.InputDamaged,
+            OperationCanceledException or StoreUnavailableException => UnitState.Again,
+            _ => UnitState.Failed,
+        };
+
+    private Work Begin(UnitCall call, string spanName)
     {
         var cancel = new CancellationTokenSource();
-        var outcome = Task.Run(() => Execute(call, kind, cancel.Token));
-        _ = Task.Run(async () =>
-        {
-            // An outcome waits a while for a caller who is between polls, and goes if that caller has died.
-            await outcome;
-            await Task.Delay(Timing.Poll);
-            if (_held.TryGetValue(key, out var held) && held.Value.Outcome == outcome)
-                _held.TryRemove(KeyValuePair.Create(key, held));
-        });
+        var outcome = Task.Run(() => Attempt(call, spanName, cancel.Token));
+        _ = Task.Run(() => DropIfUnclaimed(KeyOf(call), outcome));
         return new Work(outcome, cancel);
     }
 
-    private async Task<UnitOutcome> Execute(UnitCall call, string kind, CancellationToken cancellation)
+    /// <summary>An outcome waits a while for a caller who is between polls, and goes if that caller has died.</summary>
+    private async Task DropIfUnclaimed(UnitCall key, Task<UnitOutcome> outcome)
     {
-        using var span = Telemetry.Start(kind, call.Trace)?.SetTag("sddf.unit", call.Index);
+        await outcome;
+        await Task.Delay(Timing.Poll);
+        if (_held.TryGetValue(key, out var held) && held.Value.Outcome == outcome)
+            _held.TryRemove(KeyValuePair.Create(key, held));
+    }
+
+    private async Task<UnitOutcome> Attempt(UnitCall call, string spanName, CancellationToken cancellation)
+    {
+        using var span = Telemetry.Start(spanName, call.Trace)?.SetTag("sddf.unit", call.Index);
         try
         {
-            var work = await runs.Get(call.Run);
-            var stage = work.Experiments[call.Experiment].Stages[call.Stage];
-            span?.SetTag("sddf.stage", stage.Key);
-            byte[] result = await pool.Run(
-                call.Run,
-                stage.Bytes,
-                stop =>
-                {
-                    SolveWatch.Current = Telemetry.WatchSolves(span);
-                    return Documents.Seal(stage.Run(call.Index, work.Results, stop));
-                },
-                cancellation
-            );
-            using (Telemetry.Start("blob write", span?.Id)?.SetTag("sddf.bytes", result.Length))
-                await Keep(work.Results.NameOf(stage, call.Index), result, cancellation);
-            log.UnitDone(call.Run, stage.Key, call.Index);
+            await ComputeAndKeep(call, span, cancellation);
             return new UnitOutcome(UnitState.Done);
         }
         catch (Exception error)
         {
-            var state =
-                error is LostResultException ? UnitState.InputDamaged
-                : error is OperationCanceledException or StoreUnavailableException ? UnitState.Again
-                : UnitState.Failed;
             // A message may quote the user's data, so it goes to the run's status and only its type to telemetry.
-            span?.SetStatus(System.Diagnostics.ActivityStatusCode.Error, error.GetType().Name);
+            string cause = error.GetType().Name;
+            span?.SetStatus(ActivityStatusCode.Error, cause);
             if (error is not OperationCanceledException)
-                log.UnitStopped(call.Run, call.Experiment, call.Index, error.GetType().Name);
-            return new UnitOutcome(state, Error: error.Message);
+                log.UnitStopped(call.Run, call.Experiment, call.Index, cause);
+            return new UnitOutcome(StateAfter(error), Error: error.Message);
         }
+    }
+
+    private async Task ComputeAndKeep(UnitCall call, Activity? span, CancellationToken cancellation)
+    {
+        var work = await runs.Get(call.Run);
+        var stage = work.Experiments[call.Experiment].Stages[call.Stage];
+        span?.SetTag("sddf.stage", stage.Key);
+
+        byte[] Compute(int threads, CancellationToken stop)
+        {
+            var host = new UnitHost(work.Results, threads, Telemetry.WatchSolves(span));
+            return Documents.Seal(stage.Run(call.Index, host, stop));
+        }
+
+        byte[] result = await pool.Run(call.Run, stage.Bytes, Compute, cancellation);
+        using (Telemetry.Start("blob write", span?.Id)?.SetTag("sddf.bytes", result.Length))
+            await Keep(work.Results.NameOf(stage, call.Index), result, cancellation);
+        log.UnitDone(call.Run, stage.Key, call.Index);
     }
 
     /// <summary>A finished result is worth holding through a short outage of the store.</summary>

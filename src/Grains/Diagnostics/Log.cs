@@ -1,14 +1,10 @@
 using Microsoft.Extensions.Logging;
-using Sddf.Grains.Runs;
 using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Diagnostics;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready with {Threads} threads; health is at {Health}")]
-    public static partial void SiloReady(this ILogger log, string silo, int threads, string health);
-
     [LoggerMessage(LogLevel.Information, "Coordinating run {Run} of {Units} units")]
     public static partial void RunStarted(this ILogger log, string run, long units);
 

@@ -1,60 +1,63 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using Sddf.Estimators.Solver;
+using Sddf.Jobs.Planning;
 
 namespace Sddf.Grains.Diagnostics;
 
 /// <summary>
 /// Spans and metrics. They hold sizes, indices and certificates, and never a name or a value from the data.
 /// </summary>
-internal static class Telemetry
+public static class Telemetry
 {
     public const string Name = "Sddf";
+
+    /// <summary>A block of replications has thousands of solves, which are all alike.</summary>
     private const int SolvesTracedPerUnit = 10;
+
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
     private static readonly Counter<long> Fits = Meter.CreateCounter<long>("sddf.fits", "{fit}");
     private static readonly Histogram<double> SolveTime = Meter.CreateHistogram(
         "sddf.solve.duration",
-        "s",
-        null,
-        null,
-        new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-4, 1e-3, 0.01, 0.1, 1, 10, 100, 1000] }
+        unit: "s",
+        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [1e-4, 1e-3, 0.01, 0.1, 1, 10, 100, 1000] }
     );
 
-    public static Counter<long> Retries { get; } = Meter.CreateCounter<long>("sddf.retries", "{retry}");
+    internal static Counter<long> Retries { get; } = Meter.CreateCounter<long>("sddf.retries", "{retry}");
 
-    public static UpDownCounter<long> QueueDepth { get; } =
+    internal static UpDownCounter<long> QueueDepth { get; } =
         Meter.CreateUpDownCounter<long>("sddf.queue.depth", "{unit}");
 
-    /// <summary>
-    /// A span under a parent given as W3C trace context. Without a parent there is none, unless
-    /// <paramref name="always"/>.
-    /// </summary>
-    public static Activity? Start(string name, string? parent, bool always = false) =>
-        ActivityContext.TryParse(parent, null, out var context) || always
-            ? Source.StartActivity(name, ActivityKind.Internal, context)
-            : null;
+    /// <summary>A span under a parent given as W3C trace context, or else at the root of a new trace.</summary>
+    public static Activity? StartOrBegin(string name, string? parent = null)
+    {
+        var context = ActivityContext.TryParse(parent, null, out var parsed) ? parsed : default;
+        return Source.StartActivity(name, ActivityKind.Internal, context);
+    }
 
-    public static Action<SolveReport> WatchSolves(Activity? unit)
+    /// <summary>A span under a parent. Work whose parent is not traced has none.</summary>
+    internal static Activity? Start(string name, string? parent) => parent is null ? null : StartOrBegin(name, parent);
+
+    internal static Action<SolveRecord> WatchSolves(Activity? unit)
     {
         int seen = 0;
         return solve =>
         {
-            Fits.Add(1, new KeyValuePair<string, object?>("converged", Certificate.Of(solve.Evidence).Converged));
+            Fits.Add(1, new KeyValuePair<string, object?>("converged", solve.Certificate.Converged));
             SolveTime.Record(solve.Elapsed.TotalSeconds);
-            if (unit is null || seen++ >= SolvesTracedPerUnit)
-                return;
-            using var span = Source.StartActivity(
-                "solve",
-                ActivityKind.Internal,
-                unit.Context,
-                startTime: DateTimeOffset.UtcNow - solve.Elapsed
-            );
-            span?.SetTag("sddf.n", solve.Problem.Count)
-                .SetTag("sddf.direction", string.Join(':', solve.Problem.SlopeSets[0].Direction.Select(g => $"{g:F2}")))
-                .SetTag("sddf.iterations", solve.Evidence.Iterations)
-                .SetTag("sddf.gap", solve.Evidence.RelativeGap);
+            seen++;
+            if (unit is not null && seen <= SolvesTracedPerUnit)
+                Trace(solve, unit);
         };
+    }
+
+    private static void Trace(SolveRecord solve, Activity unit)
+    {
+        var began = DateTimeOffset.UtcNow - solve.Elapsed;
+        using var span = Source.StartActivity("solve", ActivityKind.Internal, unit.Context, startTime: began);
+        span?.SetTag("sddf.n", solve.Rows);
+        span?.SetTag("sddf.direction", string.Join(':', solve.Direction.Select(g => $"{g:F2}")));
+        span?.SetTag("sddf.iterations", solve.Certificate.Iterations);
+        span?.SetTag("sddf.gap", solve.Certificate.RelativeGap);
     }
 }

@@ -1,22 +1,11 @@
-using System.Globalization;
 using Microsoft.Extensions.Logging;
 using Sddf.Grains.Diagnostics;
 using Sddf.Grains.Runs;
-using Sddf.Jobs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
 
 namespace Sddf.Grains.Schedules;
-
-/// <summary>A schedule, by its name.</summary>
-[Alias("Sddf.Grains.Schedules.IScheduleGrain"), GrainInterfaceType("Sddf.Grains.Schedules.IScheduleGrain")]
-internal interface IScheduleGrain : IGrainWithStringKey
-{
-    /// <summary>Brings the reminder in line with the store, and starts what is due.</summary>
-    [Alias("CFB77760")]
-    Task Refresh();
-}
 
 /// <summary>
 /// Starts one run for each occurrence. The run's id is recorded in a create-only blob before the run starts, and
@@ -27,9 +16,14 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
 {
     private const string Reminder = "due";
 
-    private string Name => this.GetPrimaryKeyString();
+    /// <summary>The reminder comes a little late, so that the occurrence is due by this silo's clock too.</summary>
+    private const double LateSeconds = 0.2;
+    private const double ShortestWaitSeconds = 1;
 
-    public static string Last(string name) => BlobNames.Occurrences(name) + "last.json";
+    /// <summary>A schedule that has been removed ends its reminder within this time.</summary>
+    private const double LongestWaitSeconds = 3600;
+
+    private string Name => this.GetPrimaryKeyString();
 
     public Task ReceiveReminder(string reminderName, TickStatus status) => Refresh();
 
@@ -42,67 +36,52 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
             return;
         }
         var now = DateTimeOffset.UtcNow;
-        double wait = Math.Clamp(((schedule.Next(now) ?? DateTimeOffset.MaxValue) - now).TotalSeconds + 0.2, 1, 3600);
+        var next = schedule.Next(now) ?? DateTimeOffset.MaxValue;
 
-        // First the short period, under which a failure below is tried again soon; then the wait for the next
-        // occurrence.
-        await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
-        var last = await store.Get<Occurrence>(Last(Name));
-        await StartOnce(last);
-        if (schedule.Latest(now) is { } due && !(last?.Due >= due))
-        {
-            last = await Claim(schedule, due, last?.LatestRun);
-            await store.Put(Last(Name), last);
-            await StartOnce(last);
-        }
-        await this.RegisterOrUpdateReminder(
-            Reminder,
-            TimeSpan.FromSeconds(Math.Max(1, wait - (DateTimeOffset.UtcNow - now).TotalSeconds)),
-            Timing.Reminder
-        );
+        // Under the short period, a failure to start is tried again soon.
+        await RemindAfter(Timing.Reminder);
+        await StartWhatIsDue(schedule, now);
+        double seconds = (next - DateTimeOffset.UtcNow).TotalSeconds + LateSeconds;
+        await RemindAfter(TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestWaitSeconds, LongestWaitSeconds)));
     }
 
-    private async Task<Occurrence> Claim(Schedule schedule, DateTimeOffset due, string? previous)
+    private async Task RemindAfter(TimeSpan wait) =>
+        await this.RegisterOrUpdateReminder(Reminder, wait, Timing.Reminder);
+
+    private async Task StartWhatIsDue(Schedule schedule, DateTimeOffset now)
     {
-        string stamp = due.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture);
-        string claim = $"{BlobNames.Occurrences(Name)}{stamp}.json";
-        var occurrence = new Occurrence(due, null, $"run {previous} was still going") { LatestRun = previous };
+        // A crash may have come between the last claim and the start of its run.
+        var last = await ScheduleCatalogue.Last(store, Name);
+        await StartOnce(last?.Run);
+        if (schedule.Latest(now) is not { } due || last?.Due >= due)
+            return;
+
+        var proposed = await Propose(schedule, due, last?.LatestRun);
+        log.Occurrence(Name, due, proposed.Run ?? "none");
+        var claimed = await ScheduleCatalogue.Claim(store, Name, proposed);
+        await StartOnce(claimed.Run);
+    }
+
+    private async Task<Occurrence> Propose(Schedule schedule, DateTimeOffset due, string? previous)
+    {
         try
         {
-            if (
-                previous is null
-                || (await GrainFactory.GetGrain<ICoordinatorGrain>(previous).Status())?.State != RunState.Running
-            )
-            {
-                var job = JobFile.Parse("the scheduled job", schedule.Job);
-                string? data = schedule.DataHash
-                    ?? await Task.Run(async () =>
-                        await RunRequest.StoreData(store, await RunRequest.ReadData(job, store, _ => []))
-                    );
-                string run = (await RunRequest.Submit(store, job, data, $"{Name}/{stamp}")).Id;
-                await Task.Run(() => RunWork.Load(store, run));
-                occurrence = new Occurrence(due, run, null) { LatestRun = run };
-            }
+            if (previous is not null && await CoordinatorOf(previous).Status() is { State: RunState.Running })
+                return Occurrence.Skip(due, $"run {previous} was still going", previous);
+            var request = await Task.Run(() => RunRequest.Submit(store, schedule, due));
+            return Occurrence.Started(due, request.Id);
         }
-        catch (InputException error)
+        catch (InputException refusal)
         {
-            occurrence = occurrence with { Skipped = error.Message };
+            return Occurrence.Skip(due, refusal.Message, previous);
         }
-        log.Occurrence(Name, due, occurrence.Run ?? "none");
-        return await store.Put(claim, occurrence, replace: false)
-            ? occurrence
-            : await store.Get<Occurrence>(claim) ?? occurrence;
     }
 
-    private async Task StartOnce(Occurrence? occurrence)
+    private async Task StartOnce(string? run)
     {
-        if (
-            occurrence?.Run is { } run
-            && GrainFactory.GetGrain<ICoordinatorGrain>(run) is var coordinator
-            && await coordinator.Status() is null
-        )
-        {
-            await coordinator.Start(null);
-        }
+        if (run is not null && await CoordinatorOf(run).Status() is null)
+            await CoordinatorOf(run).Start(trace: null);
     }
+
+    private ICoordinatorGrain CoordinatorOf(string run) => GrainFactory.GetGrain<ICoordinatorGrain>(run);
 }
