@@ -7,33 +7,10 @@ using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>A run, by its id.</summary>
-[Alias("Sddf.Grains.Runs.ICoordinatorGrain"), GrainInterfaceType("Sddf.Grains.Runs.ICoordinatorGrain")]
-internal interface ICoordinatorGrain : IGrainWithStringKey
-{
-    /// <summary>
-    /// Starts or resumes the run whose request is in the store. Harmless if it is running, or done with its files
-    /// intact.
-    /// </summary>
-    [Alias("47FE3DCD")]
-    Task<RunStatus> Start(string? trace);
-
-    [Alias("6DA207A7")]
-    Task<RunStatus?> Status();
-
-    [Alias("F1A30441")]
-    Task<RunStatus?> Cancel();
-
-    /// <summary>Cancels the run and removes its status. Its other blobs are the caller's to delete.</summary>
-    [Alias("E44B5562")]
-    Task Forget();
-}
-
 /// <summary>
 /// Owns a run's status. A reminder brings it back on another silo if its own dies, and it then goes on from the store.
 /// </summary>
-[Reentrant]
-[GrainType("coordinator")]
+[Reentrant, GrainType("coordinator")]
 internal sealed class CoordinatorGrain(
     IStore store,
     RunCache runs,
@@ -43,100 +20,71 @@ internal sealed class CoordinatorGrain(
 ) : Grain, ICoordinatorGrain, IRemindable, IDisposable
 {
     private const string Reminder = "resume";
+
+    /// <summary>Orleans would take a grain that nobody calls for idle. This is renewed with every save.</summary>
+    private static readonly TimeSpan StayActive = TimeSpan.FromMinutes(10);
+
     private readonly SemaphoreSlim _changing = new(1);
     private readonly CancellationTokenSource _leaving = new();
     private CancellationTokenSource _cancel = new();
     private Task _driving = Task.CompletedTask;
     private Dispatcher? _dispatcher;
-    private RunRecord? _status;
+    private RunRecord? _saved;
 
     private string Id => this.GetPrimaryKeyString();
 
-    private RunRecord? Current =>
-        _status?.State == RunState.Running && _dispatcher is not null ? _dispatcher.Progress(_status) : _status;
+    private bool IsRunning => _saved?.State == RunState.Running;
+
+    private RunRecord? Current => IsRunning && _dispatcher is not null ? _dispatcher.Progress(_saved!) : _saved;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _status = await store.Get<RunRecord>(BlobNames.Run(Id), cancellationToken);
-        if (_status?.State == RunState.Running)
+        _saved = await store.Get<RunRecord>(BlobNames.Run(Id), cancellationToken);
+        if (IsRunning)
             _driving = Drive();
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
         _leaving.CancelAsync();
 
-    async Task<RunStatus> ICoordinatorGrain.Start(string? trace) => RunStatus.Of(await Start(trace));
-
-    async Task<RunStatus?> ICoordinatorGrain.Cancel() => await Cancel() is { } run ? RunStatus.Of(run) : null;
-
-    public Task<RunRecord> Start(string? trace) =>
-        Alone(async () =>
+    public async Task<RunStatus> Start(string? trace)
+    {
+        try
         {
-            if (
-                _status?.State == RunState.Running
-                || (_status is { Files.Count: > 0 } && await FilesAreIntact(_status))
-            )
-            {
-                return Current!;
-            }
-            await _driving;
-            RunWork work;
-            try
-            {
-                runs.Forget(Id);
-                work = await runs.Get(Id);
-            }
-            catch (InputException refusal)
-            {
-                return new RunRecord
-                {
-                    Id = Id,
-                    State = RunState.Refused,
-                    Error = refusal.Message,
-                };
-            }
-            await store.Delete(work.Results.NameOf(work.Files, 0));
-            await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
-            await Save(
-                new RunRecord
-                {
-                    Id = Id,
-                    Kind = work.Job.Kind.Word(),
-                    Total = work.Units,
-                    Started = DateTimeOffset.UtcNow,
-                    ResultVersion = work.Request.ResultVersion,
-                    DataHash = work.Request.DataHash,
-                    Seed = work.Job.RandomSeed,
-                    Trace = trace,
-                }
-            );
-            _driving = Drive();
-            return _status!;
-        });
+            await InTurn(() => StartIfNeeded(trace));
+            return RunStatus.Of(Current!);
+        }
+        catch (InputException refusal)
+        {
+            return RunStatus.Of(RunRecord.Refusal(Id, refusal.Message));
+        }
+    }
 
     public Task<RunStatus?> Status() => Task.FromResult(Current is { } run ? RunStatus.Of(run) : null);
 
-    public Task<RunRecord?> Cancel() =>
-        Alone(async () =>
-        {
-            await _cancel.CancelAsync();
-            await _driving;
-            if (_status?.State == RunState.Running)
-                await Finish(Current! with { State = RunState.Cancelled });
-            return _status;
-        });
+    public async Task<RunStatus?> Cancel()
+    {
+        await InTurn(Halt);
+        return await Status();
+    }
 
     public async Task Forget()
     {
-        await Cancel();
+        await InTurn(Halt);
         await store.Delete(BlobNames.Run(Id));
-        _status = null;
+        _saved = null;
     }
 
+    /// <summary>Activation has resumed a run that is unfinished, so the reminder need only end itself.</summary>
     public async Task ReceiveReminder(string reminderName, TickStatus status)
     {
-        if (_status?.State != RunState.Running && _changing.CurrentCount > 0)
-            await StopReminder();
+        bool isChanging = _changing.CurrentCount == 0;
+        if (IsRunning || isChanging)
+            return;
+
+        // The run may have started again while the reminder was being fetched.
+        if (await this.GetReminder(Reminder) is { } reminder && !IsRunning)
+            await this.UnregisterReminder(reminder);
     }
 
     public void Dispose()
@@ -146,120 +94,120 @@ internal sealed class CoordinatorGrain(
         _cancel.Dispose();
     }
 
+    private async Task StartIfNeeded(string? trace)
+    {
+        if (IsRunning || await HasIntactFiles())
+            return;
+        await _driving;
+        runs.Forget(Id);
+        var work = await runs.Get(Id);
+        await work.ForgetManifest();
+        await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
+        await Save(work.Starting(trace));
+        _driving = Drive();
+    }
+
+    private async Task Halt()
+    {
+        await _cancel.CancelAsync();
+        await _driving;
+        if (IsRunning)
+            await Finish(Current! with { State = RunState.Cancelled });
+    }
+
+    /// <summary>
+    /// Works on the run until it ends, is cancelled or this silo leaves, whatever faults come between.
+    /// </summary>
     private async Task Drive()
     {
         _cancel = new CancellationTokenSource();
         _dispatcher = null;
-        _status = _status! with { Coordinator = silo.SiloAddress.Endpoint.ToString() };
+        _saved = _saved! with { Coordinator = silo.SiloAddress.Endpoint.ToString() };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_cancel.Token, _leaving.Token);
-        using var span = Telemetry.Start("coordinator", _status.Trace, always: true)?.SetTag("sddf.run", Id);
-        log.RunStarted(Id, _status.Total);
-        for (int attempt = 0; !stop.IsCancellationRequested && _status.State == RunState.Running; attempt++)
+        using var span = Telemetry.StartOrBegin("coordinator", _saved.Trace)?.SetTag("sddf.run", Id);
+        log.RunStarted(Id, _saved.Total);
+        for (int attempt = 0; IsRunning && !stop.IsCancellationRequested; attempt++)
         {
             try
             {
                 await Finish(await Work(span, stop.Token));
             }
-            catch (Exception error) when (Timing.IsTransient(error) || stop.IsCancellationRequested)
+            catch (Exception error) when (Faults.IsTransient(error) || stop.IsCancellationRequested)
             {
                 await Timing.BackOff(attempt, stop.Token);
             }
         }
-        span?.SetTag("sddf.state", _status.State.Word());
+        span?.SetTag("sddf.state", Documents.WordOf(_saved.State));
     }
 
     private async Task<RunRecord> Work(Activity? span, CancellationToken stop)
     {
         try
         {
-            _dispatcher = new Dispatcher(
-                await runs.Get(Id),
-                GrainFactory,
-                new SiloSlots(membership),
-                span,
-                _cancel.Token,
-                stop
-            );
+            var work = await runs.Get(Id);
+            _dispatcher = new Dispatcher(work, GrainFactory, new SiloSlots(membership), span, _cancel.Token, stop);
             var working = _dispatcher.Run();
-            while (
-                await Task.WhenAny(working, Task.Delay(Timing.SaveProgress, stop)) != working
-                && !stop.IsCancellationRequested
-            )
+            await SaveProgressDuring(working, stop);
+            var manifest = await working;
+            return Current!.With(manifest);
+        }
+        catch (Exception error) when (!Faults.IsTransient(error) && !stop.IsCancellationRequested)
+        {
+            return Current!.FailedWith(error.Message);
+        }
+    }
+
+    private async Task SaveProgressDuring(Task working, CancellationToken stop)
+    {
+        while (true)
+        {
+            await Task.WhenAny(working, Task.Delay(Timing.SaveProgress, stop));
+            if (working.IsCompleted || stop.IsCancellationRequested)
+                return;
+            DelayDeactivation(StayActive);
+            try
             {
-                await SaveProgress();
+                await store.Put(BlobNames.Run(Id), Current, cancellation: CancellationToken.None);
             }
-            var (manifest, failure) = await working;
-            failure ??= manifest!.Digest.Failure;
-            return Current! with
+            catch (IOException)
             {
-                State = failure is null ? RunState.Done : RunState.Failed,
-                Error = failure,
-                Files = manifest?.Files ?? [],
-                Summary = manifest?.Digest.Text ?? "",
-                Warnings = manifest?.Digest.Warnings ?? [],
-            };
-        }
-        catch (Exception error) when (!Timing.IsTransient(error) && !stop.IsCancellationRequested)
-        {
-            return Current! with { State = RunState.Failed, Error = error.Message };
+                // Stored progress only informs 'sddf runs', and the next save makes up for this one.
+            }
         }
     }
 
-    private async Task SaveProgress()
+    private async Task Finish(RunRecord run)
     {
-        DelayDeactivation(TimeSpan.FromMinutes(10));
+        run = run with { Running = 0, SecondsLeft = null, Finished = DateTimeOffset.UtcNow };
         try
         {
-            await store.Put(BlobNames.Run(Id), Current);
+            await Save(run);
         }
-        catch (IOException)
+        catch (Exception error) when (!Faults.IsTransient(error))
         {
-            // Stored progress only informs 'sddf runs', and the next save makes up for this one.
+            _saved = run.FailedWith(error.Message);
         }
+        log.RunEnded(Id, _saved!.State, _saved.Done, _saved.Failed);
     }
 
-    private async Task Finish(RunRecord status)
+    private async Task Save(RunRecord run)
     {
-        status = status with { Running = 0, SecondsLeft = null, Finished = DateTimeOffset.UtcNow };
-        try
-        {
-            await Save(status);
-        }
-        catch (Exception error) when (!Timing.IsTransient(error))
-        {
-            _status = status with { State = RunState.Failed, Error = error.Message };
-        }
-        log.RunEnded(Id, _status!.State, _status.Done, _status.Failed);
+        await store.Put(BlobNames.Run(Id), run);
+        _saved = run;
     }
 
-    private async Task Save(RunRecord status)
-    {
-        await store.Put(BlobNames.Run(Id), status);
-        _status = status;
-    }
-
-    private async Task StopReminder()
-    {
-        if (await this.GetReminder(Reminder) is { } reminder && _status?.State != RunState.Running)
-            await this.UnregisterReminder(reminder);
-    }
-
-    private async Task<bool> FilesAreIntact(RunRecord status) =>
-        (
-            await Task.WhenAll(
-                status.Files.Select(file => new StoredOutput(store, Id).Copy(file.Key, file.Value, Stream.Null))
-            )
-        ).All(intact => intact);
+    private async Task<bool> HasIntactFiles() =>
+        _saved is { Files.Count: > 0 } && await new StoredOutput(store, Id).Holds(_saved.Files);
 
     /// <summary>
     /// The grain is reentrant so that it can answer while it works; changes of state still take turns.
     /// </summary>
-    private async Task<T> Alone<T>(Func<Task<T>> change)
+    private async Task InTurn(Func<Task> change)
     {
         await _changing.WaitAsync();
         try
         {
-            return await change();
+            await change();
         }
         finally
         {

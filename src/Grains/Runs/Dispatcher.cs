@@ -5,6 +5,9 @@ using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Runs;
 
+/// <summary>The run cannot be finished. The message is for its user.</summary>
+internal sealed class RunFailedException(string message) : Exception(message);
+
 /// <summary>
 /// Hands a run's missing units to silos that have room, stage by stage. It runs on its coordinator's scheduler, so it
 /// needs no locks.
@@ -28,77 +31,74 @@ internal sealed class Dispatcher(
     /// A sweep may have a million units, so only this many of them, and of its experiments, are traced.
     /// </summary>
     private const int MostTraced = 200;
-    private const int MostPasses = 4;
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly List<string> _failures = [];
-    private long _done;
-    private long _reused;
-    private long _handedOut;
-    private bool _damaged;
 
-    public RunRecord Progress(RunRecord status) =>
-        status with
+    /// <summary>Each pass clears all damaged results, so a store that needs more goes on damaging them.</summary>
+    private const int MostPasses = 4;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private PassTally _pass = new();
+    private long _handedOut;
+
+    public RunRecord Progress(RunRecord run) =>
+        run with
         {
-            Done = _done,
-            Reused = _reused,
+            Done = _pass.Done,
+            Reused = _pass.Reused,
             Running = slots.InFlight,
-            Failed = _failures.Count,
-            SecondsLeft =
-                _done > _reused
-                    ? Math.Round(_clock.Elapsed.TotalSeconds * (work.Units - _done) / (_done - _reused), 1)
-                    : null,
+            Failed = _pass.Failed,
+            SecondsLeft = _pass.SecondsLeft(_clock.Elapsed, work.Units),
         };
 
-    public async Task<(Manifest? Manifest, string? Failure)> Run()
+    /// <exception cref="RunFailedException">A unit was given up.</exception>
+    public async Task<Manifest> Run()
     {
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            _done = 0;
-            _reused = 0;
-            _damaged = false;
-            _failures.Clear();
-            await Task.WhenAll(Enumerable.Range(0, work.Experiments.Length - 1).Select(RunExperiment));
-            if (!_damaged && _failures.Count == 0 && await RunExperiment(work.Experiments.Length - 1))
-                return (await Task.Run(() => work.Results.Read(work.Files)), null);
-            if (!_damaged)
-            {
-                return (
-                    null,
-                    $"{string.Join(' ', _failures.Take(3))}{(_failures.Count > 3 ? $" {_failures.Count - 3} more units failed." : "")} All other results are kept; the same job again tries what is missing."
-                );
-            }
+            _pass = new PassTally();
+            if (await RunAll())
+                return await Task.Run(work.ReadManifest);
+            if (!_pass.MetDamage)
+                throw new RunFailedException(_pass.FailureMessage());
             await work.Results.Sweep();
         }
-        return (null, "Stored results keep failing their checksums.");
+        throw new RunFailedException("Stored results keep failing their checksums.");
+    }
+
+    private async Task<bool> RunAll()
+    {
+        int report = work.Experiments.Count - 1;
+        bool[] finished = await Task.WhenAll(Enumerable.Range(0, report).Select(RunExperiment));
+        return !finished.Contains(false) && await RunExperiment(report);
     }
 
     private async Task<bool> RunExperiment(int index)
     {
-        var experiment = grains.GetGrain<IExperimentGrain>($"{work.Request.Id}/{index}");
-        using var own = (index < MostTraced ? Telemetry.Start("experiment", span?.Id) : null)?.SetTag(
-            "sddf.experiment",
-            index
-        );
-        foreach (var (s, stage) in work.Experiments[index].Stages.Index().Where(stage => stage.Item.Count > 0))
+        var key = new ExperimentKey(work.Request.Id, index);
+        using var own = Telemetry.Start("experiment", index < MostTraced ? span?.Id : null);
+        own?.SetTag("sddf.experiment", index);
+        foreach (var (number, stage) in work.Experiments[index].Stages.Index())
         {
-            int[] missing = await Persistently(() => experiment.Missing(s));
-            _done += stage.Count - missing.Length;
-            _reused += stage.Count - missing.Length;
-            var units = new List<Task<bool>>(missing.Length);
-            foreach (int unit in missing.TakeWhile(_ => _failures.Count < 1000))
-            {
-                units.Add(
-                    RunUnit(
-                        experiment,
-                        new UnitCall(work.Request.Id, index, s, unit, _handedOut++ < MostTraced ? own?.Id : null),
-                        await slots.Take(stop)
-                    )
-                );
-            }
-            if ((await Task.WhenAll(units)).Count(done => done) < missing.Length)
+            if (stage.Count > 0 && !await RunStage(key, number, stage.Count, own?.Id))
                 return false;
         }
         return true;
+    }
+
+    private async Task<bool> RunStage(ExperimentKey key, int stage, int count, string? trace)
+    {
+        var experiment = grains.GetGrain<IExperimentGrain>(key.ToString());
+        int[] missing = await Persistently(() => experiment.Missing(stage));
+        _pass.CountReused(count - missing.Length);
+
+        var units = new List<Task<bool>>(missing.Length);
+        foreach (int unit in missing.TakeWhile(_ => !_pass.IsHopeless))
+        {
+            var call = new UnitCall(key.Run, key.Index, stage, unit, _handedOut < MostTraced ? trace : null);
+            _handedOut++;
+            units.Add(RunUnit(experiment, call, await slots.Take(stop)));
+        }
+        bool[] done = await Task.WhenAll(units);
+        return done.Count(isDone => isDone) == missing.Length;
     }
 
     private async Task<bool> RunUnit(IExperimentGrain experiment, UnitCall call, SiloAddress silo)
@@ -106,33 +106,35 @@ internal sealed class Dispatcher(
         for (int attempt = 0; ; attempt++)
         {
             var outcome = await Follow(experiment, call, silo);
-            if (outcome.State == UnitState.Again)
-            {
-                // The slot is held through the wait, so a silo that turns work away is not offered all of it.
-                Telemetry.Retries.Add(1);
-                await Timing.BackOff(attempt, stop);
-            }
-            slots.Release(silo, outcome.Threads);
-            if (outcome.State == UnitState.Failed)
-                _failures.Add(outcome.Error!);
-            _done += outcome.State == UnitState.Done ? 1 : 0;
-            _damaged |= outcome.State == UnitState.InputDamaged;
             if (outcome.State != UnitState.Again)
+            {
+                slots.Release(silo, outcome.Threads);
+                _pass.Count(outcome);
                 return outcome.State == UnitState.Done;
+            }
+
+            // The slot is held through the wait, so a silo that turns work away is not offered all of it.
+            Telemetry.Retries.Add(1);
+            await Timing.BackOff(attempt, stop);
+            slots.Release(silo, outcome.Threads);
             silo = await slots.Take(stop, avoid: silo);
         }
     }
 
+    /// <summary>Asks after a unit until it is no longer pending.</summary>
     private async Task<UnitOutcome> Follow(IExperimentGrain experiment, UnitCall call, SiloAddress silo)
     {
         try
         {
-            UnitOutcome outcome;
-            while ((outcome = await experiment.Run(call, silo, cancel).WaitAsync(stop)).State == UnitState.Pending)
+            while (true)
+            {
+                var outcome = await experiment.Run(call, silo, cancel).WaitAsync(stop);
+                if (outcome.State != UnitState.Pending)
+                    return outcome;
                 slots.Learn(silo, outcome.Threads);
-            return outcome;
+            }
         }
-        catch (Exception error) when (Timing.IsTransient(error))
+        catch (Exception error) when (Faults.IsTransient(error))
         {
             stop.ThrowIfCancellationRequested();
             return new UnitOutcome(UnitState.Again);
@@ -148,7 +150,7 @@ internal sealed class Dispatcher(
             {
                 return await call().WaitAsync(stop);
             }
-            catch (Exception error) when (Timing.IsTransient(error))
+            catch (Exception error) when (Faults.IsTransient(error))
             {
                 await Timing.BackOff(attempt, stop);
             }

@@ -4,81 +4,89 @@ using Orleans.Placement;
 using Orleans.Runtime.Placement;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Diagnostics;
+using Sddf.Jobs.Planning;
 using Sddf.Storage.Runs;
+using Sddf.Tables;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>A simulation case, or one period's estimator, by <c>run/index</c>.</summary>
-[Alias("Sddf.Grains.Runs.IExperimentGrain"), GrainInterfaceType("Sddf.Grains.Runs.IExperimentGrain")]
-internal interface IExperimentGrain : IGrainWithStringKey
-{
-    /// <summary>The stage's units that have no result in the store.</summary>
-    [Alias("BD360C3F")]
-    Task<int[]> Missing(int stage);
-
-    /// <summary>Has a silo work on a unit. Calling again while it is pending waits for the same work.</summary>
-    [Alias("819E7602")]
-    Task<UnitOutcome> Run(UnitCall call, SiloAddress silo, CancellationToken cancellation);
-}
-
 /// <summary>Knows what an experiment lacks, and when to give a unit up.</summary>
-[Reentrant, PreferLocalPlacement]
-[GrainType("experiment")]
+[Reentrant, PreferLocalPlacement, GrainType("experiment")]
 internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> log) : Grain, IExperimentGrain
 {
+    /// <summary>A unit is a pure function, so a failure that comes this often is no accident of one silo.</summary>
     private const int MostFailures = 3;
 
     /// <summary>Silos come and go, but a unit that is lost with this many is likely to be what kills them.</summary>
     private const int MostLostSilos = 10;
 
-    private readonly Dictionary<int, int> _failures = [];
-    private readonly Dictionary<int, HashSet<SiloAddress>> _lost = [];
+    /// <summary>By unit, in the stage that is under way.</summary>
+    private readonly Dictionary<int, Setbacks> _setbacks = [];
+
+    private ExperimentKey Key => ExperimentKey.Parse(this.GetPrimaryKeyString());
 
     public async Task<int[]> Missing(int stage)
     {
-        _failures.Clear();
-        _lost.Clear();
-        string[] key = this.GetPrimaryKeyString().Split('/');
-        var work = await runs.Get(key[0]);
-        return await work.Results.Missing(
-            work.Experiments[int.Parse(key[1], System.Globalization.CultureInfo.InvariantCulture)].Stages[stage]
-        );
+        _setbacks.Clear();
+        var work = await runs.Get(Key.Run);
+        return await work.Results.Missing(work.Experiments[Key.Index].Stages[stage]);
     }
 
     public async Task<UnitOutcome> Run(UnitCall call, SiloAddress silo, CancellationToken cancellation)
     {
-        var experiment = (await runs.Get(call.Run)).Experiments[call.Experiment];
-        var stage = experiment.Stages[call.Stage];
-        string key = $"{this.GetPrimaryKeyString()}/{silo.ToParsableString()}";
-        IUnitGrain worker = stage.IsReplications
-            ? GrainFactory.GetGrain<IReplicationGrain>(key)
-            : GrainFactory.GetGrain<IFoldGrain>(key);
-        UnitOutcome GiveUp(string cause)
-        {
-            log.UnitGivenUp(call.Run, stage.Key, call.Index);
-            return new UnitOutcome(
-                UnitState.Failed,
-                Error: $"Unit {stage.Key}/{stage.NameOf(call.Index)} ({Tables.Spelling.Short(experiment.Title)}) was given up: {cause}"
-            );
-        }
+        var work = await runs.Get(call.Run);
+        var experiment = work.Experiments[call.Experiment];
         try
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
-            var outcome = await worker.Run(call, cancellation);
-            return outcome.State != UnitState.Failed ? outcome
-                : (_failures[call.Index] = _failures.GetValueOrDefault(call.Index) + 1) < MostFailures
-                    ? outcome with
-                    {
-                        State = UnitState.Again,
-                    }
-                : GiveUp(outcome.Error!);
+            var outcome = await WorkerOn(silo, experiment.Stages[call.Stage]).Run(call, cancellation);
+            if (outcome.State != UnitState.Failed)
+                return outcome;
+            var setbacks = SetbacksOf(call);
+            setbacks.Failures++;
+            return setbacks.Failures < MostFailures
+                ? outcome with
+                {
+                    State = UnitState.Again,
+                }
+                : GiveUp(call, experiment, outcome.Error);
         }
-        catch (Exception error) when (Timing.IsTransient(error))
+        catch (Exception error) when (Faults.IsTransient(error))
         {
-            (_lost[call.Index] = _lost.GetValueOrDefault(call.Index) ?? []).Add(silo);
-            return _lost[call.Index].Count < MostLostSilos
+            var lost = SetbacksOf(call).LostSilos;
+            lost.Add(silo);
+            return lost.Count < MostLostSilos
                 ? new UnitOutcome(UnitState.Again)
-                : GiveUp($"{MostLostSilos} silos were lost while they held it.");
+                : GiveUp(call, experiment, $"{MostLostSilos} silos were lost while they held it.");
         }
+    }
+
+    private IUnitGrain WorkerOn(SiloAddress silo, PlannedStage stage)
+    {
+        string key = $"{this.GetPrimaryKeyString()}/{silo.ToParsableString()}";
+        return stage.IsReplications
+            ? GrainFactory.GetGrain<IReplicationGrain>(key)
+            : GrainFactory.GetGrain<IFoldGrain>(key);
+    }
+
+    private Setbacks SetbacksOf(UnitCall call)
+    {
+        _setbacks.TryAdd(call.Index, new Setbacks());
+        return _setbacks[call.Index];
+    }
+
+    private UnitOutcome GiveUp(UnitCall call, PlannedExperiment experiment, string? cause)
+    {
+        var stage = experiment.Stages[call.Stage];
+        log.UnitGivenUp(call.Run, stage.Key, call.Index);
+        string unit = $"{stage.Key}/{stage.NameOf(call.Index)} ({Spelling.Brief(experiment.Title)})";
+        return new UnitOutcome(UnitState.Failed, Error: $"Unit {unit} was given up: {cause}");
+    }
+
+    private sealed class Setbacks
+    {
+        public int Failures { get; set; }
+
+        public HashSet<SiloAddress> LostSilos { get; } = [];
     }
 }

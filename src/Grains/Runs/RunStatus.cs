@@ -4,7 +4,7 @@ namespace Sddf.Grains.Runs;
 
 /// <summary>A <see cref="RunRecord"/> as it crosses a grain call.</summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Runs.RunStatus")]
-internal sealed record RunStatus(
+public sealed record RunStatus(
     [property: Id(0)] int FormatVersion,
     [property: Id(1)] string Id,
     [property: Id(2)] string Kind,

@@ -1,24 +1,31 @@
 namespace Sddf.Grains.Runs;
 
 /// <summary>
-/// A run's units in flight on each silo: at most two for each of its threads, one at work and one waiting. A silo gets
-/// a new unit only when it returns one, so a slow silo gets fewer and a new one gets its share at once.
+/// A run's units in flight on each silo. A silo gets a new unit only when it returns one, so a slow silo gets fewer and
+/// a new one gets its share at once.
 /// </summary>
 internal sealed class SiloSlots(IClusterMembershipService membership)
 {
-    private readonly Dictionary<SiloAddress, (int Used, int Threads)> _silos = [];
-    private readonly Queue<(TaskCompletionSource<SiloAddress> Turn, SiloAddress? Avoid)> _waiting = new();
+    /// <summary>One unit at work, and one waiting so that the thread is never idle.</summary>
+    private const int SlotsPerThread = 2;
+
+    /// <summary>Reading the membership costs next to nothing, and a new silo should not wait for work.</summary>
+    private static readonly TimeSpan LookForSilos = TimeSpan.FromMilliseconds(250);
+
+    private readonly Dictionary<SiloAddress, Silo> _silos = [];
+    private readonly Queue<Waiter> _waiting = new();
     private MembershipVersion _seen = MembershipVersion.MinValue;
-    private SiloAddress[] _active = [];
+    private Silo[] _active = [];
     private bool _watching;
 
     public int InFlight => _silos.Values.Sum(silo => silo.Used);
 
+    /// <summary>Waits for room on a silo: on one other than <paramref name="avoid"/>, if another has any.</summary>
     public Task<SiloAddress> Take(CancellationToken stop, SiloAddress? avoid = null)
     {
         stop.ThrowIfCancellationRequested();
         var turn = new TaskCompletionSource<SiloAddress>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _waiting.Enqueue((turn, avoid));
+        _waiting.Enqueue(new Waiter(turn, avoid));
         Serve();
         if (!_watching)
             _ = WatchForNewSilos(stop);
@@ -27,46 +34,65 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
 
     public void Release(SiloAddress silo, int threads)
     {
-        _silos[silo] = (_silos[silo].Used - 1, _silos[silo].Threads);
+        _silos[silo].Used--;
         Learn(silo, threads);
     }
 
+    /// <summary>Takes note of a silo's size. An answer that did not come from the silo has 0.</summary>
     public void Learn(SiloAddress silo, int threads)
     {
-        _silos[silo] = (_silos[silo].Used, threads > 0 ? threads : _silos[silo].Threads);
+        if (threads > 0)
+            _silos[silo].Threads = threads;
         Serve();
     }
 
     private async Task WatchForNewSilos(CancellationToken stop)
     {
-        for (_watching = true; _waiting.Count > 0 && !stop.IsCancellationRequested; Serve())
-            await Task.Delay(250, CancellationToken.None);
+        _watching = true;
+        while (_waiting.Count > 0 && !stop.IsCancellationRequested)
+        {
+            await Task.Delay(LookForSilos, CancellationToken.None);
+            Serve();
+        }
         _watching = false;
     }
 
     private void Serve()
     {
-        if (membership.CurrentSnapshot is var now && now.Version != _seen)
+        FollowMembership();
+        while (_waiting.TryPeek(out var next) && LeastLoaded(next.Avoid) is { } free)
         {
-            _seen = now.Version;
-            _active =
-            [
-                .. now
-                    .Members.Values.Where(member => member.Status == SiloStatus.Active)
-                    .Select(member => member.SiloAddress),
-            ];
-            Array.ForEach(_active, silo => _silos.TryAdd(silo, (0, 1)));
+            free.Used++;
+            _waiting.Dequeue().Turn.SetResult(free.Address);
         }
-        while (
-            _waiting.TryPeek(out var next)
-            && _active
-                .Where(silo => _silos[silo].Used < 2 * _silos[silo].Threads)
-                .MinBy(silo => (silo.Equals(next.Avoid), (double)_silos[silo].Used / _silos[silo].Threads))
-                is { } free
-        )
-        {
-            _silos[free] = (_silos[free].Used + 1, _silos[free].Threads);
-            _waiting.Dequeue().Turn.SetResult(free);
-        }
+    }
+
+    private Silo? LeastLoaded(SiloAddress? avoid) =>
+        _active.Where(silo => silo.Load < SlotsPerThread).MinBy(silo => (silo.Address.Equals(avoid), silo.Load));
+
+    private void FollowMembership()
+    {
+        var now = membership.CurrentSnapshot;
+        if (now.Version == _seen)
+            return;
+        _seen = now.Version;
+        var members = now.Members.Values.Where(member => member.Status == SiloStatus.Active);
+        foreach (var member in members)
+            _silos.TryAdd(member.SiloAddress, new Silo(member.SiloAddress));
+        _active = [.. members.Select(member => _silos[member.SiloAddress])];
+    }
+
+    private sealed record Waiter(TaskCompletionSource<SiloAddress> Turn, SiloAddress? Avoid);
+
+    private sealed class Silo(SiloAddress address)
+    {
+        public SiloAddress Address => address;
+
+        public int Used { get; set; }
+
+        /// <summary>One, until its first answer tells.</summary>
+        public int Threads { get; set; } = 1;
+
+        public double Load => (double)Used / Threads;
     }
 }
