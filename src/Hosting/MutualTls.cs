@@ -8,13 +8,13 @@ namespace Sddf.Hosting;
 /// Both ends of every connection show a certificate from the cluster's own authority. Addresses change, so names are
 /// not checked.
 /// </summary>
-internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+public sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
 {
     public static MutualTls? From(Func<string, string?> variable)
     {
-        var certificate = variable("SDDF_TLS_CERT");
-        var key = variable("SDDF_TLS_KEY");
-        var authority = variable("SDDF_TLS_CA");
+        string? certificate = variable("SDDF_TLS_CERT");
+        string? key = variable("SDDF_TLS_KEY");
+        string? authority = variable("SDDF_TLS_CA");
         if ((certificate ?? key ?? authority) is null)
             return null;
         if (certificate is null || key is null || authority is null)
@@ -25,19 +25,7 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
         }
         try
         {
-            var authorities = new X509Certificate2Collection();
-            authorities.ImportFromPemFile(authority);
-            // Windows cannot use a key that was loaded from PEM until it has passed through PKCS #12.
-            using var pair = X509Certificate2.CreateFromPemFile(certificate, key);
-            var tls = new MutualTls(
-                X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null),
-                authorities
-            );
-            return tls.Trusts(pair)
-                ? tls
-                : throw new InputException(
-                    "The certificate in SDDF_TLS_CERT has expired, or was not issued by the authority in SDDF_TLS_CA."
-                );
+            return Load(certificate, key, authority);
         }
         catch (Exception error)
             when (error is IOException or CryptographicException or UnauthorizedAccessException or ArgumentException)
@@ -52,9 +40,26 @@ internal sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection
     public void Configure(TlsOptions options)
     {
         options.LocalCertificate = own;
-        options.ClientCertificateMode = options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
+        options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
         options.RemoteCertificateValidation = (certificate, _, _) => certificate is not null && Trusts(certificate);
         options.OnAuthenticateAsClient = (_, client) => client.TargetHost = "sddf";
+    }
+
+    private static MutualTls Load(string certificate, string key, string authority)
+    {
+        var authorities = new X509Certificate2Collection();
+        authorities.ImportFromPemFile(authority);
+
+        // Windows cannot use a key that was loaded from PEM until it has passed through PKCS #12.
+        using var pair = X509Certificate2.CreateFromPemFile(certificate, key);
+        var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
+        var tls = new MutualTls(own, authorities);
+        if (tls.Trusts(pair))
+            return tls;
+        throw new InputException(
+            "The certificate in SDDF_TLS_CERT has expired, or was not issued by the authority in SDDF_TLS_CA."
+        );
     }
 
     private bool Trusts(X509Certificate2 certificate)

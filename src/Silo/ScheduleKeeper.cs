@@ -1,7 +1,6 @@
-using Sddf.Grains.Runs;
+using Sddf.Grains;
 using Sddf.Grains.Schedules;
 using Sddf.Storage;
-using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
 
 namespace Sddf.Silo;
@@ -18,18 +17,19 @@ internal sealed class ScheduleKeeper(IStore store, IGrainFactory grains) : Backg
         {
             try
             {
-                await Task.WhenAll(
-                        (await RunCatalogue.Read<Schedule>(store, BlobNames.Schedules)).Select(schedule =>
-                            grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh()
-                        )
-                    )
-                    .WaitAsync(stoppingToken);
+                await RefreshAll().WaitAsync(stoppingToken);
                 return;
             }
-            catch (Exception error) when (Timing.IsTransient(error) || error is InputException or IOException)
+            catch (Exception error) when (Faults.IsTransient(error) || error is InputException or IOException)
             {
                 await Timing.BackOff(attempt, stoppingToken);
             }
         }
+    }
+
+    private async Task RefreshAll()
+    {
+        var schedules = await ScheduleCatalogue.All(store);
+        await Task.WhenAll(schedules.Select(schedule => grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh()));
     }
 }

@@ -1,71 +1,74 @@
-using Microsoft.Extensions.Diagnostics.HealthChecks;
+using System.Net;
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Orleans.Configuration;
-using Sddf.Grains.Diagnostics;
+using Sddf.Grains;
 using Sddf.Hosting;
 
 namespace Sddf.Silo;
 
-internal static class SiloHost
+/// <summary>A silo, with a small web server for its health checks.</summary>
+internal static partial class SiloHost
 {
+    private const string ReadyPath = "/health/ready";
+
     public static WebApplication Build(SiloSettings settings)
     {
+        var health = new IPEndPoint(settings.Address, settings.HealthPort);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder
-            .Configuration.AddInMemoryCollection([
-                new("Logging:LogLevel:Default", "Warning"),
-                new("Logging:LogLevel:Sddf", "Information"),
-            ])
-            .AddEnvironmentVariables();
-        builder
-            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddJsonConsole(options => (options.TimestampFormat, options.UseUtcTimestamp) = ("O", true));
-        builder
-            .WebHost.UseKestrelCore()
-            .ConfigureKestrel(server => server.Listen(settings.Address, settings.HealthPort));
+        AddLogging(builder);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(health));
         builder.Services.AddTelemetry("sddf-silo");
-        builder.Services.AddRoutingCore().AddHealthChecks().AddCheck<Membership>("membership");
+        builder.Services.AddRoutingCore();
+        builder.Services.AddHealthChecks().AddCheck<Readiness>("membership");
         builder.UseOrleans(silo => Join(silo, settings));
         builder.Services.AddHostedService<ScheduleKeeper>();
 
         var app = builder.Build();
-        app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
-        app.MapHealthChecks("/health/ready");
-        var silo = $"{new System.Net.IPEndPoint(settings.Address, settings.SiloPort)}";
-        var health = $"http://{new System.Net.IPEndPoint(settings.Address, settings.HealthPort)}/health/ready";
-        app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, health));
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
+        app.MapHealthChecks(ReadyPath);
+        string silo = $"{new IPEndPoint(settings.Address, settings.SiloPort)}";
+        string ready = $"http://{health}{ReadyPath}";
+        app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, ready));
         return app;
+    }
+
+    private static void AddLogging(WebApplicationBuilder builder)
+    {
+        var levels = new Dictionary<string, string?>
+        {
+            ["Logging:LogLevel:Default"] = "Warning",
+            ["Logging:LogLevel:Sddf"] = "Information",
+        };
+        builder.Configuration.AddInMemoryCollection(levels).AddEnvironmentVariables();
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
+        builder.Logging.AddJsonConsole(options =>
+        {
+            options.TimestampFormat = "O";
+            options.UseUtcTimestamp = true;
+        });
     }
 
     private static void Join(ISiloBuilder silo, SiloSettings settings)
     {
         var cluster = settings.Cluster;
-        silo.Configure<ClusterOptions>(cluster.Identify)
-            .ConfigureEndpoints(settings.Address, settings.SiloPort, settings.GatewayPort)
-            .UseAzureStorageClustering(options => options.TableServiceClient = cluster.Tables)
-            .UseAzureTableReminderService(options => options.TableServiceClient = cluster.Tables)
-            .Configure<ClusterMembershipOptions>(options =>
-            {
-                // Work is cheap to redo, so a silent silo is given up sooner than Orleans' defaults would.
-                options.ProbeTimeout = TimeSpan.FromSeconds(3);
-                options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
-                options.TableRefreshTimeout = TimeSpan.FromSeconds(10);
-            })
-            .AddPipeline(cluster.Store, settings.Threads);
+        silo.Configure<ClusterOptions>(cluster.Identify);
+        silo.ConfigureEndpoints(settings.Address, settings.SiloPort, settings.GatewayPort);
+        silo.UseAzureStorageClustering(options => options.TableServiceClient = cluster.Tables);
+        silo.UseAzureTableReminderService(options => options.TableServiceClient = cluster.Tables);
+        silo.Configure<ClusterMembershipOptions>(GiveUpSilentSilosSoon);
+        silo.AddPipeline(cluster.Store, settings.Threads);
         if (cluster.Tls is { } tls)
             silo.UseTls(tls.Configure);
     }
 
-    /// <summary>Ready while the silo is an active member and has not been told to stop.</summary>
-    private sealed class Membership(ISiloStatusOracle oracle, IHostApplicationLifetime lifetime) : IHealthCheck
+    /// <summary>Work is cheap to redo, so a silent silo is given up sooner than Orleans' defaults would.</summary>
+    private static void GiveUpSilentSilosSoon(ClusterMembershipOptions options)
     {
-        public Task<HealthCheckResult> CheckHealthAsync(
-            HealthCheckContext context,
-            CancellationToken cancellationToken = default
-        ) =>
-            Task.FromResult(
-                oracle.CurrentStatus == SiloStatus.Active && !lifetime.ApplicationStopping.IsCancellationRequested
-                    ? HealthCheckResult.Healthy()
-                    : HealthCheckResult.Unhealthy()
-            );
+        options.ProbeTimeout = Timing.Seconds(3);
+        options.IAmAliveTablePublishTimeout = Timing.Seconds(5);
+        options.TableRefreshTimeout = Timing.Seconds(10);
     }
+
+    [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready with {Threads} threads; health is at {Health}")]
+    private static partial void SiloReady(this ILogger log, string silo, int threads, string health);
 }

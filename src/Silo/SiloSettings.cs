@@ -9,42 +9,31 @@ namespace Sddf.Silo;
 /// <summary>A silo's settings, read from the environment and checked before anything listens.</summary>
 internal sealed class SiloSettings
 {
+    private const int MostThreads = 1024;
+
+    private readonly Func<string, string?> _variable;
+
     public SiloSettings(Func<string, string?> variable)
     {
-        int Number(string name, int usual, int most) =>
-            variable(name) is not { } text ? usual
-            : int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= most ? value
-            : throw new InputException($"{name} is '{text}'; it must be a whole number from 1 to {most}.");
-
+        _variable = variable;
         Cluster = new ClusterSettings(variable);
-        Threads = Number("SDDF_THREADS", Environment.ProcessorCount, 1024);
-        int[] free = Pipeline.FreePorts(3);
-        SiloPort = Number("SDDF_SILO_PORT", free[0], 65535);
-        GatewayPort = Number("SDDF_GATEWAY_PORT", free[1], 65535);
-        HealthPort = Number("SDDF_HEALTH_PORT", free[2], 65535);
-        if (new[] { SiloPort, GatewayPort, HealthPort }.Distinct().Count() < 3)
+        Threads = Number("SDDF_THREADS", MostThreads) ?? Environment.ProcessorCount;
+
+        var free = new Queue<int>(FreePorts.Find(3));
+        SiloPort = Port("SDDF_SILO_PORT") ?? free.Dequeue();
+        GatewayPort = Port("SDDF_GATEWAY_PORT") ?? free.Dequeue();
+        HealthPort = Port("SDDF_HEALTH_PORT") ?? free.Dequeue();
+        if (SiloPort == GatewayPort || SiloPort == HealthPort || GatewayPort == HealthPort)
             throw new InputException("SDDF_SILO_PORT, SDDF_GATEWAY_PORT and SDDF_HEALTH_PORT must differ.");
+
         Address = variable("SDDF_ADDRESS") switch
         {
             null => IPAddress.Loopback,
             "auto" => OwnAddress(),
-            string text => IPAddress.TryParse(text, out var given)
-            && !given.Equals(IPAddress.Any)
-            && !given.Equals(IPAddress.IPv6Any)
-                ? given
-                : throw new InputException(
-                    $"SDDF_ADDRESS is '{text}'; "
-                        + "it must be the IP address at which other machines reach this one, or auto."
-                ),
+            string text => GivenAddress(text),
         };
-        bool insecure =
-            variable("SDDF_INSECURE_NO_TLS") is { } flag
-            && (
-                bool.TryParse(flag, out bool allowed)
-                    ? allowed
-                    : throw new InputException($"SDDF_INSECURE_NO_TLS is '{flag}'; it must be true or false.")
-            );
-        if (!IPAddress.IsLoopback(Address) && Cluster.Tls is null && !insecure)
+        bool mayBeInsecure = Flag("SDDF_INSECURE_NO_TLS");
+        if (!IPAddress.IsLoopback(Address) && Cluster.Tls is null && !mayBeInsecure)
         {
             throw new InputException(
                 $"Listening on {Address} would let anyone who can reach it run and delete jobs. "
@@ -66,13 +55,42 @@ internal sealed class SiloSettings
 
     public int Threads { get; }
 
-    private static IPAddress OwnAddress() =>
-        NetworkInterface
-            .GetAllNetworkInterfaces()
-            .SelectMany(card => card.GetIPProperties().UnicastAddresses)
-            .Select(entry => entry.Address)
-            .FirstOrDefault(address =>
-                address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address)
-            )
-        ?? IPAddress.Loopback;
+    private static IPAddress GivenAddress(string text)
+    {
+        if (IPAddress.TryParse(text, out var given) && !given.Equals(IPAddress.Any) && !given.Equals(IPAddress.IPv6Any))
+            return given;
+        throw new InputException(
+            $"SDDF_ADDRESS is '{text}'; it must be the IP address at which other machines reach this one, or auto."
+        );
+    }
+
+    private static IPAddress OwnAddress()
+    {
+        var addresses =
+            from card in NetworkInterface.GetAllNetworkInterfaces()
+            from entry in card.GetIPProperties().UnicastAddresses
+            where entry.Address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(entry.Address)
+            select entry.Address;
+        return addresses.FirstOrDefault(IPAddress.Loopback);
+    }
+
+    private int? Port(string name) => Number(name, IPEndPoint.MaxPort);
+
+    private int? Number(string name, int most)
+    {
+        if (_variable(name) is not { } text)
+            return null;
+        if (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= most)
+            return value;
+        throw new InputException($"{name} is '{text}'; it must be a whole number from 1 to {most}.");
+    }
+
+    private bool Flag(string name)
+    {
+        if (_variable(name) is not { } text)
+            return false;
+        if (bool.TryParse(text, out bool value))
+            return value;
+        throw new InputException($"{name} is '{text}'; it must be true or false.");
+    }
 }
