@@ -15,9 +15,15 @@ internal enum ExitCode
 /// <summary>Results go to standard output; progress, warnings and errors to standard error.</summary>
 internal static class Terminal
 {
+    public const int Done = (int)ExitCode.Done;
+
     private const int BarWidth = 24;
+    private const string ClearLine = "\r\u001B[K";
+
     private static readonly Stopwatch Clock = Stopwatch.StartNew();
-    private static double _nextLine = 2;
+
+    /// <summary>A command that ends within two seconds logs no progress.</summary>
+    private static double _secondsOfNextLine = 2;
     private static bool _onBar;
 
     public static int Fail(ExitCode code, string message)
@@ -28,42 +34,55 @@ internal static class Terminal
 
     public static void Say(string message)
     {
-        Console.Error.WriteLine((_onBar ? "\r\u001B[K" : "") + Spelling.Printable(message));
+        Console.Error.WriteLine((_onBar ? ClearLine : "") + Spelling.Printable(message));
         _onBar = false;
     }
 
-    /// <summary>A bar on a terminal. Elsewhere a plain line, less often as time goes on.</summary>
-    public static void Progress(string text, double? share)
+    /// <summary>A bar on a terminal, and elsewhere a plain line.</summary>
+    public static void Progress(string text, double? share = null)
     {
-        if (!Console.IsErrorRedirected)
+        if (Console.IsErrorRedirected)
         {
-            Console.Error.Write(
-                $"\r\u001B[K{(share is { } done ? $"[{new string('#', (int)(done * BarWidth)), -BarWidth}] " : "")}{text}"
-            );
-            _onBar = true;
+            LogProgress(text);
+            return;
         }
-        else if (Clock.Elapsed.TotalSeconds is var now && now >= _nextLine)
-        {
-            Say(text);
-            _nextLine = now + Math.Clamp(now / 4, 3, 60);
-        }
+        string bar = share is { } done ? $"[{new string('#', (int)(done * BarWidth)).PadRight(BarWidth)}] " : "";
+        Console.Error.Write(ClearLine + bar + text);
+        _onBar = true;
     }
 
-    public static int Show(Digest digest, string? written, string? json = null)
+    public static int Print(string text)
+    {
+        Console.Out.Write(text);
+        return Done;
+    }
+
+    /// <summary>Tells how a job ended, and returns the exit code for that.</summary>
+    public static int Show(Digest digest, string? written = null)
     {
         foreach (string warning in digest.Warnings)
             Say($"warning: {warning}");
         if (written is not null)
             Say($"Wrote {written}");
-        Console.Out.Write(json ?? digest.Text);
-        return digest.Failure is null ? (int)ExitCode.Done : Fail(ExitCode.Failed, digest.Failure);
+        Print(digest.Text);
+        return digest.Failure is null ? Done : Fail(ExitCode.Failed, digest.Failure);
     }
 
     public static string Duration(double seconds) =>
         seconds switch
         {
             < 90 => $"{Math.Ceiling(seconds)} s",
-            < 5400 => $"{seconds / 60:F0} min",
+            < 90 * 60 => $"{seconds / 60:F0} min",
             _ => $"{seconds / 3600:N1} h",
         };
+
+    /// <summary>Less often as time goes on, so that a long run does not fill the log.</summary>
+    private static void LogProgress(string text)
+    {
+        double now = Clock.Elapsed.TotalSeconds;
+        if (now < _secondsOfNextLine)
+            return;
+        Say(text);
+        _secondsOfNextLine = now + Math.Clamp(now / 4, 3, 60);
+    }
 }

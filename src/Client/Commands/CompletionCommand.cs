@@ -24,36 +24,23 @@ internal static class CompletionCommand
 
         """;
 
-    private enum Shell
-    {
-        Bash,
-        Zsh,
-        Pwsh,
-    }
-
     public static Command Create()
     {
         var shell = Verb.Required("SHELL", "bash, zsh or pwsh.");
-        return Verb.Create(
+        var verb = new Verb(
             "completion",
             "Print a script that makes the shell complete commands and options.",
-            "completion bash >> ~/.bashrc",
-            [shell],
-            (line, _) =>
-                Task.FromResult(
-                    Terminal.Show(
-                        new(
-                            Words.Parse<Shell>(line.GetRequiredValue(shell)) switch
-                            {
-                                Shell.Bash => Bash,
-                                Shell.Zsh => $"autoload -U +X bashcompinit && bashcompinit\n{Bash}",
-                                _ => PowerShell,
-                            },
-                            []
-                        ),
-                        null
-                    )
-                )
+            "completion bash >> ~/.bashrc"
         );
+        return verb.Takes(shell).DoesAtOnce((line, _) => Terminal.Print(ScriptFor(line.GetRequiredValue(shell))));
     }
+
+    private static string ScriptFor(string shell) =>
+        shell.Trim().ToUpperInvariant() switch
+        {
+            "BASH" => Bash,
+            "ZSH" => $"autoload -U +X bashcompinit && bashcompinit\n{Bash}",
+            "PWSH" => PowerShell,
+            _ => throw new InputException($"'{shell}' is not one of bash, zsh, pwsh."),
+        };
 }

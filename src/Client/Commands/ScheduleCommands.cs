@@ -1,8 +1,9 @@
 using System.CommandLine;
+using System.Text.Json.Serialization;
 using Sddf.Client.Connections;
-using Sddf.Grains.Runs;
 using Sddf.Grains.Schedules;
 using Sddf.Jobs;
+using Sddf.Jobs.Planning;
 using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -33,36 +34,34 @@ internal static class ScheduleCommands
         DefaultValueFactory = _ => "UTC",
     };
 
-    public static Command Create() =>
-        new("schedule", "Run jobs on the cluster by the clock.")
+    public static Command Create()
+    {
+        var add = new Verb(
+            "add",
+            "Add a schedule.",
+            "schedule add monthly job.yaml --cron \"0 6 1 * *\" --time-zone America/Los_Angeles"
+        );
+        var list = new Verb(
+            "list",
+            "List schedules, with what became of each one's last occurrence.",
+            "schedule list --json"
+        );
+        var remove = new Verb("remove", "Remove a schedule. Its runs stay.", "schedule remove monthly");
+        return new Command("schedule", "Run jobs on the cluster by the clock.")
         {
-            RunCommands.OnCluster(
-                "add",
-                "Add a schedule.",
-                "schedule add monthly job.yaml --cron \"0 6 1 * *\" --time-zone America/Los_Angeles",
-                [Name, Job, Cron, Zone],
-                Add
-            ),
-            RunCommands.OnCluster(
-                "list",
-                "List schedules, with what became of each one's last occurrence.",
-                "schedule list --json",
-                [Verb.Json],
-                List
-            ),
-            RunCommands.OnCluster(
-                "remove",
-                "Remove a schedule. Its runs stay.",
-                "schedule remove monthly",
-                [Name],
-                Remove
-            ),
+            add.Takes(Name, Job).With(Cron, Zone).OnCluster(Add),
+            list.With(Common.Json).OnCluster(List),
+            remove.Takes(Name).OnCluster(Remove),
         };
+    }
 
-    private static string NameIn(ParseResult line) =>
-        line.GetRequiredValue(Name) is var name && BlobNames.IsWord(name)
-            ? name
-            : throw new InputException($"'{name}' cannot name a schedule. Use up to 100 letters, digits, - and _.");
+    private static string NameIn(ParseResult line)
+    {
+        string name = line.GetRequiredValue(Name);
+        if (!BlobNames.IsWord(name))
+            throw new InputException($"'{name}' cannot name a schedule. Use up to 100 letters, digits, - and _.");
+        return name;
+    }
 
     private static async Task<int> Add(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
@@ -72,74 +71,61 @@ internal static class ScheduleCommands
             line.GetRequiredValue(Cron),
             line.GetRequiredValue(Zone),
             JobFile.Write(job),
-            null,
-            DateTimeOffset.UtcNow
+            DataHash: null,
+            Added: DateTimeOffset.UtcNow
         );
-        var next = schedule.Next(schedule.Added)
-            ?? throw new InputException($"--cron: '{schedule.Cron}' never comes due.");
-        var panel = await RunRequest.ReadData(job, cluster.Store, data => data.LocalFiles);
-        job.Plan(panel).Checked();
+        if (schedule.Next(schedule.Added) is not { } next)
+            throw new InputException($"--cron: '{schedule.Cron}' never comes due.");
+        var panel = await StoredData.Read(cluster.Store, job);
+        Plan.For(job, panel);
+
+        // Nothing is stored until a silo is known to answer.
         await cluster.Open(cancellation);
-        schedule = schedule with
-        {
-            DataHash = job is DataJob { StoreData.Length: > 0 }
-                ? null
-                : await RunRequest.StoreData(cluster.Store, panel),
-        };
-        if (!await cluster.Store.Put(BlobNames.Schedule(schedule.Name), schedule, replace: false, cancellation))
-            throw new InputException($"There is a schedule '{schedule.Name}' already. Remove it first.");
-        await cluster.Call(
-            async grains =>
-            {
-                await grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh();
-                return schedule;
-            },
-            cancellation
-        );
-        return Terminal.Show(new Digest($"{schedule.Name} is next due at {next:yyyy-MM-dd HH:mm:ss zzz}\n", []), null);
+        if (job is DataJob { StoreData.Length: 0 })
+            schedule = schedule with { DataHash = await StoredData.Keep(cluster.Store, panel) };
+        await ScheduleCatalogue.Add(cluster.Store, schedule, cancellation);
+        await cluster.Tell(grains => grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh(), cancellation);
+        return Terminal.Print($"{schedule.Name} is next due at {next:yyyy-MM-dd HH:mm:ss zzz}\n");
     }
 
     private static async Task<int> List(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
-        var all = await Task.WhenAll(
-            (await RunCatalogue.Read<Schedule>(cluster.Store, BlobNames.Schedules))
-                .OrderBy(schedule => schedule.Name, StringComparer.Ordinal)
-                .Select(async schedule => new
-                {
-                    schedule.FormatVersion,
-                    schedule.Name,
-                    schedule.Cron,
-                    schedule.TimeZone,
-                    Next = schedule.Next(DateTimeOffset.UtcNow),
-                    Last = await cluster.Store.Get<Occurrence>(ScheduleGrain.Last(schedule.Name), cancellation),
-                })
-        );
-        var rows = all.Select(entry =>
-            new[]
-            {
-                entry.Name,
-                entry.Cron,
-                entry.TimeZone,
-                $"{entry.Next:u}",
-                $"{entry.Last?.Due:u}",
-                entry.Last?.Run ?? (entry.Last is null ? "" : $"none: {entry.Last.Skipped}"),
-            }
-        );
-        return Terminal.Show(
-            new Digest(Digest.Align(rows.Prepend(["name", "cron", "time zone", "next", "last", "its run"]), 6), []),
-            null,
-            line.GetValue(Verb.Json) ? Documents.ToJson(all) : null
-        );
+        var schedules = await ScheduleCatalogue.All(cluster.Store);
+        var entries = await Task.WhenAll(schedules.Select(schedule => Listed.Of(schedule, cluster.Store)));
+        if (line.WantsJson())
+            return Terminal.Print(Documents.ToJson(entries));
+        string[] headings = ["name", "cron", "time zone", "next", "last", "its run"];
+        return Terminal.Print(PlainTable.Of([headings, .. entries.Select(entry => entry.Row())], headings.Length));
     }
 
     /// <summary>The reminder finds its schedule gone and ends itself, so this works while no silo is up.</summary>
     private static async Task<int> Remove(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
-        string name = NameIn(line);
-        _ = await cluster.Store.Bytes(BlobNames.Schedule(name), cancellation)
-            ?? throw new InputException($"There is no schedule '{name}'.");
-        await cluster.Store.Delete(BlobNames.Schedule(name), cancellation);
-        await cluster.Store.ForEach(BlobNames.Occurrences(name), blob => cluster.Store.Delete(blob));
-        return (int)ExitCode.Done;
+        await ScheduleCatalogue.Remove(cluster.Store, NameIn(line), cancellation);
+        return Terminal.Done;
+    }
+
+    /// <summary>An entry of <c>schedule list</c>.</summary>
+    private sealed record Listed(
+        [property: JsonPropertyName("format_version")] int FormatVersion,
+        [property: JsonPropertyName("name")] string Name,
+        [property: JsonPropertyName("cron")] string Cron,
+        [property: JsonPropertyName("time_zone")] string TimeZone,
+        [property: JsonPropertyName("next")] DateTimeOffset? Next,
+        [property: JsonPropertyName("last")] Occurrence? Last
+    )
+    {
+        public static async Task<Listed> Of(Schedule schedule, IStore store)
+        {
+            var next = schedule.Next(DateTimeOffset.UtcNow);
+            var last = await ScheduleCatalogue.Last(store, schedule.Name);
+            return new Listed(schedule.FormatVersion, schedule.Name, schedule.Cron, schedule.TimeZone, next, last);
+        }
+
+        public string[] Row()
+        {
+            string outcome = Last is null ? "" : Last.Run ?? $"none: {Last.Skipped}";
+            return [Name, Cron, TimeZone, $"{Next:u}", $"{Last?.Due:u}", outcome];
+        }
     }
 }

@@ -4,62 +4,40 @@ using Sddf.Jobs.Settings;
 namespace Sddf.Client.Commands;
 
 /// <summary>The options of a record that declares settings.</summary>
-internal sealed class SettingOptions<T>
+internal sealed class SettingOptions(Type record)
 {
     private readonly (Setting Setting, Option Option)[] _all =
     [
-        .. Setting
-            .Of(typeof(T))
-            .Where(setting => !setting.About.FileOnly)
-            .Select(setting => (setting, OptionOf(setting))),
+        .. Setting.OptionsOf(record).Select(setting => (setting, OptionOf(setting))),
     ];
 
-    public IEnumerable<Symbol> Options => _all.Select(entry => entry.Option);
+    public IEnumerable<Option> Options => _all.Select(entry => entry.Option);
 
-    public T Bind(ParseResult line, params string[]? data)
+    /// <summary>Sets what the line gives, leaves the other settings as they are, and returns the same record.</summary>
+    public T Apply<T>(ParseResult line, T settings)
+        where T : class
     {
-        var entries = new List<(Scalar, Node)>();
         foreach (var (setting, option) in _all)
         {
-            if (line.GetResult(option) is not { Implicit: false } given)
-                continue;
-            string[] texts = [.. given.Tokens.Select(token => token.Value).DefaultIfEmpty("true")];
-            entries.Add(
-                (
-                    new Scalar(option.Name, setting.Key),
-                    setting.Type.IsArray
-                        ? new Sequence(
-                            option.Name,
-                            [
-                                .. texts
-                                    .SelectMany(text => Scalars.Split(setting.Type.GetElementType()!, text))
-                                    .Select(text => new Scalar(option.Name, text)),
-                            ]
-                        )
-                        : new Scalar(option.Name, texts[0])
-                )
-            );
+            if (line.GetResult(option) is { Implicit: false } given)
+                setting.Apply(settings, setting.IsFlag ? ["true"] : given.Tokens.Select(token => token.Value));
         }
-        if (data is { Length: > 0 })
-        {
-            entries.Add(
-                (new Scalar("DATA", "data"), new Sequence("DATA", [.. data.Select(path => new Scalar("DATA", path))]))
-            );
-        }
-        return (T)Binder.Bind(typeof(T), new Mapping("the command line", entries));
+        return settings;
     }
 
     private static Option OptionOf(Setting setting)
     {
-        Option option =
-            setting.Type == typeof(bool) ? new Option<bool>(setting.Option) { Arity = ArgumentArity.Zero }
-            : setting.Type.IsArray ? new Option<string[]>(setting.Option) { Arity = ArgumentArity.OneOrMore }
-            : new Option<string>(setting.Option);
-        option.Description = setting.About.Help;
-        option.HelpName = setting.About.Value;
-        option.Required = setting.About.Required;
-        if (setting.Type.IsEnum)
-            option.CompletionSources.Add(Words.All(setting.Type));
+        Option option = setting switch
+        {
+            { IsFlag: true } => new Option<bool>(setting.Option) { Arity = ArgumentArity.Zero },
+            { IsList: true } => new Option<string[]>(setting.Option) { Arity = ArgumentArity.OneOrMore },
+            _ => new Option<string>(setting.Option),
+        };
+        option.Description = setting.Help;
+        option.HelpName = setting.ValueName;
+        option.Required = setting.IsRequired;
+        if (setting.Choices.Count > 0)
+            option.CompletionSources.Add([.. setting.Choices]);
         return option;
     }
 }

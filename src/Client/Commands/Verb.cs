@@ -4,60 +4,37 @@ using System.CommandLine.Invocation;
 
 namespace Sddf.Client.Commands;
 
-/// <summary>The parts that commands are made of.</summary>
-internal static class Verb
+/// <summary>A command in the making: its name, its help and its parts.</summary>
+internal sealed class Verb(string name, string description, string example)
 {
-    public static Option<string> Out { get; } =
-        new("--out") { Description = "The folder for the results. Default: a folder under out/.", HelpName = "DIR" };
-
-    public static Option<int?> Threads { get; } =
-        new("--threads") { Description = "The most cores to use. Default: all.", HelpName = "N" };
-
-    public static Option<bool> Json { get; } = new("--json") { Description = "Print JSON." };
-
-    public static Command Create(
-        string name,
-        string description,
-        string example,
-        IEnumerable<Symbol> parts,
-        Func<ParseResult, CancellationToken, Task<int>> action
-    )
-    {
-        var command = new Command(name, description);
-        foreach (var part in parts.Append(new HelpOption { Action = new HelpWithExample(example) }))
-        {
-            if (part is Argument argument)
-                command.Add(argument);
-            else
-                command.Add((Option)part);
-        }
-        command.SetAction(action);
-        return command;
-    }
+    private readonly Command _command = new(name, description);
 
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
-    public static Argument<string[]> Data(bool required) =>
-        new("DATA")
-        {
-            Description = "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input.",
-            Arity = required ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore,
-        };
-
-    public static string Folder(this ParseResult line, string usual)
+    public Verb Takes(params IEnumerable<Argument> arguments)
     {
-        string folder = line.GetValue(Out) ?? Path.Combine("out", usual);
-        Tables.Writing.OutputFolder.Check(folder);
-        return folder;
+        foreach (var argument in arguments)
+            _command.Add(argument);
+        return this;
     }
 
-    public static int Cores(this ParseResult line) =>
-        line.GetValue(Threads) switch
-        {
-            null => Environment.ProcessorCount,
-            >= 1 and <= 1024 and int threads => threads,
-            int threads => throw new InputException($"--threads is {threads}; it must lie between 1 and 1024."),
-        };
+    public Verb With(params IEnumerable<Option> options)
+    {
+        foreach (var option in options)
+            _command.Add(option);
+        return this;
+    }
+
+    public Command Does(Func<ParseResult, CancellationToken, Task<int>> action)
+    {
+        _command.Add(new HelpOption { Action = new HelpWithExample(example) });
+        _command.SetAction(action);
+        return _command;
+    }
+
+    /// <summary>The action gets a thread of its own, so that Ctrl+C is heard while it works.</summary>
+    public Command DoesAtOnce(Func<ParseResult, CancellationToken, int> action) =>
+        Does((line, cancellation) => Task.Run(() => action(line, cancellation), CancellationToken.None));
 
     private sealed class HelpWithExample(string example) : SynchronousCommandLineAction
     {

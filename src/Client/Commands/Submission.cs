@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Text.Json.Serialization;
+using Sddf.Client.Connections;
+using Sddf.Grains.Diagnostics;
+using Sddf.Hosting;
+using Sddf.Jobs.Planning;
+using Sddf.Storage;
+using Sddf.Storage.Runs;
+using Sddf.Tables;
+
+namespace Sddf.Client.Commands;
+
+/// <summary>One job on its way from a command line through the grains, and back as files.</summary>
+internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
+{
+    private readonly string _folder = line.Folder(job.Kind);
+
+    public static Option<bool> Detach { get; } =
+        new("--detach") { Description = "Submit to the cluster, print the run's id and leave." };
+
+    public static Option<bool> DryRun { get; } =
+        new("--dry-run") { Description = "Check the job and print its size, without running it." };
+
+    private bool IsDetached => line.GetValue(Detach);
+
+    private bool IsRemote => ClusterSettings.AreGiven || IsDetached || job is DataJob { StoreData.Length: > 0 };
+
+    public async Task<int> Run(CancellationToken cancellation)
+    {
+        CheckOptions();
+        await using var connection = IsRemote
+            ? await ClusterConnection.Create(cancellation)
+            : new EmbeddedConnection(_folder, line.Cores());
+        var panel = await StoredData.Read(connection.Store, job);
+        var plan = Plan.For(job, panel);
+
+        // Only a silo knows its own memory.
+        if (!IsRemote)
+            plan.RequireMemory();
+        return line.GetValue(DryRun) ? Describe(plan) : await Submit(connection, panel, cancellation);
+    }
+
+    private void CheckOptions()
+    {
+        if (IsDetached && line.GetValue(Common.Out) is not null)
+        {
+            throw new InputException(
+                "--detach writes no files, so it does not take --out. Fetch them later with 'sddf download'."
+            );
+        }
+        if (IsRemote && line.GetValue(Common.Threads) is not null)
+            Terminal.Say("warning: --threads has no effect on a cluster, where each silo has its own SDDF_THREADS.");
+    }
+
+    private async Task<int> Submit(Connection connection, Panel? panel, CancellationToken cancellation)
+    {
+        await connection.Open(cancellation);
+        using var span = Telemetry.StartOrBegin("client")?.SetTag("sddf.kind", job.Kind);
+        string? dataHash = await StoredData.Keep(connection.Store, panel);
+        var request = await RunRequest.Submit(connection.Store, job, dataHash);
+        var run = new RemoteRun(connection, request.Id);
+        var started = await run.Start(span?.Id, cancellation);
+        if (IsDetached)
+            return Terminal.Print(line.WantsJson() ? Documents.ToJson(started) : $"{started.Id}\n");
+
+        string place = IsRemote ? " on the cluster" : "";
+        Terminal.Say($"Run {started.Id}: {started.Total:N0} units of work{place}");
+        var download = new Download(connection.Store, await run.Follow(started, cancellation), _folder)
+        {
+            Inputs = job is DataJob data ? Array.ConvertAll(data.Data, path => path.Text) : [],
+            JobFile = jobFile,
+            Job = request.Job,
+        };
+        return download.Finish(line.WantsJson());
+    }
+
+    private int Describe(Plan plan)
+    {
+        int cores = line.Cores();
+        if (line.WantsJson())
+        {
+            return Terminal.Print(
+                Documents.ToJson(new JobSize(1, plan.Units, plan.Size?.Fits, plan.Size?.Seconds / cores))
+            );
+        }
+        if (plan.Size is not { } size)
+            return Terminal.Print($"{plan.Units:N0} units of work in {plan.Experiments.Count:N0} experiments\n");
+        return Terminal.Print(
+            $"{size.Fits:N0} fits in {plan.Experiments.Count:N0} cases and {plan.Units:N0} units of work: "
+                + $"about {Terminal.Duration(size.Seconds / cores)} on {cores} cores\n"
+        );
+    }
+
+    /// <summary>The output of <c>--dry-run --json</c>.</summary>
+    private sealed record JobSize(
+        [property: JsonPropertyName("format_version")] int FormatVersion,
+        [property: JsonPropertyName("units")] long Units,
+        [property: JsonPropertyName("fits")] long? Fits,
+        [property: JsonPropertyName("seconds")] double? Seconds
+    );
+}
