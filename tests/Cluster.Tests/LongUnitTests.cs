@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Sddf.Estimators.Simulations;
 using Sddf.Jobs;
+using Sddf.Jobs.Simulations;
 
 namespace Sddf.Cluster.Tests;
 
@@ -50,11 +51,12 @@ public class LongUnitTests
 
     private static int DirectionsFor(TimeSpan length)
     {
-        var scenario = JobWith(2).Experiments[0].Cases().Single().Scenario;
+        var spec = JobWith(2).Experiments[0];
+        var scenario = spec.ScenarioOf("base", spec.Generators().Single().Generator);
         TimeSpan Timed(int replication)
         {
             var clock = Stopwatch.StartNew();
-            scenario.Replicate(1, replication, new double[2], default);
+            new Replication(scenario, scenario.DrawOf(1, replication)).Score(new double[2], default);
             return clock.Elapsed / 2;
         }
         return (int)(length / Enumerable.Range(0, 5).Min(Timed));

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Sddf.Grains.Runs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 

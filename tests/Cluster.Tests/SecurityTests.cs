@@ -37,7 +37,7 @@ public sealed class SecurityTests : IDisposable
     public async Task Only_a_client_with_a_certificate_of_the_clusters_authority_is_served()
     {
         var (own, foreign) = (Authority.Issue(Scratch, "own"), Authority.Issue(Scratch, "foreign"));
-        int gateway = Pipeline.FreePorts(1)[0];
+        int gateway = FreePorts.One();
         _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         var second = _cluster.StartSilo(own);
         Command Client((string Name, string Value)[] settings)

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Sddf.Grains.Runs;
 using Sddf.Hosting;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -26,7 +25,7 @@ internal sealed class TestCluster : IDisposable
     );
 
     private static readonly Dictionary<string, Lazy<string>> EmbeddedRuns = [];
-    private readonly int[] _ports = Pipeline.FreePorts(3);
+    private readonly int[] _ports = FreePorts.Find(3);
     private readonly List<Command> _started = [];
 
     public TestCluster()

@@ -39,7 +39,7 @@ public class StudyTests
                 Assert.InRange(
                     grid.Zip(found.Grid)
                         .Count(pair =>
-                            Math.Abs(pair.First.Value(column) - pair.Second.Quantities()[at + 1]) <= tolerance
+                            Math.Abs(pair.First.Value(column) - pair.Second.Figures().InOrder()[at + 1]) <= tolerance
                         ),
                     0.9 * 81,
                     81
@@ -113,7 +113,7 @@ public class StudyTests
         Assert.Equal(
             [5, 5, 5, 4, 4],
             new Folds(23, new StudyOptions())
-                .Of.CountBy(fold => fold)
+                .OfRow.CountBy(fold => fold)
                 .OrderBy(fold => fold.Key)
                 .Select(fold => fold.Value)
         );
@@ -192,15 +192,7 @@ public class StudyTests
         GridPoint[] grid = [new([50], 10, [1], new Mpss(20, 1, 1, 1, false))];
         var intervals = HalfSampling.Intervals(
             grid,
-            [
-                [],
-                [
-                    [11, 1, double.NaN],
-                ],
-                [
-                    [9, 1, 22],
-                ],
-            ]
+            [GridReading.Failed, new([new(11, [1], double.NaN)]), new([new(9, [1], 22)])]
         );
         Assert.Equal((3, 2), (intervals.Resamples, intervals.Degenerate));
         Assert.Equal([11, 1, 22], intervals.High[0]);

@@ -10,8 +10,8 @@ public class ComputePoolTests
         using var pool = new ComputePool(1, 100);
         using var gate = new ManualResetEventSlim();
         var order = new List<char>();
-        var first = pool.Run("gate", 0, stop => gate.Wait(Timeout.Infinite, stop), default);
-        Task[] queued = [.. "aaabbb".Select(run => pool.Run($"{run}", 0, _ => Add(run), default))];
+        var first = pool.Run("gate", 0, (_, stop) => gate.Wait(Timeout.Infinite, stop), default);
+        Task[] queued = [.. "aaabbb".Select(run => pool.Run($"{run}", 0, (_, _) => Add(run), default))];
         int Add(char run)
         {
             order.Add(run);
@@ -35,7 +35,7 @@ public class ComputePoolTests
                     pool.Run(
                         "run",
                         bytes,
-                        _ =>
+                        (_, _) =>
                         {
                             int now = Interlocked.Increment(ref running);
                             Thread.Sleep(20);
@@ -58,11 +58,11 @@ public class ComputePoolTests
             .. Enumerable
                 .Range(0, 3)
                 .Select(_ =>
-                    pool.Run("run", 0, stop => new ManualResetEventSlim().Wait(Timeout.Infinite, stop), default)
+                    pool.Run("run", 0, (_, stop) => new ManualResetEventSlim().Wait(Timeout.Infinite, stop), default)
                 ),
         ];
         pool.Dispose();
-        foreach (var unit in units.Append(pool.Run("late", 0, _ => 0, default)))
+        foreach (var unit in units.Append(pool.Run("late", 0, (_, _) => 0, default)))
             await Assert.ThrowsAnyAsync<OperationCanceledException>(() => unit);
     }
 }

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using Json.Schema;
 using Sddf.Jobs;
-using Sddf.Jobs.Settings;
+using Sddf.Jobs.Fits;
+using Sddf.Jobs.Planning;
+using Sddf.Jobs.Studies;
 using YamlDotNet.Serialization;
 
 namespace Sddf.Product.Tests;
@@ -9,7 +11,7 @@ namespace Sddf.Product.Tests;
 public class JobFileTests
 {
     private const string Sweep = "kind: simulate\nexperiments:\n  - name: mine\n    directions: [0]\n    ";
-    private static readonly JsonSchema Schema = JsonSchema.FromText(JobSchema.Text);
+    private static readonly JsonSchema Schema = JsonSchema.FromText(JobSchema.Text());
 
     public static TheoryData<string> Examples =>
         [
@@ -31,7 +33,7 @@ public class JobFileTests
     [Fact]
     public void The_published_schema_is_current_and_rejects_an_unknown_key()
     {
-        Assert.Equal(JobSchema.Text, File.ReadAllText(Path.Combine(Needs.Root, "examples", "job.schema.json")));
+        Assert.Equal(JobSchema.Text(), File.ReadAllText(Path.Combine(Needs.Root, "examples", "job.schema.json")));
         Assert.False(MeetsSchema("kind: study\nfolsd: 3"));
     }
 
@@ -55,7 +57,7 @@ public class JobFileTests
     public void Faults_name_their_cause(string text, string message) =>
         Assert.Contains(
             message,
-            Assert.Throws<InputException>(() => JobFile.Parse("job.yaml", text).Plan(null).Checked()).Message
+            Assert.Throws<InputException>(() => Plan.For(JobFile.Parse("job.yaml", text), null)).Message
         );
 
     [Fact]
@@ -83,7 +85,7 @@ public class JobFileTests
             "limit of 2,000 cases",
             Assert
                 .Throws<InputException>(() =>
-                    JobFile.Parse("job.yaml", $"{Sweep}observations: {many}\n    noise_level: {many}").Plan(null)
+                    Plan.For(JobFile.Parse("job.yaml", $"{Sweep}observations: {many}\n    noise_level: {many}"), null)
                 )
                 .Message
         );

@@ -146,8 +146,8 @@ public class ReaderTests
         Assert.Equal(
             (1234, 1.234),
             (
-                Read(text, Wanted with { Decimal = DecimalMark.Point }).Numbers["cost"][0],
-                Read(text, Wanted with { Decimal = DecimalMark.Comma }).Numbers["cost"][0]
+                Read(text, Wanted with { DecimalMark = DecimalMark.Point }).Numbers["cost"][0],
+                Read(text, Wanted with { DecimalMark = DecimalMark.Comma }).Numbers["cost"][0]
             )
         );
     }

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Work;
-using Sddf.Jobs;
+using Sddf.Jobs.Simulations;
 
 namespace Sddf.Product.Tests;
 
@@ -67,13 +67,14 @@ public sealed class SimulationTests : IDisposable
     [Fact]
     public void A_replication_is_the_same_whatever_the_blocks_and_the_total()
     {
-        var (_, generator, scenario) = Paper.Experiments("exp1")[0].Cases().Single();
-        double[][] Run(int total, int block)
+        var spec = Paper.Job("exp1").Experiments[0];
+        var scenario = spec.ScenarioOf("base", spec.Generators().Single().Generator);
+        ReplicationMse[] Run(int total, int block)
         {
-            var run = new ScenarioRun("case", "case", scenario, generator.Observations, 100, 5, total, block);
-            return [.. run.Replications(LocalRun.Of([run.Experiment]))];
+            var run = new ScenarioRun("case", scenario, seed: 5, total, block);
+            return [.. run.Replications(LocalRun.Of([new Experiment("case", run.Stages)]))];
         }
-        Assert.Equal(Run(20, 7), Run(50, 3)[..20]);
+        Assert.Equal(Run(20, 7), Run(50, 3).Where(value => value.Replication <= 20));
     }
 
     [Fact]
@@ -152,7 +153,7 @@ public sealed class SimulationTests : IDisposable
     {
         var years = SyntheticPanel.Generate().GroupBy(row => row.Year).ToArray();
         Assert.Equal([523, 511, 458], years.Select(year => year.Count()));
-        var cost = Estimators.Studies.ColumnSummary.Of([.. years[0].Select(row => row.Cost)]);
+        var cost = new Estimators.Studies.ColumnSummary("cost", [.. years[0].Select(row => row.Cost)]);
         Near.All(
             [1, 1, 1, 1, 1],
             [cost.Mean / 146e6, cost.Skewness / 3.51, cost.Q25 / 24e6, cost.Median / 72e6, cost.Q75 / 182e6],

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Sddf.Grains.Runs;
 using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -8,10 +7,11 @@ using Sddf.Tables.Writing;
 namespace Sddf.Client.Connections;
 
 /// <summary>Brings an ended run's files to a folder: all of them, checked, or none.</summary>
-internal sealed class Download(IStore store, RunRecord run)
+internal sealed class Download(IStore store, RunRecord run, string folder)
 {
-    private const string Record = "run.json";
+    private const string RecordName = "run.json";
 
+    /// <summary>The user's data files, which are never replaced or removed.</summary>
     public string[] Inputs { get; init; } = [];
 
     /// <summary>The user's own job file, which is kept as it is even where the run's would go.</summary>
@@ -22,69 +22,67 @@ internal sealed class Download(IStore store, RunRecord run)
     /// </summary>
     public string? Job { get; init; }
 
-    public int To(string folder, bool json)
+    /// <summary>Fetches the files, if the run has any, and tells how it ended.</summary>
+    public int Finish(bool json)
     {
-        if (run.Files.Count > 0)
-            Fetch(folder);
+        bool hasFiles = run.Files.Count > 0;
+        if (hasFiles)
+            Fetch();
         string? failure =
             run.State == RunState.Cancelled ? $"Run {run.Id} was cancelled. The same job again resumes it." : run.Error;
-        return Terminal.Show(
-            new Digest(run.Summary, run.Warnings, failure),
-            run.Files.Count > 0 ? Path.Combine(folder, "report.html") : null,
-            json ? Documents.ToJson(run) : null
-        );
+        var digest = new Digest(json ? Documents.ToJson(run) : run.Summary, run.Warnings, failure);
+        return Terminal.Show(digest, hasFiles ? Path.Combine(folder, "report.html") : null);
     }
 
-    private void Fetch(string folder)
+    private void Fetch()
     {
-        string[] stale = [.. Stale(folder)];
+        string[] stale = StaleFiles();
         using var output = new OutputFolder(folder, Inputs);
-        IOutput files = output;
-        foreach (
-            var (name, hash) in run.Files.Where(file =>
-                JobFile is null || Path.GetFullPath(JobFile) != Path.GetFullPath(Path.Combine(folder, file.Key))
-            )
-        )
+        string? ownJob = JobFile is null ? null : Path.GetFullPath(JobFile);
+        foreach (var (name, hash) in run.Files)
         {
-            if (name == "job.yaml" && Job is not null)
-            {
-                files.Write(name, Job);
+            if (PathOf(name) == ownJob)
                 continue;
-            }
-            files.Write(BlobNames.Checked(name), target =>
-            {
-                if (!new StoredOutput(store, run.Id).Copy(name, hash, target).GetAwaiter().GetResult())
-                {
-                    throw new IOException(
-                        $"{name} of run {run.Id} is damaged in the store. The same job again writes it afresh."
-                    );
-                }
-            });
+            if (name == RunWork.JobFileName && Job is not null)
+                output.Write(name, Job);
+            else
+                output.Write(name, target => Copy(name, hash, target));
         }
-        files.Write(Record, Documents.ToJson(run));
+        output.Write(RecordName, Documents.ToJson(run));
         output.Commit();
-        Array.ForEach(stale, File.Delete);
+        foreach (string path in stale)
+            File.Delete(path);
+    }
+
+    /// <summary>The name comes from the store, so it is checked not to lead out of the folder.</summary>
+    private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder, BlobNames.Checked(name)));
+
+    private void Copy(string name, string hash, Stream target)
+    {
+        if (!new StoredOutput(store, run.Id).Copy(name, hash, target).GetAwaiter().GetResult())
+        {
+            throw new IOException(
+                $"{name} of run {run.Id} is damaged in the store. The same job again writes it afresh."
+            );
+        }
     }
 
     /// <summary>
     /// Files that an earlier run left in the folder, that nobody has changed or is using, and that this run does not
     /// have.
     /// </summary>
-    private IEnumerable<string> Stale(string folder)
+    private string[] StaleFiles()
     {
         try
         {
-            return
-            [
-                .. from file in Documents.FromJson<RunRecord>(File.ReadAllBytes(Path.Combine(folder, Record))).Files
-                let path = Path.GetFullPath(Path.Combine(folder, BlobNames.Checked(file.Key)))
-                where
-                    !run.Files.ContainsKey(file.Key)
-                    && !Inputs.Contains(path)
-                    && File.Exists(path)
-                    && Documents.Hash(File.ReadAllBytes(path)) == file.Value
-                select path,
-            ];
+            var earlier = Documents.FromJson<RunRecord>(File.ReadAllBytes(PathOf(RecordName)));
+            var stale =
+                from file in earlier.Files
+                let path = PathOf(file.Key)
+                where !run.Files.ContainsKey(file.Key) && !Inputs.Contains(path)
+                where File.Exists(path) && Documents.Hash(File.ReadAllBytes(path)) == file.Value
+                select path;
+            return [.. stale];
         }
         catch (Exception error) when (error is IOException or JsonException or InputException)
         {

@@ -8,66 +8,66 @@ namespace Sddf.Client.Connections;
 /// <summary>A run as the client sees it.</summary>
 internal sealed class RemoteRun(Connection connection, string id)
 {
-    /// <summary>Long enough for every silo to be replaced.</summary>
-    private const int FollowSeconds = 180;
+    /// <summary>A cluster is asked often at first, so that a short run ends promptly, and then less often.</summary>
+    private const int QuickPolls = 50;
+    private static readonly TimeSpan QuickPoll = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan SlowPoll = TimeSpan.FromMilliseconds(500);
 
-    public IStore Store => connection.Store;
+    /// <summary>Long enough for every silo to be replaced.</summary>
+    private static readonly TimeSpan FollowPatience = TimeSpan.FromMinutes(3);
 
     public async Task<RunRecord> Start(string? trace, CancellationToken cancellation)
     {
-        var status = (await Ask(run => run.Start(trace), cancellation)).ToRecord();
-        return status.State == RunState.Refused ? throw new InputException(status.Error!) : status;
+        var status = await connection.Ask(grains => Coordinator(grains).Start(trace), cancellation);
+        return status.State == RunState.Refused ? throw new InputException(status.Error!) : status.ToRecord();
     }
 
-    /// <summary>A run that has ended is read from the store, so it needs no silo.</summary>
-    public async Task<RunRecord> Status(CancellationToken cancellation) =>
-        await Stored(cancellation) is { State: not RunState.Running } ended
-            ? ended
-            : (await Ask(run => run.Status(), cancellation))?.ToRecord() ?? throw Unknown();
+    public Task<RunRecord> Status(CancellationToken cancellation) => AskUnlessEnded(run => run.Status(), cancellation);
 
-    public async Task<RunRecord> Cancel(CancellationToken cancellation) =>
-        await Stored(cancellation) is { State: not RunState.Running } ended
-            ? ended
-            : (await Ask(run => run.Cancel(), cancellation))?.ToRecord() ?? throw Unknown();
+    public Task<RunRecord> Cancel(CancellationToken cancellation) => AskUnlessEnded(run => run.Cancel(), cancellation);
 
     public async Task Delete(CancellationToken cancellation)
     {
         await Stored(cancellation);
-        await Ask(
-            async run =>
-            {
-                await run.Forget();
-                return id;
-            },
-            cancellation
-        );
-        await RunCatalogue.Delete(Store, id);
+        await connection.Tell(grains => Coordinator(grains).Forget(), cancellation);
+        await RunCatalogue.Delete(connection.Store, id);
     }
 
-    public async Task<RunRecord> Follow(RunRecord status, CancellationToken cancellation)
+    /// <summary>Shows the run's progress until it ends.</summary>
+    public async Task<RunRecord> Follow(RunRecord run, CancellationToken cancellation)
     {
-        for (int polls = 0; status.State == RunState.Running; polls++)
+        for (int polls = 0; run.State == RunState.Running; polls++)
         {
-            Terminal.Progress(
-                $"{status.Done:N0} of {status.Total:N0} "
-                    + $"units{(status.SecondsLeft is { } left ? $", about {Terminal.Duration(left)} left" : "")}",
-                (double)status.Done / status.Total
-            );
-            await Task.Delay(Store is FolderStore || polls < 50 ? 100 : 500, cancellation);
-            status = (await Ask(run => run.Status(), cancellation, FollowSeconds))?.ToRecord()
-                ?? throw new IOException($"Run {id} has been deleted.");
+            string left = run.SecondsLeft is { } seconds ? $", about {Terminal.Duration(seconds)} left" : "";
+            Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{left}", (double)run.Done / run.Total);
+            await Task.Delay(connection.IsLocal || polls < QuickPolls ? QuickPoll : SlowPoll, cancellation);
+            var status = await connection.Ask(grains => Coordinator(grains).Status(), cancellation, FollowPatience);
+            run = status?.ToRecord() ?? throw new IOException($"Run {id} has been deleted.");
         }
-        return status;
+        return run;
     }
 
-    private Task<T> Ask<T>(
-        Func<ICoordinatorGrain, Task<T>> question,
-        CancellationToken cancellation,
-        int seconds = 25
-    ) => connection.Call(grains => question(grains.GetGrain<ICoordinatorGrain>(id)), cancellation, seconds);
+    private ICoordinatorGrain Coordinator(IGrainFactory grains) => grains.GetGrain<ICoordinatorGrain>(id);
 
-    private async Task<RunRecord> Stored(CancellationToken cancellation) =>
-        (BlobNames.IsWord(id) ? await Store.Get<RunRecord>(BlobNames.Run(id), cancellation) : null) ?? throw Unknown();
+    /// <summary>A run that has ended is read from the store, so it needs no silo.</summary>
+    private async Task<RunRecord> AskUnlessEnded(
+        Func<ICoordinatorGrain, Task<RunStatus?>> question,
+        CancellationToken cancellation
+    )
+    {
+        var stored = await Stored(cancellation);
+        if (stored.State != RunState.Running)
+            return stored;
+        var status = await connection.Ask(grains => question(Coordinator(grains)), cancellation);
+        return status?.ToRecord() ?? throw Unknown();
+    }
 
-    private InputException Unknown() => new($"There is no run '{Spelling.Short(id)}'. 'sddf runs' lists them.");
+    private async Task<RunRecord> Stored(CancellationToken cancellation)
+    {
+        if (!BlobNames.IsWord(id))
+            throw Unknown();
+        return await connection.Store.Get<RunRecord>(BlobNames.Run(id), cancellation) ?? throw Unknown();
+    }
+
+    private InputException Unknown() => new($"There is no run '{Spelling.Brief(id)}'. 'sddf runs' lists them.");
 }

@@ -1,5 +1,3 @@
-using Sddf.Grains.Runs;
-using Sddf.Grains.Schedules;
 using Sddf.Jobs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -37,25 +35,21 @@ public class StoredFormatTests
     {
         var run = Assert.Single(await RunCatalogue.All(Store));
         var request = (await Store.Get<RunRequest>(BlobNames.Request(run.Id)))!;
-        Assert.Equal((RunState.Done, 2, JobKind.Fit), (run.State, run.Done, JobFile.Parse("job", request.Job).Kind));
+        Assert.Equal((RunState.Done, 2, "fit"), (run.State, run.Done, JobFile.Parse("job", request.Job).Kind));
         var panel = Documents.Unseal<Panel>("data", await Store.Bytes(BlobNames.Data(request.DataHash!)));
         Assert.Equal([1, 2, 5], panel.Numbers["cost"]);
-        Assert.All(
-            await Task.WhenAll(
-                run.Files.Select(file => new StoredOutput(Store, run.Id).Copy(file.Key, file.Value, Stream.Null))
-            ),
-            Assert.True
-        );
+        Assert.NotEmpty(run.Files);
+        Assert.True(await new StoredOutput(Store, run.Id).Holds(run.Files));
     }
 
     [Fact]
     public async Task A_schedule_opens_and_keeps_local_time_across_a_change_of_clocks()
     {
-        var schedule = Assert.Single(await RunCatalogue.Read<Schedule>(Store, BlobNames.Schedules));
+        var schedule = Assert.Single(await ScheduleCatalogue.All(Store));
         static DateTimeOffset Utc(int month, int hour) => new(2027, month, 1, hour, 0, 0, TimeSpan.Zero);
         Assert.Equal((Utc(3, 14), Utc(4, 13)), (schedule.Next(Utc(3, 0)), schedule.Next(Utc(4, 0))));
         Assert.Equal((Utc(6, 13), null), (schedule.Latest(Utc(7, 0)), schedule.Latest(schedule.Added)));
-        Assert.Equal(JobKind.Fit, JobFile.Parse("job", schedule.Job).Kind);
-        Assert.NotNull((await Store.Get<Occurrence>(ScheduleGrain.Last(schedule.Name)))!.Run);
+        Assert.Equal("fit", JobFile.Parse("job", schedule.Job).Kind);
+        Assert.NotNull((await ScheduleCatalogue.Last(Store, schedule.Name))!.Run);
     }
 }
