@@ -1,6 +1,5 @@
 using System.Globalization;
-using Sddf.Grains.Runs;
-using Sddf.Jobs;
+using System.Text;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 
@@ -10,107 +9,87 @@ namespace Sddf.Benchmarks;
 internal static class ClusterScaling
 {
     private const string Sddf = "artifacts/Client/sddf";
+    private const int TrialReplications = 100_000;
     private static readonly string Folder = Directory.CreateTempSubdirectory("sddf-bench-").FullName;
 
     public static void Run()
     {
-        double pace = Measure.Whole("dotnet", Measure.Self, "plain-loop", "100000").Seconds / 100_000;
-        string minute = $"{(int)(60 / pace / 1000) * 1000}";
-        string half = $"{(int)(30 / pace / 1000) * 1000}";
-        Measure.Heading("work", "time", "ratio");
-        double plain = Measure.Whole("dotnet", Measure.Self, "plain-loop", minute).Seconds;
-        double embedded = Measure
-            .Whole(Sddf, "simulate", "exp1", "--replications", minute, "--out", $"{Folder}/embedded")
-            .Seconds;
-        Measure.Row($"exp1, {minute} replications, in a plain parallel loop", Measure.Time(plain), "1");
-        Measure.Row(
-            "the same through the grains, with start-up, storage and report",
-            Measure.Time(embedded),
-            $"{embedded / plain:F3}"
-        );
+        double trial = PlainLoopSeconds(TrialReplications);
+        int ReplicationsIn(double seconds) => (int)(seconds / trial * TrialReplications / 1000) * 1000;
 
-        // Cases this small take no time to compute, so the coordinator and the store are all that is measured.
-        string tiny = $"{Folder}/tiny.yaml";
-        File.WriteAllText(
-            tiny,
-            $"kind: simulate\nreplications: 1\nexperiments:\n  - {{name: tiny, directions: [0], test_points: 2, "
-                + $"observations: [{string.Join(',', Enumerable.Range(2, 40))}], noise_level: "
-                + $"[{string.Join(',', Enumerable.Range(1, 50))}]}}"
-        );
-        string Rate(params string[] command)
-        {
-            var run = Documents.FromJson<RunRecord>(
-                System.Text.Encoding.UTF8.GetBytes(
-                    Measure
-                        .Whole([
-                            .. command,
-                            "simulate",
-                            tiny,
-                            "--json",
-                            "--out",
-                            $"{Folder}/{Path.GetRandomFileName()}",
-                        ])
-                        .Output
-                )
-            );
-            return $"{run.Total / (run.Finished - run.Started)!.Value.TotalSeconds:N0} units a second";
-        }
-        Measure.Row("4,000 empty units, one coordinator, local folder", Rate(Sddf), "");
-
-        double alone = Measure
-            .Whole("taskset", "--cpu-list", "0", "dotnet", Measure.Self, "plain-loop", "100000")
-            .Seconds;
-        double one = 0;
-        Measure.Row("the plain loop on two cores against one", "", $"{alone / (100_000 * pace):F2}");
-        foreach (int silos in new[] { 1, 2 })
-        {
-            OnSilos(silos, client =>
-            {
-                double Timed(string replications, string seed) =>
-                    Measure
-                        .Whole([
-                            .. client,
-                            "simulate",
-                            "exp1",
-                            "--replications",
-                            replications,
-                            "--seed",
-                            seed,
-                            "--out",
-                            $"{Folder}/{silos}",
-                        ])
-                        .Seconds;
-                Timed("20000", "2");
-                double seconds = Timed(half, "1");
-                one = silos == 1 ? seconds : one;
-                Measure.Row(
-                    $"exp1, {half} replications, on {silos} one-core silo{(silos > 1 ? "s" : "")}",
-                    Measure.Time(seconds),
-                    $"{one / seconds:F2}"
-                );
-                if (silos == 2)
-                    Measure.Row("4,000 empty units, one coordinator, Azurite on the same cores", Rate(client), "");
-            });
-        }
+        Markdown.Heading("work", "time", "ratio");
+        Overhead(ReplicationsIn(60));
+        Markdown.Row("4,000 empty units, one coordinator, local folder", EmptyUnitRate([Sddf]), "");
+        double oneCore = PlainLoopSeconds(TrialReplications, "taskset", "--cpu-list", "0");
+        Markdown.Row("the plain loop on two cores against one", "", $"{oneCore / trial:F2}");
+        Scaling(ReplicationsIn(30));
         Directory.Delete(Folder, recursive: true);
     }
 
     public static void PlainLoop(string replications)
     {
-        var scenario = Paper.Experiments("exp1")[0].Cases().Single().Scenario;
-        double sum = ParallelEnumerable
-            .Range(0, int.Parse(replications, CultureInfo.InvariantCulture))
-            .Sum(replication =>
-            {
-                Span<double> values = stackalloc double[5];
-                scenario.Replicate(1, replication, values, default);
-                return values[0];
-            });
-        Console.WriteLine(sum);
+        var scenario = Data.Exp1();
+        int count = int.Parse(replications, CultureInfo.InvariantCulture);
+        Console.WriteLine(ParallelEnumerable.Range(0, count).Sum(replication => scenario.Replicate(replication)));
     }
 
-    /// <summary>Each silo is held to a core of its own.</summary>
-    private static void OnSilos(int count, Action<string[]> work)
+    private static double PlainLoopSeconds(int replications, params string[] prefix) =>
+        Measure.Whole([.. prefix, .. Measure.Self, "plain-loop", $"{replications}"]).Seconds;
+
+    private static Usage Simulate(string[] client, params string[] arguments) =>
+        Measure.Whole([.. client, "simulate", .. arguments, "--out", $"{Folder}/{Path.GetRandomFileName()}"]);
+
+    private static void Overhead(int replications)
+    {
+        double plain = PlainLoopSeconds(replications);
+        double embedded = Simulate([Sddf], "exp1", "--replications", $"{replications}").Seconds;
+        Markdown.Row($"exp1, {replications} replications, in a plain parallel loop", Markdown.Time(plain), "1");
+        Markdown.Row(
+            "the same through the grains, with start-up, storage and report",
+            Markdown.Time(embedded),
+            $"{embedded / plain:F3}"
+        );
+    }
+
+    private static void Scaling(int replications)
+    {
+        double Seconds(string[] client)
+        {
+            // The first run has the silos' code compiled.
+            Simulate(client, "exp1", "--replications", "20000", "--seed", "2");
+            return Simulate(client, "exp1", "--replications", $"{replications}").Seconds;
+        }
+
+        double one = OnSilos(1, Seconds);
+        var (two, rate) = OnSilos(2, client => (Seconds(client), EmptyUnitRate(client)));
+        Markdown.Row($"exp1, {replications} replications, on 1 one-core silo", Markdown.Time(one), "1.00");
+        Markdown.Row($"exp1, {replications} replications, on 2 one-core silos", Markdown.Time(two), $"{one / two:F2}");
+        Markdown.Row("4,000 empty units, one coordinator, Azurite on the same cores", rate, "");
+    }
+
+    /// <summary>
+    /// Cases this small take no time to compute, so the coordinator and the store are all that is measured.
+    /// </summary>
+    private static string EmptyUnitRate(string[] client)
+    {
+        string job = $"""
+            kind: simulate
+            replications: 1
+            experiments:
+              - name: tiny
+                directions: [0]
+                test_points: 2
+                observations: [{string.Join(',', Enumerable.Range(2, 40))}]
+                noise_level: [{string.Join(',', Enumerable.Range(1, 50))}]
+            """;
+        string path = $"{Folder}/tiny.yaml";
+        File.WriteAllText(path, job);
+        var run = Documents.FromJson<RunRecord>(Encoding.UTF8.GetBytes(Simulate(client, path, "--json").Output));
+        return $"{run.Total / (run.Finished - run.Started)!.Value.TotalSeconds:N0} units a second";
+    }
+
+    /// <summary>Each silo is held to a core of its own. The work is given the command that reaches them.</summary>
+    private static T OnSilos<T>(int count, Func<string[], T> work)
     {
         string state = $"{Folder}/cluster-{count}";
         string[] script =
@@ -124,18 +103,12 @@ internal static class ClusterScaling
         try
         {
             string storage = Measure.Whole([.. script, "start", $"{count}"]).Output.Split('\'')[1];
-            for (int silo = 0; silo < count; silo++)
+            for (int core = 0; core < count; core++)
             {
-                Measure.Whole(
-                    "taskset",
-                    "--all-tasks",
-                    "--cpu-list",
-                    "--pid",
-                    $"{silo}",
-                    File.ReadAllText($"{state}/silo-{silo + 1}.pid").Trim()
-                );
+                string silo = File.ReadAllText($"{state}/silo-{core + 1}.pid").Trim();
+                Measure.Whole("taskset", "--all-tasks", "--cpu-list", "--pid", $"{core}", silo);
             }
-            work(["env", $"SDDF_STORAGE={storage}", Sddf]);
+            return work(["env", $"SDDF_STORAGE={storage}", Sddf]);
         }
         finally
         {

@@ -1,5 +1,7 @@
 using MathNet.Numerics.Distributions;
+using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Statistics;
+using Sddf.Jobs.Simulations;
 using Sddf.Tables.Reading;
 
 namespace Sddf.Benchmarks;
@@ -12,41 +14,45 @@ internal static class Data
     public const string UsOutputs = "medicare_discharges,medicaid_discharges,other_discharges,outpatient_charges";
 
     public static Sample California(int rows = int.MaxValue, int year = 2023) =>
-        Read(CaliforniaFile, CaliforniaOutputs, $"year={year}", all => all.Take(rows));
+        Read(CaliforniaFile, CaliforniaOutputs, $"year={year}", column => column.Take(rows));
 
     /// <summary>Rows evenly spaced through the years that meet the condition.</summary>
-    public static Sample Us(int rows, string where) =>
-        Read(UsFile, UsOutputs, where, all =>
-            Enumerable
-                .Range(0, Math.Min(rows, all.Length))
-                .Select(at => all[(long)at * all.Length / Math.Min(rows, all.Length)])
-        );
-
-    /// <summary>Synthetic: cost is 1 + Σy² plus normal noise.</summary>
-    public static Sample Synthetic(int rows, int variables, long seed = 1)
+    public static Sample Us(int rows, string where)
     {
-        var random = new RandomStream(seed, Purpose.Replication);
-        double[][] y =
-        [
-            .. Enumerable
-                .Range(1, variables - 1)
-                .Select(_ => Enumerable.Range(0, rows).Select(_ => random.NextDouble()).ToArray()),
-        ];
-        return CostSample([
-            [
-                .. Enumerable
-                    .Range(0, rows)
-                    .Select(i => 1 + y.Sum(column => column[i] * column[i]) + Normal.Sample(random, 0, 0.1)),
-            ],
-            .. y,
-        ]);
+        IEnumerable<double> Spaced(double[] column)
+        {
+            int count = Math.Min(rows, column.Length);
+            return Enumerable.Range(0, count).Select(at => column[(long)at * column.Length / count]);
+        }
+
+        return Read(UsFile, UsOutputs, where, Spaced);
     }
 
-    public static Sample CostSample(double[][] columns) =>
-        new(
-            [new Variable("cost", columns[0])],
-            [.. columns.Skip(1).Select((values, q) => new Variable($"y{q + 1}", values))]
-        );
+    /// <summary>Synthetic: cost is 1 + Σy² plus normal noise.</summary>
+    public static Sample Synthetic(int rows, int variables)
+    {
+        var random = new RandomStream(seed: 1, Purpose.Replication);
+        double[][] outputs = Many(variables - 1, _ => Many(rows, _ => random.NextDouble()));
+        double Cost(int row) => 1 + outputs.Sum(column => column[row] * column[row]) + Normal.Sample(random, 0, 0.1);
+        return PublicWork.CostSample([Many(rows, Cost), .. outputs]);
+    }
+
+    /// <summary>The paper's first experiment.</summary>
+    public static Scenario Exp1()
+    {
+        var spec = Paper.Job("exp1").Experiments[0];
+        var (name, generator) = spec.Generators().Single();
+        return spec.ScenarioOf(name, generator);
+    }
+
+    public static double Replicate(this Scenario scenario, long replication)
+    {
+        Span<double> values = stackalloc double[scenario.Layout.Width];
+        new Replication(scenario, scenario.DrawOf(seed: 1, replication)).Score(values, CancellationToken.None);
+        return values[0];
+    }
+
+    public static T[] Many<T>(int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
     private static Sample Read(string file, string outputs, string where, Func<double[], IEnumerable<double>> pick)
     {
@@ -55,6 +61,6 @@ internal static class Data
             [SourceFile.Open(file)],
             new Selection(names) { Where = [Condition.Parse(where)] }
         );
-        return CostSample([.. names.Select(name => pick(panel.Numbers[name]).ToArray())]);
+        return PublicWork.CostSample([.. names.Select(name => pick(panel.Numbers[name]).ToArray())]);
     }
 }

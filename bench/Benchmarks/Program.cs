@@ -1,8 +1,9 @@
 using Sddf.Benchmarks;
+using Sddf.Benchmarks.Claims;
 
 Action? benchmark = args switch
 {
-    ["solver"] => WarmFits.Run,
+    ["solver"] => SolverTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
@@ -13,6 +14,9 @@ Action? benchmark = args switch
     _ => null,
 };
 if (benchmark is null)
+{
     await Console.Error.WriteLineAsync("Usage: bench/run solver|compare [MOST_ROWS]|commands|cluster|evidence");
-benchmark?.Invoke();
-return benchmark is null ? 2 : 0;
+    return 2;
+}
+benchmark();
+return 0;

@@ -1,0 +1,65 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using MathNet.Numerics.Statistics;
+
+namespace Sddf.Benchmarks;
+
+/// <summary>
+/// Today's library beside the first release's, in one process. The two take turns, so that the machine's moods, which
+/// move a time by far more than a change of code does, fall on both alike.
+/// </summary>
+internal static class BesideTheRelease
+{
+    private const string Library = "artifacts/release/Estimators/Sddf.Estimators.dll";
+    private const double WarmUpSeconds = 3;
+    private const double TimedSeconds = 15;
+
+    public static void Run()
+    {
+        var context = new AssemblyLoadContext("release");
+        context.LoadFromAssemblyPath(Path.GetFullPath(Library));
+        var released = context.LoadFromAssemblyPath(typeof(PublicWork).Assembly.Location);
+
+        void Compare(string name, string work, Sample sample) =>
+            Report(name, Prepare(typeof(PublicWork).Assembly, work, sample), Prepare(released, work, sample));
+
+        Markdown.Heading("work", "today", "first release", "ratio: median", "quartiles");
+        Compare("California 2023, first 100 rows", nameof(PublicWork.Fit), Data.California(100));
+        Compare("California 2023, all 305 rows", nameof(PublicWork.Fit), Data.California());
+        Compare("two variables, 1,000,000 rows", nameof(PublicWork.Fit), Data.Synthetic(1_000_000, 2));
+        Compare("1,000 replications of five fits, two cores", nameof(PublicWork.Replications), Data.Synthetic(100, 2));
+        Compare("a default study of 100 rows, two cores", nameof(PublicWork.Study), Data.California(100));
+    }
+
+    private static Action Prepare(Assembly benchmarks, string work, Sample sample) =>
+        (Action)benchmarks.GetType(typeof(PublicWork).FullName!)!.GetMethod(work)!.Invoke(null, [sample.Columns])!;
+
+    private static void Report(string name, Action today, Action released)
+    {
+        TakeTurns(today, released, WarmUpSeconds);
+        var times = TakeTurns(today, released, TimedSeconds);
+        double[] ratios = [.. times.Select(turn => turn.Today / turn.Released)];
+        Markdown.Row(
+            name,
+            Markdown.Time(times.Select(turn => turn.Today).Median()),
+            Markdown.Time(times.Select(turn => turn.Released).Median()),
+            $"{ratios.Median():F3}",
+            $"{ratios.LowerQuartile():F3} to {ratios.UpperQuartile():F3}"
+        );
+    }
+
+    /// <summary>Each goes first as often as second, since the first leaves its garbage to the second.</summary>
+    private static List<(double Today, double Released)> TakeTurns(Action today, Action released, double seconds)
+    {
+        List<(double, double)> times = [];
+        for (double spent = 0; spent < seconds; )
+        {
+            double first = Measure.Seconds(today);
+            double middle = Measure.Seconds(released) + Measure.Seconds(released);
+            double last = Measure.Seconds(today);
+            times.Add(((first + last) / 2, middle / 2));
+            spent += first + middle + last;
+        }
+        return times;
+    }
+}

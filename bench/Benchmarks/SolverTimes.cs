@@ -1,0 +1,45 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+
+namespace Sddf.Benchmarks;
+
+/// <summary>One warm core, beside CVXOPT and statsmodels, and then beside the first release.</summary>
+internal static class SolverTimes
+{
+    public static void Run()
+    {
+        var seconds = MedianSeconds();
+        void Beside(string work, double objective, string peer, Usage theirs) =>
+            Markdown.Row(
+                work,
+                Markdown.Time(seconds[work]),
+                $"{peer} {Markdown.Time(theirs["seconds"])}",
+                $"{theirs["seconds"] / seconds[work]:N0}",
+                $"{objective:G9}, {theirs["objective"]:G9}"
+            );
+        void Alone(string work) => Markdown.Row(work, Markdown.Time(seconds[work]), "", "", "");
+
+        var fits = new WarmFits();
+        var cvxopt = Measure.Cvxopt(fits.Hundred)!;
+        var kernel = Measure.Peer("statsmodels_bandwidths", new { cost = fits.Scaled[0], outputs = fits.Scaled[1..] })!;
+        Markdown.Heading("work", "sddf", "peer", "ratio", "objective: sddf, peer");
+        Beside(nameof(fits.California100), fits.California100().Objective, "CVXOPT", cvxopt);
+        Beside(nameof(fits.KernelBandwidths305), fits.KernelBandwidths305(), "statsmodels", kernel);
+        Alone(nameof(fits.California305));
+        Alone(nameof(fits.TwoVariablesMillionRows));
+        Alone(nameof(fits.ReplicationOfExp1));
+        BesideTheRelease.Run();
+    }
+
+    private static Dictionary<string, double> MedianSeconds()
+    {
+        var job = Job.Default.WithWarmupCount(4).WithIterationCount(10).WithToolchain(InProcessEmitToolchain.Instance);
+        var summary = BenchmarkRunner.Run<WarmFits>(DefaultConfig.Instance.AddJob(job));
+        return summary.Reports.ToDictionary(
+            report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+            report => report.ResultStatistics!.Median / 1e9
+        );
+    }
+}
