@@ -183,17 +183,7 @@ public class SolverTests
     ]
     [InlineData(4016), InlineData(6434), InlineData(11859), InlineData(14214), InlineData(25865), InlineData(36200)]
     public void Near_duplicates_and_flat_slopes_do_not_stall_the_solver(int soakIndex) =>
-        Prove(Problem.Varied(soakIndex));
-
-    [Fact]
-    public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal()
-    {
-        var problem = Problem.Smooth(1, 50, 2);
-        var formulation = CnlsD.Estimator.Formulate(problem.Sample, problem.Options);
-        var tighter = ShapeSolver.Solve(Formulation.Shrunk(formulation.Problem, 1e-3), new SolverSettings(), default);
-        var (violation, gap) = Checker.Check(problem, new Fit(CnlsD.Estimator, formulation, tighter));
-        Assert.True(violation <= 1e-8 && gap > 1e-3, $"{violation} {gap}");
-    }
+        Prove(new VariedProblem(soakIndex).Plain());
 
     [Theory]
     [
@@ -289,15 +279,7 @@ public class SolverTests
         Assert.Equal(0, fit.Residuals.Average(), 1e-10);
     }
 
-    private static void Prove(Problem problem)
-    {
-        var fit = problem.Fit();
-        var (violation, gap) = Checker.Check(problem, fit);
-        Assert.True(
-            fit.Certificate.Status == FitStatus.Optimal && violation <= 1e-8 && gap <= 1e-6,
-            $"{problem.Traits}: {fit.Certificate}, checked {violation} {gap}"
-        );
-    }
+    private static void Prove(Problem problem) => Assert.Null(Checker.Fault(problem));
 
     private sealed class Listener(Action<Certificate> heard) : IProgress<Certificate>
     {

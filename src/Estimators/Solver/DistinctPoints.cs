@@ -62,11 +62,7 @@ internal sealed class DistinctPoints
         }
         return new ShapeSolution(distances, slopes, solution.Evidence)
         {
-            Multipliers = Array.ConvertAll(solution.Multipliers, pair => new Multiplier(
-                _firstRow[pair.Plane],
-                _firstRow[pair.Point],
-                pair.Value
-            )),
+            Multipliers = Array.ConvertAll(solution.Multipliers, ByRow),
         };
     }
 
@@ -83,6 +79,12 @@ internal sealed class DistinctPoints
 
         // Rows that differ in their context have different residuals, so they are never merged.
         return problem.Context.Length == 0 ? 0 : a - b;
+    }
+
+    private Multiplier ByRow(Multiplier pair)
+    {
+        int point = pair.Point == Multiplier.Origin ? Multiplier.Origin : _firstRow[pair.Point];
+        return new Multiplier(_firstRow[pair.Plane], point, pair.Value);
     }
 
     private T[] Pick<T>(T[] byRow) => Array.ConvertAll(_firstRow, row => byRow[row]);

@@ -132,10 +132,11 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         var multipliers = new List<Multiplier>(_set.PairCount);
         for (int j = 0; j < _set.Planes; j++)
         {
-            for (int slot = _set.FirstPair; slot < _set.End(j); slot++)
+            for (int slot = _set.ConeRows; slot < _set.End(j); slot++)
             {
                 double dual = WorkingSet<TV>.Lane(&_set.RowOf(j, slot)->Dual, j);
-                multipliers.Add(new Multiplier(j, _set.PointOf(j, slot), dual));
+                int point = _set.IsEquality(slot) ? Multiplier.Origin : _set.PointOf(j, slot);
+                multipliers.Add(new Multiplier(j, point, dual));
             }
         }
         return [.. multipliers];

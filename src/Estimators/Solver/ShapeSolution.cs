@@ -34,4 +34,8 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
 /// <summary>
 /// The multiplier of "<paramref name="Point"/> lies inside <paramref name="Plane"/>", for half the objective.
 /// </summary>
-internal readonly record struct Multiplier(int Plane, int Point, double Value);
+internal readonly record struct Multiplier(int Plane, int Point, double Value)
+{
+    /// <summary>The point that stands for the origin, which under constant returns lies on every plane.</summary>
+    public const int Origin = -1;
+}

@@ -1,0 +1,231 @@
+using System.Globalization;
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators.Tests;
+
+/// <summary>
+/// Proves a fit optimal with none of the solver's arithmetic. It checks every constraint, and bounds the objective from
+/// below by weak duality. The multipliers come from the solver, but any that are not negative give a true bound.
+/// </summary>
+internal sealed class Checker
+{
+    public const double MostViolation = 1e-8;
+    public const double MostGap = 1e-6;
+
+    private readonly Problem _problem;
+    private readonly Fit _fit;
+    private readonly FitOptions _options;
+    private readonly double[] _range;
+    private readonly double[] _origin;
+    private readonly double[] _weights;
+    private readonly double[][] _points;
+    private readonly double[][] _slopes;
+    private readonly double[][] _directions;
+
+    /// <summary>Each row's distance from the frontier: its residual and its context's terms.</summary>
+    private readonly double[] _distances;
+    private readonly double[] _anchor;
+    private readonly double _shrinkage;
+
+    public Checker(Problem problem, Fit fit)
+    {
+        _problem = problem;
+        _fit = fit;
+        _options = problem.Options;
+        _range = [.. problem.Columns.Select(column => column.Max() - column.Min())];
+        double[] low = [.. problem.Columns.Select(column => column.Min())];
+        double[] InCube(double[] row) =>
+            [.. row.Select((value, c) => (c < problem.Inputs ? 1 : -1) * (value - low[c]) / _range[c])];
+
+        _origin = InCube(new double[low.Length]);
+        _points = Each(row => InCube(problem.Row(row)));
+        _slopes = Each(row => SlopesOf(fit, row));
+        _directions = Each(DirectionOf);
+        _distances = Each(row => fit.Residuals[row] + ContextTerms(row).Sum());
+
+        double meanWeight = _options.Weights?.Values.Average() ?? 1;
+        _weights = Each(row => (_options.Weights?.Values[row] ?? 1) / meanWeight);
+        _shrinkage = _options.Shrinkage / meanWeight;
+        var linear = new FitOptions { Direction = _options.Direction, Weights = _options.Weights };
+        _anchor = _shrinkage > 0 ? SlopesOf(LinearDdf.Fit(problem.Sample, linear), 0) : new double[low.Length];
+    }
+
+    private IEnumerable<int> Rows => Enumerable.Range(0, _problem.Rows);
+
+    /// <summary>What is wrong with the problem's fit; null if it is certified, and the certificate is true.</summary>
+    public static string? Fault(Problem problem)
+    {
+        var fit = problem.Fit();
+        var checker = new Checker(problem, fit);
+        double violation = checker.Violation();
+        double gap = checker.Gap();
+        if (fit.Certificate.Status == FitStatus.Optimal && violation <= MostViolation && gap <= MostGap)
+            return null;
+        var claim = fit.Certificate;
+        return $"{problem.Traits}: {claim.Status} in {claim.Iterations}, gap {claim.RelativeGap:E1}, "
+            + $"violation {claim.MaxViolation:E1}; checked gap {gap:E1}, violation {violation:E1}";
+    }
+
+    /// <summary>The extreme rays of the cone of slopes.</summary>
+    public static IEnumerable<double[]> Edges(int variables, int inputs, double? slopeBound)
+    {
+        double[] Axis(int axis) => Problem.Many(variables, c => c == axis ? 1.0 : 0);
+        if (slopeBound is not { } bound)
+            return Problem.Many(variables, Axis);
+
+        // An input's axis, with each output's slope at zero or at the bound.
+        return from input in Enumerable.Range(0, inputs)
+            from corner in Enumerable.Range(0, 1 << (variables - inputs))
+            select Problem.Many(variables, c => c < inputs ? Axis(input)[c] : bound * ((corner >> (c - inputs)) & 1));
+    }
+
+    public static double Dot(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int c = 0; c < a.Length; c++)
+            sum += a[c] * b[c];
+        return sum;
+    }
+
+    public double Violation() => Rows.Max(plane => Math.Max(SlopeViolation(plane), PairViolation(plane)));
+
+    /// <summary>
+    /// Where the first multipliers prove too little, more accurate ones may prove more about the same fit.
+    /// </summary>
+    public double Gap()
+    {
+        double gap = GapBy(margin: 0.5);
+        return gap <= MostGap ? gap : Math.Min(gap, GapBy(margin: 1e-3));
+    }
+
+    private static double[] Less(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
+
+    private T[] Each<T>(Func<int, T> make) => Problem.Many(_problem.Rows, make);
+
+    private double[] SlopesOf(Fit fit, int row) => [.. fit.Plane(row).Slopes.Select((slope, c) => slope * _range[c])];
+
+    private double[] DirectionOf(int row)
+    {
+        if (_options.Groups is not { } groups)
+            return [.. _fit.Model.Direction];
+        var components = groups.Directions[groups.Labels[row]].Name.Split(',').Select(part => part.Split('=')[1]);
+        double[] g = [.. components.Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        return [.. g.Select(value => value / Math.Sqrt(Dot(g, g)))];
+    }
+
+    private IEnumerable<double> ContextTerms(int row) =>
+        _fit.Context.Zip(_options.Context, (effect, column) => effect.Coefficient * (column.Values[row] - effect.Mean));
+
+    private double SlopeViolation(int plane)
+    {
+        double[] w = _slopes[plane];
+        double violation = Math.Max(-w.Min(), Math.Abs(Dot(_directions[plane], w) - 1));
+        if (_options.SlopeBound is { } bound)
+        {
+            double excess = w[_problem.Inputs..].Max() - bound * w[.._problem.Inputs].Sum();
+            violation = Math.Max(violation, excess / Math.Max(1, bound));
+        }
+        if (_options.Returns == Returns.Constant)
+            violation = Math.Max(violation, Math.Abs(_distances[plane] + Dot(w, Less(_origin, _points[plane]))));
+        return violation;
+    }
+
+    private double PairViolation(int plane)
+    {
+        double worst = 0;
+        for (int row = 0; row < _points.Length; row++)
+        {
+            // A slope has been rounded on its way to the data's units and back, which shows once it passes 1e7.
+            double rise = 0;
+            for (int c = 0; c < _range.Length; c++)
+            {
+                double step = _points[row][c] - _points[plane][c];
+                rise += _slopes[plane][c] * (step + 1e-15 * Math.Abs(step));
+            }
+            worst = Math.Max(worst, _distances[row] - _distances[plane] - rise);
+        }
+        return worst;
+    }
+
+    private double Penalty(double[] slopes) => _shrinkage * Dot(Less(slopes, _anchor), Less(slopes, _anchor));
+
+    private double GapBy(double margin)
+    {
+        var settings = new SolverSettings { KeepMultipliers = true, Margin = margin };
+        var witness = ShapeSolver.Solve(_fit.Formulation.Problem, settings, CancellationToken.None);
+        double objective = Rows.Sum(row => _weights[row] * Math.Pow(_fit.Residuals[row], 2) + Penalty(_slopes[row]));
+        return (objective - Math.Max(0, 2 * DualBound(witness))) / Math.Max(objective, 1e-8 * _problem.Rows);
+    }
+
+    /// <summary>
+    /// The least of half the objective plus <c>Σλ(εᵢ − εⱼ − wⱼ'(zᵢ − zⱼ))</c>, in which the origin is a point with
+    /// ε = 0 and a multiplier of either sign.
+    /// </summary>
+    private double DualBound(ShapeSolution witness)
+    {
+        double[] flow = new double[_problem.Rows];
+        double[][] pull = Each(_ => new double[_range.Length]);
+        foreach (var (plane, point, value) in witness.Multipliers)
+        {
+            bool isOrigin = point == Multiplier.Origin;
+            if (!isOrigin && value <= 0)
+                continue;
+            if (!isOrigin)
+                flow[point] += value;
+            flow[plane] -= value;
+            double[] step = Less(isOrigin ? _origin : _points[point], _points[plane]);
+            for (int c = 0; c < step.Length; c++)
+                pull[plane][c] += value * step[c];
+        }
+
+        double bound = LeastOverContext(flow);
+        foreach (int[] alike in AlikeRows())
+        {
+            bound -= Math.Pow(alike.Sum(row => flow[row]), 2) / (2 * alike.Sum(row => _weights[row]));
+            double[] together = Problem.Many(_range.Length, c => alike.Sum(row => pull[row][c]));
+            bound += LeastOverSlopes(alike, together, witness.SlopesAt(alike[0]).ToArray());
+        }
+        return bound;
+    }
+
+    /// <summary>Rows that are equal in all respects have equal residuals and slopes, so they count as one.</summary>
+    private IEnumerable<int[]> AlikeRows()
+    {
+        string Key(int row) =>
+            _options.Context.Count > 0
+                ? $"{row}"
+                : $"{_options.Groups?.Labels[row]} {string.Join(' ', _points[row].Select(Math.Abs))}";
+        return Rows.GroupBy(Key).Select(rows => rows.ToArray());
+    }
+
+    /// <summary>Each coefficient may move by its own size, and by that of the residuals.</summary>
+    private double LeastOverContext(double[] flow)
+    {
+        double residual = Math.Sqrt(_fit.Residuals.Average(value => value * value));
+        double least = 0;
+        foreach (var (effect, column) in _fit.Context.Zip(_options.Context))
+        {
+            double[] centred = Each(row => column.Values[row] - effect.Mean);
+            double reach = Math.Abs(effect.Coefficient) + residual / centred.Max(Math.Abs);
+            least += effect.Coefficient * Dot(flow, centred) - reach * Math.Abs(Dot(flow, centred));
+        }
+        return least;
+    }
+
+    /// <summary>
+    /// The penalty lies above its tangent at any slopes, which leaves a linear programme over the edges.
+    /// </summary>
+    private double LeastOverSlopes(int[] alike, double[] pull, double[] tangentAt)
+    {
+        double[] g = _directions[alike[0]];
+        double[] tangent = [.. Less(tangentAt, _anchor).Select(away => alike.Length * _shrinkage * away)];
+        double[] net = Less(pull, tangent);
+        var edges = Edges(_range.Length, _problem.Inputs, _options.SlopeBound).ToLookup(edge => Dot(g, edge) > 1e-4);
+
+        // Along an edge that the direction limits to 1e4 or not at all, slopes are bounded by twice the fit's.
+        double limited = edges[true].Max(edge => Dot(net, edge) / Dot(g, edge));
+        double unlimited = edges[false]
+            .Sum(edge => Math.Max(0, Dot(net, edge)) * 2 * (1 + Dot(_slopes[alike[0]], edge)));
+        return alike.Length * Penalty(tangentAt) / 2 - Dot(tangent, tangentAt) - limited - unlimited;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Globalization;
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators.Tests;
+
+/// <summary>
+/// A quick slice by default. <c>SDDF_SOAK=20000</c> runs that many synthetic problems of each kind, and a tenth as many
+/// from each real file.
+/// </summary>
+public class SoakTests
+{
+    private static readonly int Count = int.Parse(
+        Environment.GetEnvironmentVariable("SDDF_SOAK") ?? "1000",
+        CultureInfo.InvariantCulture
+    );
+
+    [Fact]
+    public void Varied_problems_end_optimal() => Soak(Count, index => new VariedProblem(index).Plain());
+
+    [Fact]
+    public void Varied_problems_with_every_option_end_optimal() =>
+        Soak(Count, index => new VariedProblem(index).WithOptions());
+
+    [Theory]
+    [InlineData(
+        "california-hospitals-uncleaned.csv",
+        "discharges,outpatient_visits,inpatient_surgeries,outpatient_surgeries"
+    )]
+    [InlineData("us-hospitals.csv", "medicare_discharges,medicaid_discharges,other_discharges,outpatient_charges")]
+    public void Subsamples_of_real_files_end_optimal(string file, string outputs)
+    {
+        string[] names = ["cost", .. outputs.Split(',')];
+        var rows = Csv.Shared($"data/{file}").Where(row => names.All(name => row[name] != "")).ToArray();
+        double[][] real = [.. names.Select(name => rows.Column(name).Values.ToArray())];
+        Soak(Count / 10, index => new VariedProblem(index, real).Plain());
+        Soak(Count / 10, index => new VariedProblem(index, real).WithOptions());
+    }
+
+    [Theory]
+    [InlineData("weights"), InlineData("context"), InlineData("constant-returns")]
+    [InlineData("groups"), InlineData("shrinkage")]
+    public void The_quick_slice_draws_each_option(string trait)
+    {
+        var problems = Problem.Many(100, index => new VariedProblem(index).WithOptions());
+        Assert.InRange(problems.Count(problem => problem.Traits.Contains(trait)), 10, 60);
+    }
+
+    /// <summary>The optimum under other weights meets every constraint, and is not the optimum.</summary>
+    [Theory]
+    [InlineData("plain"), InlineData("weights"), InlineData("context"), InlineData("constant-returns")]
+    [InlineData("groups"), InlineData("shrinkage")]
+    public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal(string trait)
+    {
+        var smooth = Problem.Smooth(1, 50, 2);
+        var problem = smooth with { Options = OptionsWith(trait, smooth.Rows) };
+        Assert.Null(Checker.Fault(problem));
+
+        var formulation = CnlsD.Estimator.Formulate(problem.Sample, problem.Options);
+        var asked = formulation.Problem;
+        var other = asked with { Weights = Problem.Many(50, i => asked.Weight(i) * (1 + i % 3)), Context = [] };
+        var solution = ShapeSolver.Solve(other, new SolverSettings(), default);
+        var checker = new Checker(problem, new Fit(CnlsD.Estimator, formulation, solution));
+        Assert.InRange(checker.Violation(), 0, Checker.MostViolation);
+        Assert.InRange(checker.Gap(), 1e-3, 1);
+    }
+
+    private static FitOptions OptionsWith(string trait, int rows)
+    {
+        var column = new Variable("c", Problem.Many(rows, i => 1.0 + i % 4));
+        var directions = new Dictionary<string, Direction>
+        {
+            ["0"] = Problem.Along(1, 1, 0),
+            ["1"] = Problem.Along(1, 0, 1),
+        };
+        return trait switch
+        {
+            "weights" => new FitOptions { Weights = column },
+            "context" => new FitOptions { Context = [column] },
+            "constant-returns" => new FitOptions { Returns = Returns.Constant },
+            "groups" => new FitOptions { Groups = new(Problem.Many(rows, i => $"{i % 2}"), directions) },
+            "shrinkage" => new FitOptions { Shrinkage = 0.01 },
+            _ => new FitOptions(),
+        };
+    }
+
+    private static void Soak(int count, Func<int, Problem> make)
+    {
+        var faults = ParallelEnumerable.Range(0, count).Select(index => Checker.Fault(make(index)));
+        string[] found = [.. faults.OfType<string>()];
+        Assert.True(found.Length == 0, $"{found.Length} failed:\n{string.Join('\n', found.Take(60))}");
+    }
+}
