@@ -10,8 +10,8 @@ internal static class Authority
     /// </summary>
     public static (string Name, string Value)[] Issue(Scratch scratch, string folder)
     {
-        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256),
-            key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={folder} authority", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
         using var authority = request.CreateSelfSigned(

@@ -87,23 +87,11 @@ public class DeploymentTests
         var container = Objects.OfType<V1Deployment>().Single().Spec.Template.Spec.Containers[0];
         cluster.StartSilo(SettingsOf(container));
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        foreach (
-            var probe in new[]
-            {
-                container.StartupProbe.HttpGet,
-                container.LivenessProbe.HttpGet,
-                container.ReadinessProbe.HttpGet,
-            }
-        )
+        foreach (var probe in new[] { container.StartupProbe, container.LivenessProbe, container.ReadinessProbe })
         {
-            Assert.Equal(
-                HttpStatusCode.OK,
-                (
-                    await http.GetAsync(
-                        $"http://127.0.0.1:{container.Ports.Single(port => port.Name == probe.Port.Value).ContainerPort}{probe.Path}"
-                    )
-                ).StatusCode
-            );
+            int port = container.Ports.Single(port => port.Name == probe.HttpGet.Port.Value).ContainerPort;
+            using var response = await http.GetAsync($"http://127.0.0.1:{port}{probe.HttpGet.Path}");
+            Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         }
 
         var client = Objects.OfType<V1CronJob>().Single().Spec.JobTemplate.Spec.Template.Spec.Containers[0];

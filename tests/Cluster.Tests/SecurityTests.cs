@@ -48,8 +48,8 @@ public sealed class SecurityTests : IDisposable
 
         // The stranger trusts the cluster, so it is the silo that refuses.
         await File.AppendAllTextAsync(Scratch["foreign/ca.crt"], await File.ReadAllTextAsync(Scratch["own/ca.crt"]));
-        using Command plain = Client([]),
-            stranger = Client(foreign);
+        using Command plain = Client([]);
+        using Command stranger = Client(foreign);
         Assert.All([plain.Wait(), stranger.Wait()], refused =>
             Assert.Equal(
                 (1, true),

@@ -32,7 +32,9 @@ internal sealed class TestCluster : IDisposable
     {
         StartAzurite();
         Scratch.Environment["SDDF_STORAGE"] =
-            $"DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey={AzuriteKey};BlobEndpoint=http://127.0.0.1:{_ports[0]}/devstoreaccount1;TableEndpoint=http://127.0.0.1:{_ports[2]}/devstoreaccount1";
+            $"DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey={AzuriteKey};"
+            + $"BlobEndpoint=http://127.0.0.1:{_ports[0]}/devstoreaccount1;"
+            + $"TableEndpoint=http://127.0.0.1:{_ports[2]}/devstoreaccount1";
         Store = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Store;
     }
 

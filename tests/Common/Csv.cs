@@ -7,7 +7,7 @@ namespace Sddf.Testing;
 internal sealed record CsvRow(int Number, string[] Header, string[] Cells)
 {
     public string this[string column] =>
-        Cells[Array.IndexOf(Header, column) is >= 0 and int at ? at : throw new KeyNotFoundException(column)];
+        Header.Contains(column) ? Cells[Array.IndexOf(Header, column)] : throw new KeyNotFoundException(column);
 
     public double Value(string column) => double.Parse(this[column], CultureInfo.InvariantCulture);
 }
@@ -20,9 +20,11 @@ internal static class Csv
     public static string[] HospitalOutputs =>
         ["discharges", "outpatient_visits", "inpatient_surgeries", "outpatient_surgeries"];
 
-    public static CsvRow[] Read(string path)
+    public static CsvRow[] Read(string path) => Parse(File.ReadAllText(path));
+
+    public static CsvRow[] Parse(string text)
     {
-        using var parser = new CsvParser(new StreamReader(path), CultureInfo.InvariantCulture);
+        using var parser = new CsvParser(new StringReader(text), CultureInfo.InvariantCulture);
         parser.Read();
         string[] header = parser.Record!;
         var rows = new List<CsvRow>();

@@ -31,6 +31,18 @@ internal static class Released
                 .Order(StringComparer.Ordinal),
         ];
 
+    /// <summary>Makes a folder a store that holds what one of the clusters held.</summary>
+    public static void CopyBlobs(string cluster, string folder)
+    {
+        string blobs = PathOf($"{cluster}/blobs");
+        foreach (string name in FilesIn(blobs))
+        {
+            string copy = Path.Combine(folder, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(Path.Combine(blobs, name), copy);
+        }
+    }
+
     /// <summary>Writes one of the jobs, with its data in a local file, and returns its path.</summary>
     public static string LocalJob(Scratch scratch, string kind)
     {

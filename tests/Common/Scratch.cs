@@ -12,18 +12,18 @@ internal sealed class Scratch : IDisposable
     public string this[string name] => Path.Combine(_folder.FullName, name);
 
     /// <summary>A synthetic panel of two years, whose ids have leading zeros.</summary>
-    public static string Panel(int rows = 60) =>
-        "id,year,cost,discharges,outpatient_visits\n"
-        + string.Concat(
-            Enumerable
-                .Range(1, rows)
-                .Select(i =>
-                {
-                    int discharges = 1000 + i * 7919 % 9000,
-                        visits = 2000 + i * 104729 % 40000;
-                    return $"{i:00000},{2022 + i % 2},{2e6 + 0.9 * discharges * discharges + 300.0 * visits + i * 15485863L % 4000000 + 0.25:F2},{discharges},{visits}\n";
-                })
-        );
+    public static string Panel(int rows = 60, int noise = 4_000_000)
+    {
+        string Line(int i)
+        {
+            int discharges = 1000 + i * 7919 % 9000;
+            int visits = 2000 + i * 104729 % 40000;
+            double cost = 2e6 + 0.9 * discharges * discharges + 300.0 * visits + i * 15485863L % noise + 0.25;
+            return $"{i:00000},{2022 + i % 2},{cost:F2},{discharges},{visits}\n";
+        }
+
+        return "id,year,cost,discharges,outpatient_visits\n" + string.Concat(Enumerable.Range(1, rows).Select(Line));
+    }
 
     public static void AssertSameFiles(string expected, string actual)
     {

@@ -22,9 +22,9 @@ public class FrontierTests
                         .Range(0, count)
                         .Select(_ => trial % 3 == 0 ? random.Next(4) / 3.0 : random.NextDouble()),
                 ];
-            double[] points = Draw(m * (1 + random.Next(25))),
-                query = Draw(m),
-                ray = Draw(m);
+            double[] points = Draw(m * (1 + random.Next(25)));
+            double[] query = Draw(m);
+            double[] ray = Draw(m);
             ray[random.Next(m)] = 0;
             ray[random.Next(m)] = 1;
             double[][] cone = SlopeSet.ConeOf(m, 1, trial % 5 < 2 ? 0.5 : null);

@@ -55,8 +55,8 @@ public class KernelTests
     {
         var random = new RandomStream(3, Purpose.Replication);
         double[] Skewed() => [.. Enumerable.Range(0, 200).Select(_ => LogNormal.Sample(random, -2, 0.8))];
-        double[] y = Skewed(),
-            idle = Skewed();
+        double[] y = Skewed();
+        double[] idle = Skewed();
         idle[0] = 500;
         var regression = new KernelRegression(
             [y, idle],

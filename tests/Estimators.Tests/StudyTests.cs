@@ -93,8 +93,8 @@ public class StudyTests
             Significance = 0,
         };
         var before = CostStudy.Run(problem.Sample, options);
-        double low = problem.Columns[0].Min(),
-            high = problem.Columns[0].Max();
+        double low = problem.Columns[0].Min();
+        double high = problem.Columns[0].Max();
         double[] scrambled =
         [
             .. problem
@@ -140,8 +140,8 @@ public class StudyTests
     [Fact]
     public void A_regressions_radial_distance_agrees_with_its_planes()
     {
-        double[] point = [0.3, -0.6],
-            centre = [1, 0];
+        double[] point = [0.3, -0.6];
+        double[] centre = [1, 0];
         Assert.Equal(
             new PlaneFrontier([-0.1, 1, 0.8], 2).RadialDistance(point, centre),
             new CostFrontier(new Regressions.PolynomialCost([0.1, 0.8])).RadialDistance(point, centre),
@@ -156,8 +156,8 @@ public class StudyTests
     [Fact]
     public void Intervals_cover_the_truth()
     {
-        int covered = 0,
-            cases = 0;
+        int covered = 0;
+        int cases = 0;
         for (int seed = 0; seed < 40; seed++)
         {
             var sample = Problem.Smooth(seed, 200, 1).Sample;
@@ -199,28 +199,48 @@ public class StudyTests
     }
 
     [Fact]
-    public void The_search_ranks_directions_and_bands_hold_the_best()
+    public void The_search_ranks_directions_and_its_bands_span_those_as_good_as_the_best()
     {
-        var sample = Problem.Smooth(1, 80, 2).Sample;
+        // The noise is in cost alone, so that directions far from cost predict plainly worse.
+        var sample = Problem.Smooth(1, 200, 2).Sample;
         var options = new StudyOptions
         {
             SlopeBounds = [2],
-            Directions = [Direction.Median],
             Compare = [],
             Significance = 0,
         };
         var search = DirectionSearch.Run(sample, options, 40);
-        Assert.Equal(40, search.Scores.Count);
-        Assert.Equal(search.Scores.Min(score => score.RadialMse.Mean), search.Scores[0].RadialMse.Mean);
+        var scores = search.Scores;
+        Assert.Equal(40, scores.Count);
         Assert.Equal(
-            CostStudy.Run(sample, options).Estimators[0].RadialMse,
-            search.Scores.Single(score => score.Name == "median").RadialMse
+            scores.Select(score => score.RadialMse.Mean).Order(),
+            scores.Select(score => score.RadialMse.Mean)
         );
-        Assert.All(search.Bands, band =>
-            Assert.All(band.Best.Index(), best =>
-                Assert.InRange(best.Item, band.Low[best.Index], band.High[best.Index])
-            )
+
+        // The folds are of one size, so the mean of the rows' differences is the difference of the scores.
+        Near.All(
+            scores.Select(score => score.RadialMse.Mean - scores[0].RadialMse.Mean),
+            scores.Select(score => score.Excess.Mean),
+            1e-12
         );
+
+        // A study along the directions that are as good as the best finds their scores and figures for itself.
+        DirectionScore[] good = [.. scores.Where(score => score.AsGoodAsBest)];
+        Assert.InRange(good.Length, 2, 39);
+        Direction[] directions =
+        [
+            .. good.DistinctBy(score => string.Join(' ', score.Components))
+                .Select(score => Problem.Along([.. score.Components])),
+        ];
+        var studied = CostStudy.Run(sample, options with { Directions = directions }).Estimators;
+        Near.Relative(studied[0].RadialMse.Mean, scores[0].RadialMse.Mean, 1e-6);
+        foreach (var (at, band) in search.Bands.Index())
+        {
+            var figures = Figures.Collect(studied.Select(result => result.Grid[at].Figures()), outputs: 2).InOrder();
+            Near.All(figures.Select(values => values[0]), band.Best, 1e-4);
+            Near.All(figures.Select(values => values.Min()), band.Low, 1e-4);
+            Near.All(figures.Select(values => values.Max()), band.High, 1e-4);
+        }
     }
 
     private static StudyResult California(string year, StudyOptions options)

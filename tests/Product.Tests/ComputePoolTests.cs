@@ -23,30 +23,40 @@ public class ComputePoolTests
     }
 
     [Theory]
-    [InlineData(60, 1), InlineData(40, 2)]
-    public async Task No_more_large_units_run_at_once_than_memory_holds(long bytes, int most)
+    [InlineData(150, 1), InlineData(60, 1), InlineData(50, 2), InlineData(30, 3), InlineData(10, 4)]
+    public async Task As_many_units_run_at_once_as_memory_and_threads_hold(long bytes, int most)
     {
-        using var pool = new ComputePool(4, 100);
+        using var pool = new ComputePool(threads: 4, memory: 100);
+
+        // Units go on only in full groups, so a pool that runs too few never ends, and one that runs too many is seen.
+        using var group = new Barrier(most);
         int running = 0;
-        int[] seen = await Task.WhenAll(
-            Enumerable
-                .Range(0, 12)
-                .Select(_ =>
-                    pool.Run(
-                        "run",
-                        bytes,
-                        (_, _) =>
-                        {
-                            int now = Interlocked.Increment(ref running);
-                            Thread.Sleep(20);
-                            Interlocked.Decrement(ref running);
-                            return now;
-                        },
-                        default
-                    )
-                )
-        );
-        Assert.InRange(seen.Max(), 1, most);
+        int Unit(int threads, CancellationToken stop)
+        {
+            Interlocked.Increment(ref running);
+            Assert.True(group.SignalAndWait(TimeSpan.FromSeconds(30), stop), "Too few units ran at once.");
+            Thread.Sleep(20);
+            return Interlocked.Decrement(ref running) + 1;
+        }
+
+        int[] seen = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => pool.Run("run", bytes, Unit, default)));
+        Assert.Equal(most, seen.Max());
+    }
+
+    [Fact]
+    public async Task A_unit_is_lent_the_threads_that_are_idle()
+    {
+        using var pool = new ComputePool(threads: 3, memory: 100);
+        using var gate = new ManualResetEventSlim();
+        var began = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
+        bool Hold(int threads, CancellationToken stop) =>
+            began.TrySetResult(threads) && gate.Wait(Timeout.Infinite, stop);
+
+        var first = pool.Run("run", 0, Hold, default);
+        Assert.Equal(3, await began.Task);
+        Assert.Equal(2, await pool.Run("run", 0, (threads, _) => threads, default));
+        gate.Set();
+        await first;
     }
 
     [Fact]

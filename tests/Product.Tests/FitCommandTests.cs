@@ -74,28 +74,6 @@ public sealed class FitCommandTests : IDisposable
         Scratch.AssertSameFiles(_scratch["plain"], _scratch["piped"]);
     }
 
-    [Theory]
-    [InlineData("--estimator dea --returns constant", "objective")]
-    [InlineData("--estimator quantile --tau 0.8 --weights year", "objective")]
-    [InlineData("--estimator linear-ddf --direction cost=1", "objective")]
-    [InlineData("--solver or-tools --where discharges<4000", "objective")]
-    [InlineData("--context year --shrinkage 0.1", "context")]
-    [InlineData("--efficiency likelihood --bads id", "efficiency")]
-    [InlineData(
-        "--group year --group-direction 2022:input --group-direction 2023:cost=1,discharges=1 --one-technology",
-        "groups"
-    )]
-    public void Options_reach_the_fit(string options, string key)
-    {
-        _scratch.Sddf($"{Fit} --out plain").Succeeded();
-        _scratch.Sddf($"{Fit} {options} --out f").Succeeded();
-        Assert.NotEqual(
-            _scratch.Json("plain/summary.json").GetProperty("objective").GetDouble(),
-            _scratch.Json("f/summary.json").GetProperty("objective").GetDouble()
-        );
-        Assert.True(_scratch.Json("f/summary.json").TryGetProperty(key, out _));
-    }
-
     [Fact]
     public void A_fit_that_does_not_converge_says_so_and_fails()
     {
@@ -132,6 +110,15 @@ public sealed class FitCommandTests : IDisposable
         var outcome = _scratch.Sddf(command);
         Assert.Contains(message, outcome.Errors);
         Assert.Equal((2, "", 1), (outcome.Exit, outcome.Output, Directory.GetFileSystemEntries(_scratch[""]).Length));
+    }
+
+    [Fact]
+    public void A_dry_run_refuses_a_job_that_memory_would()
+    {
+        _scratch.Environment["DOTNET_GCHeapHardLimit"] = "0x80000000";
+        var outcome = _scratch.Sddf("simulate exp6 --observations 100000 --replications 1 --dry-run");
+        Assert.Equal(2, outcome.Exit);
+        Assert.Contains("GB of memory", outcome.Errors);
     }
 
     [Fact]

@@ -24,8 +24,8 @@ public class JobFileTests
     [MemberData(nameof(Examples))]
     public void Examples_meet_the_schema_and_survive_being_written_back(string example)
     {
-        string path = Path.Combine(Needs.Root, example),
-            written = JobFile.Write(JobFile.Load(path));
+        string path = Path.Combine(Needs.Root, example);
+        string written = JobFile.Write(JobFile.Load(path));
         Assert.True(MeetsSchema(File.ReadAllText(path)) && MeetsSchema(written));
         Assert.Equal(written, JobFile.Write(JobFile.Parse("copy", written)));
     }

@@ -31,7 +31,8 @@ public class ReaderTests
             Clean.Replace("2023", "2023.0"),
             Clean.Replace("007,", "\"=\"\"007\"\"\","),
             Clean + "id,year,cost,all_visits\n",
-            "id,year,cost,all_visits\n007,2023,\"$1,234,567.50\",\"1,200\"\nCafé,2023,($250.00),30\n0100,2024,$ .25,\"45,000\"\n",
+            "id,year,cost,all_visits\n007,2023,\"$1,234,567.50\",\"1,200\"\n"
+                + "Café,2023,($250.00),30\n0100,2024,$ .25,\"45,000\"\n",
             "id;year;cost;all_visits\n007;2023,0;1.234.567,50 €;1.200\nCafé;2023;−250 "
                 + "€;30\n0100;2024;0,25;45\u00A0000\n",
             "id;year;cost;all_visits\n007;2023;1'234'567.5;1.2E3\nCafé;2023;250-;+30\n0100;2024;0.25;45 000\n",
@@ -279,8 +280,8 @@ public class ReaderTests
         for (int trial = 0; trial < 500; trial++)
         {
             T Pick<T>(params T[] options) => options[random.Next(options.Length)];
-            string mark = Pick(".", ","),
-                delimiter = Pick(",", ";", "\t"),
+            string mark = Pick(".", ",");
+            string delimiter = Pick(",", ";", "\t"),
                 end = Pick("\n", "\r\n", "\r"),
                 format = Pick("F2", "N2", "C2");
             var style = new NumberFormatInfo

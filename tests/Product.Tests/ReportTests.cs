@@ -88,7 +88,7 @@ public class ReportTests(HostileStudy study) : IClassFixture<HostileStudy>
               all('script').length,
               document.documentElement.scrollWidth - document.documentElement.clientWidth,
               all('[id]').length - new Set(all('[id]').map(e => e.id)).size,
-              all('figure svg').filter(svg => svg.getBoundingClientRect().width > 280 && svg.querySelector('polyline, ellipse')).length,
+              all('figure svg:has(polyline, ellipse)').filter(svg => svg.getBoundingClientRect().width > 280).length,
             ])(query => [...document.querySelectorAll(query)])
             """
         );

@@ -1,5 +1,6 @@
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Work;
+using Sddf.Jobs;
 using Sddf.Jobs.Simulations;
 
 namespace Sddf.Product.Tests;
@@ -15,10 +16,8 @@ public sealed class SimulationTests : IDisposable
     public void All_429_cells_agree_with_the_independent_run(int seed)
     {
         var reference = Csv.Shared("reference/monte-carlo.csv");
-        _scratch
-            .Sddf($"simulate {string.Join(',', Paper.Names[..^2])} --replications 1000 --seed {seed} --out flat")
-            .Succeeded();
-        _scratch.Sddf($"simulate exp6 --replications 60 --seed {seed} --out sphere").Succeeded();
+        Simulate("flat", string.Join(',', Paper.Names[..^2]), replications: 1000, seed);
+        Simulate("sphere", "exp6", replications: 60, seed);
         var found = Csv.Read(_scratch["flat/results.csv"])
             .Concat(Csv.Read(_scratch["sphere/results.csv"]))
             .ToDictionary(row => (row["experiment"], row["case"], row["direction"]));
@@ -38,7 +37,7 @@ public sealed class SimulationTests : IDisposable
     [Fact]
     public void One_technology_never_breaks_shape_and_beats_any_single_direction()
     {
-        _scratch.Sddf("simulate groups --replications 200 --out g").Succeeded();
+        Simulate("g", "groups", replications: 200);
         var rows = Csv.Read(_scratch["g/groups.csv"]).ToDictionary(row => (row["case"], row["direction"]));
         double Broken(CsvRow row) =>
             row.Header.Where(name => name.StartsWith("broken", StringComparison.Ordinal)).Sum(row.Value);
@@ -98,20 +97,36 @@ public sealed class SimulationTests : IDisposable
             "job.yaml",
             """
             kind: simulate
-            replications: 4
+            replications: 12
+            export_replications: true
             experiments:
-              - {name: exp1, technology: cost, observations: [12, 20], noise_level: [0.01, 0.2], directions: [median, "1:0:0"], frontier: hull, measure: "1:0:0"}
+              - name: exp1
+                technology: cost
+                observations: [40, 80]
+                test_points: 2
+                noise_level: [0.01, 0.2]
+                directions: [median, "1:0:0"]
+                frontier: hull
+                measure: "1:0:0"
             """
         );
-        Assert.StartsWith("32 fits in 4 cases", _scratch.Sddf("run --dry-run", job).Succeeded().Output);
+        Assert.StartsWith("96 fits in 4 cases", _scratch.Sddf("run --dry-run", job).Succeeded().Output);
         Assert.False(Directory.Exists(_scratch["out"]));
-        Assert.Contains(
-            "fits failed or left a test point out of range",
-            _scratch.Sddf("run --out a", job).Succeeded().Errors
-        );
+        string warnings = _scratch.Sddf("run --out a", job).Succeeded().Errors;
         var rows = Csv.Read(_scratch["a/results.csv"]);
-        Assert.Equal(("level=0.2 n=20", "1:0:0", ""), (rows[7]["case"], rows[7]["direction"], rows[7]["paper"]));
-        Assert.All(rows, row => Assert.Equal(4, row.Value("failed") + row.Value("replications")));
+        Assert.Equal(("level=0.2 n=80", "1:0:0", ""), (rows[7]["case"], rows[7]["direction"], rows[7]["paper"]));
+
+        // A test point beyond the hull fails its replication, which the export shows as an empty cell.
+        var exported = Csv.Read(_scratch["a/replications.csv"]).ToLookup(row => (row["case"], row["direction"]));
+        foreach (var row in rows)
+        {
+            var kept = exported[(row["case"], row["direction"])].Where(each => each["mse"] != "").Column("mse").Values;
+            Assert.Equal((kept.Count, 12 - kept.Count), (row.Value("replications"), row.Value("failed")));
+            Near.Relative(kept.Average(), row.Value("mse"), 1e-12);
+        }
+        double failed = rows.Column("failed").Values.Sum();
+        Assert.InRange(failed, 1, 95);
+        Assert.Contains($"exp1: {failed} fits failed or left a test point out of range", warnings);
     }
 
     [Theory]
@@ -160,4 +175,11 @@ public sealed class SimulationTests : IDisposable
             0.2
         );
     }
+
+    private void Simulate(string folder, string names, int replications, int seed = 1) =>
+        InProcess.Run(
+            _scratch,
+            folder,
+            JobFile.Write(Paper.Job(names) with { Replications = replications, Seed = seed })
+        );
 }

@@ -1,3 +1,5 @@
+using Sddf.Estimators.Studies;
+
 namespace Sddf.Product.Tests;
 
 public sealed class StudyCommandTests : IDisposable
@@ -123,10 +125,7 @@ public sealed class StudyCommandTests : IDisposable
             .Succeeded();
         _scratch.Sddf("run a/job.yaml --out b").Succeeded();
         Scratch.AssertSameFiles(_scratch["a"], _scratch["b"]);
-        Assert.All(Csv.Read(_scratch["a/intervals.csv"]), row =>
-            Assert.InRange(row.Value("estimate"), row.Value("low"), row.Value("high"))
-        );
-        Assert.Equal(3 * 60, Csv.Read(_scratch["a/efficiency.csv"]).Length);
+        AssertIntervalsAndScoresAreTheLibrarys(_scratch["b"]);
 
         _scratch.Write("a/efficiency.csv", "edited by hand");
         _scratch.Sddf($"{Study} --compare none --significance 0 --out a").Succeeded();
@@ -168,5 +167,43 @@ public sealed class StudyCommandTests : IDisposable
             File.ReadAllText(_scratch["command/observations.csv"]),
             File.ReadAllText(_scratch["job/observations.csv"])
         );
+    }
+
+    /// <summary>The typed direction of 2023, whose rows come neither first nor last in the files.</summary>
+    private static void AssertIntervalsAndScoresAreTheLibrarys(string folder)
+    {
+        const string Typed = "cost=1,discharges=1";
+        CsvRow[] data = [.. Csv.Parse(Scratch.Panel()).Where(row => row["year"] == "2023")];
+        var options = new StudyOptions
+        {
+            Directions = [Direction.Parse(Typed)],
+            Compare = [],
+            Significance = 0,
+            Bootstrap = 20,
+            Efficiency = EfficiencyMethod.Moments,
+        };
+        var expected = CostStudy.Run(data.ToSample(["cost"], ["discharges", "outpatient_visits"]), options).Estimators[
+            0
+        ];
+        CsvRow[] Rows(string table) =>
+            [
+                .. Csv.Read(Path.Combine(folder, table))
+                    .Where(row => row["period"] == "2023" && row["direction"] == Typed),
+            ];
+
+        var intervals = Rows("intervals.csv");
+        Assert.Equal(
+            ["cost", "mc_discharges", "mc_outpatient_visits", "mpss_cost"],
+            intervals[..4].Select(row => row["quantity"])
+        );
+        Assert.Equal(expected.Intervals!.Low.SelectMany(point => point), intervals.Column("low").Values);
+        Assert.Equal(expected.Intervals.High.SelectMany(point => point), intervals.Column("high").Values);
+        Assert.All(intervals, row => Assert.True(row.Value("low") <= row.Value("estimate")));
+        Assert.All(intervals, row => Assert.True(row.Value("estimate") < row.Value("high")));
+
+        var scores = Rows("efficiency.csv");
+        Assert.Equal(data.Select(row => row["id"]), scores.Select(row => row["id"]));
+        Assert.Equal(expected.Efficiency!.Scores, scores.Column("inefficiency").Values);
+        Assert.All(scores, row => Assert.Equal(expected.Efficiency.SigmaV, row.Value("sigma_v")));
     }
 }

@@ -69,14 +69,5 @@ public sealed class ReleasedFolderTests : IDisposable
         }
     }
 
-    private void Restore(string cluster)
-    {
-        string blobs = Released.PathOf($"{cluster}/blobs");
-        foreach (string name in Released.FilesIn(blobs))
-        {
-            string copy = _scratch[$"out/.sddf/{name}"];
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(Path.Combine(blobs, name), copy);
-        }
-    }
+    private void Restore(string cluster) => Released.CopyBlobs(cluster, _scratch["out/.sddf"]);
 }

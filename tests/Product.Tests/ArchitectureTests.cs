@@ -1,0 +1,196 @@
+using Mono.Cecil;
+
+namespace Sddf.Product.Tests;
+
+/// <summary>The rules of docs/architecture.md, held against the compiled assemblies.</summary>
+public class ArchitectureTests
+{
+    /// <summary>A project may refer only to those before it.</summary>
+    private static readonly string[] Projects =
+    [
+        "Estimators",
+        "Estimators.OrTools",
+        "Tables",
+        "Reports",
+        "Jobs",
+        "Storage",
+        "Grains",
+        "Hosting",
+        "Silo",
+        "Client",
+    ];
+
+    private static readonly Dictionary<string, ModuleDefinition> Modules = Projects.ToDictionary(name => name, Load);
+
+    [Fact]
+    public void Every_project_has_its_place() =>
+        Assert.Equal(
+            Directory.GetDirectories(Path.Combine(Needs.Root, "src")).Select(Path.GetFileName).Order(),
+            Projects.Order()
+        );
+
+    [Fact]
+    public void References_point_toward_the_library()
+    {
+        foreach (var (place, project) in Projects.Index())
+        {
+            var used = Modules[project].AssemblyReferences.Select(reference => reference.Name).Where(IsOurs);
+            Assert.Subset(Projects[..place].Select(AssemblyOf).ToHashSet(), used.ToHashSet());
+        }
+    }
+
+    [Theory]
+    [InlineData("Estimators", "Orleans Azure Google System.Console System.IO.File System.Net")]
+    [InlineData("Estimators.OrTools", "Orleans Azure System.Console")]
+    [InlineData("Tables", "Orleans Azure")]
+    [InlineData("Reports", "Orleans Azure MathNet Google Sddf.Estimators.OrTools Sddf.Estimators.Work")]
+    [InlineData("Reports", "Sddf.Estimators.Solver Sddf.Estimators.Losses Sddf.Estimators.Frontiers")]
+    [InlineData("Reports", "Sddf.Estimators.Regressions Sddf.Estimators.Statistics Sddf.Estimators.Numerics")]
+    [InlineData("Reports", "Sddf.Estimators.CnlsD Sddf.Estimators.LinearDdf Sddf.Estimators.Studies.CostStudy")]
+    [InlineData("Reports", "Sddf.Estimators.Simulations.Scenario Sddf.Estimators.Simulations.Generator")]
+    [InlineData("Jobs", "Orleans Azure")]
+    [InlineData("Storage", "Orleans")]
+    [InlineData("Grains", "System.IO.File YamlDotNet Cronos Sddf.Reports Sddf.Tables.Reading")]
+    public void A_project_uses_nothing_that_is_anothers_job(string project, string prefixes)
+    {
+        var used = Modules[project].GetTypeReferences().Select(type => type.FullName);
+        Assert.DoesNotContain(used, name =>
+            prefixes.Split(' ').Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))
+        );
+    }
+
+    [Fact]
+    public void No_namespaces_refer_to_each_other_in_a_circle()
+    {
+        var uses = NamespaceUses();
+        Assert.Contains("Sddf.Estimators.Solver", uses["Sddf.Estimators"]);
+        Assert.Empty(CircleIn(uses));
+    }
+
+    [Fact]
+    public void A_circle_would_be_found()
+    {
+        var uses = NamespaceUses();
+        uses["Sddf.Estimators.Solver"].Add("Sddf.Jobs");
+        Assert.Contains("Sddf.Jobs", CircleIn(uses));
+    }
+
+    [Fact]
+    public void The_solver_knows_no_loss_by_name() =>
+        Assert.DoesNotContain("Sddf.Estimators.Losses", NamespaceUses()["Sddf.Estimators.Solver"]);
+
+    [Fact]
+    public void Internals_are_shared_only_where_the_librarys_own_must_be()
+    {
+        var shared =
+            from project in Projects
+            from attribute in Modules[project].Assembly.CustomAttributes
+            where attribute.AttributeType.Name == "InternalsVisibleToAttribute"
+            let friend = (string)attribute.ConstructorArguments[0].Value
+            where Projects.Select(AssemblyOf).Contains(friend)
+            select $"{project} with {friend}";
+        Assert.Equal(
+            [
+                "Estimators with Sddf.Estimators.OrTools",
+                "Estimators with Sddf.Reports",
+                "Estimators with Sddf.Jobs",
+                "Estimators.OrTools with Sddf.Jobs",
+                "Reports with Sddf.Jobs",
+            ],
+            shared
+        );
+    }
+
+    [Fact]
+    public void Fit_and_predict_run_where_Orleans_is_absent()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("data.csv", Scratch.Panel());
+        Directory.CreateDirectory(scratch["bare"]);
+        foreach (string path in Directory.GetFiles(Path.GetDirectoryName(Command.Built("Client", "sddf"))!))
+        {
+            string name = Path.GetFileName(path);
+            if (!name.Contains("Orleans") && name is not ("Sddf.Grains.dll" or "Sddf.Hosting.dll"))
+                File.Copy(path, scratch[$"bare/{name}"]);
+        }
+        Outcome Bare(string command) =>
+            Command.Run("dotnet", ["bare/sddf.dll", .. command.Split(' ')], folder: scratch[""]);
+
+        Bare("fit data.csv --inputs cost --outputs discharges,outpatient_visits --out f").Succeeded();
+        Bare("predict f data.csv --out p").Succeeded();
+        Assert.Contains("Could not load", Bare("simulate exp1").Errors);
+    }
+
+    private static string AssemblyOf(string project) => project == "Client" ? "sddf" : $"Sddf.{project}";
+
+    private static bool IsOurs(string name) => name.StartsWith("Sddf", StringComparison.OrdinalIgnoreCase);
+
+    private static ModuleDefinition Load(string project) =>
+        ModuleDefinition.ReadModule(
+            Command.Built(project, AssemblyOf(project)),
+            new ReaderParameters { InMemory = true }
+        );
+
+    /// <summary>What is left after taking away, over and over, the namespaces that use none of the rest.</summary>
+    private static string[] CircleIn(Dictionary<string, HashSet<string>> uses)
+    {
+        var left = uses.Keys.ToHashSet();
+        bool IsOutside(string name) => !uses[name].Overlaps(left) || !left.Any(other => uses[other].Contains(name));
+        while (left.FirstOrDefault(IsOutside) is { } outside)
+            left.Remove(outside);
+        return [.. left];
+    }
+
+    private static Dictionary<string, HashSet<string>> NamespaceUses()
+    {
+        var types = Modules.Values.SelectMany(module => module.GetTypes()).Where(type => IsOurs(NamespaceOf(type)));
+        return types
+            .GroupBy(NamespaceOf)
+            .ToDictionary(
+                own => own.Key,
+                own => own.SelectMany(TypesIn).SelectMany(PartsOf).Select(NamespaceOf).Except([own.Key]).ToHashSet()
+            );
+    }
+
+    private static string NamespaceOf(TypeReference type) =>
+        type.DeclaringType is { } outer ? NamespaceOf(outer) : type.Namespace;
+
+    private static IEnumerable<TypeReference> PartsOf(TypeReference type) =>
+        type switch
+        {
+            GenericParameter => [],
+            GenericInstanceType generic => [generic.ElementType, .. generic.GenericArguments.SelectMany(PartsOf)],
+            TypeSpecification wrapped => PartsOf(wrapped.ElementType),
+            _ => [type],
+        };
+
+    private static IEnumerable<TypeReference> TypesIn(TypeDefinition type) =>
+        [
+            type.BaseType ?? type,
+            .. type.Interfaces.Select(each => each.InterfaceType),
+            .. type.Fields.Select(field => field.FieldType),
+            .. type.Methods.SelectMany(TypesIn),
+            .. type.Methods.Where(method => method.HasBody).SelectMany(TypesInBody),
+        ];
+
+    private static IEnumerable<TypeReference> TypesInBody(MethodDefinition method) =>
+        [
+            .. method.Body.Variables.Select(variable => variable.VariableType),
+            .. method.Body.Instructions.SelectMany(instruction => TypesIn(instruction.Operand as MemberReference)),
+        ];
+
+    private static IEnumerable<TypeReference> TypesIn(MemberReference? member) =>
+        member switch
+        {
+            TypeReference type => [type],
+            FieldReference field => [field.DeclaringType, field.FieldType],
+            GenericInstanceMethod generic => [.. generic.GenericArguments, .. TypesIn(generic.ElementMethod)],
+            MethodReference method =>
+            [
+                method.DeclaringType,
+                method.ReturnType,
+                .. method.Parameters.Select(parameter => parameter.ParameterType),
+            ],
+            _ => [],
+        };
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Sddf.Grains.Schedules;
+using Sddf.Hosting;
+using Sddf.Storage;
+using Sddf.Storage.Runs;
+using Sddf.Storage.Schedules;
+
+namespace Sddf.Product.Tests;
+
+public class ReleasedScheduleTests
+{
+    [Fact]
+    public async Task The_first_releases_schedule_fires_from_a_folder()
+    {
+        using var scratch = new Scratch();
+        Released.CopyBlobs("interrupted", scratch["store"]);
+        var store = new FolderStore(scratch["store"]);
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.UseOrleans(silo =>
+        {
+            silo.UseLocalhostClustering(FreePorts.One(), gatewayPort: 0);
+            silo.UseInMemoryReminderService();
+            silo.AddPipeline(store, threads: 1);
+        });
+        using var host = builder.Build();
+        await host.StartAsync();
+
+        await host.Services.GetRequiredService<IGrainFactory>().GetGrain<IScheduleGrain>("often").Refresh();
+        string run = (await ScheduleCatalogue.Last(store, "often"))!.Run!;
+        RunRecord Stored() => store.Get<RunRecord>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
+        Command.Until(() => Stored().State != RunState.Running, "the occurrence's run");
+        await host.StopAsync();
+
+        Assert.Equal(RunState.Done, Stored().State);
+        var expected = Csv.Read(Path.Combine(Released.OutputOf("fit"), "observations.csv"));
+        var found = Csv.Read(scratch[$"store/output/{run}/observations.csv"]);
+        Near.All(expected.Column("residual").Values, found.Column("residual").Values, 1e-6);
+    }
+}

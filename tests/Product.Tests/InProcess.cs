@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using Sddf.Jobs;
+using Sddf.Jobs.Planning;
+using Sddf.Reports;
+using Sddf.Storage;
+using Sddf.Tables.Writing;
+
+namespace Sddf.Product.Tests;
+
+/// <summary>
+/// Runs a job file's four steps in this process. It spares the seconds that a command takes to start its silo, for
+/// tests that are about the results and not the pipeline. Results still pass through their stored form.
+/// </summary>
+internal sealed class InProcess : IResultStore
+{
+    private readonly ConcurrentDictionary<(string Stage, string Unit), byte[]> _results = new();
+
+    /// <summary>Writes the job's files to a folder of the scratch, in which its paths count.</summary>
+    public static Digest Run(Scratch scratch, string folder, string yaml)
+    {
+        var job = JobFile.Load(scratch.Write($"{folder}.yaml", yaml));
+        var plan = Plan.For(job, job is DataJob data ? data.Read(data.LocalFiles) : null);
+        var store = new InProcess();
+        Parallel.ForEach(plan.Experiments, store.Finish);
+
+        using var output = new OutputFolder(scratch[folder], []);
+        var digest = plan.Write(store, output);
+        output.Commit();
+        return digest;
+    }
+
+    public T Read<T>(string stage, string unit) => Documents.Unseal<T>(unit, _results[(stage, unit)]);
+
+    public IEnumerable<T> Leftovers<T>(string stage, string prefix) => [];
+
+    private void Finish(PlannedExperiment experiment)
+    {
+        foreach (var stage in experiment.Stages)
+        {
+            Parallel.For(0, stage.Count, unit =>
+                _results[(stage.Key, stage.NameOf(unit))] = Documents.Seal(stage.Run(unit, new UnitHost(this), default))
+            );
+        }
+    }
+}
