@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Sddf.Estimators.Simulations;
+using Sddf.Grains;
 using Sddf.Jobs;
 using Sddf.Jobs.Simulations;
 
@@ -13,7 +14,8 @@ public class LongUnitTests
     {
         using var cluster = new TestCluster();
         var silo = cluster.StartSilo();
-        for (int directions = DirectionsFor(TimeSpan.FromSeconds(36)); ; directions *= 2)
+        var call = Timing.Call * TestCluster.WaitScale;
+        for (int directions = DirectionsFor(1.3 * call); ; directions *= 2)
         {
             string job = cluster.Scratch.Write("long.yaml", JobFile.Write(JobWith(directions)));
             var embedded = Task.Run(() => TestCluster.Embedded($"simulate --seed {directions}", job));
@@ -21,7 +23,7 @@ public class LongUnitTests
             string run = cluster.Scratch.Sddf($"simulate --seed {directions} --detach", job).Succeeded().Output.Trim();
             var clock = Stopwatch.StartNew();
             Command.Until(() => silo.UnitsComputed > before, "the long unit", 280);
-            bool outlastedACall = clock.Elapsed.TotalSeconds > 31;
+            bool outlastedACall = clock.Elapsed > 1.05 * call;
             await embedded;
             cluster.AssertEndsAsEmbedded(run, $"simulate --seed {directions}");
             Assert.Equal(before + 3, silo.UnitsComputed);

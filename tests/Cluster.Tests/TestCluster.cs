@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Sddf.Grains;
 using Sddf.Hosting;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -14,8 +15,11 @@ internal sealed record SiloProcess(Command Process, string Address, string Healt
 /// <summary>Real Azurite and real silo processes, on loopback.</summary>
 internal sealed class TestCluster : IDisposable
 {
-    /// <summary>About fifty units of work.</summary>
-    public const string Job = "simulate exp2 --replications 12000";
+    /// <summary>Dozens of short units, and a few seconds of work in which a fault can strike.</summary>
+    public const string Job = "simulate paper";
+
+    /// <summary>The share of their usual length that the silos' and clients' waits have here.</summary>
+    public const double WaitScale = 1.0 / 3;
 
     private const string AzuriteKey =
         "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
@@ -35,6 +39,7 @@ internal sealed class TestCluster : IDisposable
             $"DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey={AzuriteKey};"
             + $"BlobEndpoint=http://127.0.0.1:{_ports[0]}/devstoreaccount1;"
             + $"TableEndpoint=http://127.0.0.1:{_ports[2]}/devstoreaccount1";
+        Scratch.Environment[Timing.ScaleVariable] = $"{WaitScale}";
         Store = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Store;
     }
 
@@ -143,8 +148,19 @@ internal sealed class TestCluster : IDisposable
 
     public void Dispose()
     {
+        _started.ForEach(ShowWarnings);
         _started.ForEach(process => process.Dispose());
         Scratch.Dispose();
+    }
+
+    /// <summary>The test runner prints these only for a test that fails.</summary>
+    private static void ShowWarnings(Command process)
+    {
+        var warnings = process.Output.Split('\n').Where(line => Regex.IsMatch(line, "\"(Warning|Error|Critical)\""));
+        string state = process.HasExited ? "has exited" : "is running";
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"A process {state}:\n{string.Join('\n', warnings.TakeLast(20))}"
+        );
     }
 
     private Command Keep(Command process)

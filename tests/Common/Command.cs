@@ -45,6 +45,10 @@ internal sealed class Command : IDisposable
         {
             start.Environment.Remove(name);
         }
+
+        // A dozen short-lived processes share the cores, so neither spinning nor optimising early pays.
+        start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "200";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         _process = Process.Start(start)!;
@@ -89,7 +93,7 @@ internal sealed class Command : IDisposable
     /// <summary>Waits for a condition. The limit only keeps a broken test from hanging.</summary>
     public static void Until(Func<bool> condition, string what, int seconds = 180)
     {
-        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(100))
             Assert.True(clock.Elapsed.TotalSeconds < seconds, $"Gave up waiting for {what}.");
     }
 
