@@ -35,7 +35,7 @@ public sealed class RunTests : IDisposable
         string endless = _cluster.Submit("simulate exp1 --replications 5000000");
         Scratch.Sddf("simulate exp4 --out small").Succeeded();
         var late = _cluster.StartSilo();
-        Command.Until(() => late.UnitsComputed > 0, "the new silo to get work", 60);
+        Command.Until(() => late.UnitsComputed > 0, "the new silo to get work");
         var status = _cluster.Status(endless);
         Assert.Equal("running", status.GetProperty("state").GetString());
         Assert.True(status.GetProperty("running").GetInt32() > 0 && status.GetProperty("seconds_left").GetDouble() > 0);

@@ -63,7 +63,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
 
     private IUnitGrain WorkerOn(SiloAddress silo, PlannedStage stage)
     {
-        string key = $"{this.GetPrimaryKeyString()}/{silo.ToParsableString()}";
+        string key = UnitGrain.KeyOf(this.GetPrimaryKeyString(), silo);
         return stage.IsReplications
             ? GrainFactory.GetGrain<IReplicationGrain>(key)
             : GrainFactory.GetGrain<IFoldGrain>(key);

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Sddf.Grains.Schedules;
-using Sddf.Hosting;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
@@ -16,15 +15,7 @@ public class ReleasedScheduleTests
         using var scratch = new Scratch();
         Released.CopyBlobs("interrupted", scratch["store"]);
         var store = new FolderStore(scratch["store"]);
-        var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.UseOrleans(silo =>
-        {
-            silo.UseLocalhostClustering(FreePorts.One(), gatewayPort: 0);
-            silo.UseInMemoryReminderService();
-            silo.AddPipeline(store, threads: 1);
-        });
-        using var host = builder.Build();
-        await host.StartAsync();
+        using var host = await LocalSilo.Start(store);
 
         await host.Services.GetRequiredService<IGrainFactory>().GetGrain<IScheduleGrain>("often").Refresh();
         string run = (await ScheduleCatalogue.Last(store, "often"))!.Run!;
