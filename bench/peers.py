@@ -2,11 +2,12 @@
 import json
 import sys
 import time
+from collections.abc import Callable
 
 import numpy as np
 
 
-def cvxopt_fit(points, direction):
+def cvxopt_fit(points: list[float], direction: list[float]) -> dict[str, float]:
     """CNLS-d with all its constraints, as a sparse QP in the residuals and then each plane's slopes."""
     from cvxopt import matrix, solvers, spmatrix
 
@@ -23,15 +24,22 @@ def cvxopt_fit(points, direction):
     squares = spmatrix(2.0, range(n), range(n), (size, size))
     options = {"show_progress": False, "reltol": 1e-8, "feastol": 1e-8, "abstol": 1e-14}
     start = time.perf_counter()
-    answer = solvers.qp(squares, matrix(0.0, (size, 1)), inequalities, matrix(0.0, (inequalities.size[0], 1)),
-                        translation, matrix(1.0, (n, 1)), options=options)
+    answer = solvers.qp(
+        squares,
+        matrix(0.0, (size, 1)),
+        inequalities,
+        matrix(0.0, (inequalities.size[0], 1)),
+        translation,
+        matrix(1.0, (n, 1)),
+        options=options,
+    )
     return {"seconds": time.perf_counter() - start, "objective": answer["primal objective"]}
 
 
-def openblas_cholesky(size):
+def openblas_cholesky(size: int) -> dict[str, float]:
     from scipy.linalg.lapack import dpotrf
 
-    def once():
+    def once() -> float:
         a = np.asfortranarray(np.ones((size, size)) + size * np.eye(size))
         start = time.perf_counter()
         dpotrf(a, lower=1, clean=0, overwrite_a=1)
@@ -40,7 +48,7 @@ def openblas_cholesky(size):
     return {"seconds": min(once() for _ in range(5))}
 
 
-def statsmodels_bandwidths(cost, outputs):
+def statsmodels_bandwidths(cost: list[float], outputs: list[list[float]]) -> dict[str, float]:
     from statsmodels.nonparametric.kernel_regression import KernelReg
 
     start = time.perf_counter()
@@ -50,5 +58,6 @@ def statsmodels_bandwidths(cost, outputs):
 
 
 if __name__ == "__main__":
-    commands = {command.__name__: command for command in (cvxopt_fit, openblas_cholesky, statsmodels_bandwidths)}
+    peers: list[Callable[..., dict[str, float]]] = [cvxopt_fit, openblas_cholesky, statsmodels_bandwidths]
+    commands = {peer.__name__: peer for peer in peers}
     print(json.dumps(commands[sys.argv[1]](**json.load(sys.stdin))))
