@@ -30,11 +30,12 @@ public class ComputePoolTests
 
         // Units go on only in full groups, so a pool that runs too few never ends, and one that runs too many is seen.
         using var group = new Barrier(most);
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
         int running = 0;
         int Unit(int threads, CancellationToken stop)
         {
             Interlocked.Increment(ref running);
-            Assert.True(group.SignalAndWait(TimeSpan.FromSeconds(30), stop), "Too few units ran at once.");
+            group.SignalAndWait(patience.Token);
             Thread.Sleep(20);
             return Interlocked.Decrement(ref running) + 1;
         }
