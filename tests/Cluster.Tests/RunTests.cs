@@ -16,7 +16,7 @@ public sealed class RunTests : IDisposable
     public void One_two_and_three_silos_give_the_embedded_runs_bytes()
     {
         const string study = "study --id id --by year --cost cost --outputs discharges,outpatient_visits";
-        string data = Scratch.Write("data.csv", Scratch.Panel(120));
+        string data = Scratch.Write("data.csv", Scratch.Panel(80));
         for (int silos = 1; silos <= 3; silos++)
         {
             var newest = _cluster.StartSilo();

@@ -46,8 +46,9 @@ internal sealed class Command : IDisposable
             start.Environment.Remove(name);
         }
 
-        // A dozen short-lived processes share the cores, so neither spinning nor optimising early pays.
+        // A dozen short-lived processes share the cores, so spinning, profiling and optimising early do not pay.
         start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         start.Environment["DOTNET_TC_CallCountThreshold"] = "200";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;

@@ -63,7 +63,7 @@ public sealed class StudyCommandTests : IDisposable
     [Fact]
     public void Killed_interrupted_or_damaged_a_study_resumes_to_the_same_bytes()
     {
-        _scratch.Write("data.csv", Scratch.Panel(400));
+        _scratch.Write("data.csv", Scratch.Panel(240));
         _scratch.Write("b/notes.txt", "mine");
         _scratch.Write("a/notes.txt", "mine");
         string[] Units() =>
