@@ -8,6 +8,7 @@ public static class ComputeServices
     /// <summary>Adds the threads and the memory with which a silo computes units, until it is told to stop.</summary>
     public static void AddCompute(this IServiceCollection services, int threads, long memory)
     {
+        services.AddPlacementDirector<NamedSiloPlacement, NamedSiloDirector>();
         ComputePool StartPool(IServiceProvider provider)
         {
             var pool = new ComputePool(threads, memory);

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
-using Orleans.Runtime.Placement;
 using Sddf.Grains.Compute;
 using Sddf.Grains.Diagnostics;
 using Sddf.Jobs.Planning;
@@ -38,7 +37,6 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         var experiment = work.Experiments[call.Experiment];
         try
         {
-            RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             var outcome = await WorkerOn(silo, experiment.Stages[call.Stage]).Run(call, cancellation);
             if (outcome.State != UnitState.Failed)
                 return outcome;
@@ -63,7 +61,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
 
     private IUnitGrain WorkerOn(SiloAddress silo, PlannedStage stage)
     {
-        string key = UnitGrain.KeyOf(this.GetPrimaryKeyString(), silo);
+        string key = NamedSiloPlacement.KeyOf(this.GetPrimaryKeyString(), silo);
         return stage.IsReplications
             ? GrainFactory.GetGrain<IReplicationGrain>(key)
             : GrainFactory.GetGrain<IFoldGrain>(key);
