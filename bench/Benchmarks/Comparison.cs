@@ -53,9 +53,14 @@ internal static class Comparison
             Markdown.Row([$"{rows:N0}", .. Cells(fit), .. peers.Select(peer => peer.Try(rows, fit["objective"]))]);
         }
 
-        var large = ours.Where(point => point.Rows >= 500);
-        var growth = MathNet.Numerics.Fit.Power([.. large.Select(at => at.Rows)], [.. large.Select(at => at.Seconds)]);
-        Console.WriteLine($"\nFrom 500 rows on, time grows as rows to the power {growth.B:F1}.");
+        if (ours.Where(point => point.Rows >= 500).ToArray() is [_, _, ..] large)
+        {
+            var growth = MathNet.Numerics.Fit.Power(
+                [.. large.Select(at => at.Rows)],
+                [.. large.Select(at => at.Seconds)]
+            );
+            Console.WriteLine($"\nFrom 500 rows on, time grows as rows to the power {growth.B:F1}.");
+        }
 
         var chart = new Chart(
             "scaling",
