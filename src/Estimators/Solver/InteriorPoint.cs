@@ -25,6 +25,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly SolverSettings _settings;
     private readonly LossTerms _loss;
     private readonly WorkingSet<TV> _set;
+    private readonly Yardsticks<TV> _yardsticks;
     private readonly Residuals<TV> _residuals;
     private readonly NewtonSystem<TV> _system;
     private readonly StepFinder<TV> _steps;
@@ -41,11 +42,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
         _set = new WorkingSet<TV>(problem, _arena);
+        _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
         _residuals = new Residuals<TV>(problem, _loss, _set, _arena);
-        _system = new NewtonSystem<TV>(_loss, _set, _residuals, _arena, _crew);
+        _system = new NewtonSystem<TV>(_loss, _set, _yardsticks, _residuals, _arena, _crew);
         _steps = new StepFinder<TV>(_loss, _set, _system, _residuals, _arena);
-        _scan = new PairScan<TV>(problem, _set, _arena, _crew);
-        _exchange = new PairExchange<TV>(_set, _scan);
+        _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
+        _exchange = new PairExchange<TV>(_set, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
         _x = new Unknowns<TV>(_set, _arena);
         _gradient = new Unknowns<TV>(_set, _arena);
@@ -66,8 +68,10 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     private Evidence Iterate(CancellationToken cancellation)
     {
-        double mu = StartingPoint<TV>.Build(_problem, _set, _x, cancellation);
+        StartingPoint<TV>.PlaceDistances(_problem, _x);
         _loss.Start(_x.OfPoints);
+        _yardsticks.Follow(_x);
+        double mu = StartingPoint<TV>.Build(_problem, _set, _yardsticks, _x, cancellation);
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -90,6 +94,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
                 _system.Analyse();
             _system.Factor(_x, cancellation);
             mu = _steps.Advance(_x, _gradient);
+            _yardsticks.Follow(_x);
         }
     }
 
@@ -106,7 +111,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     /// </summary>
     private void Restart()
     {
-        StartingPoint<TV>.Recentre(_set, Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu));
+        double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
+        StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
         _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
         _progress.Restart();

@@ -28,6 +28,12 @@ internal abstract class LossTerms
     /// <summary>Moves the first distances to where the loss is defined.</summary>
     public virtual void Start(Span<double> distances) { }
 
+    /// <summary>
+    /// Writes each point's yardstick: the distance that would add about 1 to the loss. They are all 1 on the first
+    /// call, and keep what was written last.
+    /// </summary>
+    public virtual void Measure(ReadOnlySpan<double> distances, Span<double> yardsticks) { }
+
     /// <summary>Returns the whole loss, and writes the gradient.</summary>
     public abstract double Evaluate(ReadOnlySpan<double> distances, Span<double> gradient);
 

@@ -38,6 +38,7 @@ internal sealed unsafe class NewtonSystem<TV>
     private readonly LossTerms _loss;
 
     private readonly WorkingSet<TV> _set;
+    private readonly double* _yardsticks;
     private readonly Residuals<TV> _residuals;
     private readonly Arena _arena;
     private readonly Cliques _cliques;
@@ -54,10 +55,18 @@ internal sealed unsafe class NewtonSystem<TV>
     /// </summary>
     private double _regularisation = UsualRegularisation;
 
-    public NewtonSystem(LossTerms loss, WorkingSet<TV> set, Residuals<TV> residuals, Arena arena, Crew crew)
+    public NewtonSystem(
+        LossTerms loss,
+        WorkingSet<TV> set,
+        Yardsticks<TV> yardsticks,
+        Residuals<TV> residuals,
+        Arena arena,
+        Crew crew
+    )
     {
         _loss = loss;
         _set = set;
+        _yardsticks = yardsticks.Lengths;
         _residuals = residuals;
         _arena = arena;
         _cliques = new Cliques(set.Planes, arena);
@@ -150,11 +159,12 @@ internal sealed unsafe class NewtonSystem<TV>
         var slice = _set.Slices[s];
         TV* block = _blocks + s * k * k;
         TV one = TV.All(1);
-        TV delta = TV.All(_regularisation);
+
         new Span<TV>(block, k * k).Clear();
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
         {
+            TV delta = TV.All(_regularisation) * SquaredYardstick(s, slot);
             if (_set.IsEquality(slot))
             {
                 // An equality has no slack to keep positive; only the padding's lanes have one.
@@ -177,6 +187,20 @@ internal sealed unsafe class NewtonSystem<TV>
                     line[c] = TV.MultiplyAdd(weighted, a[c], line[c]);
             }
         }
+    }
+
+    /// <summary>
+    /// The factor on a row's δ. A pair goes by its point's yardstick, and partly by its plane's where that is larger,
+    /// since the row's weight must not drown the plane's own curvature. Constraints on slopes have no size.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private TV SquaredYardstick(int s, int slot)
+    {
+        if (slot < _set.ConeRows)
+            return TV.All(1);
+        TV ofPlane = ((TV*)_yardsticks)[s];
+        TV ofPoint = slot < _set.FirstPair ? ofPlane : TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
+        return ofPoint * TV.Max(ofPoint, ofPlane);
     }
 
     /// <summary>Cholesky in place, with the reciprocals of the pivots on the diagonal.</summary>

@@ -4,7 +4,7 @@ namespace Sddf.Estimators.Solver;
 
 /// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
 /// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>
-internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> scan)
+internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV> yardsticks, PairScan<TV> scan)
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>Violations up to this size are left alone: they are a tenth of what the certificate allows.</summary>
@@ -15,7 +15,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
     /// </summary>
     private const double Settling = 1e-10;
 
-    /// <summary>A pair with λ/s below this is far from binding.</summary>
+    /// <summary>A pair with λ/s below this, in its yardstick, is far from binding.</summary>
     private const double Idle = 0.1;
 
     /// <summary>The least age of a pair grows by one in this many iterations.</summary>
@@ -42,7 +42,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
                 var (point, violation) = scan.Found(plane, rank);
                 if (violation <= Negligible)
                     break;
-                double slack = Math.Max(violation, root);
+                double slack = Math.Max(violation / yardsticks.Strictness[point], root * yardsticks.Lengths[point]);
                 set.AddPair(plane, point, slack, mu / slack, iteration);
             }
         }
@@ -72,6 +72,8 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, PairScan<TV> s
             {
                 Row<TV>* row = set.RowOf(plane, slot);
                 double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);
+                double yardstick = yardsticks.Lengths[set.PointOf(plane, slot)];
+                ratio *= yardstick * yardstick;
                 if (ratio < least && set.BirthOf(plane, slot) <= bornBy)
                 {
                     least = ratio;

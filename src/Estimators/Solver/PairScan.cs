@@ -4,6 +4,7 @@ namespace Sddf.Estimators.Solver;
 
 /// <summary>
 /// Looks at all n² pairs, without storing them, for each plane's two worst violations outside the working set.
+/// A violation is multiplied by its point's strictness.
 /// </summary>
 /// <remarks>Unsafe: points are padded to whole batches, for which the distances' spare register leaves room. Each part
 /// has its own exclusions and its own slices, so threads never write to the same place.</remarks>
@@ -14,7 +15,7 @@ internal sealed unsafe class PairScan<TV>
     public const int Ranks = 2;
 
     /// <summary>The points scanned at once: four chains of multiplications hide their latency.</summary>
-    private const int Batch = 4;
+    public const int Batch = 4;
 
     /// <summary>Added to a pair's violation, this hides it without a branch.</summary>
     private const double Excluded = -1e300;
@@ -25,6 +26,7 @@ internal sealed unsafe class PairScan<TV>
 
     private readonly ShapeProblem _problem;
     private readonly WorkingSet<TV> _set;
+    private readonly double* _strictness;
     private readonly Crew _crew;
     private readonly Action<int> _scanPart;
     private readonly int _m;
@@ -42,10 +44,11 @@ internal sealed unsafe class PairScan<TV>
     private readonly Finding* _found;
     private Unknowns<TV> _x;
 
-    public PairScan(ShapeProblem problem, WorkingSet<TV> set, Arena arena, Crew crew)
+    public PairScan(ShapeProblem problem, WorkingSet<TV> set, Yardsticks<TV> yardsticks, Arena arena, Crew crew)
     {
         _problem = problem;
         _set = set;
+        _strictness = yardsticks.Strictness;
         _crew = crew;
         _scanPart = ScanPart;
         _m = problem.Dimension;
@@ -144,6 +147,7 @@ internal sealed unsafe class PairScan<TV>
         TV* slopes = _slopes + s * m;
         TV* own = _own + s * m;
         double* distances = _x.Distances;
+        double* strictness = _strictness;
         double* batch = _batches;
         TV distance = ((TV*)distances)[s];
         TV first = default;
@@ -166,10 +170,10 @@ internal sealed unsafe class PairScan<TV>
                 c = TV.MultiplyAdd(slope, at - TV.All(batch[2]), c);
                 d = TV.MultiplyAdd(slope, at - TV.All(batch[3]), d);
             }
-            a += TV.All(distances[i]);
-            b += TV.All(distances[i + 1]);
-            c += TV.All(distances[i + 2]);
-            d += TV.All(distances[i + 3]);
+            a = (a + TV.All(distances[i])) * TV.All(strictness[i]);
+            b = (b + TV.All(distances[i + 1])) * TV.All(strictness[i + 1]);
+            c = (c + TV.All(distances[i + 2])) * TV.All(strictness[i + 2]);
+            d = (d + TV.All(distances[i + 3])) * TV.All(strictness[i + 3]);
             if (!TV.AnyGreater(TV.Max(TV.Max(a, b), TV.Max(c, d)), second))
                 continue;
             four[0] = a;

@@ -10,37 +10,47 @@ namespace Sddf.Estimators.Solver;
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Every pair starts with this slack, about the size of a residual in the unit cube.</summary>
+    /// <summary>
+    /// A pair with the mean yardstick starts with this slack, about the size of a residual in the unit cube.
+    /// </summary>
     private const double FirstSlack = 0.02;
 
-    /// <summary>Fills the working set and x, and returns μ.</summary>
+    /// <summary>Sets the distances to those from the first plane.</summary>
+    public static void PlaceDistances(ShapeProblem problem, in Unknowns<TV> x)
+    {
+        double[] slopes = problem.SlopeSets[0].Interior();
+        double mean = 0;
+        for (int j = 0; j < problem.Count; j++)
+        {
+            x.Distances[j] = Vectors.Dot(slopes, problem.Point(j));
+            mean += x.Distances[j] / problem.Count;
+        }
+
+        double level = problem.Origin is null ? mean : Vectors.Dot(slopes, problem.Origin);
+        for (int j = 0; j < problem.Count; j++)
+            x.Distances[j] -= level;
+    }
+
+    /// <summary>Fills the working set and x's slopes, and returns μ.</summary>
     public static double Build(
         ShapeProblem problem,
         WorkingSet<TV> set,
+        Yardsticks<TV> yardsticks,
         in Unknowns<TV> x,
         CancellationToken cancellation
     )
     {
-        double mu = Effort.For(set.Planes).FirstDual * FirstSlack;
+        double unit = yardsticks.Mean;
+        double mu = Effort.For(set.Planes).FirstDual * FirstSlack / (unit * unit);
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
-        double mean = 0;
         for (int j = 0; j < set.Planes; j++)
-        {
-            x.Distances[j] = Vectors.Dot(interiors[0], problem.Point(j));
-            mean += x.Distances[j] / set.Planes;
-        }
-        double level = problem.Origin is null ? mean : Vectors.Dot(interiors[0], problem.Origin);
-        for (int j = 0; j < set.Planes; j++)
-        {
-            x.Distances[j] -= level;
             WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], mu);
-        }
-        PairNeighbours(problem, set, mu / FirstSlack, cancellation);
+        PairNeighbours(problem, set, yardsticks, mu, cancellation);
         return mu;
     }
 
     /// <summary>Puts every inequality back on the central path at <paramref name="mu"/>.</summary>
-    public static void Recentre(WorkingSet<TV> set, double mu)
+    public static void Recentre(WorkingSet<TV> set, Yardsticks<TV> yardsticks, double mu)
     {
         for (int j = 0; j < set.Planes; j++)
         {
@@ -50,7 +60,8 @@ internal static unsafe class StartingPoint<TV>
                     continue;
                 Row<TV>* row = set.RowOf(j, slot);
                 ref double slack = ref WorkingSet<TV>.Lane(&row->Slack, j);
-                slack = Math.Max(slack, Math.Sqrt(mu));
+                double yardstick = slot < set.FirstPair ? 1 : yardsticks.Lengths[set.PointOf(j, slot)];
+                slack = Math.Max(slack, Math.Sqrt(mu) * yardstick);
                 WorkingSet<TV>.Lane(&row->Dual, j) = mu / slack;
             }
         }
@@ -86,7 +97,8 @@ internal static unsafe class StartingPoint<TV>
     private static void PairNeighbours(
         ShapeProblem problem,
         WorkingSet<TV> set,
-        double dual,
+        Yardsticks<TV> yardsticks,
+        double mu,
         CancellationToken cancellation
     )
     {
@@ -101,6 +113,7 @@ internal static unsafe class StartingPoint<TV>
             for (int i = 0; i < n; i++)
                 across[c * padded + i] = Vectors.Dot(problem.SlopeSets[0].Basis[c], problem.Point(i));
         }
+        double slackPerYardstick = FirstSlack / yardsticks.Mean;
         Span<int> nearest = stackalloc int[wanted];
         for (int j = 0; j < n && wanted > 0; j++)
         {
@@ -117,7 +130,10 @@ internal static unsafe class StartingPoint<TV>
             }
             FindNearest(new ReadOnlySpan<double>(squares, n), j, nearest);
             foreach (int i in nearest)
-                set.AddPair(j, i, FirstSlack, dual, iteration: 0);
+            {
+                double slack = slackPerYardstick * yardsticks.Lengths[i];
+                set.AddPair(j, i, slack, mu / slack, iteration: 0);
+            }
         }
     }
 

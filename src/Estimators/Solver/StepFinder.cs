@@ -59,7 +59,9 @@ internal sealed unsafe class StepFinder<TV>(
         double target = TargetMu(affineReach);
         double reach = Solve(Aim.SecondOrder, target, trial: 1, gradient, _held);
         reach = Centre(reach, target, gradient);
-        if (residuals.RelativeGap < _effort.RefineBelow)
+
+        // Refinement looks at the end of the whole step, where the loss must be defined.
+        if (residuals.RelativeGap < _effort.RefineBelow && loss.LongestStep(x.OfPoints, _steps[_held].OfPoints) >= 1)
             reach = Refine(x);
 
         double step = Math.Min(1, _effort.ShareOfReach * reach);

@@ -1,0 +1,54 @@
+using Sddf.Estimators.Simd;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The length by which each point's distance is judged. A loss that cares as much for a clinic as for a giant needs
+/// the clinic's slacks, violations and regularisation to be as much smaller as the clinic is.
+/// </summary>
+/// <remarks>Unsafe: both arrays have a spare register past the padding, and are 1 beyond the last point.</remarks>
+internal sealed unsafe class Yardsticks<TV>
+    where TV : unmanaged, ILanes<TV>
+{
+    /// <summary>A violation that was magnified more would be asked to fall below the rounding errors.</summary>
+    private const double MostStrictness = 1e4;
+
+    private readonly LossTerms _loss;
+    private readonly int _count;
+
+    public Yardsticks(LossTerms loss, WorkingSet<TV> set, Arena arena)
+    {
+        _loss = loss;
+        _count = set.Planes;
+        int room = set.Padded + TV.Count + PairScan<TV>.Batch;
+        Lengths = arena.Take<double>(room);
+        Strictness = arena.Take<double>(room);
+        new Span<double>(Lengths, room).Fill(1);
+        new Span<double>(Strictness, room).Fill(1);
+    }
+
+    public double* Lengths { get; }
+
+    /// <summary>The factor on a point's violations. It is at least 1, so the tolerance holds in the cube too.</summary>
+    public double* Strictness { get; }
+
+    public double Mean
+    {
+        get
+        {
+            double sum = 0;
+            for (int i = 0; i < _count; i++)
+                sum += Lengths[i];
+            return sum / _count;
+        }
+    }
+
+    /// <summary>Call whenever the distances have moved.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Follow(in Unknowns<TV> x)
+    {
+        _loss.Measure(x.OfPoints, new Span<double>(Lengths, _count));
+        for (int i = 0; i < _count; i++)
+            Strictness[i] = Math.Clamp(1 / Lengths[i], 1, MostStrictness);
+    }
+}
