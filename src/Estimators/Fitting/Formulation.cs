@@ -60,7 +60,7 @@ internal sealed class Formulation
             : problem with
             {
                 Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)],
-                Anchor = LinearDdf.Plane(problem).Slopes,
+                Anchors = [.. Enumerable.Repeat(LinearDdf.Plane(problem).Slopes, problem.Count).SelectMany(w => w)],
             };
 
     private static double[] Checked(Variable column, int count)

@@ -42,6 +42,7 @@ internal sealed class DistinctPoints
             Points = points,
             Weights = weights,
             Shrinkage = shrinkage,
+            Anchors = problem.Anchors is null ? null : PickRows(problem.Anchors, m),
             Groups = problem.Groups is null ? null : Pick(problem.Groups),
             Context = Array.ConvertAll(problem.Context, Pick),
         };
@@ -88,4 +89,7 @@ internal sealed class DistinctPoints
     }
 
     private T[] Pick<T>(T[] byRow) => Array.ConvertAll(_firstRow, row => byRow[row]);
+
+    private double[] PickRows(double[] rows, int width) =>
+        [.. _firstRow.SelectMany(row => new ArraySegment<double>(rows, row * width, width))];
 }

@@ -25,10 +25,11 @@ internal sealed unsafe class Residuals<TV>
         _shortfallRates = arena.Take<TV>(set.SliceCount);
         _anchors = arena.Take<TV>(set.SliceCount * set.Unknowns);
         problem.Shrinkage?.CopyTo(new Span<double>(Shrinkage, set.Planes));
-        if (problem.Anchor is not { } anchor)
+        if (problem.Anchors is not { } anchors)
             return;
         for (int j = 0; j < set.Planes; j++)
         {
+            var anchor = anchors.AsSpan(j * problem.Dimension, problem.Dimension);
             for (int c = 0; c < set.Unknowns; c++)
                 set.SlopeOf(_anchors, j, c) = Vectors.Dot(problem.SlopesOf(j).Basis[c], anchor);
         }

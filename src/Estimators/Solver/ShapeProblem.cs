@@ -3,7 +3,7 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// A fit as the solver sees it, in the unit cube:
 /// <code>
-/// minimise   loss(ε) + Σ σⱼ‖wⱼ − anchor‖²
+/// minimise   loss(ε) + Σ σⱼ‖wⱼ − anchorⱼ‖²
 /// subject to εᵢ ≤ εⱼ + wⱼ'(zᵢ − zⱼ) for all i ≠ j,   wⱼ in the slope set of j's group,
 ///            εⱼ = wⱼ'(zⱼ − origin) under constant returns.
 /// </code>
@@ -29,8 +29,8 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
     /// <summary>σ; null without shrinkage.</summary>
     public double[]? Shrinkage { get; init; }
 
-    /// <summary>The slopes that shrinkage draws toward.</summary>
-    public double[]? Anchor { get; init; }
+    /// <summary>The slopes that shrinkage draws each plane toward, row by row. Equal points have the same.</summary>
+    public double[]? Anchors { get; init; }
 
     /// <summary>The origin of the data's units; null under variable returns.</summary>
     public double[]? Origin { get; init; }
