@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
@@ -5,47 +6,85 @@ namespace Sddf.Estimators;
 /// <summary>Context variables, centred and made orthonormal under the weights.</summary>
 internal sealed class ContextColumns
 {
-    private readonly string[] _names;
-    private readonly double[][] _centred;
-    private readonly double[] _means;
+    /// <summary>A column with less than this share of its square left over is rounding error.</summary>
+    private const double Dependent = 1e-20;
+
+    private readonly List<Column> _columns = [];
+    private readonly List<string> _redundant = [];
     private readonly double[] _weights;
 
-    public ContextColumns(IReadOnlyList<Variable> columns, int count, double[]? weights)
+    /// <summary>Passes over any column that is constant, or follows from those before it.</summary>
+    public ContextColumns(IEnumerable<Variable> columns, int count, double[]? weights)
     {
         _weights = weights ?? [.. Enumerable.Repeat(1.0, count)];
-        _names = [.. columns.Select(column => column.Name)];
-        double[][] values = [.. columns.Select(column => column.Checked(count))];
-        _means = Array.ConvertAll(values, column => Vectors.Dot(_weights, column) / _weights.Sum());
-        _centred = [.. values.Select((column, c) => Array.ConvertAll(column, value => value - _means[c]))];
-        Orthonormal = new double[columns.Count][];
-        for (int c = 0; c < columns.Count; c++)
-        {
-            double[] rest = [.. _centred[c]];
-            foreach (double[] earlier in Orthonormal.AsSpan(0, c))
-                Vectors.AddScaled(rest, -Inner(earlier, rest), earlier);
-            if (!(Inner(rest, rest) > 1e-20 * Inner(values[c], values[c])))
-            {
-                throw new InputException(
-                    $"Context column '{_names[c]}' is constant, or follows from the context columns before it. "
-                        + "Leave it out."
-                );
-            }
-            Orthonormal[c] = Vectors.Scaled(rest, 1 / Math.Sqrt(Inner(rest, rest)));
-        }
+        foreach (var column in columns)
+            Add(column.Name, column.Checked(count));
     }
 
-    public double[][] Orthonormal { get; }
+    public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
+
+    /// <exception cref="InputException">A column says nothing that the others do not.</exception>
+    public static ContextColumns Checked(IEnumerable<Variable> columns, int count, double[]? weights)
+    {
+        var context = new ContextColumns(columns, count, weights);
+        if (context._redundant is [string name, ..])
+        {
+            throw new InputException(
+                $"Context column '{name}' is constant, or follows from the context columns before it. Leave it out."
+            );
+        }
+        return context;
+    }
 
     /// <summary>
     /// Takes the context's least-squares part out of <paramref name="distances"/>, and returns its terms.
     /// </summary>
     public ContextEffect[] Remove(double[] distances)
     {
-        double[] coefficients = LeastSquares.Fit(_centred, distances, _weights).Slopes;
+        if (_columns.Count == 0)
+            return [];
+
+        double[][] centred = [.. _columns.Select(column => column.Centred)];
+        double[] coefficients = LeastSquares.Fit(centred, distances, _weights).Slopes;
         for (int c = 0; c < coefficients.Length; c++)
-            Vectors.AddScaled(distances, -coefficients[c], _centred[c]);
-        return [.. _names.Select((name, c) => new ContextEffect(name, coefficients[c], _means[c]))];
+            Vectors.AddScaled(distances, -coefficients[c], centred[c]);
+
+        double[] errors = StandardErrors(distances);
+        ContextEffect Effect(Column column, int c) =>
+            new(column.Name, coefficients[c], column.Mean) { StandardError = errors[c] };
+        return [.. _columns.Select(Effect)];
+    }
+
+    private void Add(string name, double[] values)
+    {
+        double mean = Vectors.Dot(_weights, values) / _weights.Sum();
+        double[] centred = Array.ConvertAll(values, value => value - mean);
+        double[] rest = [.. centred];
+        foreach (double[] earlier in Orthonormal)
+            Vectors.AddScaled(rest, -Inner(earlier, rest), earlier);
+
+        double square = Inner(rest, rest);
+        if (square > Dependent * Inner(values, values))
+            _columns.Add(new Column(name, mean, centred, Vectors.Scaled(rest, 1 / Math.Sqrt(square))));
+        else
+            _redundant.Add(name);
+    }
+
+    /// <summary>Those of least squares with an intercept. With C = QR, the covariance is <c>s²·R⁻¹R⁻¹'</c>.</summary>
+    private double[] StandardErrors(double[] residuals)
+    {
+        double mean = Vectors.Dot(_weights, residuals) / _weights.Sum();
+        double[] centred = Array.ConvertAll(residuals, residual => residual - mean);
+        int freedom = residuals.Length - _columns.Count - 1;
+        double deviation = freedom > 0 ? Math.Sqrt(Inner(centred, centred) / freedom) : double.NaN;
+
+        var triangle = Matrix<double>.Build.Dense(_columns.Count, _columns.Count, (a, b) =>
+            a <= b ? Inner(_columns[a].Orthonormal, _columns[b].Centred) : 0
+        );
+        return [.. triangle.Inverse().EnumerateRows().Select(row => deviation * row.L2Norm())];
     }
 
     private double Inner(double[] a, double[] b) => a.Select((value, i) => _weights[i] * value * b[i]).Sum();
+
+    private sealed record Column(string Name, double Mean, double[] Centred, double[] Orthonormal);
 }

@@ -13,7 +13,11 @@ public sealed record Plane(double Alpha, IReadOnlyList<double> Slopes);
 /// <param name="Name">The variable.</param>
 /// <param name="Coefficient">In residual units per unit of the variable. Positive means a harsher environment.</param>
 /// <param name="Mean">The value at which the frontier is drawn.</param>
-public sealed record ContextEffect(string Name, double Coefficient, double Mean);
+public sealed record ContextEffect(string Name, double Coefficient, double Mean)
+{
+    /// <summary>The coefficient's standard error in a regression on the context, with the frontier as fitted.</summary>
+    public double StandardError { get; init; } = double.NaN;
+}
 
 /// <summary>An estimator's result for the observations that it was given.</summary>
 public sealed class Fit

@@ -27,7 +27,7 @@ internal sealed class Formulation
         double[]? given = options.Weights is null ? null : Checked(options.Weights, sample.Count);
         MeanWeight = given?.Average() ?? 1;
         double[]? weights = given is null ? null : Vectors.Scaled(given, 1 / MeanWeight);
-        Context = options.Context.Count > 0 ? new ContextColumns(options.Context, sample.Count, weights) : null;
+        Context = options.Context.Count > 0 ? ContextColumns.Checked(options.Context, sample.Count, weights) : null;
 
         var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
