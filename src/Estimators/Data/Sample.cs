@@ -47,6 +47,9 @@ public sealed class Sample
     /// </summary>
     public IReadOnlyList<string> Names => Cube.Names;
 
+    /// <summary>How a message names an observation, which is counted from 0.</summary>
+    internal Func<int, string> NameOfRow { get; init; } = row => $"observation {row + 1}";
+
     internal double[][] Columns { get; }
 
     /// <summary>A cost function's one input.</summary>

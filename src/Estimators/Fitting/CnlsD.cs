@@ -33,7 +33,8 @@ public static class CnlsD
             | FitFeatures.Weights
             | FitFeatures.Context
             | FitFeatures.Groups
-            | FitFeatures.Efficiency;
+            | FitFeatures.Efficiency
+            | FitFeatures.ProportionalNoise;
 
         public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
         {
@@ -45,6 +46,8 @@ public static class CnlsD
         {
             if (options.Shrinkage > 0)
                 options.Refuse("Shrinkage", FitFeatures.Groups);
+            if (options.Noise == Noise.Proportional)
+                options.Refuse("Proportional noise", FitFeatures.Groups);
             if (options.Groups is { OneTechnology: true })
                 options.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
         }

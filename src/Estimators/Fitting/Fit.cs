@@ -8,10 +8,11 @@ namespace Sddf.Estimators;
 public sealed record Plane(double Alpha, IReadOnlyList<double> Slopes);
 
 /// <summary>
-/// A context variable's term: it adds <c>Coefficient·(value − Mean)</c> to an observation's distance from the frontier.
+/// A context variable's term: it adds <c>Coefficient·(value − Mean)</c> to an observation's distance from the frontier,
+/// or with proportional noise to the logarithm of its response.
 /// </summary>
 /// <param name="Name">The variable.</param>
-/// <param name="Coefficient">In residual units per unit of the variable. Positive means a harsher environment.</param>
+/// <param name="Coefficient">Per unit of the variable. Positive means a greater distance, or response.</param>
 /// <param name="Mean">The value at which the frontier is drawn.</param>
 public sealed record ContextEffect(string Name, double Coefficient, double Mean)
 {
@@ -32,18 +33,29 @@ public sealed class Fit
 
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
-        Context = formulation.Context?.Remove(residuals) ?? [];
+        double[]? logResiduals = formulation.Response?.Loss.LogRatios(problem, solution.Distances);
+        double[] errors = logResiduals ?? residuals;
+        Context = formulation.Context?.Remove(errors) ?? [];
         Residuals = residuals;
-        for (int i = 0; i < residuals.Length; i++)
-            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(residuals[i], formulation);
+        LogResiduals = logResiduals;
+        for (int i = 0; i < errors.Length; i++)
+            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(errors[i], formulation);
     }
 
-    /// <summary>Each observation's residual, positive inside the technology, net of any context term.</summary>
+    /// <summary>
+    /// Each observation's residual, positive inside the technology. With additive noise it is net of any context term.
+    /// </summary>
     public IReadOnlyList<double> Residuals { get; }
 
     /// <summary>
-    /// The estimator's loss summed over the residuals, weighted if there are weights: Σε² for least squares. It leaves
-    /// out any shrinkage penalty.
+    /// With proportional noise, each observation's <c>ln(observed/fitted)</c> in the response, net of any context term;
+    /// otherwise null.
+    /// </summary>
+    public IReadOnlyList<double>? LogResiduals { get; }
+
+    /// <summary>
+    /// The estimator's loss summed over the residuals, weighted if there are weights: Σε² for least squares, and the
+    /// squared log residuals with proportional noise. It leaves out any shrinkage penalty.
     /// </summary>
     public double Objective { get; }
 

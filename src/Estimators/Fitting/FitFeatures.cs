@@ -16,4 +16,5 @@ internal enum FitFeatures
     Efficiency = 1 << 6,
     Tau = 1 << 7,
     TimeLimit = 1 << 8,
+    ProportionalNoise = 1 << 9,
 }

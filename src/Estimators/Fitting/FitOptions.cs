@@ -22,6 +22,19 @@ public enum Returns
     Constant,
 }
 
+/// <summary>How the size of the noise goes with the size of the producer.</summary>
+public enum Noise
+{
+    /// <summary>It is the same for all. The fit minimises squared distances.</summary>
+    Additive,
+
+    /// <summary>
+    /// It is a share of the response: the only input if the direction has a part along it, and otherwise the only
+    /// output. The fit minimises the squares of <c>ln(observed/fitted)</c> in that column.
+    /// </summary>
+    Proportional,
+}
+
 /// <summary>The choices of one fit. An estimator refuses a choice that it cannot honour.</summary>
 public sealed record FitOptions
 {
@@ -30,6 +43,9 @@ public sealed record FitOptions
 
     /// <summary>The units of the direction and the residuals.</summary>
     public Scale Scale { get; init; }
+
+    /// <summary>How the noise grows with size.</summary>
+    public Noise Noise { get; init; }
 
     /// <summary>In the unit cube, no output's slope may exceed this times the sum of the inputs' slopes.</summary>
     public double? SlopeBound { get; init; }
@@ -107,6 +123,7 @@ public sealed record FitOptions
             (FitFeatures.Weights, Weights is not null, "weights"),
             (FitFeatures.Context, Context.Count > 0, "context variables"),
             (FitFeatures.Groups, Groups is not null, "group directions"),
+            (FitFeatures.ProportionalNoise, Noise == Noise.Proportional, "proportional noise"),
         ];
         foreach (var (feature, asked, name) in all)
         {

@@ -24,12 +24,16 @@ internal sealed class Formulation
         double[][] directions = Array.ConvertAll(chosen, direction => direction.In(sample, options.Scale));
         Unit = directions.Max(g => Vectors.Length(g));
 
-        double[]? given = options.Weights is null ? null : Checked(options.Weights, sample.Count);
+        double[]? given = options.Weights is null ? null : Checked(options.Weights, sample);
         MeanWeight = given?.Average() ?? 1;
         double[]? weights = given is null ? null : Vectors.Scaled(given, 1 / MeanWeight);
         Context = options.Context.Count > 0 ? ContextColumns.Checked(options.Context, sample.Count, weights) : null;
 
-        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
+        Response = options.Noise == Noise.Proportional ? Response.Of(sample, directions[0]) : null;
+        if (options.Returns == Returns.Constant)
+            Response?.CheckConstantReturns(sample, directions[0]);
+
+        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), Response?.Loss ?? loss)
         {
             Groups = groups?.OfRow,
             OnOneTechnology = options.Groups is { OneTechnology: true },
@@ -48,6 +52,9 @@ internal sealed class Formulation
 
     public ContextColumns? Context { get; }
 
+    /// <summary>With proportional noise, the column whose log errors take the place of the estimator's loss.</summary>
+    public Response? Response { get; }
+
     /// <summary>The length in the unit cube of one unit of the user's residuals.</summary>
     public double Unit { get; }
 
@@ -63,15 +70,15 @@ internal sealed class Formulation
                 Anchors = [.. Enumerable.Repeat(LinearDdf.Plane(problem).Slopes, problem.Count).SelectMany(w => w)],
             };
 
-    private static double[] Checked(Variable column, int count)
+    private static double[] Checked(Variable column, Sample sample)
     {
-        double[] weights = column.Checked(count);
+        double[] weights = column.Checked(sample.Count);
         double least = LeastRelativeWeight * weights.Max();
         int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= least));
         if (bad >= 0)
         {
             throw new InputException(
-                $"Weight column '{column.Name}' holds {weights[bad]} in observation {bad + 1}; "
+                $"Weight column '{column.Name}' holds {weights[bad]} in {sample.NameOfRow(bad)}; "
                     + "weights must be positive and at least 1e-8 of the largest."
             );
         }

@@ -6,6 +6,7 @@ namespace Sddf.Estimators.Tests;
 /// <summary>
 /// Proves a fit optimal with none of the solver's arithmetic. It checks every constraint, and bounds the objective from
 /// below by weak duality. The multipliers come from the solver, but any that are not negative give a true bound.
+/// With proportional noise the bound is that of the log errors' tangents at the fit, which proves it stationary.
 /// </summary>
 internal sealed class Checker
 {
@@ -24,6 +25,10 @@ internal sealed class Checker
 
     /// <summary>Each row's distance from the frontier: its residual and its context's terms.</summary>
     private readonly double[] _distances;
+
+    /// <summary>What is squared in the objective, and how far a row's distance moves with it.</summary>
+    private readonly double[] _errors;
+    private readonly double[] _rates;
     private readonly double[] _anchor;
     private readonly double _shrinkage;
 
@@ -41,7 +46,10 @@ internal sealed class Checker
         _points = Each(row => InCube(problem.Row(row)));
         _slopes = Each(row => SlopesOf(fit, row));
         _directions = Each(DirectionOf);
-        _distances = Each(row => fit.Residuals[row] + ContextTerms(row).Sum());
+        bool inLogs = _options.Noise == Noise.Proportional;
+        _distances = Each(row => fit.Residuals[row] + (inLogs ? 0 : ContextTerms(row).Sum()));
+        _errors = Each(row => inLogs ? LogError(row) : fit.Residuals[row]);
+        _rates = Each(row => inLogs ? FittedResponse(row) / StepOfResponse : 1);
 
         double meanWeight = _options.Weights?.Values.Average() ?? 1;
         _weights = Each(row => (_options.Weights?.Values[row] ?? 1) / meanWeight);
@@ -52,10 +60,19 @@ internal sealed class Checker
 
     private IEnumerable<int> Rows => Enumerable.Range(0, _problem.Rows);
 
+    private int Response => _problem.Inputs == 1 && _directions[0][0] > 0 ? 0 : _problem.Inputs;
+
+    /// <summary>What a distance of 1 takes off the response.</summary>
+    private double StepOfResponse =>
+        (Response < _problem.Inputs ? 1 : -1) * _directions[0][Response] * _range[Response];
+
     /// <summary>What is wrong with the problem's fit; null if it is certified, and the certificate is true.</summary>
     public static string? Fault(Problem problem)
     {
         var fit = problem.Fit();
+        if (!fit.Certificate.Converged && IsBeyondTheSolver(fit))
+            return null;
+
         var checker = new Checker(problem, fit);
         double violation = checker.Violation();
         double gap = checker.Gap();
@@ -98,6 +115,13 @@ internal sealed class Checker
         return gap <= MostGap ? gap : Math.Min(gap, GapBy(margin: 1e-3));
     }
 
+    /// <summary>
+    /// The manual's limit. Such a fit may say that it failed; if it claims an optimum, that is checked.
+    /// </summary>
+    private static bool IsBeyondTheSolver(Fit fit) =>
+        fit.Formulation is { Options.Returns: Returns.Constant, Response.Column: int column, Sample: var sample }
+        && sample.Columns[column].Max() > 1e5 * sample.Columns[column].Min();
+
     private static double[] Less(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
 
     private T[] Each<T>(Func<int, T> make) => Problem.Many(_problem.Rows, make);
@@ -112,6 +136,11 @@ internal sealed class Checker
         double[] g = [.. components.Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         return [.. g.Select(value => value / Math.Sqrt(Dot(g, g)))];
     }
+
+    private double FittedResponse(int row) => _problem.Columns[Response][row] - _distances[row] * StepOfResponse;
+
+    private double LogError(int row) =>
+        Math.Log(_problem.Columns[Response][row] / FittedResponse(row)) - ContextTerms(row).Sum();
 
     private IEnumerable<double> ContextTerms(int row) =>
         _fit.Context.Zip(_options.Context, (effect, column) => effect.Coefficient * (column.Values[row] - effect.Mean));
@@ -153,7 +182,7 @@ internal sealed class Checker
     {
         var settings = new SolverSettings { KeepMultipliers = true, Margin = margin };
         var witness = ShapeSolver.Solve(_fit.Formulation.Problem, settings, CancellationToken.None);
-        double objective = Rows.Sum(row => _weights[row] * Math.Pow(_fit.Residuals[row], 2) + Penalty(_slopes[row]));
+        double objective = Rows.Sum(row => _weights[row] * Math.Pow(_errors[row], 2) + Penalty(_slopes[row]));
         return (objective - Math.Max(0, 2 * DualBound(witness))) / Math.Max(objective, 1e-8 * _problem.Rows);
     }
 
@@ -178,10 +207,12 @@ internal sealed class Checker
                 pull[plane][c] += value * step[c];
         }
 
-        double bound = LeastOverContext(flow);
+        double[] onErrors = Each(row => flow[row] * _rates[row]);
+        double bound =
+            Rows.Sum(row => flow[row] * (_distances[row] - _rates[row] * _errors[row])) + LeastOverContext(onErrors);
         foreach (int[] alike in AlikeRows())
         {
-            bound -= Math.Pow(alike.Sum(row => flow[row]), 2) / (2 * alike.Sum(row => _weights[row]));
+            bound -= Math.Pow(alike.Sum(row => onErrors[row]), 2) / (2 * alike.Sum(row => _weights[row]));
             double[] together = Problem.Many(_range.Length, c => alike.Sum(row => pull[row][c]));
             bound += LeastOverSlopes(alike, together, witness.SlopesAt(alike[0]).ToArray());
         }
@@ -198,16 +229,23 @@ internal sealed class Checker
         return Rows.GroupBy(Key).Select(rows => rows.ToArray());
     }
 
-    /// <summary>Each coefficient may move by its own size, and by that of the residuals.</summary>
+    /// <summary>
+    /// Each coefficient may move by its own size, and by that of the residuals. For the log loss, which is checked to
+    /// first order, it is enough that moving a coefficient alone gains nothing.
+    /// </summary>
     private double LeastOverContext(double[] flow)
     {
-        double residual = Math.Sqrt(_fit.Residuals.Average(value => value * value));
+        double residual = Math.Sqrt(_errors.Average(value => value * value));
         double least = 0;
         foreach (var (effect, column) in _fit.Context.Zip(_options.Context))
         {
             double[] centred = Each(row => column.Values[row] - effect.Mean);
             double reach = Math.Abs(effect.Coefficient) + residual / centred.Max(Math.Abs);
-            least += effect.Coefficient * Dot(flow, centred) - reach * Math.Abs(Dot(flow, centred));
+            double[] weighted = Each(row => _weights[row] * centred[row]);
+            least -=
+                _options.Noise == Noise.Additive
+                    ? reach * Math.Abs(Dot(flow, centred))
+                    : Math.Pow(Dot(weighted, _errors), 2) / (2 * Dot(weighted, centred));
         }
         return least;
     }

@@ -21,6 +21,10 @@ public class SoakTests
     public void Varied_problems_with_every_option_end_optimal() =>
         Soak(Count, index => new VariedProblem(index).WithOptions());
 
+    [Fact]
+    public void Varied_problems_with_proportional_noise_end_optimal() =>
+        Soak(Count, index => new VariedProblem(index).Proportional());
+
     [Theory]
     [InlineData(
         "california-hospitals-uncleaned.csv",
@@ -34,6 +38,7 @@ public class SoakTests
         double[][] real = [.. names.Select(name => rows.Column(name).Values.ToArray())];
         Soak(Count / 10, index => new VariedProblem(index, real).Plain());
         Soak(Count / 10, index => new VariedProblem(index, real).WithOptions());
+        Soak(Count / 10, index => new VariedProblem(index, real).Proportional());
     }
 
     [Theory]
@@ -48,7 +53,7 @@ public class SoakTests
     /// <summary>The optimum under other weights meets every constraint, and is not the optimum.</summary>
     [Theory]
     [InlineData("plain"), InlineData("weights"), InlineData("context"), InlineData("constant-returns")]
-    [InlineData("groups"), InlineData("shrinkage")]
+    [InlineData("groups"), InlineData("shrinkage"), InlineData("proportional")]
     public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal(string trait)
     {
         var smooth = Problem.Smooth(1, 50, 2);
@@ -79,6 +84,7 @@ public class SoakTests
             "constant-returns" => new FitOptions { Returns = Returns.Constant },
             "groups" => new FitOptions { Groups = new(Problem.Many(rows, i => $"{i % 2}"), directions) },
             "shrinkage" => new FitOptions { Shrinkage = 0.01 },
+            "proportional" => new FitOptions { Noise = Noise.Proportional, Context = [column] },
             _ => new FitOptions(),
         };
     }

@@ -60,6 +60,26 @@ internal sealed class VariedProblem
         return With(options);
     }
 
+    /// <summary>With proportional noise in a positive cost or single output, and any options but groups.</summary>
+    public Problem Proportional()
+    {
+        var problem = WithOptions();
+        int inputs = _inputs == 1 ? 1 : Variables - 1;
+        int response = _inputs == 1 ? 0 : inputs;
+        MakePositive(response);
+
+        // A plane through the origin gives a positive response only to rows that have something else.
+        for (int c = 0; c < Variables && problem.Options.Returns == Returns.Constant; c++)
+            MakePositive(c);
+
+        double[] g = Has("response-alone", 0.4) ? new double[Variables] : DrawDirection(0.2);
+        g[response] = 1;
+        if (inputs == 1 && response != 0)
+            g[0] = 0;
+        var options = problem.Options with { Noise = Noise.Proportional, Direction = Problem.Along(g), Groups = null };
+        return With(options) with { Inputs = inputs };
+    }
+
     private Problem With(FitOptions options) =>
         new(
             _columns,
@@ -67,6 +87,15 @@ internal sealed class VariedProblem
             options,
             $"#{_index} n={_rows} m={Variables} inputs={_inputs} {string.Join(' ', _traits)}"
         );
+
+    private void MakePositive(int column)
+    {
+        double low = _columns[column].Min();
+        if (low > 0)
+            return;
+        double least = (_columns[column].Max() - low) * Math.Pow(10, 1 - 4 * _random.NextDouble());
+        _columns[column] = [.. _columns[column].Select(value => value - low + least)];
+    }
 
     private bool Has(string trait, double chance)
     {
