@@ -32,7 +32,7 @@ public enum EfficiencyFinding
 
 /// <summary>
 /// The StoNED step (Kuosmanen and Kortelainen): a residual is <c>u − E[u] + v</c>, with u half-normal inefficiency and
-/// v normal noise. All figures are in the residuals' units.
+/// v normal noise. All figures are in the residuals' units, which with proportional noise are logarithms.
 /// </summary>
 /// <param name="Finding">What could be detected.</param>
 /// <param name="SigmaU">The scale of the inefficiency.</param>
@@ -71,12 +71,22 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     /// </summary>
     public double Mean => HalfNormalMean * SigmaU;
 
+    /// <summary>
+    /// With proportional noise, each observation's efficiency <c>exp(−score)</c>, in (0, 1]: the share of its cost that
+    /// was needed, or of its possible output that it made. Otherwise null.
+    /// </summary>
+    public IReadOnlyList<double>? Ratios { get; init; }
+
     /// <summary>Splits a least-squares fit's residuals.</summary>
     /// <exception cref="InputException">The fit's residuals do not have mean zero and one scale.</exception>
     public static Efficiency Of(Fit fit, EfficiencyMethod method = EfficiencyMethod.Moments)
     {
         Check(fit.Estimator, fit.Formulation.Options);
-        return Of(fit.Residuals, method);
+        if (fit.Formulation.Response is not { } response)
+            return Of(fit.Residuals, method);
+
+        // An inefficient producer costs more, or makes less.
+        return OfLogs([.. fit.LogResiduals!.Select(residual => response.IsInput ? residual : -residual)], method);
     }
 
     internal static void Check(Estimator estimator, FitOptions options)
@@ -88,7 +98,17 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
                     + $"so they do not support the {estimator.Word} estimator."
             );
         }
-        options.Refuse("The efficiency step", FitFeatures.ConstantReturns | FitFeatures.Weights | FitFeatures.Groups);
+        options.Refuse("The efficiency step", FitFeatures.Weights | FitFeatures.Groups);
+        if (options.Noise == Noise.Additive)
+            options.Refuse("The efficiency step with additive noise", FitFeatures.ConstantReturns);
+    }
+
+    /// <summary>A slope bound or shrinkage can leave log residuals a mean, which would pass for skew.</summary>
+    internal static Efficiency OfLogs(IReadOnlyList<double> residuals, EfficiencyMethod method)
+    {
+        double mean = residuals.Average();
+        var split = Of([.. residuals.Select(residual => residual - mean)], method);
+        return split with { Ratios = [.. split.Scores.Select(score => Math.Exp(-score))] };
     }
 
     internal static Efficiency Of(IReadOnlyList<double> residuals, EfficiencyMethod method)

@@ -19,7 +19,8 @@ public enum FrontierRule
 /// </param>
 /// <param name="Fitted">The point moved onto the frontier, in the data's units.</param>
 /// <param name="Cost">
-/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null.
+/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. With
+/// proportional noise it is NaN where the frontier's cost is zero or less.
 /// </param>
 /// <param name="MarginalCosts">With a finite cost, its right-hand derivative by each output; otherwise empty.</param>
 public sealed record Prediction(
@@ -73,6 +74,12 @@ public sealed class Model
         double[] point = PointOf(values);
         double distance = DistanceAlongDirection(point, rule);
         double[] fitted = cube.Move(values, distance, Data.Direction);
+        if (Data.Response is { } response && fitted[response.Column] <= 0)
+        {
+            // The planes run on below zero, where a model of logarithms says nothing.
+            distance = double.NegativeInfinity;
+            Array.Fill(fitted, double.NaN);
+        }
         if (!cube.IsCostFunction)
             return new Prediction(distance, fitted, null, []);
         var marginal = new double[cube.Outputs];
@@ -80,6 +87,8 @@ public sealed class Model
         for (int q = 0; q < marginal.Length; q++)
             marginal[q] *= cube.CostRange / cube.Range[cube.ColumnOf(q)];
         double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
+        if (Data.Noise == Noise.Proportional && inDataUnits <= 0)
+            return new Prediction(distance, fitted, double.NaN, []);
         return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) ? marginal : []);
     }
 
@@ -104,9 +113,15 @@ public sealed class Model
     /// <summary>
     /// The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.
     /// </summary>
-    /// <param name="distance">How far, in the residuals' units.</param>
+    /// <param name="distance">
+    /// How far, in the residuals' units. With proportional noise it is in the response's logarithm, and the frontier is
+    /// moved by a factor in that column.
+    /// </param>
     public Model Shifted(double distance)
     {
+        if (Data.Response is { } response)
+            return new Model(Data.Stretched(response.Column, Math.Exp(response.IsInput ? -distance : distance)));
+
         if (Data.Returns == Returns.Constant)
         {
             throw new InputException(
@@ -138,6 +153,9 @@ public sealed class Model
                 fitted,
                 slopes
             )
+            {
+                Noise = options.Noise,
+            }
         );
     }
 

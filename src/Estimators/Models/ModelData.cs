@@ -20,6 +20,11 @@ internal sealed record ModelData(
     double[] Slopes
 )
 {
+    public Noise Noise { get; init; }
+
+    /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
+    public Response? Response => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
+
     /// <summary>Any other estimator keeps a plane for each row, and a sample has at least two.</summary>
     public bool IsOnePlane => Fitted.Length == Cube.Dimension;
 
@@ -27,7 +32,12 @@ internal sealed record ModelData(
         [.. Direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
 
     /// <summary>Whether its parts agree in size and hold possible values, which a file's may not.</summary>
-    public bool IsSound => CubeIsSound && DirectionIsSound && PlanesAreSound && SlopeBound is null or > 0;
+    public bool IsSound =>
+        CubeIsSound
+        && DirectionIsSound
+        && PlanesAreSound
+        && SlopeBound is null or > 0
+        && (Noise == Noise.Additive || Response is not null);
 
     private bool CubeIsSound =>
         Cube is { Dimension: >= 2 and <= Sample.MaxVariables, Bads: >= 0, Outputs: > 0 }
@@ -44,6 +54,15 @@ internal sealed record ModelData(
         && Fitted.Length % Cube.Dimension == 0
         && Slopes.Length == Fitted.Length
         && Fitted.Concat(Slopes).All(double.IsFinite);
+
+    /// <summary>The same frontier with one column multiplied. It keeps its place in a cube that is stretched.</summary>
+    public ModelData Stretched(int column, double factor)
+    {
+        double[] Times(double[] values, double by) =>
+            [.. values.Select((value, c) => c == column ? by * value : value)];
+        var cube = Cube with { Minimum = Times(Cube.Minimum, factor), Range = Times(Cube.Range, factor) };
+        return this with { Cube = cube, Direction = Times(Direction, 1 / factor) };
+    }
 
     private bool IsOneForEachColumn(double[] values) => values.Length == Cube.Dimension && values.All(double.IsFinite);
 }

@@ -9,7 +9,10 @@ namespace Sddf.Estimators;
 /// </summary>
 internal static class ModelJson
 {
-    private const int Version = 1;
+    private const int FirstVersion = 1;
+
+    /// <summary>Adds the noise. A model that does not need it is written so that the first release opens it.</summary>
+    private const int LatestVersion = 2;
 
     public static string Write(ModelData model)
     {
@@ -17,10 +20,13 @@ internal static class ModelJson
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
-            json.WriteNumber("format_version", Version);
+            bool isFirst = model.Noise == Noise.Additive;
+            json.WriteNumber("format_version", isFirst ? FirstVersion : LatestVersion);
             json.WriteString("estimator", model.Estimator);
             json.WriteString("scale", model.Scale.Word());
             json.WriteString("returns", model.Returns.Word());
+            if (!isFirst)
+                json.WriteString("noise", model.Noise.Word());
             if (model.SlopeBound is { } bound)
                 json.WriteNumber("slope_bound", bound);
             WriteCube(json, model.Cube);
@@ -51,10 +57,11 @@ internal static class ModelJson
     private static ModelData Read(JsonElement json)
     {
         int version = Key(json, "format_version").GetInt32();
-        if (version != Version)
+        if (version is < FirstVersion or > LatestVersion)
         {
             throw new InputException(
-                $"The model has format version {version}, and this release reads version {Version}. Upgrade sddf."
+                $"The model has format version {version}, "
+                    + $"and this release reads versions {FirstVersion} to {LatestVersion}. Upgrade sddf."
             );
         }
         return new ModelData(
@@ -66,7 +73,10 @@ internal static class ModelJson
             Numbers(json, "direction"),
             Numbers(json, "fitted"),
             Numbers(json, "slopes")
-        );
+        )
+        {
+            Noise = version == FirstVersion ? Noise.Additive : Words.Parse<Noise>(Key(json, "noise").ToString()),
+        };
     }
 
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)

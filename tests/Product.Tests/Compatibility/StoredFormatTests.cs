@@ -6,7 +6,7 @@ using Sddf.Tables;
 
 namespace Sddf.Product.Tests;
 
-/// <summary>Files as format version 1 wrote them, from synthetic data. They are never regenerated.</summary>
+/// <summary>Files as each format version wrote them, from synthetic data. They are never regenerated.</summary>
 public class StoredFormatTests
 {
     private static readonly string Folder = Path.Combine(Needs.Root, "tests", "fixtures", "1");
@@ -20,6 +20,17 @@ public class StoredFormatTests
             .FromJson(File.ReadAllText(Path.Combine(Folder, "model.json")))
             .Predict([4, 2.5], FrontierRule.Hull);
         Near.All([0.5, 3.5, 3], [prediction.Distance, prediction.Cost!.Value, prediction.MarginalCosts[0]], 1e-6);
+    }
+
+    [Fact]
+    public void A_model_of_version_2_predicts_as_it_did_and_is_written_back_the_same()
+    {
+        // Costs of 1 and 4 for one unit, and of 4 and 16 for four, give a cost of 2 a unit under constant returns.
+        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "model.json"));
+        var model = Model.FromJson(text);
+        Assert.Equal(5, model.Predict([4, 2.5]).Cost!.Value, 1e-4);
+        Assert.False(model.Predict([4, -1]).InRange);
+        Assert.Equal(text, model.ToJson());
     }
 
     [Theory]
