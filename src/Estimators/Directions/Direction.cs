@@ -1,4 +1,6 @@
 using System.Globalization;
+using Sddf.Estimators.Losses;
+using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
@@ -31,10 +33,24 @@ public sealed class Direction
     /// <summary>Outputs only: inputs are taken to be free of noise.</summary>
     public static Direction Output { get; } = Fixed("output", 0, 1);
 
+    /// <summary>
+    /// At right angles to the frontier where the data lie, in the unit cube. It holds up under skew, where
+    /// <see cref="Median"/> does not, and takes up to six plain CNLS-d fits to find.
+    /// </summary>
+    public static Direction Normal { get; } = new("normal", MedianRule);
+
     /// <summary>The direction as <see cref="Parse"/> reads it.</summary>
     public string Name { get; }
 
-    internal static Direction[] Named => [Median, Equal, CostDouble, Input, Output];
+    /// <summary>The named directions that follow from the columns alone.</summary>
+    internal static Direction[] Direct => [Median, Equal, CostDouble, Input, Output];
+
+    /// <summary>
+    /// Until <see cref="ResolvedOn"/> has made those fits, it stands for the direction they start from.
+    /// </summary>
+    internal bool TakesFits => this == Normal;
+
+    private static Direction[] Named => [.. Direct, Normal];
 
     /// <summary>A direction with the given components. A variable left out has 0.</summary>
     /// <exception cref="InputException">A component is negative, or all are zero.</exception>
@@ -86,6 +102,22 @@ public sealed class Direction
             return g;
         double[] inDataUnits = [.. g.Zip(sample.Cube.Range, (value, range) => value * range)];
         return Vectors.Scaled(g, 1 / Vectors.Length(inDataUnits));
+    }
+
+    /// <summary>The direction with any fits that it takes made on this sample.</summary>
+    internal Direction ResolvedOn(Sample sample, int threads, CancellationToken cancellation)
+    {
+        if (!TakesFits)
+            return this;
+
+        ShapeSolution FitAlong(double[] direction)
+        {
+            var slopes = new SlopeSet(direction, sample.Cube.Inputs, bound: null);
+            var problem = new ShapeProblem(sample.Points, [slopes], SquaredLoss.Instance);
+            return CnlsD.Estimator.Solve(problem, new FitOptions { Threads = threads }, cancellation);
+        }
+        double[] found = NormalRule.Find(In(sample), FitAlong);
+        return new Direction(Name, (_, column) => found[column]);
     }
 
     private static double MedianRule(Sample sample, int column)

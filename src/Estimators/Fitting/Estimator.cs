@@ -29,6 +29,10 @@ internal abstract class Estimator
     public Fit Fit(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         var formulation = Formulate(sample, options);
+        var resolved = options.ResolvedOn(sample, cancellation);
+        if (!ReferenceEquals(resolved, options))
+            formulation = Formulate(sample, resolved);
+
         var solution = Solve(formulation.Problem, options, cancellation);
         return new Fit(this, formulation, solution);
     }

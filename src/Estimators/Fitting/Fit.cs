@@ -78,6 +78,18 @@ public sealed class Fit
 
     internal Formulation Formulation { get; }
 
+    /// <summary>The degrees from the direction to the frontier's mean normal.</summary>
+    internal double Turn => NormalRule.Turn(Formulation.Problem.SlopeSets[0].Direction, _solution.Slopes);
+
+    /// <summary>Each row's fitted value in one column, in the unit cube.</summary>
+    internal IEnumerable<double> FittedColumn(int column)
+    {
+        var cube = Formulation.Sample.Cube;
+        return Enumerable
+            .Range(0, Residuals.Count)
+            .Select(row => cube.Sign(column) * FittedPoints[row * cube.Dimension + column]);
+    }
+
     internal double[] FittedPoints => field ??= _solution.FittedPoints(Formulation.Problem);
 
     /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>

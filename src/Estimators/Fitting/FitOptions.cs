@@ -90,6 +90,24 @@ public sealed record FitOptions
     /// </summary>
     internal static bool IsSlopeBound(double bound) => bound is >= 1e-6 and <= 1e6;
 
+    /// <summary>
+    /// The options with every direction that takes fits resolved; these same options if there is none.
+    /// </summary>
+    internal FitOptions ResolvedOn(Sample sample, CancellationToken cancellation)
+    {
+        if (!Direction.TakesFits && Groups?.Directions.Values.Any(direction => direction.TakesFits) != true)
+            return this;
+
+        var normal = Direction.Normal.ResolvedOn(sample, Threads, cancellation);
+        if (Groups is null)
+            return this with { Direction = normal };
+        var byGroup = Groups.Directions.ToDictionary(
+            each => each.Key,
+            each => each.Value.TakesFits ? normal : each.Value
+        );
+        return this with { Groups = Groups with { Directions = byGroup } };
+    }
+
     internal void Check(Sample sample)
     {
         if (SlopeBound is { } bound && !IsSlopeBound(bound))

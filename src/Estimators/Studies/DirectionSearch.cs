@@ -118,7 +118,7 @@ public sealed class DirectionSearch
         var trials = new List<DirectionTrial>();
         foreach (int index in round.Batches.Tasks(unit.Index))
         {
-            var named = round.Number == 0 ? Direction.Named.ElementAtOrDefault(index) : null;
+            var named = round.Number == 0 ? Direction.Direct.ElementAtOrDefault(index) : null;
             double[] direction = named?.In(sample) ?? DrawNear(centres[index % centres.Length], round, index);
             trials.Add(DirectionTrial.Of(_design, direction, settings, unit.Cancellation) with { Name = named?.Name });
         }

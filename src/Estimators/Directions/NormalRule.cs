@@ -1,0 +1,66 @@
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
+
+/// <summary>
+/// The direction at right angles to the frontier where the data lie. It fits, turns to the mean of the rows' normals,
+/// and repeats. The normals and the direction are in the points' units. Where the points hardly show a frontier the
+/// steps follow the sample's noise, so the less the first turn stands out from that, the more of the start is kept.
+/// </summary>
+internal static class NormalRule
+{
+    /// <summary>
+    /// In degrees. In simulations the first turn from the median rule averages under 8° where that rule is as good as
+    /// any, and over 17° in most cases where it fails.
+    /// </summary>
+    public const double WideTurn = 15;
+
+    private const double SettledTurn = 1;
+
+    /// <summary>Where the points hardly show a frontier, more fits only drift further.</summary>
+    private const int MostFits = 6;
+
+    /// <summary>
+    /// The turn, in degrees, that noise alone gives, times the root of the rows. It is about that of 50 points with
+    /// no skew under the paper's greatest noise.
+    /// </summary>
+    private const double ChanceTurn = 35;
+
+    /// <param name="start">The first direction, of length 1.</param>
+    /// <param name="fitAlong">Fits the points along a direction.</param>
+    public static double[] Find(double[] start, Func<double[], ShapeSolution> fitAlong)
+    {
+        var first = fitAlong(start);
+        double[] direction = MeanNormal(first.Slopes, start.Length);
+        double firstTurn = Degrees(start, direction);
+        double turn = firstTurn;
+        for (int fits = 1; fits < MostFits && turn >= SettledTurn; fits++)
+        {
+            double[] next = MeanNormal(fitAlong(direction).Slopes, start.Length);
+            turn = Degrees(direction, next);
+            direction = next;
+        }
+
+        double chance = ChanceTurn * ChanceTurn / first.Distances.Length;
+        double trust = firstTurn * firstTurn / (firstTurn * firstTurn + chance);
+        return Vectors.Unit([.. start.Zip(direction, (from, to) => double.Lerp(from, to, trust))]);
+    }
+
+    /// <summary>The angle between a direction and the mean normal of the fit along it.</summary>
+    public static double Turn(double[] direction, double[] slopes) =>
+        Degrees(Vectors.Unit(direction), MeanNormal(slopes, direction.Length));
+
+    private static double[] MeanNormal(double[] slopes, int dimension)
+    {
+        var sum = new double[dimension];
+        for (int at = 0; at < slopes.Length; at += dimension)
+        {
+            var plane = slopes.AsSpan(at, dimension);
+            Vectors.AddScaled(sum, 1 / Vectors.Length(plane), plane);
+        }
+        return Vectors.Unit(sum);
+    }
+
+    private static double Degrees(double[] a, double[] b) =>
+        double.RadiansToDegrees(Math.Acos(Math.Min(1, Vectors.Dot(a, b))));
+}
