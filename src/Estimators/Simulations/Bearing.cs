@@ -18,6 +18,10 @@ internal enum BearingKind
     [JsonStringEnumMemberName("median")]
     Median,
 
+    /// <summary>For an estimator: the normal rule on each sample.</summary>
+    [JsonStringEnumMemberName("normal")]
+    Normal,
+
     /// <summary>Each point's group's direction.</summary>
     [JsonStringEnumMemberName("groups")]
     Groups,

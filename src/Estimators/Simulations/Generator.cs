@@ -29,6 +29,9 @@ internal sealed record Generator(
 
     private readonly TechnologyShape _shape = TechnologyShape.Of(Technology);
 
+    /// <summary>If proportional, a step of the noise is taken in each column's logarithm.</summary>
+    public Noise NoiseGrowth { get; init; }
+
     public int Inputs => _shape.Inputs;
 
     public int Dimension => Inputs + Outputs;
@@ -132,16 +135,27 @@ internal sealed record Generator(
         double[] noisy = [.. truth];
         double[] along = Noise.IsFixed ? Noise.Vector(Inputs) : new double[Dimension];
         double[][] byGroup = GroupDirections;
-        double deviation = NoiseLevel * NoiseUnit(truth);
+        double deviation = NoiseGrowth == Estimators.Noise.Additive ? NoiseLevel * NoiseUnit(truth) : NoiseLevel;
         for (int at = 0; at < noisy.Length; at += Dimension)
         {
             if (Noise.Kind == BearingKind.Groups)
                 along = byGroup[Groups!.GroupOf(truth.AsSpan(at, Dimension))];
             else if (Noise.Kind == BearingKind.Random)
                 DrawDirection(random, along);
-            Vectors.AddScaled(noisy.AsSpan(at), Normal.Sample(random, 0, deviation), along);
+            Displace(noisy.AsSpan(at, Dimension), Normal.Sample(random, 0, deviation), along);
         }
         return noisy;
+    }
+
+    private void Displace(Span<double> point, double length, double[] along)
+    {
+        if (NoiseGrowth == Estimators.Noise.Additive)
+        {
+            Vectors.AddScaled(point, length, along);
+            return;
+        }
+        for (int c = 0; c < point.Length; c++)
+            point[c] *= Math.Exp((c < Inputs ? length : -length) * along[c]);
     }
 
     /// <summary>On the line the level is relative to the points' standard deviation, as in the paper.</summary>

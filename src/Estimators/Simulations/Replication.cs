@@ -39,7 +39,10 @@ internal sealed class Replication(Scenario scenario, Draw draw)
 
     public SimulatedFit Fit(Estimator estimator, Bearing direction, CancellationToken cancellation)
     {
-        var problem = ProblemAlong(direction);
+        if (scenario.Noise == Noise.Proportional && Column(UnitCube.CostColumn).Min() <= 0)
+            return default;
+
+        var problem = ProblemAlong(direction, cancellation);
         if (estimator == LinearDdf.Estimator)
         {
             var (intercept, slopes) = LinearDdf.Plane(problem);
@@ -51,21 +54,33 @@ internal sealed class Replication(Scenario scenario, Draw draw)
         return new SimulatedFit(converged ? FrontierOf(problem, solution) : null, breaks);
     }
 
-    private ShapeProblem ProblemAlong(Bearing direction)
+    private ShapeProblem ProblemAlong(Bearing direction, CancellationToken cancellation)
     {
-        var slopes = Array.ConvertAll(VectorsOf(direction), g => new SlopeSet(g, scenario.Inputs, scenario.SlopeBound));
-        return new ShapeProblem(draw.Training, slopes, SquaredLoss.Instance)
+        SlopeSet SlopesAlong(double[] g) => new(g, scenario.Inputs, scenario.SlopeBound);
+        double[][] vectors = direction.IsByGroup ? scenario.GroupDirections : [VectorOf(direction, cancellation)];
+        Loss loss = scenario.Noise switch
+        {
+            Noise.Additive => SquaredLoss.Instance,
+            Noise.Proportional => new LogLoss(UnitCube.CostColumn, sign: 1, origin: 0),
+        };
+        return new ShapeProblem(draw.Training, Array.ConvertAll(vectors, SlopesAlong), loss)
         {
             OnOneTechnology = direction.Kind == BearingKind.OneTechnology,
             Groups = direction.IsByGroup ? draw.Groups : null,
         };
     }
 
-    private double[][] VectorsOf(Bearing direction)
+    private double[] VectorOf(Bearing direction, CancellationToken cancellation)
     {
-        if (direction.IsByGroup)
-            return scenario.GroupDirections;
-        return [direction.Kind == BearingKind.Median ? MedianDirection() : direction.Vector(scenario.Inputs)];
+        ShapeSolution FitAlong(double[] g)
+        {
+            var problem = new ShapeProblem(draw.Training, [new(g, scenario.Inputs, bound: null)], SquaredLoss.Instance);
+            return CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
+        }
+
+        if (direction.Kind == BearingKind.Normal)
+            return NormalRule.Find(MedianDirection(), FitAlong);
+        return direction.Kind == BearingKind.Median ? MedianDirection() : direction.Vector(scenario.Inputs);
     }
 
     private Frontier FrontierOf(ShapeProblem problem, ShapeSolution solution) =>

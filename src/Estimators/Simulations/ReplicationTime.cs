@@ -9,6 +9,7 @@ internal static class ReplicationTime
     private const double GeneralFitPerVariableAt100Rows = 0.5e-3;
     private const double ExactFitPerRow = 0.25e-6;
     private const int ExactFitsForOneTechnology = 40;
+    private const int FitsForTheNormal = 4;
     private const double DistanceToACurve = 3e-8;
     private const double DistancePerPlane = 5e-8;
 
@@ -19,10 +20,14 @@ internal static class ReplicationTime
         foreach (var (estimator, readings) in scenario.Readings.CountBy(reading => reading.Estimator))
         {
             double scoring = readings * scenario.TestPoints * perTestPoint;
-            seconds += scenario.Directions.Sum(direction => FitSeconds(scenario, estimator, direction) + scoring);
+            seconds += scenario.Directions.Sum(direction =>
+                Fits(direction) * FitSeconds(scenario, estimator, direction) + scoring
+            );
         }
         return seconds;
     }
+
+    private static int Fits(Bearing direction) => direction.Kind == BearingKind.Normal ? FitsForTheNormal : 1;
 
     private static double FitSeconds(Scenario scenario, Estimator estimator, Bearing direction)
     {
@@ -31,7 +36,7 @@ internal static class ReplicationTime
             return exact;
         if (direction.Kind == BearingKind.OneTechnology)
             return ExactFitsForOneTechnology * exact;
-        if (scenario.Dimension == 2 && !direction.IsByGroup)
+        if (scenario.Dimension == 2 && !direction.IsByGroup && scenario.Noise == Noise.Additive)
             return exact;
         return GeneralFitPerVariableAt100Rows * scenario.Dimension * Math.Pow(scenario.Observations / 100.0, 2);
     }

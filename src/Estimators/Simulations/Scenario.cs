@@ -36,6 +36,9 @@ internal sealed record Scenario
 
     public double? SlopeBound { get; init; }
 
+    /// <summary>The noise that the fits assume.</summary>
+    public Noise Noise { get; init; }
+
     public double[][] GroupDirections { get; init; } = [];
 
     /// <summary>The size of a training sample, or 0 if it is not known beforehand.</summary>
@@ -55,6 +58,8 @@ internal sealed record Scenario
         CheckDirections();
         foreach (var reading in Readings)
             CheckReading(reading);
+        if (Noise == Noise.Proportional)
+            CheckLogLoss();
         if (SlopeBound is { } bound && !(Inputs > 0 && FitOptions.IsSlopeBound(bound)))
         {
             throw new InputException(
@@ -76,14 +81,28 @@ internal sealed record Scenario
         }
         foreach (var direction in Directions)
         {
-            if (!direction.IsFixed && direction.Kind != BearingKind.Median && !(direction.IsByGroup && HasGroups))
+            bool isRule = direction.Kind is BearingKind.Median or BearingKind.Normal;
+            if (!direction.IsFixed && !isRule && !(direction.IsByGroup && HasGroups))
             {
                 throw new InputException(
-                    $"An estimator's direction cannot be '{direction}'. Use an angle, a vector, grid(N) or median; "
+                    $"An estimator's direction cannot be '{direction}'. Use an angle, a vector, grid(N), "
+                        + "median or normal; "
                         + "with groups, also groups or one-technology."
                 );
             }
             direction.Check(Dimension);
+        }
+    }
+
+    private void CheckLogLoss()
+    {
+        bool MovesCost(Bearing direction) => !direction.IsFixed || direction.Vector(Inputs)[UnitCube.CostColumn] > 0;
+        if (Inputs == 0 || Readings.Any(reading => reading.Estimator != CnlsD.Estimator) || !Directions.All(MovesCost))
+        {
+            throw new InputException(
+                "A fit with proportional noise needs cnls-d, a technology with a cost, "
+                    + "and directions that have a part along the cost."
+            );
         }
     }
 

@@ -64,7 +64,8 @@ internal sealed record ExperimentSpec
 
     [Setting(
         "directions",
-        "The estimator's directions: angles, vectors, grid(N) or median; with groups, also groups and one-technology.",
+        "The estimator's directions: angles, vectors, grid(N), median or normal; "
+            + "with groups, also groups and one-technology.",
         Required = true
     )]
     public Bearing[] Directions { get; init; } = [];
@@ -87,6 +88,12 @@ internal sealed record ExperimentSpec
     [Setting("groups", "Splits the circle into two groups, each with its direction.")]
     public GroupsSpec? Groups { get; init; }
 
+    [Setting("noise", "additive (the default), or proportional: each step of the noise is taken in logarithms.")]
+    public Noise? Noise { get; init; }
+
+    [Setting("fit_noise", "The noise that the fits assume, as in 'sddf fit --noise'. Default additive.")]
+    public Noise? FitNoise { get; init; }
+
     /// <summary>Each way to make the data, with the name of its case.</summary>
     public IEnumerable<(string Case, Generator Generator)> Generators() =>
         from technology in Technology.Labelled("technology")
@@ -107,6 +114,9 @@ internal sealed record ExperimentSpec
             TestPoints,
             Groups?.Rule
         )
+        {
+            NoiseGrowth = Noise.GetValueOrDefault(),
+        }
         select (name, generator);
 
     public Scenario ScenarioOf(string name, Generator generator)
@@ -132,6 +142,7 @@ internal sealed record ExperimentSpec
             Readings = readings,
             Rule = Frontier ?? (generator.Inputs == 0 ? FrontierRule.Hull : FrontierRule.Planes),
             SlopeBound = SlopeBound,
+            Noise = FitNoise.GetValueOrDefault(),
             GroupDirections = generator.GroupDirections,
             Observations = generator.Observations,
             TestPoints = generator.TestPoints,
