@@ -1,0 +1,72 @@
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators.Regressions;
+
+/// <summary>
+/// Fits cost by a sum of terms, none with a negative coefficient, for the least squared log error. Each Gauss–Newton
+/// step is a non-negative regression. The context's part is projected out of the errors.
+/// </summary>
+/// <param name="costs">All positive.</param>
+/// <param name="context">Orthonormal columns.</param>
+internal sealed class LogErrorSum(double[] costs, double[][] context)
+{
+    /// <summary>The steps converge linearly, and usually take about ten.</summary>
+    private const int MostSteps = 100;
+
+    /// <summary>Far below the sampling error of the loss.</summary>
+    private const double LeastGain = 1e-10;
+
+    /// <summary>A step that does not help at this share of its length is rounding error.</summary>
+    private const double LeastShare = 1e-6;
+
+    /// <param name="terms">Columns with no negative entry. One is positive throughout.</param>
+    public (double[] Coefficients, double Loss) Fit(double[][] terms)
+    {
+        double share = costs.Average() / terms.Length;
+        var best = Measure(terms, [.. terms.Select(term => term.Average() is > 0 and var mean ? share / mean : 0)]);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            var next = Improve(terms, best);
+            bool settled = next.Loss >= best.Loss * (1 - LeastGain);
+            best = next;
+            if (settled)
+                break;
+        }
+        return (best.Coefficients, best.Loss);
+    }
+
+    private Iterate Improve(double[][] terms, Iterate from)
+    {
+        // The sum is homogeneous in its coefficients, so these columns times the present ones are all 1.
+        double[][] slopes = [.. terms.Select(term => Projected([.. term.Zip(from.Fitted, (x, sum) => x / sum)]))];
+        double[] goal = NonNegativeSquares.Fit(slopes, Array.ConvertAll(from.Errors, error => error + 1));
+        for (double share = 1; share > LeastShare; share /= 2)
+        {
+            var trial = Measure(
+                terms,
+                [.. from.Coefficients.Zip(goal, (here, there) => double.Lerp(here, there, share))]
+            );
+            if (trial.Loss < from.Loss)
+                return trial;
+        }
+        return from;
+    }
+
+    private Iterate Measure(double[][] terms, double[] coefficients)
+    {
+        var fitted = new double[costs.Length];
+        foreach (var (term, coefficient) in terms.Zip(coefficients))
+            Vectors.AddScaled(fitted, coefficient, term);
+        double[] errors = Projected([.. costs.Zip(fitted, (cost, sum) => Math.Log(cost / sum))]);
+        return new Iterate(coefficients, fitted, errors, Vectors.Dot(errors, errors));
+    }
+
+    private double[] Projected(double[] values)
+    {
+        foreach (double[] column in context)
+            Vectors.AddScaled(values, -Vectors.Dot(column, values), column);
+        return values;
+    }
+
+    private sealed record Iterate(double[] Coefficients, double[] Fitted, double[] Errors, double Loss);
+}
