@@ -72,9 +72,15 @@ public class KernelTests
 
     /// <summary>Outputs share a size, so they are skewed and correlated, and noise grows with cost.</summary>
     [Theory]
-    [InlineData(0, 400, 0.02, 0.09)]
-    [InlineData(0.6, 100, 0.8, 1)]
-    public void The_relevance_test_has_its_size_and_has_power(double effect, int samples, double least, double most)
+    [InlineData(false, 0, 400, 0.02, 0.09), InlineData(false, 0.6, 100, 0.8, 1)]
+    [InlineData(true, 0, 200, 0.01, 0.1), InlineData(true, 0.3, 50, 0.8, 1)]
+    public void The_relevance_test_has_its_size_and_has_power(
+        bool inLogs,
+        double effect,
+        int samples,
+        double least,
+        double most
+    )
     {
         double rejected = Enumerable
             .Range(0, samples)
@@ -97,7 +103,10 @@ public class KernelTests
                             * (1 + Normal.Sample(random, 0, 0.15))
                     ),
                 ];
-                return RelevanceTest.Run(y, cost, 2, 199, random, default).PValue <= 0.05 ? 1.0 : 0;
+                var test = inLogs
+                    ? RelevanceTest.RunInLogs(y, cost, 2, 199, random, default)
+                    : RelevanceTest.Run(y, cost, 2, 199, random, default);
+                return test.PValue <= 0.05 ? 1.0 : 0;
             });
         TestContext.Current.TestOutputHelper!.WriteLine($"rejected {rejected}");
         Assert.InRange(rejected, least, most);

@@ -60,6 +60,32 @@ internal static class RelevanceTest
         return (observed, statistics.Count(value => value >= observed) / (draws + 1.0));
     }
 
+    /// <summary>
+    /// The same test of log cost, in which every row counts alike. The smooth part that is taken out first is the log
+    /// of an anchor in the other outputs, and then a line in their logs.
+    /// </summary>
+    public static (double Statistic, double PValue) RunInLogs(
+        double[][] outputs,
+        double[] cost,
+        int tested,
+        int draws,
+        Random random,
+        CancellationToken cancellation
+    )
+    {
+        double[][] others = [.. outputs.Where((_, q) => q != tested)];
+        var anchor = AnchorFit.Of(others, cost, context: []);
+        double[] errors = [.. cost.Select((value, i) => Math.Log(value / anchor.Cost(Row(others, i), marginal: [])))];
+        return Run(Array.ConvertAll(outputs, LikeLogs), errors, tested, draws, random, cancellation);
+    }
+
+    /// <summary>The inverse hyperbolic sine is a logarithm but for values near zero, which it takes too.</summary>
+    private static double[] LikeLogs(double[] values)
+    {
+        double least = values.Select(Math.Abs).Where(value => value > 0).Min();
+        return Array.ConvertAll(values, value => Math.Asinh(value / least));
+    }
+
     private static double[] Statistics(
         double[][] ranks,
         double[] own,
