@@ -1,4 +1,3 @@
-using Sddf.Grains;
 using Sddf.Grains.Schedules;
 using Sddf.Storage;
 using Sddf.Storage.Schedules;
@@ -9,25 +8,9 @@ namespace Sddf.Silo;
 /// When a silo starts, gives every stored schedule its reminder. A cluster of a new result version has none yet, and an
 /// occurrence that was missed while all silos were down starts at once.
 /// </summary>
-internal sealed class ScheduleKeeper(IStore store, IGrainFactory grains) : BackgroundService
+internal sealed class ScheduleKeeper(IStore store, IGrainFactory grains) : StartupChore
 {
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        for (int attempt = 0; !stoppingToken.IsCancellationRequested; attempt++)
-        {
-            try
-            {
-                await RefreshAll().WaitAsync(stoppingToken);
-                return;
-            }
-            catch (Exception error) when (Faults.IsTransient(error) || error is InputException or IOException)
-            {
-                await Timing.BackOff(attempt, stoppingToken);
-            }
-        }
-    }
-
-    private async Task RefreshAll()
+    protected override async Task Run()
     {
         var schedules = await ScheduleCatalogue.All(store);
         await Task.WhenAll(schedules.Select(schedule => grains.GetGrain<IScheduleGrain>(schedule.Name).Refresh()));

@@ -22,6 +22,7 @@ internal static partial class SiloHost
         builder.Services.AddHealthChecks().AddCheck<Readiness>("membership");
         builder.UseOrleans(silo => Join(silo, settings));
         builder.Services.AddHostedService<ScheduleKeeper>();
+        builder.Services.AddHostedService<RunKeeper>();
 
         var app = builder.Build();
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });

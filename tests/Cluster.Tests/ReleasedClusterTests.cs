@@ -27,7 +27,7 @@ public sealed class ReleasedClusterTests : IDisposable
     }
 
     [Fact]
-    public async Task Their_reminders_resume_a_half_finished_run_and_keep_a_schedule_going()
+    public async Task A_new_silo_takes_over_a_half_finished_run_and_a_schedule()
     {
         var reminders = await Restore("interrupted");
         TableEntity[] OfSchedule() =>
@@ -35,7 +35,7 @@ public sealed class ReleasedClusterTests : IDisposable
         var before = Assert.Single(OfSchedule());
         _cluster.StartSilo();
 
-        // No client asks after the run, so only its reminder can wake it.
+        // No client asks after the run, so the silo must find it.
         string study = Released.RunIds["study"];
         _cluster.WaitUntilEnded(study);
         Scratch.Sddf($"download {study} --out study").Succeeded();
@@ -53,10 +53,8 @@ public sealed class ReleasedClusterTests : IDisposable
             1e-6
         );
 
-        // The released reminder has been moved on, and no second one stands beside it.
-        var after = Assert.Single(OfSchedule());
-        Assert.Equal((before.PartitionKey, before.RowKey), (after.PartitionKey, after.RowKey));
-        Assert.NotEqual(before.GetString("StartAt"), after.GetString("StartAt"));
+        // The new cluster has a reminder of its own, so the schedule goes on.
+        Assert.Single(OfSchedule(), row => row.PartitionKey != before.PartitionKey);
     }
 
     private async Task<TableClient> Restore(string cluster)

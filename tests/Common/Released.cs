@@ -15,9 +15,6 @@ internal static class Released
             ["fit"] = "274a8235d79be1ae",
         };
 
-    /// <summary>The units of the study that were stored when its silo was killed.</summary>
-    public static int InterruptedUnits => FilesIn(PathOf("interrupted/blobs/results")).Length;
-
     public static string PathOf(string name) => Path.Combine(Needs.Root, "tests", "fixtures", "1", name);
 
     public static string OutputOf(string kind) => PathOf($"finished/blobs/output/{RunIds[kind]}");
@@ -65,13 +62,13 @@ internal static class Released
         }
     }
 
-    /// <summary>The interrupted study has kept its units, and has ended with the finished one's scores.</summary>
+    /// <summary>The study has been done by today's units alone, and has ended with the release's scores.</summary>
     public static void AssertResumed(string folder)
     {
         var run = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));
-        Assert.Equal(RunIds["study"], run.GetProperty("id").GetString());
-        Assert.Equal(InterruptedUnits, run.GetProperty("reused").GetInt32());
-        Assert.True(run.GetProperty("total").GetInt32() > InterruptedUnits + 1);
+        Assert.Equal(0, run.GetProperty("reused").GetInt32());
+        Assert.Equal(run.GetProperty("total").GetInt32(), run.GetProperty("done").GetInt32());
+        Assert.True(run.GetProperty("result_version").GetInt32() > 1);
 
         var expected = Csv.Read(Path.Combine(OutputOf("study"), "scores.csv"));
         var found = Csv.Read(Path.Combine(folder, "scores.csv"));

@@ -145,6 +145,8 @@ internal sealed class CoordinatorGrain(
         try
         {
             var work = await runs.Get(Id);
+            if (_saved!.ResultVersion < RunRequest.CurrentResultVersion)
+                await TakeOver(work);
             _dispatcher = new Dispatcher(work, GrainFactory, new SiloSlots(membership), span, _cancel.Token, stop);
             var working = _dispatcher.Run();
             await SaveProgressDuring(working, stop);
@@ -155,6 +157,13 @@ internal sealed class CoordinatorGrain(
         {
             return Current!.FailedWith(error.Message);
         }
+    }
+
+    /// <summary>A run from an earlier release has no reminder in this cluster, and may have other units now.</summary>
+    private async Task TakeOver(RunWork work)
+    {
+        await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
+        await Save(work.Starting(_saved!.Trace) with { Started = _saved.Started, Coordinator = _saved.Coordinator });
     }
 
     private async Task SaveProgressDuring(Task working, CancellationToken stop)

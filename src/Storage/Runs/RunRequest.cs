@@ -25,13 +25,22 @@ public sealed record RunRequest(
 )
 {
     /// <summary>Raise this with any change that can alter a unit's result or its stored form.</summary>
-    public const int CurrentResultVersion = 1;
+    public const int CurrentResultVersion = 2;
+
+    public const int FirstResultVersion = 1;
 
     /// <summary>64 bits: short enough to type, and too many for two runs to meet by chance.</summary>
     private const int IdLength = 16;
 
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
+
+    /// <summary>
+    /// Where this release keeps the units. Those of an earlier result version must not mix with today's, so such a run
+    /// is done afresh in a folder within its family's.
+    /// </summary>
+    [JsonIgnore]
+    public string ResultsFolder => ResultVersion == CurrentResultVersion ? Family : $"{Family}/v{CurrentResultVersion}";
 
     /// <summary>
     /// Puts the request in the store. A schedule's <paramref name="occurrence"/> makes a run of its own from the same

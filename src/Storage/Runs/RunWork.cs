@@ -35,7 +35,7 @@ public sealed class RunWork
         _plan = plan;
         _files = PlannedStage.OneUnit("files", request.Id, WriteFiles);
         Request = request;
-        Results = new StoredResults(store, request.Family);
+        Results = new StoredResults(store, request.ResultsFolder);
         Experiments = [.. plan.Experiments, new PlannedExperiment("report", [_files])];
     }
 
@@ -69,7 +69,7 @@ public sealed class RunWork
             Kind = _job.Kind,
             Total = Units,
             Started = DateTimeOffset.UtcNow,
-            ResultVersion = Request.ResultVersion,
+            ResultVersion = RunRequest.CurrentResultVersion,
             DataHash = Request.DataHash,
             Seed = _job.RandomSeed,
             Trace = trace,
@@ -82,7 +82,7 @@ public sealed class RunWork
 
     private static IJob JobOf(RunRequest request)
     {
-        if (request.ResultVersion != RunRequest.CurrentResultVersion)
+        if (request.ResultVersion is < RunRequest.FirstResultVersion or > RunRequest.CurrentResultVersion)
         {
             throw new InputException(
                 $"Run {request.Id} belongs to result version {request.ResultVersion}, "

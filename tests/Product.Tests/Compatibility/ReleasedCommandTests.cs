@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -33,9 +34,8 @@ public class ReleasedCommandTests(FixtureJobs jobs)
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_job_keeps_its_id_and_is_written_back_the_same(string kind)
+    public void A_job_is_written_back_the_same(string kind)
     {
-        Assert.Equal(Released.RunIds[kind], _scratch.Json($"{kind}/run.json").GetProperty("id").GetString());
         static IEnumerable<string> Settings(string path) =>
             File.ReadLines(path).Where(line => !line.Contains("data: ["));
         Assert.Equal(Settings(Released.PathOf($"jobs/{kind}.yaml")), Settings(_scratch[$"{kind}/job.yaml"]));
@@ -48,6 +48,24 @@ public class ReleasedCommandTests(FixtureJobs jobs)
         foreach (string name in Released.FilesIn(Released.OutputOf(kind)).Where(name => !name.Contains('/')))
             AssertKeeps(Path.Combine(Released.OutputOf(kind), name), _scratch[$"{kind}/{name}"]);
         AssertKeeps(Released.PathOf($"finished/blobs/runs/{Released.RunIds[kind]}.json"), _scratch[$"{kind}/run.json"]);
+    }
+
+    /// <summary>Every released row and column, to the accuracy of the fits.</summary>
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_run_keeps_its_values(string kind)
+    {
+        string[] ofTheSolver = ["relative_gap", "max_violation", "iterations"];
+        string[] tables = Directory.GetFiles(Released.OutputOf(kind), "*.csv");
+        Assert.NotEmpty(tables);
+        foreach (string table in tables)
+        {
+            var before = Csv.Read(table);
+            var today = Csv.Read(_scratch[$"{kind}/{Path.GetFileName(table)}"]);
+            Assert.Equal(before.Length, today.Length);
+            foreach (string column in before.Take(1).SelectMany(row => row.Header).Except(ofTheSolver))
+                AssertSameCells([.. before.Select(row => row[column])], [.. today.Select(row => row[column])]);
+        }
     }
 
     [Fact]
@@ -74,6 +92,14 @@ public class ReleasedCommandTests(FixtureJobs jobs)
         Command.Until(() => endless.Errors.Contains("units of work"), "the run to start");
         endless.Signal("TERM");
         Assert.Equal(130, endless.Wait().Exit);
+    }
+
+    private static void AssertSameCells(string[] before, string[] today)
+    {
+        static double? Number(string cell) =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? value : null;
+        double tolerance = 1e-4 * before.Max(cell => Math.Abs(Number(cell) ?? 0));
+        Assert.Equal(before, today, (a, b) => a == b || Math.Abs(Number(a) - Number(b) ?? double.NaN) <= tolerance);
     }
 
     private static void AssertKeeps(string released, string today)

@@ -1,3 +1,8 @@
+using Microsoft.Extensions.DependencyInjection;
+using Sddf.Grains.Runs;
+using Sddf.Storage;
+using Sddf.Storage.Runs;
+
 namespace Sddf.Product.Tests;
 
 /// <summary>Today's command on the models and the output folders that the first release left.</summary>
@@ -25,48 +30,30 @@ public sealed class ReleasedFolderTests : IDisposable
         Assert.Equal(File.ReadAllText(model), Model.FromJson(File.ReadAllText(model)).ToJson());
     }
 
-    [Theory]
-    [InlineData("study"), InlineData("directions"), InlineData("simulate"), InlineData("fit")]
-    public void A_finished_run_is_fetched_and_not_done_again(string kind)
-    {
-        Restore("finished");
-        _scratch.Sddf("run --out out", Released.LocalJob(_scratch, kind)).Succeeded();
-
-        Released.AssertDownloaded(kind, _scratch["out"]);
-        string record = Released.PathOf($"finished/blobs/runs/{Released.RunIds[kind]}.json");
-        Assert.Equal(File.ReadAllText(record), File.ReadAllText(_scratch["out/run.json"]));
-    }
-
     [Fact]
-    public void A_half_finished_run_goes_on_from_its_units()
+    public void A_half_finished_run_is_finished_by_the_same_command()
     {
         Restore("interrupted");
         _scratch.Sddf("run --out out", Released.LocalJob(_scratch, "study")).Succeeded();
         Released.AssertResumed(_scratch["out"]);
     }
 
-    [Theory]
-    [InlineData("study"), InlineData("directions"), InlineData("simulate"), InlineData("fit")]
-    public void Every_kind_of_stored_unit_still_gives_its_tables(string kind)
+    [Fact]
+    public async Task A_half_finished_run_is_taken_over_under_its_id_and_deleted_whole()
     {
-        Restore("finished");
-        Directory.Delete(_scratch["out/.sddf/output"], recursive: true);
-        _scratch.Sddf("run --out out", Released.LocalJob(_scratch, kind)).Succeeded();
+        Restore("interrupted");
+        var store = new FolderStore(_scratch["out/.sddf"]);
+        string id = Released.RunIds["study"];
+        using var host = await LocalSilo.Start(store);
+        await host.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(id).Status();
+        RunRecord Stored() => store.Get<RunRecord>(BlobNames.Run(id)).GetAwaiter().GetResult()!;
+        Command.Until(() => Stored().State != RunState.Running, "the run");
+        await host.StopAsync();
 
-        var run = _scratch.Json("out/run.json");
-        Assert.Equal(run.GetProperty("total").GetInt32() - 1, run.GetProperty("reused").GetInt32());
-        string[] tables =
-        [
-            .. Released.FilesIn(Released.OutputOf(kind)).Where(name => name.EndsWith(".csv", StringComparison.Ordinal)),
-        ];
-        Assert.NotEmpty(tables);
-        foreach (string name in tables)
-        {
-            Assert.Equal(
-                File.ReadAllText(Path.Combine(Released.OutputOf(kind), name)),
-                File.ReadAllText(_scratch[$"out/{name}"])
-            );
-        }
+        File.Copy(_scratch[$"out/.sddf/runs/{id}.json"], _scratch[$"out/.sddf/output/{id}/run.json"]);
+        Released.AssertResumed(_scratch[$"out/.sddf/output/{id}"]);
+        await RunCatalogue.Delete(store, id);
+        Assert.Empty(await store.List("results/"));
     }
 
     private void Restore(string cluster) => Released.CopyBlobs(cluster, _scratch["out/.sddf"]);

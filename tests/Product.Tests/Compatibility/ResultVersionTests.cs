@@ -46,18 +46,14 @@ public class ResultVersionTests(FixtureJobs jobs)
         string family = Directory.GetDirectories(jobs.Scratch[$"{kind}/.sddf/results"]).Single();
         foreach (string unit in Released.FilesIn(family))
         {
-            string json = Comparable(unit, File.ReadLines(Path.Combine(family, unit)).Last());
+            string json = Comparable(File.ReadLines(Path.Combine(family, unit)).Last());
             string keys = string.Concat(Regex.Matches(json, "\"[a-z_]+\":").Select(key => key.Value).Distinct());
             yield return $"{kind}/{unit} {Hash(Encoding.UTF8.GetBytes(keys))} {Hash(Encoding.UTF8.GetBytes(json))}";
         }
     }
 
-    private static string Comparable(string unit, string json)
+    private static string Comparable(string json)
     {
-        // A summary's radial distances were stored by the first release and are read by none.
-        if (unit.Contains("/summary/"))
-            json = Regex.Replace(json, ",\"radial_distances\":\"[^\"]*\"", "");
-
         // One of these files holds a time, and the other a path.
         return Regex.Replace(json, "\"(summary.json|job.yaml)\":\"[^\"]*\"", "$1");
     }
