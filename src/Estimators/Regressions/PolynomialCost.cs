@@ -7,7 +7,8 @@ namespace Sddf.Estimators.Regressions;
 /// <param name="coefficients">The intercept, each output's slope, then each output's square's, and so on.</param>
 internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
 {
-    public static double[] Fit(double[][] outputs, double[] cost, int degree)
+    /// <summary>The context's columns are fitted too, and left out of the coefficients.</summary>
+    public static double[] Fit(double[][] outputs, double[] cost, int degree, double[][] context)
     {
         double[][] columns =
         [
@@ -15,8 +16,8 @@ internal sealed class PolynomialCost(double[] coefficients) : ICostFunction
                 .Range(1, degree)
                 .SelectMany(power => outputs.Select(column => Array.ConvertAll(column, y => Math.Pow(y, power)))),
         ];
-        var (intercept, slopes) = LeastSquares.Fit(columns, cost);
-        return [intercept, .. slopes];
+        var (intercept, slopes) = LeastSquares.Fit([.. columns, .. context], cost);
+        return [intercept, .. slopes[..columns.Length]];
     }
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)

@@ -5,6 +5,9 @@ namespace Sddf.Estimators.Studies;
 /// <summary>The mean of some fits' cost functions, in the data's units.</summary>
 internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
 {
+    /// <summary>A slope this small in the unit cube is zero, within the solver's tolerance.</summary>
+    public const double NegligibleSlope = 1e-6;
+
     public UnitCube Cube => cube;
 
     public double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default)
@@ -24,17 +27,22 @@ internal sealed class AveragedCost(UnitCube cube, ICostFunction[] parts)
         return cube.Unscale(UnitCube.CostColumn, sum / parts.Length);
     }
 
-    public double ShareAboveMpss(Sample sample)
+    /// <summary>
+    /// Average cost rises along a ray, which puts a row above its MPSS, where <c>Σ y·∂C/∂y</c> exceeds C.
+    /// </summary>
+    public (double AboveMpss, double WithNegativeMarginalCost) SharesOfRows(Sample sample)
     {
-        int above = Enumerable.Range(0, sample.Count).Count(row => AverageCostRises(sample.OutputsOf(row)));
-        return (double)above / sample.Count;
-    }
-
-    /// <summary>Average cost rises along a ray where <c>Σ y·∂C/∂y</c> exceeds C.</summary>
-    private bool AverageCostRises(double[] outputs)
-    {
-        var marginal = new double[outputs.Length];
-        double cost = Cost(outputs, marginal);
-        return cost < Vectors.Dot(marginal, outputs);
+        int above = 0;
+        int negative = 0;
+        var marginal = new double[cube.Outputs];
+        for (int row = 0; row < sample.Count; row++)
+        {
+            double[] outputs = sample.OutputsOf(row);
+            if (Cost(outputs, marginal) < Vectors.Dot(marginal, outputs))
+                above++;
+            if (marginal.Where((slope, q) => slope < -cube.UnscaleMarginalCost(q, NegligibleSlope)).Any())
+                negative++;
+        }
+        return ((double)above / sample.Count, (double)negative / sample.Count);
     }
 }

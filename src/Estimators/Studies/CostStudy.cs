@@ -11,13 +11,19 @@ public sealed class CostStudy
 {
     private readonly StudyDesign _design;
     private readonly EstimatorStudy[] _estimators;
+    private readonly string[] _leftOut;
     private readonly Stage<Relevance> _relevance;
 
     internal CostStudy(string key, Sample sample, StudyOptions options)
     {
         _design = new StudyDesign(sample, options);
-        var contenders = Contender.All(sample, options);
-        _estimators = [.. contenders.Select((each, index) => new EstimatorStudy($"{key}-{index}", each, _design))];
+        var contenders = Contender.All(_design).ToLookup(each => each.Learner.Objection is null);
+        _estimators = [.. contenders[true].Select((each, index) => new EstimatorStudy($"{key}-{index}", each))];
+        _leftOut =
+        [
+            .. contenders[false]
+                .Select(each => $"The {each.Estimator.Word()} estimator is left out: {each.Learner.Objection}."),
+        ];
         _relevance = new($"{key}/relevance", options.Significance > 0 ? sample.Cube.Outputs : 0, TestRelevance)
         {
             Bytes = RelevanceTest.Bytes(sample.Count, options.Significance),
@@ -35,16 +41,32 @@ public sealed class CostStudy
     public static StudyResult Run(Sample sample, StudyOptions? options = null, CancellationToken cancellation = default)
     {
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
-        var outcome = study.Gather(LocalRun.Of(study.Experiments, cancellation: cancellation));
-        EstimatorResult[] results = [.. outcome.Estimators.Select(estimator => estimator.Result)];
-        return new StudyResult(outcome.FoldOfRow, results, outcome.Relevance);
+        var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
+        var summaries = study.Summaries(results);
+        return new StudyResult(
+            study._design.Folds.NameOfRow,
+            Array.ConvertAll(summaries, summary => summary.Result),
+            [.. study._relevance.All(results)]
+        )
+        {
+            Recommended = Standards.Among(summaries).Recommended.Result,
+            LeftOut = study._leftOut,
+        };
     }
 
     internal StudyOutcome Gather(IResults results)
     {
-        var summaries = Array.ConvertAll(_estimators, estimator => estimator.Summary.Result(results));
-        return new StudyOutcome(_design, summaries, [.. _relevance.All(results)]);
+        var summaries = Summaries(results);
+        int recommended = Array.IndexOf(summaries, Standards.Among(summaries).Recommended);
+        return new StudyOutcome(_design, summaries, [.. _relevance.All(results)])
+        {
+            LeftOut = _leftOut,
+            Units = _estimators[recommended].Units(results),
+        };
     }
+
+    private EstimatorSummary[] Summaries(IResults results) =>
+        Array.ConvertAll(_estimators, estimator => estimator.Summary.Result(results));
 
     private Relevance TestRelevance(WorkUnit unit)
     {
@@ -54,6 +76,11 @@ public sealed class CostStudy
         var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
         int draws = _design.Options.Significance;
         var test = RelevanceTest.Run(sample.Outputs, cost, output, draws, random, unit.Cancellation);
-        return new Relevance(sample.OutputNames[output], test.Statistic, test.PValue);
+        var relevance = new Relevance(sample.OutputNames[output], test.Statistic, test.PValue);
+        if (sample.Costs.Min() <= 0)
+            return relevance;
+
+        var inLogs = RelevanceTest.RunInLogs(sample.Outputs, sample.Costs, output, draws, random, unit.Cancellation);
+        return relevance with { LogStatistic = inLogs.Statistic, LogPValue = inLogs.PValue };
     }
 }

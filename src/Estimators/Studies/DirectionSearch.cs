@@ -42,8 +42,8 @@ public sealed class DirectionSearch
                 $"The search is given {count} directions; it takes {FewestDirections} to {MostDirections}."
             );
         }
-        var alongMedian = ShapeLearner.Bounded(sample, Direction.Median.In(sample), options.SlopeBounds);
-        _tuning = new Tuning(key, alongMedian, _design.Folds);
+        var alongMedian = ShapeLearner.Bounded(_design, Direction.Median.In(sample));
+        _tuning = new Tuning(key, alongMedian);
         _stages.Add(_tuning.Stage);
 
         int fifth = count / 5;

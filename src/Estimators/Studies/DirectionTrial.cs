@@ -26,14 +26,14 @@ internal sealed record DirectionTrial(
     )
     {
         var folds = design.Folds;
-        var learner = new ShapeLearner(design.Sample, direction, byFold);
+        var learner = new ShapeLearner(design, direction, byFold);
         FoldOutcome[] fits =
         [
-            .. byFold.Select((setting, fold) => FoldOutcome.Of(learner, folds, fold, setting, cancellation)),
+            .. byFold.Select((setting, fold) => FoldOutcome.Of(learner, fold, setting, cancellation)),
         ];
         double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
         bool sound = radial.All(double.IsFinite) && !fits.Any(fit => fit.Trained.Fit.HasFailed());
-        var grid = design.Grid.Read(learner.MeanCostOf(fits.Select(fit => fit.Trained), folds));
+        var grid = design.Grid.Read(learner.MeanCostOf(fits.Select(fit => fit.Trained)));
         return new DirectionTrial(Name: null, direction, radial, folds.Mse(radial), sound, GridReading.Of(grid));
     }
 

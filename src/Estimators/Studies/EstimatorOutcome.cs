@@ -1,21 +1,21 @@
 namespace Sddf.Estimators.Studies;
 
-/// <summary>The cost that inefficiency accounts for, in the data's units.</summary>
-internal sealed record ExcessCost(double Mean, IReadOnlyList<double> ByRow);
-
 /// <summary>One estimator's results, and how they stand against the others'.</summary>
 internal sealed class EstimatorOutcome
 {
-    public EstimatorOutcome(StudyDesign design, EstimatorSummary own, EstimatorSummary lead, EstimatorSummary best)
+    public EstimatorOutcome(StudyDesign design, EstimatorSummary own, Standards standards)
     {
         var sample = design.Sample;
         Result = own.Result;
         Shape = own.Shape;
+        Noise = own.Noise;
         AtMedians = Result.Grid[design.Grid.MedianPoint];
         IntervalsAtMedians = Result.IntervalsAt(design.Grid.MedianPoint);
-        IsBest = ReferenceEquals(own, best);
-        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, best.CostErrors);
-        GainOverLead = Estimate.OfSquaresLess(lead.CostErrors, own.CostErrors);
+        IsBest = ReferenceEquals(own, standards.Best);
+        IsRecommended = ReferenceEquals(own, standards.Recommended);
+        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors);
+        GainOverPaper = Estimate.OfSquaresLess(standards.Paper.CostErrors, own.CostErrors);
+        LogGainOverRecommended = Estimate.OfSquaresLess(standards.Recommended.LogErrors, own.LogErrors);
         RowsByError = [.. Enumerable.Range(0, sample.Count).OrderByDescending(row => Math.Abs(own.CostErrors[row]))];
         UnconvergedFits = Result.Folds.Count(fit => fit.HasFailed()) + (own.WholeFit is { Converged: false } ? 1 : 0);
         ChoseAnOuterBound = Result.Folds.Any(fit => IsOuter(fit.SlopeBound, design.Options.SlopeBounds));
@@ -23,17 +23,24 @@ internal sealed class EstimatorOutcome
             return;
 
         if (Result.Estimator == CostEstimator.CnlsD && Result.Direction == Direction.Median.Name)
-            NoiseFreeColumns = sample.Cube.NamesOfZeros(direction);
-        if (Result.Efficiency is { } split)
         {
-            double InCost(double distance) => distance * direction[UnitCube.CostColumn] * sample.Cube.CostRange;
-            ExcessCost = new ExcessCost(InCost(split.Mean), [.. split.Scores.Select(InCost)]);
+            NoiseFreeColumns = sample.Cube.NamesOfZeros(direction);
+            WideTurn = own.Turn > NormalRule.WideTurn ? own.Turn : null;
+        }
+        if (Result.Efficiency is { } split)
+            ExcessCost = ExcessCost.Of(split, sample, direction);
+        if (IsRecommended && Noise == Noise.Additive)
+        {
+            var predicted = Result.PredictedCosts;
+            SpreadRatio = GrowingSpread.Of(predicted, sample.Costs.Zip(predicted, (cost, fit) => cost - fit));
         }
     }
 
     public EstimatorResult Result { get; }
 
     public CostShape Shape { get; }
+
+    public Noise Noise { get; }
 
     /// <summary>The grid's point at which every output is at its median.</summary>
     public GridPoint AtMedians { get; }
@@ -43,11 +50,19 @@ internal sealed class EstimatorOutcome
     /// <summary>Whether it has the least cost MSE.</summary>
     public bool IsBest { get; }
 
+    public bool IsRecommended { get; }
+
+    /// <summary>The held-out predictions of zero or less.</summary>
+    public int NonPositive => Result.PredictedCosts.Count(cost => cost <= 0);
+
     /// <summary>Its cost MSE less the best one, paired by row.</summary>
     public Estimate ExcessOverBest { get; }
 
-    /// <summary>The lead's cost MSE less its own, paired by row.</summary>
-    public Estimate GainOverLead { get; }
+    /// <summary>The cost MSE of CNLS-d along the first direction less its own, paired by row.</summary>
+    public Estimate GainOverPaper { get; }
+
+    /// <summary>The recommended estimator's log MSE less its own, paired by row.</summary>
+    public Estimate LogGainOverRecommended { get; }
 
     /// <summary>The rows, from the worst predicted to the best.</summary>
     public IReadOnlyList<int> RowsByError { get; }
@@ -60,7 +75,13 @@ internal sealed class EstimatorOutcome
     /// <summary>The columns in which the median direction is zero, if that is its direction.</summary>
     public IReadOnlyList<string> NoiseFreeColumns { get; } = [];
 
+    /// <summary>The degrees from the median direction to its frontier's normal, if they are many.</summary>
+    public double? WideTurn { get; }
+
     public ExcessCost? ExcessCost { get; }
+
+    /// <summary>If it is recommended and takes noise to be additive, how its errors plainly grow with size.</summary>
+    public double? SpreadRatio { get; }
 
     private static bool IsOuter(double? bound, IReadOnlyList<double> bounds) =>
         bounds.Count > 1 && (bound == bounds.Min() || bound == bounds.Max());

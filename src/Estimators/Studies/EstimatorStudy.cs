@@ -1,18 +1,8 @@
-using System.Text.Json.Serialization;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>An estimator's public results, with what only the report needs.</summary>
-internal sealed record EstimatorSummary(
-    [property: JsonPropertyName("result")] EstimatorResult Result,
-    [property: JsonPropertyName("cost_errors")] double[] CostErrors,
-    [property: JsonPropertyName("shape")] CostShape Shape,
-    [property: JsonPropertyName("direction")] double[]? Direction,
-    [property: JsonPropertyName("whole_fit")] Certificate? WholeFit
-);
-
-/// <summary>One estimator's part of a study: tune, fit each fold, resample, summarise.</summary>
+/// <summary>One estimator's part of a study: find its direction, tune, fit each fold, resample, summarise.</summary>
 internal sealed class EstimatorStudy
 {
     /// <summary>A fit to half the rows is too quick to be worth a stored result of its own.</summary>
@@ -20,27 +10,39 @@ internal sealed class EstimatorStudy
 
     private readonly Contender _contender;
     private readonly StudyDesign _design;
+    private readonly Stage<double[]> _direction;
     private readonly Tuning _tuning;
     private readonly Batches _draws;
     private readonly Stage<FoldOutcome> _fits;
     private readonly Stage<GridReading[]> _resamples;
 
-    public EstimatorStudy(string key, Contender contender, StudyDesign design)
+    public EstimatorStudy(string key, Contender contender)
     {
         _contender = contender;
-        _design = design;
-        _tuning = new Tuning(key, Learner, design.Folds);
-        _draws = new Batches(contender.Direction is null ? 0 : design.Options.Bootstrap, DrawsPerUnit);
-        _fits = new($"{key}/fold", design.Folds.Count, FitFold) { Bytes = Learner.Bytes };
-        _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = Learner.Bytes / 2 };
-        Summary = new($"{key}/summary", 1, Summarise) { Bytes = design.Options.Efficiency is null ? 0 : Learner.Bytes };
+        _design = contender.Design;
+        var planned = contender.Learner;
+        long bytes = planned.Bytes;
+        _direction = new($"{key}/direction", contender.Direction is { TakesFits: true } ? 1 : 0, FindDirection)
+        {
+            Bytes = bytes,
+        };
+        _tuning = new Tuning(key, planned) { LearnerFor = LearnerFor };
+        _draws = new Batches(contender.KeepsShape ? _design.Options.Bootstrap : 0, DrawsPerUnit);
+        _fits = new($"{key}/fold", _design.Folds.Count, FitFold) { Bytes = bytes };
+        _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = bytes / 2 };
+        Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
     }
 
     public Stage<EstimatorSummary> Summary { get; }
 
-    public Experiment Experiment => new(_contender.Title, [_tuning.Stage, _fits, _resamples, Summary]);
+    public Experiment Experiment => new(_contender.Title, [_direction, _tuning.Stage, _fits, _resamples, Summary]);
 
-    private Learner Learner => _contender.Learner;
+    private EfficiencyMethod? EfficiencyMethod => _contender.KeepsShape ? _design.Options.Efficiency : null;
+
+    private bool NeedsWholeFit => EfficiencyMethod is not null || _design.Options.Context.Count > 0;
+
+    public UnitReading[] Units(IResults results) =>
+        UnitReading.All(LearnerFor(results), [.. _fits.All(results).Select(fit => fit.Trained)]);
 
     /// <summary>The middle one of the folds' settings.</summary>
     private static FitSetting Typical(FoldOutcome[] fits) =>
@@ -49,43 +51,80 @@ internal sealed class EstimatorStudy
             .ThenBy(setting => setting.Shrinkage)
             .ElementAt(fits.Length / 2);
 
+    private Learner LearnerFor(IResults results) =>
+        _direction.Count == 0 ? _contender.Learner : _contender.LearnerAlong(_direction.Result(results));
+
+    private double[] FindDirection(WorkUnit unit) =>
+        _contender.Direction!.ResolvedOn(_design.Sample, unit.Threads, unit.Cancellation).In(_design.Sample);
+
     private FoldOutcome FitFold(WorkUnit unit)
     {
         var setting = _tuning.Choice(unit.Index, unit.Earlier);
-        return FoldOutcome.Of(Learner, _design.Folds, unit.Index, setting, unit.Cancellation);
+        return FoldOutcome.Of(LearnerFor(unit.Earlier), unit.Index, setting, unit.Cancellation);
     }
 
     private GridReading[] Resample(WorkUnit unit)
     {
-        var setting = Typical([.. _fits.All(unit.Earlier)]);
-        var draws = _draws.Tasks(unit.Index);
-        return [.. draws.Select(draw => HalfSampling.Draw(Learner, setting, _design, draw, unit.Cancellation))];
+        var learner = LearnerFor(unit.Earlier);
+        var setting = learner.ForIntervals(Typical([.. _fits.All(unit.Earlier)]));
+        return
+        [
+            .. _draws.Tasks(unit.Index).Select(draw => HalfSampling.Draw(learner, setting, draw, unit.Cancellation)),
+        ];
     }
 
     private EstimatorSummary Summarise(WorkUnit unit)
     {
-        var sample = _design.Sample;
+        var learner = LearnerFor(unit.Earlier);
         FoldOutcome[] fits = [.. _fits.All(unit.Earlier)];
-        var function = Learner.MeanCostOf(fits.Select(fit => fit.Trained), _design.Folds);
+        var function = learner.MeanCostOf(fits.Select(fit => fit.Trained));
         double[] errors = _design.Folds.InRowOrder(fits.Select(fit => fit.CostErrors));
-
-        var result = ResultOf(fits, function, errors);
+        double[] logErrors = _design.Folds.InRowOrder(fits.Select(fit => fit.LogErrors));
+        var result = ResultOf(fits, function, errors) with { LogMse = _design.Folds.Mse(logErrors) };
         if (_resamples.Count > 0)
         {
             GridReading[] draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)];
             result = result with { Intervals = HalfSampling.Intervals(result.Grid, draws) };
         }
 
-        Certificate? wholeFit = null;
-        if (_design.Options.Efficiency is { } method && Learner is ShapeLearner shaped)
+        Trained? whole = null;
+        if (NeedsWholeFit)
         {
-            var whole = shaped.SolveAll(Typical(fits), unit.Cancellation);
-            result = result with { Efficiency = Efficiency.Of(whole.Distances, method) };
-            wholeFit = Certificate.Of(whole.Evidence);
+            int[] rows = [.. Enumerable.Range(0, _design.Sample.Count)];
+            whole = learner.Train(rows, Typical(fits), stream: fits.Length, unit.Cancellation);
+            result = result with { Efficiency = Split(whole, learner.Noise), Context = Effects(whole, learner) };
         }
 
-        var shape = CostShape.Of(function, sample, _design.Grid);
-        return new EstimatorSummary(result, errors, shape, _contender.Direction?.In(sample), wholeFit);
+        var shape = CostShape.Of(function, _design.Sample, _design.Grid);
+        return new EstimatorSummary(result, errors, logErrors, shape, _contender.KeepsShape ? learner.Direction : null)
+        {
+            WholeFit = whole?.Fit.Certificate,
+            Turn = fits.Average(fit => fit.Trained.Turn),
+            Noise = learner.Noise,
+        };
+    }
+
+    private Efficiency? Split(Trained whole, Noise noise)
+    {
+        if (EfficiencyMethod is not { } method)
+            return null;
+        return noise == Noise.Proportional
+            ? Efficiency.OfLogs(whole.Residuals, method)
+            : Efficiency.Of(whole.Residuals, method);
+    }
+
+    /// <summary>A term in the logarithm stands as it is. A distance is given as its part along cost.</summary>
+    private static ContextEffect[] Effects(Trained whole, Learner learner)
+    {
+        double alongCost = learner.Direction[UnitCube.CostColumn] * learner.Sample.Cube.CostRange;
+        double unit = learner.Noise == Noise.Proportional ? 1 : alongCost;
+        return Array.ConvertAll(whole.Context, effect =>
+            effect with
+            {
+                Coefficient = unit * effect.Coefficient,
+                StandardError = unit * effect.StandardError,
+            }
+        );
     }
 
     private EstimatorResult ResultOf(FoldOutcome[] fits, AveragedCost function, double[] errors)
@@ -93,6 +132,7 @@ internal sealed class EstimatorStudy
         var sample = _design.Sample;
         var folds = _design.Folds;
         double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
+        var shares = function.SharesOfRows(sample);
         return new EstimatorResult
         {
             Estimator = _contender.Estimator,
@@ -104,7 +144,8 @@ internal sealed class EstimatorStudy
             Folds = Array.ConvertAll(fits, fit => fit.Trained.Fit),
             Grid = _design.Grid.Read(function),
             Ratios = _design.Grid.ReadRatios(function),
-            ShareAboveMpss = function.ShareAboveMpss(sample),
+            ShareAboveMpss = shares.AboveMpss,
+            ShareWithNegativeMarginalCost = shares.WithNegativeMarginalCost,
         };
     }
 }

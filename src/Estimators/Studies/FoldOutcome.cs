@@ -6,27 +6,16 @@ namespace Sddf.Estimators.Studies;
 internal sealed record FoldOutcome(
     [property: JsonPropertyName("trained")] Trained Trained,
     [property: JsonPropertyName("cost_errors")] double[] CostErrors,
+    [property: JsonPropertyName("log_errors")] double[] LogErrors,
     [property: JsonPropertyName("radial_distances")] double[] RadialDistances
 )
 {
-    public static FoldOutcome Of(
-        Learner learner,
-        Folds folds,
-        int fold,
-        FitSetting setting,
-        CancellationToken cancellation
-    )
+    public static FoldOutcome Of(Learner learner, int fold, FitSetting setting, CancellationToken cancellation)
     {
-        int[] training = folds.Outside(fold);
-        int[] test = folds.In(fold);
+        int[] training = learner.Design.Folds.Outside(fold);
+        int[] test = learner.Design.Folds.In(fold);
         var trained = learner.Train(training, setting, stream: fold, cancellation);
-        var function = learner.CostOf(trained, training);
-        var frontier = function.Frontier;
-        double[] mostCostForNoOutput = [1, .. new double[learner.Sample.Cube.Outputs]];
-        return new FoldOutcome(
-            trained,
-            learner.CostErrors(function, test),
-            Array.ConvertAll(test, row => frontier.RadialDistance(learner.Sample.Point(row), mostCostForNoOutput))
-        );
+        var fit = new Predictor(learner, trained, training);
+        return new FoldOutcome(trained, fit.CostErrors(test), fit.LogErrors(test), fit.RadialDistances(test));
     }
 }

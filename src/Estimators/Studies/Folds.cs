@@ -34,6 +34,8 @@ internal sealed class Folds
     /// <summary>Each row's fold, from 0.</summary>
     public int[] OfRow { get; }
 
+    public string[] NameOfRow => Array.ConvertAll(OfRow, fold => Names[fold]);
+
     public int Count => Names.Length;
 
     private IEnumerable<int> Rows => Enumerable.Range(0, OfRow.Length);

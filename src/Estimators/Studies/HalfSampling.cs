@@ -13,14 +13,9 @@ internal static class HalfSampling
 {
     private const double Level = 0.9;
 
-    public static GridReading Draw(
-        Learner learner,
-        FitSetting setting,
-        StudyDesign design,
-        int index,
-        CancellationToken cancellation
-    )
+    public static GridReading Draw(Learner learner, FitSetting setting, int index, CancellationToken cancellation)
     {
+        var design = learner.Design;
         int n = design.Sample.Count;
         int[] half = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(n)[..(n / 2)];
         var trained = learner.Train(half, setting, stream: index, cancellation);

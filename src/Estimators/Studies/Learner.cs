@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
 
 namespace Sddf.Estimators.Studies;
@@ -11,16 +10,20 @@ internal readonly record struct FitSetting(double? SlopeBound, double Shrinkage)
     public FoldFit With(Certificate? certificate) => new(SlopeBound, Shrinkage, certificate);
 }
 
-/// <summary>A cost function fitted to some rows, in a form that can be stored.</summary>
-internal sealed record Trained(
-    [property: JsonPropertyName("parameters")] double[] Parameters,
-    [property: JsonPropertyName("fit")] FoldFit Fit
-);
-
 /// <summary>An estimator as cross-validation sees it. Everything is in the whole sample's unit cube.</summary>
-internal abstract class Learner(Sample sample)
+internal abstract class Learner(StudyDesign design)
 {
-    public Sample Sample => sample;
+    public StudyDesign Design => design;
+
+    public Sample Sample => design.Sample;
+
+    /// <summary>
+    /// Proportional if it fits log errors. It is then tuned by them too, and its context multiplies cost.
+    /// </summary>
+    public virtual Noise Noise => Noise.Additive;
+
+    /// <summary>The direction of its errors and of its context's terms. A regression's are in cost alone.</summary>
+    public virtual double[] Direction { get; } = [1, .. new double[design.Sample.Cube.Outputs]];
 
     /// <summary>The settings to choose from, loosest first.</summary>
     public virtual IReadOnlyList<FitSetting> Candidates => [default];
@@ -28,31 +31,58 @@ internal abstract class Learner(Sample sample)
     /// <summary>The memory that one fit may need.</summary>
     public virtual long Bytes => 0;
 
+    /// <summary>Why it cannot fit this sample, as the end of a sentence; null if it can.</summary>
+    public virtual string? Objection => null;
+
     /// <summary>Fits some rows. <paramref name="stream"/> picks the random numbers, if it needs any.</summary>
     public abstract Trained Train(int[] rows, FitSetting setting, int stream, CancellationToken cancellation);
 
-    /// <summary>Whether a fit made with a looser setting is also the fit for this one.</summary>
-    public virtual bool Serves(Trained looser, FitSetting setting) => false;
+    /// <summary>Fits the rows again with a tighter setting, reusing what it can.</summary>
+    public virtual Trained Tighten(Trained looser, int[] rows, FitSetting setting, CancellationToken cancellation) =>
+        Train(rows, setting, stream: 0, cancellation);
+
+    /// <summary>The setting of the fits from which intervals are drawn, given that of the estimate.</summary>
+    public virtual FitSetting ForIntervals(FitSetting setting) => setting;
 
     public abstract ICostFunction CostOf(Trained trained, int[] rows);
 
     /// <summary>The mean of the fits that each left one fold out.</summary>
-    public AveragedCost MeanCostOf(IEnumerable<Trained> byFold, Folds folds) =>
-        new(sample.Cube, [.. byFold.Select((trained, fold) => CostOf(trained, folds.Outside(fold)))]);
+    public AveragedCost MeanCostOf(IEnumerable<Trained> byFold) =>
+        new(Sample.Cube, [.. byFold.Select((trained, fold) => CostOf(trained, design.Folds.Outside(fold)))]);
 
-    /// <summary>Observed less fitted cost.</summary>
-    public double[] CostErrors(ICostFunction function, int[] rows) =>
-        Array.ConvertAll(rows, row => Cost(row) - function.Cost(Outputs(row)));
+    /// <summary>For an objection: names the first of some columns that is not positive throughout.</summary>
+    protected string? NotPositive(Range columns)
+    {
+        foreach (var (name, values) in Sample.Cube.Names[columns].Zip(Sample.Columns[columns]))
+        {
+            int first = Array.FindIndex(values, value => value <= 0);
+            if (first >= 0)
+                return $"it takes the logarithm of {name}, which is {values[first]} in {Sample.NameOfRow(first)}";
+        }
+        return null;
+    }
 
-    protected double[] CostColumn(int[] rows) => Array.ConvertAll(rows, Cost);
+    /// <summary>Adds the residuals, and the context's terms, that a regression's function leaves.</summary>
+    protected Trained WithResiduals(Trained trained, int[] rows)
+    {
+        var predictor = new Predictor(this, trained, rows);
+        double[] errors = Noise == Noise.Proportional ? predictor.LogErrors(rows) : predictor.CostErrors(rows);
+        var context = design.ContextOf(rows).Remove(errors);
+        return trained with { Context = context, Residuals = errors };
+    }
+
+    protected double[] CostColumn(int[] rows) => Array.ConvertAll(rows, row => Sample.Point(row)[UnitCube.CostColumn]);
 
     protected double[][] OutputColumns(int[] rows)
     {
-        double[] Column(int output) => Array.ConvertAll(rows, row => -sample.Point(row)[sample.Cube.ColumnOf(output)]);
-        return [.. Enumerable.Range(0, sample.Cube.Outputs).Select(Column)];
+        double[] Column(int output) => Array.ConvertAll(rows, row => -Sample.Point(row)[Sample.Cube.ColumnOf(output)]);
+        return [.. Enumerable.Range(0, Sample.Cube.Outputs).Select(Column)];
     }
 
-    private double Cost(int row) => sample.Point(row)[UnitCube.CostColumn];
-
-    private double[] Outputs(int row) => Vectors.Scaled(sample.Point(row)[sample.Cube.Inputs..], -1);
+    /// <summary>Some rows' costs and outputs in the data's units.</summary>
+    protected (double[] Costs, double[][] Outputs) Unscaled(int[] rows)
+    {
+        double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
+        return (Pick(Sample.Costs), Array.ConvertAll(Sample.Outputs, Pick));
+    }
 }

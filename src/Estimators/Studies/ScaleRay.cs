@@ -64,23 +64,37 @@ internal sealed class ScaleRay
         return _function.Cost(outputs);
     }
 
-    /// <summary>
-    /// A ladder finds the right valley, since a kernel's cost function may have several, and a golden section its
-    /// floor.
-    /// </summary>
+    /// <summary>The t with the least average cost, or NaN, and whether that is an end of the range.</summary>
+    public (double Best, bool AtLimit) BestScale()
+    {
+        double best = BestOn(Ladder());
+        return (best, double.IsNaN(best) || IsAtLimit(best));
+    }
+
     public Mpss Mpss()
     {
         double[] ladder = Ladder();
-        double[] averages = Array.ConvertAll(ladder, Average);
-        if (!averages.Any(double.IsFinite))
+        double best = BestOn(ladder);
+        if (double.IsNaN(best))
             return new Mpss(double.NaN, double.NaN, double.NaN, double.NaN, AtLimit: true);
 
-        int at = Array.IndexOf(averages, averages.Min());
-        double best = Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Rungs, at + 1)]);
         double least = Average(best);
         double smallest = Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least);
         double largest = Edge(best, ladder.Where(t => t > best), NearBest * least);
         return new Mpss(Cost(best), least, Cost(smallest), Cost(largest), IsAtLimit(best));
+    }
+
+    /// <summary>
+    /// A ladder finds the right valley, since a kernel's cost function may have several, and a golden section its
+    /// floor.
+    /// </summary>
+    private double BestOn(double[] ladder)
+    {
+        double[] averages = Array.ConvertAll(ladder, Average);
+        if (!averages.Any(double.IsFinite))
+            return double.NaN;
+        int at = Array.IndexOf(averages, averages.Min());
+        return Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Rungs, at + 1)]);
     }
 
     private double Average(double t)

@@ -6,6 +6,7 @@ internal sealed class StudyDesign
     public StudyDesign(Sample sample, StudyOptions options)
     {
         options.Check(sample);
+        ContextColumns.Checked(options.Context, sample.Count, weights: null);
         Sample = sample;
         Options = options;
         Folds = new Folds(sample.Count, options);
@@ -19,4 +20,21 @@ internal sealed class StudyDesign
     public Folds Folds { get; }
 
     public OutputGrid Grid { get; }
+
+    /// <summary>Shrinkage tames the slopes itself, so only a bound that the user has fixed goes with it.</summary>
+    public double? FixedSlopeBound => Options.SlopeBounds is [double bound] ? bound : null;
+
+    /// <summary>The context of some rows. A column that does not vary among them has no term.</summary>
+    public ContextColumns ContextOf(int[] rows)
+    {
+        Variable Pick(Variable column) => column with { Values = Array.ConvertAll(rows, row => column.Values[row]) };
+        return new ContextColumns(Options.Context.Select(Pick), rows.Length, weights: null);
+    }
+
+    /// <summary>What a fit's context terms add up to in one row.</summary>
+    public double ContextTerm(ContextEffect[] effects, int row) =>
+        effects.Sum(effect => effect.Coefficient * (ContextValues(effect.Name)[row] - effect.Mean));
+
+    private IReadOnlyList<double> ContextValues(string name) =>
+        Options.Context.First(column => column.Name == name).Values;
 }

@@ -19,6 +19,15 @@ public enum CostEstimator
 
     /// <summary>Local linear regression with cross-validated bandwidths.</summary>
     Kernel,
+
+    /// <summary>
+    /// CNLS-d with proportional noise along cost, drawn toward a smooth convex function by an amount that
+    /// cross-validation picks. It needs positive costs.
+    /// </summary>
+    Proportional,
+
+    /// <summary>Least squares of log cost on the outputs' logs and their products. All must be positive.</summary>
+    Translog,
 }
 
 /// <summary>The choices of a cost study.</summary>
@@ -46,7 +55,20 @@ public sealed record StudyOptions
 
     /// <summary>The estimators beside CNLS-d.</summary>
     public IReadOnlyList<CostEstimator> Compare { get; init; } =
-    [CostEstimator.Shrunk, CostEstimator.Linear, CostEstimator.Quadratic, CostEstimator.Kernel];
+    [
+        CostEstimator.Shrunk,
+        CostEstimator.Linear,
+        CostEstimator.Quadratic,
+        CostEstimator.Kernel,
+        CostEstimator.Proportional,
+        CostEstimator.Translog,
+    ];
+
+    /// <summary>
+    /// Measures of the operating environment. Each estimator gives each a linear term, centred on its mean: in the
+    /// logarithm of cost for <see cref="CostEstimator.Proportional"/> and <see cref="CostEstimator.Translog"/>.
+    /// </summary>
+    public IReadOnlyList<Variable> Context { get; init; } = [];
 
     /// <summary>The number of folds, when rows are shuffled into them.</summary>
     public int Folds { get; init; } = 5;
@@ -58,11 +80,11 @@ public sealed record StudyOptions
     public int Significance { get; init; } = 399;
 
     /// <summary>
-    /// Resamples for the 90% intervals of CNLS-d's costs, marginal costs and MPSS; 0 leaves them out.
+    /// Resamples for the 90% intervals of the convex fits' costs, marginal costs and MPSS; 0 for none.
     /// </summary>
     public int Bootstrap { get; init; }
 
-    /// <summary>Adds each row's expected inefficiency, from a CNLS-d fit to all rows.</summary>
+    /// <summary>Adds each row's expected inefficiency, from each convex estimator's fit to all rows.</summary>
     public EfficiencyMethod? Efficiency { get; init; }
 
     /// <summary>
@@ -80,6 +102,8 @@ public sealed record StudyOptions
         CheckEstimators();
         foreach (double bound in SlopeBounds)
             new FitOptions { SlopeBound = bound }.Check(sample);
+        if (Context.Select(column => column.Name).Concat(sample.Names).HasRepeats())
+            throw new InputException("A context column is named twice, or is the cost or an output.");
         CheckDraws();
         CheckRatioOutputs(sample.OutputNames);
     }
@@ -96,7 +120,8 @@ public sealed record StudyOptions
         if (Compare.Contains(CostEstimator.CnlsD) || Compare.HasRepeats())
         {
             throw new InputException(
-                "Compare with each of shrunk, linear, quadratic and kernel at most once; cnls-d always runs."
+                "Compare with each of shrunk, linear, quadratic, kernel, proportional and translog at most once; "
+                    + "cnls-d always runs."
             );
         }
     }

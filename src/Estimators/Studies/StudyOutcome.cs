@@ -3,20 +3,17 @@ namespace Sddf.Estimators.Studies;
 /// <summary>All that a study found in one sample, worked out so that a report need only word it.</summary>
 internal sealed class StudyOutcome
 {
-    /// <summary>A slope this small in the unit cube is zero, within the solver's tolerance.</summary>
-    private const double NegligibleSlope = 1e-6;
-
     public StudyOutcome(StudyDesign design, EstimatorSummary[] summaries, Relevance[] relevance)
     {
         Sample = design.Sample;
         Options = design.Options;
         Grid = design.Grid;
         FoldNames = design.Folds.Names;
-        FoldOfRow = Array.ConvertAll(design.Folds.OfRow, fold => FoldNames[fold]);
+        FoldOfRow = design.Folds.NameOfRow;
         Relevance = relevance;
 
-        var best = summaries.MinBy(summary => summary.Result.CostMse.Mean)!;
-        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, summary, summaries[0], best));
+        var standards = Standards.Among(summaries);
+        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, summary, standards));
         Columns = [.. Sample.Names.Zip(Sample.Columns, (name, values) => new ColumnSummary(name, values))];
         Outliers = [.. Outlier.In(Sample)];
         Swing = DirectionSwing.Of([.. Directions.Select(direction => direction.AtMedians)]);
@@ -36,8 +33,23 @@ internal sealed class StudyOutcome
     /// <summary>CNLS-d along each direction, then the others.</summary>
     public IReadOnlyList<EstimatorOutcome> Estimators { get; }
 
-    /// <summary>CNLS-d along the first direction, which the findings speak of.</summary>
-    public EstimatorOutcome Lead => Estimators[0];
+    /// <summary>The recommended estimator, which the findings speak of.</summary>
+    public EstimatorOutcome Lead => Estimators.First(estimator => estimator.IsRecommended);
+
+    /// <summary>CNLS-d along the first direction.</summary>
+    public EstimatorOutcome Paper => Estimators[0];
+
+    /// <summary>The translog, if it predicts clearly better than the recommended estimator.</summary>
+    public EstimatorOutcome? BetterTranslog =>
+        Estimators.FirstOrDefault(each =>
+            each is { Result.Estimator: CostEstimator.Translog, LogGainOverRecommended: { Mean: > 0, IsClear: true } }
+        );
+
+    /// <summary>A sentence on each estimator that the data rule out.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>Each row by the recommended estimator.</summary>
+    public IReadOnlyList<UnitReading> Units { get; init; } = [];
 
     public IEnumerable<EstimatorOutcome> Directions =>
         Estimators.Where(estimator => estimator.Result.Estimator == CostEstimator.CnlsD);
@@ -57,7 +69,7 @@ internal sealed class StudyOutcome
 
     private bool IsFreeSomewhere(int output)
     {
-        double negligible = Sample.Cube.UnscaleMarginalCost(output, NegligibleSlope);
+        double negligible = Sample.Cube.UnscaleMarginalCost(output, AveragedCost.NegligibleSlope);
         var points = Directions.SelectMany(direction => direction.Result.Grid);
         return points.Any(point => point.MarginalCosts[output] <= negligible);
     }

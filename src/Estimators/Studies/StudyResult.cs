@@ -8,7 +8,20 @@ public sealed record StudyResult(
     IReadOnlyList<string> Folds,
     IReadOnlyList<EstimatorResult> Estimators,
     IReadOnlyList<Relevance> Relevance
-);
+)
+{
+    /// <summary>
+    /// Of the estimators whose cost function is always convex and rising, the one with the least log MSE.
+    /// </summary>
+    public EstimatorResult Recommended
+    {
+        get => field ?? Estimators[0];
+        init;
+    }
+
+    /// <summary>A sentence on each estimator that these data rule out.</summary>
+    public IReadOnlyList<string> LeftOut { get; init; } = [];
+}
 
 /// <summary>One estimator's results. Costs are in the data's units, and MSEs in the unit cube.</summary>
 public sealed record EstimatorResult
@@ -43,10 +56,22 @@ public sealed record EstimatorResult
     /// <summary>The share of rows at which average cost rises along their own ray.</summary>
     public required double ShareAboveMpss { get; init; }
 
+    /// <summary>
+    /// The mean of the folds' mean squares of <c>ln(cost/predicted)</c>, over the rows in range; NaN if a cost is zero
+    /// or less. A prediction under half the least cost that was fitted counts as that half.
+    /// </summary>
+    public Estimate LogMse { get; init; }
+
+    /// <summary>The share of rows at which the averaged cost function falls with some output.</summary>
+    public double ShareWithNegativeMarginalCost { get; init; }
+
+    /// <summary>The context's terms in a fit to all rows: in cost, or in its logarithm for a fit of that.</summary>
+    public IReadOnlyList<ContextEffect> Context { get; init; } = [];
+
     /// <summary>Intervals for the grid, if asked for.</summary>
     public GridIntervals? Intervals { get; init; }
 
-    /// <summary>Efficiency scores, if asked for, in the unit cube.</summary>
+    /// <summary>Efficiency scores, if asked for: in the unit cube, or in logarithms for a fit of those.</summary>
     public Efficiency? Efficiency { get; init; }
 
     internal Figures<Interval>? IntervalsAt(int point) =>
@@ -112,4 +137,11 @@ public sealed record GridIntervals(
 /// <param name="Output">The output.</param>
 /// <param name="Statistic">The studentised statistic; large values speak for relevance.</param>
 /// <param name="PValue">From the wild bootstrap.</param>
-public sealed record Relevance(string Output, double Statistic, double PValue);
+public sealed record Relevance(string Output, double Statistic, double PValue)
+{
+    /// <summary>The statistic for the logarithm of cost; NaN if a cost is zero or less.</summary>
+    public double LogStatistic { get; init; } = double.NaN;
+
+    /// <summary>Its p-value. Where errors grow with size, this test has the more power.</summary>
+    public double LogPValue { get; init; } = double.NaN;
+}

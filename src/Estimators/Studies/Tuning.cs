@@ -23,17 +23,19 @@ internal sealed class Tuning
     private readonly FoldPair[] _pairs;
     private readonly Stage<PairErrors> _stage;
 
-    public Tuning(string key, Learner learner, Folds folds)
+    public Tuning(string key, Learner learner)
     {
+        var folds = learner.Design.Folds;
         bool hasChoice = learner.Candidates.Count > 1;
         if (hasChoice && folds.Count < FewestFolds)
         {
             throw new InputException(
                 $"Choosing the slope bound or the shrinkage takes at least {FewestFolds} folds. "
-                    + "With 2, fix the slope bound and leave out the shrunk estimator."
+                    + "With 2, fix the slope bound and leave out the shrunk and proportional estimators."
             );
         }
         _learner = learner;
+        LearnerFor = _ => learner;
         _folds = folds;
         _pairs = hasChoice ? [.. AllPairs(folds.Count)] : [];
         _stage = new($"{key}/tune", _pairs.Length, TryCandidates) { Bytes = learner.Bytes };
@@ -41,9 +43,12 @@ internal sealed class Tuning
 
     public Stage Stage => _stage;
 
+    /// <summary>The learner to fit with, for one that depends on an earlier stage.</summary>
+    public Func<IResults, Learner> LearnerFor { get; init; }
+
     /// <summary>
-    /// The bound with the least inner cost MSE; of equals, the tightest. For shrinkage, the most that is nearly as good
-    /// as the best and within two paired standard errors of it.
+    /// The setting with the least inner cost MSE, or log MSE; of equals, the tightest. For shrinkage by cost MSE, the
+    /// most that is nearly as good as the best and within two paired standard errors of it.
     /// </summary>
     public FitSetting Choice(int fold, IResults results)
     {
@@ -53,6 +58,9 @@ internal sealed class Tuning
         Candidate[] candidates = [.. _learner.Candidates.Select((setting, at) => Candidate.Of(setting, at, inner))];
         double leastLoss = candidates.Min(candidate => candidate.Loss);
         var best = candidates.Last(candidate => candidate.Loss.Equals(leastLoss));
+
+        if (_learner.Noise == Noise.Proportional)
+            return best.Setting;
 
         bool IsAsGood(Candidate other) =>
             other.Setting.Shrinkage > 0
@@ -85,14 +93,17 @@ internal sealed class Tuning
         int[] training = _folds.Outside(pair.First, pair.Second);
         var onFirst = new List<double[]>();
         var onSecond = new List<double[]>();
+        var learner = LearnerFor(unit.Earlier);
         Trained? trained = null;
-        foreach (var setting in _learner.Candidates)
+        foreach (var setting in learner.Candidates)
         {
-            if (trained is null || !_learner.Serves(trained, setting))
-                trained = _learner.Train(training, setting, stream: pair.First, unit.Cancellation);
-            var function = _learner.CostOf(trained, training);
-            onFirst.Add(_learner.CostErrors(function, _folds.In(pair.First)));
-            onSecond.Add(_learner.CostErrors(function, _folds.In(pair.Second)));
+            trained = trained is null
+                ? learner.Train(training, setting, stream: pair.First, unit.Cancellation)
+                : learner.Tighten(trained, training, setting, unit.Cancellation);
+            var fit = new Predictor(learner, trained, training);
+            Func<int[], double[]> errors = learner.Noise == Noise.Proportional ? fit.LogErrors : fit.CostErrors;
+            onFirst.Add(errors(_folds.In(pair.First)));
+            onSecond.Add(errors(_folds.In(pair.Second)));
         }
         return new PairErrors(new HeldOutErrors(onFirst), new HeldOutErrors(onSecond));
     }
@@ -110,7 +121,7 @@ internal sealed class Tuning
             );
     }
 
-    /// <summary>Each candidate's cost errors on one fold.</summary>
+    /// <summary>Each candidate's errors on one fold.</summary>
     [JsonConverter(typeof(StoredAs<HeldOutErrors, List<double[]>>))]
     private sealed record HeldOutErrors(List<double[]> ByCandidate) : IStoredAs<HeldOutErrors, List<double[]>>
     {
