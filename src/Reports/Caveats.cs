@@ -16,6 +16,31 @@ internal static class Caveats
             + "where at least half the rows share an extreme value. That takes such a column to be free of noise.";
     }
 
+    public static string? AboutTurn(double? degrees, string remedy)
+    {
+        if (degrees is not { } turn)
+            return null;
+        return $"The median direction is {Say.Fixed(turn, 0)}° from the normal of the frontier that it gives. "
+            + $"With skewed data that can cost much accuracy: compare {remedy}.";
+    }
+
+    public static string? AboutSpread(double? ratio, string remedy)
+    {
+        if (ratio is not { } times)
+            return null;
+        return $"Errors grow with size: they are {Say.Amount(times)} times as large in the largest third of the rows "
+            + $"as in the smallest. Additive noise then fits the small ones badly. {remedy}";
+    }
+
+    public static string? About(ExcessCost? excess, string remedy)
+    {
+        if (excess is not { Impossible: > 0 })
+            return null;
+        return $"{excess.Impossible:N0} of {excess.Costs.Count:N0} rows have an excess cost as large as their whole "
+            + "cost, "
+            + $"because additive noise takes inefficiency to be the same amount at every size. {remedy}";
+    }
+
     private static string? About(EfficiencyFinding finding) =>
         finding switch
         {

@@ -33,6 +33,10 @@ public sealed record Panel(
 
     public string Label(string? column, int at) => column is null ? "" : Labels[column][at];
 
+    /// <summary>How a message names a row: by its number in the user's files, and by its id if it has one.</summary>
+    public string Who(string? idColumn, int at) =>
+        Label(idColumn, at) is { Length: > 0 } id ? $"{id} (row {Rows[at]})" : $"row {Rows[at]}";
+
     /// <summary>The panel split by a column, numbers in their order and then text in its.</summary>
     public IEnumerable<(string Period, Panel Rows)> Split(string? by) =>
         Enumerable

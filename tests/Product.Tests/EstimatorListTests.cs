@@ -19,6 +19,7 @@ public class EstimatorListTests
         [FitFeatures.Efficiency] = "--efficiency",
         [FitFeatures.Tau] = "--tau",
         [FitFeatures.TimeLimit] = "--time-limit",
+        [FitFeatures.ProportionalNoise] = "--noise proportional",
     };
 
     public static TheoryData<string> Estimators => [.. EstimatorList.WithCheck.Select(EstimatorList.OptionFor)];
@@ -111,6 +112,7 @@ public class EstimatorListTests
             [FitFeatures.Weights] = plain with { Weights = column },
             [FitFeatures.Context] = plain with { Context = [column] },
             [FitFeatures.Groups] = plain with { Groups = groups },
+            [FitFeatures.ProportionalNoise] = plain with { Noise = Noise.Proportional },
         };
     }
 }

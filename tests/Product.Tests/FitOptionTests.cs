@@ -17,6 +17,8 @@ public sealed class FitOptionTests : IDisposable
     private static readonly Dictionary<string, Func<Fit>> Cases = new()
     {
         ["--direction equal"] = () => CnlsD.Fit(Sample, new() { Direction = Direction.Equal }),
+        ["--direction normal"] = () => CnlsD.Fit(Sample, new() { Direction = Direction.Normal }),
+        ["--noise proportional"] = () => CnlsD.Fit(Sample, new() { Noise = Noise.Proportional }),
         ["--scale none"] = () => CnlsD.Fit(Sample, new() { Scale = Scale.None }),
         ["--slope-bound 0.4"] = () => CnlsD.Fit(Sample, new() { SlopeBound = 0.4 }),
         ["--shrinkage 0.1"] = () => CnlsD.Fit(Sample, new() { Shrinkage = 0.1 }),

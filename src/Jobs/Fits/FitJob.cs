@@ -35,7 +35,7 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "direction",
-        "median (the default), equal, cost-double, input, output, or components; a column left out is 0.",
+        "median (the default), equal, cost-double, input, output, normal, or components; a column left out is 0.",
         Value = "NAME|COL=V,…"
     )]
     internal Direction? Direction { get; init; }
@@ -100,6 +100,13 @@ public sealed record FitJob : DataJob
 
     [Setting("time_limit", "When to give up.", Value = "SECONDS", Feature = FitFeatures.TimeLimit)]
     internal double? TimeLimit { get; init; }
+
+    [Setting(
+        "noise",
+        "additive (the default), or proportional: errors in the cost, or in the only output, are a share of it.",
+        Feature = FitFeatures.ProportionalNoise
+    )]
+    internal Noise? Noise { get; init; }
 
     public override string Kind => "fit";
 
@@ -190,7 +197,10 @@ public sealed record FitJob : DataJob
         var options = OptionsFor(panel);
         if (Efficiency is not null)
             Estimators.Efficiency.Check(Estimator, options);
-        var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads));
+        var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads))
+        {
+            NameOfRow = at => panel.Who(Id, at),
+        };
         return new FitTask(panel, Chosen, sample, options) { IdColumn = Id, EfficiencyMethod = Efficiency };
     }
 
@@ -199,6 +209,7 @@ public sealed record FitJob : DataJob
         {
             Direction = Direction ?? Direction.Median,
             Scale = Scale,
+            Noise = Noise.GetValueOrDefault(),
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
             Shrinkage = Shrinkage,
             Tau = Tau,

@@ -11,6 +11,9 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
     public EfficiencyMethod? EfficiencyMethod { get; init; }
 
+    /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
+    private bool IsCnlsD => Estimator.Word == CnlsD.Estimator.Word;
+
     /// <summary>The memory that it may need. Finding it refuses all that can be refused without solving.</summary>
     public long Bytes() => Estimator.Bytes(Estimator.Formulate(Sample, Options).Problem.Outline);
 
@@ -22,11 +25,28 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
         var efficiency = EfficiencyMethod is { } method ? Efficiency.Of(fit, method) : null;
         bool byMedianRule = Options.Direction == Direction.Median && Options.Groups is null;
+        double[] direction = fit.Model.Data.Direction;
+        var response = Response.Find(Sample.Cube, direction);
         return new FitResults(Panel, IdColumn, Sample, fit, seconds)
         {
             Efficiency = efficiency,
             Frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean),
-            NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(fit.Model.Data.Direction) : [],
+            NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(direction) : [],
+            WideTurn = byMedianRule && IsCnlsD && fit.Turn > NormalRule.WideTurn ? fit.Turn : null,
+            ExcessCost =
+                efficiency is not null && response is { IsInput: true }
+                    ? ExcessCost.Of(efficiency, Sample, direction)
+                    : null,
+            SpreadRatio = SpreadRatio(fit, response),
         };
+    }
+
+    /// <summary>Only where proportional noise could be asked for, and was not.</summary>
+    private double? SpreadRatio(Fit fit, Response? response)
+    {
+        bool couldBeProportional = Options is { Noise: Noise.Additive, Groups: null, Weights: null } && IsCnlsD;
+        return couldBeProportional && response is not null
+            ? GrowingSpread.Of(fit.FittedColumn(response.Column), fit.Residuals)
+            : null;
     }
 }

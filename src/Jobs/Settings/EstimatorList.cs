@@ -37,7 +37,12 @@ internal static class EstimatorList
         }
 
         string names = Say.List(Supporting(feature).Select(Name));
-        return feature == FitFeatures.ConstantReturns ? $"Constant is for {names}." : $"For {names}.";
+        return feature switch
+        {
+            FitFeatures.ConstantReturns => $"Constant is for {names}.",
+            FitFeatures.ProportionalNoise => $"Proportional is for {names}.",
+            _ => $"For {names}.",
+        };
     }
 
     private static IEnumerable<Estimator> Supporting(FitFeatures feature) =>

@@ -4,6 +4,7 @@ namespace Sddf.Reports.Fits;
 internal sealed class FitReport(FitResults results)
 {
     private const int MostCharts = 6;
+    private const string UseLogs = "Use --noise proportional.";
 
     private readonly Fit _fit = results.Fit;
     private readonly Sample _sample = results.Sample;
@@ -33,14 +34,18 @@ internal sealed class FitReport(FitResults results)
     private IEnumerable<(string Name, string Value)> Facts()
     {
         var components = _sample.Names.Zip(_fit.Model.Direction, (name, g) => $"{name}={g:G4}");
-        yield return ("status", _fit.Certificate.Status.Word());
+        // The log loss is not convex everywhere, so its certificate rules out only a better fit nearby.
+        string order = results.Noise == Noise.Proportional && _fit.Certificate.Converged ? " (to first order)" : "";
+        yield return ("status", _fit.Certificate.Status.Word() + order);
         yield return ("rows", $"{_sample.Count:N0}");
         yield return ("direction", string.Join(", ", components));
+        if (results.Noise == Noise.Proportional)
+            yield return ("noise", results.Noise.Word());
         yield return ("objective", $"{_fit.Objective:G10}");
         yield return ("relative gap", Say.Tiny(_fit.Certificate.RelativeGap));
         yield return ("worst violation", Say.Tiny(_fit.Certificate.MaxViolation));
         foreach (var effect in _fit.Context)
-            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6}");
+            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6} ± {effect.StandardError:G3}");
         if (_fit.Convexity is { } convexity)
         {
             yield return ("sufficient condition", convexity.SufficientCondition ? "holds" : "fails");
@@ -52,6 +57,11 @@ internal sealed class FitReport(FitResults results)
             yield return ("sigma v", $"{efficiency.SigmaV:G6}");
             yield return ("mean inefficiency", $"{efficiency.Mean:G6}");
         }
+        if (results.Efficiency?.Ratios is { } ratios)
+        {
+            yield return ("mean efficiency", Say.Percent(ratios.Average(), decimals: 1));
+            yield return ("lowest efficiency", Say.Percent(ratios.Min(), decimals: 1));
+        }
     }
 
     private IEnumerable<string?> Warnings()
@@ -60,6 +70,9 @@ internal sealed class FitReport(FitResults results)
             yield return warning;
         yield return Caveats.AboutNoiseFree(results.NoiseFreeColumns);
         yield return Caveats.About(results.Efficiency);
+        yield return Caveats.AboutSpread(results.SpreadRatio, UseLogs);
+        yield return Caveats.About(results.ExcessCost, UseLogs);
+        yield return Caveats.AboutTurn(results.WideTurn, "--direction normal");
         if (_fit.Convexity?.Violations > 0)
         {
             yield return "Fitted points of different groups break convexity. "
@@ -111,6 +124,12 @@ internal sealed class FitReport(FitResults results)
             .Columns("slope_", _sample.Names, (row, c) => row.Plane.Slopes[c]);
         if (results.Efficiency is { } efficiency)
             table.Column("inefficiency", row => efficiency.Scores[row.At]);
+        if (_fit.LogResiduals is { } logResiduals)
+            table.Column("log_residual", row => logResiduals[row.At]);
+        if (results.Efficiency?.Ratios is { } ratios)
+            table.Column("efficiency", row => ratios[row.At]);
+        if (results.ExcessCost is { } excess)
+            table.Column("excess_cost", row => excess.ByRow[row.At]);
         return table.Build();
     }
 }

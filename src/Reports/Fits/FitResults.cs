@@ -10,4 +10,15 @@ internal sealed record FitResults(Panel Panel, string? IdColumn, Sample Sample, 
 
     /// <summary>The columns in which the median direction is zero, if that is the direction.</summary>
     public IReadOnlyList<string> NoiseFreeColumns { get; init; } = [];
+
+    /// <summary>The degrees from the median direction to the frontier's normal, if they are many.</summary>
+    public double? WideTurn { get; init; }
+
+    /// <summary>With efficiency scores and one input.</summary>
+    public ExcessCost? ExcessCost { get; init; }
+
+    /// <summary>How the residuals of an additive fit grow with size, if they plainly do.</summary>
+    public double? SpreadRatio { get; init; }
+
+    public Noise Noise => Fit.Formulation.Options.Noise;
 }

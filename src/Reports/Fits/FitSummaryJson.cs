@@ -17,6 +17,7 @@ internal static class FitSummaryJson
         json.WriteNumber("format_version", Version);
         json.WriteString("status", fit.Certificate.Status.Word());
         json.WriteString("estimator", fit.Estimator.Word);
+        json.WriteString("noise", results.Noise.Word());
         json.WriteNumber("n", results.Sample.Count);
         json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
         json.WriteFigure("objective", fit.Objective);
@@ -29,11 +30,26 @@ internal static class FitSummaryJson
             json.WriteByName("context", fit.Context.Select(effect => (effect.Name, effect.Coefficient)));
             json.WriteByName("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
         }
+        json.WriteCoefficients(fit.Context);
         if (fit.Convexity is { } convexity)
             json.WriteGroups(convexity);
         if (results.Efficiency is { } efficiency)
             json.WriteEfficiency(efficiency);
         json.WriteEndObject();
+    }
+
+    private static void WriteCoefficients(this Utf8JsonWriter json, IEnumerable<ContextEffect> effects)
+    {
+        json.WriteStartArray("coefficients");
+        foreach (var effect in effects)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", effect.Name);
+            json.WriteFigure("estimate", effect.Coefficient);
+            json.WriteFigure("se", effect.StandardError);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static void WriteGroups(this Utf8JsonWriter json, GroupConvexity convexity)

@@ -31,6 +31,14 @@ internal static class PredictionReport
                     + "They have in_range false, and what cannot be computed for them is empty."
             );
         }
+        if (results.Predictions.Count(prediction => prediction.Cost <= 0) is > 0 and var negative)
+        {
+            warnings.Add(
+                $"{negative} rows have a cost of zero or less, which is no answer. "
+                    + "If errors grow with size, fit the model with --noise proportional."
+            );
+        }
+
         string[][] facts =
         [
             ["rows", $"{results.Predictions.Count:N0}"],

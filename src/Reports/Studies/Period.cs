@@ -10,5 +10,5 @@ internal sealed record Period(string Name, Panel Rows, string? IdColumn)
 
     public string Id(int row) => Rows.Label(IdColumn, row);
 
-    public string Who(int row) => Id(row).Length > 0 ? $"{Id(row)} (row {Number(row)})" : $"row {Number(row)}";
+    public string Who(int row) => Rows.Who(IdColumn, row);
 }
