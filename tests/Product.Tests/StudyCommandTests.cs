@@ -29,7 +29,7 @@ public sealed class StudyCommandTests : IDisposable
             )
         );
         Assert.Equal(
-            (21 * 81, 7 * 913, 12),
+            (27 * 81, 9 * 913, 12),
             (
                 Csv.Read(_scratch["s/mpss.csv"]).Length,
                 Csv.Read(_scratch["s/observations.csv"]).Length,

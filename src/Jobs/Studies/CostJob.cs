@@ -56,6 +56,8 @@ internal abstract record CostJob : DataJob
             Seed = Seed,
         };
 
+    protected virtual string[] ContextColumns => [];
+
     protected string CostColumn => Cost ?? throw Missing("--cost");
 
     public override void Validate()
@@ -88,7 +90,7 @@ internal abstract record CostJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        var selection = SelectionOf([CostColumn, .. Outputs]) with
+        var selection = SelectionOf([CostColumn, .. Outputs, .. ContextColumns]) with
         {
             Period = By,
             Cost = Cost,
@@ -114,8 +116,15 @@ internal abstract record CostJob : DataJob
         {
             try
             {
-                var sample = new Sample([rows.Column(CostColumn)], rows.Columns(Outputs));
-                var own = options with { FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn] };
+                var sample = new Sample([rows.Column(CostColumn)], rows.Columns(Outputs))
+                {
+                    NameOfRow = at => rows.Who(Id, at),
+                };
+                var own = options with
+                {
+                    FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
+                    Context = rows.Columns(ContextColumns),
+                };
                 periods.Add((new Period(name, rows, Id), layOut($"period-{periods.Count}", sample, own)));
             }
             catch (InputException error) when (By is not null)

@@ -13,13 +13,17 @@ internal sealed record StudyJob : CostJob
 {
     [Setting(
         "directions",
-        "Directions for CNLS-d: median, equal, cost-double, input, output or COL=V,…; "
-            + "put ; between two typed ones. The report speaks of the first. Default median,equal,cost-double.",
+        "Directions for CNLS-d: median, equal, cost-double, input, output, normal or COL=V,…; "
+            + "put ; between two typed ones. Default median,equal,cost-double.",
         Value = "D,…"
     )]
     public Direction[] Directions { get; init; } = [.. Usual.Directions];
 
-    [Setting("compare", "Estimators to compare with. Default shrunk,linear,quadratic,kernel.", Value = "E,…|none")]
+    [Setting(
+        "compare",
+        "Estimators to compare with. Default shrunk,linear,quadratic,kernel,proportional,translog.",
+        Value = "E,…|none"
+    )]
     public Comparisons Compare { get; init; } = new(Usual.Compare);
 
     [Setting(
@@ -42,6 +46,9 @@ internal sealed record StudyJob : CostJob
     [Setting("ratio_outputs", "The two outputs of the ratio table and the cost surface.", Value = "A,B")]
     public string[] RatioOutputs { get; init; } = [];
 
+    [Setting("context", "Measures of the operating environment. Every estimator gives each a term.", Value = "G,H")]
+    public string[] Context { get; init; } = [];
+
     public override string Kind => "study";
 
     public override Usage Usage =>
@@ -50,6 +57,8 @@ internal sealed record StudyJob : CostJob
                 + "With no DATA, on a synthetic sample.",
             "study hospitals.csv --id id --by year --cost cost --outputs discharges,visits"
         );
+
+    protected override string[] ContextColumns => Context;
 
     protected override Plan LayOut(Panel panel)
     {

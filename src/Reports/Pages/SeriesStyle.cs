@@ -3,7 +3,8 @@ using OxyPlot;
 namespace Sddf.Reports.Pages;
 
 /// <summary>
-/// The look of one series. Series differ in line and marker as well as in Okabe and Ito's colour-blind safe hues.
+/// The look of one series. Series differ in line and marker as well as in hue. The first seven hues are
+/// Okabe and Ito's, which are safe for the colour-blind.
 /// </summary>
 internal sealed record SeriesStyle(OxyColor Hue, LineStyle Stroke, MarkerType Marker, double Thickness = 1.8)
 {
@@ -16,6 +17,8 @@ internal sealed record SeriesStyle(OxyColor Hue, LineStyle Stroke, MarkerType Ma
         ("#CC79A7", LineStyle.Dot),
         ("#E69F00", LineStyle.LongDash),
         ("#56B4E9", LineStyle.DashDotDot),
+        ("#7A5195", LineStyle.LongDashDot),
+        ("#8C6D31", LineStyle.DashDashDot),
     ];
 
     private static readonly MarkerType[] Markers =

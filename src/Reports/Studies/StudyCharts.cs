@@ -20,7 +20,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
     private readonly string _cost = studied.Study.CostName();
 
     private IEnumerable<(SeriesStyle Style, EstimatorOutcome Estimator)> Series =>
-        _study.Estimators.Take(SeriesStyle.Count).Select((estimator, at) => (SeriesStyle.Nth(at), estimator));
+        _study.LeadFirst().Take(SeriesStyle.Count).Select((estimator, at) => (StyleOf(at), estimator));
 
     /// <summary>All directions share their contour levels, so the charts can be compared.</summary>
     public IEnumerable<Chart> Surfaces()
@@ -28,7 +28,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         if (_study.Grid.Pair is not { } pair)
             yield break;
         string[] outputs = _study.Sample.OutputNames;
-        double[] levels = Contours.LevelsFor(_study.Lead.Shape.Surface.SelectMany(line => line));
+        double[] levels = Contours.LevelsFor(_study.Paper.Shape.Surface.SelectMany(line => line));
         foreach (var direction in _study.Directions.Take(MostSurfaces))
         {
             var shape = direction.Shape;
@@ -73,6 +73,10 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         chart.Dots(null, SeriesStyle.Blue, observed.Zip(predicted).Where((_, row) => row % stride == 0));
         return chart;
     }
+
+    /// <summary>The recommended estimator comes first, and stands out.</summary>
+    private static SeriesStyle StyleOf(int series) =>
+        series == 0 ? SeriesStyle.Blue with { Thickness = 3.5 } : SeriesStyle.Nth(series);
 
     private static IEnumerable<RatioPoint> Optima(EstimatorOutcome estimator) =>
         estimator.Result.Ratios.Where(point => !point.Mpss.AtLimit);

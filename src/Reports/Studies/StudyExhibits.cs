@@ -17,7 +17,11 @@ internal sealed class StudyExhibits(StudyResults results)
     private readonly string[] _outputs = results.First.Sample.OutputNames;
 
     public Exhibit Scores() =>
-        ByEstimator("Cross-validated error (×1000, in the unit cube; lower is better)")
+        ByEstimator("Cross-validated error (lower is better; radial and cost MSE ×1000, in the unit cube)")
+            .Column("log MSE", line => new Entry(
+                Say.Fixed(line.Result.LogMse.Mean, 3),
+                line.Estimator.IsRecommended ? Mark.Best : Mark.None
+            ))
             .Column("radial MSE", line => Mse(line.Result.RadialMse))
             .Column("cost MSE", line => new Entry(
                 Mse(line.Result.CostMse),
@@ -62,12 +66,21 @@ internal sealed class StudyExhibits(StudyResults results)
             .Build();
     }
 
-    public Exhibit Relevance() =>
-        Exhibit
-            .Of("Relevance of each output, given the others: p-values", results.Periods)
-            .Label("period", each => each.Period.Title)
-            .Columns(_outputs, (each, q) => Say.Fixed(each.Study.Relevance[q].PValue, 3))
+    public Exhibit Relevance()
+    {
+        var rows =
+            from each in results.Periods
+            from inLogs in (bool[])[true, false]
+            select (each.Period, each.Study.Relevance, InLogs: inLogs);
+        return Exhibit
+            .Of("Relevance of each output, given the others: p-values", rows)
+            .Label("period", row => row.Period.Title)
+            .Label("for", row => row.InLogs ? "log cost" : "cost")
+            .Columns(_outputs, (row, q) =>
+                Say.Fixed(row.InLogs ? row.Relevance[q].LogPValue : row.Relevance[q].PValue, 3)
+            )
             .Build();
+    }
 
     public Exhibit Statistics() =>
         Exhibit
@@ -90,7 +103,7 @@ internal sealed class StudyExhibits(StudyResults results)
             from at in lead.RowsByError.Take(ErrorsPerPeriod)
             select (each.Period, At: at, Observed: each.Study.Sample.Costs[at], Fit: lead.Result.PredictedCosts[at]);
         return Exhibit
-            .Of($"The largest errors of {results.First.Lead.Name()} on rows that it had not seen", rows)
+            .Of("The largest errors of the recommended estimator on rows that it had not seen", rows)
             .Label("period", row => row.Period.Title)
             .Label("hospital", row => row.Period.Who(row.At))
             .Column("observed", row => Say.Amount(row.Observed))
@@ -124,7 +137,7 @@ internal sealed class StudyExhibits(StudyResults results)
 
     private ExhibitBuilder<StudyLine> ByEstimator(string caption) =>
         Exhibit
-            .Of(caption, results.Lines)
+            .Of($"{caption}; * is recommended", results.LeadingLines)
             .Label("period", line => line.Period.Title)
-            .Label("estimator", line => line.Estimator.Name());
+            .Label("estimator", line => line.Estimator.Name() + (line.Estimator.IsRecommended ? " *" : ""));
 }

@@ -8,14 +8,18 @@ internal sealed class StudyFindings(StudyOutcome study)
     private const double SignificanceLevel = 0.05;
 
     private readonly EstimatorOutcome _lead = study.Lead;
+    private readonly EstimatorOutcome _paper = study.Paper;
     private readonly string[] _outputs = study.Sample.OutputNames;
 
     public IEnumerable<string> All()
     {
+        yield return Recommendation();
         yield return Costs();
         yield return Scale();
         yield return $"{Say.Percent(_lead.Result.ShareAboveMpss)} of the {study.Sample.Count:N0} hospitals "
             + "are above the most productive scale for their own mix of outputs.";
+        if (_paper != _lead)
+            yield return ByThePaper();
         if (study.Swing is { } swing)
             yield return Directions(swing);
         foreach (var rival in Rivals())
@@ -26,6 +30,18 @@ internal sealed class StudyFindings(StudyOutcome study)
             yield return Inefficiency(excess);
     }
 
+    public string Recommendation()
+    {
+        double logMse = _lead.Result.LogMse.Mean;
+        string choice = $"Recommended: {_lead.Name()}.";
+        if (double.IsNaN(logMse))
+            return $"{choice} A cost of zero or less rules out log MSE; the choice is by cost MSE.";
+
+        string beside =
+            _paper == _lead ? "" : $", against {Say.Fixed(_paper.Result.LogMse.Mean, 3)} for {_paper.Name()}";
+        return $"{choice} Its log MSE on unseen rows is {Say.Fixed(logMse, 3)}{beside}.";
+    }
+
     private static string Aside(Interval? interval) =>
         interval is { } known ? $" (90% interval {Say.Span([known.Low, known.High])})" : "";
 
@@ -34,8 +50,11 @@ internal sealed class StudyFindings(StudyOutcome study)
         {
             CostEstimator.CnlsD => estimator.Name(),
             CostEstimator.Linear => "a straight line",
-            CostEstimator.Shrunk or CostEstimator.Quadratic or CostEstimator.Kernel =>
-                $"the {estimator.Name()} estimator",
+            CostEstimator.Shrunk
+            or CostEstimator.Quadratic
+            or CostEstimator.Kernel
+            or CostEstimator.Proportional
+            or CostEstimator.Translog => $"the {estimator.Name()} estimator",
         };
 
     private string Costs()
@@ -69,6 +88,15 @@ internal sealed class StudyFindings(StudyOutcome study)
             + $"from {Say.Amount(mpss.RangeLow)} to {Say.Amount(mpss.RangeHigh)}.";
     }
 
+    private string ByThePaper()
+    {
+        var point = _paper.AtMedians;
+        string Marginal(string output, int q) => $"{Say.Amount(point.MarginalCosts[q])} for {output}";
+        string scale = point.Mpss.AtLimit ? "at a limit of the data" : $"a cost of {Say.Amount(point.Mpss.Cost)}";
+        return $"By the paper's {_paper.Name()}, the median hospital costs {Say.Amount(point.Cost)}, "
+            + $"one more unit adds {Say.List(_outputs.Select(Marginal))}, and the most productive scale is {scale}.";
+    }
+
     private string Directions(DirectionSwing swing)
     {
         string degree = swing.Share switch
@@ -79,7 +107,7 @@ internal sealed class StudyFindings(StudyOutcome study)
         };
         string marginalCosts = Say.Span(swing.Points.Select(point => point.MarginalCosts[swing.MostMoved]));
         string scales = Say.Span(swing.Points.Select(point => point.Mpss.Cost));
-        return $"The direction matters {degree}. Over the {swing.Points.Count} tried, "
+        return $"For CNLS-d the direction matters {degree}. Over the {swing.Points.Count} tried, "
             + $"the marginal cost that moves most, that of {_outputs[swing.MostMoved]}, is {marginalCosts}, "
             + $"and the most productive scale is {scales}.";
     }
@@ -94,19 +122,24 @@ internal sealed class StudyFindings(StudyOutcome study)
     private string Comparison(EstimatorOutcome rival)
     {
         double theirs = StudyTerms.MseScale * rival.Result.CostMse.Mean;
-        double ours = StudyTerms.MseScale * _lead.Result.CostMse.Mean;
-        var gain = rival.GainOverLead;
+        double ours = StudyTerms.MseScale * _paper.Result.CostMse.Mean;
+        var gain = rival.GainOverPaper;
         string verdict = theirs < ours ? "better" : "no better";
         string difference = Say.WithError(gain with { Mean = Math.Abs(gain.Mean) }, StudyTerms.MseScale);
         string size = gain.IsClear ? "more than" : "within";
         return $"On hospitals that the fit had not seen, {InASentence(rival)} predicts cost {verdict} "
-            + $"than {_lead.Name()}: cost MSE ×1000 of {Say.Fixed(theirs)} against {Say.Fixed(ours)}. "
+            + $"than {_paper.Name()}: cost MSE ×1000 of {Say.Fixed(theirs)} against {Say.Fixed(ours)}. "
             + $"The paired difference is {difference}, which is {size} two standard errors.";
     }
 
     private string Relevance()
     {
-        string[] idle = [.. study.Relevance.Where(test => test.PValue > SignificanceLevel).Select(test => test.Output)];
+        // Where errors are amounts, or there is no logarithm, the test of cost itself is the one to go by.
+        double PValue(Relevance test) => _lead.Noise == Noise.Proportional ? test.LogPValue : test.PValue;
+        string[] idle =
+        [
+            .. study.Relevance.Where(test => PValue(test) > SignificanceLevel).Select(test => test.Output),
+        ];
         return idle.Length == 0
             ? "Every output adds to the explanation of cost, at the 5% level."
             : $"Given the other outputs, the data do not show at the 5% level that cost depends on {Say.List(idle)}.";
@@ -116,6 +149,11 @@ internal sealed class StudyFindings(StudyOutcome study)
     {
         if (_lead.Result.Efficiency?.Finding == EfficiencyFinding.WrongSkew)
             return Caveats.NoInefficiency;
+        if (_lead.Result.Efficiency?.Ratios is { } ratios)
+        {
+            return $"Mean efficiency is {Say.Percent(ratios.Average())}, and the lowest {Say.Percent(ratios.Min())}. "
+                + "It counts as waste whatever raises cost and is not among the outputs or the context. See units.csv.";
+        }
         return $"Inefficiency accounts for about {Say.Amount(excess.Mean)} of the average hospital's cost. "
             + "See efficiency.csv.";
     }

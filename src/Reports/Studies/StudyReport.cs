@@ -31,7 +31,11 @@ internal sealed class StudyReport
         _page.Publish(output, [.. new StudyTables(_results).All()]);
 
         string notice = _results.Panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "";
-        return new Digest($"{notice}{_exhibits.Scores().Plain}\n{_exhibits.Headlines().Plain}", _warnings);
+        var advice = _results.Periods.Select(each =>
+            $"{each.Period.Title}: {new StudyFindings(each.Study).Recommendation()}"
+        );
+        string lead = string.Concat(advice.Select(line => Spelling.Printable(line) + "\n"));
+        return new Digest($"{notice}{lead}\n{_exhibits.Scores().Plain}\n{_exhibits.Headlines().Plain}", _warnings);
     }
 
     private void AddIntroduction()
@@ -39,8 +43,8 @@ internal sealed class StudyReport
         string text =
             $"{_results.Panel.Rows.Length:N0} rows. Amounts are in the units of '{_results.First.CostName()}'; "
             + "M is a million and bn a billion. "
-            + "The findings come from CNLS-d, a convex cost function that allows for noise in every column, "
-            + $"along the {_results.First.Lead.Result.Direction} direction.";
+            + "The findings come from the recommended estimator: of those whose cost function is always convex and "
+            + "rising, the one that best predicts rows that it has not seen. The paper's CNLS-d stands beside it.";
         if (_results.Panel.IsSynthetic)
             text += " The data are synthetic: no real hospital is described.";
         if (_warnings.Length > 0)
@@ -85,7 +89,8 @@ internal sealed class StudyReport
     {
         _page.Heading("How well each estimator predicts");
         _page.Paragraph(
-            "Each row is predicted by a fit that left it out. Cost MSE measures the error in cost alone, "
+            "Each row is predicted by a fit that left it out. Log MSE measures the error as a share of cost, "
+                + "so that small rows count as much as large ones. Cost MSE measures it as an amount, "
                 + "and radial MSE in all columns at once. ± is one standard error: "
                 + "over the folds, and in the last column paired by row."
         );
@@ -96,7 +101,8 @@ internal sealed class StudyReport
         _page.Table(_exhibits.Relevance());
         _page.Note(
             $"The kernel test of Lavergne, Maistre and Patilea, with {draws} wild bootstrap draws. "
-                + "A small p-value says that the output matters."
+                + "A small p-value says that the output matters. Where errors grow with size, "
+                + "go by the test of log cost."
         );
     }
 

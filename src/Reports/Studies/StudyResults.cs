@@ -20,12 +20,18 @@ internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOut
 /// <summary>What a study found in a panel.</summary>
 internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Periods)
 {
-    /// <summary>Stands for all periods in what they share: columns, options and estimators.</summary>
+    /// <summary>Stands for all periods in what they share: columns and options.</summary>
     public StudyOutcome First => Periods[0].Study;
 
     public IEnumerable<StudyLine> Lines =>
         from each in Periods
         from estimator in each.Study.Estimators
+        select new StudyLine(each.Period, each.Study, estimator);
+
+    /// <summary>The same, with each period's recommended estimator first.</summary>
+    public IEnumerable<StudyLine> LeadingLines =>
+        from each in Periods
+        from estimator in each.Study.LeadFirst()
         select new StudyLine(each.Period, each.Study, estimator);
 
     public IEnumerable<(Period Period, ColumnSummary Column)> Columns =>

@@ -15,6 +15,7 @@ internal sealed class StudyTables(StudyResults results)
         yield return MpssByRatio();
         yield return Fits();
         yield return Observations();
+        yield return Units();
         yield return Significance();
         yield return SummaryStatistics();
         yield return ResultTable.Excluded(results.Panel);
@@ -22,6 +23,8 @@ internal sealed class StudyTables(StudyResults results)
             yield return Intervals();
         if (results.First.Options.Efficiency is not null)
             yield return Efficiency();
+        if (results.First.Options.Context.Count > 0)
+            yield return Effects();
     }
 
     private static ResultTable WithMpss<T>(TableBuilder<(StudyLine Line, T Item)> table, Func<T, Mpss> mpss) =>
@@ -41,6 +44,11 @@ internal sealed class StudyTables(StudyResults results)
             .Column("cost_mse_se", row => row.Item.CostMse.StandardError)
             .Column("out_of_range", row => row.Item.OutOfRange)
             .Column("share_above_mpss", row => row.Item.ShareAboveMpss)
+            .Column("log_mse", row => row.Item.LogMse.Mean)
+            .Column("log_mse_se", row => row.Item.LogMse.StandardError)
+            .Column("non_positive", row => row.Line.Estimator.NonPositive)
+            .Column("negative_mc_share", row => row.Item.ShareWithNegativeMarginalCost)
+            .Column("recommended", row => row.Line.Estimator.IsRecommended)
             .Build();
 
     private ResultTable MarginalCosts() =>
@@ -88,6 +96,35 @@ internal sealed class StudyTables(StudyResults results)
             .Build();
     }
 
+    private ResultTable Units()
+    {
+        var rows =
+            from each in results.Periods
+            from unit in each.Study.Units.Index()
+            select (each.Period, each.Study, At: unit.Index, Unit: unit.Item);
+        var table = ResultTable
+            .Of("units", rows)
+            .Column("period", row => row.Period.Name)
+            .Column("row", row => row.Period.Number(row.At))
+            .Column("id", row => row.Period.Id(row.At))
+            .Column("cost", row => row.Study.Sample.Costs[row.At])
+            .Column("expected_cost", row => row.Unit.ExpectedCost)
+            .Columns("mc_", _outputs, (row, q) => row.Unit.MarginalCosts[q])
+            .Column("scale_ratio", row => row.Unit.ScaleRatio)
+            .Column("at_limit", row => row.Unit.AtLimit);
+        if (results.First.Options.Efficiency is not null)
+            table.Column("efficiency", row => row.Study.Lead.ExcessCost?.EfficiencyOf(row.At));
+        return table.Build();
+    }
+
+    private ResultTable Effects() =>
+        ByEstimator("effects", line => line.Result.Context)
+            .Column("name", row => row.Item.Name)
+            .Column("estimate", row => row.Item.Coefficient)
+            .Column("se", row => row.Item.StandardError)
+            .Column("on", row => row.Line.Estimator.Noise == Noise.Proportional ? "log_cost" : "cost")
+            .Build();
+
     private ResultTable Significance()
     {
         var rows = from each in results.Periods from test in each.Study.Relevance select (each.Period, Test: test);
@@ -97,6 +134,8 @@ internal sealed class StudyTables(StudyResults results)
             .Column("output", row => row.Test.Output)
             .Column("statistic", row => row.Test.Statistic)
             .Column("p_value", row => row.Test.PValue)
+            .Column("log_statistic", row => row.Test.LogStatistic)
+            .Column("log_p_value", row => row.Test.LogPValue)
             .Build();
     }
 
@@ -139,6 +178,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("finding", row => row.Line.Result.Efficiency?.Finding.Word())
             .Column("sigma_u", row => row.Line.Result.Efficiency?.SigmaU)
             .Column("sigma_v", row => row.Line.Result.Efficiency?.SigmaV)
+            .Column("efficiency", row => row.Line.Estimator.ExcessCost?.EfficiencyOf(row.Item))
             .Build();
 
     private TableBuilder<(StudyLine Line, GridPoint Item)> ByGridPoint(string name) =>

@@ -16,6 +16,9 @@ internal static class StudyTerms
             ? $"CNLS-d {estimator.Result.Direction}"
             : estimator.Result.Estimator.Word();
 
+    public static IEnumerable<EstimatorOutcome> LeadFirst(this StudyOutcome study) =>
+        study.Estimators.OrderBy(estimator => !estimator.IsRecommended);
+
     public static string CostName(this StudyOutcome study) => study.Sample.Names[UnitCube.CostColumn];
 
     /// <summary>Each figure with the name that it has in a <c>quantity</c> column.</summary>

@@ -5,13 +5,18 @@ namespace Sddf.Reports.Studies;
 /// <summary>Reasons to doubt a period's results.</summary>
 internal static class StudyWarnings
 {
+    private const string UseLogs = "The proportional estimator, like 'sddf fit --noise proportional', allows for that.";
+
     public static IEnumerable<string> Of(StudiedPeriod studied)
     {
         var (period, study) = studied;
         string?[] warnings =
         [
+            .. study.LeftOut,
             .. study.Outliers.Select(outlier => About(outlier, period)),
             .. study.Estimators.SelectMany(About),
+            AboutTranslog(study),
+            AboutExcessCosts(study),
             AboutSlopeBounds(study),
             AboutFreeOutputs(study.OutputsAtNoCost),
         ];
@@ -46,6 +51,24 @@ internal static class StudyWarnings
         if (Caveats.About(result.Efficiency) is { } doubt)
             yield return $"{name}: {doubt}";
         yield return Caveats.AboutNoiseFree(estimator.NoiseFreeColumns);
+        yield return Caveats.AboutTurn(estimator.WideTurn, "--directions median,normal");
+        yield return Caveats.AboutSpread(estimator.SpreadRatio, UseLogs);
+    }
+
+    private static string? AboutTranslog(StudyOutcome study)
+    {
+        if (study.BetterTranslog is not { } translog)
+            return null;
+        return $"The translog predicts clearly better than {study.Lead.Name()}: its log MSE is "
+            + $"{Say.Fixed(translog.Result.LogMse.Mean, 3)} against {Say.Fixed(study.Lead.Result.LogMse.Mean, 3)}. "
+            + "The data may not be convex, or may mix kinds of producer: try --context, or a narrower --where.";
+    }
+
+    /// <summary>Once a period: for the first estimator that has any.</summary>
+    private static string? AboutExcessCosts(StudyOutcome study)
+    {
+        var first = study.LeadFirst().FirstOrDefault(each => each.ExcessCost is { Impossible: > 0 });
+        return first is null ? null : $"{first.Name()}: {Caveats.About(first.ExcessCost, UseLogs)}";
     }
 
     private static string? AboutSlopeBounds(StudyOutcome study)
