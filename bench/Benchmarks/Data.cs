@@ -16,6 +16,19 @@ internal static class Data
     public static Sample California(int rows = int.MaxValue, int year = 2023) =>
         Read(CaliforniaFile, CaliforniaOutputs, $"year={year}", column => column.Take(rows));
 
+    public static string[] CaliforniaFolds(int year)
+    {
+        var selection = new Selection(["cost"]) { Categories = ["fold"], Where = [Condition.Parse($"year={year}")] };
+        return PanelReader.Read([SourceFile.Open(CaliforniaFile)], selection).Labels["fold"];
+    }
+
+    public static Sample Finland()
+    {
+        string[] names = ["TOTEX", "Energy", "Length", "Customers"];
+        var panel = PanelReader.Read([SourceFile.Open("../shared/data/finland-electricity.csv")], new Selection(names));
+        return PublicWork.CostSample([.. names.Select(name => panel.Numbers[name])]);
+    }
+
     /// <summary>Rows evenly spaced through the years that meet the condition.</summary>
     public static Sample Us(int rows, string where)
     {

@@ -4,18 +4,23 @@ using Sddf.Benchmarks.Claims;
 Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
+    ["noise"] => NoiseTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
     ["cluster"] => ClusterScaling.Run,
     ["evidence"] => Evidence.Run,
+    ["evidence", string part] => Evidence.Parts.GetValueOrDefault(part),
     ["one-fit", string source, string size] => () => Comparison.OneFit(source, size),
     ["plain-loop", string replications] => () => ClusterScaling.PlainLoop(replications),
     _ => null,
 };
 if (benchmark is null)
 {
-    await Console.Error.WriteLineAsync("Usage: bench/run solver|compare [MOST_ROWS]|commands|cluster|evidence");
+    await Console.Error.WriteLineAsync(
+        "Usage: bench/run solver|noise|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
+            + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
+    );
     return 2;
 }
 benchmark();

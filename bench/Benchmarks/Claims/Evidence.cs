@@ -18,12 +18,23 @@ internal static class Evidence
             Significance = 0,
         };
 
+    /// <summary>Each takes minutes, so it can be run alone by its name.</summary>
+    public static Dictionary<string, Action> Parts { get; } =
+        new()
+        {
+            ["shrinkage"] = ShrinkageEvidence.Run,
+            ["relevance"] = RelevanceEvidence.Run,
+            ["coverage"] = CoverageEvidence.Run,
+            ["search"] = SearchEvidence.Run,
+            ["proportional"] = ProportionalEvidence.Run,
+            ["proportional-coverage"] = ProportionalEvidence.Coverage,
+            ["real-data"] = RealDataEvidence.Run,
+        };
+
     public static void Run()
     {
-        ShrinkageEvidence.Run();
-        RelevanceEvidence.Run();
-        CoverageEvidence.Run();
-        SearchEvidence.Run();
+        foreach (var part in Parts.Values)
+            part();
     }
 }
 
