@@ -97,6 +97,23 @@ public sealed class ProportionalCommandTests : IDisposable
     }
 
     [Fact]
+    public void Efficiency_along_a_direction_that_hardly_moves_the_response_is_warned_of()
+    {
+        string Warnings(string direction) =>
+            _scratch
+                .Sddf(
+                    "fit --inputs HRSN,CPNK --outputs VALK --noise proportional --efficiency moments --direction "
+                        + $"{direction}",
+                    Needs.Shared("data/oecd-emissions.csv")
+                )
+                .Succeeded()
+                .Errors;
+
+        Assert.Contains("other columns than VALK", Warnings("median"));
+        Assert.DoesNotContain("other columns", Warnings("output"));
+    }
+
+    [Fact]
     public void A_median_far_from_the_normal_is_warned_of()
     {
         _scratch.Write("data.csv", "cost,y\n3,0\n5,1\n7,2\n9,3\n11,4\n43,20\n103,50\n");

@@ -38,6 +38,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
                     ? ExcessCost.Of(efficiency, Sample, direction)
                     : null,
             SpreadRatio = SpreadRatio(fit, response),
+            MinorResponse = efficiency?.Ratios is not null && response!.IsLesserPartOf(direction) ? response : null,
         };
     }
 

@@ -73,6 +73,12 @@ internal sealed class FitReport(FitResults results)
         yield return Caveats.AboutSpread(results.SpreadRatio, UseLogs);
         yield return Caveats.About(results.ExcessCost, UseLogs);
         yield return Caveats.AboutTurn(results.WideTurn, "--direction normal");
+        if (results.MinorResponse is { } response)
+        {
+            yield return $"The direction lies mostly along other columns than {response.Name}, "
+                + "so the efficiency scores count only a part of each distance. "
+                + $"Use --direction {(response.IsInput ? "input" : "output")}.";
+        }
         if (_fit.Convexity?.Violations > 0)
         {
             yield return "Fitted points of different groups break convexity. "

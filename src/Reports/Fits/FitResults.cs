@@ -20,5 +20,10 @@ internal sealed record FitResults(Panel Panel, string? IdColumn, Sample Sample, 
     /// <summary>How the residuals of an additive fit grow with size, if they plainly do.</summary>
     public double? SpreadRatio { get; init; }
 
+    /// <summary>
+    /// The response, if efficiency is scored in it while the direction lies mostly along other columns.
+    /// </summary>
+    public Response? MinorResponse { get; init; }
+
     public Noise Noise => Fit.Formulation.Options.Noise;
 }

@@ -134,14 +134,10 @@ internal sealed class StudyFindings(StudyOutcome study)
 
     private string Relevance()
     {
-        // Where errors are amounts, or there is no logarithm, the test of cost itself is the one to go by.
-        double PValue(Relevance test) => _lead.Noise == Noise.Proportional ? test.LogPValue : test.PValue;
-        string[] idle =
-        [
-            .. study.Relevance.Where(test => PValue(test) > SignificanceLevel).Select(test => test.Output),
-        ];
+        static bool IsShown(Relevance test) => test.PValue <= SignificanceLevel || test.LogPValue <= SignificanceLevel;
+        string[] idle = [.. study.Relevance.Where(test => !IsShown(test)).Select(test => test.Output)];
         return idle.Length == 0
-            ? "Every output adds to the explanation of cost, at the 5% level."
+            ? "Every output adds to the explanation of cost or of its logarithm, at the 5% level."
             : $"Given the other outputs, the data do not show at the 5% level that cost depends on {Say.List(idle)}.";
     }
 

@@ -102,7 +102,7 @@ internal sealed class StudyReport
         _page.Note(
             $"The kernel test of Lavergne, Maistre and Patilea, with {draws} wild bootstrap draws. "
                 + "A small p-value says that the output matters. Where errors grow with size, "
-                + "go by the test of log cost."
+                + "that of log cost mostly has more power."
         );
     }
 
