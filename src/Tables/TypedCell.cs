@@ -1,6 +1,7 @@
 using System.Globalization;
+using System.Text;
 
-namespace Sddf.Tables.Reading;
+namespace Sddf.Tables;
 
 /// <summary>The values of formats that have types.</summary>
 internal static class TypedCell
@@ -10,6 +11,7 @@ internal static class TypedCell
         {
             null => default,
             string text => text.Trim(),
+            ReadOnlyMemory<byte> bytes => Of(Encoding.UTF8.GetString(bytes.Span)),
             bool flag => new Cell(flag ? "true" : "false", flag ? 1 : 0),
             double number => double.IsInfinity(number) ? "Infinity" : number,
             DateTime time when time == time.Date => Of(DateOnly.FromDateTime(time)),
@@ -18,6 +20,20 @@ internal static class TypedCell
             IConvertible other => FromText(other.ToString(CultureInfo.InvariantCulture)),
             _ => value.ToString(),
         };
+
+    /// <summary>
+    /// A date as text, with the count of days that it was stored as. A count beyond the calendar stays bare.
+    /// </summary>
+    public static Cell OfDays(DateOnly epoch, double days)
+    {
+        double day = epoch.DayNumber + Math.Floor(days);
+        return day >= 0 && day <= DateOnly.MaxValue.DayNumber
+            ? Of(DateOnly.FromDayNumber((int)day)) with
+            {
+                Number = days,
+            }
+            : days;
+    }
 
     /// <summary>Through text, a long id keeps all its digits and a single-precision 0.1 stays 0.1.</summary>
     private static Cell FromText(string text) => new(text, NumberText.Parse(text, DecimalMark.Point));
