@@ -250,7 +250,10 @@ public class ReaderTests
     [Fact]
     public void Files_past_the_limits_are_refused()
     {
-        Assert.Contains("line is longer", Assert.Throws<InputException>(() => Read(new string('x', 3 << 20))).Message);
+        Assert.Contains(
+            "line 1 is longer",
+            Assert.Throws<InputException>(() => Read(new string('x', 3 << 20))).Message
+        );
         Assert.Contains(
             "columns; the limit",
             Assert.Throws<InputException>(() => Read(string.Join(',', Enumerable.Range(0, 6000)))).Message

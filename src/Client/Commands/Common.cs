@@ -20,7 +20,7 @@ internal static class Common
     public static Argument<string[]> Data(ArgumentArity arity) =>
         new("DATA")
         {
-            Description = "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input.",
+            Description = "Text, Excel, Parquet, Stata or R files, read as one table; - is standard input.",
             Arity = arity,
         };
 

@@ -35,7 +35,8 @@ internal sealed class Header
     public static Header Find(SourceFile file, Selection selection)
     {
         var found = BestOfEachSheet(file, selection);
-        var best = found.MaxBy(header => (header._matches, header.Width)) ?? throw file.Fault("the file is empty.");
+        var best = found.MaxBy(header => (header._matches, !header.Sheet.IsSpaced, header.Width))
+            ?? throw file.Fault("the file is empty.");
         if (best._unknown is [string name, ..])
             throw file.Fault($"there is no column '{name}'. {Spelling.Suggest(name, best.Names, "columns")}");
         string[] sheets = [.. found.Where(header => header.IsComplete).Select(header => $"'{header.Sheet.Name}'")];
@@ -45,7 +46,15 @@ internal sealed class Header
                 $"the sheets {string.Join(", ", sheets)} all have these columns. Choose one with --sheet."
             );
         }
-        return best;
+        return best.HasRowNames() ? best.AfterRowNames(selection.Columns) : best;
+    }
+
+    /// <summary>Refuses two names, spelt differently, for one column.</summary>
+    public void RequireDistinct(SourceFile file, string[] names)
+    {
+        var twice = names.Distinct().GroupBy(name => Position(file, name)).FirstOrDefault(same => same.Count() > 1);
+        if (twice is not null)
+            throw file.Fault($"'{twice.First()}' and '{twice.Last()}' are the same column. Give it once.");
     }
 
     public int Position(SourceFile file, string name)
@@ -99,6 +108,26 @@ internal sealed class Header
             // Text split at the wrong delimiter may well look broken.
         }
         return best;
+    }
+
+    /// <summary>
+    /// R writes a name before each row, and none above them. Between commas or semicolons, a cell too many is more
+    /// likely a number that holds the delimiter, and stays an error.
+    /// </summary>
+    private bool HasRowNames()
+    {
+        if (!Sheet.MayHaveRowNames)
+            return false;
+        SheetRow[] rows = [.. Sheet.Rows.Where(row => row.Line > Line && row.LastFilled >= 0).Take(SearchedRows)];
+        return rows.Length > 0
+            && rows.All(row => row.LastFilled == Names.Length)
+            && rows.DistinctBy(row => row.Cells[0]).Count() == rows.Length;
+    }
+
+    private Header AfterRowNames(string[] wanted)
+    {
+        const string Warning = "Each row has one cell more than the header, so its first is taken as R's row name.";
+        return new Header(Sheet with { Warning = Warning }, new SheetRow(Line, [default, .. Names]), wanted);
     }
 
     /// <summary>

@@ -1,6 +1,8 @@
+using System.Globalization;
 using System.Reflection;
 using Parquet;
 using Parquet.Schema;
+using ConvertedType = Parquet.Meta.ConvertedType;
 
 namespace Sddf.Tables.Reading;
 
@@ -25,15 +27,30 @@ internal static class ParquetSheet
     {
         await using var reader = await ParquetReader.CreateAsync(file.OpenRead());
         int rows = CheckedRows(file, reader);
+        var scales = TakeScales(reader);
         DataField[] fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         var columns = Array.ConvertAll(fields, _ => new List<Cell>());
         foreach (var (c, field) in fields.Index())
         {
             // The first column is where a totals row has its label.
-            if (c > 0 && !wanted.Contains(Spelling.Loose(field.Name)))
+            bool isWanted = wanted.Contains(Spelling.Loose(field.Name));
+            if (c > 0 && !isWanted)
                 continue;
-            foreach (var group in reader.RowGroups)
-                columns[c].AddRange(await Cells(group, field));
+            try
+            {
+                foreach (var group in reader.RowGroups)
+                    columns[c].AddRange(await Cells(group, field));
+            }
+            catch (Exception error) when (isWanted)
+            {
+                throw file.Fault($"column '{Spelling.Brief(field.Name)}' cannot be read. {error.Message}", error);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                columns[c].Clear();
+            }
+            if (scales.TryGetValue(field.Name, out int scale))
+                columns[c] = columns[c].ConvertAll(cell => Scaled(cell, scale));
         }
 
         // Lines are counted as if the file were text under a header.
@@ -41,6 +58,30 @@ internal static class ParquetSheet
         var header = new SheetRow(1, Array.ConvertAll(fields, field => (Cell)field.Name));
         return new Sheet(Enumerable.Range(0, rows).Select(Row).Prepend(header));
     }
+
+    /// <summary>
+    /// Has decimals that are stored as integers read as integers, which the reader can do in every encoding. Returns
+    /// each such column's decimal places.
+    /// </summary>
+    private static Dictionary<string, int> TakeScales(ParquetReader reader)
+    {
+        var scales = new Dictionary<string, int>();
+        foreach (var element in reader.Metadata?.Schema ?? [])
+        {
+            bool isDecimal = element.ConvertedType == ConvertedType.DECIMAL || element.LogicalType?.DECIMAL is not null;
+            if (!isDecimal || element.Type is not (Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
+                continue;
+            scales[element.Name] = element.LogicalType?.DECIMAL?.Scale ?? element.Scale ?? 0;
+            element.ConvertedType = null;
+            element.LogicalType = null;
+        }
+        return scales;
+    }
+
+    private static Cell Scaled(Cell whole, int scale) =>
+        long.TryParse(whole.Text, CultureInfo.InvariantCulture, out long digits)
+            ? TypedCell.Of(digits * new decimal(1, 0, 0, false, (byte)scale))
+            : whole;
 
     private static int CheckedRows(SourceFile file, ParquetReader reader)
     {

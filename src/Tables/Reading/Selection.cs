@@ -11,6 +11,16 @@ public enum MissingRule
     Error,
 }
 
+/// <summary>What a dash in a number column stands for.</summary>
+public enum DashRule
+{
+    [JsonStringEnumMemberName("missing")]
+    Missing,
+
+    [JsonStringEnumMemberName("zero")]
+    Zero,
+}
+
 /// <summary>What to take from users' files, and how to read them.</summary>
 public sealed record Selection(IReadOnlyList<string> Numbers)
 {
@@ -24,6 +34,11 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
     /// <summary>The column that should be positive.</summary>
     public string? Cost { get; init; }
 
+    /// <summary>With the outputs, the variables of the model. No two may be the same column.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
+    public IReadOnlyList<string> Outputs { get; init; } = [];
+
     public IReadOnlyList<Condition> Where { get; init; } = [];
 
     public string? Sheet { get; init; }
@@ -33,6 +48,13 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
     public DecimalMark DecimalMark { get; init; }
 
     public MissingRule Missing { get; init; }
+
+    public DashRule Dash { get; init; }
+
+    /// <summary>Without a header, columns are named by their numbers from 1.</summary>
+    public bool HasHeader { get; init; } = true;
+
+    public bool KeepTotals { get; init; }
 
     internal string[] Labels => [.. new[] { Id, Period }.OfType<string>().Concat(Categories).Distinct()];
 

@@ -23,17 +23,59 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows)
 
     public string? Warning { get; init; }
 
+    /// <summary>Whether it is text split at runs of spaces.</summary>
+    public bool IsSpaced { get; init; }
+
+    public bool MayHaveRowNames { get; init; }
+
     public bool IsWorksheet => Name is not null;
 
     /// <summary>The readings to choose from, by the file's content and not its name.</summary>
     public static IEnumerable<Sheet> In(SourceFile file, Selection selection)
     {
+        file = Archives.Unpacked(file);
+        var sheets = selection.HasHeader ? ByFormat(file, selection) : WithNoHeader(file, selection);
+        return selection.Sheet is { } wanted ? Named(file, [.. sheets], wanted) : sheets;
+    }
+
+    private static IEnumerable<Sheet> ByFormat(SourceFile file, Selection selection)
+    {
         if (WorkbookSheets.CanRead(file))
-            return WorkbookSheets.In(file, selection.Sheet);
-        if (selection.Sheet is not null)
+            return WorkbookSheets.In(file);
+        if (StatisticsSheets.CanRead(file))
+            return StatisticsSheets.In(file, selection);
+        return ParquetSheet.CanRead(file) ? [ParquetSheet.Of(file, selection.Columns)] : TextSheets.In(file, selection);
+    }
+
+    private static IEnumerable<Sheet> WithNoHeader(SourceFile file, Selection selection)
+    {
+        if (ParquetSheet.CanRead(file) || StatisticsSheets.CanRead(file))
+            throw file.Fault("--no-header is given, but a file of this kind names its columns.");
+        return ByFormat(file, selection).Select(sheet => sheet with { Rows = sheet.Numbered(selection.Columns) });
+    }
+
+    private static Sheet[] Named(SourceFile file, Sheet[] sheets, string wanted)
+    {
+        string[] names = [.. sheets.Select(sheet => sheet.Name).OfType<string>()];
+        if (names.Length == 0)
             throw file.Fault("--sheet is given, but this is not a workbook.");
-        if (ParquetSheet.CanRead(file))
-            return [ParquetSheet.Of(file, selection.Columns)];
-        return TextSheets.In(file, selection.Encoding);
+        var chosen = Array.FindAll(sheets, sheet =>
+            wanted.Trim().Equals(sheet.Name?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        return chosen.Length > 0
+            ? chosen
+            : throw file.Fault($"there is no sheet '{wanted}'. {Spelling.Suggest(wanted, names, "sheets")}");
+    }
+
+    /// <summary>
+    /// The rows under a header of numbers. R's V1, V2 and so on serve too, where those are asked for.
+    /// </summary>
+    private IEnumerable<SheetRow> Numbered(string[] wanted)
+    {
+        Cell NameOf(int column) => Array.Find(wanted, name => Spelling.Loose(name) == $"V{column}") ?? $"{column}";
+        int width = Rows.FirstOrDefault(row => row.LastFilled >= 0).Cells?.Length ?? 0;
+        yield return new SheetRow(Line: 0, [.. Enumerable.Range(1, width).Select(NameOf)]);
+        foreach (var row in Rows)
+            yield return row;
     }
 }

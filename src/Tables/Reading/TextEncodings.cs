@@ -17,14 +17,14 @@ internal static class TextEncodings
         if (hasWideMark)
             return start is [_, _, 0, 0, ..] ? Encoding.UTF32 : Encoding.Unicode;
         if (start is [0x1F, 0x8B, ..])
-            throw file.Fault("this is a gzip archive. Unpack it first.");
+            throw file.Fault("this is a gzip archive where none can be read. Unpack it first.");
 
         // In UTF-16 every other byte of a digit or a Latin letter is zero.
         int zeros = start.Count((byte)0);
         if (zeros > start.Length / 4)
             return start[0] == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
         if (zeros > 0)
-            throw file.Fault("this is not CSV, TSV, xlsx or Parquet.");
+            throw file.Fault("this is neither text nor a file of Excel, Parquet, Stata or R.");
         return Utf8.IsValid(file.Content) ? Encoding.UTF8 : Named("windows-1252");
     }
 

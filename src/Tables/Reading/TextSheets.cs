@@ -9,25 +9,39 @@ namespace Sddf.Tables.Reading;
 internal static class TextSheets
 {
     private const string Delimiters = ",;\t|";
+
+    /// <summary>With no names to confirm a delimiter, the comma comes last, since numbers may hold it.</summary>
+    private const string DelimitersWithNoHeader = "\t;|,";
     private const int LineMegabytes = FileLimits.LineBytes / FileLimits.Megabyte;
 
     private const string Guessed =
         "The file is not UTF-8, so its text was read as Windows-1252. If names look wrong, give --encoding.";
 
-    public static IEnumerable<Sheet> In(SourceFile file, string? encodingName)
+    public static IEnumerable<Sheet> In(SourceFile file, Selection selection)
     {
+        string? encodingName = selection.Encoding;
         var encoding = encodingName is null ? TextEncodings.Detect(file) : TextEncodings.Named(encodingName);
         CheckLineLengths(file);
+        string? warning = encodingName is null && encoding.IsSingleByte ? Guessed : null;
 
         // Semicolons are what spreadsheets write where the comma is the decimal mark.
         Sheet SplitAt(char delimiter) =>
             new(Rows(file, encoding, delimiter))
             {
                 PointIsUsual = delimiter != ';',
-                Warning = encodingName is null && encoding.IsSingleByte ? Guessed : null,
+                MayHaveRowNames = delimiter == '\t',
+                Warning = warning,
             };
 
-        return Delimiters.Select(SplitAt);
+        Sheet Spaced(IEnumerable<SheetRow> rows) =>
+            new(rows)
+            {
+                IsSpaced = true,
+                MayHaveRowNames = true,
+                Warning = warning,
+            };
+        var delimited = (selection.HasHeader ? Delimiters : DelimitersWithNoHeader).Select(SplitAt);
+        return delimited.Concat(SpacedSheet.Readings(file, encoding).Select(Spaced));
     }
 
     private static void CheckLineLengths(SourceFile file)
@@ -37,7 +51,11 @@ internal static class TextSheets
         {
             int end = rest[..FileLimits.LineBytes].LastIndexOfAny((byte)'\n', (byte)'\r');
             if (end < 0)
-                throw file.Fault($"a line is longer than the limit of {LineMegabytes} MB.");
+            {
+                var before = file.Content.AsSpan(..^rest.Length);
+                int line = 1 + Math.Max(before.Count((byte)'\n'), before.Count((byte)'\r'));
+                throw file.Fault($"line {line} is longer than the limit of {LineMegabytes} MB.");
+            }
             rest = rest[(end + 1)..];
         }
     }

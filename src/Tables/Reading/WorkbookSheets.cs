@@ -12,33 +12,30 @@ internal static class WorkbookSheets
 
     public static bool CanRead(SourceFile file) => IsZip(file) || IsOldExcel(file);
 
-    public static IEnumerable<Sheet> In(SourceFile file, string? wanted)
+    public static IEnumerable<Sheet> In(SourceFile file)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var names = Guarded(file, () => SheetNames(file));
-        var sheets = names.Select((name, index) => new Sheet(Rows(file, index)) { Name = name });
-        if (wanted is null)
-            return sheets;
-        var chosen = sheets.Where(sheet =>
-            wanted.Trim().Equals(sheet.Name?.Trim(), StringComparison.OrdinalIgnoreCase)
-        );
-        if (!chosen.Any())
-            throw file.Fault($"there is no sheet '{wanted}'. {Spelling.Suggest(wanted, names, "sheets")}");
-        return chosen;
+        var book = IsZip(file) ? Guarded(file, () => OpenXmlRepair.Of(Checked(file))) : file;
+        var names = Guarded(file, () => SheetNames(book));
+        return names.Select((name, index) => new Sheet(Rows(book, index)) { Name = name });
     }
 
     private static bool IsZip(SourceFile file) => file.Content is [(byte)'P', (byte)'K', 3, 4, ..];
 
     private static bool IsOldExcel(SourceFile file) => file.Content is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
+    private static SourceFile Checked(SourceFile file)
+    {
+        using var archive = new ZipArchive(file.OpenRead());
+        if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
+            throw file.Fault($"the workbook unpacks to more than the limit of {UnpackedMegabytes} MB.");
+        if (archive.GetEntry("xl/workbook.bin") is not null)
+            throw file.Fault("this is a binary workbook (.xlsb), which cannot be read. Save it as .xlsx.");
+        return file;
+    }
+
     private static List<string> SheetNames(SourceFile file)
     {
-        if (IsZip(file))
-        {
-            using var archive = new ZipArchive(file.OpenRead());
-            if (archive.Entries.Sum(entry => (double)entry.Length) > FileLimits.UnpackedBytes)
-                throw file.Fault($"the workbook unpacks to more than the limit of {UnpackedMegabytes} MB.");
-        }
         using var reader = ExcelReaderFactory.CreateReader(file.OpenRead());
         List<string> names = [reader.Name];
         while (reader.NextResult())
