@@ -36,6 +36,16 @@ internal static partial class NumberText
 
     public static bool IsMissing(Cell cell) => cell.Number is null && MissingWords.Contains(cell.Text ?? "");
 
+    public static bool IsDash(Cell cell) =>
+        cell.Text is { Length: > 0 and <= 3 } text && !text.AsSpan().ContainsAnyExcept("-–—−");
+
+    /// <summary>What a spreadsheet shows for a formula that failed. <c>#N/A</c> is its way to say missing.</summary>
+    public static bool IsError(Cell cell) =>
+        cell.Text is "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!";
+
+    /// <summary>Digits such as 0100, which are a code and not the number 100.</summary>
+    public static bool HasLeadingZero(string text) => text is ['0', >= '0' and <= '9', ..];
+
     public static double? Parse(Cell cell, DecimalMark mark) => cell.Number ?? Parse(cell.Text ?? "", mark);
 
     /// <summary>Null if the text is not a finite number under this decimal mark.</summary>
@@ -45,6 +55,8 @@ internal static partial class NumberText
             text = text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
         if (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value))
             return double.IsFinite(value) ? value : null;
+        if (text is [.. var share, '%'] && !share.Contains('%'))
+            return Parse(share.TrimEnd(), DecimalMark.Point) / 100;
         return text.Length <= LongestAmount && text.Any(IsDigitOrCurrency) ? ParseAmount(text) : null;
     }
 

@@ -70,6 +70,10 @@ public sealed class Condition
             Test.AtLeast => number >= _number,
         };
 
-    private bool Matches(string text, double? number) =>
-        text.Equals(_value, StringComparison.OrdinalIgnoreCase) || (number is not null && number == _number);
+    private bool Matches(string text, double? number)
+    {
+        bool isCode = NumberText.HasLeadingZero(text) || NumberText.HasLeadingZero(_value);
+        return text.Equals(_value, StringComparison.OrdinalIgnoreCase)
+            || (!isCode && number is not null && number == _number);
+    }
 }

@@ -9,6 +9,9 @@ namespace Sddf.Tables.Reading;
 internal readonly record struct FileRow(int Line, Cell[] Cells, Cell First, bool IsSparse, bool IsLong)
 {
     public Cell At(int? column) => column is { } at ? Cells[at] : default;
+
+    /// <summary>It ends before the header does.</summary>
+    public bool IsShort { get; init; }
 }
 
 /// <summary>
@@ -16,35 +19,54 @@ internal readonly record struct FileRow(int Line, Cell[] Cells, Cell First, bool
 /// </summary>
 internal sealed class FileRows
 {
+    public const string Total = "a totals row";
+
+    /// <summary>A message names at most this many rows that may be totals.</summary>
+    private const int MostDoubts = 3;
+
     private readonly SourceFile _file;
     private readonly ColumnLayout _layout;
     private readonly int _notesFrom;
-    private readonly HashSet<int> _totals;
+    private readonly bool _hasUnits;
+    private readonly HashSet<int> _totals = [];
 
     public FileRows(SourceFile file, Selection selection, ColumnLayout layout)
     {
         _file = file;
         _layout = layout;
         var header = Header.Find(file, selection);
-        Warning = header.Sheet.Warning;
+        HasNoEmptyCells = header.Sheet.IsSpaced;
+        Warnings = header.Sheet.Warning is { } warning ? [warning] : [];
+        header.RequireDistinct(file, [.. selection.Inputs, .. selection.Outputs]);
         ReadUnder(header);
         Mark = selection.DecimalMark == DecimalMark.Auto ? DetectMark(header.Sheet) : selection.DecimalMark;
         _notesFrom = Rows.FindLastIndex(row => !LooksLikeNote(row)) + 1;
-        _totals = new TotalsFinder(Rows, _notesFrom, layout, Mark).Find();
+        _hasUnits = _notesFrom > 1 && LooksLikeUnits(Rows[0]);
+        if (selection.KeepTotals)
+            return;
+
+        var finder = new TotalsFinder(Rows, _notesFrom, layout, Mark);
+        _totals = finder.Totals;
+        Warnings.AddRange(finder.InDoubt.Take(MostDoubts).Select(doubt => Doubt(doubt.Row, doubt.Label)));
     }
 
     public List<FileRow> Rows { get; } = [];
 
     public DecimalMark Mark { get; }
 
-    public string? Warning { get; }
+    public List<string> Warnings { get; }
+
+    /// <summary>Whether its way of splitting cells leaves no trace of an empty one.</summary>
+    public bool HasNoEmptyCells { get; }
 
     /// <summary>Why a row is not an observation; null if it is one.</summary>
     public string? Aside(int row)
     {
         if (row >= _notesFrom)
             return "a note under the table";
-        return _totals.Contains(row) ? "a totals row" : null;
+        if (row == 0 && _hasUnits)
+            return "a row of units under the header";
+        return _totals.Contains(row) ? Total : null;
     }
 
     public InputException Fault(int row, string problem) => _file.Fault($"{PlaceOf(row)}: {problem}");
@@ -55,6 +77,15 @@ internal sealed class FileRows
     private static bool IsComment(Cell first) => first.Text is ['#', ' ', ..];
 
     private string PlaceOf(int row) => $"row {row + 1} (line {Rows[row].Line})";
+
+    private string Doubt(int row, string label) =>
+        $"{_file.Name}: {PlaceOf(row)} is labelled '{Spelling.Brief(label)}', "
+        + "but is not the sum or the mean of other rows. "
+        + (
+            _totals.Contains(row)
+                ? "It is left out, being larger than them all."
+                : "It is fitted; --where can leave it out."
+        );
 
     private void ReadUnder(Header header)
     {
@@ -72,7 +103,12 @@ internal sealed class FileRows
             int last = row.LastFilled;
             bool isSparse = row.Cells.Length < named || last - first < Math.Min(2, named - 1);
             bool isLong = last >= header.Names.Length;
-            Rows.Add(new FileRow(row.Line, Array.ConvertAll(positions, row.At), row.Cells[first], isSparse, isLong));
+            Rows.Add(
+                new FileRow(row.Line, Array.ConvertAll(positions, row.At), row.Cells[first], isSparse, isLong)
+                {
+                    IsShort = row.Cells.Length < named,
+                }
+            );
         }
     }
 
@@ -107,5 +143,13 @@ internal sealed class FileRows
             return false;
         bool isSentence = numbers == 0 && row.First.ToString().Contains(' ');
         return row.IsSparse || row.IsLong || isSentence;
+    }
+
+    /// <summary>Units are words in the number columns, of which none holds a number.</summary>
+    private bool LooksLikeUnits(FileRow row)
+    {
+        Cell[] cells = row.Cells[.._layout.Numbers];
+        return cells.All(cell => NumberText.Parse(cell, Mark) is null)
+            && cells.Any(cell => !NumberText.IsMissing(cell) && !NumberText.IsDash(cell) && !NumberText.IsError(cell));
     }
 }

@@ -5,6 +5,8 @@ namespace Sddf.Tables.Reading;
 /// </summary>
 public sealed class PanelReader
 {
+    private const string Dashes = "A dash is taken as a missing value. If it means zero, give --dash zero.";
+
     private readonly Selection _selection;
     private readonly ColumnLayout _layout;
     private readonly List<int> _rows = [];
@@ -35,8 +37,7 @@ public sealed class PanelReader
     {
         _files.Add(source.Name);
         var file = new FileRows(source, _selection, _layout);
-        if (file.Warning is { } warning)
-            _warnings.Add(warning);
+        _warnings.AddRange(file.Warnings);
         for (int at = 0; at < file.Rows.Count; at++)
         {
             _seen++;
@@ -46,7 +47,7 @@ public sealed class PanelReader
 
     private void Take(FileRows file, int at)
     {
-        var row = new RowValues(file, at, _layout);
+        var row = new RowValues(file, at, _layout, _selection.Dash);
         if (file.Aside(at) is { } aside)
         {
             Exclude(row, aside);
@@ -60,6 +61,9 @@ public sealed class PanelReader
             );
         }
 
+        if (file.Rows[at].IsShort && file.HasNoEmptyCells)
+            throw file.Fault(at, "it has fewer cells than the header. Between spaces, write NA for a missing value.");
+
         var missing = new List<int>();
         if (!MeetsConditions(row, missing))
             return;
@@ -67,10 +71,25 @@ public sealed class PanelReader
         ReadValues(row, numbers, missing);
         if (missing.Count == 0)
             Keep(row, numbers);
-        else if (_selection.Missing == MissingRule.Error)
-            throw file.Fault(at, missing[0], "the value is missing, and --missing error is given.");
         else
-            Exclude(row, $"missing {string.Join(", ", missing.Distinct().Select(column => _layout.Names[column]))}");
+            LeaveOut(file, at, row, [.. missing.Distinct()]);
+    }
+
+    private void LeaveOut(FileRows file, int at, RowValues row, int[] missing)
+    {
+        if (_selection.Missing == MissingRule.Error)
+        {
+            string value = row.ErrorIn(missing[0]) ?? "missing";
+            throw file.Fault(at, missing[0], $"the value is {value}, and --missing error is given.");
+        }
+        if (missing.Any(row.IsMissingDash) && !_warnings.Contains(Dashes))
+            _warnings.Add(Dashes);
+
+        var byError = missing.GroupBy(row.ErrorIn, column => _layout.Names[column]);
+        var reasons = byError.Select(each =>
+            $"{(each.Key is null ? "missing" : $"{each.Key} in")} {string.Join(", ", each)}"
+        );
+        Exclude(row, string.Join(" and ", reasons));
     }
 
     /// <summary>A size that is missing neither meets its condition nor fails it, so its row is accounted for.</summary>
@@ -79,7 +98,7 @@ public sealed class PanelReader
         foreach (var condition in _selection.Where)
         {
             int column = _layout.PlaceOf(condition.Column);
-            if (condition.ComparesSizes && row.IsMissing(column))
+            if (condition.ComparesSizes && row.LacksNumber(column))
                 missing.Add(column);
             else if (!row.Meets(condition, column))
                 return false;
@@ -91,14 +110,14 @@ public sealed class PanelReader
     {
         for (int column = 0; column < numbers.Length; column++)
         {
-            if (row.IsMissing(column))
+            if (row.LacksNumber(column))
                 missing.Add(column);
             else
                 numbers[column] = row.Number(column);
         }
         foreach (int column in _layout.RequiredLabels)
         {
-            if (row.IsMissing(column))
+            if (row.LacksLabel(column))
                 missing.Add(column);
         }
     }

@@ -12,6 +12,7 @@ internal static class PanelWarnings
             LeftOut(panel.Excluded, rowsSeen),
             Repeats(panel, selection),
             NoCost(panel, selection.Cost),
+            .. selection.Outputs.Select(output => Negative(panel, output)),
         ];
         return warnings.OfType<string>();
     }
@@ -23,7 +24,10 @@ internal static class PanelWarnings
         var reasons = excluded.CountBy(row => row.Reason).Take(ReasonsListed);
         string counts = string.Join("; ", reasons.Select(reason => $"{reason.Key}: {reason.Value}"));
         string verb = excluded.Length == 1 ? "was" : "were";
-        return $"{excluded.Length} of {rowsSeen} rows {verb} left out ({counts}). See excluded-rows.csv.";
+        string totals = excluded.Any(row => row.Reason == FileRows.Total)
+            ? " --keep-totals fits totals as they stand."
+            : "";
+        return $"{excluded.Length} of {rowsSeen} rows {verb} left out ({counts}). See excluded-rows.csv.{totals}";
     }
 
     private static string? Repeats(Panel panel, Selection selection)
@@ -46,5 +50,15 @@ internal static class PanelWarnings
             return null;
         return $"Some rows have a cost of zero or less ({rows.Length}, such as row {rows[0]}). "
             + $"They are fitted; --where \"{cost}>0\" leaves them out.";
+    }
+
+    private static string? Negative(Panel panel, string output)
+    {
+        int[] rows = [.. panel.Rows.Where((_, at) => panel.Numbers[output][at] < 0)];
+        if (rows.Length == 0)
+            return null;
+        string more = rows.Length > 1 ? $" and {rows.Length - 1} more" : "";
+        return $"The output {output} is negative in row {rows[0]}{more}, and is fitted so. "
+            + $"If that is a code for a missing value, give --where \"{output}>=0\".";
     }
 }

@@ -1,16 +1,25 @@
 namespace Sddf.Tables.Reading;
 
 /// <summary>One row of a file, read as numbers and labels.</summary>
-internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout)
+internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout, DashRule dash)
 {
     private readonly Cell[] _cells = file.Rows[row].Cells;
 
-    public bool IsMissing(int column) => NumberText.IsMissing(_cells[column]);
+    public bool LacksLabel(int column) => NumberText.IsMissing(_cells[column]) || NumberText.IsError(_cells[column]);
+
+    public bool LacksNumber(int column) => LacksLabel(column) || IsMissingDash(column);
+
+    public bool IsMissingDash(int column) => dash == DashRule.Missing && NumberText.IsDash(_cells[column]);
+
+    /// <summary>The spreadsheet's error that a cell holds, if any.</summary>
+    public string? ErrorIn(int column) => NumberText.IsError(_cells[column]) ? _cells[column].Text : null;
 
     public double Number(int column)
     {
         if (NumberText.Parse(_cells[column], file.Mark) is { } number)
             return number;
+        if (NumberText.IsDash(_cells[column]))
+            return 0;
         string mark = file.Mark == DecimalMark.Comma ? " with a decimal comma" : "";
         throw file.Fault(row, column, $"'{Spelling.Brief(_cells[column].ToString())}' is not a number{mark}.");
     }
@@ -33,8 +42,12 @@ internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout)
     private string Category(Cell cell)
     {
         string text = cell.ToString();
-        if (text is ['0', >= '0' and <= '9', ..] || text.All(char.IsLetterOrDigit))
+        if (NumberText.HasLeadingZero(text) || text.EndsWith('%') || text.All(char.IsLetterOrDigit))
             return text;
+        // A labelled code, or a date, is its text.
+        if (cell.Number is not null && NumberText.Parse(text, DecimalMark.Point) is null)
+            return text;
+
         var otherMark = file.Mark == DecimalMark.Comma ? DecimalMark.Point : DecimalMark.Comma;
         Cell number = NumberText.Parse(cell, file.Mark) ?? NumberText.Parse(cell, otherMark);
         return number.Number is { } value && double.IsInteger(value) ? number.ToString() : text;
