@@ -104,6 +104,10 @@ public sealed class Direction
         return Vectors.Scaled(g, 1 / Vectors.Length(inDataUnits));
     }
 
+    /// <summary>The same direction with other names for its columns.</summary>
+    internal Direction Renamed(Func<string, string> rename) =>
+        _components is null ? this : Of(_components.Select(part => KeyValuePair.Create(rename(part.Key), part.Value)));
+
     /// <summary>The direction with any fits that it takes made on this sample.</summary>
     internal Direction ResolvedOn(Sample sample, int threads, CancellationToken cancellation)
     {

@@ -144,6 +144,8 @@ public sealed record FitJob : DataJob
         {
             Categories = Group is null ? [] : [Group],
             Cost = Inputs is [string only] ? only : null,
+            Inputs = [.. Inputs, .. Bads],
+            Outputs = Outputs,
         };
         return PanelReader.Read(files, selection);
     }
@@ -207,7 +209,7 @@ public sealed record FitJob : DataJob
     private FitOptions OptionsFor(Panel panel) =>
         new()
         {
-            Direction = Direction ?? Direction.Median,
+            Direction = Matched(Direction ?? Direction.Median),
             Scale = Scale,
             Noise = Noise.GetValueOrDefault(),
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
@@ -220,9 +222,12 @@ public sealed record FitJob : DataJob
             Groups = Group is null ? null : GroupsOf(panel.Labels[Group]),
         };
 
+    private Direction Matched(Direction direction) =>
+        direction.Renamed(name => AsNamedIn([.. Inputs, .. Bads, .. Outputs], name));
+
     private GroupDirections GroupsOf(string[] labels)
     {
-        var directions = GroupDirection.ToDictionary(entry => entry.Group, entry => entry.Direction);
+        var directions = GroupDirection.ToDictionary(entry => entry.Group, entry => Matched(entry.Direction));
         return new GroupDirections(labels, directions) { OneTechnology = OneTechnology };
     }
 }

@@ -9,7 +9,7 @@ public record DataSettings
 {
     [Setting(
         "data",
-        "CSV, TSV, xlsx or Parquet files, read as one table; - is standard input. Paths count from the job file.",
+        "Text, Excel, Parquet, Stata or R files, as one table; - is standard input. Paths count from the job file.",
         Value = "FILE",
         FileOnly = true
     )]
@@ -24,7 +24,7 @@ public record DataSettings
     [Setting("missing", "Leave out rows with a missing value (the default), or stop.")]
     public MissingRule MissingRule { get; init; }
 
-    [Setting("sheet", "The worksheet to read.", Value = "NAME")]
+    [Setting("sheet", "The worksheet to read, or the data frame of an .RData file.", Value = "NAME")]
     public string? Sheet { get; init; }
 
     [Setting("decimal", "The decimal mark, for a file whose numbers do not show it.")]
@@ -32,6 +32,15 @@ public record DataSettings
 
     [Setting("encoding", "The encoding of a text file that is neither Unicode nor Windows-1252.", Value = "NAME")]
     public string? Encoding { get; init; }
+
+    [Setting("dash", "What a dash in a number column stands for. Default missing.")]
+    public DashRule? Dash { get; init; }
+
+    [Setting("no_header", "The file has no header. Name its columns by their numbers: 1, 2 and so on.")]
+    public bool? NoHeader { get; init; }
+
+    [Setting("keep_totals", "Fit rows that look like totals or means, which are otherwise left out.")]
+    public bool? KeepTotals { get; init; }
 
     public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
 
@@ -44,5 +53,16 @@ public record DataSettings
             Sheet = Sheet,
             DecimalMark = DecimalMark,
             Encoding = Encoding,
+            Dash = Dash.GetValueOrDefault(),
+            HasHeader = NoHeader != true,
+            KeepTotals = KeepTotals == true,
         };
+
+    /// <summary>
+    /// The variable that a name stands for, as loosely as names match a header; else the name itself.
+    /// </summary>
+    private protected static string AsNamedIn(IReadOnlyList<string> variables, string name) =>
+        variables.Contains(name)
+            ? name
+            : variables.FirstOrDefault(each => Spelling.Loose(each) == Spelling.Loose(name)) ?? name;
 }

@@ -55,7 +55,7 @@ public sealed class Setting
 
     public bool IsRequired => _about.Required;
 
-    public bool IsFlag => _property.PropertyType == typeof(bool);
+    public bool IsFlag => _property.PropertyType == typeof(bool) || _property.PropertyType == typeof(bool?);
 
     public bool IsList => Type is ListType;
 

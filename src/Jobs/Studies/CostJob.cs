@@ -94,6 +94,8 @@ internal abstract record CostJob : DataJob
         {
             Period = By,
             Cost = Cost,
+            Inputs = [CostColumn],
+            Outputs = Outputs,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
         return HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);

@@ -85,13 +85,15 @@ internal sealed record StudyJob : CostJob
     private StudyOptions OptionsFor(Panel panel) =>
         CommonOptions with
         {
-            Directions = Directions,
+            Directions = [.. Directions.Select(direction => direction.Renamed(Matched))],
             Compare = Compare.Values,
             Significance = Significance,
             Bootstrap = Bootstrap,
             Efficiency = Efficiency,
-            RatioOutputs = RatioOutputs.Length > 0 ? RatioOutputs : UsualPair(panel),
+            RatioOutputs = RatioOutputs.Length > 0 ? [.. RatioOutputs.Select(Matched)] : UsualPair(panel),
         };
+
+    private string Matched(string name) => AsNamedIn([CostColumn, .. Outputs], name);
 
     /// <summary>Every period takes the pair that suits the whole panel, so their tables can be compared.</summary>
     private string[] UsualPair(Panel panel)
