@@ -28,6 +28,10 @@ internal sealed class AfriatRows(ShapeProblem problem)
     public ShapeSolution Read(double[] values, Evidence evidence) =>
         new(values[..problem.Count], values[problem.Count..Variables], evidence);
 
+    /// <summary>What stands for a solution where the solver has none: no number that could be taken for one.</summary>
+    public ShapeSolution Nothing(Stop stop) =>
+        Read([.. Enumerable.Repeat(double.NaN, Variables)], new Evidence(stop, double.NaN, double.NaN, Iterations: 0));
+
     private double[] From(int j, double[] point) => [.. point.Select((z, c) => z - problem.Point(j)[c])];
 
     private IEnumerable<Term> Slopes(int j, double[] normal)

@@ -1,4 +1,3 @@
-using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;
@@ -33,17 +32,9 @@ public static class Dea
             for (int i = 0; i < problem.Count; i++)
                 solution.Distances[i] = programme.Distance(i, solution.SlopesAt(i), cancellation);
 
-            var evidence = new Evidence(Stop.Finished, Gap(problem, solution.Distances), Violation: 0, problem.Count);
+            double gap = Glop.RelativeGap(programme.Gap, solution.Distances.Sum(), problem.Count);
+            var evidence = new Evidence(Stop.Finished, gap, Violation: 0, problem.Count);
             return ShapeSolver.Settle(problem, solution with { Evidence = evidence }, cancellation);
-        }
-
-        /// <summary>The envelopment form is the dual programme, so it bounds the distances from below.</summary>
-        private static double Gap(ShapeProblem problem, double[] distances)
-        {
-            var slopes = problem.SlopeSets[0];
-            var hull = HullFrontier.Of(problem.Points, slopes.Cone, problem.Origin);
-            double Difference(int i) => Math.Abs(distances[i] - hull.Distance(problem.Point(i), slopes.Direction));
-            return Glop.RelativeGap(Enumerable.Range(0, problem.Count).Sum(Difference), distances.Sum(), problem.Count);
         }
     }
 }

@@ -30,6 +30,9 @@ internal sealed class DeaProgramme : IDisposable
             _lp.Add(new LinearRow(Terms(alpha: 1, origin), 0, IsEquality: true));
     }
 
+    /// <summary>The sum of the duality gaps of the distances so far.</summary>
+    public double Gap { get; private set; }
+
     /// <summary>
     /// An observation's distance from the frontier. Also writes the slopes of the plane that gives it.
     /// </summary>
@@ -47,6 +50,7 @@ internal sealed class DeaProgramme : IDisposable
             int worst = Enumerable.Range(0, _problem.Count).MinBy(Inside);
             if (Inside(worst) > -Glop.Tolerance || !Meet(worst))
             {
+                Gap += _lp.GapAt(plane);
                 plane.AsSpan(1).CopyTo(slopes);
                 return Math.Max(0, Inside(row));
             }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
+using Sddf.Estimators.Numerics;
 using Sddf.Estimators.Solver;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 
@@ -16,21 +17,47 @@ internal sealed class Glop : IDisposable
     /// </summary>
     private const double ObjectiveFloor = 1e-4;
 
-    /// <summary>GLOP stops a little before its limit, and does not say that time was the cause.</summary>
+    /// <summary>OR-Tools stops a little before its limit, and does not say that time was the cause.</summary>
     private const double ShareOfLimit = 0.95;
 
     private readonly LpSolver _solver = LpSolver.CreateSolver("GLOP");
     private readonly List<Google.OrTools.LinearSolver.Variable> _variables = [];
-    private readonly List<(Constraint Constraint, double Bound)> _priced = [];
+    private readonly List<(Constraint Constraint, LinearRow Row)> _rows = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
 
     /// <summary>The dual objective of the last solve.</summary>
-    public double DualBound => _priced.Sum(row => row.Constraint.DualValue() * row.Bound);
+    public double DualBound =>
+        _rows.Where(each => each.Row.Bound != 0).Sum(each => each.Constraint.DualValue() * each.Row.Bound);
 
     public double Objective => _solver.Objective().Value();
 
     public static double RelativeGap(double gap, double objective, int rows) =>
         gap / Math.Max(objective, ObjectiveFloor * rows);
+
+    /// <summary>Why a solve that found no optimum stopped. Short of the limit, it had no step left to take.</summary>
+    public static Stop StopAfter(TimeSpan elapsed, TimeSpan limit) =>
+        elapsed >= ShareOfLimit * limit ? Stop.TimeLimit : Stop.Finished;
+
+    /// <summary>
+    /// How far the last solve's minimiser may be from the least, worked out here from the duals: the objective less
+    /// their bound, and what any reduced cost of the wrong sign could gain if its variable moved by its size plus one.
+    /// </summary>
+    public double GapAt(double[] values)
+    {
+        double[] reduced = [.. _variables.Select(_solver.Objective().GetCoefficient)];
+        double gap = Vectors.Dot(reduced, values);
+        foreach (var (constraint, row) in _rows)
+        {
+            double dual = row.IsEquality ? constraint.DualValue() : Math.Max(0, constraint.DualValue());
+            gap -= dual * row.Bound;
+            foreach (var (variable, coefficient) in dual == 0 ? [] : row.Terms)
+                reduced[variable] -= dual * coefficient;
+        }
+
+        double WrongPart(int at) =>
+            double.IsFinite(_variables[at].Lb()) ? Math.Max(0, -reduced[at]) : Math.Abs(reduced[at]);
+        return Math.Abs(gap) + values.Select((value, at) => WrongPart(at) * (Math.Abs(value) + 1)).Sum();
+    }
 
     public void AddVariables(int count, double lower)
     {
@@ -43,8 +70,7 @@ internal sealed class Glop : IDisposable
         var constraint = _solver.MakeConstraint(row.Bound, row.UpperBound);
         foreach (var (variable, coefficient) in row.Terms)
             constraint.SetCoefficient(_variables[variable], coefficient);
-        if (row.Bound != 0)
-            _priced.Add((constraint, row.Bound));
+        _rows.Add((constraint, row));
     }
 
     public void SetCost(int variable, double cost) => _solver.Objective().SetCoefficient(_variables[variable], cost);
@@ -63,7 +89,7 @@ internal sealed class Glop : IDisposable
         cancellation.ThrowIfCancellationRequested();
         if (status == LpSolver.ResultStatus.OPTIMAL)
             return ([.. _variables.Select(variable => variable.SolutionValue())], Stop.Finished);
-        return (null, _clock.Elapsed >= ShareOfLimit * limit ? Stop.TimeLimit : Stop.Finished);
+        return (null, StopAfter(_clock.Elapsed, limit));
     }
 
     public void Dispose() => _solver.Dispose();

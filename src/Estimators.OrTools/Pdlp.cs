@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Google.OrTools.ModelBuilder;
 using Google.Protobuf;
 using OperationsResearch;
@@ -23,9 +24,10 @@ internal static class Pdlp
         var solver = new PdlpSolver("pdlp");
         solver.SetTimeLimitInSeconds(limit.TotalSeconds);
         solver.SetSolverSpecificParameters(Criteria);
-        var stop = solver.Solve(model) == SolveStatus.OPTIMAL ? Stop.Finished : Stop.TimeLimit;
+        var clock = Stopwatch.StartNew();
+        var stop = solver.Solve(model) == SolveStatus.OPTIMAL ? Stop.Finished : Glop.StopAfter(clock.Elapsed, limit);
         if (!solver.HasSolution())
-            return rows.Read(new double[rows.Variables], new Evidence(stop, double.NaN, Violation: 0, Iterations: 0));
+            return rows.Nothing(stop);
 
         double[] values = [.. Enumerable.Range(0, rows.Variables).Select(at => solver.Value(model.VarFromIndex(at)))];
         double objective = Enumerable.Range(0, problem.Count).Sum(i => problem.Weight(i) * values[i] * values[i]);

@@ -38,7 +38,7 @@ internal sealed class QuantileProgramme : IDisposable
     /// <summary>The optimum; or, if a round fails, what the one before it found.</summary>
     public ShapeSolution Solve(TimeSpan limit, CancellationToken cancellation)
     {
-        var solution = _rows.Read(new double[_rows.Variables], new Evidence(Stop.Finished, double.NaN, 0, 0));
+        var solution = _rows.Nothing(Stop.Finished);
         for (int round = 1; ; round++)
         {
             var (values, stop) = _lp.Solve(dual: true, limit, cancellation);

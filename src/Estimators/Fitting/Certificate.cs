@@ -37,9 +37,6 @@ public enum FitStatus
 /// <param name="Iterations">The solver's iterations.</param>
 public readonly record struct Certificate(FitStatus Status, double RelativeGap, double MaxViolation, int Iterations)
 {
-    /// <summary>A stalled fit within this factor of both tolerances is almost optimal.</summary>
-    private const double Almost = 1e3;
-
     /// <summary>
     /// Whether the estimator found what it looks for: the optimum, or a local one where that is all it promises.
     /// </summary>
@@ -50,13 +47,9 @@ public readonly record struct Certificate(FitStatus Status, double RelativeGap, 
 
     private static FitStatus Judge(Evidence evidence)
     {
-        double tolerances = Math.Max(
-            evidence.RelativeGap / SolverSettings.GapTolerance,
-            evidence.Violation / SolverSettings.ViolationTolerance
-        );
-        if (tolerances <= 1)
+        if (evidence.Tolerances <= 1)
             return FitStatus.Optimal;
-        if (tolerances <= Almost)
+        if (evidence.IsNearlyOptimal)
             return FitStatus.AlmostOptimal;
         return evidence.Stop switch
         {

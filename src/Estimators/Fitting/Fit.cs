@@ -74,6 +74,9 @@ public sealed class Fit
     public GroupConvexity? Convexity =>
         Formulation.Problem.Groups is null ? null : field ??= GroupConvexity.Of(Formulation.Problem, _solution);
 
+    /// <summary>False if the solver stopped before it had any point. Every figure is then NaN.</summary>
+    internal bool HasSolution => !double.IsNaN(_solution.Distances[0]);
+
     internal Estimator Estimator { get; }
 
     internal Formulation Formulation { get; }

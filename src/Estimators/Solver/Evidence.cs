@@ -17,4 +17,14 @@ internal enum Stop
 /// <param name="RelativeGap">Between the objective and its dual bound; NaN if there is no bound.</param>
 /// <param name="Violation">The worst violation of any constraint, in the unit cube.</param>
 /// <param name="Iterations">The method's iterations.</param>
-internal readonly record struct Evidence(Stop Stop, double RelativeGap, double Violation, int Iterations);
+internal readonly record struct Evidence(Stop Stop, double RelativeGap, double Violation, int Iterations)
+{
+    /// <summary>A stalled fit within this factor of both tolerances is almost optimal.</summary>
+    private const double Almost = 1e3;
+
+    /// <summary>The gap or the violation over its tolerance, whichever is more.</summary>
+    public double Tolerances =>
+        Math.Max(RelativeGap / SolverSettings.GapTolerance, Violation / SolverSettings.ViolationTolerance);
+
+    public bool IsNearlyOptimal => Tolerances <= Almost;
+}

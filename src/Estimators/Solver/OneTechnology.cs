@@ -32,6 +32,9 @@ internal sealed class OneTechnology
     private readonly CancellationToken _cancellation;
     private readonly SlopeSet _common;
 
+    /// <summary>An inner fit that failed. The search may then have stopped for that, and not at an optimum.</summary>
+    private Evidence? _failure;
+
     private OneTechnology(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         _problem = problem;
@@ -55,7 +58,7 @@ internal sealed class OneTechnology
             if (next.Objective < best.Objective)
                 best = next;
         }
-        var stop = steps < MaxSteps ? Stop.LocalOptimum : Stop.IterationLimit;
+        var stop = _failure?.Stop ?? (steps < MaxSteps ? Stop.LocalOptimum : Stop.IterationLimit);
         return best.Solution with { Evidence = new Evidence(stop, double.NaN, Violation(best), steps) };
     }
 
@@ -70,8 +73,13 @@ internal sealed class OneTechnology
         return fitted.Append(onePlane).Select(Measure).MinBy(start => start.Objective)!;
     }
 
-    private PlaneFrontier FrontierOf(ShapeProblem convex) =>
-        ShapeSolver.Solve(convex, _settings, _cancellation).Planes(convex);
+    private PlaneFrontier FrontierOf(ShapeProblem convex)
+    {
+        var solution = ShapeSolver.Solve(convex, _settings, _cancellation);
+        if (!solution.Evidence.IsNearlyOptimal)
+            _failure = solution.Evidence;
+        return solution.Planes(convex);
+    }
 
     private Iterate Measure(PlaneFrontier frontier)
     {

@@ -19,7 +19,9 @@ internal static class ShapeSolver
 
     /// <summary>The shortest slopes, and the worst violation, for residuals that came from another solver.</summary>
     public static ShapeSolution Settle(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation) =>
-        ShortestSlopes<Lanes128>.Apply(problem, solution, cancellation);
+        double.IsNaN(solution.Distances[0])
+            ? solution
+            : ShortestSlopes<Lanes128>.Apply(problem, solution, cancellation);
 
     private static ShapeSolution SolveConvex(
         ShapeProblem problem,

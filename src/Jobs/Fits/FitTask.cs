@@ -23,7 +23,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         var fit = Estimator.Fit(Sample, Options with { Threads = threads, Progress = progress }, cancellation);
         double seconds = clock.Elapsed.TotalSeconds;
 
-        var efficiency = EfficiencyMethod is { } method ? Efficiency.Of(fit, method) : null;
+        var efficiency = EfficiencyMethod is { } method && fit.HasSolution ? Efficiency.Of(fit, method) : null;
         bool byMedianRule = Options.Direction == Direction.Median && Options.Groups is null;
         double[] direction = fit.Model.Data.Direction;
         var response = Response.Find(Sample.Cube, direction);

@@ -17,7 +17,9 @@ internal sealed class FitReport(FitResults results)
         output.Write(Observations());
         output.Write(ResultTable.Excluded(results.Panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
-        output.Write("model.json", results.Frontier.ToJson());
+
+        // With no model, the file is still written, so that an earlier fit's is not taken for this one's.
+        output.Write("model.json", _fit.HasSolution ? results.Frontier.ToJson() : "{}\n");
         return new Digest(PlainTable.Of(Summary.Texts, Summary.Labels), [.. Warnings().OfType<string>()], Failure());
     }
 
@@ -93,7 +95,8 @@ internal sealed class FitReport(FitResults results)
         if (_fit.Certificate.Converged)
             return null;
         string status = _fit.Certificate.Status.Word();
-        return $"The fit did not converge: its status is {status}. The files hold where it stopped.";
+        string left = _fit.HasSolution ? "The files hold where it stopped." : "It found no residuals, and no model.";
+        return $"The fit did not converge: its status is {status}. {left}";
     }
 
     private Chart FittedAgainstObserved(int column)
