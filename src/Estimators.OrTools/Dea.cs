@@ -23,6 +23,8 @@ public static class Dea
 
         public override FitFeatures Supports => FitFeatures.SlopeBound | FitFeatures.ConstantReturns;
 
+        public override bool TakesConstantColumns => true;
+
         public override double Penalty(double residual, Formulation formulation) => residual;
 
         public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)

@@ -14,6 +14,14 @@ public sealed class Sample
     /// <param name="bads">Undesirable outputs. They enter as inputs do, after them.</param>
     /// <exception cref="InputException">A column is constant, repeated, not finite or of another length.</exception>
     public Sample(IReadOnlyList<Variable> inputs, IReadOnlyList<Variable> outputs, IReadOnlyList<Variable>? bads = null)
+        : this(inputs, outputs, bads, mayBeConstant: false) { }
+
+    internal Sample(
+        IReadOnlyList<Variable> inputs,
+        IReadOnlyList<Variable> outputs,
+        IReadOnlyList<Variable>? bads,
+        bool mayBeConstant
+    )
     {
         Variable[] all = [.. inputs, .. bads ?? [], .. outputs];
         if (outputs.Count == 0 || all.Length is < 2 or > MaxVariables)
@@ -28,7 +36,7 @@ public sealed class Sample
             throw new InputException($"A sample needs at least 2 rows; this has {Count}.");
         string[] names = Array.ConvertAll(all, variable => variable.Name);
         Columns = Array.ConvertAll(all, variable => variable.Checked(Count));
-        Cube = UnitCube.Around(names, Columns, inputs.Count, bads?.Count ?? 0);
+        Cube = UnitCube.Around(names, Columns, inputs.Count, bads?.Count ?? 0, mayBeConstant);
         Points = new double[Count * all.Length];
         for (int c = 0; c < all.Length; c++)
         {

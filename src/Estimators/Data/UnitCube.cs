@@ -25,7 +25,8 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
     /// <summary>The point at which every column is zero in the data's units.</summary>
     public double[] Origin => ToPoint(new double[Dimension]);
 
-    public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads)
+    /// <summary>Where a column may be constant, its size stands for its range.</summary>
+    public static UnitCube Around(string[] names, double[][] columns, int inputs, int bads, bool mayBeConstant)
     {
         double[] minimum = new double[names.Length];
         double[] range = new double[names.Length];
@@ -40,6 +41,8 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
             }
             minimum[c] = low;
             range[c] = high - low;
+            if (mayBeConstant && high == low)
+                range[c] = low == 0 ? 1 : Math.Abs(low);
             if (!(range[c] > LeastRange))
             {
                 throw new InputException(

@@ -26,6 +26,9 @@ internal abstract class Estimator
     /// <summary>Whether all rows share one plane, whose slopes may have any sign.</summary>
     public virtual bool IsOnePlane => false;
 
+    /// <summary>Whether a column may be the same in every row, as a unit input or output is.</summary>
+    public virtual bool TakesConstantColumns => false;
+
     public Fit Fit(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         var formulation = Formulate(sample, options);

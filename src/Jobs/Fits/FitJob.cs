@@ -199,7 +199,12 @@ public sealed record FitJob : DataJob
         var options = OptionsFor(panel);
         if (Efficiency is not null)
             Estimators.Efficiency.Check(Estimator, options);
-        var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads))
+        var sample = new Sample(
+            panel.Columns(Inputs),
+            panel.Columns(Outputs),
+            panel.Columns(Bads),
+            Estimator.TakesConstantColumns
+        )
         {
             NameOfRow = at => panel.Who(Id, at),
         };
