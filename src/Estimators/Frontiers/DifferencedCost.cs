@@ -1,6 +1,8 @@
 namespace Sddf.Estimators.Frontiers;
 
-/// <summary>A cost function whose derivatives are taken by a small step to the right.</summary>
+/// <summary>
+/// A cost function whose derivatives are taken by a small step: to the right, or at the data's edge to the left.
+/// </summary>
 internal abstract class DifferencedCost : ICostFunction
 {
     /// <summary>Near the root of the rounding error, where that and the curvature cost about as many digits.</summary>
@@ -13,8 +15,9 @@ internal abstract class DifferencedCost : ICostFunction
         for (int q = 0; q < marginal.Length; q++)
         {
             outputs.CopyTo(moved);
-            moved[q] += Step;
-            marginal[q] = (Value(moved) - cost) / Step;
+            double step = DataEdge.IsGreatest(outputs[q]) ? -Step : Step;
+            moved[q] += step;
+            marginal[q] = (Value(moved) - cost) / step;
         }
         return cost;
     }

@@ -8,6 +8,8 @@ internal interface ICostFunction
 
     /// <summary>The cost, positive infinity where none reaches the outputs.</summary>
     /// <param name="outputs">Where to evaluate.</param>
-    /// <param name="marginal">Receives the right-hand derivatives, unless it is empty.</param>
+    /// <param name="marginal">
+    /// Receives the right-hand derivatives, unless it is empty. See <see cref="DataEdge"/>.
+    /// </param>
     double Cost(ReadOnlySpan<double> outputs, Span<double> marginal = default);
 }

@@ -23,6 +23,15 @@ internal sealed class PlaneCost(PlaneFrontier frontier) : ICostFunction
         if (!double.IsFinite(distance))
             slopes.Fill(double.NaN);
         slopes[1..].CopyTo(marginal);
+        for (int q = 0; q < outputs.Length; q++)
+        {
+            if (!DataEdge.IsGreatest(outputs[q]) || !double.IsFinite(distance))
+                continue;
+            point[q + 1] += DataEdge.StepBack;
+            _alongCost.Crossed.Least(point, Kink, slopes);
+            marginal[q] = slopes[q + 1];
+            point[q + 1] = -outputs[q];
+        }
         return -distance;
     }
 }
