@@ -48,6 +48,9 @@ public static class Say
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
+    /// <summary>A count with the words that follow it, as in "1 row is" and "2 rows are".</summary>
+    public static string Count(long count, string one, string several) => $"{count:N0} {(count == 1 ? one : several)}";
+
     public static string Tiny(double value) => double.IsFinite(value) ? Format(value, "0.0e0") : Unknown;
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

@@ -66,7 +66,7 @@ public sealed class Fit
     public IReadOnlyList<ContextEffect> Context { get; }
 
     /// <summary>The fitted frontier, for use on other points.</summary>
-    public Model Model => field ??= Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes);
+    public Model Model => field ??= Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes, Context);
 
     /// <summary>
     /// With group directions, whether the fitted points lie on one convex technology; otherwise null.

@@ -22,7 +22,10 @@ public enum FrontierRule
 /// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. With
 /// proportional noise it is NaN where the frontier's cost is zero or less.
 /// </param>
-/// <param name="MarginalCosts">With a finite cost, its right-hand derivative by each output; otherwise empty.</param>
+/// <param name="MarginalCosts">
+/// With a finite cost, its derivative by each output: on the right, or on the left at the output's greatest fitted
+/// value. Otherwise empty.
+/// </param>
 public sealed record Prediction(
     double Distance,
     IReadOnlyList<double> Fitted,
@@ -34,6 +37,11 @@ public sealed record Prediction(
     /// False if the point is outside the frontier's range: the direction, or any finite cost, fails to reach it.
     /// </summary>
     public bool InRange => double.IsFinite(Distance) && double.IsFinite(Cost ?? 0);
+
+    /// <summary>
+    /// It is extrapolated if a variable, other than a cost function's cost, lies outside its range in the fitted data.
+    /// </summary>
+    public Standing Standing { get; init; }
 }
 
 /// <summary>A fitted frontier. It is immutable and may be used from many threads.</summary>
@@ -54,6 +62,9 @@ public sealed class Model
     /// </summary>
     public IReadOnlyList<double> Direction => Data.DirectionInUserUnits;
 
+    /// <summary>The context's terms, in the order in which <see cref="PredictIn"/> takes their values.</summary>
+    public IReadOnlyList<ContextEffect> Context => Data.Context;
+
     internal ModelData Data { get; }
 
     private PlaneFrontier Planes => _planes ??= PlaneFrontier.Through(Data.Fitted, Data.Slopes, Data.Cube.Dimension);
@@ -65,31 +76,37 @@ public sealed class Model
     /// <summary>The model as JSON, the content of <c>model.json</c>.</summary>
     public string ToJson() => ModelJson.Write(Data);
 
-    /// <summary>Measures one point against the frontier.</summary>
+    /// <summary>Measures one point against the frontier, at the mean of any context.</summary>
+    /// <param name="values">The point in the data's units, in the order of <see cref="Names"/>.</param>
+    /// <param name="rule">How the frontier is drawn. That of DEA is always its hull.</param>
+    public Prediction Predict(IReadOnlyList<double> values, FrontierRule rule = FrontierRule.Planes) =>
+        Judged(Measure(values, Data, rule), values);
+
+    /// <summary>Measures one point against the frontier of its own context.</summary>
+    /// <param name="context">A value for each of <see cref="Context"/>.</param>
     /// <param name="values">The point in the data's units, in the order of <see cref="Names"/>.</param>
     /// <param name="rule">How the frontier is drawn.</param>
-    public Prediction Predict(IReadOnlyList<double> values, FrontierRule rule = FrontierRule.Planes)
+    public Prediction PredictIn(
+        IReadOnlyList<double> context,
+        IReadOnlyList<double> values,
+        FrontierRule rule = FrontierRule.Planes
+    )
     {
-        var cube = Data.Cube;
-        double[] point = PointOf(values);
-        double distance = DistanceAlongDirection(point, rule);
-        double[] fitted = cube.Move(values, distance, Data.Direction);
-        if (Data.Response is { } response && fitted[response.Column] <= 0)
+        if (context.Count != Context.Count || !context.All(double.IsFinite))
         {
-            // The planes run on below zero, where a model of logarithms says nothing.
-            distance = double.NegativeInfinity;
-            Array.Fill(fitted, double.NaN);
+            throw new InputException(
+                $"The context needs {Context.Count} finite values, one for each of the model's terms."
+            );
         }
-        if (!cube.IsCostFunction)
-            return new Prediction(distance, fitted, null, []);
-        var marginal = new double[cube.Outputs];
-        double cost = CostBy(rule).Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
-        for (int q = 0; q < marginal.Length; q++)
-            marginal[q] *= cube.CostRange / cube.Range[cube.ColumnOf(q)];
-        double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
-        if (Data.Noise == Noise.Proportional && inDataUnits <= 0)
-            return new Prediction(distance, fitted, double.NaN, []);
-        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) ? marginal : []);
+        double term = Context.Zip(context, (effect, value) => effect.Coefficient * (value - effect.Mean)).Sum();
+        if (term == 0)
+            return Predict(values, rule);
+        if (Data.Response is { } response)
+            return Judged(Measure(values, Data.Stretched(response.Column, Math.Exp(term)), rule), values);
+
+        // The frontier moves along the direction, and the cube with it.
+        var moved = Data.Cube with { Minimum = Data.Cube.Move(Data.Cube.Minimum, -term, Data.Direction) };
+        return Judged(Measure(values, Data with { Cube = moved }, rule), values);
     }
 
     /// <summary>
@@ -107,7 +124,8 @@ public sealed class Model
     {
         if (ray.Count != Names.Count || !ray.All(r => r >= 0 && double.IsFinite(r)) || !ray.Any(r => r > 0))
             throw new InputException($"A ray needs {Names.Count} finite components, none negative and not all zero.");
-        return FrontierBy(rule).Distance(PointOf(values), [.. ray.Select((r, c) => r / Data.Cube.Range[c])]);
+        return FrontierBy(rule)
+            .Distance(Data.Cube.ToPoint(Checked(values)), [.. ray.Select((r, c) => r / Data.Cube.Range[c])]);
     }
 
     /// <summary>
@@ -132,7 +150,13 @@ public sealed class Model
         return new Model(Data with { Fitted = moved });
     }
 
-    internal static Model Of(Formulation formulation, Estimator estimator, double[] fitted, double[] slopes)
+    internal static Model Of(
+        Formulation formulation,
+        Estimator estimator,
+        double[] fitted,
+        double[] slopes,
+        IReadOnlyList<ContextEffect> context
+    )
     {
         var problem = formulation.Problem;
         var options = formulation.Options;
@@ -155,13 +179,14 @@ public sealed class Model
             )
             {
                 Noise = options.Noise,
+                Context = context,
             }
         );
     }
 
     internal Frontier FrontierBy(FrontierRule rule)
     {
-        if (rule == FrontierRule.Planes)
+        if (UsesPlanes(rule))
             return Planes;
         if (Data.IsOnePlane)
         {
@@ -177,19 +202,58 @@ public sealed class Model
         );
     }
 
-    private double DistanceAlongDirection(double[] point, FrontierRule rule)
+    /// <param name="values">The point.</param>
+    /// <param name="placed">This model's data, perhaps with its cube moved or stretched.</param>
+    /// <param name="rule">How the frontier is drawn.</param>
+    private Prediction Measure(IReadOnlyList<double> values, ModelData placed, FrontierRule rule)
     {
-        if (rule != FrontierRule.Planes)
-            return FrontierBy(rule).Distance(point, Data.Direction);
+        var cube = placed.Cube;
+        double[] point = cube.ToPoint(Checked(values));
+        double distance = DistanceAlong(placed.Direction, point, rule);
+        double[] fitted = cube.Move(values, distance, placed.Direction);
+        if (Data.Response is { } response && fitted[response.Column] <= 0)
+        {
+            // The planes run on below zero, where a model of logarithms says nothing.
+            distance = double.NegativeInfinity;
+            Array.Fill(fitted, double.NaN);
+        }
+        if (!cube.IsCostFunction)
+            return new Prediction(distance, fitted, null, []);
+
+        var marginal = new double[cube.Outputs];
+        double cost = CostBy(rule).Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
+        for (int q = 0; q < marginal.Length; q++)
+            marginal[q] *= cube.CostRange / cube.Range[cube.ColumnOf(q)];
+        double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
+        if (Data.Noise == Noise.Proportional && inDataUnits <= 0)
+            return new Prediction(distance, fitted, double.NaN, []);
+        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) ? marginal : []);
+    }
+
+    private Prediction Judged(Prediction found, IReadOnlyList<double> values)
+    {
+        var cube = Data.Cube;
+        bool isWithinData = true;
+        for (int c = cube.IsCostFunction ? cube.Inputs : 0; c < cube.Dimension; c++)
+            isWithinData &= !DataEdge.IsBeyond(cube.Scale(c, values[c]));
+        return found with { Standing = Standings.Of(found.InRange && !(found.Cost <= 0), isWithinData) };
+    }
+
+    private bool UsesPlanes(FrontierRule rule) => rule == FrontierRule.Planes && !Data.IsHull;
+
+    private double DistanceAlong(double[] direction, double[] point, FrontierRule rule)
+    {
+        if (!UsesPlanes(rule) || direction != Data.Direction)
+            return FrontierBy(rule).Distance(point, direction);
         _alongDirection ??= Planes.Along(Data.Direction);
         return _alongDirection.Distance(point);
     }
 
     private ICostFunction CostBy(FrontierRule rule) =>
-        rule == FrontierRule.Planes ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
+        UsesPlanes(rule) ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
 
-    private double[] PointOf(IReadOnlyList<double> values) =>
+    private IReadOnlyList<double> Checked(IReadOnlyList<double> values) =>
         values.Count == Names.Count && values.All(double.IsFinite)
-            ? Data.Cube.ToPoint(values)
+            ? values
             : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
 }

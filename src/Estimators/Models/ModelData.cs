@@ -22,6 +22,14 @@ internal sealed record ModelData(
 {
     public Noise Noise { get; init; }
 
+    /// <summary>The context's terms. The planes are those of the mean context.</summary>
+    public IReadOnlyList<ContextEffect> Context { get; init; } = [];
+
+    /// <summary>
+    /// DEA's technology is the hull of its points. Its planes reach beyond that, and are no part of it.
+    /// </summary>
+    public bool IsHull => Estimator == "dea";
+
     /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
     public Response? Response => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
 
@@ -36,6 +44,7 @@ internal sealed record ModelData(
         CubeIsSound
         && DirectionIsSound
         && PlanesAreSound
+        && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
         && SlopeBound is null or > 0
         && (Noise == Noise.Additive || Response is not null);
 

@@ -11,7 +11,9 @@ internal static class ModelJson
 {
     private const int FirstVersion = 1;
 
-    /// <summary>Adds the noise. A model that does not need it is written so that the first release opens it.</summary>
+    /// <summary>
+    /// Adds the noise and the context. A model with neither is written so that the first release opens it.
+    /// </summary>
     private const int LatestVersion = 2;
 
     public static string Write(ModelData model)
@@ -20,7 +22,7 @@ internal static class ModelJson
         using (var json = new Utf8JsonWriter(buffer))
         {
             json.WriteStartObject();
-            bool isFirst = model.Noise == Noise.Additive;
+            bool isFirst = model is { Noise: Noise.Additive, Context.Count: 0 };
             json.WriteNumber("format_version", isFirst ? FirstVersion : LatestVersion);
             json.WriteString("estimator", model.Estimator);
             json.WriteString("scale", model.Scale.Word());
@@ -30,6 +32,8 @@ internal static class ModelJson
             if (model.SlopeBound is { } bound)
                 json.WriteNumber("slope_bound", bound);
             WriteCube(json, model.Cube);
+            if (model.Context.Count > 0)
+                WriteContext(json, model.Context);
             WriteNumbers(json, "direction", model.Direction);
             WriteNumbers(json, "fitted", model.Fitted);
             WriteNumbers(json, "slopes", model.Slopes);
@@ -76,6 +80,9 @@ internal static class ModelJson
         )
         {
             Noise = version == FirstVersion ? Noise.Additive : Words.Parse<Noise>(Key(json, "noise").ToString()),
+            Context = json.TryGetProperty("context", out var context)
+                ? [.. context.EnumerateArray().Select(ReadEffect)]
+                : [],
         };
     }
 
@@ -98,6 +105,23 @@ internal static class ModelJson
         string[] names = [.. Key(json, "columns").EnumerateArray().Select(name => name.ToString())];
         return new UnitCube(names, Numbers(json, "minimum"), Numbers(json, "range"), inputs + bads, bads);
     }
+
+    private static void WriteContext(Utf8JsonWriter json, IEnumerable<ContextEffect> effects)
+    {
+        json.WriteStartArray("context");
+        foreach (var effect in effects)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", effect.Name);
+            json.WriteNumber("coefficient", effect.Coefficient);
+            json.WriteNumber("mean", effect.Mean);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+    }
+
+    private static ContextEffect ReadEffect(JsonElement json) =>
+        new(Key(json, "name").ToString(), Key(json, "coefficient").GetDouble(), Key(json, "mean").GetDouble());
 
     private static void WriteNumbers(Utf8JsonWriter json, string name, double[] values)
     {

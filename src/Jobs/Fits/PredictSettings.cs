@@ -11,7 +11,7 @@ namespace Sddf.Jobs.Fits;
 /// <summary>Measures rows against a saved model. It is quick, so it is no job and has no job file.</summary>
 public sealed record PredictSettings : DataSettings
 {
-    [Setting("frontier", "How the frontier is drawn between and beyond the fitted points.")]
+    [Setting("frontier", "How the frontier is drawn between and beyond the fitted points. For DEA it is the hull.")]
     internal FrontierRule Frontier { get; init; }
 
     public Digest Run(string modelPath, IOutput output, int threads, CancellationToken cancellation)
@@ -20,7 +20,7 @@ public sealed record PredictSettings : DataSettings
 
         // A rule that the model refuses is refused before the rows are read.
         model.FrontierBy(Frontier);
-        var panel = PanelReader.Read(LocalFiles, SelectionOf(model.Names));
+        var panel = Read(model);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         var predictions = Predict(model, panel, options);
         var distances = predictions.Select(prediction => prediction.Distance).Where(double.IsFinite);
@@ -45,12 +45,29 @@ public sealed record PredictSettings : DataSettings
         }
     }
 
+    /// <summary>A context column may be absent, and is then held at its mean.</summary>
+    private Panel Read(Model model)
+    {
+        SourceFile[] files = [.. LocalFiles];
+        string[] context = [.. model.Context.Select(effect => effect.Name)];
+        string[] present = PanelReader.Present(files, SelectionOf(model.Names), context);
+        var panel = PanelReader.Read(files, SelectionOf([.. model.Names, .. present]));
+        var absent = context
+            .Except(present)
+            .Select(name => $"There is no column '{name}', so every row is given the model's mean of that context.");
+        return panel with { Warnings = [.. panel.Warnings, .. absent] };
+    }
+
     private Prediction[] Predict(Model model, Panel panel, ParallelOptions options)
     {
         double[][] columns = [.. model.Names.Select(name => panel.Numbers[name])];
         double[] Row(int row) => Array.ConvertAll(columns, column => column[row]);
+        double[] Context(int row) =>
+            [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name)?[row] ?? effect.Mean)];
         var predictions = new Prediction[panel.Rows.Length];
-        Parallel.For(0, predictions.Length, options, row => predictions[row] = model.Predict(Row(row), Frontier));
+        Parallel.For(0, predictions.Length, options, row =>
+            predictions[row] = model.PredictIn(Context(row), Row(row), Frontier)
+        );
         return predictions;
     }
 }

@@ -27,14 +27,14 @@ internal static class PredictionReport
         if (outside > 0)
         {
             warnings.Add(
-                $"{outside} rows are outside the frontier's range. "
-                    + "They have in_range false, and what cannot be computed for them is empty."
+                $"{Say.Count(outside, "row is", "rows are")} outside the frontier's range. "
+                    + "There in_range is false, and what cannot be computed is empty."
             );
         }
         if (results.Predictions.Count(prediction => prediction.Cost <= 0) is > 0 and var negative)
         {
             warnings.Add(
-                $"{negative} rows have a cost of zero or less, which is no answer. "
+                $"{Say.Count(negative, "row has", "rows have")} a cost of zero or less, flagged as impossible. "
                     + "If errors grow with size, fit the model with --noise proportional."
             );
         }
@@ -43,6 +43,7 @@ internal static class PredictionReport
         [
             ["rows", $"{results.Predictions.Count:N0}"],
             ["outside the frontier's range", $"{outside:N0}"],
+            ["extrapolated", $"{results.Predictions.Count(each => each.Standing == Standing.Extrapolated):N0}"],
             ["mean distance", Say.Amount(results.MeanDistance)],
         ];
         return new Digest(PlainTable.Of(facts, labels: 1), [.. warnings]);
@@ -63,6 +64,7 @@ internal static class PredictionReport
         }
         table.Column("in_range", row => row.Found.InRange);
         table.Column("id", row => results.Panel.Label(results.IdColumn, row.At));
+        table.Column("flag", row => row.Found.Standing.Flag());
         return table.Build();
     }
 

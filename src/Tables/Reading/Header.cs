@@ -57,6 +57,8 @@ internal sealed class Header
             throw file.Fault($"'{twice.First()}' and '{twice.Last()}' are the same column. Give it once.");
     }
 
+    public bool Has(string name) => Candidates(name).Length > 0;
+
     public int Position(SourceFile file, string name)
     {
         int[] candidates = Candidates(name);

@@ -33,6 +33,13 @@ public sealed class PanelReader
         return reader.Finish();
     }
 
+    /// <summary>Those of some further columns that all the files have, in the table that the selection picks.</summary>
+    public static string[] Present(IEnumerable<SourceFile> files, Selection selection, string[] columns)
+    {
+        Header[] headers = columns.Length == 0 ? [] : [.. files.Select(file => Header.Find(file, selection))];
+        return Array.FindAll(columns, column => headers.All(header => header.Has(column)));
+    }
+
     private void Take(SourceFile source)
     {
         _files.Add(source.Name);
