@@ -60,6 +60,7 @@ internal static class DirectCommands
 
     private static int WriteTo(string folder, DataSettings settings, Func<IOutput, Digest> write)
     {
+        using var guard = FolderLock.Take(folder);
         using var output = new OutputFolder(folder, settings.Data.Select(path => path.Text));
         var digest = write(output);
         output.Commit();

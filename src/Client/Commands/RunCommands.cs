@@ -4,6 +4,7 @@ using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Tables.Reading;
+using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
 
@@ -68,6 +69,7 @@ internal static class RunCommands
     private static async Task<int> Fetch(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
         string folder = line.Folder(line.GetRequiredValue(Id));
+        using var guard = FolderLock.Take(folder);
         var run = RunIn(line, cluster);
         var ended = await run.Follow(await run.Status(cancellation), cancellation);
         return new Download(cluster.Store, ended, folder).Finish(line.WantsJson());

@@ -7,6 +7,7 @@ using Sddf.Jobs.Planning;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Tables;
+using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
 
@@ -54,6 +55,7 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
 
     private async Task<int> Submit(Connection connection, Panel? panel, CancellationToken cancellation)
     {
+        using var guard = IsDetached ? null : FolderLock.Take(_folder);
         await connection.Open(cancellation);
         using var span = Telemetry.StartOrBegin("client")?.SetTag("sddf.kind", job.Kind);
         string? dataHash = await StoredData.Keep(connection.Store, panel);
