@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using Sddf.Jobs;
 using Sddf.Jobs.Planning;
 using Sddf.Reports;
@@ -15,12 +16,15 @@ internal sealed class InProcess : IResultStore
 {
     private readonly ConcurrentDictionary<(string Stage, string Unit), byte[]> _results = new();
 
+    /// <summary>Changes a unit's stored JSON, given its stage's key, to stand in for a fault.</summary>
+    private Func<string, string, string>? Spoil { get; init; }
+
     /// <summary>Writes the job's files to a folder of the scratch, in which its paths count.</summary>
-    public static Digest Run(Scratch scratch, string folder, string yaml)
+    public static Digest Run(Scratch scratch, string folder, string yaml, Func<string, string, string>? spoil = null)
     {
         var job = JobFile.Load(scratch.Write($"{folder}.yaml", yaml));
         var plan = Plan.For(job, job is DataJob data ? data.Read(data.LocalFiles) : null);
-        var store = new InProcess();
+        var store = new InProcess { Spoil = spoil };
         Parallel.ForEach(plan.Experiments, store.Finish);
 
         using var output = new OutputFolder(scratch[folder], []);
@@ -29,7 +33,15 @@ internal sealed class InProcess : IResultStore
         return digest;
     }
 
-    public T Read<T>(string stage, string unit) => Documents.Unseal<T>(unit, _results[(stage, unit)]);
+    public T Read<T>(string stage, string unit)
+    {
+        var result = Documents.Unseal<T>(unit, _results[(stage, unit)]);
+        return Spoil is null
+            ? result
+            : Documents.FromJson<T>(
+                Encoding.UTF8.GetBytes(Spoil(stage, Documents.ToJson(result).Replace("\": ", "\":")))
+            );
+    }
 
     public IEnumerable<T> Leftovers<T>(string stage, string prefix) => [];
 

@@ -59,8 +59,9 @@ public sealed class ProportionalCommandTests : IDisposable
         {
             Assert.Equal(Math.Exp(-row.Value("inefficiency")), row.Value("efficiency"), 1e-12);
             Near.Relative(firm.Value("TOTEX") * (1 - row.Value("efficiency")), row.Value("excess_cost"), 1e-12);
+            double harshness = Math.Log(firm.Value("TOTEX") / row.Value("fitted_TOTEX")) - row.Value("log_residual");
             Near.Relative(
-                row.Value("fitted_TOTEX") * Math.Exp(-Split("frontier_shift")),
+                row.Value("fitted_TOTEX") * Math.Exp(harshness - Split("frontier_shift")),
                 predicted.Value("cost"),
                 1e-5
             );

@@ -22,7 +22,13 @@ internal sealed class SampleSketch
         Observed = [.. draw.Training.Chunk(2).Take(MostPoints).Select(Place)];
         Truth = [.. truth.Select(Place)];
 
-        var ranked = scenario.Directions.Zip(scores.Directions).OrderBy(pair => pair.Second.Mse.Mean);
+        var ranked = scenario
+            .Directions.Zip(scores.Directions)
+            .Where(pair => !double.IsNaN(pair.Second.Mse.Mean))
+            .OrderBy(pair => pair.Second.Mse.Mean);
+        if (!ranked.Any())
+            return;
+
         var best = ranked.First().First;
         var worst = ranked.Last().First;
         var replication = new Replication(scenario, draw);

@@ -137,7 +137,10 @@ public sealed class DirectionSearch
     private DirectionTrial[] Ranked(IResults results, int rounds)
     {
         var trials = _rounds.Take(rounds).SelectMany(round => round.All(results)).SelectMany(batch => batch);
-        return [.. trials.OrderBy(trial => !trial.Sound).ThenBy(trial => trial.Mse.Mean)];
+        return
+        [
+            .. trials.OrderBy(trial => !trial.Sound).ThenBy(trial => (double.IsNaN(trial.Mse.Mean), trial.Mse.Mean)),
+        ];
     }
 
     private DirectionSearchResult Summarise(IResults results)

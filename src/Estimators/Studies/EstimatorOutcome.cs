@@ -14,7 +14,8 @@ internal sealed class EstimatorOutcome
         IsBest = ReferenceEquals(own, standards.Best);
         IsRecommended = ReferenceEquals(own, standards.Recommended);
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors);
-        GainOverPaper = Estimate.OfSquaresLess(standards.Paper.CostErrors, own.CostErrors);
+        AgainstPaper = PairedMse.Of(own.CostErrors, standards.Paper.CostErrors);
+        UnconvergedTuningFits = own.FailedTuningFits;
         LogGainOverRecommended = Estimate.OfSquaresLess(standards.Recommended.LogErrors, own.LogErrors);
         RowsByError = [.. Enumerable.Range(0, sample.Count).OrderByDescending(row => Math.Abs(own.CostErrors[row]))];
         UnconvergedFits = Result.Folds.Count(fit => fit.HasFailed()) + (own.WholeFit is { Converged: false } ? 1 : 0);
@@ -58,8 +59,8 @@ internal sealed class EstimatorOutcome
     /// <summary>Its cost MSE less the best one, paired by row.</summary>
     public Estimate ExcessOverBest { get; }
 
-    /// <summary>The cost MSE of CNLS-d along the first direction less its own, paired by row.</summary>
-    public Estimate GainOverPaper { get; }
+    /// <summary>Its cost MSE beside that of CNLS-d along the first direction.</summary>
+    public PairedMse AgainstPaper { get; }
 
     /// <summary>The recommended estimator's log MSE less its own, paired by row.</summary>
     public Estimate LogGainOverRecommended { get; }
@@ -68,6 +69,8 @@ internal sealed class EstimatorOutcome
     public IReadOnlyList<int> RowsByError { get; }
 
     public int UnconvergedFits { get; }
+
+    public int UnconvergedTuningFits { get; }
 
     /// <summary>Whether some fold chose the least or the greatest of several slope bounds.</summary>
     public bool ChoseAnOuterBound { get; }

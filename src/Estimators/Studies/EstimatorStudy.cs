@@ -101,6 +101,7 @@ internal sealed class EstimatorStudy
             WholeFit = whole?.Fit.Certificate,
             Turn = fits.Average(fit => fit.Trained.Turn),
             Noise = learner.Noise,
+            FailedTuningFits = _tuning.Failures(unit.Earlier),
         };
     }
 

@@ -19,6 +19,9 @@ internal sealed record EstimatorSummary(
     [JsonPropertyName("turn")]
     public double? Turn { get; init; }
 
+    [JsonPropertyName("failed_tuning_fits")]
+    public int FailedTuningFits { get; init; }
+
     [JsonPropertyName("noise")]
     public Noise Noise { get; init; }
 

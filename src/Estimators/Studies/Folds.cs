@@ -24,8 +24,9 @@ internal sealed class Folds
         {
             CheckCount(options.Folds, rows);
             Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
-            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(rows);
-            OfRow = Array.ConvertAll(places, place => place % options.Folds);
+            int[] producers = ProducersOf(rows, options);
+            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(producers.Max() + 1);
+            OfRow = Array.ConvertAll(producers, producer => places[producer] % options.Folds);
         }
     }
 
@@ -66,6 +67,32 @@ internal sealed class Folds
         }
 
         return Estimate.Of(Enumerable.Range(0, Count).Select(MeanSquare));
+    }
+
+    /// <summary>Each row's producer, numbered from 0 as they first appear.</summary>
+    private static int[] ProducersOf(int rows, StudyOptions options)
+    {
+        if (options.Ids is not { } ids)
+            return [.. Enumerable.Range(0, rows)];
+        if (ids.Count != rows)
+            throw new InputException($"There are {ids.Count} ids, but the sample has {rows} rows.");
+
+        var numbers = new Dictionary<(string Id, int? Row), int>();
+        var producers = new int[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            (string, int?) key = (ids[row], ids[row].Length == 0 ? row : null);
+            numbers.TryAdd(key, numbers.Count);
+            producers[row] = numbers[key];
+        }
+        if (numbers.Count < options.Folds)
+        {
+            throw new InputException(
+                $"An id's rows stay in one fold, and {options.Folds} folds are more than the ids, "
+                    + $"of which there are {numbers.Count}."
+            );
+        }
+        return producers;
     }
 
     private static void CheckCount(int folds, int rows)

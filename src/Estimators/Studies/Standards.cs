@@ -12,7 +12,9 @@ internal sealed record Standards(EstimatorSummary Paper, EstimatorSummary Best, 
         var recommended = convex
             .Where(summary => !double.IsNaN(summary.Result.LogMse.Mean))
             .MinBy(summary => summary.Result.LogMse.Mean);
-        var best = summaries.MinBy(summary => summary.Result.CostMse.Mean)!;
+        var best = summaries.MinBy(summary =>
+            (double.IsNaN(summary.Result.CostMse.Mean), summary.Result.CostMse.Mean)
+        )!;
         return new Standards(summaries[0], best, recommended ?? ByCostMse(convex));
     }
 

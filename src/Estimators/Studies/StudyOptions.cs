@@ -76,6 +76,11 @@ public sealed record StudyOptions
     /// <summary>Each row's fold, in place of the shuffle.</summary>
     public IReadOnlyList<string>? FoldLabels { get; init; }
 
+    /// <summary>
+    /// Each row's producer. The shuffle keeps a producer's rows in one fold. An empty id is a row's own.
+    /// </summary>
+    public IReadOnlyList<string>? Ids { get; init; }
+
     /// <summary>Bootstrap draws for each output's relevance test; 0 leaves the test out.</summary>
     public int Significance { get; init; } = 399;
 

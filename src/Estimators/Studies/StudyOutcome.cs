@@ -11,6 +11,8 @@ internal sealed class StudyOutcome
         FoldNames = design.Folds.Names;
         FoldOfRow = design.Folds.NameOfRow;
         Relevance = relevance;
+        GridIsWithinData = Support.OfGrid(design);
+        RowIsWithinData = Support.OfHeldOutRows(design);
 
         var standards = Standards.Among(summaries);
         Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, summary, standards));
@@ -58,6 +60,11 @@ internal sealed class StudyOutcome
 
     /// <summary>The cost's summary, then each output's.</summary>
     public IReadOnlyList<ColumnSummary> Columns { get; }
+
+    public IReadOnlyList<bool> GridIsWithinData { get; }
+
+    /// <summary>Whether each row lies within the outputs' ranges of the fit that left it out.</summary>
+    public IReadOnlyList<bool> RowIsWithinData { get; }
 
     public IReadOnlyList<Outlier> Outliers { get; }
 

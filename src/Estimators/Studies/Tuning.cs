@@ -70,6 +70,9 @@ internal sealed class Tuning
         return candidates.Last(candidate => candidate == best || IsAsGood(candidate)).Setting;
     }
 
+    /// <summary>The fits that did not converge. One that is almost optimal is near enough to choose by.</summary>
+    public int Failures(IResults results) => _stage.All(results).Sum(pair => pair.Failed);
+
     private static IEnumerable<FoldPair> AllPairs(int folds) =>
         from first in Enumerable.Range(0, folds)
         from second in Enumerable.Range(first + 1, folds - first - 1)
@@ -95,17 +98,21 @@ internal sealed class Tuning
         var onSecond = new List<double[]>();
         var learner = LearnerFor(unit.Earlier);
         Trained? trained = null;
+        int failed = 0;
         foreach (var setting in learner.Candidates)
         {
             trained = trained is null
                 ? learner.Train(training, setting, stream: pair.First, unit.Cancellation)
                 : learner.Tighten(trained, training, setting, unit.Cancellation);
+            if (trained.Fit.Certificate is { Converged: false, Status: not FitStatus.AlmostOptimal })
+                failed++;
+
             var fit = new Predictor(learner, trained, training);
             Func<int[], double[]> errors = learner.Noise == Noise.Proportional ? fit.LogErrors : fit.CostErrors;
             onFirst.Add(errors(_folds.In(pair.First)));
             onSecond.Add(errors(_folds.In(pair.Second)));
         }
-        return new PairErrors(new HeldOutErrors(onFirst), new HeldOutErrors(onSecond));
+        return new PairErrors(new HeldOutErrors(onFirst), new HeldOutErrors(onSecond), failed);
     }
 
     private readonly record struct FoldPair(int First, int Second);
@@ -130,12 +137,9 @@ internal sealed class Tuning
         public List<double[]> ToStored() => ByCandidate;
     }
 
-    [JsonConverter(typeof(StoredAs<PairErrors, HeldOutErrors[]>))]
-    private sealed record PairErrors(HeldOutErrors OnFirst, HeldOutErrors OnSecond)
-        : IStoredAs<PairErrors, HeldOutErrors[]>
-    {
-        public static PairErrors FromStored(HeldOutErrors[] form) => new(form[0], form[1]);
-
-        public HeldOutErrors[] ToStored() => [OnFirst, OnSecond];
-    }
+    private sealed record PairErrors(
+        [property: JsonPropertyName("on_first")] HeldOutErrors OnFirst,
+        [property: JsonPropertyName("on_second")] HeldOutErrors OnSecond,
+        [property: JsonPropertyName("failed")] int Failed
+    );
 }

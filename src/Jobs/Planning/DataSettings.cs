@@ -42,6 +42,9 @@ public record DataSettings
     [Setting("keep_totals", "Fit rows that look like totals or means, which are otherwise left out.")]
     public bool? KeepTotals { get; init; }
 
+    [Setting("unit", "What reports call one producer, such as hospital or firm. Default unit.", Value = "WORD")]
+    public string? Unit { get; init; }
+
     public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
 
     protected Selection SelectionOf(IEnumerable<string> numbers) =>

@@ -126,8 +126,14 @@ internal abstract record CostJob : DataJob
                 {
                     FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
                     Context = rows.Columns(ContextColumns),
+                    Ids = Id is null ? null : rows.Labels[Id],
                 };
-                periods.Add((new Period(name, rows, Id), layOut($"period-{periods.Count}", sample, own)));
+                periods.Add(
+                    (
+                        new Period(name, rows, Id) { Unit = Unit ?? (panel.IsSynthetic ? "hospital" : "unit") },
+                        layOut($"period-{periods.Count}", sample, own)
+                    )
+                );
             }
             catch (InputException error) when (By is not null)
             {

@@ -38,8 +38,8 @@ internal static class SimulationReport
         long failed = experiment.Rows.SelectMany(row => row.Cells).Sum(cell => cell.Score.Failed);
         if (failed == 0)
             return null;
-        return $"{experiment.Name}: {failed:N0} fits failed or left a test point out of range. "
-            + "They are counted in the 'failed' column and are not in the means.";
+        return $"{experiment.Name}: {Say.Count(failed, "fit", "fits")} failed or left a test point out of range. "
+            + "The 'failed' column counts such fits, and the means leave them out.";
     }
 
     private static Exhibit BestDirections(SimulationResults results)

@@ -51,8 +51,8 @@ internal static class DirectionsReport
         int unsound = searched.Search.Scores.Count(score => !score.Sound);
         if (unsound == 0)
             return null;
-        return $"{searched.Period.Title}: {unsound} directions "
-            + "left a row out of range or did not converge, and are ranked last.";
+        return $"{searched.Period.Title}: {Say.Count(unsound, "direction", "directions")} ranked last "
+            + "for leaving a row out of range or not converging.";
     }
 
     private static Exhibit Ranks(SearchResults results)

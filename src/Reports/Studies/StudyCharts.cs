@@ -17,6 +17,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
 
     private readonly StudyOutcome _study = studied.Study;
     private readonly string _title = studied.Period.Title;
+    private readonly string _unit = studied.Period.Unit;
     private readonly string _cost = studied.Study.CostName();
 
     private IEnumerable<(SeriesStyle Style, EstimatorOutcome Estimator)> Series =>
@@ -66,7 +67,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         caption += stride > 1 ? $", for one row in {stride}." : ".";
         int hidden = predicted.Count(cost => !upward.Shows(cost));
         if (hidden > 0)
-            caption += $" {hidden} predictions are not positive or not finite, and are not shown.";
+            caption += $" Not shown: {Say.Count(hidden, "prediction", "predictions")} of zero or less, or not finite.";
 
         var chart = new Chart("fitted", caption, new ChartAxis($"observed {_cost}", log), upward);
         chart.Line(null, SeriesStyle.Guide, [(costs.Minimum, costs.Minimum), (costs.Maximum, costs.Maximum)]);
@@ -87,9 +88,9 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         double? typical = atMedians > 0 && double.IsFinite(atMedians) ? atMedians : null;
         var chart = new Chart(
             "average-cost",
-            $"{_title}: average cost as the median hospital's outputs are scaled together. Markers show the MPSS.",
+            $"{_title}: average cost as the median {_unit}'s outputs are scaled together. Markers show the MPSS.",
             new ChartAxis($"size, as total {_cost}", Log: true),
-            new ChartAxis("cost per median hospital's output", Minimum: 0, Maximum: HighestAverage * typical)
+            new ChartAxis($"cost per median {_unit}'s output", Minimum: 0, Maximum: HighestAverage * typical)
         );
         foreach (var (style, estimator) in Series)
         {

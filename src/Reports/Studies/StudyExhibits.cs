@@ -105,7 +105,7 @@ internal sealed class StudyExhibits(StudyResults results)
         return Exhibit
             .Of("The largest errors of the recommended estimator on rows that it had not seen", rows)
             .Label("period", row => row.Period.Title)
-            .Label("hospital", row => row.Period.Who(row.At))
+            .Label(results.Periods[0].Period.Unit, row => row.Period.Who(row.At))
             .Column("observed", row => Say.Amount(row.Observed))
             .Column("predicted", row => double.IsFinite(row.Fit) ? Say.Amount(row.Fit) : "out of range")
             .Column("difference", row => Say.Amount(row.Observed - row.Fit))

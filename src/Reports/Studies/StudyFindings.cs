@@ -3,7 +3,7 @@ using Sddf.Estimators.Studies;
 namespace Sddf.Reports.Studies;
 
 /// <summary>What a period's results mean, in sentences.</summary>
-internal sealed class StudyFindings(StudyOutcome study)
+internal sealed class StudyFindings(StudyOutcome study, string unit)
 {
     private const double SignificanceLevel = 0.05;
 
@@ -16,7 +16,7 @@ internal sealed class StudyFindings(StudyOutcome study)
         yield return Recommendation();
         yield return Costs();
         yield return Scale();
-        yield return $"{Say.Percent(_lead.Result.ShareAboveMpss)} of the {study.Sample.Count:N0} hospitals "
+        yield return $"{Say.Percent(_lead.Result.ShareAboveMpss)} of the {study.Sample.Count:N0} rows "
             + "are above the most productive scale for their own mix of outputs.";
         if (_paper != _lead)
             yield return ByThePaper();
@@ -64,7 +64,7 @@ internal sealed class StudyFindings(StudyOutcome study)
         string Marginal(string output, int q) =>
             $"{Say.Amount(point.MarginalCosts[q])} for {output}{Aside(intervals?.MarginalCosts[q])}";
 
-        return "A hospital with the median of every output is expected to cost "
+        return $"The {unit} with the median of every output is expected to cost "
             + $"{Say.Amount(point.Cost)}{Aside(intervals?.Cost)}. "
             + $"One more unit adds {Say.List(_outputs.Select(Marginal))}.";
     }
@@ -93,7 +93,7 @@ internal sealed class StudyFindings(StudyOutcome study)
         var point = _paper.AtMedians;
         string Marginal(string output, int q) => $"{Say.Amount(point.MarginalCosts[q])} for {output}";
         string scale = point.Mpss.AtLimit ? "at a limit of the data" : $"a cost of {Say.Amount(point.Mpss.Cost)}";
-        return $"By the paper's {_paper.Name()}, the median hospital costs {Say.Amount(point.Cost)}, "
+        return $"By the paper's {_paper.Name()}, the median {unit} costs {Say.Amount(point.Cost)}, "
             + $"one more unit adds {Say.List(_outputs.Select(Marginal))}, and the most productive scale is {scale}.";
     }
 
@@ -115,21 +115,24 @@ internal sealed class StudyFindings(StudyOutcome study)
     /// <summary>The best of the other estimators, and the straight line, which every reader knows.</summary>
     private IEnumerable<EstimatorOutcome> Rivals()
     {
-        var ranked = study.Estimators.Skip(1).OrderBy(rival => rival.Result.CostMse.Mean);
+        var ranked = study
+            .Estimators.Skip(1)
+            .Where(rival => double.IsFinite(rival.AgainstPaper.Excess.Mean))
+            .OrderBy(rival => rival.AgainstPaper.Excess.Mean);
         return ranked.Where((rival, rank) => rank == 0 || rival.Result.Estimator == CostEstimator.Linear);
     }
 
     private string Comparison(EstimatorOutcome rival)
     {
-        double theirs = StudyTerms.MseScale * rival.Result.CostMse.Mean;
-        double ours = StudyTerms.MseScale * _paper.Result.CostMse.Mean;
-        var gain = rival.GainOverPaper;
-        string verdict = theirs < ours ? "better" : "no better";
-        string difference = Say.WithError(gain with { Mean = Math.Abs(gain.Mean) }, StudyTerms.MseScale);
-        string size = gain.IsClear ? "more than" : "within";
-        return $"On hospitals that the fit had not seen, {InASentence(rival)} predicts cost {verdict} "
-            + $"than {_paper.Name()}: cost MSE ×1000 of {Say.Fixed(theirs)} against {Say.Fixed(ours)}. "
-            + $"The paired difference is {difference}, which is {size} two standard errors.";
+        var pair = rival.AgainstPaper;
+        string verdict = pair.Excess.Mean < 0 ? "better" : "no better";
+        string rows = pair.LeftOut == 0 ? "" : $", without {Say.Count(pair.LeftOut, "row", "rows")} out of range";
+        string size = pair.Excess.IsClear ? "more than" : "within";
+        return $"On rows that the fit had not seen, {InASentence(rival)} predicts cost {verdict} than {_paper.Name()}: "
+            + $"cost MSE ×1000 of {Say.Fixed(StudyTerms.MseScale * pair.Own)} "
+            + $"against {Say.Fixed(StudyTerms.MseScale * pair.Other)}{rows}. "
+            + $"The paired difference is {Say.WithError(pair.Excess, StudyTerms.MseScale)}, "
+            + $"which is {size} two standard errors.";
     }
 
     private string Relevance()
@@ -150,7 +153,7 @@ internal sealed class StudyFindings(StudyOutcome study)
             return $"Mean efficiency is {Say.Percent(ratios.Average())}, and the lowest {Say.Percent(ratios.Min())}. "
                 + "It counts as waste whatever raises cost and is not among the outputs or the context. See units.csv.";
         }
-        return $"Inefficiency accounts for about {Say.Amount(excess.Mean)} of the average hospital's cost. "
+        return $"Inefficiency accounts for about {Say.Amount(excess.Mean)} of the average {unit}'s cost. "
             + "See efficiency.csv.";
     }
 }

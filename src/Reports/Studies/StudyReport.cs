@@ -32,10 +32,23 @@ internal sealed class StudyReport
 
         string notice = _results.Panel.IsSynthetic ? "Synthetic sample: no real hospital is described.\n\n" : "";
         var advice = _results.Periods.Select(each =>
-            $"{each.Period.Title}: {new StudyFindings(each.Study).Recommendation()}"
+            $"{each.Period.Title}: {new StudyFindings(each.Study, each.Period.Unit).Recommendation()}"
         );
         string lead = string.Concat(advice.Select(line => Spelling.Printable(line) + "\n"));
-        return new Digest($"{notice}{lead}\n{_exhibits.Scores().Plain}\n{_exhibits.Headlines().Plain}", _warnings);
+        return new Digest(
+            $"{notice}{lead}\n{_exhibits.Scores().Plain}\n{_exhibits.Headlines().Plain}",
+            _warnings,
+            Failure()
+        );
+    }
+
+    private string? Failure()
+    {
+        int failed = _results.Lines.Sum(line => line.Estimator.UnconvergedFits + line.Estimator.UnconvergedTuningFits);
+        return failed == 0
+            ? null
+            : $"{Say.Count(failed, "fit", "fits")} did not converge. "
+                + "The files are written; the warnings say which results rest on such fits.";
     }
 
     private void AddIntroduction()
@@ -48,7 +61,7 @@ internal sealed class StudyReport
         if (_results.Panel.IsSynthetic)
             text += " The data are synthetic: no real hospital is described.";
         if (_warnings.Length > 0)
-            text += $" Read the {_warnings.Length} warnings below before relying on them.";
+            text += $" Read the {Say.Count(_warnings.Length, "warning", "warnings")} below before relying on them.";
         _page.Note(text);
     }
 
@@ -58,7 +71,7 @@ internal sealed class StudyReport
         foreach (var (period, study) in _results.Periods.Reverse())
         {
             _page.Subheading(period.Title);
-            _page.List(new StudyFindings(study).All());
+            _page.List(new StudyFindings(study, period.Unit).All());
         }
         _page.Warnings(_warnings);
     }

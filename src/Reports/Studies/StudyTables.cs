@@ -1,4 +1,5 @@
 using Sddf.Estimators.Studies;
+using Sddf.Tables;
 
 namespace Sddf.Reports.Studies;
 
@@ -11,7 +12,7 @@ internal sealed class StudyTables(StudyResults results)
     {
         yield return Scores();
         yield return MarginalCosts();
-        yield return WithMpss(ByGridPoint("mpss"), point => point.Mpss);
+        yield return WithMpss(ByGridPoint("mpss"), point => point.Mpss).Column("flag", FlagOf).Build();
         yield return MpssByRatio();
         yield return Fits();
         yield return Observations();
@@ -27,14 +28,22 @@ internal sealed class StudyTables(StudyResults results)
             yield return Effects();
     }
 
-    private static ResultTable WithMpss<T>(TableBuilder<(StudyLine Line, T Item)> table, Func<T, Mpss> mpss) =>
+    private static TableBuilder<(StudyLine Line, T Item)> WithMpss<T>(
+        TableBuilder<(StudyLine Line, T Item)> table,
+        Func<T, Mpss> mpss
+    ) =>
         table
             .Column("mpss_cost", row => mpss(row.Item).Cost)
             .Column("average_cost", row => mpss(row.Item).AverageCost)
             .Column("range_low", row => mpss(row.Item).RangeLow)
             .Column("range_high", row => mpss(row.Item).RangeHigh)
-            .Column("at_limit", row => mpss(row.Item).AtLimit)
-            .Build();
+            .Column("at_limit", row => mpss(row.Item).AtLimit);
+
+    private static Cell FlagOf((StudyLine Line, GridPoint Item) row)
+    {
+        int point = row.Line.Result.Grid.Index().First(each => ReferenceEquals(each.Item, row.Item)).Index;
+        return Standings.OfCost(row.Item.Cost, row.Line.Study.GridIsWithinData[point]).Flag();
+    }
 
     private ResultTable Scores() =>
         ByEstimator("scores", line => new[] { line.Result })
@@ -55,6 +64,7 @@ internal sealed class StudyTables(StudyResults results)
         ByGridPoint("marginal-costs")
             .Column("cost", row => row.Item.Cost)
             .Columns("mc_", _outputs, (row, q) => row.Item.MarginalCosts[q])
+            .Column("flag", FlagOf)
             .Build();
 
     private ResultTable MpssByRatio()
@@ -63,7 +73,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("first_output", row => row.Item.First)
             .Column("second_output", row => row.Item.Second)
             .Column("ratio", row => row.Item.Ratio);
-        return WithMpss(table, point => point.Mpss);
+        return WithMpss(table, point => point.Mpss).Build();
     }
 
     private ResultTable Fits() =>
@@ -93,6 +103,9 @@ internal sealed class StudyTables(StudyResults results)
             .Column("direction", row => row.Result.Direction)
             .Column("cost", row => row.Study.Sample.Costs[row.At])
             .Column("predicted_cost", row => row.Result.PredictedCosts[row.At])
+            .Column("flag", row =>
+                Standings.OfCost(row.Result.PredictedCosts[row.At], row.Study.RowIsWithinData[row.At]).Flag()
+            )
             .Build();
     }
 
@@ -111,7 +124,8 @@ internal sealed class StudyTables(StudyResults results)
             .Column("expected_cost", row => row.Unit.ExpectedCost)
             .Columns("mc_", _outputs, (row, q) => row.Unit.MarginalCosts[q])
             .Column("scale_ratio", row => row.Unit.ScaleRatio)
-            .Column("at_limit", row => row.Unit.AtLimit);
+            .Column("at_limit", row => row.Unit.AtLimit)
+            .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", row => row.Study.Lead.ExcessCost?.EfficiencyOf(row.At));
         return table.Build();

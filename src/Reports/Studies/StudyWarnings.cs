@@ -37,11 +37,19 @@ internal static class StudyWarnings
         var result = estimator.Result;
         string name = estimator.Name();
         if (estimator.UnconvergedFits > 0)
-            yield return $"{estimator.UnconvergedFits} fits of {name} did not converge. See fits.csv.";
+        {
+            yield return $"{Say.Count(estimator.UnconvergedFits, "fit", "fits")} of {name} did not converge. "
+                + "See fits.csv.";
+        }
+        if (estimator.UnconvergedTuningFits > 0)
+        {
+            yield return $"{Say.Count(estimator.UnconvergedTuningFits, "tuning fit", "tuning fits")} of {name} "
+                + "did not converge, so its slope bound or shrinkage may be ill chosen.";
+        }
         if (result.OutOfRange > 0)
         {
-            yield return $"{result.OutOfRange} rows lie outside the range of the {name} frontier that left them out, "
-                + "and are not in its MSEs.";
+            yield return $"The {name} frontier does not reach {Say.Count(result.OutOfRange, "row", "rows")} "
+                + "that it had not seen, which its MSEs leave out.";
         }
         if (result.Intervals is { Degenerate: > 0 } intervals)
         {

@@ -40,7 +40,7 @@ internal static class PanelWarnings
         if (repeated.Length == 0)
             return null;
         return $"Some ids are repeated within a period ({repeated.Length}, such as '{Spelling.Brief(repeated[0])}'). "
-            + "Each row is fitted as a producer of its own.";
+            + "Each row is fitted as a producer of its own; a study's shuffle keeps them in one fold.";
     }
 
     private static string? NoCost(Panel panel, string? cost)

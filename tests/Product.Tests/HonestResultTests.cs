@@ -1,0 +1,142 @@
+using System.Text.Json;
+using Sddf.Estimators.OrTools;
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Product.Tests;
+
+/// <summary>What cannot be relied on is marked, and what was not computed is not written.</summary>
+public sealed class HonestResultTests : IDisposable
+{
+    private const string Study = "kind: study\ndata: data.csv\ncost: cost\nsignificance: 0\ndirections: input\n";
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void An_ids_rows_share_a_fold_and_the_report_uses_the_users_word()
+    {
+        static string Line(int i) => $"h{i % 12},{i % 12 * (i % 12) + i / 12 + 1},{i % 12 + 1}\n";
+        _scratch.Write("data.csv", "id,cost,y\n" + string.Concat(Enumerable.Range(0, 36).Select(Line)));
+        InProcess.Run(_scratch, "s", Study + "outputs: y\nid: id\ncompare: linear\nunit: school");
+        var rows = Csv.Read(_scratch["s/observations.csv"]);
+        Assert.Equal(12, rows.DistinctBy(row => (row["id"], row["fold"])).Count());
+        Assert.Equal(5, rows.DistinctBy(row => row["fold"]).Count());
+
+        string page = File.ReadAllText(_scratch["s/report.html"]);
+        Assert.Contains("The school with the median", page);
+        Assert.DoesNotContain("hospital", page);
+    }
+
+    /// <summary>The two outputs are always equal, so only mixes of equal quartiles lie among the data.</summary>
+    [Fact]
+    public void Grid_cells_off_the_data_and_costs_below_zero_are_flagged()
+    {
+        static string Line(int y) => $"{Math.Pow(y, 8)},{y},{y}\n";
+        _scratch.Write("data.csv", "cost,a,b\n" + string.Concat(Enumerable.Range(1, 20).Select(Line)));
+        InProcess.Run(_scratch, "s", Study + "outputs: a,b\ncompare: linear\nslope_bound: none");
+        var cells = Csv.Read(_scratch["s/marginal-costs.csv"]).ToLookup(row => row["estimator"]);
+        Assert.Contains(cells["linear"], row => row.Value("cost") <= 0);
+        Assert.All(cells.SelectMany(rows => rows), row => Assert.Equal(
+                row.Value("cost") <= 0 ? "impossible"
+                    : row["pct_a"] == row["pct_b"] ? ""
+                    : "extrapolated",
+                row["flag"]
+            ));
+
+        var heldOut = Csv.Read(_scratch["s/observations.csv"]).Where(row => row["estimator"] == "linear").ToArray();
+        Assert.Equal(
+            ("impossible", "", "extrapolated"),
+            (heldOut[0]["flag"], heldOut[10]["flag"], heldOut[^1]["flag"])
+        );
+    }
+
+    [Fact]
+    public void A_fit_that_found_nothing_writes_no_residuals()
+    {
+        _scratch.Write("data.csv", Scratch.Panel(300));
+        var late = _scratch.Sddf(
+            "fit data.csv --inputs cost --outputs discharges,outpatient_visits --estimator quantile --tau 0.5 "
+                + "--time-limit 0.001 --out f"
+        );
+        Assert.Equal((1, "time-limit"), (late.Exit, _scratch.Json("f/summary.json").GetProperty("status").GetString()));
+        Assert.Contains("no residuals", late.Errors);
+        Assert.All(Csv.Read(_scratch["f/observations.csv"]), row => Assert.Equal("", row["residual"]));
+        Assert.Equal(2, _scratch.Sddf("predict f data.csv").Exit);
+    }
+
+    [Theory]
+    [InlineData("/tune", "tuning"), InlineData("/fold", "fit")]
+    public void A_study_with_a_fit_that_did_not_converge_fails(string stage, string kind)
+    {
+        _scratch.Write("data.csv", Scratch.Panel());
+        string Spoil(string key, string json) =>
+            key.EndsWith(stage, StringComparison.Ordinal)
+                ? json.Replace("\"optimal\"", "\"iteration-limit\"").Replace("\"failed\":0", "\"failed\":1")
+                : json;
+        const string Job = Study + "outputs: discharges\ncompare: none";
+        Assert.Null(InProcess.Run(_scratch, "sound", Job).Failure);
+        var digest = InProcess.Run(_scratch, "s", Job, Spoil);
+        Assert.Contains("did not converge", digest.Failure);
+        Assert.Contains(digest.Warnings, warning => warning.Contains(kind) && warning.Contains("did not converge"));
+        Assert.Contains("did not converge", File.ReadAllText(_scratch["s/report.html"]));
+    }
+
+    [Fact]
+    public void A_second_job_into_one_folder_is_refused()
+    {
+        _scratch.Write("data.csv", Scratch.Panel());
+        const string Fit = "fit data.csv --inputs cost --outputs discharges --out shared";
+        using (var first = _scratch.Start("simulate exp1 --replications 50000000 --threads 1 --out shared/"))
+        {
+            Command.Until(() => first.Errors.Contains("units of work"), "the first job");
+            foreach (var second in new[] { _scratch.Sddf(Fit), _scratch.Sddf("simulate exp2 --out shared") })
+                Assert.Equal((2, true), (second.Exit, second.Errors.Contains("another sddf command")));
+        }
+        _scratch.Sddf(Fit).Succeeded();
+    }
+
+    /// <summary>Synthetic banks, whose sizes span six orders and whose columns span ten.</summary>
+    [Fact]
+    public void DEA_in_the_datas_units_is_certified_and_agrees_with_HiGHS()
+    {
+        const string Script = """
+            import json, sys, numpy as np, scipy.optimize
+            def distances(columns):
+                z = np.array(columns) * np.array([[1], [1], [-1], [-1]])
+                def solve(own):
+                    unit, n = abs(own).min(), z.shape[1]
+                    rows = np.hstack([np.full((4, 1), unit), z]) / abs(own)[:, None]
+                    return unit * scipy.optimize.linprog([-1] + [0] * n, rows, np.sign(own), [[0] + [1] * n], [1]).x[0]
+                return sum(solve(own) for own in z.T)
+            print(json.dumps([distances(columns) for columns in json.loads(sys.argv[1])]))
+            """;
+        var random = new Random(4);
+        double[][] Banks()
+        {
+            double[] sizes = [.. Enumerable.Range(0, 20).Select(_ => Math.Pow(10, -6 * random.NextDouble()))];
+            double[] Column(double unit) => [.. sizes.Select(size => unit * size * (1 + random.NextDouble()))];
+            return [Column(1e12), Column(1e5), Column(2e12), Column(1e3)];
+        }
+        double[][][] cases = [.. Enumerable.Range(0, 20).Select(_ => Banks())];
+        double[] theirs = JsonSerializer.Deserialize<double[]>(
+            Needs.Python("scipy", Script, JsonSerializer.Serialize(cases))
+        )!;
+
+        var options = new FitOptions { Direction = Direction.Parse("0=1,1=1,2=1,3=1"), Scale = Scale.None };
+        foreach (var (columns, expected) in cases.Zip(theirs))
+        {
+            Variable[] all = [.. columns.Select((values, c) => new Variable($"{c}", values))];
+            var fit = Dea.Fit(new Sample(all[..2], all[2..]), options);
+            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
+            Assert.Equal(expected, fit.Objective, 1e-4 * (1 + expected));
+        }
+    }
+
+    [Fact]
+    public void Two_estimators_are_compared_on_the_rows_that_both_reach()
+    {
+        var pair = PairedMse.Of([1, 2, double.NegativeInfinity, 3], [2, 4, 100, 1]);
+        Assert.Equal((14.0 / 3, 7, 1), (pair.Own, pair.Other, pair.LeftOut));
+        Assert.Equal(-7.0 / 3, pair.Excess.Mean, 1e-12);
+    }
+}
