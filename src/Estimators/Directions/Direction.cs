@@ -108,6 +108,10 @@ public sealed class Direction
     internal Direction Renamed(Func<string, string> rename) =>
         _components is null ? this : Of(_components.Select(part => KeyValuePair.Create(rename(part.Key), part.Value)));
 
+    /// <summary>The direction among the variables that are left when some are dropped.</summary>
+    internal Direction Without(IReadOnlyCollection<string> dropped) =>
+        _components is null || dropped.Count == 0 ? this : Of(_components.Where(part => !dropped.Contains(part.Key)));
+
     /// <summary>The direction with any fits that it takes made on this sample.</summary>
     internal Direction ResolvedOn(Sample sample, int threads, CancellationToken cancellation)
     {

@@ -11,9 +11,8 @@ internal sealed record FitFiles(
     [property: JsonPropertyName("digest")] Digest Digest
 )
 {
-    public static FitFiles Of(FitResults results)
+    public static FitFiles Of(IFitReport report)
     {
-        var report = new FitReport(results);
         var memory = new MemoryOutput();
         var digest = report.Write(memory);
         report.WritePage(memory);

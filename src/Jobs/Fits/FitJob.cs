@@ -108,6 +108,9 @@ public sealed record FitJob : DataJob
     )]
     internal Noise? Noise { get; init; }
 
+    [Setting("by", "Fit each value of this column, such as each year, on its own.", Value = "COL")]
+    internal string? By { get; init; }
+
     public override string Kind => "fit";
 
     private Estimator Chosen =>
@@ -135,13 +138,14 @@ public sealed record FitJob : DataJob
         int threads,
         IProgress<Certificate>? progress,
         CancellationToken cancellation
-    ) => new FitReport(TaskFor(panel).Solve(threads, progress, cancellation)).Write(output);
+    ) => ReportOf(panel, TasksFor(panel), task => task.Solve(threads, progress, cancellation)).Write(output);
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
         string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
+            Period = By,
             Categories = Group is null ? [] : [Group],
             Cost = Inputs is [string only] ? only : null,
             Inputs = [.. Inputs, .. Bads],
@@ -152,9 +156,10 @@ public sealed record FitJob : DataJob
 
     protected override Plan LayOut(Panel panel)
     {
-        var task = TaskFor(panel);
-        FitFiles Solve(WorkUnit unit) => FitFiles.Of(task.Solve(unit.Threads, progress: null, unit.Cancellation));
-        var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = task.Bytes() };
+        var tasks = TasksFor(panel);
+        FitFiles Solve(WorkUnit unit) =>
+            FitFiles.Of(ReportOf(panel, tasks, task => task.Solve(unit.Threads, progress: null, unit.Cancellation)));
+        var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = tasks.Max(task => task.Bytes()) };
         return Plan.Of(
             [new Experiment("fit", [stage])],
             gather: results => stage.Result(results),
@@ -194,27 +199,55 @@ public sealed record FitJob : DataJob
         Require(!GroupDirection.Select(entry => entry.Group).HasRepeats(), "--group-direction names a group twice.");
     }
 
+    private IFitReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
+        By is null
+            ? new FitReport(solve(tasks[0]))
+            : new PeriodFitsReport(panel, [.. tasks.Select(task => new PeriodFit(task.Period, solve(task)))]);
+
+    private List<FitTask> TasksFor(Panel panel)
+    {
+        FitTask Checked(int index, string period, Panel rows)
+        {
+            // Sizing a task refuses what can be refused, before any period is solved.
+            var task = TaskFor(rows) with { Period = period };
+            task.Bytes();
+            return task;
+        }
+        return By is null ? [TaskFor(panel)] : Periods.Map(panel, By, Checked);
+    }
+
+    /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
+    private string[] DroppedFrom(Panel panel)
+    {
+        if (Estimator.TakesConstantColumns)
+            return [];
+        string[] constant =
+        [
+            .. ConstantColumns.Among(panel, [.. Inputs, .. Bads]),
+            .. ConstantColumns.Among(panel, Outputs),
+        ];
+        return Array.FindAll(constant, name => Returns == Returns.Variable || panel.Numbers[name][0] == 0);
+    }
+
     private FitTask TaskFor(Panel panel)
     {
-        var options = OptionsFor(panel);
+        string[] dropped = DroppedFrom(panel);
+        Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
+        var options = OptionsFor(panel, dropped);
         if (Efficiency is not null)
             Estimators.Efficiency.Check(Estimator, options);
-        var sample = new Sample(
-            panel.Columns(Inputs),
-            panel.Columns(Outputs),
-            panel.Columns(Bads),
-            Estimator.TakesConstantColumns
-        )
+        var sample = new Sample(Kept(Inputs), Kept(Outputs), Kept(Bads), Estimator.TakesConstantColumns)
         {
             NameOfRow = at => panel.Who(Id, at),
         };
-        return new FitTask(panel, Chosen, sample, options) { IdColumn = Id, EfficiencyMethod = Efficiency };
+        var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
+        return new FitTask(warned, Chosen, sample, options) { IdColumn = Id, EfficiencyMethod = Efficiency };
     }
 
-    private FitOptions OptionsFor(Panel panel) =>
+    private FitOptions OptionsFor(Panel panel, string[] dropped) =>
         new()
         {
-            Direction = Matched(Direction ?? Direction.Median),
+            Direction = Matched(Direction ?? Direction.Median).Without(dropped),
             Scale = Scale,
             Noise = Noise.GetValueOrDefault(),
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
@@ -224,15 +257,18 @@ public sealed record FitJob : DataJob
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),
             Context = panel.Columns(Context),
-            Groups = Group is null ? null : GroupsOf(panel.Labels[Group]),
+            Groups = Group is null ? null : GroupsOf(panel.Labels[Group], dropped),
         };
 
     private Direction Matched(Direction direction) =>
         direction.Renamed(name => AsNamedIn([.. Inputs, .. Bads, .. Outputs], name));
 
-    private GroupDirections GroupsOf(string[] labels)
+    private GroupDirections GroupsOf(string[] labels, string[] dropped)
     {
-        var directions = GroupDirection.ToDictionary(entry => entry.Group, entry => Matched(entry.Direction));
+        var directions = GroupDirection.ToDictionary(
+            entry => entry.Group,
+            entry => Matched(entry.Direction).Without(dropped)
+        );
         return new GroupDirections(labels, directions) { OneTechnology = OneTechnology };
     }
 }

@@ -14,9 +14,6 @@ namespace Sddf.Jobs.Studies;
 /// </summary>
 internal abstract record CostJob : DataJob
 {
-    /// <summary>More is likely to be a column of ids, given by mistake.</summary>
-    private const int MostPeriods = 200;
-
     [Setting("cost", "The cost column.", Value = "COL")]
     public string? Cost { get; init; }
 
@@ -102,7 +99,7 @@ internal abstract record CostJob : DataJob
     }
 
     /// <summary>
-    /// Lays out each period's work from its key, sample and options, naming the period in any complaint.
+    /// Lays out each period's work from its key, sample and options.
     /// </summary>
     protected List<(Period Period, T Work)> ForEachPeriod<T>(
         Panel panel,
@@ -110,38 +107,34 @@ internal abstract record CostJob : DataJob
         Func<string, Sample, StudyOptions, T> layOut
     )
     {
-        int count = By is null ? 1 : panel.Labels[By].Distinct().Count();
-        Require(count <= MostPeriods, $"--by {By} gives {count:N0} periods; the limit is {MostPeriods}.");
-
-        List<(Period, T)> periods = [];
-        foreach (var (name, rows) in panel.Split(By))
+        (Period, T) LayOutPeriod(int index, string name, Panel rows)
         {
-            try
+            string[] dropped = ConstantColumns.Among(rows, Outputs);
+            string[] kept = [.. Outputs.Where(output => !dropped.Contains(output))];
+            var sample = new Sample([rows.Column(CostColumn)], rows.Columns(kept))
             {
-                var sample = new Sample([rows.Column(CostColumn)], rows.Columns(Outputs))
-                {
-                    NameOfRow = at => rows.Who(Id, at),
-                };
-                var own = options with
-                {
-                    FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
-                    Context = rows.Columns(ContextColumns),
-                    Ids = Id is null ? null : rows.Labels[Id],
-                };
-                periods.Add(
-                    (
-                        new Period(name, rows, Id) { Unit = Unit ?? (panel.IsSynthetic ? "hospital" : "unit") },
-                        layOut($"period-{periods.Count}", sample, own)
-                    )
-                );
-            }
-            catch (InputException error) when (By is not null)
+                NameOfRow = at => rows.Who(Id, at),
+            };
+            var period = new Period(name, rows with { Warnings = [.. ConstantColumns.Warnings(rows, dropped)] }, Id)
             {
-                throw new InputException($"{By} {Spelling.Brief(name)}: {error.Message}", error);
-            }
+                Unit = Unit ?? (panel.IsSynthetic ? "hospital" : "unit"),
+                KeptOutputs = kept,
+                AllOutputs = Outputs,
+            };
+            return (period, layOut($"period-{index}", sample, OptionsFor(rows, options, dropped)));
         }
-        return periods;
+        return Periods.Map(panel, By, LayOutPeriod);
     }
+
+    private StudyOptions OptionsFor(Panel rows, StudyOptions shared, string[] dropped) =>
+        shared with
+        {
+            FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
+            Context = rows.Columns(ContextColumns),
+            Ids = Id is null ? null : rows.Labels[Id],
+            Directions = [.. shared.Directions.Select(direction => direction.Without(dropped))],
+            RatioOutputs = shared.RatioOutputs.Intersect(dropped).Any() ? [] : shared.RatioOutputs,
+        };
 
     private static InputException Missing(string option) =>
         new($"{option} is missing. Name the cost column with --cost and the output columns with --outputs.");

@@ -1,7 +1,7 @@
 namespace Sddf.Reports.Fits;
 
 /// <summary>The files of one fit.</summary>
-internal sealed class FitReport(FitResults results)
+internal sealed class FitReport(FitResults results) : IFitReport
 {
     private const int MostCharts = 6;
     private const string UseLogs = "Use --noise proportional.";
@@ -9,7 +9,12 @@ internal sealed class FitReport(FitResults results)
     private readonly Fit _fit = results.Fit;
     private readonly Sample _sample = results.Sample;
 
-    private Exhibit Summary =>
+    /// <summary>
+    /// With no model the file is still written, so that an earlier fit's is not taken for this one's.
+    /// </summary>
+    public string ModelJson => _fit.HasSolution ? results.Frontier.ToJson() : "{}\n";
+
+    public Exhibit Summary =>
         Exhibit.Of("The fit", Facts()).Label("figure", fact => fact.Name).Label("value", fact => fact.Value).Build();
 
     public Digest Write(IOutput output)
@@ -18,8 +23,7 @@ internal sealed class FitReport(FitResults results)
         output.Write(ResultTable.Excluded(results.Panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
 
-        // With no model, the file is still written, so that an earlier fit's is not taken for this one's.
-        output.Write("model.json", _fit.HasSolution ? results.Frontier.ToJson() : "{}\n");
+        output.Write("model.json", ModelJson);
         return new Digest(PlainTable.Of(Summary.Texts, Summary.Labels), [.. Warnings().OfType<string>()], Failure());
     }
 
@@ -66,7 +70,7 @@ internal sealed class FitReport(FitResults results)
         }
     }
 
-    private IEnumerable<string?> Warnings()
+    public IEnumerable<string?> Warnings()
     {
         foreach (string warning in results.Panel.Warnings)
             yield return warning;
@@ -90,7 +94,7 @@ internal sealed class FitReport(FitResults results)
             yield return "The optimum is local: a better convex technology may exist.";
     }
 
-    private string? Failure()
+    public string? Failure()
     {
         if (_fit.Certificate.Converged)
             return null;
@@ -118,7 +122,7 @@ internal sealed class FitReport(FitResults results)
         return chart;
     }
 
-    private ResultTable Observations()
+    public ResultTable Observations()
     {
         var rows = Enumerable
             .Range(0, _sample.Count)

@@ -11,10 +11,41 @@ internal static class FitSummaryJson
 
     public static void Write(Stream stream, FitResults results)
     {
-        var fit = results.Fit;
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
+        using var json = Begin(stream);
+        json.WriteFit(results);
+        json.WriteEndObject();
+    }
+
+    /// <summary>The status is that of the first period that did not converge, or else of the first.</summary>
+    public static void Write(Stream stream, IReadOnlyList<PeriodFit> fits)
+    {
+        using var json = Begin(stream);
+        var telling = fits.Select(each => each.Results.Fit.Certificate).MinBy(proof => proof.Converged);
+        json.WriteString("status", telling.Status.Word());
+        json.WriteStartArray("periods");
+        foreach (var (index, each) in fits.Index())
+        {
+            json.WriteStartObject();
+            json.WriteString("period", each.Period);
+            json.WriteString("model", PeriodFit.ModelFile(index));
+            json.WriteFit(each.Results);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static Utf8JsonWriter Begin(Stream stream)
+    {
+        var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
         json.WriteNumber("format_version", Version);
+        return json;
+    }
+
+    private static void WriteFit(this Utf8JsonWriter json, FitResults results)
+    {
+        var fit = results.Fit;
         json.WriteString("status", fit.Certificate.Status.Word());
         json.WriteString("estimator", fit.Estimator.Word);
         json.WriteString("noise", results.Noise.Word());
@@ -35,7 +66,6 @@ internal static class FitSummaryJson
             json.WriteGroups(convexity);
         if (results.Efficiency is { } efficiency)
             json.WriteEfficiency(efficiency);
-        json.WriteEndObject();
     }
 
     private static void WriteCoefficients(this Utf8JsonWriter json, IEnumerable<ContextEffect> effects)

@@ -8,7 +8,12 @@ internal static class DirectionsReport
     public static Digest Write(SearchResults results, IOutput output)
     {
         string[] findings = [.. results.Periods.Select(Finding)];
-        string[] warnings = [.. results.Panel.Warnings, .. results.Periods.Select(Warning).OfType<string>()];
+        string[] warnings =
+        [
+            .. results.Panel.Warnings,
+            .. results.Periods.SelectMany(each => each.Period.Warnings),
+            .. results.Periods.Select(Warning).OfType<string>(),
+        ];
         var bands = Bands(results);
         var ranks = Ranks(results);
 
@@ -67,7 +72,7 @@ internal static class DirectionsReport
             .Column("rank", row => row.Rank)
             .Column("radial MSE", row => new Entry(Mse(row.Score.RadialMse), MarkOf(row.Rank, row.Score)))
             .Column("less the best", row => Mse(row.Score.Excess))
-            .Columns(results.Names, (row, c) => Say.Fixed(row.Score.Components[c]))
+            .Columns(results.Names, (row, c) => Say.Fixed(row.Period.OfVariable(row.Score.Components, c)))
             .Build();
     }
 
@@ -82,7 +87,7 @@ internal static class DirectionsReport
     {
         var rows =
             from each in results.Periods
-            from figure in each.Search.AtMedians().Intervals().Named(results.Outputs)
+            from figure in each.Search.AtMedians().Intervals().Named(each.Period.KeptOutputs)
             select (each.Period, figure.Quantity, Band: figure.Value);
         return Exhibit
             .Of("At the median of every output, over the directions that are as good as the best", rows)

@@ -12,7 +12,7 @@ internal static class DirectionsTables
             .Column("period", row => row.Period.Name)
             .Column("rank", row => row.Rank)
             .Column("name", row => row.Score.Name)
-            .Columns("g_", results.Names, (row, c) => row.Score.Components[c])
+            .Columns("g_", results.Names, (row, c) => row.Period.OfVariable(row.Score.Components, c))
             .Column("radial_mse", row => row.Score.RadialMse.Mean)
             .Column("radial_mse_se", row => row.Score.RadialMse.StandardError)
             .Column("excess", row => row.Score.Excess.Mean)
@@ -25,12 +25,12 @@ internal static class DirectionsTables
         var rows =
             from each in results.Periods
             from band in each.Search.Bands
-            from figure in band.Intervals().Named(results.Outputs)
+            from figure in band.Intervals().Named(each.Period.KeptOutputs)
             select (each.Period, band.Percentiles, figure.Quantity, Band: figure.Value);
         return ResultTable
             .Of("direction-bands", rows)
             .Column("period", row => row.Period.Name)
-            .Columns("pct_", results.Outputs, (row, q) => row.Percentiles[q])
+            .Columns("pct_", results.Outputs, (row, q) => row.Period.OfOutput(row.Percentiles, q))
             .Column("quantity", row => row.Quantity)
             .Column("best", row => row.Band.Estimate)
             .Column("low", row => row.Band.Low)

@@ -14,7 +14,7 @@ internal sealed class StudyExhibits(StudyResults results)
     /// </summary>
     private const double NoCost = 1e-6;
 
-    private readonly string[] _outputs = results.First.Sample.OutputNames;
+    private readonly string[] _outputs = results.Outputs;
 
     public Exhibit Scores() =>
         ByEstimator("Cross-validated error (lower is better; radial and cost MSE ×1000, in the unit cube)")
@@ -34,16 +34,21 @@ internal sealed class StudyExhibits(StudyResults results)
 
     public Exhibit Headlines() =>
         ByEstimator("Marginal costs and most productive scale size (MPSS) at the median of every output")
-            .Columns(_outputs, (line, q) => Say.Amount(line.Estimator.AtMedians.MarginalCosts[q]))
+            .Columns(_outputs, (line, q) => Say.Amount(line.Period.OfOutput(line.Estimator.AtMedians.MarginalCosts, q)))
             .Column("MPSS", line => Scale(line, line.Estimator.AtMedians.Mpss))
             .Build();
 
+    /// <summary>
+    /// For the first pair of outputs that a period has. A period with another pair, or none, has no figures.
+    /// </summary>
     public Exhibit Ratios()
     {
-        var ratios = results.First.Lead.Result.Ratios;
+        var ratios = results.Lines.First(line => line.Result.Ratios.Count > 0).Result.Ratios;
+        bool HasPair(StudyLine line) =>
+            line.Result.Ratios is [var own, ..] && (own.First, own.Second) == (ratios[0].First, ratios[0].Second);
         var shares = ratios.Select(point => Say.Percent(point.Ratio));
         return ByEstimator($"MPSS with {ratios[0].Second} as a fixed share of {ratios[0].First}")
-            .Columns(shares, (line, at) => Scale(line, line.Result.Ratios[at].Mpss))
+            .Columns(shares, (line, at) => HasPair(line) ? Scale(line, line.Result.Ratios[at].Mpss) : "")
             .Build();
     }
 
@@ -71,14 +76,13 @@ internal sealed class StudyExhibits(StudyResults results)
         var rows =
             from each in results.Periods
             from inLogs in (bool[])[true, false]
-            select (each.Period, each.Study.Relevance, InLogs: inLogs);
+            let values = each.Study.Relevance.Select(test => inLogs ? test.LogPValue : test.PValue)
+            select (each.Period, PValues: values, InLogs: inLogs);
         return Exhibit
             .Of("Relevance of each output, given the others: p-values", rows)
             .Label("period", row => row.Period.Title)
             .Label("for", row => row.InLogs ? "log cost" : "cost")
-            .Columns(_outputs, (row, q) =>
-                Say.Fixed(row.InLogs ? row.Relevance[q].LogPValue : row.Relevance[q].PValue, 3)
-            )
+            .Columns(_outputs, (row, q) => Say.Fixed(row.Period.OfOutput(row.PValues, q), 3))
             .Build();
     }
 

@@ -91,7 +91,7 @@ internal sealed class StudyReport
     {
         _page.Heading("Scale");
         _page.Figures(_charts.SelectMany(charts => charts.Scale()));
-        if (_results.First.Grid.Pair is null)
+        if (_results.Periods.All(each => each.Study.Grid.Pair is null))
             return;
         _page.Table(_exhibits.Ratios());
         _page.Heading("The cost surface under each direction");

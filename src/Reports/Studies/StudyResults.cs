@@ -20,8 +20,10 @@ internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOut
 /// <summary>What a study found in a panel.</summary>
 internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Periods)
 {
-    /// <summary>Stands for all periods in what they share: columns and options.</summary>
+    /// <summary>Stands for all periods in what they share: the cost and the options.</summary>
     public StudyOutcome First => Periods[0].Study;
+
+    public string[] Outputs => Periods[0].Period.AllOutputs;
 
     public IEnumerable<StudyLine> Lines =>
         from each in Periods

@@ -6,7 +6,7 @@ namespace Sddf.Reports.Studies;
 /// <summary>A study's tidy tables.</summary>
 internal sealed class StudyTables(StudyResults results)
 {
-    private readonly string[] _outputs = results.First.Sample.OutputNames;
+    private readonly string[] _outputs = results.Outputs;
 
     public IEnumerable<ResultTable> All()
     {
@@ -63,7 +63,7 @@ internal sealed class StudyTables(StudyResults results)
     private ResultTable MarginalCosts() =>
         ByGridPoint("marginal-costs")
             .Column("cost", row => row.Item.Cost)
-            .Columns("mc_", _outputs, (row, q) => row.Item.MarginalCosts[q])
+            .Columns("mc_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.MarginalCosts, q))
             .Column("flag", FlagOf)
             .Build();
 
@@ -122,7 +122,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("id", row => row.Period.Id(row.At))
             .Column("cost", row => row.Study.Sample.Costs[row.At])
             .Column("expected_cost", row => row.Unit.ExpectedCost)
-            .Columns("mc_", _outputs, (row, q) => row.Unit.MarginalCosts[q])
+            .Columns("mc_", _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
             .Column("scale_ratio", row => row.Unit.ScaleRatio)
             .Column("at_limit", row => row.Unit.AtLimit)
             .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
@@ -171,10 +171,10 @@ internal sealed class StudyTables(StudyResults results)
     private ResultTable Intervals() =>
         ByEstimator("intervals", line =>
                 from point in line.Result.Grid.Index()
-                from figure in line.Result.IntervalsAt(point.Index)?.Named(_outputs) ?? []
+                from figure in line.Result.IntervalsAt(point.Index)?.Named(line.Period.KeptOutputs) ?? []
                 select (point.Item.Percentiles, figure.Quantity, Interval: figure.Value)
             )
-            .Columns("pct_", _outputs, (row, q) => row.Item.Percentiles[q])
+            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Percentiles, q))
             .Column("quantity", row => row.Item.Quantity)
             .Column("estimate", row => row.Item.Interval.Estimate)
             .Column("low", row => row.Item.Interval.Low)
@@ -196,7 +196,8 @@ internal sealed class StudyTables(StudyResults results)
             .Build();
 
     private TableBuilder<(StudyLine Line, GridPoint Item)> ByGridPoint(string name) =>
-        ByEstimator(name, line => line.Result.Grid).Columns("pct_", _outputs, (row, q) => row.Item.Percentiles[q]);
+        ByEstimator(name, line => line.Result.Grid)
+            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Percentiles, q));
 
     /// <summary>Starts a table that has a row for each item of each period's estimators.</summary>
     private TableBuilder<(StudyLine Line, T Item)> ByEstimator<T>(string name, Func<StudyLine, IEnumerable<T>> items) =>

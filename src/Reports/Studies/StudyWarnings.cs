@@ -21,7 +21,7 @@ internal static class StudyWarnings
             AboutFreeOutputs(study.OutputsAtNoCost),
         ];
         string prefix = period.Name.Length > 0 ? $"{period.Name}: " : "";
-        return warnings.OfType<string>().Select(warning => prefix + warning);
+        return period.Warnings.Concat(warnings.OfType<string>().Select(warning => prefix + warning));
     }
 
     private static string About(Outlier outlier, Period period)

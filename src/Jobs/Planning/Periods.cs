@@ -1,0 +1,33 @@
+using Sddf.Tables;
+
+namespace Sddf.Jobs.Planning;
+
+internal static class Periods
+{
+    /// <summary>More is likely to be a column of ids, given by mistake.</summary>
+    private const int Most = 200;
+
+    /// <summary>
+    /// Lays out each period's work from its place, name and rows, naming the period in any complaint.
+    /// </summary>
+    public static List<T> Map<T>(Panel panel, string? by, Func<int, string, Panel, T> layOut)
+    {
+        int count = by is null ? 1 : panel.Labels[by].Distinct().Count();
+        if (count > Most)
+            throw new InputException($"--by {by} gives {count:N0} periods; the limit is {Most}.");
+
+        List<T> periods = [];
+        foreach (var (name, rows) in panel.Split(by))
+        {
+            try
+            {
+                periods.Add(layOut(periods.Count, name, rows with { Warnings = [] }));
+            }
+            catch (InputException error) when (by is not null)
+            {
+                throw new InputException($"{by} {Spelling.Brief(name)}: {error.Message}", error);
+            }
+        }
+        return periods;
+    }
+}
