@@ -169,6 +169,17 @@ public class AwkwardTableTests
     }
 
     [Fact]
+    public void The_odd_row_is_blamed_for_its_decimal_mark()
+    {
+        Assert.Contains("row 1 (line 2)", Refusal("cost\tvisits\n1,5\t2,5\n2.5\t3\n3.375\t4\n"));
+        Assert.Contains(
+            "only row 3 (line 4) has a decimal point",
+            Read("cost;visits\n1,125;2\n2,375;3\n3.5;4\n").Warnings[0]
+        );
+        Assert.Empty(Read("cost\tvisits\n1,125\t2\n2,375\t3\n3.5\t4\n").Warnings);
+    }
+
+    [Fact]
     public void A_line_past_the_limit_is_given_by_number() =>
         Assert.Contains("line 7 is longer", Refusal(Clean.Replace("\n", "\r\n") + new string('x', 2 << 20)));
 

@@ -120,6 +120,13 @@ internal sealed class FileRows
             for (int column = 0; column < _layout.Numbers; column++)
                 vote.Count(Rows[row].Cells[column], row, column);
         }
+        if (vote.LoneVoter is { } odd)
+        {
+            Warnings.Add(
+                $"{_file.Name}: only {PlaceOf(odd)} has a decimal {vote.Mark.ToString().ToLowerInvariant()}, and by it "
+                    + "other rows' marks are taken to separate thousands. If that row is mistyped, correct it."
+            );
+        }
         if (vote.Unsettled is not { } cell)
             return vote.Mark;
         throw Fault(
@@ -149,7 +156,9 @@ internal sealed class FileRows
     private bool LooksLikeUnits(FileRow row)
     {
         Cell[] cells = row.Cells[.._layout.Numbers];
-        return cells.All(cell => NumberText.Parse(cell, Mark) is null)
+        static bool IsNumber(Cell cell) =>
+            (NumberText.Parse(cell, DecimalMark.Point) ?? NumberText.Parse(cell, DecimalMark.Comma)) is not null;
+        return !cells.Any(IsNumber)
             && cells.Any(cell => !NumberText.IsMissing(cell) && !NumberText.IsDash(cell) && !NumberText.IsError(cell));
     }
 }

@@ -1,8 +1,8 @@
 namespace Sddf.Tables.Reading;
 
 /// <summary>
-/// Finds the decimal mark under which most cells can be read. Cells such as <c>1,234</c> can be read under both, and do
-/// not vote.
+/// Finds the decimal mark under which most rows can be read, so that an error blames the odd row. Cells such as
+/// <c>1,234</c> can be read under both, and do not vote.
 /// </summary>
 /// <param name="pointIsUsual">Whether <c>1.234</c> may be taken as a fraction without more evidence.</param>
 internal sealed class MarkVote(bool pointIsUsual)
@@ -10,30 +10,43 @@ internal sealed class MarkVote(bool pointIsUsual)
     /// <summary>With this lead the rest of a large file need not be read.</summary>
     private const int DecisiveLead = 1000;
 
-    private int _point;
-    private int _comma;
+    private readonly Tally _point = new();
+    private readonly Tally _comma = new();
+    private readonly Tally _either = new();
     private (int Row, int Column)? _ambiguous;
 
-    public bool IsDecided => _point > _comma + DecisiveLead;
+    public bool IsDecided => _point.Rows > _comma.Rows + DecisiveLead;
 
-    public DecimalMark Mark => _comma > _point ? DecimalMark.Comma : DecimalMark.Point;
+    public DecimalMark Mark => _comma.Rows > _point.Rows ? DecimalMark.Comma : DecimalMark.Point;
 
     /// <summary>The first cell whose value depends on the mark, if no cell has voted.</summary>
-    public (int Row, int Column)? Unsettled => _point + _comma == 0 ? _ambiguous : null;
+    public (int Row, int Column)? Unsettled => _point.Rows + _comma.Rows == 0 ? _ambiguous : null;
+
+    /// <summary>
+    /// The one row, if any, that alone has several others read by the mark that is not this file's usual.
+    /// </summary>
+    public int? LoneVoter =>
+        (pointIsUsual ? _comma : _point) is { Rows: 1 } unusual && _point.Rows + _comma.Rows == 1 && _either.Rows > 1
+            ? unusual.LastRow
+            : null;
 
     public void Count(Cell cell, int row, int column)
     {
         if (cell is not { Number: null, Text: { } text } || !text.AsSpan().ContainsAny('.', ','))
             return;
+
         double? byPoint = NumberText.Parse(text, DecimalMark.Point);
         double? byComma = HasLongFraction(text) ? null : NumberText.Parse(text, DecimalMark.Comma);
         if (byPoint == byComma)
             return;
-        if (byComma is null)
-            _point++;
-        else if (byPoint is null)
-            _comma++;
-        else if (text.Contains(',') || !pointIsUsual)
+        if (byComma is null || byPoint is null)
+        {
+            (byComma is null ? _point : _comma).Add(row);
+            return;
+        }
+
+        _either.Add(row);
+        if (text.Contains(',') || !pointIsUsual)
             _ambiguous ??= (row, column);
     }
 
@@ -43,5 +56,19 @@ internal sealed class MarkVote(bool pointIsUsual)
         int fourthPlace = text.IndexOf('.') + 4;
         bool hasLonePoint = !text.Contains(',') && text.AsSpan().Count('.') == 1;
         return hasLonePoint && fourthPlace < text.Length && char.IsAsciiDigit(text[fourthPlace]);
+    }
+
+    /// <summary>Counts rows, which come in order, once each.</summary>
+    private sealed class Tally
+    {
+        public int Rows { get; private set; }
+
+        public int LastRow { get; private set; } = -1;
+
+        public void Add(int row)
+        {
+            Rows += row == LastRow ? 0 : 1;
+            LastRow = row;
+        }
     }
 }
