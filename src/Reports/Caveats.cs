@@ -36,8 +36,7 @@ internal static class Caveats
     {
         if (excess is not { Impossible: > 0 })
             return null;
-        return $"{excess.Impossible:N0} of {excess.Costs.Count:N0} rows have an excess cost as large as their whole "
-            + "cost, "
+        return $"In {excess.Impossible:N0} of {excess.Costs.Count:N0} rows the excess cost is the whole cost or more, "
             + $"because additive noise takes inefficiency to be the same amount at every size. {remedy}";
     }
 

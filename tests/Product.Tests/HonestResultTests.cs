@@ -132,6 +132,21 @@ public sealed class HonestResultTests : IDisposable
         }
     }
 
+    /// <summary>Every sample has a cost below zero, so every fit of its logarithm fails.</summary>
+    [Fact]
+    public void A_direction_with_no_score_is_never_the_best()
+    {
+        const string Job = """
+            kind: simulate
+            replications: 3
+            experiments:
+              - {name: none, technology: line, noise_level: 50, fit_noise: proportional, directions: [pi/4, pi/2]}
+            """;
+        Assert.DoesNotContain("pi/", InProcess.Run(_scratch, "s", Job).Text);
+        Assert.DoesNotContain("class=\"best\"", File.ReadAllText(_scratch["s/report.html"]));
+        Assert.Equal([3, 3], Csv.Read(_scratch["s/results.csv"]).Column("failed").Values);
+    }
+
     [Fact]
     public void Two_estimators_are_compared_on_the_rows_that_both_reach()
     {

@@ -8,7 +8,7 @@ namespace Sddf.Estimators.Simulations;
 /// <param name="Mse">Over the replications that did not fail.</param>
 /// <param name="Excess">Its MSE less the best direction's, paired by replication.</param>
 /// <param name="Failed">The replications whose fit failed or left a test point out of range.</param>
-/// <param name="Best">Whether no direction has a lower MSE.</param>
+/// <param name="Best">Whether it has an MSE, and no direction a lower one.</param>
 internal sealed record ScoredDirection(
     [property: JsonPropertyName("mse")] Estimate Mse,
     [property: JsonPropertyName("excess")] Estimate Excess,
@@ -47,7 +47,7 @@ internal sealed record ScenarioSummary(
                 Estimate.Of(means[cell]),
                 Estimate.Of(excess[cell]),
                 Failed: replications - means[cell].Count,
-                Best: bestCells[cell] == cell
+                Best: bestCells[cell] == cell && means[cell].Count > 0
             );
 
         ShapeBreaks Breaks(int direction) =>

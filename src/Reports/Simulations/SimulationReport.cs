@@ -47,7 +47,9 @@ internal static class SimulationReport
         var lines =
             from experiment in results.Experiments
             from row in experiment.Rows.Take(CasesPrinted)
-            select (Experiment: experiment.Name, row.Case, Best: row.Cells.First(cell => cell.Score.Best));
+            from cell in row.Cells
+            where cell.Score.Best
+            select (Experiment: experiment.Name, row.Case, Best: cell);
         return Exhibit
             .Of("The best direction in each experiment's first cases", lines.Take(LinesPrinted))
             .Label("experiment", line => line.Experiment)

@@ -53,7 +53,7 @@ internal static class StudyWarnings
         }
         if (result.Intervals is { Degenerate: > 0 } intervals)
         {
-            yield return $"{intervals.Degenerate} of {intervals.Resamples} resamples of {name} were degenerate. "
+            yield return $"{intervals.Degenerate} of {intervals.Resamples} resamples of {name} came out degenerate. "
                 + "The intervals rest on the others.";
         }
         if (Caveats.About(result.Efficiency) is { } doubt)
