@@ -33,6 +33,16 @@ public class StoredFormatTests
         Assert.Equal(text, model.ToJson());
     }
 
+    [Fact]
+    public void A_model_of_version_2_keeps_its_context()
+    {
+        // Cost is 10 + 10·visits, and 60 more where it is harsh.
+        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "context-model.json"));
+        var model = Model.FromJson(text);
+        Assert.Equal(130, model.PredictIn([1], [100, 6]).Cost!.Value, 1e-3);
+        Assert.Equal(text, model.ToJson());
+    }
+
     [Theory]
     [InlineData("study"), InlineData("directions"), InlineData("simulate"), InlineData("fit")]
     public void A_job_file_opens_whole(string kind)
