@@ -40,16 +40,16 @@ public sealed class SecurityTests : IDisposable
         int gateway = FreePorts.One();
         _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         var second = _cluster.StartSilo(own);
-        Command Client((string Name, string Value)[] settings)
+        Command Client(string folder, (string Name, string Value)[] settings)
         {
             Array.ForEach(settings, setting => Scratch.Environment[setting.Name] = setting.Value);
-            return Scratch.Start("simulate exp2 --out result");
+            return Scratch.Start($"simulate exp2 --out {folder}");
         }
 
         // The stranger trusts the cluster, so it is the silo that refuses.
         await File.AppendAllTextAsync(Scratch["foreign/ca.crt"], await File.ReadAllTextAsync(Scratch["own/ca.crt"]));
-        using Command plain = Client([]);
-        using Command stranger = Client(foreign);
+        using Command plain = Client("plain", []);
+        using Command stranger = Client("stranger", foreign);
         Assert.All([plain.Wait(), stranger.Wait()], refused =>
             Assert.Equal(
                 (1, true),
@@ -59,7 +59,7 @@ public sealed class SecurityTests : IDisposable
         Assert.Equal((false, true), (await IsGreeted(gateway, null), await IsGreeted(gateway, "own")));
         Assert.Empty(_cluster.Blobs(""));
 
-        using var member = Client(own);
+        using var member = Client("result", own);
         member.Wait().Succeeded();
         Assert.True(second.UnitsComputed > 0);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Sddf.Estimators.OrTools;
+using Sddf.Estimators.Solver;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Product.Tests;
@@ -21,6 +22,7 @@ public sealed class HonestResultTests : IDisposable
         var rows = Csv.Read(_scratch["s/observations.csv"]);
         Assert.Equal(12, rows.DistinctBy(row => (row["id"], row["fold"])).Count());
         Assert.Equal(5, rows.DistinctBy(row => row["fold"]).Count());
+        Assert.All(Csv.Read(_scratch["s/marginal-costs.csv"]), row => Assert.Equal("", row["flag"]));
 
         string page = File.ReadAllText(_scratch["s/report.html"]);
         Assert.Contains("The school with the median", page);
@@ -48,6 +50,42 @@ public sealed class HonestResultTests : IDisposable
             ("impossible", "", "extrapolated"),
             (heldOut[0]["flag"], heldOut[10]["flag"], heldOut[^1]["flag"])
         );
+    }
+
+    /// <summary>The line through costs of 1, 1, 1 and 21 is 6y − 9.</summary>
+    [Fact]
+    public void A_fitted_or_predicted_cost_below_zero_is_flagged()
+    {
+        _scratch.Write("data.csv", "cost,y\n1,1\n1,2\n1,3\n21,4\n");
+        const string Fit = "fit data.csv --inputs cost --outputs y --direction input --estimator linear-ddf --out f";
+        Assert.Contains("zero or less in 1 row.", _scratch.Sddf(Fit).Succeeded().Errors);
+        Assert.Contains(
+            "1 row has a cost of zero or less",
+            _scratch.Sddf("predict f data.csv --out p").Succeeded().Errors
+        );
+        foreach (string table in new[] { "f/observations.csv", "p/predictions.csv" })
+            Assert.Equal(["impossible", "", "", ""], Csv.Read(_scratch[table]).Select(row => row["flag"]));
+    }
+
+    [Fact]
+    public void One_technology_tells_of_an_inner_fit_that_failed()
+    {
+        var rows = Csv.Parse(Scratch.Panel());
+        var directions = new Dictionary<string, Direction> { ["2022"] = Direction.Input, ["2023"] = Direction.Equal };
+        var groups = new GroupDirections([.. rows.Select(row => row["year"])], directions) { OneTechnology = true };
+        var sample = rows.ToSample(["cost"], ["discharges", "outpatient_visits"]);
+        var problem = CnlsD.Estimator.Formulate(sample, new FitOptions { Groups = groups }).Problem;
+        FitStatus Status(SolverSettings settings) =>
+            Certificate.Of(ShapeSolver.Solve(problem, settings, default).Evidence).Status;
+        Assert.Equal(FitStatus.LocalOptimum, Status(new SolverSettings()));
+        Assert.Equal(FitStatus.IterationLimit, Status(new SolverSettings { MaxIterations = 3 }));
+    }
+
+    [Fact]
+    public void A_solver_that_gives_up_early_has_not_run_out_of_time()
+    {
+        Assert.Equal(Stop.Finished, Glop.StopAfter(TimeSpan.FromSeconds(1), limit: TimeSpan.FromSeconds(60)));
+        Assert.Equal(Stop.TimeLimit, Glop.StopAfter(TimeSpan.FromSeconds(59), limit: TimeSpan.FromSeconds(60)));
     }
 
     [Fact]

@@ -119,6 +119,14 @@ public sealed class StatisticsFileTests : IDisposable
     }
 
     [Fact]
+    public void An_old_Excel_file_is_read()
+    {
+        var file = SourceFile.Open(Path.Combine(Needs.Root, "tests", "fixtures", "xlwt.xls"));
+        var panel = PanelReader.Read([file], new Selection(["cost", "visits"]));
+        Assert.Equal(Enumerable.Range(1, 8).Select(i => i * i + 10.5), panel.Numbers["cost"]);
+    }
+
+    [Fact]
     public void A_Strict_workbook_is_read_and_a_binary_one_is_refused_by_name()
     {
         const string Main = "xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'";

@@ -57,6 +57,8 @@ public sealed class DirectionSearch
 
     internal Stage<DirectionSearchResult> Summary { get; }
 
+    internal bool[] GridIsWithinData() => Support.OfGrid(_design);
+
     internal Experiment Experiment => new("directions", _stages);
 
     /// <summary>Runs the search in this process, on all cores.</summary>

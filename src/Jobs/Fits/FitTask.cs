@@ -40,6 +40,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
                     ? ExcessCost.Of(efficiency, Sample, direction)
                     : null,
             SpreadRatio = SpreadRatio(fit, response),
+            NonPositiveCosts = NonPositiveCosts(fit),
             MinorResponse = efficiency?.Ratios is not null && response!.IsLesserPartOf(direction) ? response : null,
         };
     }
@@ -51,5 +52,13 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         return couldBeProportional && response is not null
             ? GrowingSpread.Of(fit.FittedColumn(response.Column), fit.Residuals)
             : null;
+    }
+
+    private int NonPositiveCosts(Fit fit)
+    {
+        var cube = Sample.Cube;
+        return cube.IsCostFunction
+            ? fit.FittedColumn(UnitCube.CostColumn).Count(cost => cube.Unscale(UnitCube.CostColumn, cost) <= 0)
+            : 0;
     }
 }

@@ -27,7 +27,11 @@ internal sealed record DirectionsJob : CostJob
 
         SearchResults Gather(IResults results)
         {
-            var searched = periods.Select(each => new SearchedPeriod(each.Period, each.Work.Summary.Result(results)));
+            var searched = periods.Select(each => new SearchedPeriod(
+                each.Period,
+                each.Work.Summary.Result(results),
+                each.Work.GridIsWithinData()
+            ));
             return new SearchResults(panel, CostColumn, Outputs, [.. searched]);
         }
 

@@ -74,6 +74,8 @@ internal sealed class FitReport(FitResults results) : IFitReport
     {
         foreach (string warning in results.Panel.Warnings)
             yield return warning;
+        if (results.NonPositiveCosts > 0)
+            yield return $"The fitted cost is zero or less in {Say.Count(results.NonPositiveCosts, "row", "rows")}.";
         yield return Caveats.AboutNoiseFree(results.NoiseFreeColumns);
         yield return Caveats.About(results.Efficiency);
         yield return Caveats.AboutSpread(results.SpreadRatio, UseLogs);
@@ -143,6 +145,8 @@ internal sealed class FitReport(FitResults results) : IFitReport
             table.Column("efficiency", row => ratios[row.At]);
         if (results.ExcessCost is { } excess)
             table.Column("excess_cost", row => excess.ByRow[row.At]);
+        if (_sample.Cube.IsCostFunction)
+            table.Column("flag", row => Standings.OfCost(row.Fitted[UnitCube.CostColumn], isWithinData: true).Flag());
         return table.Build();
     }
 }

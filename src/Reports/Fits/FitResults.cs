@@ -25,5 +25,8 @@ internal sealed record FitResults(Panel Panel, string? IdColumn, Sample Sample, 
     /// </summary>
     public Response? MinorResponse { get; init; }
 
+    /// <summary>The rows of a cost function whose fitted cost is zero or less.</summary>
+    public int NonPositiveCosts { get; init; }
+
     public Noise Noise => Fit.Formulation.Options.Noise;
 }

@@ -24,9 +24,11 @@ internal static class DirectionsTables
     {
         var rows =
             from each in results.Periods
-            from band in each.Search.Bands
+            from point in each.Search.Bands.Index()
+            let band = point.Item
+            let standing = Standings.OfCost(band.Intervals().Cost.Estimate, each.GridIsWithinData[point.Index])
             from figure in band.Intervals().Named(each.Period.KeptOutputs)
-            select (each.Period, band.Percentiles, figure.Quantity, Band: figure.Value);
+            select (each.Period, band.Percentiles, figure.Quantity, Band: figure.Value, Standing: standing);
         return ResultTable
             .Of("direction-bands", rows)
             .Column("period", row => row.Period.Name)
@@ -35,6 +37,7 @@ internal static class DirectionsTables
             .Column("best", row => row.Band.Estimate)
             .Column("low", row => row.Band.Low)
             .Column("high", row => row.Band.High)
+            .Column("flag", row => row.Standing.Flag())
             .Build();
     }
 }

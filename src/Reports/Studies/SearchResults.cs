@@ -2,7 +2,11 @@ using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Studies;
 
-internal sealed record SearchedPeriod(Period Period, DirectionSearchResult Search);
+internal sealed record SearchedPeriod(
+    Period Period,
+    DirectionSearchResult Search,
+    IReadOnlyList<bool> GridIsWithinData
+);
 
 /// <summary>What a search over directions found in a panel.</summary>
 internal sealed record SearchResults(

@@ -65,7 +65,7 @@ internal sealed class StudyFindings(StudyOutcome study, string unit)
             $"{Say.Amount(point.MarginalCosts[q])} for {output}{Aside(intervals?.MarginalCosts[q])}";
 
         return $"The {unit} with the median of every output is expected to cost "
-            + $"{Say.Amount(point.Cost)}{Aside(intervals?.Cost)}. "
+            + $"{Say.Amount(point.Cost)}{Aside(intervals?.Cost)}{(point.Cost <= 0 ? ", which is impossible" : "")}. "
             + $"One more unit adds {Say.List(_outputs.Select(Marginal))}.";
     }
 

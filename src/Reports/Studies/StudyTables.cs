@@ -172,15 +172,16 @@ internal sealed class StudyTables(StudyResults results)
         ByEstimator("intervals", line =>
                 from point in line.Result.Grid.Index()
                 from figure in line.Result.IntervalsAt(point.Index)?.Named(line.Period.KeptOutputs) ?? []
-                select (point.Item.Percentiles, figure.Quantity, Interval: figure.Value)
+                select (Point: point.Item, figure.Quantity, Interval: figure.Value)
             )
-            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Percentiles, q))
+            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.Percentiles, q))
             .Column("quantity", row => row.Item.Quantity)
             .Column("estimate", row => row.Item.Interval.Estimate)
             .Column("low", row => row.Item.Interval.Low)
             .Column("high", row => row.Item.Interval.High)
             .Column("resamples", row => row.Line.Result.Intervals?.Resamples)
             .Column("degenerate", row => row.Line.Result.Intervals?.Degenerate)
+            .Column("flag", row => FlagOf((row.Line, row.Item.Point)))
             .Build();
 
     private ResultTable Efficiency() =>
