@@ -4,6 +4,7 @@ using Sddf.Benchmarks.Claims;
 Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
+    ["release"] => BesideTheRelease.Run,
     ["noise"] => NoiseTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
@@ -18,7 +19,7 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|noise|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
+        "Usage: bench/run solver|release|noise|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
     return 2;
