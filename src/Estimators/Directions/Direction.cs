@@ -1,6 +1,4 @@
 using System.Globalization;
-using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
@@ -118,13 +116,8 @@ public sealed class Direction
         if (!TakesFits)
             return this;
 
-        ShapeSolution FitAlong(double[] direction)
-        {
-            var slopes = new SlopeSet(direction, sample.Cube.Inputs, bound: null);
-            var problem = new ShapeProblem(sample.Points, [slopes], SquaredLoss.Instance);
-            return CnlsD.Estimator.Solve(problem, new FitOptions { Threads = threads }, cancellation);
-        }
-        double[] found = NormalRule.Find(In(sample), FitAlong);
+        var options = new FitOptions { Threads = threads };
+        double[] found = NormalRule.Find(sample.Points, sample.Cube.Inputs, In(sample), options, cancellation);
         return new Direction(Name, (_, column) => found[column]);
     }
 

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators;
@@ -26,17 +27,28 @@ internal static class NormalRule
     /// </summary>
     private const double ChanceTurn = 35;
 
-    /// <param name="start">The first direction, of length 1.</param>
-    /// <param name="fitAlong">Fits the points along a direction.</param>
-    public static double[] Find(double[] start, Func<double[], ShapeSolution> fitAlong)
+    /// <summary>Fits plain CNLS-d, at first along <paramref name="start"/>, which has length 1.</summary>
+    public static double[] Find(
+        double[] points,
+        int inputs,
+        double[] start,
+        FitOptions options,
+        CancellationToken cancellation
+    )
     {
-        var first = fitAlong(start);
+        ShapeSolution FitAlong(double[] along)
+        {
+            var problem = new ShapeProblem(points, [new SlopeSet(along, inputs, bound: null)], SquaredLoss.Instance);
+            return CnlsD.Estimator.Solve(problem, options, cancellation);
+        }
+
+        var first = FitAlong(start);
         double[] direction = MeanNormal(first.Slopes, start.Length);
         double firstTurn = Degrees(start, direction);
         double turn = firstTurn;
         for (int fits = 1; fits < MostFits && turn >= SettledTurn; fits++)
         {
-            double[] next = MeanNormal(fitAlong(direction).Slopes, start.Length);
+            double[] next = MeanNormal(FitAlong(direction).Slopes, start.Length);
             turn = Degrees(direction, next);
             direction = next;
         }

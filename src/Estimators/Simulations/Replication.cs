@@ -72,14 +72,8 @@ internal sealed class Replication(Scenario scenario, Draw draw)
 
     private double[] VectorOf(Bearing direction, CancellationToken cancellation)
     {
-        ShapeSolution FitAlong(double[] g)
-        {
-            var problem = new ShapeProblem(draw.Training, [new(g, scenario.Inputs, bound: null)], SquaredLoss.Instance);
-            return CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
-        }
-
         if (direction.Kind == BearingKind.Normal)
-            return NormalRule.Find(MedianDirection(), FitAlong);
+            return NormalRule.Find(draw.Training, scenario.Inputs, MedianDirection(), FitOptions.Usual, cancellation);
         return direction.Kind == BearingKind.Median ? MedianDirection() : direction.Vector(scenario.Inputs);
     }
 
