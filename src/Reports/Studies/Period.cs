@@ -11,8 +11,7 @@ internal sealed record Period(string Name, Panel Rows, string? IdColumn)
 
     public required string[] AllOutputs { get; init; }
 
-    public IEnumerable<string> Warnings =>
-        Rows.Warnings.Select(warning => Name.Length > 0 ? $"{Name}: {warning}" : warning);
+    public IEnumerable<string> Warnings => Rows.Warnings.Select(Prefixed);
 
     public string Title => Name.Length > 0 ? Name : "all rows";
 
@@ -20,6 +19,8 @@ internal sealed record Period(string Name, Panel Rows, string? IdColumn)
     public int Number(int row) => Rows.Rows[row];
 
     public string Id(int row) => Rows.Label(IdColumn, row);
+
+    public string Prefixed(string warning) => Name.Length > 0 ? $"{Name}: {warning}" : warning;
 
     public string Who(int row) => Rows.Who(IdColumn, row);
 

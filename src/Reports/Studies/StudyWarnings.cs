@@ -20,8 +20,7 @@ internal static class StudyWarnings
             AboutSlopeBounds(study),
             AboutFreeOutputs(study.OutputsAtNoCost),
         ];
-        string prefix = period.Name.Length > 0 ? $"{period.Name}: " : "";
-        return period.Warnings.Concat(warnings.OfType<string>().Select(warning => prefix + warning));
+        return period.Warnings.Concat(warnings.OfType<string>().Select(period.Prefixed));
     }
 
     private static string About(Outlier outlier, Period period)
