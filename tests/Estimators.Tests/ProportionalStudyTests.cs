@@ -73,14 +73,48 @@ public class ProportionalStudyTests
     }
 
     [Fact]
+    public void An_anchor_recovers_a_bottleneck_in_one_output()
+    {
+        double[][] y = Problem.Smooth(1, 50, 2).Columns[1..];
+        double knot = Quantiles.Median(y[1]);
+        double Cost(int i) => 3 + 2 * y[0][i] + y[1][i] + 4 * Math.Max(0, y[1][i] - knot);
+        var anchor = AnchorFit.Of(y, Problem.Many(50, Cost), context: []);
+        var below = new double[2];
+        var above = new double[2];
+        anchor.Cost([0.5, knot - 0.01], below);
+        anchor.Cost([0.5, knot + 0.01], above);
+        Near.All([2, 1, 2, 5], [.. below, .. above], 1e-4);
+    }
+
+    /// <summary>
+    /// Each size has a row 0.8 above the line and one 0.8 below, so the smallest err by most in logs.
+    /// </summary>
+    [Fact]
+    public void Errors_of_one_size_do_not_let_the_smallest_rows_tilt_the_anchor()
+    {
+        double[] y = Problem.Many(200, i => Math.Pow(1.05, i / 2));
+        double[] costs = Problem.Many(200, i => y[i] + (i % 2 == 0 ? 0.8 : -0.8));
+        var marginal = new double[1];
+        AnchorFit.Of([y], costs, context: []).Cost([100], marginal);
+        Assert.Equal(1, marginal[0], 0.01);
+    }
+
+    [Fact]
     public void Any_anchor_is_convex_and_its_marginal_costs_are_its_slopes()
     {
         var random = new RandomStream(2, Purpose.Replication);
         double[] Draw(int count, double from, double to) =>
             Problem.Many(count, _ => double.Lerp(from, to, random.NextDouble()));
+        AnchorTerm DrawTerm(int index) =>
+            new((Gauge)(index % 3), Draw(3, 0, 0.5))
+            {
+                Knot = index < 3 ? 0 : random.NextDouble(),
+                Power = random.GetItems<double>([1, 1.5, 2, 3], 1)[0],
+                Coefficient = random.NextDouble(),
+            };
         for (int trial = 0; trial < 300; trial++)
         {
-            var anchor = new Anchor(Draw(3, 1, 2), Draw(3, 0, 1), Draw(14, 0, 1));
+            var anchor = new Anchor(1, Problem.Many(6, DrawTerm));
             double[] at = Draw(3, -1, 6);
             double[] elsewhere = Draw(3, -1, 6);
             var marginal = new double[3];

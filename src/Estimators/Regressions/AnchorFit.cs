@@ -1,85 +1,73 @@
 namespace Sddf.Estimators.Regressions;
 
 /// <summary>
-/// Fits an <see cref="Anchor"/> by log error. All its terms at once would follow the noise, so it is the mean of nine
-/// small forms, weighted by Schwarz's criterion. Each is the straight line with one power: of the size, of the size
-/// with the outputs' squares, or of the length with the length itself.
+/// Fits an <see cref="Anchor"/> by log error. All its terms at once would follow the noise, so it is a mean of the
+/// small <see cref="AnchorForms"/>, weighted by Schwarz's criterion.
 /// </summary>
-internal static class AnchorFit
+internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] context)
 {
     /// <summary>An exact fit has no loss, and its logarithm is wanted.</summary>
     private const double LeastLoss = 1e-20;
 
+    /// <summary>
+    /// Schwarz's own weights have 2 here, and take one of the forms to be true. None is, and a flatter mean errs less.
+    /// </summary>
+    private const double Temperature = 4;
+
+    private readonly AnchorForms _forms = new(outputs, costs.Length);
+    private readonly double[] _ones = Array.ConvertAll(costs, _ => 1.0);
+
     /// <param name="outputs">The outputs' columns.</param>
     /// <param name="costs">All positive.</param>
     /// <param name="context">Orthonormal columns, whose part of the log errors is left out of the function.</param>
-    public static Anchor Of(double[][] outputs, double[] costs, double[][] context)
-    {
-        var regression = new LogErrorSum(costs, context);
-        double[] tops = [.. outputs.Select(column => column.Max() is > 0 and var top ? top : 1)];
-        double[][] shares =
-        [
-            .. outputs.Zip(tops, (column, top) => Array.ConvertAll(column, y => Anchor.ShareOf(y, top))),
-        ];
-        double[][] line =
-        [
-            [.. costs.Select(_ => 1.0)],
-            .. shares,
-        ];
+    public static Anchor Of(double[][] outputs, double[] costs, double[][] context) =>
+        new AnchorFit(outputs, costs, context).Run();
 
-        double[] slopes = regression.Fit(line).Coefficients[1..];
-        double greatest = Priced(shares, slopes, costs.Length).Max(row => row.Sum());
-        double[] prices = Vectors.Scaled(slopes, greatest > 0 ? 1 / greatest : 0);
-        double[][] priced = [.. Priced(shares, prices, costs.Length)];
-        double[][] terms =
-        [
-            .. line,
-            .. shares.Select(column => Array.ConvertAll(column, share => share * share)),
-            .. Anchor.PowersOfSize.Select(power => Array.ConvertAll(priced, row => Math.Pow(row.Sum(), power))),
-            .. Anchor.PowersOfLength.Select(power =>
-                Array.ConvertAll(priced, row => Math.Pow(Vectors.Length(row), power))
-            ),
-        ];
-        return new Anchor(tops, prices, MeanOfForms(regression, terms, Forms(outputs.Length)));
+    /// <summary>
+    /// If errors are of one size whatever the cost, a log error is the surer the greater the cost. Where that explains
+    /// a first fit's errors better, the rows are weighted so and fitted again.
+    /// </summary>
+    private Anchor Run()
+    {
+        var proportional = new LogErrorSum(costs, context, precisions: _ones);
+        var first = MeanOfForms(proportional);
+
+        double[] fitted = Vectors.Scaled(_ones, first.FixedCost);
+        foreach (var term in first.Terms)
+            Vectors.AddScaled(fitted, 1, _forms.ValuesOf(term));
+
+        // With precisions whose product is 1, the lesser loss is the greater likelihood.
+        var additive = new LogErrorSum(costs, context, Vectors.Scaled(fitted, Math.Exp(-fitted.Average(Math.Log))));
+        return additive.LossOf(fitted) < proportional.LossOf(fitted) ? MeanOfForms(additive) : first;
     }
 
-    private static IEnumerable<double[]> Priced(double[][] shares, double[] prices, int rows) =>
-        Enumerable.Range(0, rows).Select(row => prices.Zip(shares, (price, column) => price * column[row]).ToArray());
-
-    /// <summary>Each form's terms, by their places among the coefficients.</summary>
-    private static IEnumerable<int[]> Forms(int outputs)
+    private Anchor MeanOfForms(LogErrorSum regression)
     {
-        int[] line = [.. Enumerable.Range(0, 1 + outputs)];
-        int[] squares = [.. Enumerable.Range(line.Length, outputs)];
-        int[] sizes = [.. Enumerable.Range(line.Length + squares.Length, Anchor.PowersOfSize.Length)];
-        int[] lengths = [.. Enumerable.Range(sizes[^1] + 1, Anchor.PowersOfLength.Length)];
-        foreach (int size in sizes)
-        {
-            yield return [.. line, size];
-            yield return [.. line, .. squares, size];
-        }
-        foreach (int length in lengths[1..])
-            yield return [.. line, lengths[0], length];
+        var line = Fit(regression, _forms.Line);
+        Form[] forms = [.. _forms.Bends(line.Coefficients).Select(bend => Fit(regression, [.. _forms.Line, .. bend]))];
+        double least = forms.Min(form => form.Criterion);
+        double[] weights = Array.ConvertAll(forms, form => Math.Exp((least - form.Criterion) / Temperature));
+        weights = Vectors.Scaled(weights, 1 / weights.Sum());
+
+        var terms =
+            from weighted in forms.Zip(weights)
+            from part in weighted.First.Terms.Zip(weighted.First.Coefficients)
+            where part.Second > 0
+            group weighted.Second * part.Second by part.First into shares
+            select shares.Key with
+            {
+                Coefficient = shares.Sum(),
+            };
+        return new Anchor(Vectors.Dot(weights, Array.ConvertAll(forms, form => form.FixedCost)), [.. terms]);
     }
 
-    private static double[] MeanOfForms(LogErrorSum regression, double[][] terms, IEnumerable<int[]> forms)
+    private Form Fit(LogErrorSum regression, AnchorTerm[] terms)
     {
-        int rows = terms[0].Length;
-        var fits = new List<(double[] Coefficients, double Criterion)>();
-        foreach (int[] form in forms)
-        {
-            var (found, loss) = regression.Fit(Array.ConvertAll(form, term => terms[term]));
-            var coefficients = new double[terms.Length];
-            foreach (var (term, coefficient) in form.Zip(found))
-                coefficients[term] = coefficient;
-            fits.Add((coefficients, rows * Math.Log(loss + LeastLoss) + form.Length * Math.Log(rows)));
-        }
-
-        double least = fits.Min(fit => fit.Criterion);
-        double[] weights = [.. fits.Select(fit => Math.Exp((least - fit.Criterion) / 2))];
-        var mean = new double[terms.Length];
-        foreach (var (fit, weight) in fits.Zip(weights))
-            Vectors.AddScaled(mean, weight / weights.Sum(), fit.Coefficients);
-        return mean;
+        var (coefficients, loss) = regression.Fit([_ones, .. terms.Select(_forms.ValuesOf)]);
+        int parameters = terms.Length + terms.Count(term => term.Knot > 0);
+        double criterion = costs.Length * Math.Log(loss + LeastLoss) + parameters * Math.Log(costs.Length);
+        return new Form(terms, coefficients[0], coefficients[1..], criterion);
     }
+
+    private sealed record Form(AnchorTerm[] Terms, double FixedCost, double[] Coefficients, double Criterion);
 }

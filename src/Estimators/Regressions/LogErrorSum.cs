@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Regressions;
@@ -7,17 +8,20 @@ namespace Sddf.Estimators.Regressions;
 /// step is a non-negative regression. The context's part is projected out of the errors.
 /// </summary>
 /// <param name="costs">All positive.</param>
-/// <param name="context">Orthonormal columns.</param>
-internal sealed class LogErrorSum(double[] costs, double[][] context)
+/// <param name="context">Independent columns.</param>
+/// <param name="precisions">What each row's log error is multiplied by.</param>
+internal sealed class LogErrorSum(double[] costs, double[][] context, double[] precisions)
 {
     /// <summary>The steps converge linearly, and usually take about ten.</summary>
     private const int MostSteps = 100;
 
     /// <summary>Far below the sampling error of the loss.</summary>
-    private const double LeastGain = 1e-10;
+    private const double LeastGain = 1e-8;
 
     /// <summary>A step that does not help at this share of its length is rounding error.</summary>
     private const double LeastShare = 1e-6;
+
+    private readonly List<double[]> _basis = BasisOf(context, precisions);
 
     /// <param name="terms">Columns with no negative entry. One is positive throughout.</param>
     public (double[] Coefficients, double Loss) Fit(double[][] terms)
@@ -35,11 +39,40 @@ internal sealed class LogErrorSum(double[] costs, double[][] context)
         return (best.Coefficients, best.Loss);
     }
 
+    public double LossOf(double[] fitted) => Measure([fitted], [1]).Loss;
+
+    private static List<double[]> BasisOf(double[][] context, double[] precisions)
+    {
+        var basis = new List<double[]>();
+        foreach (double[] column in context)
+            basis.Add(Vectors.Unit(Projected([.. column], precisions, basis)));
+        return basis;
+    }
+
+    /// <summary>Weights some values in place, and takes out their part along an orthonormal basis.</summary>
+    private static double[] Projected(double[] values, double[] precisions, List<double[]> basis)
+    {
+        TensorPrimitives.Multiply<double>(values, precisions, values);
+        foreach (double[] column in basis)
+            Vectors.AddScaled(values, -Vectors.Dot(column, values), column);
+        return values;
+    }
+
+    private static double[] Ratios(double[] values, double[] fitted)
+    {
+        var ratios = new double[values.Length];
+        TensorPrimitives.Divide<double>(values, fitted, ratios);
+        return ratios;
+    }
+
     private Iterate Improve(double[][] terms, Iterate from)
     {
-        // The sum is homogeneous in its coefficients, so these columns times the present ones are all 1.
-        double[][] slopes = [.. terms.Select(term => Projected([.. term.Zip(from.Fitted, (x, sum) => x / sum)]))];
-        double[] goal = NonNegativeSquares.Fit(slopes, Array.ConvertAll(from.Errors, error => error + 1));
+        double[][] slopes = Array.ConvertAll(terms, term => Projected(Ratios(term, from.Fitted), precisions, _basis));
+        double[] target = [.. from.Errors];
+        foreach (var (slope, coefficient) in slopes.Zip(from.Coefficients))
+            Vectors.AddScaled(target, coefficient, slope);
+
+        double[] goal = NonNegativeSquares.Fit(slopes, target);
         for (double share = 1; share > LeastShare; share /= 2)
         {
             var trial = Measure(
@@ -57,15 +90,8 @@ internal sealed class LogErrorSum(double[] costs, double[][] context)
         var fitted = new double[costs.Length];
         foreach (var (term, coefficient) in terms.Zip(coefficients))
             Vectors.AddScaled(fitted, coefficient, term);
-        double[] errors = Projected([.. costs.Zip(fitted, (cost, sum) => Math.Log(cost / sum))]);
+        double[] errors = Projected(Array.ConvertAll(Ratios(costs, fitted), Math.Log), precisions, _basis);
         return new Iterate(coefficients, fitted, errors, Vectors.Dot(errors, errors));
-    }
-
-    private double[] Projected(double[] values)
-    {
-        foreach (double[] column in context)
-            Vectors.AddScaled(values, -Vectors.Dot(column, values), column);
-        return values;
     }
 
     private sealed record Iterate(double[] Coefficients, double[] Fitted, double[] Errors, double Loss);
