@@ -12,9 +12,7 @@ namespace Sddf.Benchmarks.Claims;
 /// <param name="Cost">The truth.</param>
 internal sealed record KnownCost(string Name, int Outputs, bool Skewed, Func<double[], double> Cost)
 {
-    /// <summary>
-    /// The first four are among the anchor's forms, or nearly so. The last two had no part in choosing those forms.
-    /// </summary>
+    /// <summary>The anchor's forms were chosen on all but the last three.</summary>
     public static KnownCost[] All { get; } =
     [
         new("squares, 2 uniform outputs", 2, Skewed: false, y => 0.5 + SumOfSquares(y)),
@@ -25,6 +23,9 @@ internal sealed record KnownCost(string Name, int Outputs, bool Skewed, Func<dou
         new("kinked, 2 skewed", 2, Skewed: true, Kinked),
         new("a smooth maximum, 3 uniform", 3, Skewed: false, y => Math.Log(y.Sum(output => Math.Exp(3 * output)))),
         new("one bottleneck, 3 skewed", 3, Skewed: true, y => 0.3 + y.Sum() + Math.Pow(Math.Max(0, y[0] - 0.7), 1.3)),
+        new("the greatest of four planes, 3 skewed", 3, Skewed: true, GreatestPlane),
+        new("a power for each output, 3 skewed", 3, Skewed: true, OwnPowers),
+        new("a cubic norm, 2 skewed", 2, Skewed: true, y => 0.3 + Math.Pow(y.Sum(each => Math.Pow(each, 3)), 0.45)),
     ];
 
     /// <summary>
@@ -58,6 +59,20 @@ internal sealed record KnownCost(string Name, int Outputs, bool Skewed, Func<dou
     private static double Congested(double size) => 0.15 + size + size * size / 15;
 
     private static double Kinked(double[] y) => 0.3 + 0.3 * y.Sum() + 0.7 * y.Max() + Math.Max(0, y.Sum() - 3);
+
+    private static double GreatestPlane(double[] y)
+    {
+        double[][] planes =
+        [
+            [0.5, 0.4, 0.2, 0.3],
+            [0.1, 1, 0.3, 0.4],
+            [-0.4, 0.7, 1.1, 0.5],
+            [-2.5, 1.2, 0.9, 1.3],
+        ];
+        return planes.Max(plane => Vectors.Dot(plane, [1, .. y]));
+    }
+
+    private static double OwnPowers(double[] y) => 0.4 + Math.Pow(y[0], 1.25) + 0.4 * Math.Pow(y[1], 1.8) + 0.8 * y[2];
 
     private double[] DrawOutputs(Random random)
     {
