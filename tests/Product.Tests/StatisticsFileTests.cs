@@ -127,6 +127,16 @@ public sealed class StatisticsFileTests : IDisposable
     }
 
     [Fact]
+    public void An_old_Excel_files_errors_are_named_and_damage_to_it_is_no_crash()
+    {
+        File.Copy(Path.Combine(Needs.Root, "tests", "fixtures", "errors.xls"), _scratch["errors.xls"]);
+        var selection = new Selection(["cost", "visits"]);
+        var excluded = Read("errors.xls", selection).Excluded;
+        Assert.Equal([(2, "#DIV/0! in cost"), (5, "#NAME? in visits")], excluded.Select(row => (row.Row, row.Reason)));
+        Fuzz("errors.xls", selection);
+    }
+
+    [Fact]
     public void A_Strict_workbook_is_read_and_a_binary_one_is_refused_by_name()
     {
         const string Main = "xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'";
@@ -174,7 +184,7 @@ public sealed class StatisticsFileTests : IDisposable
     /// <summary>
     /// Damage gives a panel or a message, and never a crash. <c>SDDF_FUZZ</c> sets the number of trials.
     /// </summary>
-    private void Fuzz(string name)
+    private void Fuzz(string name, Selection? selection = null)
     {
         byte[] whole = File.ReadAllBytes(_scratch[name]);
         int trials = int.TryParse(Environment.GetEnvironmentVariable("SDDF_FUZZ"), out int asked) ? asked : 500;
@@ -185,7 +195,8 @@ public sealed class StatisticsFileTests : IDisposable
             byte[] bytes = trial % 5 == 0 ? whole[..random.Next(whole.Length)] : [.. whole];
             for (int changes = 1 + random.Next(6); changes > 0 && bytes.Length > 0; changes--)
                 bytes[random.Next(bytes.Length)] = (byte)(random.Next(3) == 0 ? 255 : random.Next(256));
-            if (Record.Exception(() => PanelReader.Read([new SourceFile(name, bytes)], Wanted)) is not { } error)
+            var damaged = new SourceFile(name, bytes);
+            if (Record.Exception(() => PanelReader.Read([damaged], selection ?? Wanted)) is not { } error)
                 continue;
             Assert.True(error is InputException, $"Trial {trial} of {name}: {error}");
             refused++;

@@ -55,10 +55,12 @@ internal static class WorkbookSheets
                     + $"beyond the limit of {UnpackedMegabytes} million cells."
             );
         }
+        var errors = IsOldExcel(file) ? Guarded(file, () => OldExcelErrors.In(file, sheet)) : [];
         for (int line = 1; Guarded(file, reader.Read); line++)
         {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader, column));
-            yield return new SheetRow(line, [.. cells]);
+            Cell CellAt(int column) =>
+                errors.TryGetValue((line - 1, column), out string? error) ? error : CellOf(reader, column);
+            yield return new SheetRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]);
         }
     }
 
