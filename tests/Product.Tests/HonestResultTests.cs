@@ -88,6 +88,22 @@ public sealed class HonestResultTests : IDisposable
         Assert.Equal(Stop.TimeLimit, Glop.StopAfter(TimeSpan.FromSeconds(59), limit: TimeSpan.FromSeconds(60)));
     }
 
+    /// <summary>Under constant returns, an output so far from zero leaves PDLP no digits to work with.</summary>
+    [Fact]
+    public void PDLP_says_when_it_failed_with_time_to_spare()
+    {
+        var rows = Enumerable.Range(1, 12).Select(i => $"{i * i + i * 7 % 5},{1_000_000_000_000_000 + i}\n");
+        _scratch.Write("data.csv", $"cost,y\n{string.Concat(rows)}");
+        var failed = _scratch.Sddf(
+            "fit data.csv --inputs cost --outputs y --returns constant --solver or-tools --out f"
+        );
+        Assert.Equal(
+            (1, "numerical-failure"),
+            (failed.Exit, _scratch.Json("f/summary.json").GetProperty("status").GetString())
+        );
+        Assert.Contains("its status is numerical-failure", failed.Errors);
+    }
+
     [Fact]
     public void A_fit_that_found_nothing_writes_no_residuals()
     {
