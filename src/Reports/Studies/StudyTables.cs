@@ -12,7 +12,9 @@ internal sealed class StudyTables(StudyResults results)
     {
         yield return Scores();
         yield return MarginalCosts();
-        yield return WithMpss(ByGridPoint("mpss"), point => point.Mpss).Column("flag", FlagOf).Build();
+        yield return WithMpss(ByGridPoint("mpss"), cell => cell.Point.Mpss)
+            .Column("flag", row => row.Item.Flag)
+            .Build();
         yield return MpssByRatio();
         yield return Fits();
         yield return Observations();
@@ -39,11 +41,10 @@ internal sealed class StudyTables(StudyResults results)
             .Column("range_high", row => mpss(row.Item).RangeHigh)
             .Column("at_limit", row => mpss(row.Item).AtLimit);
 
-    private static Cell FlagOf((StudyLine Line, GridPoint Item) row)
-    {
-        int point = row.Line.Result.Grid.Index().First(each => ReferenceEquals(each.Item, row.Item)).Index;
-        return Standings.OfCost(row.Item.Cost, row.Line.Study.GridIsWithinData[point]).Flag();
-    }
+    private static IEnumerable<GridCell> GridOf(StudyLine line) =>
+        line.Result.Grid.Zip(line.Study.GridIsWithinData, (point, isWithin) =>
+            new GridCell(point, Standings.OfCost(point.Cost, isWithin).Flag())
+        );
 
     private ResultTable Scores() =>
         ByEstimator("scores", line => new[] { line.Result })
@@ -62,9 +63,9 @@ internal sealed class StudyTables(StudyResults results)
 
     private ResultTable MarginalCosts() =>
         ByGridPoint("marginal-costs")
-            .Column("cost", row => row.Item.Cost)
-            .Columns("mc_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.MarginalCosts, q))
-            .Column("flag", FlagOf)
+            .Column("cost", row => row.Item.Point.Cost)
+            .Columns("mc_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.MarginalCosts, q))
+            .Column("flag", row => row.Item.Flag)
             .Build();
 
     private ResultTable MpssByRatio()
@@ -170,9 +171,9 @@ internal sealed class StudyTables(StudyResults results)
 
     private ResultTable Intervals() =>
         ByEstimator("intervals", line =>
-                from point in line.Result.Grid.Index()
-                from figure in line.Result.IntervalsAt(point.Index)?.Named(line.Period.KeptOutputs) ?? []
-                select (Point: point.Item, figure.Quantity, Interval: figure.Value)
+                from cell in GridOf(line).Index()
+                from figure in line.Result.IntervalsAt(cell.Index)?.Named(line.Period.KeptOutputs) ?? []
+                select (cell.Item.Point, cell.Item.Flag, figure.Quantity, Interval: figure.Value)
             )
             .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.Percentiles, q))
             .Column("quantity", row => row.Item.Quantity)
@@ -181,7 +182,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("high", row => row.Item.Interval.High)
             .Column("resamples", row => row.Line.Result.Intervals?.Resamples)
             .Column("degenerate", row => row.Line.Result.Intervals?.Degenerate)
-            .Column("flag", row => FlagOf((row.Line, row.Item.Point)))
+            .Column("flag", row => row.Item.Flag)
             .Build();
 
     private ResultTable Efficiency() =>
@@ -196,9 +197,9 @@ internal sealed class StudyTables(StudyResults results)
             .Column("efficiency", row => row.Line.Estimator.ExcessCost?.EfficiencyOf(row.Item))
             .Build();
 
-    private TableBuilder<(StudyLine Line, GridPoint Item)> ByGridPoint(string name) =>
-        ByEstimator(name, line => line.Result.Grid)
-            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Percentiles, q));
+    private TableBuilder<(StudyLine Line, GridCell Item)> ByGridPoint(string name) =>
+        ByEstimator(name, GridOf)
+            .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.Percentiles, q));
 
     /// <summary>Starts a table that has a row for each item of each period's estimators.</summary>
     private TableBuilder<(StudyLine Line, T Item)> ByEstimator<T>(string name, Func<StudyLine, IEnumerable<T>> items) =>
@@ -207,4 +208,6 @@ internal sealed class StudyTables(StudyResults results)
             .Column("period", row => row.Line.Period.Name)
             .Column("estimator", row => row.Line.Result.Estimator.Word())
             .Column("direction", row => row.Line.Result.Direction);
+
+    private sealed record GridCell(GridPoint Point, Cell Flag);
 }
