@@ -204,17 +204,11 @@ public sealed record FitJob : DataJob
             ? new FitReport(solve(tasks[0]))
             : new PeriodFitsReport(panel, [.. tasks.Select(task => new PeriodFit(task.Period, solve(task)))]);
 
-    private List<FitTask> TasksFor(Panel panel)
-    {
-        FitTask Checked(int index, string period, Panel rows)
-        {
-            // Sizing a task refuses what can be refused, before any period is solved.
-            var task = TaskFor(rows) with { Period = period };
-            task.Bytes();
-            return task;
-        }
-        return By is null ? [TaskFor(panel)] : Periods.Map(panel, By, Checked);
-    }
+    /// <summary>Every period is checked before any is solved.</summary>
+    private List<FitTask> TasksFor(Panel panel) =>
+        By is null
+            ? [TaskFor(panel)]
+            : Periods.Map(panel, By, (_, period, rows) => TaskFor(rows).Checked() with { Period = period });
 
     /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
     private string[] DroppedFrom(Panel panel)

@@ -16,8 +16,15 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
     private bool IsCnlsD => Estimator.Word == CnlsD.Estimator.Word;
 
-    /// <summary>The memory that it may need. Finding it refuses all that can be refused without solving.</summary>
+    /// <summary>The memory that it may need.</summary>
     public long Bytes() => Estimator.Bytes(Estimator.Formulate(Sample, Options).Problem.Outline);
+
+    /// <summary>Refuses all that can be refused without solving.</summary>
+    public FitTask Checked()
+    {
+        Estimator.Formulate(Sample, Options);
+        return this;
+    }
 
     public FitResults Solve(int threads, IProgress<Certificate>? progress, CancellationToken cancellation)
     {
