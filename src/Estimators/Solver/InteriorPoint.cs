@@ -34,6 +34,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly StallWatch _progress;
     private readonly Unknowns<TV> _x;
     private readonly Unknowns<TV> _gradient;
+    private Pace _pace = Pace.Bold;
 
     private InteriorPoint(ShapeProblem problem, SolverSettings settings)
     {
@@ -76,24 +77,22 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             double worstOutside = _scan.Run(_x);
-            bool setChanged = _exchange.Run(mu, iteration);
+            _exchange.Run(mu, iteration, _pace);
             _residuals.Measure(_x, _gradient);
 
             var evidence = Assess(worstOutside, iteration);
-            if (evidence.Stop == Stop.Finished || iteration == _settings.MaxIterations)
+            if (evidence.Stop != Stop.IterationLimit || iteration == _settings.MaxIterations)
                 return evidence;
             _settings.Progress?.Invoke(evidence);
 
-            _progress.Observe(evidence.RelativeGap);
+            _progress.Observe(_residuals.WholeGap);
             if (_progress.HasStalled || mu < CollapsedMu)
                 Restart();
             if (_progress.IsSlow)
-                _system.Rebalance();
+                _system.Rebalance(_steps.SteppedFully);
 
-            if (setChanged || iteration == 0)
-                _system.Analyse();
-            _system.Factor(_x, cancellation);
-            mu = _steps.Advance(_x, _gradient);
+            _system.Factor(_x, _pace, cancellation);
+            mu = _steps.Advance(_x, _gradient, _pace);
             _yardsticks.Follow(_x);
         }
     }
@@ -116,6 +115,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
         _progress.Restart();
+        _pace = Pace.Careful;
     }
 
     private ShapeSolution Read(Evidence evidence)

@@ -9,8 +9,7 @@ namespace Sddf.Estimators.Solver;
 /// matrix in ε, to which each plane gives a clique.
 /// </summary>
 /// <remarks>
-/// Unsafe: a slice's block is k by k registers. <see cref="Analyse"/> sizes the cliques and the couplings to the
-/// slices' depths, so it must follow every change to the working set.
+/// Unsafe: a slice's block is k by k registers. <see cref="Factor"/> sizes the couplings to the deepest slice.
 /// </remarks>
 internal sealed unsafe class NewtonSystem<TV>
     where TV : unmanaged, ILanes<TV>
@@ -41,13 +40,13 @@ internal sealed unsafe class NewtonSystem<TV>
     private readonly double* _yardsticks;
     private readonly Residuals<TV> _residuals;
     private readonly Arena _arena;
-    private readonly Cliques _cliques;
+    private readonly PlaneCliques<TV> _cliques;
     private readonly Multifrontal<TV> _cholesky;
     private readonly ContextTerm _context;
     private readonly TV* _curvature;
     private readonly TV* _blocks;
     private readonly TV* _small;
-    private TV* _cliqueValues;
+
     private TV* _couplings;
 
     /// <summary>
@@ -69,11 +68,12 @@ internal sealed unsafe class NewtonSystem<TV>
         _yardsticks = yardsticks.Lengths;
         _residuals = residuals;
         _arena = arena;
-        _cliques = new Cliques(set.Planes, arena);
-        _cholesky = new Multifrontal<TV>(_cliques, arena, crew);
-        _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
         _curvature = arena.Take<TV>(set.SliceCount);
+        _cliques = new PlaneCliques<TV>(set, (double*)_curvature, _yardsticks, arena);
+        _cholesky = new Multifrontal<TV>(_cliques.Cliques, arena, crew);
+        _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
         _blocks = arena.Take<TV>((long)set.SliceCount * set.Unknowns * set.Unknowns);
+
         _small = arena.Take<TV>(set.Unknowns);
     }
 
@@ -83,56 +83,31 @@ internal sealed unsafe class NewtonSystem<TV>
     /// δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours
     /// whichever lags.
     /// </summary>
-    public void Rebalance()
+    /// <param name="steppedFully">Whether the last step was whole. A short one leaves a gradient whatever δ is.</param>
+    public void Rebalance(bool steppedFully)
     {
         // The margins are wide, so that δ stays put unless one part is nearly the whole gap.
         bool multipliersLag = _residuals.MismatchGap > 100 * _residuals.CentralGap + 3 * _residuals.GradientGap;
         bool slopesLag = _residuals.GradientGap > 1000 * (_residuals.CentralGap + _residuals.MismatchGap);
         if (multipliersLag)
             _regularisation = Math.Max(LeastRegularisation, _regularisation / RegularisationStep);
-        else if (slopesLag)
+        else if (slopesLag && steppedFully)
             _regularisation = Math.Min(MostRegularisation, _regularisation * RegularisationStep);
     }
 
-    /// <summary>Call after the working set has changed.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void Analyse()
-    {
-        long values = 0;
-        int deepest = 0;
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            values += CliqueLength(s);
-            deepest = Math.Max(deepest, _set.Slices[s].Depth);
-        }
-        _arena.Reserve(ref _cliqueValues, values);
-        _arena.Reserve(ref _couplings, (long)deepest * _set.Unknowns);
-        _cliques.Reserve(_set.PairCount + _set.Planes);
-        TV* triangle = _cliqueValues;
-        int at = 0;
-        for (int plane = 0; plane < _set.Planes; plane++)
-        {
-            if (plane > 0 && plane % TV.Count == 0)
-                triangle += CliqueLength(plane / TV.Count - 1);
-            _cliques.Values[plane] = (double*)triangle + plane % TV.Count;
-            _cliques.Members[at++] = plane;
-            int end = _set.End(plane);
-            for (int slot = _set.FirstPair; slot < end; slot++)
-                _cliques.Members[at++] = _set.PointOf(plane, slot);
-            _cliques.Start[plane + 1] = at;
-        }
-        _cholesky.Analyse();
-    }
-
-    public void Factor(in Unknowns<TV> x, CancellationToken cancellation)
+    public void Factor(in Unknowns<TV> x, Pace pace, CancellationToken cancellation)
     {
         _loss.Curve(x.OfPoints, new Span<double>(_curvature, _set.Planes));
+        _cliques.Reserve();
         for (int s = 0; s < _set.SliceCount; s++)
         {
+            _arena.Reserve(ref _couplings, (long)_set.Slices[s].Depth * _set.Unknowns);
             FormBlock(s);
             FactorBlock(s);
-            FormClique(s, (TV*)_cliques.Values[s * TV.Count]);
+            FormClique(s, _cliques.TriangleOf(s));
         }
+        _cliques.ListMembers(pace.Faint);
+        _cholesky.Analyse();
         _cholesky.Factor(cancellation);
         _context.Prepare();
     }
@@ -148,8 +123,6 @@ internal sealed unsafe class NewtonSystem<TV>
         step.ClearPadding();
         Expand(step);
     }
-
-    private long CliqueLength(int s) => Front.Triangle(_set.Slices[s].Depth - _set.FirstPair + 1);
 
     /// <summary>Weighs a slice's rows, and sums its planes' blocks <c>Σ a·D·a'</c>.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -11,7 +11,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
     private const double Negligible = SolverSettings.ViolationTolerance / 10;
 
     /// <summary>
-    /// Below this μ only planes that gain a pair lose one, so the set settles and its ordering is reused.
+    /// Below this μ only planes that gain a pair lose one, so the set settles.
     /// </summary>
     private const double Settling = 1e-10;
 
@@ -23,20 +23,19 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
 
     private readonly Effort _effort = Effort.For(set.Planes);
 
-    /// <summary>Brings in what the last scan found, and says whether the set changed.</summary>
+    /// <summary>Brings in what the last scan found.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public bool Run(double mu, int iteration)
+    public void Run(double mu, int iteration, Pace pace)
     {
         int bornBy = iteration - LeastAge(iteration);
-        double root = Math.Sqrt(mu);
-        bool changed = false;
+        double root = pace.NewSlack * Math.Sqrt(mu);
         for (int plane = 0; plane < set.Planes; plane++)
         {
             bool gains = scan.Found(plane, 0).Violation > Negligible;
-            int before = set.PairCount;
+
             if (gains || mu > Settling)
                 DropIdle(plane, bornBy);
-            changed |= gains || before != set.PairCount;
+
             for (int rank = 0; rank < PairScan<TV>.Ranks; rank++)
             {
                 var (point, violation) = scan.Found(plane, rank);
@@ -46,7 +45,6 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
                 set.AddPair(plane, point, slack, mu / slack, iteration);
             }
         }
-        return changed;
     }
 
     /// <summary>Pairs stay longer as a fit goes on, so that no exchange can repeat for ever.</summary>

@@ -60,6 +60,9 @@ internal sealed unsafe class Residuals<TV>
     /// <summary>The part of the absolute gap that is owed to the Lagrangian's gradient.</summary>
     public double GradientGap { get; private set; }
 
+    /// <summary>The three parts together. It falls from the start, while the relative gap still stands at 1.</summary>
+    public double WholeGap => CentralGap + MismatchGap + GradientGap;
+
     /// <summary>Sets every property, and writes the Lagrangian's gradient.</summary>
     public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
@@ -68,7 +71,7 @@ internal sealed unsafe class Residuals<TV>
         GradientGap = Shortfall(x, gradient);
 
         // A loss is never below zero, whatever the multipliers say.
-        double gap = Math.Min(Objective, CentralGap + MismatchGap + GradientGap);
+        double gap = Math.Min(Objective, WholeGap);
         RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
     }
 

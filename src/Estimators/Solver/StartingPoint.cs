@@ -15,6 +15,9 @@ internal static unsafe class StartingPoint<TV>
     /// </summary>
     private const double FirstSlack = 0.02;
 
+    /// <summary>And with this multiplier.</summary>
+    private const double FirstDual = 0.1;
+
     /// <summary>Sets the distances to those from the first plane.</summary>
     public static void PlaceDistances(ShapeProblem problem, in Unknowns<TV> x)
     {
@@ -41,7 +44,7 @@ internal static unsafe class StartingPoint<TV>
     )
     {
         double unit = yardsticks.Mean;
-        double mu = Effort.For(set.Planes).FirstDual * FirstSlack / (unit * unit);
+        double mu = FirstDual * FirstSlack / (unit * unit);
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         for (int j = 0; j < set.Planes; j++)
             WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], mu);

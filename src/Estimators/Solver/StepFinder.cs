@@ -23,6 +23,26 @@ internal sealed unsafe class StepFinder<TV>(
     /// </summary>
     private const double LeastShareOfGap = 1e-4;
 
+    /// <summary>
+    /// An affine step that is blocked before this share of its length foretells its second-order error badly, and the
+    /// correction is scaled down with it.
+    /// </summary>
+    private const double TrustedReach = 0.2;
+
+    /// <summary>A third seldom saves the time of its solve.</summary>
+    private const int MostCorrectors = 2;
+
+    /// <summary>
+    /// A step past the boundary goes at most this far. One that could go further has no need to pass it.
+    /// </summary>
+    private const double LongestOvershoot = 0.9;
+
+    /// <summary>In such a step, every slack and multiplier keeps this share of its value.</summary>
+    private const double LeastKept = 0.35;
+
+    /// <summary>A step with this reach is as good as whole.</summary>
+    private const double FullReach = 0.95;
+
     /// <summary>Gondzio's trial step is half as long again as the step in hand, and a tenth more.</summary>
     private const double TrialFactor = 1.5;
     private const double TrialAddition = 0.1;
@@ -50,22 +70,29 @@ internal sealed unsafe class StepFinder<TV>(
         Centrality,
     }
 
+    public bool SteppedFully { get; private set; }
+
     private int Spare => 1 - _held;
 
     /// <summary>Moves x, the slacks and the multipliers, and returns the new mean of s·λ.</summary>
-    public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient)
+    public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, Pace pace)
     {
         double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
         double target = TargetMu(affineReach);
-        double reach = Solve(Aim.SecondOrder, target, trial: 1, gradient, _held);
+        double reach = Solve(Aim.SecondOrder, target, trial: Math.Min(1, affineReach / TrustedReach), gradient, _held);
         reach = Centre(reach, target, gradient);
 
         // Refinement looks at the end of the whole step, where the loss must be defined.
         if (residuals.RelativeGap < _effort.RefineBelow && loss.LongestStep(x.OfPoints, _steps[_held].OfPoints) >= 1)
             reach = Refine(x);
 
-        double step = Math.Min(1, _effort.ShareOfReach * reach);
-        return Move(x, Math.Min(step, loss.LongestStep(x.OfPoints, _steps[_held].OfPoints)));
+        SteppedFully = reach > FullReach;
+
+        // Of thousands of pairs, a few always block the way. Passing them costs less than waiting for them.
+        double within = Math.Min(1, _effort.ShareOfReach * reach);
+        double past = Math.Min(LongestOvershoot, pace.Overshoot * reach);
+        double step = Math.Min(Math.Max(within, past), loss.LongestStep(x.OfPoints, _steps[_held].OfPoints));
+        return Move(x, step, kept: step > within ? LeastKept : 0);
     }
 
     /// <summary>Mehrotra's rule: μ falls by the cube of what the affine step alone would achieve.</summary>
@@ -80,7 +107,7 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>Adds centrality correctors while they lengthen the step, and returns its reach.</summary>
     private double Centre(double reach, double target, in Unknowns<TV> gradient)
     {
-        for (int corrector = 0; corrector < _effort.Correctors && reach < _effort.GoodReach; corrector++)
+        for (int corrector = 0; corrector < MostCorrectors && reach < _effort.GoodReach; corrector++)
         {
             double trial = Math.Min(1, TrialFactor * reach + TrialAddition);
             double further = Solve(Aim.Centrality, target, trial, gradient, Spare);
@@ -114,7 +141,7 @@ internal sealed unsafe class StepFinder<TV>(
                         row->Target = default(TV) - row->Slack * row->Dual;
                         break;
                     case Aim.SecondOrder:
-                        row->Target += centre - change->Slack * change->Dual;
+                        row->Target += centre - length * change->Slack * change->Dual;
                         break;
                     case Aim.Centrality:
                         TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
@@ -195,8 +222,9 @@ internal sealed unsafe class StepFinder<TV>(
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private double Move(in Unknowns<TV> x, double step)
+    private double Move(in Unknowns<TV> x, double step, double kept)
     {
+        TV share = TV.All(kept);
         x.Combine(x, step, _steps[_held]);
         TV length = TV.All(step);
         TV sum = default;
@@ -206,8 +234,11 @@ internal sealed unsafe class StepFinder<TV>(
             for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
             {
                 Change<TV>* change = Row<TV>.ChangeOf(row, _held);
-                row->Slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
-                row->Dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
+                row->Slack = TV.Max(TV.MultiplyAdd(length, change->Slack, row->Slack), share * row->Slack);
+
+                // An equality's multiplier is free, and is known by having no inverse.
+                TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
+                row->Dual = TV.IfGreater(row->InverseDual, default, TV.Max(dual, share * row->Dual), dual);
                 sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
             }
         }

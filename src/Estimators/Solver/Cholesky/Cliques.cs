@@ -11,6 +11,7 @@ namespace Sddf.Estimators.Solver.Cholesky;
 internal sealed unsafe class Cliques(int count, Arena arena)
 {
     private int* _members;
+    private int* _rows;
     private int* _holders;
 
     /// <summary>The number of cliques, which is also the order of the matrix.</summary>
@@ -20,6 +21,9 @@ internal sealed unsafe class Cliques(int count, Arena arena)
     public int* Start { get; } = arena.Take<int>(count + 1);
 
     public int* Members => _members;
+
+    /// <summary>Each member's row in its clique's triangle, rising. A row that no member has is left out.</summary>
+    public int* Rows => _rows;
 
     /// <summary>Each clique's packed lower triangle, row by row, its entries one register apart.</summary>
     public double** Values { get; } = (double**)arena.Take<nint>(count);
@@ -31,7 +35,11 @@ internal sealed unsafe class Cliques(int count, Arena arena)
 
     public int* Holders => _holders;
 
-    public void Reserve(int members) => arena.Reserve(ref _members, members);
+    public void Reserve(int members)
+    {
+        arena.Reserve(ref _members, members);
+        arena.Reserve(ref _rows, members);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Transpose()

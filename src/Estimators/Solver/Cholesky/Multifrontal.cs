@@ -125,14 +125,15 @@ internal sealed unsafe class Multifrontal<TV>
         int* places = _places;
         int size = _cliques.Start[clique + 1] - _cliques.Start[clique];
         int split = _firstBorderColumn;
-        double* value = _cliques.Values[clique];
+        int* rows = _cliques.Rows + _cliques.Start[clique];
         double** pivotRows = _pivotRows;
         nint toBorder = (nint)(_borderRows - _pivotRows);
         for (int a = 0; a < size; a++)
         {
             int first = _local[members[a]];
             places[a] = first;
-            for (int b = 0; b <= a; b++, value += TV.Count)
+            double* values = _cliques.Values[clique] + Front.Triangle(rows[a]) * TV.Count;
+            for (int b = 0; b <= a; b++)
             {
                 // Masks instead of branches: the order of a clique's members is as good as random.
                 int difference = places[b] - first;
@@ -140,7 +141,7 @@ internal sealed unsafe class Multifrontal<TV>
                 nint column = first + lower;
                 nint row = places[b] - lower;
                 nint side = toBorder & ((split - 1 - column) >> 63);
-                pivotRows[row + side][column * TV.Count] += *value;
+                pivotRows[row + side][column * TV.Count] += values[rows[b] * TV.Count];
             }
         }
     }

@@ -1,0 +1,22 @@
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The short cuts that the method takes. They halve a large fit's iterations, but no theory says that they converge,
+/// so a fit that stalls starts again without them. The certificate rests on none of them.
+/// </summary>
+/// <param name="Overshoot">
+/// A step may go this many times as far as the boundary, and what it would take past the boundary is held back.
+/// </param>
+/// <param name="NewSlack">A new pair's least slack, over √μ.</param>
+/// <param name="Faint">
+/// A point is left out of a plane's clique if it would add less than this share to the point's curvature.
+/// </param>
+internal sealed record Pace(double Overshoot, double NewSlack, double Faint)
+{
+    /// <summary>
+    /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
+    /// </summary>
+    public static Pace Bold { get; } = new(Overshoot: 4, NewSlack: 0.1, Faint: 3e-3);
+
+    public static Pace Careful { get; } = new(Overshoot: 0, NewSlack: 1, Faint: double.NegativeInfinity);
+}
