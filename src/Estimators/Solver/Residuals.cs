@@ -147,15 +147,20 @@ internal sealed unsafe class Residuals<TV>
     }
 
     /// <summary>
-    /// What the gradient takes off the dual bound: for slopes as far as they could move by their own size, and for the
-    /// distances what the loss says.
+    /// What the gradient takes off the dual bound: for a slope as far as it could move by its own size, or as
+    /// shrinkage would let it if that is less, and for the distances what the loss says.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private double Shortfall(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
         TV sum = default;
         for (int at = 0; at < _set.SliceCount * _set.Unknowns; at++)
-            sum = TV.MultiplyAdd(TV.Abs(gradient.Slopes[at]), TV.Abs(x.Slopes[at]) + TV.All(1), sum);
+        {
+            TV pull = TV.Abs(gradient.Slopes[at]);
+            TV reach = TV.Abs(x.Slopes[at]) + TV.All(1);
+            TV stiffness = Shrinkage[at / _set.Unknowns] * TV.All(2);
+            sum = TV.MultiplyAdd(pull, TV.IfGreater(stiffness * reach, pull, pull / stiffness, reach), sum);
+        }
 
         _loss.BoundShortfall(x.OfPoints, new Span<double>(_shortfallRates, _set.Planes));
         TV* byPoint = (TV*)gradient.Distances;
