@@ -1,3 +1,4 @@
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.Tests;
@@ -6,7 +7,7 @@ namespace Sddf.Estimators.Tests;
 public class LossSeamTests
 {
     [Fact]
-    public void An_expectile_written_here_reaches_the_independent_optimum()
+    public void A_smooth_expectile_written_here_reaches_the_independent_optimum()
     {
         var reference = Csv.Shared("reference/losses.csv").Single(row => row["case"] == "california-expectile");
         var fit = new Expectile().Fit(Csv.California("2023").Hospitals(), new FitOptions { Tau = 0.9 }, default);
@@ -25,7 +26,7 @@ public class LossSeamTests
         public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation) =>
             ShapeSolver.Solve(problem, options.SolverSettings, cancellation);
 
-        protected override Loss LossFor(FitOptions options) => new AsymmetricSquares(options.Tau!.Value);
+        public override Loss LossFor(FitOptions options, LogColumn? logs) => new AsymmetricSquares(options.Tau!.Value);
     }
 
     private sealed class AsymmetricSquares(double tau) : Loss
@@ -34,7 +35,7 @@ public class LossSeamTests
 
         public override LossTerms Over(ShapeProblem problem) => new Terms(problem, tau);
 
-        private sealed class Terms(ShapeProblem problem, double tau) : LossTerms
+        private sealed class Terms(ShapeProblem problem, double tau) : SmoothTerms
         {
             public override double Evaluate(ReadOnlySpan<double> distances, Span<double> gradient)
             {

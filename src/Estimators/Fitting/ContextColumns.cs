@@ -55,6 +55,20 @@ internal sealed class ContextColumns
         return [.. _columns.Select(Effect)];
     }
 
+    /// <summary>
+    /// Takes out the part that a loss other than least squares has found. Its terms have no standard errors.
+    /// </summary>
+    /// <param name="distances">Changed in place.</param>
+    /// <param name="found">The coefficients of <see cref="Orthonormal"/>.</param>
+    public ContextEffect[] Remove(double[] distances, double[] found)
+    {
+        var part = new double[distances.Length];
+        foreach (var (column, coefficient) in _columns.Zip(found))
+            Vectors.AddScaled(part, coefficient, column.Orthonormal);
+        Vectors.AddScaled(distances, -1, part);
+        return Array.ConvertAll(Remove(part), effect => effect with { StandardError = double.NaN });
+    }
+
     private void Add(string name, double[] values)
     {
         double mean = Vectors.Dot(_weights, values) / _weights.Sum();

@@ -45,7 +45,7 @@ internal abstract class Estimator
     {
         options.Refuse(Title, ~Supports);
         Check(sample, options);
-        return new Formulation(sample, options, LossFor(options));
+        return new Formulation(sample, options, this);
     }
 
     public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
@@ -56,9 +56,12 @@ internal abstract class Estimator
     /// <summary>What one residual of weight 1 adds to the objective that is reported.</summary>
     public virtual double Penalty(double residual, Formulation formulation) => formulation.Problem.Loss.Of(residual);
 
-    public override string ToString() => Word;
+    /// <param name="options">The choices.</param>
+    /// <param name="logs">With proportional noise, the column in which errors are logarithms.</param>
+    public virtual Loss LossFor(FitOptions options, LogColumn? logs) =>
+        logs is null ? SquaredLoss.Instance : new LogLoss(logs);
 
-    protected virtual Loss LossFor(FitOptions options) => SquaredLoss.Instance;
+    public override string ToString() => Word;
 
     /// <summary>Refuses what <see cref="Supports"/> cannot express.</summary>
     protected virtual void Check(Sample sample, FitOptions options) { }

@@ -33,13 +33,22 @@ public sealed class Fit
 
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
-        double[]? logResiduals = formulation.Response?.Loss.LogRatios(problem, solution.Distances);
+        double[]? logResiduals = formulation.Response?.Logs.LogRatios(problem, solution.Distances);
         double[] errors = logResiduals ?? residuals;
-        Context = formulation.Context?.Remove(errors) ?? [];
+
+        // A log ratio is positive inside the frontier only in an input.
+        double sign = formulation.Response?.Logs.Sign ?? 1;
+        double factor = logResiduals is null ? 1 / formulation.Unit : sign;
+        Context = (formulation.Context, solution.Coefficients) switch
+        {
+            (null, _) => [],
+            ({ } context, []) => context.Remove(errors),
+            ({ } context, var found) => context.Remove(errors, Vectors.Scaled(found, factor)),
+        };
         Residuals = residuals;
         LogResiduals = logResiduals;
         for (int i = 0; i < errors.Length; i++)
-            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(errors[i], formulation);
+            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(sign * errors[i], formulation);
     }
 
     /// <summary>
@@ -78,6 +87,8 @@ public sealed class Fit
     internal bool HasSolution => !double.IsNaN(_solution.Distances[0]);
 
     internal Estimator Estimator { get; }
+
+    internal double? Tau => Formulation.Options.Tau;
 
     internal Formulation Formulation { get; }
 

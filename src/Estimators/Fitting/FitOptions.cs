@@ -83,7 +83,13 @@ public sealed record FitOptions
     /// <summary>When to give up, for an estimator that can.</summary>
     internal TimeSpan? TimeLimit { get; init; }
 
-    internal SolverSettings SolverSettings => new() { Threads = Threads, Progress = Progress is null ? null : Report };
+    internal SolverSettings SolverSettings =>
+        new()
+        {
+            Threads = Threads,
+            TimeLimit = TimeLimit,
+            Progress = Progress is null ? null : Report,
+        };
 
     /// <summary>
     /// A bound outside these limits leaves the slopes' cone too thin, or too wide, for the solver's tolerance.

@@ -13,7 +13,7 @@ internal sealed class Formulation
     /// </summary>
     private const double LeastRelativeWeight = 1e-8;
 
-    public Formulation(Sample sample, FitOptions options, Loss loss)
+    public Formulation(Sample sample, FitOptions options, Estimator estimator)
     {
         options.Check(sample);
         Sample = sample;
@@ -33,7 +33,8 @@ internal sealed class Formulation
         if (options.Returns == Returns.Constant)
             Response?.CheckConstantReturns(sample, directions[0]);
 
-        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), Response?.Loss ?? loss)
+        var loss = estimator.LossFor(options, Response?.Logs);
+        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
             Groups = groups?.OfRow,
             OnOneTechnology = options.Groups is { OneTechnology: true },
@@ -52,7 +53,7 @@ internal sealed class Formulation
 
     public ContextColumns? Context { get; }
 
-    /// <summary>With proportional noise, the column whose log errors take the place of the estimator's loss.</summary>
+    /// <summary>With proportional noise, the column of whose log errors the loss is taken.</summary>
     public Response? Response { get; }
 
     /// <summary>The length in the unit cube of one unit of the user's residuals.</summary>

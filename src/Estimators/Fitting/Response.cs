@@ -11,7 +11,7 @@ internal sealed record Response(UnitCube Cube, int Column)
 
     public bool IsInput => Column < Cube.Inputs;
 
-    public LogLoss Loss => new(Column, Cube.Sign(Column), Cube.Origin[Column]);
+    public LogColumn Logs => new(Column, Cube.Sign(Column), Cube.Origin[Column]);
 
     /// <summary>Whether a direction in the unit cube lies more along other columns than along this one.</summary>
     public bool IsLesserPartOf(double[] direction) =>

@@ -19,7 +19,7 @@ internal sealed class SquaredLoss : Loss
 
     public override LossTerms Over(ShapeProblem problem) => new Terms(problem);
 
-    private sealed class Terms : LossTerms
+    private sealed class Terms : SmoothTerms
     {
         private readonly double[][] _context;
         private readonly double[] _weights;

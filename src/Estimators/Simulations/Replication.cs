@@ -61,7 +61,7 @@ internal sealed class Replication(Scenario scenario, Draw draw)
         Loss loss = scenario.Noise switch
         {
             Noise.Additive => SquaredLoss.Instance,
-            Noise.Proportional => new LogLoss(UnitCube.CostColumn, sign: 1, origin: 0),
+            Noise.Proportional => new LogLoss(new LogColumn(UnitCube.CostColumn, Sign: 1, Origin: 0)),
         };
         return new ShapeProblem(draw.Training, Array.ConvertAll(vectors, SlopesAlong), loss)
         {

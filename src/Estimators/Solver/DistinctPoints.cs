@@ -64,6 +64,7 @@ internal sealed class DistinctPoints
         return new ShapeSolution(distances, slopes, solution.Evidence)
         {
             Multipliers = Array.ConvertAll(solution.Multipliers, ByRow),
+            Coefficients = solution.Coefficients,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
@@ -24,6 +25,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly ShapeProblem _problem;
     private readonly SolverSettings _settings;
     private readonly LossTerms _loss;
+    private readonly Objective<TV> _objective;
     private readonly WorkingSet<TV> _set;
     private readonly Yardsticks<TV> _yardsticks;
     private readonly Residuals<TV> _residuals;
@@ -34,6 +36,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly StallWatch _progress;
     private readonly Unknowns<TV> _x;
     private readonly Unknowns<TV> _gradient;
+    private readonly long _started = Stopwatch.GetTimestamp();
     private Pace _pace = Pace.Bold;
 
     private InteriorPoint(ShapeProblem problem, SolverSettings settings)
@@ -43,10 +46,11 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
         _set = new WorkingSet<TV>(problem, _arena);
+        _objective = Objective<TV>.Of(_loss, problem, _set);
         _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
-        _residuals = new Residuals<TV>(problem, _loss, _set, _arena);
-        _system = new NewtonSystem<TV>(_loss, _set, _yardsticks, _residuals, _arena, _crew);
-        _steps = new StepFinder<TV>(_loss, _set, _system, _residuals, _arena);
+        _residuals = new Residuals<TV>(problem, _objective, _set, _arena);
+        _system = new NewtonSystem<TV>(_objective, _set, _yardsticks, _residuals, _arena, _crew);
+        _steps = new StepFinder<TV>(_loss.Scale, _set, _system, _residuals, _arena);
         _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
@@ -70,9 +74,10 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private Evidence Iterate(CancellationToken cancellation)
     {
         StartingPoint<TV>.PlaceDistances(_problem, _x);
-        _loss.Start(_x.OfPoints);
+        _loss.Scale.Start(_x.OfPoints);
         _yardsticks.Follow(_x);
         double mu = StartingPoint<TV>.Build(_problem, _set, _yardsticks, _x, cancellation);
+        _objective.Recentre(_x, mu);
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -102,7 +107,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         double gap = _residuals.RelativeGap;
         double violation = Math.Max(worstOutside, _residuals.Violation);
         bool finished = _settings.AreMetBy(gap, violation) || !double.IsFinite(gap);
-        return new Evidence(finished ? Stop.Finished : Stop.IterationLimit, gap, violation, iteration);
+        var limit = Stopwatch.GetElapsedTime(_started) > _settings.TimeLimit ? Stop.TimeLimit : Stop.IterationLimit;
+        return new Evidence(finished ? Stop.Finished : limit, gap, violation, iteration);
     }
 
     /// <summary>
@@ -112,6 +118,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
         StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
+        _objective.Recentre(_x, mu);
         _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
         _progress.Restart();
@@ -130,6 +137,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         return new ShapeSolution(_x.OfPoints.ToArray(), slopes, evidence)
         {
             Multipliers = _settings.KeepMultipliers ? Multipliers() : [],
+            Coefficients = _loss is TwoSidedTerms ? _x.Coefficients : [],
         };
     }
 

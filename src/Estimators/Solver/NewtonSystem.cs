@@ -34,7 +34,7 @@ internal sealed unsafe class NewtonSystem<TV>
     /// <summary>Keeps the empty blocks of the padding's lanes from dividing by zero.</summary>
     private const double AbsolutePivotFloor = 1e-40;
 
-    private readonly LossTerms _loss;
+    private readonly Objective<TV> _loss;
 
     private readonly WorkingSet<TV> _set;
     private readonly double* _yardsticks;
@@ -55,7 +55,7 @@ internal sealed unsafe class NewtonSystem<TV>
     private double _regularisation = UsualRegularisation;
 
     public NewtonSystem(
-        LossTerms loss,
+        Objective<TV> loss,
         WorkingSet<TV> set,
         Yardsticks<TV> yardsticks,
         Residuals<TV> residuals,
@@ -97,7 +97,7 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public void Factor(in Unknowns<TV> x, Pace pace, CancellationToken cancellation)
     {
-        _loss.Curve(x.OfPoints, new Span<double>(_curvature, _set.Planes));
+        _loss.Curve(x, new Span<double>(_curvature, _set.Planes), _regularisation);
         _cliques.Reserve();
         for (int s = 0; s < _set.SliceCount; s++)
         {
@@ -118,10 +118,12 @@ internal sealed unsafe class NewtonSystem<TV>
     public void Solve(in Unknowns<TV> gradient, in Unknowns<TV> step)
     {
         Condense(gradient, step);
+        _loss.Condense(gradient, step);
         _cholesky.Solve(step.OfPoints);
         _context.Correct(step.OfPoints);
         step.ClearPadding();
         Expand(step);
+        _loss.Expand(step);
     }
 
     /// <summary>Weighs a slice's rows, and sums its planes' blocks <c>Σ a·D·a'</c>.</summary>

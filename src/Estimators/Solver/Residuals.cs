@@ -10,19 +10,17 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class Residuals<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private const int NoStep = -1;
-
-    private readonly LossTerms _loss;
+    private readonly Objective<TV> _loss;
+    private readonly double _floor;
     private readonly WorkingSet<TV> _set;
     private readonly TV* _anchors;
-    private readonly TV* _shortfallRates;
 
-    public Residuals(ShapeProblem problem, LossTerms loss, WorkingSet<TV> set, Arena arena)
+    public Residuals(ShapeProblem problem, Objective<TV> loss, WorkingSet<TV> set, Arena arena)
     {
         _loss = loss;
         _set = set;
         Shrinkage = arena.Take<TV>(set.SliceCount);
-        _shortfallRates = arena.Take<TV>(set.SliceCount);
+        _floor = problem.Loss.Floor * set.Planes / 2;
         _anchors = arena.Take<TV>(set.SliceCount * set.Unknowns);
         problem.Shrinkage?.CopyTo(new Span<double>(Shrinkage, set.Planes));
         if (problem.Anchors is not { } anchors)
@@ -67,22 +65,22 @@ internal sealed unsafe class Residuals<TV>
     public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
         MeasureConstraints(x);
-        Differentiate(x, gradient, NoStep);
+        Differentiate(x, gradient, step: null);
         GradientGap = Shortfall(x, gradient);
 
         // A loss is never below zero, whatever the multipliers say.
         double gap = Math.Min(Objective, WholeGap);
-        RelativeGap = gap / Math.Max(Objective, SolverSettings.ObjectiveFloor * _set.Planes / 2);
+        RelativeGap = gap / Math.Max(Objective, _floor);
     }
 
     /// <summary>Writes the Lagrangian's gradient at x, with the multipliers moved by the whole of a step.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Differentiate(in Unknowns<TV> x, in Unknowns<TV> gradient, int step)
+    public void Differentiate(in Unknowns<TV> x, in Unknowns<TV> gradient, int? step)
     {
         int k = _set.Unknowns;
         double* byPoint = gradient.Distances;
         gradient.ClearPadding();
-        double fit = _loss.Evaluate(x.OfPoints, gradient.OfPoints);
+        double fit = _loss.Evaluate(x, gradient, step);
         TV penalty = default;
         for (int s = 0; s < _set.SliceCount; s++)
         {
@@ -100,7 +98,7 @@ internal sealed unsafe class Residuals<TV>
             Row<TV>* row = slice.Rows;
             for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
             {
-                TV dual = step == NoStep ? row->Dual : row->Dual + Row<TV>.ChangeOf(row, step)->Dual;
+                TV dual = step is { } held ? row->Dual + Row<TV>.ChangeOf(row, held)->Dual : row->Dual;
                 TV* a = WorkingSet<TV>.Coefficients(row);
                 for (nint c = 0; c < k; c++)
                     bySlope[c] -= a[c] * dual;
@@ -142,8 +140,19 @@ internal sealed unsafe class Residuals<TV>
         }
         CentralGap = TV.Sum(products);
         MismatchGap = Math.Abs(TV.Sum(mismatch));
-        Mu = CentralGap / _set.Inequalities;
+        Mu = (CentralGap + ProductsOfLoss()) / _set.Inequalities;
         Violation = Lanes.Largest(violation);
+    }
+
+    /// <summary>Σs·λ over the loss's own rows. Its shortfall already counts them in the gap.</summary>
+    private double ProductsOfLoss()
+    {
+        TV sum = default;
+        var slice = _set.AllSlices[^1];
+        Row<TV>* row = slice.Rows;
+        for (int left = slice.Depth; left > 0; left--, row = _set.Next(row))
+            sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
+        return TV.Sum(sum);
     }
 
     /// <summary>
@@ -162,10 +171,6 @@ internal sealed unsafe class Residuals<TV>
             sum = TV.MultiplyAdd(pull, TV.IfGreater(stiffness * reach, pull, pull / stiffness, reach), sum);
         }
 
-        _loss.BoundShortfall(x.OfPoints, new Span<double>(_shortfallRates, _set.Planes));
-        TV* byPoint = (TV*)gradient.Distances;
-        for (int s = 0; s < _set.SliceCount; s++)
-            sum = TV.MultiplyAdd(byPoint[s] * byPoint[s], _shortfallRates[s], sum);
-        return TV.Sum(sum);
+        return TV.Sum(sum) + _loss.Shortfall(x, gradient);
     }
 }

@@ -11,6 +11,9 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
     /// <summary>The dual solution, if it was asked for, so that optimality can be checked from outside.</summary>
     public Multiplier[] Multipliers { get; init; } = [];
 
+    /// <summary>Those of the context's columns, if the loss does not leave them to least squares.</summary>
+    public double[] Coefficients { get; init; } = [];
+
     public Span<double> SlopesAt(int row)
     {
         int dimension = Slopes.Length / Distances.Length;

@@ -24,6 +24,8 @@ internal sealed record SolverSettings
     /// <summary>Ten times what the largest real file takes, which leaves room for several restarts.</summary>
     public int MaxIterations { get; init; } = 2000;
 
+    public TimeSpan? TimeLimit { get; init; }
+
     public int Threads { get; init; } = 1;
 
     /// <summary>The width of the registers to use. Tests narrow it.</summary>

@@ -7,7 +7,7 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 /// <remarks>Unsafe: rows are walked only to their slice's depth, and a step's number is 0 or 1.</remarks>
 internal sealed unsafe class StepFinder<TV>(
-    LossTerms loss,
+    ErrorScale scale,
     WorkingSet<TV> set,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
@@ -83,7 +83,7 @@ internal sealed unsafe class StepFinder<TV>(
         reach = Centre(reach, target, gradient);
 
         // Refinement looks at the end of the whole step, where the loss must be defined.
-        if (residuals.RelativeGap < _effort.RefineBelow && loss.LongestStep(x.OfPoints, _steps[_held].OfPoints) >= 1)
+        if (residuals.RelativeGap < _effort.RefineBelow && scale.LongestStep(x.OfPoints, _steps[_held].OfPoints) >= 1)
             reach = Refine(x);
 
         SteppedFully = reach > FullReach;
@@ -91,7 +91,7 @@ internal sealed unsafe class StepFinder<TV>(
         // Of thousands of pairs, a few always block the way. Passing them costs less than waiting for them.
         double within = Math.Min(1, _effort.ShareOfReach * reach);
         double past = Math.Min(LongestOvershoot, pace.Overshoot * reach);
-        double step = Math.Min(Math.Max(within, past), loss.LongestStep(x.OfPoints, _steps[_held].OfPoints));
+        double step = Math.Min(Math.Max(within, past), scale.LongestStep(x.OfPoints, _steps[_held].OfPoints));
         return Move(x, step, kept: step > within ? LeastKept : 0);
     }
 
@@ -129,10 +129,10 @@ internal sealed unsafe class StepFinder<TV>(
         TV length = TV.All(trial);
         TV low = TV.All(1 / CentralBand * target);
         TV high = TV.All(CentralBand * target);
-        for (int s = 0; s < set.SliceCount; s++)
+        foreach (var slice in set.AllSlices)
         {
-            Row<TV>* row = set.Slices[s].Rows;
-            for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+            Row<TV>* row = slice.Rows;
+            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
             {
                 Change<TV>* change = Row<TV>.ChangeOf(row, _held);
                 switch (aim)
@@ -166,10 +166,10 @@ internal sealed unsafe class StepFinder<TV>(
         var spare = _steps[Spare];
         spare.Combine(x, 1, _steps[_held]);
         residuals.Differentiate(spare, _error, _held);
-        for (int s = 0; s < set.SliceCount; s++)
+        foreach (var slice in set.AllSlices)
         {
-            Row<TV>* row = set.Slices[s].Rows;
-            for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+            Row<TV>* row = slice.Rows;
+            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
                 row->Pending = default;
         }
         system.Solve(_error, spare);
@@ -184,10 +184,10 @@ internal sealed unsafe class StepFinder<TV>(
     private double Collect(int into, bool add)
     {
         TV steepest = default;
-        for (int s = 0; s < set.SliceCount; s++)
+        foreach (var slice in set.AllSlices)
         {
-            Row<TV>* row = set.Slices[s].Rows;
-            for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+            Row<TV>* row = slice.Rows;
+            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
             {
                 Change<TV>* change = Row<TV>.ChangeOf(row, into);
                 TV dual = add ? change->Dual + row->Pending : row->Pending;
@@ -207,10 +207,10 @@ internal sealed unsafe class StepFinder<TV>(
     {
         TV length = TV.All(step);
         TV sum = default;
-        for (int s = 0; s < set.SliceCount; s++)
+        foreach (var slice in set.AllSlices)
         {
-            Row<TV>* row = set.Slices[s].Rows;
-            for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+            Row<TV>* row = slice.Rows;
+            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
             {
                 Change<TV>* change = Row<TV>.ChangeOf(row, _held);
                 TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
@@ -228,10 +228,10 @@ internal sealed unsafe class StepFinder<TV>(
         x.Combine(x, step, _steps[_held]);
         TV length = TV.All(step);
         TV sum = default;
-        for (int s = 0; s < set.SliceCount; s++)
+        foreach (var slice in set.AllSlices)
         {
-            Row<TV>* row = set.Slices[s].Rows;
-            for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+            Row<TV>* row = slice.Rows;
+            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
             {
                 Change<TV>* change = Row<TV>.ChangeOf(row, _held);
                 row->Slack = TV.Max(TV.MultiplyAdd(length, change->Slack, row->Slack), share * row->Slack);

@@ -2,7 +2,9 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
 
-/// <summary>A vector shaped like the primal unknowns: one ε a point, and each slice's reduced slopes v.</summary>
+/// <summary>
+/// A vector shaped like the primal unknowns: one ε a point, each slice's reduced slopes v, and any δ.
+/// </summary>
 /// <remarks>Unsafe: both arrays hold whole registers for every slice of the set that they were made for.</remarks>
 internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
     where TV : unmanaged, ILanes<TV>
@@ -11,6 +13,9 @@ internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
     public double* Distances { get; } = arena.Take<double>(set.Padded + TV.Count);
 
     public TV* Slopes { get; } = arena.Take<TV>(set.SliceCount * set.Unknowns);
+
+    /// <summary>The context's coefficients. They stay at zero under a loss that minimises them out.</summary>
+    public double[] Coefficients { get; } = new double[set.ContextColumns];
 
     /// <summary>The distances without their padding.</summary>
     public Span<double> OfPoints => new(Distances, set.Planes);
@@ -27,5 +32,7 @@ internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
             ((TV*)Distances)[s] = TV.MultiplyAdd(scale, ((TV*)b.Distances)[s], ((TV*)a.Distances)[s]);
         for (int at = 0; at < set.SliceCount * set.Unknowns; at++)
             Slopes[at] = TV.MultiplyAdd(scale, b.Slopes[at], a.Slopes[at]);
+        for (int c = 0; c < Coefficients.Length; c++)
+            Coefficients[c] = a.Coefficients[c] + factor * b.Coefficients[c];
     }
 }

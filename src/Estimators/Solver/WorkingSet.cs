@@ -5,7 +5,8 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// The constraints that the interior point method sees. Planes are taken a register at a time (a slice), one plane a
 /// lane, so all the small dense algebra of a plane is vectorised whatever the number of variables. A slice's rows are
-/// the slope constraints, then the origin's equality if there is one, then each plane's pairs.
+/// the slope constraints, then the origin's equality if there is one, then each plane's pairs. A loss's own
+/// inequalities, if it has any, are the rows of one more slice.
 /// </summary>
 /// <remarks>
 /// Unsafe: a slice's block holds <c>Capacity</c> rows of <see cref="Stride"/> bytes, then as many registers of points
@@ -30,6 +31,9 @@ internal sealed unsafe class WorkingSet<TV>
     /// <summary>Room for the usual dozen pairs and for those on their way out, so that few slices ever grow.</summary>
     private const int FirstRoom = 20;
 
+    /// <summary>One for each side of the frontier.</summary>
+    private const int LossRowsPerPoint = 2;
+
     private readonly ShapeProblem _problem;
     private readonly Arena _arena;
     private readonly double[] _difference;
@@ -46,7 +50,7 @@ internal sealed unsafe class WorkingSet<TV>
         ConeRows = problem.SlopeSets[0].Cone.Length;
         FirstPair = ConeRows + (problem.Origin is null ? 0 : 1);
         Stride = sizeof(Row<TV>) + Unknowns * sizeof(TV);
-        Slices = arena.Take<Slice>(SliceCount);
+        Slices = arena.Take<Slice>(SliceCount + 1);
         _pairs = arena.Take<int>(Padded);
         for (int s = 0; s < SliceCount; s++)
         {
@@ -79,7 +83,14 @@ internal sealed unsafe class WorkingSet<TV>
 
     public int PairCount { get; private set; }
 
-    public int Inequalities => PairCount + ConeRows * Planes;
+    public int Inequalities => PairCount + (ConeRows + (HasLossRows ? LossRowsPerPoint : 0)) * Planes;
+
+    public int ContextColumns => _problem.Context.Length;
+
+    /// <summary>The planes' slices and the loss's: all that have slacks and multipliers.</summary>
+    public ReadOnlySpan<Slice> AllSlices => new(Slices, SliceCount + 1);
+
+    private bool HasLossRows => Slices[SliceCount].Depth > 0;
 
     [MethodImpl(AggressiveInlining)]
     public static TV* Coefficients(Row<TV>* row) => (TV*)(row + 1);
@@ -114,6 +125,15 @@ internal sealed unsafe class WorkingSet<TV>
     /// <summary>One past the plane's last slot.</summary>
     [MethodImpl(AggressiveInlining)]
     public int End(int plane) => FirstPair + _pairs[plane];
+
+    [MethodImpl(AggressiveInlining)]
+    public Row<TV>* LossRowOf(int point, int side) => RowOf(Padded, LossRowsPerPoint * (point / TV.Count) + side);
+
+    public void AddLossRows()
+    {
+        Grow(SliceCount, LossRowsPerPoint * SliceCount);
+        Slices[SliceCount].Depth = Slices[SliceCount].Capacity;
+    }
 
     /// <summary>Writes the constraint <c>w'normal + εⱼ − εᵢ ≥ 0</c> into a slot.</summary>
     [MethodImpl(AggressiveOptimization)]

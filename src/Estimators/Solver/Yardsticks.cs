@@ -47,8 +47,12 @@ internal sealed unsafe class Yardsticks<TV>
     [MethodImpl(AggressiveOptimization)]
     public void Follow(in Unknowns<TV> x)
     {
-        _loss.Measure(x.OfPoints, new Span<double>(Lengths, _count));
+        _loss.Scale.Measure(x.OfPoints, new Span<double>(Lengths, _count));
+        double yardstick = _loss.Yardstick;
         for (int i = 0; i < _count; i++)
+        {
             Strictness[i] = Math.Clamp(1 / Lengths[i], 1, MostStrictness);
+            Lengths[i] *= yardstick;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Solver;
 
@@ -29,7 +30,7 @@ internal sealed class ProportionalLearner(StudyDesign design) : Learner(design)
 
     public override string? Objection => NotPositive(..Sample.Cube.Inputs);
 
-    private Loss Loss => new Response(Sample.Cube, UnitCube.CostColumn).Loss;
+    private Loss Loss => new LogLoss(new Response(Sample.Cube, UnitCube.CostColumn).Logs);
 
     public override Trained Train(int[] rows, FitSetting setting, int stream, CancellationToken cancellation)
     {
