@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Numerics;
 using Sddf.Estimators.Solver;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
@@ -11,11 +12,6 @@ internal sealed class Glop : IDisposable
 {
     /// <summary>A constraint that is violated by more than this is generated.</summary>
     public const double Tolerance = 1e-10;
-
-    /// <summary>
-    /// A sum of distances may be zero, so its gap is relative to at least the root of least squares' floor, a row.
-    /// </summary>
-    private const double ObjectiveFloor = 1e-4;
 
     /// <summary>OR-Tools stops a little before its limit, and does not say that time was the cause.</summary>
     private const double ShareOfLimit = 0.95;
@@ -32,7 +28,7 @@ internal sealed class Glop : IDisposable
     public double Objective => _solver.Objective().Value();
 
     public static double RelativeGap(double gap, double objective, int rows) =>
-        gap / Math.Max(objective, ObjectiveFloor * rows);
+        gap / Math.Max(objective, TiltedLoss.FloorOfDistances * rows);
 
     /// <summary>Why a solve that found no optimum stopped. Short of the limit, it had no step left to take.</summary>
     public static Stop StopAfter(TimeSpan elapsed, TimeSpan limit) =>

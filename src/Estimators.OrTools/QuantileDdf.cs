@@ -1,15 +1,8 @@
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators.OrTools;
 
-/// <summary>
-/// Convex quantile regression with a directional distance. Under the constraints of <see cref="CnlsD"/> it minimises
-/// <c>Σ τ·max(−εᵢ, 0) + (1 − τ)·max(εᵢ, 0)</c>, so about a share τ of the observations lies inside the frontier.
-/// </summary>
+/// <summary><see cref="ConvexQuantile"/>, with a time limit.</summary>
 public static class QuantileDdf
 {
-    internal static Estimator Estimator { get; } = new Definition();
-
     /// <summary>Fits the sample.</summary>
     /// <param name="sample">The observations.</param>
     /// <param name="tau">The weight on points outside the frontier, between 0 and 1.</param>
@@ -25,42 +18,14 @@ public static class QuantileDdf
         FitOptions? options = null,
         TimeSpan? timeLimit = null,
         CancellationToken cancellation = default
-    ) => Estimator.Fit(sample, (options ?? FitOptions.Usual) with { Tau = tau, TimeLimit = timeLimit }, cancellation);
-
-    private sealed class Definition : Estimator
-    {
-        public override string Word => "quantile";
-
-        public override string Title => "The quantile estimator";
-
-        public override FitFeatures Supports =>
-            FitFeatures.SlopeBound
-            | FitFeatures.ConstantReturns
-            | FitFeatures.Weights
-            | FitFeatures.Tau
-            | FitFeatures.TimeLimit;
-
-        public override FitFeatures Needs => FitFeatures.Tau;
-
-        public override TimeSpan UsualTimeLimit => TimeSpan.FromMinutes(10);
-
-        public override double Penalty(double residual, Formulation formulation)
-        {
-            double tau = formulation.Options.Tau!.Value;
-            return residual < 0 ? -tau * residual : (1 - tau) * residual;
-        }
-
-        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
-        {
-            using var programme = new QuantileProgramme(problem, options.Tau!.Value);
-            var solution = programme.Solve(options.TimeLimit ?? UsualTimeLimit, cancellation);
-            return ShapeSolver.Settle(problem, solution, cancellation);
-        }
-
-        protected override void Check(Sample sample, FitOptions options)
-        {
-            if (options.Tau is not (> 0 and < 1))
-                throw new InputException($"tau is {options.Tau}; it must lie strictly between 0 and 1.");
-        }
-    }
+    ) =>
+        ConvexQuantile.Estimator.Fit(
+            sample,
+            (options ?? FitOptions.Usual) with
+            {
+                Tau = tau,
+                TimeLimit = timeLimit,
+            },
+            cancellation
+        );
 }

@@ -20,6 +20,17 @@ public static class CnlsD
     public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default) =>
         Estimator.Fit(sample, options ?? FitOptions.Usual, cancellation);
 
+    /// <summary>Refuses the options that the solver cannot honour together.</summary>
+    internal static void RefuseClashes(FitOptions options)
+    {
+        if (options.Shrinkage > 0)
+            options.Refuse("Shrinkage", FitFeatures.Groups);
+        if (options.Noise == Noise.Proportional)
+            options.Refuse("Proportional noise", FitFeatures.Groups);
+        if (options.Groups is { OneTechnology: true })
+            options.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
+    }
+
     private sealed class Definition : Estimator
     {
         public override string Word => "cnls-d";
@@ -42,14 +53,6 @@ public static class CnlsD
             return ShapeSolver.Solve(problem, options.SolverSettings, cancellation);
         }
 
-        protected override void Check(Sample sample, FitOptions options)
-        {
-            if (options.Shrinkage > 0)
-                options.Refuse("Shrinkage", FitFeatures.Groups);
-            if (options.Noise == Noise.Proportional)
-                options.Refuse("Proportional noise", FitFeatures.Groups);
-            if (options.Groups is { OneTechnology: true })
-                options.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
-        }
+        protected override void Check(Sample sample, FitOptions options) => RefuseClashes(options);
     }
 }
