@@ -22,7 +22,7 @@ public class EstimatorListTests
         [FitFeatures.ProportionalNoise] = "--noise proportional",
     };
 
-    public static TheoryData<string> Estimators => [.. EstimatorList.WithCheck.Select(EstimatorList.OptionFor)];
+    public static TheoryData<string> Estimators => [.. EstimatorList.WithChecks.Select(EstimatorList.OptionFor)];
 
     [Fact]
     public void The_manuals_table_is_the_lists()
@@ -38,7 +38,7 @@ public class EstimatorListTests
         string table =
             Line(["", .. Options.Values.Select(option => $"`{option}`")])
             + $"|{string.Concat(Enumerable.Repeat("---|", Options.Count + 1))}\n"
-            + string.Concat(EstimatorList.WithCheck.Select(Row));
+            + string.Concat(EstimatorList.WithChecks.Select(Row));
         string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "commands.md"));
         Assert.True(manual.Contains(table), $"docs/commands.md should hold:\n{table}");
     }
@@ -86,7 +86,7 @@ public class EstimatorListTests
     }
 
     private static Estimator Named(string option) =>
-        EstimatorList.WithCheck.Single(estimator => EstimatorList.OptionFor(estimator) == option);
+        EstimatorList.WithChecks.Single(estimator => EstimatorList.OptionFor(estimator) == option);
 
     private static int[] Shuffled() => new RandomStream(1, Purpose.Folds).Permutation(Rows);
 

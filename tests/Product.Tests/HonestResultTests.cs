@@ -110,7 +110,7 @@ public sealed class HonestResultTests : IDisposable
         _scratch.Write("data.csv", Scratch.Panel(300));
         var late = _scratch.Sddf(
             "fit data.csv --inputs cost --outputs discharges,outpatient_visits --estimator quantile --tau 0.5 "
-                + "--time-limit 0.001 --out f"
+                + "--solver or-tools --time-limit 0.001 --out f"
         );
         Assert.Equal((1, "time-limit"), (late.Exit, _scratch.Json("f/summary.json").GetProperty("status").GetString()));
         Assert.Contains("no residuals", late.Errors);

@@ -54,8 +54,13 @@ public sealed record FitJob : DataJob
     [Setting("estimator", "The estimator.")]
     internal Estimator Estimator { get; init; } = CnlsD.Estimator;
 
-    [Setting("tau", "The weight on points outside the frontier.", Value = "T", Feature = FitFeatures.Tau)]
-    internal double? Tau { get; init; }
+    [Setting(
+        "tau",
+        "The weight on points outside the frontier. A list gives a fit for each.",
+        Value = "T,…",
+        Feature = FitFeatures.Tau
+    )]
+    internal Taus? Tau { get; init; }
 
     [Setting(
         "shrinkage",
@@ -95,7 +100,10 @@ public sealed record FitJob : DataJob
     )]
     internal EfficiencyMethod? Efficiency { get; init; }
 
-    [Setting("solver", "or-tools solves CNLS-d with PDLP, as an independent check for small samples.")]
+    [Setting(
+        "solver",
+        "or-tools solves CNLS-d with PDLP, or a quantile with GLOP, as an independent check for small samples."
+    )]
     internal SolverChoice Solver { get; init; }
 
     [Setting("time_limit", "When to give up.", Value = "SECONDS", Feature = FitFeatures.TimeLimit)]
@@ -117,7 +125,11 @@ public sealed record FitJob : DataJob
         Solver switch
         {
             SolverChoice.Sddf => Estimator,
-            SolverChoice.OrTools => EstimatorList.Check,
+            SolverChoice.OrTools => EstimatorList.Checks.FirstOrDefault(check => check.Word == Estimator.Word)
+                ?? throw new InputException(
+                    $"--solver or-tools checks {Say.List(EstimatorList.Checks.Select(check => check.Word))}, "
+                        + $"and does not support --estimator {Estimator.Word}."
+                ),
         };
 
     public override void Validate()
@@ -173,16 +185,10 @@ public sealed record FitJob : DataJob
             ? !Estimator.Needs.HasFlag(FitFeatures.Tau)
             : Estimator.Supports.HasFlag(FitFeatures.Tau);
         Require(tauSuits, $"{EstimatorList.OptionsFor(FitFeatures.Tau)} and --tau go together.");
-        Require(
-            Chosen.Word == Estimator.Word,
-            $"--solver or-tools checks {Chosen.Word}, and does not support --estimator {Estimator.Word}."
-        );
+        bool takesLimit = Chosen.Supports.HasFlag(FitFeatures.TimeLimit);
         if (TimeLimit is not { } seconds)
             return;
-        Require(
-            Chosen.Supports.HasFlag(FitFeatures.TimeLimit),
-            $"--time-limit needs {EstimatorList.OptionsFor(FitFeatures.TimeLimit)}."
-        );
+        Require(takesLimit, $"--time-limit needs {EstimatorList.OptionsFor(FitFeatures.TimeLimit)}.");
         Require(
             seconds is > 0 and <= MostSeconds,
             $"--time-limit is {seconds}; it must be positive and at most 1e6 seconds."
@@ -199,16 +205,24 @@ public sealed record FitJob : DataJob
         Require(!GroupDirection.Select(entry => entry.Group).HasRepeats(), "--group-direction names a group twice.");
     }
 
-    private IFitReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
-        By is null
-            ? new FitReport(solve(tasks[0]))
-            : new PeriodFitsReport(panel, [.. tasks.Select(task => new PeriodFit(task.Period, solve(task)))]);
+    private static IFitReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
+        tasks is [{ Period: null } only]
+            ? new FitReport(solve(only))
+            : new FitSeriesReport(panel, [.. tasks.Select(task => new SeriesFit(task.Period, solve(task)))]);
 
-    /// <summary>Every period is checked before any is solved.</summary>
     private List<FitTask> TasksFor(Panel panel) =>
         By is null
-            ? [TaskFor(panel)]
-            : Periods.Map(panel, By, (_, period, rows) => TaskFor(rows).Checked() with { Period = period });
+            ? TasksFor(panel, period: null)
+            : [.. Periods.Map(panel, By, (_, period, rows) => TasksFor(rows, period)).SelectMany(tasks => tasks)];
+
+    /// <summary>One for each τ. If there are to be several fits, all are checked before any is solved.</summary>
+    private List<FitTask> TasksFor(Panel rows, string? period)
+    {
+        var task = TaskFor(rows) with { Period = period };
+        if (Tau is null)
+            return [period is null ? task : task.Checked()];
+        return [.. Tau.Values.Select(tau => (task with { Options = task.Options with { Tau = tau } }).Checked())];
+    }
 
     /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
     private string[] DroppedFrom(Panel panel)
@@ -246,7 +260,7 @@ public sealed record FitJob : DataJob
             Noise = Noise.GetValueOrDefault(),
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
             Shrinkage = Shrinkage,
-            Tau = Tau,
+
             TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),

@@ -7,7 +7,7 @@ namespace Sddf.Jobs.Fits;
 /// <summary>A fit job that has been checked against its data, and only needs to be solved.</summary>
 internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, FitOptions Options)
 {
-    public string Period { get; init; } = "";
+    public string? Period { get; init; }
 
     public string? IdColumn { get; init; }
 

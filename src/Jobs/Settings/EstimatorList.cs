@@ -9,18 +9,20 @@ namespace Sddf.Jobs.Settings;
 internal static class EstimatorList
 {
     public static IReadOnlyList<Estimator> All { get; } =
-    [CnlsD.Estimator, LinearDdf.Estimator, Dea.Estimator, QuantileDdf.Estimator];
+    [CnlsD.Estimator, LinearDdf.Estimator, Dea.Estimator, ConvexQuantile.Estimator, ConvexExpectile.Estimator];
 
-    /// <summary>What <c>--solver or-tools</c> puts in the place of CNLS-d.</summary>
-    public static Estimator Check => PdlpCheck.Estimator;
+    /// <summary>What <c>--solver or-tools</c> puts in the place of the estimator with the same word.</summary>
+    public static IReadOnlyList<Estimator> Checks { get; } = [PdlpCheck.Estimator, GlopCheck.Estimator];
 
-    public static IReadOnlyList<Estimator> WithCheck => [.. All, Check];
+    public static IReadOnlyList<Estimator> WithChecks => [.. All, .. Checks];
 
     public static Estimator Parse(string text) => Words.Choose(All, estimator => estimator.Word, text);
 
     /// <summary>The option that chooses an estimator.</summary>
     public static string OptionFor(Estimator estimator) =>
-        estimator == Check ? "--solver or-tools" : $"--estimator {estimator.Word}";
+        estimator == PdlpCheck.Estimator
+            ? "--solver or-tools"
+            : $"--estimator {estimator.Word}{(Checks.Contains(estimator) ? " --solver or-tools" : "")}";
 
     /// <summary>The options that choose the estimators with a feature.</summary>
     public static string OptionsFor(FitFeatures feature) => string.Join(" or ", Supporting(feature).Select(OptionFor));
@@ -30,7 +32,7 @@ internal static class EstimatorList
     {
         string Name(Estimator estimator)
         {
-            string word = estimator == Check ? OptionFor(estimator) : estimator.Word;
+            string word = Checks.Contains(estimator) ? OptionFor(estimator) : estimator.Word;
             return feature == FitFeatures.TimeLimit
                 ? $"{word} (default {estimator.UsualTimeLimit.TotalSeconds})"
                 : word;
@@ -45,6 +47,7 @@ internal static class EstimatorList
         };
     }
 
+    /// <summary>A check of any estimator but the default goes without saying.</summary>
     private static IEnumerable<Estimator> Supporting(FitFeatures feature) =>
-        WithCheck.Where(estimator => estimator.Supports.HasFlag(feature));
+        All.Append(PdlpCheck.Estimator).Where(estimator => estimator.Supports.HasFlag(feature));
 }

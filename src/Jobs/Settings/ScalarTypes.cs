@@ -23,6 +23,7 @@ internal static class ScalarTypes
         },
         [typeof(Estimator)] = new(EstimatorList.Parse) { Choices = [.. EstimatorList.All.Select(each => each.Word)] },
         [typeof(SlopeBounds)] = new(Trimmed(SlopeBounds.Parse)),
+        [typeof(Taus)] = new(Trimmed(Taus.Parse)) { JsonTypes = ["string", "number", "array"] },
         [typeof(Comparisons)] = new(Trimmed(Comparisons.Parse)),
         [typeof(Bearing)] = new(Bearing.Parse),
         [typeof(Spread)] = new(Trimmed(Spread.Parse)),

@@ -49,6 +49,21 @@ internal sealed record SlopeBounds(IReadOnlyList<double> Values)
     }
 }
 
+/// <summary>One τ, or a list of them.</summary>
+internal sealed record Taus(IReadOnlyList<double> Values)
+{
+    /// <summary>Each costs a fit. This many are every percentile.</summary>
+    private const int Most = 99;
+
+    public static Taus Parse(string text)
+    {
+        double[] values = [.. text.Split(',').Select(TypedText.Real).Distinct()];
+        return values.Length <= Most ? new Taus(values) : throw new InputException($"give at most {Most} values.");
+    }
+
+    public override string ToString() => string.Join(',', Values.Select(tau => TypedText.Of(tau)));
+}
+
 /// <summary><c>none</c>, or a list of estimators.</summary>
 internal sealed record Comparisons(IReadOnlyList<CostEstimator> Values)
 {

@@ -20,6 +20,8 @@ internal sealed class FitReport(FitResults results) : IFitReport
     public Digest Write(IOutput output)
     {
         output.Write(Observations());
+        if (_fit.Tau is not null)
+            output.Write(ShadowPriceTable.Of([results]));
         output.Write(ResultTable.Excluded(results.Panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
 
@@ -51,7 +53,10 @@ internal sealed class FitReport(FitResults results) : IFitReport
         yield return ("relative gap", Say.Tiny(_fit.Certificate.RelativeGap));
         yield return ("worst violation", Say.Tiny(_fit.Certificate.MaxViolation));
         foreach (var effect in _fit.Context)
-            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6} ± {effect.StandardError:G3}");
+        {
+            string error = double.IsNaN(effect.StandardError) ? "" : $" ± {effect.StandardError:G3}";
+            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6}{error}");
+        }
         if (_fit.Convexity is { } convexity)
         {
             yield return ("sufficient condition", convexity.SufficientCondition ? "holds" : "fails");

@@ -16,18 +16,19 @@ internal static class FitSummaryJson
         json.WriteEndObject();
     }
 
-    /// <summary>The status is that of the first period that did not converge, or else of the first.</summary>
-    public static void Write(Stream stream, IReadOnlyList<PeriodFit> fits)
+    /// <summary>The status is that of the first fit that did not converge, or else of the first.</summary>
+    public static void Write(Stream stream, IReadOnlyList<SeriesFit> fits)
     {
         using var json = Begin(stream);
         var telling = fits.Select(each => each.Results.Fit.Certificate).MinBy(proof => proof.Converged);
         json.WriteString("status", telling.Status.Word());
-        json.WriteStartArray("periods");
+        json.WriteStartArray(fits[0].Period is null ? "taus" : "periods");
         foreach (var (index, each) in fits.Index())
         {
             json.WriteStartObject();
-            json.WriteString("period", each.Period);
-            json.WriteString("model", PeriodFit.ModelFile(index));
+            if (each.Period is not null)
+                json.WriteString("period", each.Period);
+            json.WriteString("model", SeriesFit.ModelFile(index));
             json.WriteFit(each.Results);
             json.WriteEndObject();
         }
@@ -48,6 +49,8 @@ internal static class FitSummaryJson
         var fit = results.Fit;
         json.WriteString("status", fit.Certificate.Status.Word());
         json.WriteString("estimator", fit.Estimator.Word);
+        if (fit.Tau is { } tau)
+            json.WriteNumber("tau", tau);
         json.WriteString("noise", results.Noise.Word());
         json.WriteNumber("n", results.Sample.Count);
         json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
