@@ -8,6 +8,8 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
 {
     public int Rows => Columns[0].Length;
 
+    public Estimator Estimator { get; init; } = CnlsD.Estimator;
+
     public Sample Sample
     {
         get
@@ -31,7 +33,7 @@ internal sealed record Problem(double[][] Columns, int Inputs, FitOptions Option
         return new Problem([cost, .. y], 1, new FitOptions());
     }
 
-    public Fit Fit(FitOptions? options = null) => CnlsD.Fit(Sample, options ?? Options);
+    public Fit Fit(FitOptions? options = null) => Estimator.Fit(Sample, options ?? Options, default);
 
     public double[] Row(int i) => [.. Columns.Select(column => column[i])];
 

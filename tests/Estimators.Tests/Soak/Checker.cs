@@ -26,7 +26,7 @@ internal sealed class Checker
     /// <summary>Each row's distance from the frontier: its residual and its context's terms.</summary>
     private readonly double[] _distances;
 
-    /// <summary>What is squared in the objective, and how far a row's distance moves with it.</summary>
+    /// <summary>What the loss is taken of, and how far a row's distance moves with it.</summary>
     private readonly double[] _errors;
     private readonly double[] _rates;
     private readonly double[] _anchor;
@@ -59,6 +59,8 @@ internal sealed class Checker
     }
 
     private IEnumerable<int> Rows => Enumerable.Range(0, _problem.Rows);
+
+    private bool IsQuantile => _problem.Estimator == ConvexQuantile.Estimator;
 
     private int Response => _problem.Inputs == 1 && _directions[0][0] > 0 ? 0 : _problem.Inputs;
 
@@ -111,8 +113,8 @@ internal sealed class Checker
     /// </summary>
     public double Gap()
     {
-        double gap = GapBy(margin: 0.5);
-        return gap <= MostGap ? gap : Math.Min(gap, GapBy(margin: 1e-3));
+        double gap = GapBy(isThorough: false);
+        return gap <= MostGap ? gap : Math.Min(gap, GapBy(isThorough: true));
     }
 
     /// <summary>
@@ -176,21 +178,38 @@ internal sealed class Checker
         return worst;
     }
 
+    /// <summary>The weight of an error's side. A log error in an output is positive outside the frontier.</summary>
+    private double Tilt(double error)
+    {
+        if (_options.Tau is not { } tau)
+            return 1;
+        return error * _rates[0] < 0 ? tau : 1 - tau;
+    }
+
+    private double LossOf(double error) => Tilt(error) * (IsQuantile ? Math.Abs(error) : error * error);
+
+    /// <summary>The most of price·e less half the loss of e. A quantile's error may grow by 1 from the fit's.</summary>
+    private double MostGain(double price, double error) =>
+        IsQuantile
+            ? Math.Max(0, Math.Abs(price) - Tilt(price) / 2) * (Math.Abs(error) + 1)
+            : price * price / (2 * Tilt(price));
+
     private double Penalty(double[] slopes) => _shrinkage * Dot(Less(slopes, _anchor), Less(slopes, _anchor));
 
-    private double GapBy(double margin)
+    private double GapBy(bool isThorough)
     {
-        var settings = new SolverSettings { KeepMultipliers = true, Margin = margin };
+        var settings = new SolverSettings { KeepMultipliers = true, Margin = isThorough ? 1e-3 : 0.5 };
         var witness = ShapeSolver.Solve(_fit.Formulation.Problem, settings, CancellationToken.None);
-        double objective = Rows.Sum(row => _weights[row] * Math.Pow(_errors[row], 2) + Penalty(_slopes[row]));
-        return (objective - Math.Max(0, 2 * DualBound(witness))) / Math.Max(objective, 1e-8 * _problem.Rows);
+        double objective = Rows.Sum(row => _weights[row] * LossOf(_errors[row]) + Penalty(_slopes[row]));
+        double floor = (IsQuantile ? 1e-4 : 1e-8) * _problem.Rows;
+        return (objective - Math.Max(0, 2 * DualBound(witness, isThorough))) / Math.Max(objective, floor);
     }
 
     /// <summary>
     /// The least of half the objective plus <c>Σλ(εᵢ − εⱼ − wⱼ'(zᵢ − zⱼ))</c>, in which the origin is a point with
     /// ε = 0 and a multiplier of either sign.
     /// </summary>
-    private double DualBound(ShapeSolution witness)
+    private double DualBound(ShapeSolution witness, bool isThorough)
     {
         double[] flow = new double[_problem.Rows];
         double[][] pull = Each(_ => new double[_range.Length]);
@@ -212,9 +231,14 @@ internal sealed class Checker
             Rows.Sum(row => flow[row] * (_distances[row] - _rates[row] * _errors[row])) + LeastOverContext(onErrors);
         foreach (int[] alike in AlikeRows())
         {
-            bound -= Math.Pow(alike.Sum(row => onErrors[row]), 2) / (2 * alike.Sum(row => _weights[row]));
+            double weight = alike.Sum(row => _weights[row]);
+            bound -= weight * MostGain(-alike.Sum(row => onErrors[row]) / weight, _errors[alike[0]]);
             double[] together = Problem.Many(_range.Length, c => alike.Sum(row => pull[row][c]));
-            bound += LeastOverSlopes(alike, together, witness.SlopesAt(alike[0]).ToArray());
+            double least = LeastOverSlopes(alike, together, witness.SlopesAt(alike[0]).ToArray());
+            bound +=
+                isThorough && _shrinkage > 0
+                    ? Math.Max(least, LeastOverSlopes(alike, together, BestTangent(alike, together)))
+                    : least;
         }
         return bound;
     }
@@ -230,8 +254,8 @@ internal sealed class Checker
     }
 
     /// <summary>
-    /// Each coefficient may move by its own size, and by that of the residuals. For the log loss, which is checked to
-    /// first order, it is enough that moving a coefficient alone gains nothing.
+    /// Each coefficient may move by its own size, and by that of the residuals. For squared log errors, which are
+    /// checked to first order, it is enough that moving a coefficient alone gains nothing.
     /// </summary>
     private double LeastOverContext(double[] flow)
     {
@@ -243,11 +267,35 @@ internal sealed class Checker
             double reach = Math.Abs(effect.Coefficient) + residual / centred.Max(Math.Abs);
             double[] weighted = Each(row => _weights[row] * centred[row]);
             least -=
-                _options.Noise == Noise.Additive
+                _options.Noise == Noise.Additive || _options.Tau is not null
                     ? reach * Math.Abs(Dot(flow, centred))
                     : Math.Pow(Dot(weighted, _errors), 2) / (2 * Dot(weighted, centred));
         }
         return least;
+    }
+
+    /// <summary>
+    /// Any tangent gives a true bound. The best is at the allowed slopes nearest to where the pull would take them,
+    /// which Hildreth's method closes in on.
+    /// </summary>
+    private double[] BestTangent(int[] alike, double[] pull)
+    {
+        double[] w = [.. _anchor.Zip(pull, (anchor, force) => anchor + force / (alike.Length * _shrinkage))];
+        double[][] normals =
+        [
+            _directions[alike[0]],
+            .. SlopeSet.ConeOf(w.Length, _problem.Inputs, _options.SlopeBound),
+        ];
+        var multipliers = new double[normals.Length];
+        for (int step = 0; step < 2000 * normals.Length; step++)
+        {
+            int at = step % normals.Length;
+            double change = at == 0 ? 1 - Dot(normals[at], w) : Math.Max(-multipliers[at], -Dot(normals[at], w));
+            multipliers[at] += change;
+            for (int c = 0; c < w.Length; c++)
+                w[c] += change * normals[at][c];
+        }
+        return w;
     }
 
     /// <summary>

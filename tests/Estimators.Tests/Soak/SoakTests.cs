@@ -25,6 +25,14 @@ public class SoakTests
     public void Varied_problems_with_proportional_noise_end_optimal() =>
         Soak(Count, index => new VariedProblem(index).Proportional());
 
+    [Fact]
+    public void Varied_quantiles_end_optimal() =>
+        Soak(Count, index => new VariedProblem(index).Tilted(ConvexQuantile.Estimator));
+
+    [Fact]
+    public void Varied_expectiles_end_optimal() =>
+        Soak(Count, index => new VariedProblem(index).Tilted(ConvexExpectile.Estimator));
+
     [Theory]
     [InlineData(
         "california-hospitals-uncleaned.csv",
@@ -39,6 +47,8 @@ public class SoakTests
         Soak(Count / 10, index => new VariedProblem(index, real).Plain());
         Soak(Count / 10, index => new VariedProblem(index, real).WithOptions());
         Soak(Count / 10, index => new VariedProblem(index, real).Proportional());
+        Soak(Count / 10, index => new VariedProblem(index, real).Tilted(ConvexQuantile.Estimator));
+        Soak(Count / 10, index => new VariedProblem(index, real).Tilted(ConvexExpectile.Estimator));
     }
 
     [Theory]
@@ -54,17 +64,20 @@ public class SoakTests
     [Theory]
     [InlineData("plain"), InlineData("weights"), InlineData("context"), InlineData("constant-returns")]
     [InlineData("groups"), InlineData("shrinkage"), InlineData("proportional")]
+    [InlineData("quantile"), InlineData("expectile")]
     public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal(string trait)
     {
         var smooth = Problem.Smooth(1, 50, 2);
-        var problem = smooth with { Options = OptionsWith(trait, smooth.Rows) };
+        var estimator = Array.Find([ConvexQuantile.Estimator, ConvexExpectile.Estimator], each => each.Word == trait)
+            ?? CnlsD.Estimator;
+        var problem = smooth with { Options = OptionsWith(trait, smooth.Rows), Estimator = estimator };
         Assert.Null(Checker.Fault(problem));
 
-        var formulation = CnlsD.Estimator.Formulate(problem.Sample, problem.Options);
+        var formulation = estimator.Formulate(problem.Sample, problem.Options);
         var asked = formulation.Problem;
         var other = asked with { Weights = Problem.Many(50, i => asked.Weight(i) * (1 + i % 3)), Context = [] };
         var solution = ShapeSolver.Solve(other, new SolverSettings(), default);
-        var checker = new Checker(problem, new Fit(CnlsD.Estimator, formulation, solution));
+        var checker = new Checker(problem, new Fit(estimator, formulation, solution));
         Assert.InRange(checker.Violation(), 0, Checker.MostViolation);
         Assert.InRange(checker.Gap(), 1e-3, 1);
     }
@@ -85,6 +98,7 @@ public class SoakTests
             "groups" => new FitOptions { Groups = new(Problem.Many(rows, i => $"{i % 2}"), directions) },
             "shrinkage" => new FitOptions { Shrinkage = 0.01 },
             "proportional" => new FitOptions { Noise = Noise.Proportional, Context = [column] },
+            "quantile" or "expectile" => new FitOptions { Tau = 0.7 },
             _ => new FitOptions(),
         };
     }

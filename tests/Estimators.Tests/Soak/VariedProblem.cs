@@ -80,6 +80,24 @@ internal sealed class VariedProblem
         return With(options) with { Inputs = inputs };
     }
 
+    /// <summary>Any of the above, at a τ from 0.01 to 0.99.</summary>
+    public Problem Tilted(Estimator estimator)
+    {
+        var problem = (_index % 3) switch
+        {
+            0 => Plain(),
+            1 => WithOptions(),
+            _ => Proportional(),
+        };
+        double tau = _random.Next(1, 100) / 100.0;
+        return problem with
+        {
+            Estimator = estimator,
+            Options = problem.Options with { Tau = tau },
+            Traits = $"{problem.Traits} {estimator} {tau}",
+        };
+    }
+
     private Problem With(FitOptions options) =>
         new(
             _columns,
