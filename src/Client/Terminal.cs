@@ -68,6 +68,9 @@ internal static class Terminal
         return digest.Failure is null ? Done : Fail(ExitCode.Failed, digest.Failure);
     }
 
+    /// <summary>The end of a progress line.</summary>
+    public static string TimeLeft(double? seconds) => seconds is { } left ? $", about {Duration(left)} left" : "";
+
     public static string Duration(double seconds) =>
         seconds switch
         {

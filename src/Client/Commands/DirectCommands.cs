@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Sddf.Jobs.Fits;
 using Sddf.Jobs.Planning;
 using Sddf.Reports;
@@ -69,10 +70,17 @@ internal static class DirectCommands
 
     private sealed class Iterations : IProgress<Certificate>
     {
-        public void Report(Certificate value) =>
+        private readonly Stopwatch _clock = Stopwatch.StartNew();
+        private readonly FitForecast _forecast = new();
+
+        public void Report(Certificate value)
+        {
+            _forecast.Observe(value.RelativeGap, _clock.Elapsed.TotalSeconds);
+            string state = $"gap {Say.Tiny(value.RelativeGap)}, violation {Say.Tiny(value.MaxViolation)}";
             Terminal.Progress(
-                $"iteration {value.Iterations}: gap {Say.Tiny(value.RelativeGap)}, "
-                    + $"violation {Say.Tiny(value.MaxViolation)}"
+                $"iteration {value.Iterations}: {state}{Terminal.TimeLeft(_forecast.SecondsLeft)}",
+                _forecast.ShareDone
             );
+        }
     }
 }

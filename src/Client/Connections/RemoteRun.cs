@@ -38,7 +38,7 @@ internal sealed class RemoteRun(Connection connection, string id)
     {
         for (int polls = 0; run.State == RunState.Running; polls++)
         {
-            string left = run.SecondsLeft is { } seconds ? $", about {Terminal.Duration(seconds)} left" : "";
+            string left = Terminal.TimeLeft(run.SecondsLeft);
             Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{left}", (double)run.Done / run.Total);
             await Task.Delay(connection.IsLocal || polls < QuickPolls ? QuickPoll : SlowPoll, cancellation);
             var status = await connection.Ask(grains => Coordinator(grains).Status(), cancellation, FollowPatience);
