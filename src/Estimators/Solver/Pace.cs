@@ -11,12 +11,16 @@ namespace Sddf.Estimators.Solver;
 /// <param name="Faint">
 /// A point is left out of a plane's clique if it would add less than this share to the point's curvature.
 /// </param>
-internal sealed record Pace(double Overshoot, double NewSlack, double Faint)
+/// <param name="ShareOfGap">
+/// Σs·λ waits at this share of the rest of the gap: iterates that reach the boundary early can no longer move along it.
+/// </param>
+internal sealed record Pace(double Overshoot, double NewSlack, double Faint, double ShareOfGap)
 {
     /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
-    public static Pace Bold { get; } = new(Overshoot: 4, NewSlack: 0.1, Faint: 3e-3);
+    public static Pace Bold { get; } = new(Overshoot: 4, NewSlack: 0.1, Faint: 3e-3, ShareOfGap: 1e-6);
 
-    public static Pace Careful { get; } = new(Overshoot: 0, NewSlack: 1, Faint: double.NegativeInfinity);
+    public static Pace Careful { get; } =
+        new(Overshoot: 0, NewSlack: 1, Faint: double.NegativeInfinity, ShareOfGap: 1e-4);
 }

@@ -19,11 +19,6 @@ internal sealed unsafe class StepFinder<TV>(
     private const double LeastCentring = 1e-4;
 
     /// <summary>
-    /// μ waits for the rest of the gap: iterates that reach the boundary early can no longer move along it.
-    /// </summary>
-    private const double LeastShareOfGap = 1e-4;
-
-    /// <summary>
     /// An affine step that is blocked before this share of its length foretells its second-order error badly, and the
     /// correction is scaled down with it.
     /// </summary>
@@ -78,7 +73,7 @@ internal sealed unsafe class StepFinder<TV>(
     public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, Pace pace)
     {
         double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
-        double target = TargetMu(affineReach);
+        double target = TargetMu(affineReach, pace);
         double reach = Solve(Aim.SecondOrder, target, trial: Math.Min(1, affineReach / TrustedReach), gradient, _held);
         reach = Centre(reach, target, gradient);
 
@@ -96,11 +91,11 @@ internal sealed unsafe class StepFinder<TV>(
     }
 
     /// <summary>Mehrotra's rule: μ falls by the cube of what the affine step alone would achieve.</summary>
-    private double TargetMu(double affineReach)
+    private double TargetMu(double affineReach, Pace pace)
     {
         double mu = residuals.Mu;
         double centring = Math.Pow(MuAfter(Math.Min(1, affineReach)) / mu, 3);
-        double floor = LeastShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
+        double floor = pace.ShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
         return Math.Max(mu * Math.Clamp(centring, LeastCentring, 1), Math.Min(mu, floor));
     }
 
