@@ -113,8 +113,10 @@ internal sealed class Checker
     /// </summary>
     public double Gap()
     {
-        double gap = GapBy(isThorough: false);
-        return gap <= MostGap ? gap : Math.Min(gap, GapBy(isThorough: true));
+        var witness = Witness(margin: 0.5);
+        double gap = GapBy(witness, isThorough: false);
+        gap = gap <= MostGap ? gap : GapBy(witness, isThorough: true);
+        return gap <= MostGap ? gap : double.MinNumber(gap, GapBy(Witness(margin: 1e-3), isThorough: true));
     }
 
     /// <summary>
@@ -196,10 +198,15 @@ internal sealed class Checker
 
     private double Penalty(double[] slopes) => _shrinkage * Dot(Less(slopes, _anchor), Less(slopes, _anchor));
 
-    private double GapBy(bool isThorough)
+    private ShapeSolution Witness(double margin) =>
+        ShapeSolver.Solve(
+            _fit.Formulation.Problem,
+            new SolverSettings { KeepMultipliers = true, Margin = margin },
+            default
+        );
+
+    private double GapBy(ShapeSolution witness, bool isThorough)
     {
-        var settings = new SolverSettings { KeepMultipliers = true, Margin = isThorough ? 1e-3 : 0.5 };
-        var witness = ShapeSolver.Solve(_fit.Formulation.Problem, settings, CancellationToken.None);
         double objective = Rows.Sum(row => _weights[row] * LossOf(_errors[row]) + Penalty(_slopes[row]));
         double floor = (IsQuantile ? 1e-4 : 1e-8) * _problem.Rows;
         return (objective - Math.Max(0, 2 * DualBound(witness, isThorough))) / Math.Max(objective, floor);
@@ -235,10 +242,7 @@ internal sealed class Checker
             bound -= weight * MostGain(-alike.Sum(row => onErrors[row]) / weight, _errors[alike[0]]);
             double[] together = Problem.Many(_range.Length, c => alike.Sum(row => pull[row][c]));
             double least = LeastOverSlopes(alike, together, witness.SlopesAt(alike[0]).ToArray());
-            bound +=
-                isThorough && _shrinkage > 0
-                    ? Math.Max(least, LeastOverSlopes(alike, together, BestTangent(alike, together)))
-                    : least;
+            bound += isThorough && _shrinkage > 0 ? Math.Max(least, LeastOverShrunkSlopes(alike, together)) : least;
         }
         return bound;
     }
@@ -275,10 +279,10 @@ internal sealed class Checker
     }
 
     /// <summary>
-    /// Any tangent gives a true bound. The best is at the allowed slopes nearest to where the pull would take them,
-    /// which Hildreth's method closes in on.
+    /// The same least with the penalty kept whole and the slopes' own constraints priced. Any prices give a true bound,
+    /// and Hildreth's method closes in on the best.
     /// </summary>
-    private double[] BestTangent(int[] alike, double[] pull)
+    private double LeastOverShrunkSlopes(int[] alike, double[] pull)
     {
         double[] w = [.. _anchor.Zip(pull, (anchor, force) => anchor + force / (alike.Length * _shrinkage))];
         double[][] normals =
@@ -295,7 +299,8 @@ internal sealed class Checker
             for (int c = 0; c < w.Length; c++)
                 w[c] += change * normals[at][c];
         }
-        return w;
+        double priced = normals.Select((normal, at) => multipliers[at] * Dot(normal, w)).Sum() - multipliers[0];
+        return alike.Length * (Penalty(w) / 2 - _shrinkage * priced) - Dot(pull, w);
     }
 
     /// <summary>
