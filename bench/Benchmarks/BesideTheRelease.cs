@@ -26,6 +26,7 @@ internal static class BesideTheRelease
         Markdown.Heading("work", "today", "first release", "ratio: median", "quartiles");
         Compare("California 2023, first 100 rows", nameof(PublicWork.Fit), Data.California(100));
         Compare("California 2023, all 305 rows", nameof(PublicWork.Fit), Data.California());
+        Compare("US 2019, 3,956 rows, two cores", nameof(PublicWork.FitOnTwoCores), Data.Us(int.MaxValue, "year=2019"));
         Compare("two variables, 1,000,000 rows", nameof(PublicWork.Fit), Data.Synthetic(1_000_000, 2));
         Compare("1,000 replications of five fits, two cores", nameof(PublicWork.Replications), Data.Synthetic(100, 2));
         Compare("a default study of 100 rows, two cores", nameof(PublicWork.Study), Data.California(100));
@@ -36,7 +37,9 @@ internal static class BesideTheRelease
 
     private static void Report(string name, Action today, Action released)
     {
-        TakeTurns(today, released, WarmUpSeconds);
+        // The code of a fit that takes this long is warm within its first iterations.
+        if (Measure.Seconds(today) < WarmUpSeconds)
+            TakeTurns(today, released, WarmUpSeconds);
         var times = TakeTurns(today, released, TimedSeconds);
         double[] ratios = [.. times.Select(turn => turn.Today / turn.Released)];
         Markdown.Row(

@@ -5,7 +5,7 @@ Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
     ["release"] => BesideTheRelease.Run,
-    ["noise"] => NoiseTimes.Run,
+    ["losses"] => LossTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
@@ -19,7 +19,7 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|release|noise|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
+        "Usage: bench/run solver|release|losses|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
     return 2;

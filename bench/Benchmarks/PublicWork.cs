@@ -21,6 +21,12 @@ internal static class PublicWork
         return () => CnlsD.Fit(sample);
     }
 
+    public static Action FitOnTwoCores(double[][] columns)
+    {
+        var sample = CostSample(columns);
+        return () => CnlsD.Fit(sample, new FitOptions { Threads = 2 });
+    }
+
     /// <summary>Every estimator, with the kernel's bandwidths and the relevance tests.</summary>
     public static Action Study(double[][] columns)
     {
