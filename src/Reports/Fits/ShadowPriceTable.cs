@@ -21,7 +21,7 @@ internal static class ShadowPriceTable
             .Column("id", row => panel.Label(idColumn, row.At))
             .Column("tau", row => row.Fit.Tau)
             .Column("residual", row => row.Fit.Residuals[row.At])
-            .Columns("price_", names, (row, at) => prices[at].On(row.Plane))
+            .Columns("price_", names, (row, at) => prices[at].On(row.Plane, sample.Cube))
             .Build();
     }
 }
