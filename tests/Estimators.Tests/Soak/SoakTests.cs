@@ -4,7 +4,7 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators.Tests;
 
 /// <summary>
-/// A quick slice by default. <c>SDDF_SOAK=20000</c> runs that many synthetic problems of each kind, and a tenth as many
+/// A quick slice by default. <c>SDDF_SOAK=10000</c> runs that many synthetic problems of each kind, and a tenth as many
 /// from each real file.
 /// </summary>
 public class SoakTests
