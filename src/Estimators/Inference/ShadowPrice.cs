@@ -6,6 +6,12 @@ namespace Sddf.Estimators;
 internal readonly record struct ShadowPrice(int Of, int InTermsOf)
 {
     /// <summary>
+    /// A slope under this share of its plane's steepest, in the unit cube, is zero within the solver's tolerance. To
+    /// divide by it would give a price in the billions.
+    /// </summary>
+    private const double Negligible = 1e-5;
+
+    /// <summary>
     /// Each bad in every other kind of column, which gives its abatement costs. With no bads, each output in each
     /// input; with no inputs either, in the first output.
     /// </summary>
@@ -23,21 +29,12 @@ internal readonly record struct ShadowPrice(int Of, int InTermsOf)
     }
 
     /// <summary>Null where the unit has no slope, so that no amount of it would do.</summary>
-    public double? On(Plane plane) => plane.Slopes[InTermsOf] > 0 ? plane.Slopes[Of] / plane.Slopes[InTermsOf] : null;
-}
-
-/// <summary>Places each row among fits of one sample at several τ.</summary>
-internal static class NearestQuantile
-{
-    /// <summary>Distances this near in the unit cube are equal, within the solver's tolerance.</summary>
-    private const double Tie = 1e-6;
-
-    /// <summary>The fit whose frontier is nearest to a row. Of several through the row, it is the middle one.</summary>
-    public static Fit Of(int row, IEnumerable<Fit> fits)
+    public double? On(Plane plane, UnitCube cube)
     {
-        double Distance(Fit fit) => Math.Abs(fit.Residuals[row]) * fit.Formulation.Unit;
-        double least = fits.Min(Distance);
-        Fit[] nearest = [.. fits.Where(fit => !(Distance(fit) > least + Tie)).OrderBy(fit => fit.Tau)];
-        return nearest[(nearest.Length - 1) / 2];
+        double[] inCube = [.. plane.Slopes.Zip(cube.Range, (slope, range) => slope * range)];
+        double least = Negligible * inCube.Max();
+        if (inCube[InTermsOf] <= least)
+            return null;
+        return inCube[Of] <= least ? 0 : plane.Slopes[Of] / plane.Slopes[InTermsOf];
     }
 }
