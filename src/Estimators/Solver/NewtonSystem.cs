@@ -46,7 +46,6 @@ internal sealed unsafe class NewtonSystem<TV>
     private readonly TV* _curvature;
     private readonly TV* _blocks;
     private readonly TV* _small;
-
     private TV* _couplings;
 
     /// <summary>
@@ -73,7 +72,6 @@ internal sealed unsafe class NewtonSystem<TV>
         _cholesky = new Multifrontal<TV>(_cliques.Cliques, arena, crew);
         _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
         _blocks = arena.Take<TV>((long)set.SliceCount * set.Unknowns * set.Unknowns);
-
         _small = arena.Take<TV>(set.Unknowns);
     }
 

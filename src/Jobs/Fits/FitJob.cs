@@ -125,12 +125,10 @@ public sealed record FitJob : DataJob
         Solver switch
         {
             SolverChoice.Sddf => Estimator,
-            SolverChoice.OrTools => EstimatorList.Checks.FirstOrDefault(check => check.Word == Estimator.Word)
-                ?? throw new InputException(
-                    $"--solver or-tools checks {Say.List(EstimatorList.Checks.Select(check => check.Word))}, "
-                        + $"and does not support --estimator {Estimator.Word}."
-                ),
+            SolverChoice.OrTools => CheckOfEstimator!,
         };
+
+    private Estimator? CheckOfEstimator => EstimatorList.Checks.FirstOrDefault(check => check.Word == Estimator.Word);
 
     public override void Validate()
     {
@@ -185,10 +183,17 @@ public sealed record FitJob : DataJob
             ? !Estimator.Needs.HasFlag(FitFeatures.Tau)
             : Estimator.Supports.HasFlag(FitFeatures.Tau);
         Require(tauSuits, $"{EstimatorList.OptionsFor(FitFeatures.Tau)} and --tau go together.");
-        bool takesLimit = Chosen.Supports.HasFlag(FitFeatures.TimeLimit);
+        string checkable = Say.List(EstimatorList.Checks.Select(check => check.Word));
+        Require(
+            Solver == SolverChoice.Sddf || CheckOfEstimator is not null,
+            $"--solver or-tools checks {checkable}, and does not support --estimator {Estimator.Word}."
+        );
         if (TimeLimit is not { } seconds)
             return;
-        Require(takesLimit, $"--time-limit needs {EstimatorList.OptionsFor(FitFeatures.TimeLimit)}.");
+        Require(
+            Chosen.Supports.HasFlag(FitFeatures.TimeLimit),
+            $"--time-limit needs {EstimatorList.OptionsFor(FitFeatures.TimeLimit)}."
+        );
         Require(
             seconds is > 0 and <= MostSeconds,
             $"--time-limit is {seconds}; it must be positive and at most 1e6 seconds."
@@ -260,7 +265,6 @@ public sealed record FitJob : DataJob
             Noise = Noise.GetValueOrDefault(),
             SlopeBound = SlopeBound.Values is [double bound] ? bound : null,
             Shrinkage = Shrinkage,
-
             TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),
