@@ -53,5 +53,14 @@ internal sealed class SquaredLoss : Loss
 
         /// <summary>A parabola of curvature ω and slope r falls by exactly <c>r²/2ω</c>.</summary>
         public override void BoundShortfall(ReadOnlySpan<double> distances, Span<double> rates) => _rates.CopyTo(rates);
+
+        /// <summary>Each coefficient may move by the size of the residuals.</summary>
+        public override double ShortfallOfContext(ReadOnlySpan<double> gradient, double loss)
+        {
+            double sum = 0;
+            foreach (double[] column in _context)
+                sum += Math.Abs(Lanes.Dot(column, gradient));
+            return Math.Sqrt(loss) * sum;
+        }
     }
 }

@@ -43,11 +43,12 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
     where TV : unmanaged, ILanes<TV>
 {
     private readonly double[] _rates = new double[count];
+    private double _loss;
 
     public override double[][] Couplings => terms.Couplings;
 
     public override double Evaluate(in Unknowns<TV> x, in Unknowns<TV> gradient, int? step) =>
-        terms.Evaluate(x.OfPoints, gradient.OfPoints);
+        _loss = terms.Evaluate(x.OfPoints, gradient.OfPoints);
 
     [MethodImpl(AggressiveOptimization)]
     public override double Shortfall(in Unknowns<TV> x, in Unknowns<TV> gradient)
@@ -56,7 +57,7 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
         var slopes = gradient.OfPoints;
         for (int i = 0; i < slopes.Length; i++)
             _rates[i] *= slopes[i];
-        return Lanes.Dot(_rates, slopes);
+        return Lanes.Dot(_rates, slopes) + terms.ShortfallOfContext(slopes, _loss);
     }
 
     public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation) =>
