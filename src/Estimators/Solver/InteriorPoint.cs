@@ -39,6 +39,9 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly long _started = Stopwatch.GetTimestamp();
     private Pace _pace = Pace.Bold;
 
+    /// <summary>The best iterate of a slow fit. One that rounding keeps from its aim can go on to far worse.</summary>
+    private ShapeSolution? _best;
+
     private InteriorPoint(ShapeProblem problem, SolverSettings settings)
     {
         _problem = problem;
@@ -62,7 +65,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         using var solver = new InteriorPoint<TV>(problem, settings);
         var evidence = solver.Iterate(cancellation);
-        return solver.Read(evidence);
+        bool wasBetter = solver._best is { } best && !(evidence.Tolerances <= best.Evidence.Tolerances);
+        return wasBetter ? solver._best! : solver.Read(evidence);
     }
 
     public void Dispose()
@@ -91,6 +95,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             _settings.Progress?.Invoke(evidence);
 
             _progress.Observe(_residuals.WholeGap);
+            if (_progress.IsSlow)
+                KeepIfBest(evidence);
             if (_progress.HasStalled || mu < CollapsedMu)
                 Restart();
             if (_progress.IsSlow)
@@ -109,6 +115,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         bool finished = _settings.AreMetBy(gap, violation) || !double.IsFinite(gap);
         var limit = Stopwatch.GetElapsedTime(_started) > _settings.TimeLimit ? Stop.TimeLimit : Stop.IterationLimit;
         return new Evidence(finished ? Stop.Finished : limit, gap, violation, iteration);
+    }
+
+    private void KeepIfBest(Evidence evidence)
+    {
+        if (evidence.IsNearlyOptimal && !(evidence.Tolerances >= _best?.Evidence.Tolerances))
+            _best = Read(evidence);
     }
 
     /// <summary>
@@ -137,7 +149,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         return new ShapeSolution(_x.OfPoints.ToArray(), slopes, evidence)
         {
             Multipliers = _settings.KeepMultipliers ? Multipliers() : [],
-            Coefficients = _loss is TwoSidedTerms ? _x.Coefficients : [],
+            Coefficients = _loss is TwoSidedTerms ? [.. _x.Coefficients] : [],
         };
     }
 
