@@ -86,17 +86,25 @@ public class TelemetryTests
     {
         var received = new ConcurrentQueue<(string, byte[])>();
         listener.Start();
-        _ = Task.Run(async () =>
+
+        // On a thread of its own: a client waits only seconds for its last export, and other tests can tie up the pool.
+        void Serve()
         {
             while (listener.IsListening)
             {
-                var context = await listener.GetContextAsync();
+                var context = listener.GetContext();
                 using var body = new MemoryStream();
-                await context.Request.InputStream.CopyToAsync(body);
+                context.Request.InputStream.CopyTo(body);
                 received.Enqueue((context.Request.Url!.AbsolutePath, body.ToArray()));
                 context.Response.Close();
             }
-        });
+        }
+        _ = Task.Factory.StartNew(
+            Serve,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         return received;
     }
 
