@@ -52,6 +52,19 @@ public sealed class HonestResultTests : IDisposable
         );
     }
 
+    /// <summary>The second output is 45% or 55% of the first, so only the ratio 0.5 lies among the data.</summary>
+    [Fact]
+    public void Ratios_that_no_unit_has_are_flagged()
+    {
+        static string Line(int a) => $"{400 + a * a},{a},{0.45 * a}\n{400 + a * a},{a},{0.55 * a}\n";
+        _scratch.Write("data.csv", "cost,a,b\n" + string.Concat(Enumerable.Range(1, 40).Select(Line)));
+        InProcess.Run(_scratch, "s", Study + "outputs: a,b\nratio_outputs: a,b\ncompare: none\nslope_bound: none");
+        Assert.Equal(
+            ["extrapolated", "extrapolated", "extrapolated", "", "extrapolated", "extrapolated", "extrapolated"],
+            Csv.Read(_scratch["s/mpss-by-ratio.csv"]).Select(row => row["flag"])
+        );
+    }
+
     /// <summary>The line through costs of 1, 1, 1 and 21 is 6y − 9.</summary>
     [Fact]
     public void A_fitted_or_predicted_cost_below_zero_is_flagged()

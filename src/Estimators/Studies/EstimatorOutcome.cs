@@ -11,6 +11,7 @@ internal sealed class EstimatorOutcome
         Noise = own.Noise;
         AtMedians = Result.Grid[design.Grid.MedianPoint];
         IntervalsAtMedians = Result.IntervalsAt(design.Grid.MedianPoint);
+        RatioIsWithinData = Support.Of(sample, Result.Ratios.Select(design.Grid.OutputsAtMpss));
         IsBest = ReferenceEquals(own, standards.Best);
         IsRecommended = ReferenceEquals(own, standards.Recommended);
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors);
@@ -47,6 +48,9 @@ internal sealed class EstimatorOutcome
     public GridPoint AtMedians { get; }
 
     public Figures<Interval>? IntervalsAtMedians { get; }
+
+    /// <summary>Whether each row of the ratio table has its most productive scale among the data.</summary>
+    public IReadOnlyList<bool> RatioIsWithinData { get; }
 
     /// <summary>Whether it has the least cost MSE.</summary>
     public bool IsBest { get; }

@@ -13,7 +13,7 @@ internal sealed class OutputGrid
     private static readonly int[] Levels = [25, MedianLevel, 75];
 
     /// <summary>The second output over the first, in the rows of the paper's table.</summary>
-    private static readonly int[] RatioTenths = [2, 3, 4, 5, 6, 7, 8];
+    private static readonly double[] Ratios = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
 
     private readonly Sample _sample;
     private readonly Dictionary<int, double[]> _outputsAtLevel;
@@ -57,7 +57,15 @@ internal sealed class OutputGrid
     public GridPoint[] Read(AveragedCost function) => Array.ConvertAll(Mixes, mix => Read(function, mix));
 
     public RatioPoint[] ReadRatios(AveragedCost function) =>
-        Pair is { } pair ? Array.ConvertAll(RatioTenths, tenths => ReadRatio(function, pair, tenths)) : [];
+        Pair is { } pair ? Array.ConvertAll(Ratios, ratio => ReadRatio(function, pair, ratio)) : [];
+
+    /// <summary>The outputs at a row of the ratio table's most productive scale; NaN if it has none.</summary>
+    public double[] OutputsAtMpss(RatioPoint point)
+    {
+        var (scaled, outputs) = RayOf(Pair!.Value, point.Ratio);
+        Vectors.AddScaled(outputs, point.Mpss.Cost / point.Mpss.AverageCost, scaled);
+        return outputs;
+    }
 
     private static IEnumerable<int[]> OneAtATime(int outputs)
     {
@@ -82,19 +90,24 @@ internal sealed class OutputGrid
         return new GridPoint(mix, cost, marginal, new ScaleRay(function, outputs).Mpss());
     }
 
+    private RatioPoint ReadRatio(AveragedCost function, OutputPair pair, double ratio)
+    {
+        var (scaled, held) = RayOf(pair, ratio);
+        var mpss = new ScaleRay(function, scaled, held).Mpss();
+        return new RatioPoint(_sample.OutputNames[pair.First], _sample.OutputNames[pair.Second], ratio, mpss);
+    }
+
     /// <summary>t = 1 is the first output's median, or its mean if the median is zero.</summary>
-    private RatioPoint ReadRatio(AveragedCost function, OutputPair pair, int tenths)
+    private (double[] Scaled, double[] Held) RayOf(OutputPair pair, double ratio)
     {
         var (first, second) = pair;
         var scaled = new double[Medians.Length];
         scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Outputs[first].Average();
-        scaled[second] = scaled[first] * tenths / 10;
+        scaled[second] = scaled[first] * ratio;
 
         double[] held = [.. Medians];
         held[first] = 0;
         held[second] = 0;
-
-        var mpss = new ScaleRay(function, scaled, held).Mpss();
-        return new RatioPoint(_sample.OutputNames[first], _sample.OutputNames[second], tenths / 10.0, mpss);
+        return (scaled, held);
     }
 }

@@ -9,14 +9,18 @@ internal static class Support
     /// <summary>A mix this near the hull, in the unit cube, is on it.</summary>
     private const double Give = 1e-8;
 
+    /// <summary>Whether each point of the grid is among the data.</summary>
+    public static bool[] OfGrid(StudyDesign design) =>
+        Of(design.Sample, design.Grid.Mixes.Select(design.Grid.OutputsAt));
+
     /// <summary>
-    /// Whether each point of the grid is a weighted mean of observed rows. Each output's quartile is within its range,
-    /// but where outputs move together no producer has much of one and little of another.
+    /// Whether each mix of outputs is a weighted mean of observed rows. Each output may be within its range, but where
+    /// outputs move together no producer has much of one and little of another.
     /// </summary>
-    public static bool[] OfGrid(StudyDesign design)
+    public static bool[] Of(Sample sample, IEnumerable<double[]> mixes)
     {
         // Weights that give at least each output, and at most their sum, give exactly the outputs.
-        var cube = design.Sample.Cube;
+        var cube = sample.Cube;
         double[] Lifted(double[] outputs)
         {
             double[] scaled = [.. outputs.Select((y, q) => -cube.Scale(cube.ColumnOf(q), y))];
@@ -24,15 +28,10 @@ internal static class Support
         }
 
         int dimension = cube.Outputs + 1;
-        double[] rows =
-        [
-            .. Enumerable.Range(0, design.Sample.Count).Select(design.Sample.OutputsOf).SelectMany(Lifted),
-        ];
+        double[] rows = [.. Enumerable.Range(0, sample.Count).Select(sample.OutputsOf).SelectMany(Lifted)];
         var hull = HullFrontier.Of(rows, SlopeSet.ConeOf(dimension, inputs: 0, bound: null));
         double[] ray = [.. Enumerable.Repeat(1.0, dimension)];
-        return Array.ConvertAll(design.Grid.Mixes, mix =>
-            hull.Distance(Lifted(design.Grid.OutputsAt(mix)), ray) >= -Give
-        );
+        return [.. mixes.Select(mix => mix.All(double.IsFinite) && hull.Distance(Lifted(mix), ray) >= -Give)];
     }
 
     /// <summary>Whether each row's outputs lie within the ranges of the rows from which it was predicted.</summary>

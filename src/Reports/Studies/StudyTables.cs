@@ -46,6 +46,11 @@ internal sealed class StudyTables(StudyResults results)
             new GridCell(point, Standings.OfCost(point.Cost, isWithin).Flag())
         );
 
+    private static IEnumerable<RatioCell> RatiosOf(StudyLine line) =>
+        line.Result.Ratios.Zip(line.Estimator.RatioIsWithinData, (point, isWithin) =>
+            new RatioCell(point, Standings.OfCost(point.Mpss.Cost, isWithin).Flag())
+        );
+
     private ResultTable Scores() =>
         ByEstimator("scores", line => new[] { line.Result })
             .Column("radial_mse", row => row.Item.RadialMse.Mean)
@@ -70,11 +75,11 @@ internal sealed class StudyTables(StudyResults results)
 
     private ResultTable MpssByRatio()
     {
-        var table = ByEstimator("mpss-by-ratio", line => line.Result.Ratios)
-            .Column("first_output", row => row.Item.First)
-            .Column("second_output", row => row.Item.Second)
-            .Column("ratio", row => row.Item.Ratio);
-        return WithMpss(table, point => point.Mpss).Build();
+        var table = ByEstimator("mpss-by-ratio", RatiosOf)
+            .Column("first_output", row => row.Item.Point.First)
+            .Column("second_output", row => row.Item.Point.Second)
+            .Column("ratio", row => row.Item.Point.Ratio);
+        return WithMpss(table, cell => cell.Point.Mpss).Column("flag", row => row.Item.Flag).Build();
     }
 
     private ResultTable Fits() =>
@@ -210,4 +215,6 @@ internal sealed class StudyTables(StudyResults results)
             .Column("direction", row => row.Line.Result.Direction);
 
     private sealed record GridCell(GridPoint Point, Cell Flag);
+
+    private sealed record RatioCell(RatioPoint Point, Cell Flag);
 }
