@@ -80,18 +80,26 @@ public sealed class HonestResultTests : IDisposable
             Assert.Equal(["impossible", "", "", ""], Csv.Read(_scratch[table]).Select(row => row["flag"]));
     }
 
+    /// <summary>Unscaled columns that are 21 orders apart leave the inner fits no digits to work with.</summary>
     [Fact]
     public void One_technology_tells_of_an_inner_fit_that_failed()
     {
-        var rows = Csv.Parse(Scratch.Panel());
-        var directions = new Dictionary<string, Direction> { ["2022"] = Direction.Input, ["2023"] = Direction.Equal };
-        var groups = new GroupDirections([.. rows.Select(row => row["year"])], directions) { OneTechnology = true };
-        var sample = rows.ToSample(["cost"], ["discharges", "outpatient_visits"]);
-        var problem = CnlsD.Estimator.Formulate(sample, new FitOptions { Groups = groups }).Problem;
-        FitStatus Status(SolverSettings settings) =>
-            Certificate.Of(ShapeSolver.Solve(problem, settings, default).Evidence).Status;
-        Assert.Equal(FitStatus.LocalOptimum, Status(new SolverSettings()));
-        Assert.Equal(FitStatus.IterationLimit, Status(new SolverSettings { MaxIterations = 3 }));
+        static string Line(int i) => $"{i * i + i * 7 % 5}e12,{i}e-9,{i * 5 % 7 + 1},{"ab"[i % 2]}\n";
+        _scratch.Write("data.csv", "cost,y,z,g\n" + string.Concat(Enumerable.Range(1, 12).Select(Line)));
+        const string Fit =
+            "fit data.csv --inputs cost --outputs y,z --group g --group-direction a:input "
+            + "--group-direction b:cost=1,y=1,z=1 --one-technology --out f";
+        string? Status() => _scratch.Json("f/summary.json").GetProperty("status").GetString();
+
+        _scratch.Sddf(Fit).Succeeded();
+        Assert.Equal("local-optimum", Status());
+
+        var failed = _scratch.Sddf($"{Fit} --scale none");
+        Assert.Equal((1, "iteration-limit"), (failed.Exit, Status()));
+        Assert.Contains("did not converge", failed.Errors);
+
+        // The search itself ended before its limit of steps.
+        Assert.InRange(_scratch.Json("f/summary.json").GetProperty("iterations").GetInt32(), 1, 199);
     }
 
     [Fact]
@@ -146,6 +154,21 @@ public sealed class HonestResultTests : IDisposable
         Assert.Contains("did not converge", digest.Failure);
         Assert.Contains(digest.Warnings, warning => warning.Contains(kind) && warning.Contains("did not converge"));
         Assert.Contains("did not converge", File.ReadAllText(_scratch["s/report.html"]));
+    }
+
+    /// <summary>Sizes that span 38 orders are beyond a fit of logarithms in double precision.</summary>
+    [Fact]
+    public void The_command_exits_with_1_when_a_studys_fits_fail()
+    {
+        static string Line(int i) => $"{1 + i * 7 % 5}e{2 * i},{1 + i * 3 % 4}e{2 * i},{1 + i % 3}e{2 * i}\n";
+        _scratch.Write("data.csv", "cost,y,z\n" + string.Concat(Enumerable.Range(0, 20).Select(Line)));
+        var failed = _scratch.Sddf(
+            "study data.csv --cost cost --outputs y,z --directions input --compare proportional --significance 0 "
+                + "--out s"
+        );
+        Assert.Equal(1, failed.Exit);
+        Assert.Contains("of proportional did not converge", failed.Errors);
+        Assert.Contains("of proportional did not converge", File.ReadAllText(_scratch["s/report.html"]));
     }
 
     [Fact]
