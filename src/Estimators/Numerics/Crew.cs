@@ -19,6 +19,11 @@ internal sealed class Crew(int threads) : IDisposable
     private int _asleep;
 
     /// <summary>
+    /// Does all work on the caller's thread, so it may be used within a piece of another crew's work.
+    /// </summary>
+    public static Crew Alone { get; } = new(1);
+
+    /// <summary>
     /// Calls <paramref name="work"/> for 0 to count − 1, on all threads if <paramref name="shared"/>.
     /// </summary>
     public void Run(int count, Action<int> work, bool shared)
