@@ -7,9 +7,6 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV> yardsticks, PairScan<TV> scan)
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Violations up to this size are left alone: they are a tenth of what the certificate allows.</summary>
-    private const double Negligible = SolverSettings.ViolationTolerance / 10;
-
     /// <summary>
     /// Below this μ only planes that gain a pair lose one, so the set settles.
     /// </summary>
@@ -31,17 +28,14 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
         double root = pace.NewSlack * Math.Sqrt(mu);
         for (int plane = 0; plane < set.Planes; plane++)
         {
-            bool gains = scan.Found(plane, 0).Violation > Negligible;
+            bool gains = scan.Found(plane, 0) is not null;
 
             if (gains || mu > Settling)
                 DropIdle(plane, bornBy);
 
-            for (int rank = 0; rank < PairScan<TV>.Ranks; rank++)
+            for (int rank = 0; rank < PairScan<TV>.Ranks && scan.Found(plane, rank) is { } point; rank++)
             {
-                var (point, violation) = scan.Found(plane, rank);
-                if (violation <= Negligible)
-                    break;
-                double slack = Math.Max(violation / yardsticks.Strictness[point], root * yardsticks.Lengths[point]);
+                double slack = Math.Max(scan.Violation(plane, point), root * yardsticks.Lengths[point]);
                 set.AddPair(plane, point, slack, mu / slack, iteration);
             }
         }

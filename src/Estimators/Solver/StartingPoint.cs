@@ -18,6 +18,9 @@ internal static unsafe class StartingPoint<TV>
     /// <summary>And with this multiplier.</summary>
     private const double FirstDual = 0.1;
 
+    /// <summary>Where the padding's points lie, so that they are no one's neighbours.</summary>
+    private const double Far = double.PositiveInfinity;
+
     /// <summary>Sets the distances to those from the first plane.</summary>
     public static void PlaceDistances(ShapeProblem problem, in Unknowns<TV> x)
     {
@@ -109,29 +112,22 @@ internal static unsafe class StartingPoint<TV>
         int wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours);
         int padded = set.Padded;
         using var arena = new Arena();
-        double* across = arena.Take<double>((long)padded * set.Unknowns);
-        double* squares = arena.Take<double>(padded);
+        TV* across = arena.Take<TV>((long)set.SliceCount * set.Unknowns);
+
         for (int c = 0; c < set.Unknowns; c++)
         {
-            for (int i = 0; i < n; i++)
-                across[c * padded + i] = Vectors.Dot(problem.SlopeSets[0].Basis[c], problem.Point(i));
+            for (int i = 0; i < padded; i++)
+            {
+                double coordinate = i < n ? Vectors.Dot(problem.SlopeSets[0].Basis[c], problem.Point(i)) : Far;
+                set.SlopeOf(across, i, c) = coordinate;
+            }
         }
         double slackPerYardstick = FirstSlack / yardsticks.Mean;
         Span<int> nearest = stackalloc int[wanted];
         for (int j = 0; j < n && wanted > 0; j++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int s = 0; s < set.SliceCount; s++)
-            {
-                TV sum = default;
-                for (int c = 0; c < set.Unknowns; c++)
-                {
-                    TV gap = ((TV*)(across + c * padded))[s] - TV.All(across[c * padded + j]);
-                    sum = TV.MultiplyAdd(gap, gap, sum);
-                }
-                ((TV*)squares)[s] = sum;
-            }
-            FindNearest(new ReadOnlySpan<double>(squares, n), j, nearest);
+            FindNearest(set, across, j, nearest);
             foreach (int i in nearest)
             {
                 double slack = slackPerYardstick * yardsticks.Lengths[i];
@@ -142,27 +138,46 @@ internal static unsafe class StartingPoint<TV>
 
     /// <summary>The points other than j with the least squared distances, nearest first.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void FindNearest(ReadOnlySpan<double> squares, int j, Span<int> nearest)
+    private static void FindNearest(WorkingSet<TV> set, TV* across, int j, Span<int> nearest)
     {
+        int k = set.Unknowns;
+        double* own = (double*)(across + j / TV.Count * k) + j % TV.Count;
         Span<double> best = stackalloc double[nearest.Length];
         best.Fill(double.MaxValue);
 
         // Points are sorted, so working outward from j meets the near ones first and few insertions follow.
-        for (int away = 1; away <= Math.Max(j, squares.Length - 1 - j); away++)
+        for (int turn = 0; turn < 2 * set.SliceCount; turn++)
         {
-            for (int i = j - away; i <= j + away; i += 2 * away)
+            int s = j / TV.Count + ((turn & 1) == 0 ? turn / 2 : -1 - turn / 2);
+            if ((uint)s >= (uint)set.SliceCount)
+                continue;
+            TV squares = default;
+            for (nint c = 0; c < k; c++)
             {
-                if ((uint)i >= (uint)squares.Length || squares[i] >= best[^1])
-                    continue;
-                int at = best.Length - 1;
-                for (; at > 0 && best[at - 1] > squares[i]; at--)
-                {
-                    best[at] = best[at - 1];
-                    nearest[at] = nearest[at - 1];
-                }
-                best[at] = squares[i];
-                nearest[at] = i;
+                TV gap = across[s * k + c] - TV.All(own[c * TV.Count]);
+                squares = TV.MultiplyAdd(gap, gap, squares);
             }
+            if (TV.AnyGreater(TV.All(best[^1]), squares))
+                Insert(squares, s, j, best, nearest);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Insert(TV squares, int s, int j, Span<double> best, Span<int> nearest)
+    {
+        for (int i = s * TV.Count; i < (s + 1) * TV.Count; i++)
+        {
+            double square = WorkingSet<TV>.Lane(&squares, i);
+            if (i == j || !(square < best[^1]))
+                continue;
+            int at = best.Length - 1;
+            for (; at > 0 && best[at - 1] > square; at--)
+            {
+                best[at] = best[at - 1];
+                nearest[at] = nearest[at - 1];
+            }
+            best[at] = square;
+            nearest[at] = i;
         }
     }
 }
