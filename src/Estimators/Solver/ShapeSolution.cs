@@ -14,6 +14,9 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
     /// <summary>Those of the context's columns, if the loss does not leave them to least squares.</summary>
     public double[] Coefficients { get; init; } = [];
 
+    /// <summary>For each plane, the points that came nearest to binding it, if the method knows them.</summary>
+    public int[][]? Pairs { get; init; }
+
     public Span<double> SlopesAt(int row)
     {
         int dimension = Slopes.Length / Distances.Length;

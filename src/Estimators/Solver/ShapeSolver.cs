@@ -21,7 +21,7 @@ internal static class ShapeSolver
     public static ShapeSolution Settle(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation) =>
         double.IsNaN(solution.Distances[0])
             ? solution
-            : ShortestSlopes<Lanes128>.Apply(problem, solution, cancellation);
+            : ShortestSlopes<Lanes128>.Apply(problem, solution, threads: 1, cancellation);
 
     private static ShapeSolution SolveConvex(
         ShapeProblem problem,
@@ -48,7 +48,7 @@ internal static class ShapeSolver
     {
         var distinct = new DistinctPoints(problem);
         var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
-        var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, cancellation);
+        var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation);
         return distinct.Spread(settled);
     }
 }

@@ -5,11 +5,10 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// Replaces each plane's slopes by the shortest that the final residuals allow, so that the frontier does not depend on
 /// where the solver stopped. Each is the point of a polyhedron nearest the origin, found by Goldfarb and Idnani's dual
-/// method, which needs only the worst violated constraint at each step. Its last search is the check of all n² pairs.
+/// method, which needs only one violated constraint at each step. The solver's pairs are tried first, and the last
+/// search is the check of all n² pairs.
 /// </summary>
-/// <remarks>Unsafe: the points are copied into whole registers, m coordinates and then the distance, and the padding
-/// repeats the last point.</remarks>
-internal sealed unsafe class ShortestSlopes<TV>
+internal sealed class ShortestSlopes<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>The give that the method allows the pairs, a tenth of what the certificate allows.</summary>
@@ -21,85 +20,102 @@ internal sealed unsafe class ShortestSlopes<TV>
     /// <summary>Slopes and violations smaller than this are rounding errors.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>No more points than this are searched in registers as quickly as a plane's pairs one by one.</summary>
+    private const int FewPoints = 120;
+
+    /// <summary>The planes that a thread settles at a time: a few milliseconds of a large fit.</summary>
+    private const int PlanesPerPiece = 250;
+
     private readonly ShapeProblem _problem;
+    private readonly ShapeSolution _solution;
     private readonly double[] _distances;
+    private readonly PointsInLanes<TV> _points;
     private readonly NearestPoint _nearest;
-    private readonly TV* _columns;
-    private readonly TV* _indices;
-    private readonly int _blocks;
     private readonly double[] _normal;
     private readonly double[] _reduced;
 
-    private ShortestSlopes(ShapeProblem problem, double[] distances, Arena arena)
+    private ShortestSlopes(ShapeProblem problem, ShapeSolution solution, PointsInLanes<TV> points)
     {
         _problem = problem;
-        _distances = distances;
-        int m = problem.Dimension;
-        _nearest = new NearestPoint(m - 1);
-        _normal = new double[m];
-        _reduced = new double[m - 1];
-        _blocks = (problem.Count + TV.Count - 1) / TV.Count;
-        _columns = arena.Take<TV>(_blocks * (m + 1));
-        _indices = arena.Take<TV>(_blocks);
-        for (int at = 0; at < _blocks * TV.Count; at++)
-        {
-            int i = Math.Min(at, problem.Count - 1);
-            ((double*)_indices)[at] = i;
-            for (int c = 0; c <= m; c++)
-            {
-                ((double*)(_columns + at / TV.Count * (m + 1) + c))[at % TV.Count] =
-                    c < m ? problem.Points[i * m + c] : distances[i];
-            }
-        }
+        _solution = solution;
+        _distances = solution.Distances;
+        _points = points;
+        _nearest = new NearestPoint(problem.Dimension - 1);
+        _normal = new double[problem.Dimension];
+        _reduced = new double[problem.Dimension - 1];
     }
 
-    public static ShapeSolution Apply(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation)
+    public static ShapeSolution Apply(
+        ShapeProblem problem,
+        ShapeSolution solution,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         using var arena = new Arena();
-        var search = new ShortestSlopes<TV>(problem, solution.Distances, arena);
-        double violation = 0;
-        for (int j = 0; j < problem.Count; j++)
+        using var crew = new Crew(threads);
+        var points = new PointsInLanes<TV>(problem, solution.Distances, arena);
+        var violations = new double[problem.Count];
+        void Settle(int piece)
         {
-            cancellation.ThrowIfCancellationRequested();
-            violation = Math.Max(violation, search.Settle(j, solution.SlopesAt(j), solution.Evidence.Violation));
+            var search = new ShortestSlopes<TV>(problem, solution, points);
+            int end = Math.Min(problem.Count, (piece + 1) * PlanesPerPiece);
+            for (int j = piece * PlanesPerPiece; j < end && !cancellation.IsCancellationRequested; j++)
+                violations[j] = search.Settle(j);
         }
-        return solution with { Evidence = solution.Evidence with { Violation = violation } };
+
+        crew.Run((problem.Count + PlanesPerPiece - 1) / PlanesPerPiece, Settle, shared: true);
+        cancellation.ThrowIfCancellationRequested();
+        return solution with { Evidence = solution.Evidence with { Violation = violations.Aggregate(Math.Max) } };
     }
 
     /// <summary>Settles one plane's slopes and returns their worst violation.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Settle(int j, Span<double> slopes, double solverViolation)
+    private double Settle(int j)
     {
         // Shrinkage has made the slopes unique already.
-        if (_problem.Shrinkage is null)
-            Shorten(j, slopes, Math.Max(LeastGive, solverViolation));
+        var slopes = _solution.SlopesAt(j);
+        double? shortest = _problem.Shrinkage is null ? Shorten(j, slopes) : null;
 
-        double violation = 0;
-        foreach (ref double slope in slopes)
-            slope = slope < Rounding ? 0 : slope;
+        double violation = shortest ?? _points.WorstPair(j, DropRounding(slopes)).Violation;
         foreach (double[] row in _problem.SlopesOf(j).Cone)
             violation = Math.Max(violation, -Vectors.Dot(row, slopes));
         if (_problem.Origin is not null)
             violation = Math.Max(violation, Math.Abs(Slack(j, _problem.Origin, 0, slopes)));
-        return Math.Max(violation, WorstPair(j, slopes).Violation);
+        return violation;
     }
 
-    /// <summary>The solver's own slopes stand only if rounding defeats the search.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Span<double> DropRounding(Span<double> slopes)
+    {
+        foreach (ref double slope in slopes)
+            slope = slope < Rounding ? 0 : slope;
+        return slopes;
+    }
+
+    /// <summary>
+    /// Returns the worst violation of a pair by the shortest slopes. If rounding defeats the search it returns null,
+    /// and the solver's own slopes stand.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Shorten(int j, Span<double> slopes, double give)
+    private double? Shorten(int j, Span<double> slopes)
     {
         Span<double> shortest = stackalloc double[slopes.Length];
-        while (!Search(j, give, shortest))
+        double give = Math.Max(LeastGive, _solution.Evidence.Violation);
+        do
         {
+            if (Search(j, give, shortest) is { } violation)
+            {
+                shortest.CopyTo(slopes);
+                return violation;
+            }
             give *= GiveGrowth;
-            if (!(give <= SolverSettings.ViolationTolerance))
-                return;
-        }
-        shortest.CopyTo(slopes);
+        } while (give <= SolverSettings.ViolationTolerance);
+        return null;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private bool Search(int j, double give, Span<double> w)
+    private double? Search(int j, double give, Span<double> w)
     {
         var set = _problem.SlopesOf(j);
         _nearest.Reset();
@@ -114,16 +130,18 @@ internal sealed unsafe class ShortestSlopes<TV>
                 shortfall = OriginShortfall(j, origin, give, w);
             if (shortfall == 0)
             {
-                var (i, violation) = WorstPair(j, w);
+                var (i, violation) = WorstKnownPair(j, w);
                 if (violation - give <= Rounding)
-                    return true;
+                    (i, violation) = _points.WorstPair(j, DropRounding(w));
+                if (violation - give <= Rounding)
+                    return violation;
                 shortfall = -Slack(j, _problem.Point(i), _distances[i], w) - give;
             }
             set.Reduce(_normal, _reduced);
             if (!_nearest.Enforce(_reduced, shortfall))
-                return false;
+                return null;
         }
-        return false;
+        return null;
     }
 
     /// <summary>By how much the slopes miss their cone, or 0. Leaves the worst row in <see cref="_normal"/>.</summary>
@@ -169,29 +187,15 @@ internal sealed unsafe class ShortestSlopes<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private (int Point, double Violation) WorstPair(int j, ReadOnlySpan<double> w)
+    private (int Point, double Violation) WorstKnownPair(int j, ReadOnlySpan<double> w)
     {
-        nint m = w.Length;
-        TV worst = default;
-        TV where = TV.All(j);
-        TV distance = TV.All(_distances[j]);
-        fixed (double* own = _problem.Point(j))
+        (int Point, double Violation) worst = (j, 0);
+        foreach (int i in _problem.Count > FewPoints ? _solution.Pairs?[j] ?? [] : [])
         {
-            fixed (double* slopes = w)
-            {
-                TV* block = _columns;
-                for (int b = 0; b < _blocks; b++, block += m + 1)
-                {
-                    TV violation = block[m] - distance;
-                    for (nint c = 0; c < m; c++)
-                        violation = TV.MultiplyAdd(TV.All(slopes[c]), TV.All(own[c]) - block[c], violation);
-                    where = TV.IfGreater(violation, worst, _indices[b], where);
-                    worst = TV.Max(worst, violation);
-                }
-            }
+            double violation = -Slack(j, _problem.Point(i), _distances[i], w);
+            if (violation > worst.Violation)
+                worst = (i, violation);
         }
-        double largest = Lanes.Largest(worst);
-        TV whereLargest = TV.IfGreater(TV.All(largest), worst, default, where);
-        return ((int)Lanes.Largest(whereLargest), largest);
+        return worst;
     }
 }
