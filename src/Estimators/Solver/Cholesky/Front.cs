@@ -15,14 +15,15 @@ internal struct Front
     public int NextSibling;
     public int FirstClique;
     public int Depth;
+    public int Branch;
 
-    /// <summary>Where the front's nodes are listed, pivots first.</summary>
+    /// <summary>Where the places of the front's nodes are listed, pivots first.</summary>
     public int Nodes;
 
     /// <summary>Where the pivots' columns start in the factor, in tiles.</summary>
     public long Factor;
 
-    /// <summary>Where the border's triangle starts on its stack, in tiles.</summary>
+    /// <summary>Where the border's triangle starts among the stacks, in tiles.</summary>
     public long Update;
 
     public readonly long FactorTiles => Strip(Tiles);

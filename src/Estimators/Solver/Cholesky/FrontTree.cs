@@ -3,7 +3,8 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver.Cholesky;
 
 /// <summary>
-/// The symbolic factorisation: which fronts there are, which nodes they hold and where they are stored.
+/// The symbolic factorisation: which fronts there are, and which nodes they hold. A node goes by its place in the
+/// order of elimination.
 /// </summary>
 /// <remarks>Unsafe: there are never more fronts than nodes, and <see cref="Nodes"/> is reserved for the sum of the
 /// fronts' pivots and borders before it is filled.</remarks>
@@ -12,10 +13,15 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     private const int None = EliminationTree.None;
 
     /// <summary>Up to this order one dense front is quicker than finding the sparsity.</summary>
-    private const int DenseLimit = 420;
+    private const int DenseLimit = 400;
 
     /// <summary>An order is kept while the changing pattern has raised its flops by less than this factor.</summary>
     private const double Drift = 1.15;
+
+    /// <summary>
+    /// And by less than a new order would cost, which is about this many for each member of a clique.
+    /// </summary>
+    private const double FlopsPerMemberOrdered = 1000;
 
     /// <summary>Moving one entry of a front takes about as long as this many flops in the kernel.</summary>
     private const double FlopsPerMove = 60;
@@ -44,9 +50,7 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// <summary>Chains the cliques that are added into the same front.</summary>
     public int* NextClique { get; } = arena.Take<int>(cliques.Count);
 
-    public long FactorTiles { get; private set; }
-
-    public long StackTiles { get; private set; }
+    public int* PlaceOf { get; } = arena.Take<int>(cliques.Count);
 
     public void Analyse()
     {
@@ -57,14 +61,13 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
             return;
         }
         cliques.Transpose();
-        if (_freshFlops == 0 || _tree.Analyse() > Drift * _freshFlops)
+        if (_freshFlops == 0 || _tree.Analyse() > Drift * _freshFlops + FlopsPerMemberOrdered * cliques.Start[_n])
         {
             _ordering.Order(_tree.Order);
             _freshFlops = _tree.Analyse();
         }
         Amalgamate(_tree);
         ListNodes(_tree);
-        Lay();
     }
 
     private void MakeOneFront()
@@ -73,6 +76,7 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         for (int node = 0; node < _n; node++)
         {
             _nodes[node] = node;
+            PlaceOf[node] = node;
             NextClique[node] = node + 1 < _n ? node + 1 : None;
         }
         Fronts[0] = new Front
@@ -82,7 +86,6 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
             FirstChild = None,
         };
         Count = 1;
-        Lay();
     }
 
     /// <summary>
@@ -180,40 +183,17 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         {
             int node = tree.Order[_columns[at]];
             int home = _frontOf[_columns[at]];
-            _nodes[Fronts[home].Nodes + _listed[home]++] = node;
+            PlaceOf[node] = at;
+            _nodes[Fronts[home].Nodes + _listed[home]++] = at;
             _mark[home] = node;
             for (int holder = cliques.HolderStart[node]; holder < cliques.HolderStart[node + 1]; holder++)
             {
                 for (int f = _frontOf[tree.First[cliques.Holders[holder]]]; _mark[f] != node; f = Fronts[f].Parent)
                 {
                     _mark[f] = node;
-                    _nodes[Fronts[f].Nodes + _listed[f]++] = node;
+                    _nodes[Fronts[f].Nodes + _listed[f]++] = at;
                 }
             }
-        }
-    }
-
-    /// <summary>
-    /// Odd and even depths keep their triangles on separate stacks, so a parent never moves over its children.
-    /// </summary>
-    private void Lay()
-    {
-        Span<long> top = [0, 0];
-        FactorTiles = 0;
-        StackTiles = 0;
-        for (int f = 0; f < Count; f++)
-        {
-            ref Front front = ref Fronts[f];
-            front.PivotTiles = (front.Pivots + width - 1) / width;
-            front.Tiles = front.PivotTiles + (front.Border + width - 1) / width;
-            front.Factor = FactorTiles;
-            FactorTiles += front.FactorTiles;
-            int stack = front.Depth & 1;
-            front.Update = top[stack];
-            top[stack] += front.UpdateTiles;
-            StackTiles = Math.Max(StackTiles, top[stack]);
-            if (front.FirstChild != None)
-                top[1 - stack] = Fronts[front.FirstChild].Update;
         }
     }
 }

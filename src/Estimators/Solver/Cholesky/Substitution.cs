@@ -2,8 +2,9 @@ using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver.Cholesky;
 
-/// <summary>Triangular solves with one factored front.</summary>
-/// <remarks>Unsafe: x holds a whole register for each of the front's tiles, and is zero in their padding.</remarks>
+/// <summary>Triangular solves with one factored front. Both read the factor a strip at a time, as it lies.</summary>
+/// <remarks>Unsafe: x holds a whole register for each of the front's tiles, and is zero in their padding. The sums have
+/// a register for each column of the pivots' tiles, and are zero between calls.</remarks>
 internal static unsafe class Substitution<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -14,7 +15,7 @@ internal static unsafe class Substitution<TV>
         for (int strip = 0; strip < front.Tiles; strip++)
         {
             TV* row = factor + front.Strip(strip) * width;
-            int columns = Math.Min(strip, front.PivotTiles) * width;
+            int columns = Math.Min(strip * width, front.Pivots);
             TV even = default;
             TV odd = default;
             for (nint c = 0; c < columns; c += 2)
@@ -23,14 +24,13 @@ internal static unsafe class Substitution<TV>
                 odd = TV.MultiplyAdd(row[c + 1], TV.All(x[c + 1]), odd);
             }
             ((TV*)x)[strip] -= even + odd;
-            if (strip >= front.PivotTiles)
-                continue;
+
             double* diagonal = (double*)(row + columns);
             double* own = x + columns;
-            for (int r = 0; r < width; r++)
+            for (nint r = 0; r < Math.Min(width, front.Pivots - columns); r++)
             {
                 double value = own[r];
-                for (int c = 0; c < r; c++)
+                for (nint c = 0; c < r; c++)
                     value -= diagonal[c * width + r] * own[c];
                 own[r] = value * diagonal[r * width + r];
             }
@@ -38,60 +38,30 @@ internal static unsafe class Substitution<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Backward(in Front front, TV* factor, double* x)
+    public static void Backward(in Front front, TV* factor, double* x, TV* sums)
     {
         int width = TV.Count;
-        for (int tile = front.PivotTiles - 1; tile >= 0; tile--)
+        for (int strip = front.Tiles - 1; strip >= 0; strip--)
         {
-            double* own = x + tile * width;
-            TV s0 = default;
-            TV s1 = default;
-            TV s2 = default;
-            TV s3 = default;
-            TV s4 = default;
-            TV s5 = default;
-            TV s6 = default;
-            TV s7 = default;
-            for (int strip = front.Tiles - 1; strip > tile; strip--)
+            TV* row = factor + front.Strip(strip) * width;
+            int columns = Math.Min(strip * width, front.Pivots);
+            double* diagonal = (double*)(row + columns);
+            double* own = x + columns;
+            nint pivots = Math.Min(width, front.Pivots - columns);
+            for (nint c = pivots - 1; c >= 0; c--)
             {
-                TV* cells = factor + (front.Strip(strip) + tile) * width;
-                TV known = ((TV*)x)[strip];
-                s0 = TV.MultiplyAdd(cells[0], known, s0);
-                s1 = TV.MultiplyAdd(cells[1], known, s1);
-                if (TV.Count > 2)
-                {
-                    s2 = TV.MultiplyAdd(cells[2], known, s2);
-                    s3 = TV.MultiplyAdd(cells[3], known, s3);
-                }
-                if (TV.Count > 4)
-                {
-                    s4 = TV.MultiplyAdd(cells[4], known, s4);
-                    s5 = TV.MultiplyAdd(cells[5], known, s5);
-                    s6 = TV.MultiplyAdd(cells[6], known, s6);
-                    s7 = TV.MultiplyAdd(cells[7], known, s7);
-                }
-            }
-            own[0] -= TV.Sum(s0);
-            own[1] -= TV.Sum(s1);
-            if (TV.Count > 2)
-            {
-                own[2] -= TV.Sum(s2);
-                own[3] -= TV.Sum(s3);
-            }
-            if (TV.Count > 4)
-            {
-                own[4] -= TV.Sum(s4);
-                own[5] -= TV.Sum(s5);
-                own[6] -= TV.Sum(s6);
-                own[7] -= TV.Sum(s7);
-            }
-            double* diagonal = (double*)(factor + (front.Strip(tile) + tile) * width);
-            for (int c = width - 1; c >= 0; c--)
-            {
-                double value = own[c];
-                for (int r = width - 1; r > c; r--)
+                double value = own[c] - TV.Sum(sums[columns + c]);
+                sums[columns + c] = default;
+                for (nint r = pivots - 1; r > c; r--)
                     value -= diagonal[c * width + r] * own[r];
                 own[c] = value * diagonal[c * width + c];
+            }
+
+            TV known = ((TV*)x)[strip];
+            for (nint c = 0; c < columns; c += 2)
+            {
+                sums[c] = TV.MultiplyAdd(row[c], known, sums[c]);
+                sums[c + 1] = TV.MultiplyAdd(row[c + 1], known, sums[c + 1]);
             }
         }
     }
