@@ -39,28 +39,55 @@ internal static unsafe class Lanes
         return largest;
     }
 
-    /// <summary>
-    /// Adds each lane to the target at its own index. Indices may repeat, and must lie within the target.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void ScatterAdd<TV>(TV* values, int* indices, double* target)
+    [MethodImpl(AggressiveOptimization)]
+    public static double Largest<TV>(ReadOnlySpan<TV> values)
         where TV : unmanaged, ILanes<TV>
     {
-        double* v = (double*)values;
-        target[indices[0]] += v[0];
-        target[indices[1]] += v[1];
-        if (TV.Count > 2)
+        TV largest = values[0];
+        foreach (TV value in values)
+            largest = TV.Max(largest, value);
+        return Largest(largest);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public static double Sum<TV>(ReadOnlySpan<TV> values)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV sum = default;
+        foreach (TV value in values)
+            sum += value;
+        return TV.Sum(sum);
+    }
+
+    /// <summary>
+    /// Adds each lane of some registers to the target at its own index, and returns the registers' sum. Indices may
+    /// repeat, and must lie within the target.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static TV ScatterAdd<TV>(TV* values, int count, int* indices, double* target)
+        where TV : unmanaged, ILanes<TV>
+    {
+        TV sum = default;
+        for (TV* end = values + count; values < end; values++, indices += TV.Count)
         {
-            target[indices[2]] += v[2];
-            target[indices[3]] += v[3];
+            sum += *values;
+            double* v = (double*)values;
+            target[indices[0]] += v[0];
+            target[indices[1]] += v[1];
+            if (TV.Count > 2)
+            {
+                target[indices[2]] += v[2];
+                target[indices[3]] += v[3];
+            }
+            if (TV.Count > 4)
+            {
+                target[indices[4]] += v[4];
+                target[indices[5]] += v[5];
+                target[indices[6]] += v[6];
+                target[indices[7]] += v[7];
+            }
         }
-        if (TV.Count > 4)
-        {
-            target[indices[4]] += v[4];
-            target[indices[5]] += v[5];
-            target[indices[6]] += v[6];
-            target[indices[7]] += v[7];
-        }
+        return sum;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -9,19 +9,31 @@ namespace Sddf.Estimators.Solver;
 /// <param name="SpareNeighbours">A plane's first pairs, beyond one for each of its unknowns.</param>
 /// <param name="SparePairs">The pairs that a plane always keeps, beyond two for each unknown.</param>
 /// <param name="LeastAge">The iterations for which a new pair stays.</param>
+/// <param name="Faint">
+/// A point is left out of a plane's clique if it would add less than this many times the point's own curvature.
+/// </param>
 internal sealed record Effort(
     double GoodReach,
     double ShareOfReach,
     double RefineBelow,
     int SpareNeighbours,
     int SparePairs,
-    int LeastAge
+    int LeastAge,
+    double Faint
 )
 {
+    /// <summary>A factor that leaves out no more than this serves as it is, with no conjugate gradients.</summary>
+    public const double Imperceptible = 3e-3;
+
     /// <summary>
     /// Up to about this many planes the factorisation is one small dense front, and takes little of the time.
     /// </summary>
     private const int MostSmall = 400;
+
+    /// <summary>
+    /// A factor's cost grows faster with the planes than that of the conjugate gradients which make up for its gaps.
+    /// </summary>
+    private const double FaintPerPlane = 0.025;
 
     // Both sets were tuned for the least time on the hospital files.
     private static readonly Effort Small = new(
@@ -30,7 +42,8 @@ internal sealed record Effort(
         RefineBelow: 1e-6,
         SpareNeighbours: 3,
         SparePairs: 1,
-        LeastAge: 3
+        LeastAge: 3,
+        Faint: Imperceptible
     );
 
     private static readonly Effort Large = new(
@@ -39,8 +52,9 @@ internal sealed record Effort(
         RefineBelow: 1e-4,
         SpareNeighbours: 5,
         SparePairs: 4,
-        LeastAge: 4
+        LeastAge: 4,
+        Faint: 0
     );
 
-    public static Effort For(int planes) => planes <= MostSmall ? Small : Large;
+    public static Effort For(int planes) => planes <= MostSmall ? Small : Large with { Faint = FaintPerPlane * planes };
 }

@@ -27,6 +27,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly LossTerms _loss;
     private readonly Objective<TV> _objective;
     private readonly WorkingSet<TV> _set;
+    private readonly Shares<TV> _shares;
     private readonly Yardsticks<TV> _yardsticks;
     private readonly Residuals<TV> _residuals;
     private readonly NewtonSystem<TV> _system;
@@ -49,11 +50,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
         _set = new WorkingSet<TV>(problem, _arena);
+        _shares = new Shares<TV>(_set, _arena, _crew);
         _objective = Objective<TV>.Of(_loss, problem, _set);
         _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
-        _residuals = new Residuals<TV>(problem, _objective, _set, _arena);
-        _system = new NewtonSystem<TV>(_objective, _set, _yardsticks, _residuals, _arena, _crew);
-        _steps = new StepFinder<TV>(_loss.Scale, _set, _system, _residuals, _arena);
+        _residuals = new Residuals<TV>(problem, _objective, _set, _shares, _arena);
+        _system = new NewtonSystem<TV>(_objective, _set, _shares, _yardsticks, _residuals, _arena, _crew);
+        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, _arena);
         _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
@@ -87,6 +89,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             cancellation.ThrowIfCancellationRequested();
             double worstOutside = _scan.Run(_x);
             _exchange.Run(mu, iteration, _pace);
+            _shares.Reserve();
             _residuals.Measure(_x, _gradient);
 
             var evidence = Assess(worstOutside, iteration);
@@ -150,6 +153,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         {
             Multipliers = _settings.KeepMultipliers ? Multipliers() : [],
             Coefficients = _loss is TwoSidedTerms ? [.. _x.Coefficients] : [],
+            Pairs = [.. Enumerable.Range(0, _set.Planes).Select(_set.PointsOf)],
         };
     }
 

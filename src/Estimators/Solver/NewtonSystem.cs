@@ -8,9 +8,7 @@ namespace Sddf.Estimators.Solver;
 /// A plane's slopes meet only residuals, so each plane's block is eliminated first. That leaves one positive definite
 /// matrix in ε, to which each plane gives a clique.
 /// </summary>
-/// <remarks>
-/// Unsafe: a slice's block is k by k registers. <see cref="Factor"/> sizes the couplings to the deepest slice.
-/// </remarks>
+/// <remarks>Unsafe: rows are walked only to their slice's depth, for which a share's scratch has room.</remarks>
 internal sealed unsafe class NewtonSystem<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -28,25 +26,29 @@ internal sealed unsafe class NewtonSystem<TV>
     /// </summary>
     private const double RegularisationStep = 4;
 
-    /// <summary>A block's pivot keeps this share of its diagonal, a few dozen rounding errors.</summary>
-    private const double RelativePivotFloor = 1e-14;
-
-    /// <summary>Keeps the empty blocks of the padding's lanes from dividing by zero.</summary>
-    private const double AbsolutePivotFloor = 1e-40;
+    /// <summary>
+    /// The error allowed in a step's <c>e'Me</c>, over Σs·λ. A slack is then wrong by about 3% of itself.
+    /// </summary>
+    private const double Roughness = 1e-3;
 
     private readonly Objective<TV> _loss;
-
     private readonly WorkingSet<TV> _set;
+    private readonly Shares<TV> _shares;
     private readonly double* _yardsticks;
     private readonly Residuals<TV> _residuals;
-    private readonly Arena _arena;
-    private readonly PlaneCliques<TV> _cliques;
+    private readonly PlaneBlocks<TV> _blocks;
+    private readonly ReducedMatrix<TV> _matrix;
     private readonly Multifrontal<TV> _cholesky;
+    private readonly ConjugateGradients<TV> _gradients;
     private readonly ContextTerm _context;
-    private readonly TV* _curvature;
-    private readonly TV* _blocks;
-    private readonly TV* _small;
-    private TV* _couplings;
+    private readonly Effort _effort;
+    private readonly Action<int, Share<TV>> _form;
+    private readonly Action<int, Share<TV>> _condense;
+    private readonly Func<int, Share<TV>, TV> _expand;
+    private Unknowns<TV> _gradient;
+    private Unknowns<TV> _step;
+    private IRowAims<TV>? _aims;
+    private bool _isFactorExact;
 
     /// <summary>
     /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
@@ -56,6 +58,7 @@ internal sealed unsafe class NewtonSystem<TV>
     public NewtonSystem(
         Objective<TV> loss,
         WorkingSet<TV> set,
+        Shares<TV> shares,
         Yardsticks<TV> yardsticks,
         Residuals<TV> residuals,
         Arena arena,
@@ -64,15 +67,18 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         _loss = loss;
         _set = set;
+        _shares = shares;
         _yardsticks = yardsticks.Lengths;
         _residuals = residuals;
-        _arena = arena;
-        _curvature = arena.Take<TV>(set.SliceCount);
-        _cliques = new PlaneCliques<TV>(set, (double*)_curvature, _yardsticks, arena);
-        _cholesky = new Multifrontal<TV>(_cliques.Cliques, arena, crew);
+        _effort = Effort.For(set.Planes);
+        _form = Form;
+        _condense = Condense;
+        _expand = Expand;
+        _blocks = new PlaneBlocks<TV>(set, arena);
+        _matrix = new ReducedMatrix<TV>(set, shares, _yardsticks, arena);
+        _cholesky = new Multifrontal<TV>(_matrix.Cliques, arena, crew);
         _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
-        _blocks = arena.Take<TV>((long)set.SliceCount * set.Unknowns * set.Unknowns);
-        _small = arena.Take<TV>(set.Unknowns);
+        _gradients = new ConjugateGradients<TV>(set, _matrix, loss.Couplings, SolveWithFactor, arena);
     }
 
     public void ResetRegularisation() => _regularisation = UsualRegularisation;
@@ -95,45 +101,58 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public void Factor(in Unknowns<TV> x, Pace pace, CancellationToken cancellation)
     {
-        _loss.Curve(x, new Span<double>(_curvature, _set.Planes), _regularisation);
-        _cliques.Reserve();
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            _arena.Reserve(ref _couplings, (long)_set.Slices[s].Depth * _set.Unknowns);
-            FormBlock(s);
-            FactorBlock(s);
-            FormClique(s, _cliques.TriangleOf(s));
-        }
-        _cliques.ListMembers(pace.Faint);
+        _loss.Curve(x, _matrix.Curvatures, _regularisation);
+        _matrix.Reserve();
+        _shares.Run(_form);
+        _matrix.ChooseLikeness(pace.LeavesOutFaint ? _effort.Faint : double.NegativeInfinity);
+        _isFactorExact = !pace.LeavesOutFaint || _effort.Faint <= Effort.Imperceptible;
         _cholesky.Analyse();
         _cholesky.Factor(cancellation);
         _context.Prepare();
+        _gradients.Forget();
     }
 
-    /// <summary>
-    /// Solves with each row's q in <see cref="Row{TV}.Pending"/>, and leaves there the row's <c>Δλ = D(q − GΔx)</c>.
-    /// </summary>
-    public void Solve(in Unknowns<TV> gradient, in Unknowns<TV> step)
+    /// <summary>Solves for a step, in two passes over the rows: a large fit waits on their memory.</summary>
+    /// <param name="gradient">The Lagrangian's gradient.</param>
+    /// <param name="step">Takes the step.</param>
+    /// <param name="aims">Says what each row aims at, and takes its multiplier's change.</param>
+    /// <returns>The greatest of the figures that <see cref="IRowAims{TV}.Collect"/> gave.</returns>
+    public double Solve(in Unknowns<TV> gradient, in Unknowns<TV> step, IRowAims<TV> aims)
     {
-        Condense(gradient, step);
+        _gradient = gradient;
+        _step = step;
+        _aims = aims;
+        _shares.RunInto(step.Distances, _condense);
+        aims.Pose(_set.LossSlice);
         _loss.Condense(gradient, step);
-        _cholesky.Solve(step.OfPoints);
-        _context.Correct(step.OfPoints);
+        if (_isFactorExact)
+            SolveWithFactor(step.OfPoints);
+        else
+            _gradients.Solve(step.OfPoints, Roughness * _residuals.Mu * _set.Inequalities);
         step.ClearPadding();
-        Expand(step);
+
         _loss.Expand(step);
+        return Math.Max(Lanes.Largest(_shares.Select(_expand)), Lanes.Largest(aims.Collect(_set.LossSlice)));
     }
 
-    /// <summary>Weighs a slice's rows, and sums its planes' blocks <c>Σ a·D·a'</c>.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void FormBlock(int s)
+    private void SolveWithFactor(Span<double> x)
     {
-        int k = _set.Unknowns;
-        var slice = _set.Slices[s];
-        TV* block = _blocks + s * k * k;
-        TV one = TV.All(1);
+        _cholesky.Solve(x);
+        _context.Correct(x);
+    }
 
-        new Span<TV>(block, k * k).Clear();
+    private void Form(int s, Share<TV> share)
+    {
+        Weigh(s);
+        _blocks.Factor(s, _residuals.Shrinkage[s], share);
+        _matrix.Form(s, _blocks, share);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Weigh(int s)
+    {
+        var slice = _set.Slices[s];
+        TV one = TV.All(1);
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
         {
@@ -150,14 +169,6 @@ internal sealed unsafe class NewtonSystem<TV>
                 row->Weight = row->Dual / TV.MultiplyAdd(delta, row->Dual, row->Slack);
                 row->InverseSlack = one / row->Slack;
                 row->InverseDual = TV.IfGreater(row->Dual, default, one / row->Dual, default);
-            }
-            TV* a = WorkingSet<TV>.Coefficients(row);
-            for (nint r = 0; r < k; r++)
-            {
-                TV weighted = a[r] * row->Weight;
-                TV* line = block + r * k;
-                for (nint c = 0; c <= r; c++)
-                    line[c] = TV.MultiplyAdd(weighted, a[c], line[c]);
             }
         }
     }
@@ -176,163 +187,59 @@ internal sealed unsafe class NewtonSystem<TV>
         return ofPoint * TV.Max(ofPoint, ofPlane);
     }
 
-    /// <summary>Cholesky in place, with the reciprocals of the pivots on the diagonal.</summary>
+    /// <summary>The right-hand side in ε is the pull of the multipliers, were ε to stand still.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void FactorBlock(int s)
+    private void Condense(int s, Share<TV> share)
     {
-        int k = _set.Unknowns;
-        TV* block = _blocks + s * k * k;
-        TV one = TV.All(1);
-        for (int r = 0; r < k; r++)
-        {
-            TV* line = block + r * k;
-            TV floor = TV.MultiplyAdd(line[r], TV.All(RelativePivotFloor), TV.All(AbsolutePivotFloor));
-            line[r] += floor + _residuals.Shrinkage[s];
-            for (int c = 0; c <= r; c++)
-            {
-                TV value = line[c];
-                for (int p = 0; p < c; p++)
-                    value -= line[p] * block[c * k + p];
-                line[c] = c < r ? value * block[c * k + c] : one / TV.Sqrt(TV.Max(value, floor));
-            }
-        }
-    }
-
-    /// <summary>
-    /// With u = L⁻¹aD for each row that involves ε, eliminating the block leaves <c>D − u'u</c> between rows. A row is
-    /// +1 on the plane's own ε and −1 on its point's, so the own entries are minus the sums of the others.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void FormClique(int s, TV* triangle)
-    {
-        int k = _set.Unknowns;
-        int linked = _set.Slices[s].Depth - _set.ConeRows;
-        int hidden = _set.FirstPair - _set.ConeRows;
-        TV* block = _blocks + s * k * k;
-        TV* total = _small;
-        new Span<TV>(total, k).Clear();
-        TV own = _curvature[s];
+        _aims!.Pose(s);
+        var slice = _set.Slices[s];
+        TV* byRow = share.ByRow;
+        StepSlopes(s, byRow);
         Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
-        for (int r = 0; r < linked; r++, row = _set.Next(row))
-        {
-            TV* u = _couplings + r * k;
-            TV* a = WorkingSet<TV>.Coefficients(row);
-            for (nint c = 0; c < k; c++)
-                u[c] = a[c] * row->Weight;
-            Forward(block, u, k);
-            for (nint c = 0; c < k; c++)
-                total[c] += u[c];
-            own += row->Weight;
-        }
-        *triangle++ = own - Dot(total, total, k);
-        row = _set.RowOf(s * TV.Count, _set.FirstPair);
-        for (int r = hidden; r < linked; r++, row = _set.Next(row))
-        {
-            TV* u = _couplings + r * k;
-            *triangle++ = Dot(u, total, k) - row->Weight;
-            for (TV* other = _couplings + hidden * k; other < u; other += k)
-                *triangle++ = default(TV) - Dot(u, other, k);
-            *triangle++ = row->Weight - Dot(u, u, k);
-        }
-    }
-
-    /// <summary>
-    /// Eliminates the slopes from the right-hand side. Leaves in the step what they would be if ε stood still.
-    /// </summary>
-    [MethodImpl(AggressiveOptimization)]
-    private void Condense(in Unknowns<TV> gradient, in Unknowns<TV> step)
-    {
-        int k = _set.Unknowns;
-        double* right = step.Distances;
-        for (int s = 0; s < _set.SliceCount; s++)
-            ((TV*)right)[s] = default(TV) - ((TV*)gradient.Distances)[s];
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            var slice = _set.Slices[s];
-            TV* v = step.Slopes + s * k;
-            for (int c = 0; c < k; c++)
-                v[c] = default(TV) - gradient.Slopes[s * k + c];
-            Row<TV>* row = slice.Rows;
-            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
-                AddScaled(v, row->Weight * row->Pending, WorkingSet<TV>.Coefficients(row), k);
-            SolveBlock(s, v);
-            TV total = default;
-            row = _set.RowOf(s * TV.Count, _set.ConeRows);
-            for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
-            {
-                TV pull = row->Weight * (Dot(WorkingSet<TV>.Coefficients(row), v, k) - row->Pending);
-                total += pull;
-                *_small = pull;
-                Lanes.ScatterAdd(_small, slice.Points + slot * TV.Count, right);
-            }
-            ((TV*)right)[s] -= total;
-        }
+        for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
+            byRow[slot] = default(TV) - row->Weight * byRow[slot];
+        TV own = _set.ScatterAdd(s, byRow, share.ByPoint);
+        ((TV*)_step.Distances)[s] = default(TV) - own - ((TV*)_gradient.Distances)[s];
     }
 
     /// <summary>Given the step in ε, finds those in the slopes and the multipliers.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Expand(in Unknowns<TV> step)
+    private TV Expand(int s, Share<TV> share)
     {
-        int k = _set.Unknowns;
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            var slice = _set.Slices[s];
-            TV own = ((TV*)step.Distances)[s];
-            TV* v = step.Slopes + s * k;
-            TV* shift = _small;
-            for (int c = 0; c < k; c++)
-                shift[c] = default;
-            Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
-            for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
-            {
-                TV moved = own - TV.Gather(step.Distances, slice.Points + slot * TV.Count);
-                row->Pending -= moved;
-                AddScaled(shift, row->Weight * moved, WorkingSet<TV>.Coefficients(row), k);
-            }
-            SolveBlock(s, shift);
-            for (int c = 0; c < k; c++)
-                v[c] -= shift[c];
-            row = slice.Rows;
-            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
-                row->Pending = row->Weight * (row->Pending - Dot(WorkingSet<TV>.Coefficients(row), v, k));
-        }
+        var slice = _set.Slices[s];
+        double* distances = _step.Distances;
+        TV own = ((TV*)distances)[s];
+        Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
+        for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
+            row->Pending -= own - TV.Gather(distances, slice.Points + slot * TV.Count);
+
+        TV* byRow = share.ByRow;
+        StepSlopes(s, byRow);
+        row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            row->Pending = row->Weight * byRow[slot];
+        return _aims!.Collect(s);
     }
 
+    /// <summary>Finds the slopes' step for what the rows have pending, and each row's <c>q − a'Δv</c>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void SolveBlock(int s, TV* x)
+    private void StepSlopes(int s, TV* byRow)
     {
         int k = _set.Unknowns;
-        TV* block = _blocks + s * k * k;
-        Forward(block, x, k);
-        for (int r = k - 1; r >= 0; r--)
-        {
-            TV value = x[r] * block[r * k + r];
-            x[r] = value;
-            for (int c = 0; c < r; c++)
-                x[c] -= block[r * k + c] * value;
-        }
-    }
+        var slice = _set.Slices[s];
+        var coefficients = _set.CoefficientsOf(s);
+        Row<TV>* row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            byRow[slot] = row->Weight * row->Pending;
+        TV* v = _step.Slopes + s * k;
+        coefficients.Combine(byRow, k, v);
+        for (int c = 0; c < k; c++)
+            v[c] -= _gradient.Slopes[s * k + c];
+        _blocks.Solve(s, v);
 
-    [MethodImpl(AggressiveInlining)]
-    private static void Forward(TV* block, TV* x, int k)
-    {
-        for (int r = 0; r < k; r++, block += k)
-            x[r] = (x[r] - Dot(block, x, r)) * block[r];
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static TV Dot(TV* a, TV* b, nint count)
-    {
-        TV sum = default;
-        for (nint c = 0; c < count; c++)
-            sum = TV.MultiplyAdd(a[c], b[c], sum);
-        return sum;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void AddScaled(TV* target, TV factor, TV* source, nint count)
-    {
-        for (nint c = 0; c < count; c++)
-            target[c] = TV.MultiplyAdd(factor, source[c], target[c]);
+        row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            byRow[slot] = row->Pending;
+        coefficients.SubtractProducts(v, k, byRow);
     }
 }

@@ -13,10 +13,19 @@ internal sealed unsafe class Residuals<TV>
     private readonly Objective<TV> _loss;
     private readonly double _floor;
     private readonly WorkingSet<TV> _set;
+    private readonly Shares<TV> _shares;
     private readonly TV* _anchors;
+    private readonly Tally* _tallies;
+    private readonly Action<int, Share<TV>> _measure;
+    private readonly Action<int, Share<TV>> _differentiate;
+    private (Unknowns<TV> X, Unknowns<TV> Gradient, int? Step) _inHand;
 
-    public Residuals(ShapeProblem problem, Objective<TV> loss, WorkingSet<TV> set, Arena arena)
+    public Residuals(ShapeProblem problem, Objective<TV> loss, WorkingSet<TV> set, Shares<TV> shares, Arena arena)
     {
+        _shares = shares;
+        _measure = Measure;
+        _differentiate = (s, share) => Differentiate(s, _inHand.X, _inHand.Gradient, _inHand.Step, share);
+        _tallies = arena.Take<Tally>(set.SliceCount);
         _loss = loss;
         _set = set;
         Shrinkage = arena.Take<TV>(set.SliceCount);
@@ -36,7 +45,7 @@ internal sealed unsafe class Residuals<TV>
     /// <summary>Each plane's σ.</summary>
     public TV* Shrinkage { get; }
 
-    /// <summary>Half the objective at the point whose gradient was last taken.</summary>
+    /// <summary>Half the objective.</summary>
     public double Objective { get; private set; }
 
     /// <summary>The mean of s·λ.</summary>
@@ -62,11 +71,19 @@ internal sealed unsafe class Residuals<TV>
     public double WholeGap => CentralGap + MismatchGap + GradientGap;
 
     /// <summary>Sets every property, and writes the Lagrangian's gradient.</summary>
-    public void Measure(in Unknowns<TV> x, in Unknowns<TV> gradient)
+    public void Measure(Unknowns<TV> x, Unknowns<TV> gradient)
     {
-        MeasureConstraints(x);
-        Differentiate(x, gradient, step: null);
-        GradientGap = Shortfall(x, gradient);
+        double fit = _loss.Evaluate(x, gradient, step: null);
+        _inHand = (x, gradient, null);
+        _shares.RunInto(gradient.Distances, _measure);
+
+        var total = Total();
+        Objective = (fit + TV.Sum(total.Penalty)) / 2;
+        CentralGap = TV.Sum(total.Products);
+        MismatchGap = Math.Abs(TV.Sum(total.Mismatch));
+        GradientGap = TV.Sum(total.Shortfall) + _loss.Shortfall(x, gradient);
+        Mu = (CentralGap + ProductsOfLoss()) / _set.Inequalities;
+        Violation = Lanes.Largest(total.Violation);
 
         // A loss is never below zero, whatever the multipliers say.
         double gap = Math.Min(Objective, WholeGap);
@@ -74,81 +91,69 @@ internal sealed unsafe class Residuals<TV>
     }
 
     /// <summary>Writes the Lagrangian's gradient at x, with the multipliers moved by the whole of a step.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public void Differentiate(in Unknowns<TV> x, in Unknowns<TV> gradient, int? step)
+    public void Differentiate(Unknowns<TV> x, Unknowns<TV> gradient, int step)
     {
-        int k = _set.Unknowns;
-        double* byPoint = gradient.Distances;
-        gradient.ClearPadding();
-        double fit = _loss.Evaluate(x, gradient, step);
-        TV penalty = default;
-        for (int s = 0; s < _set.SliceCount; s++)
-        {
-            var slice = _set.Slices[s];
-            TV* v = x.Slopes + s * k;
-            TV* bySlope = gradient.Slopes + s * k;
-            for (int c = 0; c < k; c++)
-            {
-                TV away = v[c] - _anchors[s * k + c];
-                bySlope[c] = Shrinkage[s] * away;
-                penalty = TV.MultiplyAdd(bySlope[c], away, penalty);
-            }
+        _loss.Evaluate(x, gradient, step);
+        _inHand = (x, gradient, step);
+        _shares.RunInto(gradient.Distances, _differentiate);
+    }
 
-            TV total = default;
-            Row<TV>* row = slice.Rows;
-            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
-            {
-                TV dual = step is { } held ? row->Dual + Row<TV>.ChangeOf(row, held)->Dual : row->Dual;
-                TV* a = WorkingSet<TV>.Coefficients(row);
-                for (nint c = 0; c < k; c++)
-                    bySlope[c] -= a[c] * dual;
-                if (slot < _set.ConeRows)
-                    continue;
-                total += dual;
-                row->Pending = dual;
-                Lanes.ScatterAdd(&row->Pending, slice.Points + slot * TV.Count, byPoint);
-            }
-            ((TV*)byPoint)[s] -= total;
-        }
-        Objective = (fit + TV.Sum(penalty)) / 2;
+    private void Measure(int s, Share<TV> share)
+    {
+        MeasureConstraints(s, _inHand.X, share);
+        _differentiate(s, share);
+        MeasureSlopes(s, _inHand.X, _inHand.Gradient);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void MeasureConstraints(in Unknowns<TV> x)
+    private void Differentiate(int s, in Unknowns<TV> x, in Unknowns<TV> gradient, int? step, Share<TV> share)
     {
         int k = _set.Unknowns;
+        var slice = _set.Slices[s];
+        TV* duals = share.ByRow;
+        Row<TV>* row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            duals[slot] = step is { } held ? row->Dual + Row<TV>.ChangeOf(row, held)->Dual : row->Dual;
+
+        _set.CoefficientsOf(s).Combine(duals, k, gradient.Slopes + s * k);
+        for (int at = s * k; at < (s + 1) * k; at++)
+            gradient.Slopes[at] = Shrinkage[s] * (x.Slopes[at] - _anchors[at]) - gradient.Slopes[at];
+        ((TV*)gradient.Distances)[s] -= _set.ScatterAdd(s, duals, share.ByPoint);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void MeasureConstraints(int s, in Unknowns<TV> x, Share<TV> share)
+    {
+        var slice = _set.Slices[s];
+        double* distances = x.Distances;
+        TV own = ((TV*)distances)[s];
+        TV* excesses = share.ByRow;
+        Row<TV>* row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
+            excesses[slot] = TV.Gather(distances, slice.Points + slot * TV.Count) - own - row->Offset;
+        _set.CoefficientsOf(s).SubtractProducts(x.Slopes + s * _set.Unknowns, _set.Unknowns, excesses);
+
         TV products = default;
         TV mismatch = default;
         TV violation = default;
-        for (int s = 0; s < _set.SliceCount; s++)
+        row = slice.Rows;
+        for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
         {
-            var slice = _set.Slices[s];
-            TV own = ((TV*)x.Distances)[s];
-            TV* v = x.Slopes + s * k;
-            Row<TV>* row = slice.Rows;
-            for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
-            {
-                TV value = row->Offset + (own - TV.Gather(x.Distances, slice.Points + slot * TV.Count));
-                TV* a = WorkingSet<TV>.Coefficients(row);
-                for (nint c = 0; c < k; c++)
-                    value = TV.MultiplyAdd(a[c], v[c], value);
-                row->Infeasibility = value - row->Slack;
-                products = TV.MultiplyAdd(row->Slack, row->Dual, products);
-                mismatch = TV.MultiplyAdd(row->Infeasibility, row->Dual, mismatch);
-                violation = TV.Max(violation, _set.IsEquality(slot) ? TV.Abs(row->Infeasibility) : default(TV) - value);
-            }
+            row->Infeasibility = default(TV) - excesses[slot] - row->Slack;
+            products = TV.MultiplyAdd(row->Slack, row->Dual, products);
+            mismatch = TV.MultiplyAdd(row->Infeasibility, row->Dual, mismatch);
+            violation = TV.Max(violation, _set.IsEquality(slot) ? TV.Abs(row->Infeasibility) : excesses[slot]);
         }
-        CentralGap = TV.Sum(products);
-        MismatchGap = Math.Abs(TV.Sum(mismatch));
-        Mu = (CentralGap + ProductsOfLoss()) / _set.Inequalities;
-        Violation = Lanes.Largest(violation);
+        _tallies[s].Products = products;
+        _tallies[s].Mismatch = mismatch;
+        _tallies[s].Violation = violation;
     }
 
     /// <summary>Σs·λ over the loss's own rows. Its shortfall already counts them in the gap.</summary>
     private double ProductsOfLoss()
     {
         TV sum = default;
-        var slice = _set.AllSlices[^1];
+        var slice = _set.Slices[_set.LossSlice];
         Row<TV>* row = slice.Rows;
         for (int left = slice.Depth; left > 0; left--, row = _set.Next(row))
             sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
@@ -156,21 +161,49 @@ internal sealed unsafe class Residuals<TV>
     }
 
     /// <summary>
-    /// What the gradient takes off the dual bound: for a slope as far as it could move by its own size, or as
-    /// shrinkage would let it if that is less, and for the distances what the loss says.
+    /// The shrinkage's penalty, and what the slopes' gradient takes off the dual bound: as far as a slope could move by
+    /// its own size, or as shrinkage would let it if that is less.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Shortfall(in Unknowns<TV> x, in Unknowns<TV> gradient)
+    private void MeasureSlopes(int s, in Unknowns<TV> x, in Unknowns<TV> gradient)
     {
-        TV sum = default;
-        for (int at = 0; at < _set.SliceCount * _set.Unknowns; at++)
+        TV squares = default;
+        TV shortfall = default;
+        TV stiffness = Shrinkage[s] * TV.All(2);
+        for (int at = s * _set.Unknowns; at < (s + 1) * _set.Unknowns; at++)
         {
+            TV away = x.Slopes[at] - _anchors[at];
+            squares = TV.MultiplyAdd(away, away, squares);
             TV pull = TV.Abs(gradient.Slopes[at]);
             TV reach = TV.Abs(x.Slopes[at]) + TV.All(1);
-            TV stiffness = Shrinkage[at / _set.Unknowns] * TV.All(2);
-            sum = TV.MultiplyAdd(pull, TV.IfGreater(stiffness * reach, pull, pull / stiffness, reach), sum);
+            shortfall = TV.MultiplyAdd(pull, TV.IfGreater(stiffness * reach, pull, pull / stiffness, reach), shortfall);
         }
+        _tallies[s].Penalty = Shrinkage[s] * squares;
+        _tallies[s].Shortfall = shortfall;
+    }
 
-        return TV.Sum(sum) + _loss.Shortfall(x, gradient);
+    [MethodImpl(AggressiveOptimization)]
+    private Tally Total()
+    {
+        Tally total = default;
+        foreach (ref readonly var tally in new ReadOnlySpan<Tally>(_tallies, _set.SliceCount))
+        {
+            total.Products += tally.Products;
+            total.Mismatch += tally.Mismatch;
+            total.Penalty += tally.Penalty;
+            total.Shortfall += tally.Shortfall;
+            total.Violation = TV.Max(total.Violation, tally.Violation);
+        }
+        return total;
+    }
+
+    /// <summary>One slice's part in each measure.</summary>
+    private struct Tally
+    {
+        public TV Products;
+        public TV Mismatch;
+        public TV Violation;
+        public TV Penalty;
+        public TV Shortfall;
     }
 }

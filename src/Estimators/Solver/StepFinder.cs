@@ -9,10 +9,11 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class StepFinder<TV>(
     ErrorScale scale,
     WorkingSet<TV> set,
+    Shares<TV> shares,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
     Arena arena
-)
+) : IRowAims<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>Pairs enter at every iteration, and need a μ that has not run far ahead of them.</summary>
@@ -57,12 +58,21 @@ internal sealed unsafe class StepFinder<TV>(
 
     /// <summary>The number of the step in hand.</summary>
     private int _held;
+    private Request _request;
+
+    /// <summary>
+    /// The length of the step for which s·λ is being summed, and the share of each that it leaves at least.
+    /// </summary>
+    private (double Length, double Kept) _stride;
+    private Func<int, Share<TV>?, TV>? _productsAfter;
+    private Func<int, Share<TV>?, TV>? _move;
 
     private enum Aim
     {
         Affine,
         SecondOrder,
         Centrality,
+        Refinement,
     }
 
     public bool SteppedFully { get; private set; }
@@ -87,14 +97,20 @@ internal sealed unsafe class StepFinder<TV>(
         double within = Math.Min(1, _effort.ShareOfReach * reach);
         double past = Math.Min(LongestOvershoot, pace.Overshoot * reach);
         double step = Math.Min(Math.Max(within, past), scale.LongestStep(x.OfPoints, _steps[_held].OfPoints));
-        return Move(x, step, kept: step > within ? LeastKept : 0);
+        x.Combine(x, step, _steps[_held]);
+        _stride = (step, Kept: step > within ? LeastKept : 0);
+        return MeanOf(_move ??= (s, _) => Move(s));
     }
+
+    private static double ReachOf(double descent) => 1 / Math.Max(descent, LeastDescent);
 
     /// <summary>Mehrotra's rule: μ falls by the cube of what the affine step alone would achieve.</summary>
     private double TargetMu(double affineReach, Pace pace)
     {
         double mu = residuals.Mu;
-        double centring = Math.Pow(MuAfter(Math.Min(1, affineReach)) / mu, 3);
+        _stride = (Math.Min(1, affineReach), Kept: 0);
+        double affineMu = MeanOf(_productsAfter ??= (s, _) => ProductsAfter(s));
+        double centring = Math.Pow(affineMu / mu, 3);
         double floor = pace.ShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
         return Math.Max(mu * Math.Clamp(centring, LeastCentring, 1), Math.Min(mu, floor));
     }
@@ -117,126 +133,125 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>
     /// Solves for one aim, and returns how far the step can go before a slack or a multiplier reaches zero.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     private double Solve(Aim aim, double target, double trial, in Unknowns<TV> gradient, int into)
     {
-        TV centre = TV.All(target);
-        TV length = TV.All(trial);
-        TV low = TV.All(1 / CentralBand * target);
-        TV high = TV.All(CentralBand * target);
-        foreach (var slice in set.AllSlices)
-        {
-            Row<TV>* row = slice.Rows;
-            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
-            {
-                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
-                switch (aim)
-                {
-                    case Aim.Affine:
-                        row->Target = default(TV) - row->Slack * row->Dual;
-                        break;
-                    case Aim.SecondOrder:
-                        row->Target += centre - length * change->Slack * change->Dual;
-                        break;
-                    case Aim.Centrality:
-                        TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
-                        TV product = slack * TV.MultiplyAdd(length, change->Dual, row->Dual);
-                        TV inBand = TV.Min(TV.Max(product, low), high);
-                        row->Target += TV.Max(inBand - product, default(TV) - high);
-                        break;
-                }
-                row->Pending = row->Target * row->InverseDual - row->Infeasibility;
-            }
-        }
-        system.Solve(gradient, _steps[into]);
-        return Collect(into, add: false);
+        _request = new Request(aim, target, trial, into);
+        return ReachOf(system.Solve(gradient, _steps[into], this));
     }
 
     /// <summary>
     /// One round of iterative refinement: the Newton matrix loses up to eleven digits near the optimum.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
     private double Refine(in Unknowns<TV> x)
     {
         var spare = _steps[Spare];
         spare.Combine(x, 1, _steps[_held]);
         residuals.Differentiate(spare, _error, _held);
-        foreach (var slice in set.AllSlices)
-        {
-            Row<TV>* row = slice.Rows;
-            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
-                row->Pending = default;
-        }
-        system.Solve(_error, spare);
+        _request = new Request(Aim.Refinement, Target: 0, Trial: 0, _held);
+        double descent = system.Solve(_error, spare, this);
         _steps[_held].Combine(_steps[_held], 1, spare);
-        return Collect(_held, add: true);
+        return ReachOf(descent);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    void IRowAims<TV>.Pose(int s)
+    {
+        var (aim, target, trial, _) = _request;
+        TV centre = TV.All(target);
+        TV length = TV.All(trial);
+        TV low = TV.All(1 / CentralBand * target);
+        TV high = TV.All(CentralBand * target);
+        Row<TV>* row = set.Slices[s].Rows;
+        for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
+        {
+            Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+            switch (aim)
+            {
+                case Aim.Affine:
+                    row->Target = default(TV) - row->Slack * row->Dual;
+                    break;
+                case Aim.SecondOrder:
+                    row->Target += centre - length * change->Slack * change->Dual;
+                    break;
+                case Aim.Centrality:
+                    TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
+                    TV product = slack * TV.MultiplyAdd(length, change->Dual, row->Dual);
+                    TV inBand = TV.Min(TV.Max(product, low), high);
+                    row->Target += TV.Max(inBand - product, default(TV) - high);
+                    break;
+            }
+            row->Pending = aim == Aim.Refinement ? default : row->Target * row->InverseDual - row->Infeasibility;
+        }
     }
 
     /// <summary>
-    /// Turns the Δλ that a solve left in each row into a step's changes, or adds it to them. Returns the reach.
+    /// Turns the Δλ that a solve left in each row into a step's changes, or adds it to them. Returns the greatest share
+    /// of itself by which a slack or a multiplier falls.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Collect(int into, bool add)
+    TV IRowAims<TV>.Collect(int s)
     {
+        int into = _request.Into;
+        bool add = _request.Aim == Aim.Refinement;
         TV steepest = default;
-        foreach (var slice in set.AllSlices)
+        Row<TV>* row = set.Slices[s].Rows;
+        for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
         {
-            Row<TV>* row = slice.Rows;
-            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
-            {
-                Change<TV>* change = Row<TV>.ChangeOf(row, into);
-                TV dual = add ? change->Dual + row->Pending : row->Pending;
-                TV slack = add
-                    ? change->Slack - row->Slack * row->Pending * row->InverseDual
-                    : (row->Target - row->Slack * dual) * row->InverseDual;
-                change->Slack = slack;
-                change->Dual = dual;
-                steepest = TV.Min(steepest, TV.Min(slack * row->InverseSlack, dual * row->InverseDual));
-            }
+            Change<TV>* change = Row<TV>.ChangeOf(row, into);
+            TV dual = add ? change->Dual + row->Pending : row->Pending;
+            TV slack = add
+                ? change->Slack - row->Slack * row->Pending * row->InverseDual
+                : (row->Target - row->Slack * dual) * row->InverseDual;
+            change->Slack = slack;
+            change->Dual = dual;
+            steepest = TV.Min(steepest, TV.Min(slack * row->InverseSlack, dual * row->InverseDual));
         }
-        return 1 / Math.Max(Lanes.Largest(default(TV) - steepest), LeastDescent);
+        return default(TV) - steepest;
     }
+
+    /// <summary>The mean of s·λ, from each slice's sum of it.</summary>
+    private double MeanOf(Func<int, Share<TV>?, TV> products) =>
+        (Lanes.Sum(shares.Select(products)) + TV.Sum(products(set.LossSlice, null))) / set.Inequalities;
 
     [MethodImpl(AggressiveOptimization)]
-    private double MuAfter(double step)
+    private TV ProductsAfter(int s)
     {
-        TV length = TV.All(step);
+        TV length = TV.All(_stride.Length);
         TV sum = default;
-        foreach (var slice in set.AllSlices)
+        Row<TV>* row = set.Slices[s].Rows;
+        for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
         {
-            Row<TV>* row = slice.Rows;
-            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
-            {
-                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
-                TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
-                TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
-                sum = TV.MultiplyAdd(slack, dual, sum);
-            }
+            Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+            TV slack = TV.MultiplyAdd(length, change->Slack, row->Slack);
+            TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
+            sum = TV.MultiplyAdd(slack, dual, sum);
         }
-        return Math.Max(0, TV.Sum(sum)) / set.Inequalities;
+        return sum;
     }
 
+    /// <summary>Moves a slice's slacks and multipliers, and returns their Σs·λ.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private double Move(in Unknowns<TV> x, double step, double kept)
+    private TV Move(int s)
     {
-        TV share = TV.All(kept);
-        x.Combine(x, step, _steps[_held]);
-        TV length = TV.All(step);
+        TV share = TV.All(_stride.Kept);
+        TV length = TV.All(_stride.Length);
         TV sum = default;
-        foreach (var slice in set.AllSlices)
+        Row<TV>* row = set.Slices[s].Rows;
+        for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
         {
-            Row<TV>* row = slice.Rows;
-            for (int left = slice.Depth; left > 0; left--, row = set.Next(row))
-            {
-                Change<TV>* change = Row<TV>.ChangeOf(row, _held);
-                row->Slack = TV.Max(TV.MultiplyAdd(length, change->Slack, row->Slack), share * row->Slack);
+            Change<TV>* change = Row<TV>.ChangeOf(row, _held);
+            row->Slack = TV.Max(TV.MultiplyAdd(length, change->Slack, row->Slack), share * row->Slack);
 
-                // An equality's multiplier is free, and is known by having no inverse.
-                TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
-                row->Dual = TV.IfGreater(row->InverseDual, default, TV.Max(dual, share * row->Dual), dual);
-                sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
-            }
+            // An equality's multiplier is free, and is known by having no inverse.
+            TV dual = TV.MultiplyAdd(length, change->Dual, row->Dual);
+            row->Dual = TV.IfGreater(row->InverseDual, default, TV.Max(dual, share * row->Dual), dual);
+            sum = TV.MultiplyAdd(row->Slack, row->Dual, sum);
         }
-        return TV.Sum(sum) / set.Inequalities;
+        return sum;
     }
+
+    /// <summary>
+    /// The solve in hand: its aim, the μ that it wants, the step it reckons with, and where its changes go.
+    /// </summary>
+    private readonly record struct Request(Aim Aim, double Target, double Trial, int Into);
 }

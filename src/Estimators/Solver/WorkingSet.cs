@@ -87,10 +87,10 @@ internal sealed unsafe class WorkingSet<TV>
 
     public int ContextColumns => _problem.Context.Length;
 
-    /// <summary>The planes' slices and the loss's: all that have slacks and multipliers.</summary>
-    public ReadOnlySpan<Slice> AllSlices => new(Slices, SliceCount + 1);
+    /// <summary>The slice of the loss's own rows, which follows the planes'.</summary>
+    public int LossSlice => SliceCount;
 
-    private bool HasLossRows => Slices[SliceCount].Depth > 0;
+    private bool HasLossRows => Slices[LossSlice].Depth > 0;
 
     [MethodImpl(AggressiveInlining)]
     public static TV* Coefficients(Row<TV>* row) => (TV*)(row + 1);
@@ -129,10 +129,35 @@ internal sealed unsafe class WorkingSet<TV>
     [MethodImpl(AggressiveInlining)]
     public Row<TV>* LossRowOf(int point, int side) => RowOf(Padded, LossRowsPerPoint * (point / TV.Count) + side);
 
+    [MethodImpl(AggressiveInlining)]
+    public RowStack<TV> CoefficientsOf(int slice) =>
+        new(Coefficients(Slices[slice].Rows), Stride / sizeof(TV), Slices[slice].Depth);
+
+    /// <summary>
+    /// Adds the value of each row that involves ε to its point, and returns their sum for each plane.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public TV ScatterAdd(int slice, TV* byRow, double* byPoint) =>
+        Lanes.ScatterAdd(
+            byRow + ConeRows,
+            Slices[slice].Depth - ConeRows,
+            Slices[slice].Points + ConeRows * TV.Count,
+            byPoint
+        );
+
+    [MethodImpl(AggressiveOptimization)]
+    public int[] PointsOf(int plane)
+    {
+        var points = new int[_pairs[plane]];
+        for (int pair = 0; pair < points.Length; pair++)
+            points[pair] = PointOf(plane, FirstPair + pair);
+        return points;
+    }
+
     public void AddLossRows()
     {
-        Grow(SliceCount, LossRowsPerPoint * SliceCount);
-        Slices[SliceCount].Depth = Slices[SliceCount].Capacity;
+        Grow(LossSlice, LossRowsPerPoint * SliceCount);
+        Slices[LossSlice].Depth = Slices[LossSlice].Capacity;
     }
 
     /// <summary>Writes the constraint <c>w'normal + εⱼ − εᵢ ≥ 0</c> into a slot.</summary>

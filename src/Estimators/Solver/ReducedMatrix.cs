@@ -1,0 +1,190 @@
+using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Cholesky;
+
+namespace Sddf.Estimators.Solver;
+
+/// <summary>
+/// The Newton matrix in ε, once the slopes are eliminated: the loss's curvatures, and a clique from each plane. With
+/// <c>u = L⁻¹aD</c> for each row that involves ε, a clique is <c>D − u'u</c> between rows, and a row is +1 on its
+/// plane's ε and −1 on its point's. The whole matrix is only multiplied by. What is factored is a sparser likeness, in
+/// which a point that a clique holds only faintly keeps its diagonal alone.
+/// </summary>
+/// <remarks>
+/// Unsafe: <see cref="Reserve"/> makes room for each slice's depth, so it must follow every change to the working set.
+/// Curvatures and yardsticks have one entry a point, and vectors a spare register for the origin.
+/// </remarks>
+internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> shares, double* yardsticks, Arena arena)
+    where TV : unmanaged, ILanes<TV>
+{
+    private readonly TV* _curvatures = arena.Take<TV>(set.SliceCount);
+    private readonly double* _faintBelow = arena.Take<double>(set.Planes);
+    private readonly double* _faintDiagonals = arena.Take<double>(set.Planes);
+    private readonly Place* _places = arena.Take<Place>(set.SliceCount + 1);
+    private TV* _couplings;
+    private TV* _triangles;
+    private Action<int, Share<TV>>? _multiply;
+    private double* _multiplied;
+    private double* _product;
+
+    public Cliques Cliques { get; } = new(set.Planes, arena);
+
+    public Span<double> Curvatures => new(_curvatures, set.Planes);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Reserve()
+    {
+        for (int s = 0; s < set.SliceCount; s++)
+        {
+            int depth = set.Slices[s].Depth;
+            _places[s + 1].Couplings = _places[s].Couplings + (depth - set.ConeRows) * (set.Unknowns + 1);
+            _places[s + 1].Triangle = _places[s].Triangle + Front.Triangle(depth - set.FirstPair + 1);
+        }
+        arena.Reserve(ref _couplings, _places[set.SliceCount].Couplings);
+        arena.Reserve(ref _triangles, _places[set.SliceCount].Triangle);
+        Cliques.Reserve(set.PairCount + set.Planes);
+        for (int plane = 0; plane < set.Planes; plane++)
+            Cliques.Values[plane] = (double*)(_triangles + _places[plane / TV.Count].Triangle) + plane % TV.Count;
+    }
+
+    /// <summary>Forms a slice's part, once its blocks are factored.</summary>
+    public void Form(int s, PlaneBlocks<TV> blocks, Share<TV> share)
+    {
+        Couple(s, blocks);
+        FormTriangle(s, share);
+    }
+
+    /// <summary>Chooses the likeness, once every slice is formed.</summary>
+    /// <param name="faint">See <see cref="Effort.Faint"/>.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void ChooseLikeness(double faint)
+    {
+        for (int point = 0; point < set.Planes; point++)
+        {
+            // At a kink the curvature is all but infinite, and would make every pair look faint.
+            double usual = 1 / (yardsticks[point] * yardsticks[point]);
+            _faintBelow[point] = faint * double.MinNative(((double*)_curvatures)[point], usual);
+        }
+        for (int plane = 0; plane < set.Planes; plane++)
+            ListMembers(plane);
+        for (int plane = 0; plane < set.Planes; plane++)
+        {
+            *Cliques.Values[plane] += _faintDiagonals[plane];
+            _faintDiagonals[plane] = 0;
+        }
+    }
+
+    public void Multiply(double* x, double* product)
+    {
+        _multiplied = x;
+        _product = product;
+        shares.RunInto(product, _multiply ??= Multiply);
+    }
+
+    /// <summary>Whether a point is faint cannot be foretold, so each is written and then kept or overwritten.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void ListMembers(int plane)
+    {
+        int at = Cliques.Start[plane];
+        Cliques.Members[at] = plane;
+        Cliques.Rows[at++] = 0;
+        int pairs = set.End(plane) - set.FirstPair;
+        int* points = (int*)Unsafe.AsPointer(ref set.PointOf(plane, set.FirstPair));
+        double* diagonal = Cliques.Values[plane];
+        for (int row = 1; row <= pairs; row++, points += TV.Count)
+        {
+            diagonal += (row + 1) * TV.Count;
+            int kept = *diagonal <= _faintBelow[*points] ? 0 : 1;
+            Cliques.Members[at] = *points;
+            Cliques.Rows[at] = row;
+            at += kept;
+            _faintDiagonals[*points] += (1 - kept) * double.MaxNative(*diagonal, 0);
+        }
+        Cliques.Start[plane + 1] = at;
+    }
+
+    /// <summary>A slice's rows that involve ε, each as its D and then its u.</summary>
+    private TV* CouplingsOf(int s) => _couplings + _places[s].Couplings;
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Couple(int s, PlaneBlocks<TV> blocks)
+    {
+        nint k = set.Unknowns;
+        TV* coupling = CouplingsOf(s);
+        Row<TV>* row = set.RowOf(s * TV.Count, set.ConeRows);
+        for (int left = set.Slices[s].Depth - set.ConeRows; left > 0; left--, row = set.Next(row))
+        {
+            TV weight = *coupling++ = row->Weight;
+            TV* a = WorkingSet<TV>.Coefficients(row);
+            for (nint c = 0; c < k; c++)
+                coupling[c] = a[c] * weight;
+            blocks.Forward(s, coupling);
+            coupling += k;
+        }
+    }
+
+    /// <summary>A packed lower triangle: the planes' own points first, and then their pairs'.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void FormTriangle(int s, Share<TV> share)
+    {
+        int k = set.Unknowns;
+        int linked = set.Slices[s].Depth - set.ConeRows;
+        int pairs = set.Slices[s].Depth - set.FirstPair;
+        TV* couplings = CouplingsOf(s);
+        TV* triangle = _triangles + _places[s].Triangle;
+
+        // The own point is in every row, so its entries are minus the sums of the others.
+        TV own = _curvatures[s];
+        TV* minusTotal = share.ByUnknown;
+        for (int r = 0; r < linked; r++)
+        {
+            own += couplings[r * (k + 1)];
+            share.ByRow[r] = TV.All(-1);
+        }
+        new RowStack<TV>(couplings + 1, k + 1, linked).Combine(share.ByRow, k, minusTotal);
+        for (int c = 0; c < k; c++)
+            own -= minusTotal[c] * minusTotal[c];
+        *triangle++ = own;
+
+        couplings += (linked - pairs) * (k + 1);
+        for (int r = 0; r < pairs; r++)
+            share.ByRow[r] = default(TV) - couplings[r * (k + 1)];
+        new RowStack<TV>(couplings + 1, k + 1, pairs).SubtractProducts(minusTotal, k, share.ByRow);
+        for (int r = 0; r < pairs; r++)
+        {
+            TV* coupling = couplings + r * (k + 1);
+            *triangle++ = share.ByRow[r];
+            for (int other = 0; other < r; other++)
+                triangle[other] = default;
+            triangle[r] = *coupling;
+            new RowStack<TV>(couplings + 1, k + 1, r + 1).SubtractProducts(coupling + 1, k, triangle);
+            triangle += r + 1;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Multiply(int s, Share<TV> share)
+    {
+        double* x = _multiplied;
+        int k = set.Unknowns;
+        int linked = set.Slices[s].Depth - set.ConeRows;
+        int* points = set.Slices[s].Points + set.ConeRows * TV.Count;
+        TV* couplings = CouplingsOf(s);
+        var u = new RowStack<TV>(couplings + 1, k + 1, linked);
+        TV* byRow = share.ByRow;
+        TV own = ((TV*)x)[s];
+        for (nint r = 0; r < linked; r++)
+            byRow[r] = TV.Gather(x, points + r * TV.Count) - own;
+        u.Combine(byRow, k, share.ByUnknown);
+        for (nint r = 0; r < linked; r++)
+            byRow[r] *= couplings[r * (k + 1)];
+        u.SubtractProducts(share.ByUnknown, k, byRow);
+        ((TV*)_product)[s] = _curvatures[s] * own - Lanes.ScatterAdd(byRow, linked, points, share.ByPoint);
+    }
+
+    /// <summary>Where a slice's parts start.</summary>
+    private struct Place
+    {
+        public long Couplings;
+        public long Triangle;
+    }
+}
