@@ -27,6 +27,8 @@ internal sealed class TiltedLoss : Loss
         _logs = logs;
     }
 
+    public override bool IsStraight => _inside.Curvature == 0;
+
     public override double Floor => IsStraight ? FloorOfDistances : base.Floor;
 
     /// <summary>
@@ -34,8 +36,6 @@ internal sealed class TiltedLoss : Loss
     /// </summary>
     private double Yardstick =>
         Math.Sqrt(UsualError * (1 / _inside.SlopeAt(UsualError) + 1 / _outside.SlopeAt(UsualError)) / 2);
-
-    private bool IsStraight => _inside.Curvature == 0;
 
     /// <param name="tau">τ.</param>
     /// <param name="logs">The column whose log errors it is taken of; null for the distances themselves.</param>

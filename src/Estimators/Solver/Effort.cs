@@ -9,6 +9,7 @@ namespace Sddf.Estimators.Solver;
 /// <param name="SpareNeighbours">A plane's first pairs, beyond one for each of its unknowns.</param>
 /// <param name="SparePairs">The pairs that a plane always keeps, beyond two for each unknown.</param>
 /// <param name="LeastAge">The iterations for which a new pair stays.</param>
+/// <param name="Idle">A pair with λ/s below this, in its yardstick, is far from binding.</param>
 /// <param name="Faint">
 /// A point is left out of a plane's clique if it would add less than this many times the point's own curvature.
 /// </param>
@@ -19,6 +20,7 @@ internal sealed record Effort(
     int SpareNeighbours,
     int SparePairs,
     int LeastAge,
+    double Idle,
     double Faint
 )
 {
@@ -35,6 +37,20 @@ internal sealed record Effort(
     /// </summary>
     private const double FaintPerPlane = 0.025;
 
+    /// <summary>
+    /// With no curvature to hold the points, all pairs weigh more, and more of them can be passed over.
+    /// </summary>
+    private const double StraightFactor = 20;
+
+    private const double UsualNewSlack = 0.1;
+    private const double LeastNewSlack = 0.001;
+
+    /// <summary>
+    /// In least squares, shrinkage beyond this leaves the planes nearly alike, and the slacks between them fall as its
+    /// root.
+    /// </summary>
+    private const double FlatteningShrinkage = 1e-3;
+
     // Both sets were tuned for the least time on the hospital files.
     private static readonly Effort Small = new(
         GoodReach: 0.7,
@@ -43,6 +59,7 @@ internal sealed record Effort(
         SpareNeighbours: 3,
         SparePairs: 1,
         LeastAge: 3,
+        Idle: 0.1,
         Faint: Imperceptible
     );
 
@@ -53,8 +70,27 @@ internal sealed record Effort(
         SpareNeighbours: 5,
         SparePairs: 4,
         LeastAge: 4,
+        Idle: 1,
         Faint: 0
     );
 
-    public static Effort For(int planes) => planes <= MostSmall ? Small : Large with { Faint = FaintPerPlane * planes };
+    /// <summary>A new pair's least slack, over √μ.</summary>
+    public double NewSlack { get; private init; } = UsualNewSlack;
+
+    public static Effort For(ShapeProblem problem)
+    {
+        double shrinkage = problem.Loss.IsLeastSquares ? problem.Shrinkage?.Average() ?? 0 : 0;
+        double flatness = Math.Sqrt(1 + shrinkage / FlatteningShrinkage);
+        double newSlack = Math.Max(LeastNewSlack, UsualNewSlack / flatness);
+        if (problem.Count <= MostSmall)
+            return Small with { NewSlack = newSlack };
+
+        double factor = problem.Loss.IsStraight ? StraightFactor : 1;
+        return Large with
+        {
+            NewSlack = newSlack,
+            Idle = factor * Large.Idle,
+            Faint = factor * FaintPerPlane * problem.Count,
+        };
+    }
 }

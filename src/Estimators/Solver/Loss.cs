@@ -6,6 +6,9 @@ internal abstract class Loss
     /// <summary>Whether it is the weighted sum of squares, for which two variables have an exact method.</summary>
     public virtual bool IsLeastSquares => false;
 
+    /// <summary>Whether it has no curvature away from a kink, so that the fit is a linear programme.</summary>
+    public virtual bool IsStraight => false;
+
     /// <summary>
     /// An exact fit has no objective to be relative to, so the gap is relative to at least this, a row.
     /// </summary>

@@ -41,7 +41,7 @@ internal sealed unsafe class NewtonSystem<TV>
     private readonly Multifrontal<TV> _cholesky;
     private readonly ConjugateGradients<TV> _gradients;
     private readonly ContextTerm _context;
-    private readonly Effort _effort;
+
     private readonly Action<int, Share<TV>> _form;
     private readonly Action<int, Share<TV>> _condense;
     private readonly Func<int, Share<TV>, TV> _expand;
@@ -70,7 +70,7 @@ internal sealed unsafe class NewtonSystem<TV>
         _shares = shares;
         _yardsticks = yardsticks.Lengths;
         _residuals = residuals;
-        _effort = Effort.For(set.Planes);
+
         _form = Form;
         _condense = Condense;
         _expand = Expand;
@@ -104,8 +104,8 @@ internal sealed unsafe class NewtonSystem<TV>
         _loss.Curve(x, _matrix.Curvatures, _regularisation);
         _matrix.Reserve();
         _shares.Run(_form);
-        _matrix.ChooseLikeness(pace.LeavesOutFaint ? _effort.Faint : double.NegativeInfinity);
-        _isFactorExact = !pace.LeavesOutFaint || _effort.Faint <= Effort.Imperceptible;
+        _matrix.ChooseLikeness(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity);
+        _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
         _cholesky.Analyse();
         _cholesky.Factor(cancellation);
         _context.Prepare();

@@ -7,17 +7,18 @@ namespace Sddf.Estimators.Solver;
 /// <param name="Overshoot">
 /// A step may go this many times as far as the boundary, and what it would take past the boundary is held back.
 /// </param>
-/// <param name="NewSlack">A new pair's least slack, over √μ.</param>
+/// <param name="ShortSlacks">Whether new pairs enter at <see cref="Effort.NewSlack"/>, or on the safe side.</param>
 /// <param name="LeavesOutFaint">Whether the factor leaves out what <see cref="Effort.Faint"/> allows.</param>
 /// <param name="ShareOfGap">
 /// Σs·λ waits at this share of the rest of the gap: iterates that reach the boundary early can no longer move along it.
 /// </param>
-internal sealed record Pace(double Overshoot, double NewSlack, bool LeavesOutFaint, double ShareOfGap)
+internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFaint, double ShareOfGap)
 {
     /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
-    public static Pace Bold { get; } = new(Overshoot: 4, NewSlack: 0.1, LeavesOutFaint: true, ShareOfGap: 1e-6);
+    public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
 
-    public static Pace Careful { get; } = new(Overshoot: 0, NewSlack: 1, LeavesOutFaint: false, ShareOfGap: 1e-4);
+    public static Pace Careful { get; } =
+        new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
 }

@@ -12,20 +12,17 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
     /// </summary>
     private const double Settling = 1e-10;
 
-    /// <summary>A pair with λ/s below this, in its yardstick, is far from binding.</summary>
-    private const double Idle = 0.1;
-
     /// <summary>The least age of a pair grows by one in this many iterations.</summary>
     private const int IterationsPerAge = 50;
 
-    private readonly Effort _effort = Effort.For(set.Planes);
+    private readonly Effort _effort = set.Effort;
 
     /// <summary>Brings in what the last scan found.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run(double mu, int iteration, Pace pace)
     {
         int bornBy = iteration - LeastAge(iteration);
-        double root = pace.NewSlack * Math.Sqrt(mu);
+        double root = (pace.ShortSlacks ? _effort.NewSlack : 1) * Math.Sqrt(mu);
         for (int plane = 0; plane < set.Planes; plane++)
         {
             bool gains = scan.Found(plane, 0) is not null;
@@ -58,7 +55,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
         while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + _effort.SparePairs)
         {
             int loosest = -1;
-            double least = Idle;
+            double least = _effort.Idle;
             int end = set.End(plane);
             for (int slot = set.FirstPair; slot < end; slot++)
             {

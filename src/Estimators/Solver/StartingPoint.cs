@@ -109,7 +109,7 @@ internal static unsafe class StartingPoint<TV>
     )
     {
         int n = set.Planes;
-        int wanted = Math.Min(n - 1, set.Unknowns + Effort.For(n).SpareNeighbours);
+        int wanted = Math.Min(n - 1, set.Unknowns + set.Effort.SpareNeighbours);
         int padded = set.Padded;
         using var arena = new Arena();
         TV* across = arena.Take<TV>((long)set.SliceCount * set.Unknowns);

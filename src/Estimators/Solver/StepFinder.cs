@@ -52,7 +52,7 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>Keeps the reach finite when nothing falls. No step is longer than 1 in any case.</summary>
     private const double LeastDescent = 1e-3;
 
-    private readonly Effort _effort = Effort.For(set.Planes);
+    private readonly Effort _effort = set.Effort;
     private readonly Unknowns<TV>[] _steps = [new(set, arena), new(set, arena)];
     private readonly Unknowns<TV> _error = new(set, arena);
 

@@ -45,6 +45,7 @@ internal sealed unsafe class WorkingSet<TV>
         _arena = arena;
         _difference = new double[problem.Dimension];
         Planes = problem.Count;
+        Effort = Effort.For(problem);
         Unknowns = problem.Dimension - 1;
         SliceCount = (Planes + TV.Count - 1) / TV.Count;
         ConeRows = problem.SlopeSets[0].Cone.Length;
@@ -58,6 +59,8 @@ internal sealed unsafe class WorkingSet<TV>
             Slices[s].Depth = FirstPair;
         }
     }
+
+    public Effort Effort { get; }
 
     public int Planes { get; }
 
