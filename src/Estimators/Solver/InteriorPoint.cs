@@ -132,6 +132,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private void Restart()
     {
         double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
+        _set.WidenTwins();
         StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
         _objective.Recentre(_x, mu);
         _system.ResetRegularisation();

@@ -20,6 +20,9 @@ internal sealed class ShortestSlopes<TV>
     /// <summary>Slopes and violations smaller than this are rounding errors.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>The share by which a slope is rounded on its way to the data's units.</summary>
+    private const double LastDigits = 4e-16;
+
     /// <summary>No more points than this are searched in registers as quickly as a plane's pairs one by one.</summary>
     private const int FewPoints = 120;
 
@@ -81,8 +84,19 @@ internal sealed class ShortestSlopes<TV>
         foreach (double[] row in _problem.SlopesOf(j).Cone)
             violation = Math.Max(violation, -Vectors.Dot(row, slopes));
         if (_problem.Origin is not null)
-            violation = Math.Max(violation, Math.Abs(Slack(j, _problem.Origin, 0, slopes)));
+            violation = Math.Max(violation, MissOfOrigin(j, _problem.Origin, slopes));
         return violation;
+    }
+
+    /// <summary>
+    /// Where all rows nearly coincide, the origin lies so far off that the slopes' last digits decide the miss.
+    /// </summary>
+    private double MissOfOrigin(int j, double[] origin, ReadOnlySpan<double> slopes)
+    {
+        double miss = Math.Abs(Slack(j, origin, 0, slopes));
+        for (int c = 0; c < slopes.Length; c++)
+            miss += LastDigits * Math.Abs(slopes[c] * _normal[c]);
+        return miss;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -23,7 +23,14 @@ internal sealed unsafe class WorkingSet<TV>
     /// Twins leave no room between their two constraints, whose multipliers then take thousands of iterations to fall.
     /// So those constraints give a fiftieth of the tolerance. A bound on the looser problem also bounds the true one.
     /// </summary>
-    private const double TwinGive = SolverSettings.ViolationTolerance / 50;
+    private const double UsualTwinGive = SolverSettings.ViolationTolerance / 50;
+
+    /// <summary>
+    /// Twins of different groups can bind each other's slopes through their ninth digits, with multipliers of 1e9 that
+    /// take
+    /// thousands of iterations to grow. In a fit that has stalled, they give most of the tolerance.
+    /// </summary>
+    private const double WideTwinGive = 0.7 * SolverSettings.ViolationTolerance;
 
     /// <summary>Points nearer than this differ only along the direction, and share their constraint exactly.</summary>
     private const double Coincident = 1e-16;
@@ -38,6 +45,7 @@ internal sealed unsafe class WorkingSet<TV>
     private readonly Arena _arena;
     private readonly double[] _difference;
     private readonly int* _pairs;
+    private double _twinGive = UsualTwinGive;
 
     public WorkingSet(ShapeProblem problem, Arena arena)
     {
@@ -179,7 +187,7 @@ internal sealed unsafe class WorkingSet<TV>
             apart += Math.Abs(coefficient);
         }
         bool twins = slot >= FirstPair && apart is > Coincident and < Twins;
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? TwinGive : 0);
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? _twinGive : 0);
         PointOf(plane, slot) = point;
     }
 
@@ -188,16 +196,27 @@ internal sealed unsafe class WorkingSet<TV>
     {
         int s = plane / TV.Count;
         int slot = End(plane);
-        int m = _difference.Length;
+
         if (slot == Slices[s].Capacity)
             Grow(s, 2 * slot);
-        for (int c = 0; c < m; c++)
-            _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
-        Write(plane, slot, point, _difference, slack, dual);
+        WritePair(plane, slot, point, slack, dual);
         BirthOf(plane, slot) = iteration;
         _pairs[plane]++;
         PairCount++;
         Slices[s].Depth = Math.Max(Slices[s].Depth, slot + 1);
+    }
+
+    public void WidenTwins()
+    {
+        _twinGive = WideTwinGive;
+        for (int plane = 0; plane < Planes; plane++)
+        {
+            for (int slot = FirstPair; slot < End(plane); slot++)
+            {
+                Row<TV>* row = RowOf(plane, slot);
+                WritePair(plane, slot, PointOf(plane, slot), Lane(&row->Slack, plane), Lane(&row->Dual, plane));
+            }
+        }
     }
 
     /// <summary>Removes a pair by moving the plane's last pair into its slot.</summary>
@@ -230,6 +249,15 @@ internal sealed unsafe class WorkingSet<TV>
         for (int lane = 0; lane < TV.Count; lane++)
             deepest = Math.Max(deepest, _pairs[s * TV.Count + lane]);
         Slices[s].Depth = FirstPair + deepest;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void WritePair(int plane, int slot, int point, double slack, double dual)
+    {
+        int m = _difference.Length;
+        for (int c = 0; c < m; c++)
+            _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
+        Write(plane, slot, point, _difference, slack, dual);
     }
 
     private void Grow(int s, int capacity)
