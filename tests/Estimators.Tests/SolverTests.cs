@@ -186,6 +186,24 @@ public class SolverTests
         Prove(new VariedProblem(soakIndex).Plain());
 
     [Theory]
+    [InlineData(1282), InlineData(3385), InlineData(6141), InlineData(9961), InlineData(16542)]
+    public void Twins_of_different_groups_do_not_stall_the_solver(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).WithOptions());
+
+    [Theory]
+    [InlineData(1604), InlineData(16460)]
+    public void A_quantile_of_log_errors_does_not_creep(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
+
+    [Fact]
+    public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()
+    {
+        var problem = new VariedProblem(16274).Tilted(ConvexQuantile.Estimator);
+        var fit = problem.Fit();
+        Assert.InRange(new Checker(problem, fit).Violation(), 0, fit.Certificate.MaxViolation);
+    }
+
+    [Theory]
     [
         InlineData(1, false, false),
         InlineData(2, false, false),

@@ -15,7 +15,7 @@ internal sealed unsafe class NewtonSystem<TV>
     /// <summary>
     /// δ at the start: well below the tolerances, and large enough to leave the matrix five good digits.
     /// </summary>
-    private const double UsualRegularisation = 1e-11;
+    public const double UsualRegularisation = 1e-11;
 
     /// <summary>Below the first, rounding swamps δ. Above the second, the multipliers hardly move.</summary>
     private const double LeastRegularisation = 1e-14;
