@@ -4,8 +4,8 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators.Tests;
 
 /// <summary>
-/// A quick slice by default. <c>SDDF_SOAK=10000</c> runs that many synthetic problems of each kind, and a tenth as many
-/// from each real file.
+/// A quick slice by default. <c>SDDF_SOAK=10000</c> runs that many synthetic problems of each kind, a tenth as many
+/// from each real file, and a few large ones.
 /// </summary>
 public class SoakTests
 {
@@ -33,6 +33,12 @@ public class SoakTests
     public void Varied_expectiles_end_optimal() =>
         Soak(Count, index => new VariedProblem(index).Tilted(ConvexExpectile.Estimator));
 
+    /// <summary>Large fits take another way to each step: conjugate gradients, and a factor in branches.</summary>
+    [Theory]
+    [InlineData(450, 200), InlineData(1100, 1000)]
+    public void Large_varied_problems_end_optimal(int rows, int rarity) =>
+        SoakEveryLoss(Count / rarity, index => new VariedProblem(index, moreRows: rows));
+
     [Theory]
     [InlineData(
         "california-hospitals-uncleaned.csv",
@@ -44,11 +50,7 @@ public class SoakTests
         string[] names = ["cost", .. outputs.Split(',')];
         var rows = Csv.Shared($"data/{file}").Where(row => names.All(name => row[name] != "")).ToArray();
         double[][] real = [.. names.Select(name => rows.Column(name).Values.ToArray())];
-        Soak(Count / 10, index => new VariedProblem(index, real).Plain());
-        Soak(Count / 10, index => new VariedProblem(index, real).WithOptions());
-        Soak(Count / 10, index => new VariedProblem(index, real).Proportional());
-        Soak(Count / 10, index => new VariedProblem(index, real).Tilted(ConvexQuantile.Estimator));
-        Soak(Count / 10, index => new VariedProblem(index, real).Tilted(ConvexExpectile.Estimator));
+        SoakEveryLoss(Count / 10, index => new VariedProblem(index, real));
     }
 
     [Theory]
@@ -101,6 +103,15 @@ public class SoakTests
             "quantile" or "expectile" => new FitOptions { Tau = 0.7 },
             _ => new FitOptions(),
         };
+    }
+
+    private static void SoakEveryLoss(int count, Func<int, VariedProblem> draw)
+    {
+        Soak(count, index => draw(index).Plain());
+        Soak(count, index => draw(index).WithOptions());
+        Soak(count, index => draw(index).Proportional());
+        Soak(count, index => draw(index).Tilted(ConvexQuantile.Estimator));
+        Soak(count, index => draw(index).Tilted(ConvexExpectile.Estimator));
     }
 
     private static void Soak(int count, Func<int, Problem> make)

@@ -18,13 +18,14 @@ internal sealed class VariedProblem
 
     /// <param name="index">Which problem.</param>
     /// <param name="real">A cost and outputs to take rows from, in place of synthetic ones.</param>
-    public VariedProblem(int index, double[][]? real = null)
+    /// <param name="moreRows">Rows beyond those that are drawn.</param>
+    public VariedProblem(int index, double[][]? real = null, int moreRows = 0)
     {
         _index = index;
         _random = new RandomStream(2026, Purpose.Replication, index);
         int variables = real?.Length ?? 2 + _random.Next(Has("wide", 0.4) ? 9 : 4);
         _inputs = real is null ? _random.Next(Math.Min(variables, 4)) : 1;
-        _rows = 2 + _random.Next(MostExtraRows());
+        _rows = moreRows + 2 + _random.Next(MostExtraRows());
         _columns = Problem.Many(variables, _ => new double[_rows]);
         Fill(real);
         AddTroubles();
