@@ -29,6 +29,7 @@ internal static class Evidence
             ["proportional"] = ProportionalEvidence.Run,
             ["proportional-coverage"] = ProportionalEvidence.Coverage,
             ["real-data"] = RealDataEvidence.Run,
+            ["tuning"] = TuningEvidence.Run,
         };
 
     public static void Run()

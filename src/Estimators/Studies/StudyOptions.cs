@@ -100,6 +100,9 @@ public sealed record StudyOptions
     /// <summary>Seeds the folds, the bandwidth search and the bootstraps.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>Above this, <see cref="Tuning"/> fits only neighbouring pairs of folds.</summary>
+    internal int MostRowsTunedInFull { get; init; } = 1_000;
+
     internal void Check(Sample sample)
     {
         if (!sample.Cube.IsCostFunction)

@@ -5,7 +5,8 @@ namespace Sddf.Estimators.Studies;
 
 /// <summary>
 /// Nested cross-validation: fold k's setting is chosen over the other folds alone. The fit that leaves out folds k and
-/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's.
+/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. In a large sample two folds
+/// hold rows enough to judge by, so each fold is paired only with its two neighbours.
 /// </summary>
 internal sealed class Tuning
 {
@@ -37,7 +38,8 @@ internal sealed class Tuning
         _learner = learner;
         LearnerFor = _ => learner;
         _folds = folds;
-        _pairs = hasChoice ? [.. AllPairs(folds.Count)] : [];
+        bool isLarge = learner.Sample.Count > learner.Design.Options.MostRowsTunedInFull;
+        _pairs = hasChoice ? [.. AllPairs(folds.Count).Where(pair => !isLarge || pair.AreNeighbours(folds.Count))] : [];
         _stage = new($"{key}/tune", _pairs.Length, TryCandidates) { Bytes = learner.Bytes };
     }
 
@@ -78,7 +80,7 @@ internal sealed class Tuning
         from second in Enumerable.Range(first + 1, folds - first - 1)
         select new FoldPair(first, second);
 
-    /// <summary>The errors on each other fold, of the fits that saw neither it nor this one.</summary>
+    /// <summary>The errors on each fold paired with this one, of the fits that saw neither it nor this one.</summary>
     private IEnumerable<HeldOutErrors> InnerErrors(int fold, IResults results)
     {
         foreach (var (index, pair) in _pairs.Index())
@@ -115,7 +117,11 @@ internal sealed class Tuning
         return new PairErrors(new HeldOutErrors(onFirst), new HeldOutErrors(onSecond), failed);
     }
 
-    private readonly record struct FoldPair(int First, int Second);
+    private readonly record struct FoldPair(int First, int Second)
+    {
+        /// <summary>In a ring, where the last fold is beside the first.</summary>
+        public bool AreNeighbours(int folds) => Second - First == 1 || Second - First == folds - 1;
+    }
 
     /// <summary>A setting, with its errors on the inner folds and the sum of their MSEs.</summary>
     private sealed record Candidate(FitSetting Setting, double Loss, IEnumerable<double> Errors)

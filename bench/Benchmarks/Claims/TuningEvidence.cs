@@ -1,0 +1,57 @@
+using Sddf.Estimators.Studies;
+using Sddf.Estimators.Work;
+using Sddf.Reports;
+
+namespace Sddf.Benchmarks.Claims;
+
+/// <summary>Whether tuning on neighbouring pairs of folds predicts as well as tuning on all pairs.</summary>
+internal static class TuningEvidence
+{
+    private static readonly CostEstimator[] Tuned =
+    [
+        CostEstimator.CnlsD,
+        CostEstimator.Shrunk,
+        CostEstimator.Proportional,
+    ];
+
+    public static void Run()
+    {
+        Markdown.Heading("data", "estimator", "folds that choose alike", "MSE, neighbours over all pairs", "its se");
+        foreach (int year in new[] { 2017, 2018, 2019, 2020 })
+        {
+            var sample = Data.Us(int.MaxValue, $"year={year}");
+            foreach (var estimator in Tuned)
+                Report($"US {year}", sample, estimator);
+        }
+    }
+
+    private static void Report(string name, Sample sample, CostEstimator estimator)
+    {
+        var cheap = Study(sample, estimator, new StudyOptions());
+        var full = Study(sample, estimator, new StudyOptions { MostRowsTunedInFull = int.MaxValue });
+        int alike = cheap.Result.Folds.Zip(full.Result.Folds).Count(IsSameSetting);
+        double mse = Errors(full).Average(error => error * error);
+        var loss = Estimate.OfSquaresLess(Errors(cheap), Errors(full));
+        Markdown.Row(
+            name,
+            estimator.Word(),
+            $"{alike} of {full.Result.Folds.Count}",
+            Say.Fixed(1 + loss.Mean / mse, 3),
+            Say.Fixed(loss.StandardError / mse, 3)
+        );
+    }
+
+    private static bool IsSameSetting((FoldFit First, FoldFit Second) fits) =>
+        FitSetting.Of(fits.First) == FitSetting.Of(fits.Second);
+
+    /// <summary>The held-out errors of the kind that the estimator is tuned by.</summary>
+    private static double[] Errors(EstimatorSummary summary) =>
+        summary.Noise == Noise.Proportional ? summary.LogErrors : summary.CostErrors;
+
+    private static EstimatorSummary Study(Sample sample, CostEstimator estimator, StudyOptions options)
+    {
+        var contender = Contender.All(new StudyDesign(sample, options)).First(each => each.Estimator == estimator);
+        var study = new EstimatorStudy("only", contender);
+        return study.Summary.Result(LocalRun.Of([study.Experiment]));
+    }
+}
