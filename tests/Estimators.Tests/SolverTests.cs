@@ -196,6 +196,13 @@ public class SolverTests
         Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
 
     [Fact]
+    public void A_slope_that_has_run_away_does_not_stall_the_solver() => Prove(new VariedProblem(7746).Proportional());
+
+    [Fact]
+    public void An_optimum_far_along_a_level_face_is_reached() =>
+        Prove(new VariedProblem(113, moreRows: 450).Tilted(ConvexQuantile.Estimator));
+
+    [Fact]
     public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()
     {
         var problem = new VariedProblem(16274).Tilted(ConvexQuantile.Estimator);

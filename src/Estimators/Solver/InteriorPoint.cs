@@ -133,12 +133,13 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
         _set.WidenTwins();
+        StartingPoint<TV>.ForgetRunaways(_set, _x);
         StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
         _objective.Recentre(_x, mu);
         _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
         _progress.Restart();
-        _pace = Pace.Careful;
+        _pace = _pace.AfterStall;
     }
 
     private ShapeSolution Read(Evidence evidence)

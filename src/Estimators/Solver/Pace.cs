@@ -19,6 +19,11 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
 
-    public static Pace Careful { get; } =
+    private static Pace Careful { get; } =
         new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
+
+    /// <summary>Stays well inside, for an optimum that lies far along a nearly level face.</summary>
+    private static Pace Central { get; } = Careful with { ShareOfGap = 1e-2 };
+
+    public Pace AfterStall => this == Bold ? Careful : Central;
 }

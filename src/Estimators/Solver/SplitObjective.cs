@@ -110,8 +110,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
         double delta = regularisation * square;
 
         // The scale's own bend counts only where it keeps the matrix positive. Where bends cancel, that makes the fit
-        // creep,
-        // so it fades as δ grows, which δ does when the gradient lags.
+        // creep, so it fades as δ grows, which δ does when the gradient lags.
         double shareOfBend = Math.Min(1, NewtonSystem<TV>.UsualRegularisation / regularisation);
         for (int i = 0; i < _points.Length; i++)
         {

@@ -10,6 +10,9 @@ namespace Sddf.Estimators.Solver;
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
+    /// <summary>At this slope, a coordinate's last digit moves a distance by a hundredth of the cube.</summary>
+    private const double RunawaySlope = 1e14;
+
     /// <summary>
     /// A pair with the mean yardstick starts with this slack, about the size of a residual in the unit cube.
     /// </summary>
@@ -70,6 +73,24 @@ internal static unsafe class StartingPoint<TV>
                 slack = Math.Max(slack, Math.Sqrt(mu) * yardstick);
                 WorkingSet<TV>.Lane(&row->Dual, j) = mu / slack;
             }
+        }
+    }
+
+    /// <summary>
+    /// A slope that nothing bounds can grow a hundredfold at each bold step, until rounding is all that its plane's
+    /// rows hold. Such a plane starts again.
+    /// </summary>
+    public static void ForgetRunaways(WorkingSet<TV> set, Unknowns<TV> x)
+    {
+        var unknowns = Enumerable.Range(0, set.Unknowns);
+        for (int j = 0; j < set.Planes; j++)
+        {
+            if (!unknowns.Any(c => Math.Abs(set.SlopeOf(x.Slopes, j, c)) > RunawaySlope))
+                continue;
+            foreach (int c in unknowns)
+                set.SlopeOf(x.Slopes, j, c) = 0;
+            for (int slot = 0; slot < set.End(j); slot++)
+                WorkingSet<TV>.Lane(&set.RowOf(j, slot)->Slack, j) = set.IsEquality(slot) ? 0 : 1;
         }
     }
 

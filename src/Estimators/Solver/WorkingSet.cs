@@ -27,8 +27,7 @@ internal sealed unsafe class WorkingSet<TV>
 
     /// <summary>
     /// Twins of different groups can bind each other's slopes through their ninth digits, with multipliers of 1e9 that
-    /// take
-    /// thousands of iterations to grow. In a fit that has stalled, they give most of the tolerance.
+    /// take thousands of iterations to grow. In a fit that has stalled, they give most of the tolerance.
     /// </summary>
     private const double WideTwinGive = 0.7 * SolverSettings.ViolationTolerance;
 

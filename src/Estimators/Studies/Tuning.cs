@@ -5,8 +5,8 @@ namespace Sddf.Estimators.Studies;
 
 /// <summary>
 /// Nested cross-validation: fold k's setting is chosen over the other folds alone. The fit that leaves out folds k and
-/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. In a large sample two folds
-/// hold rows enough to judge by, so each fold is paired only with its two neighbours.
+/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. In a large sample
+/// two folds hold rows enough to judge by, so each fold is paired only with its two neighbours.
 /// </summary>
 internal sealed class Tuning
 {
