@@ -1,3 +1,4 @@
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
 using Sddf.Estimators.Statistics;
@@ -293,8 +294,18 @@ public class SolverTests
     public void A_fit_beyond_memory_is_refused_before_it_starts() =>
         Assert.Contains(
             "GB of memory",
-            Assert.Throws<InputException>(() => Problem.Smooth(1, 1_000_000, 3).Fit()).Message
+            Assert
+                .Throws<InputException>(() => Problem.Smooth(1, 1_000_000, 3).Fit(new FitOptions { Shrinkage = 1 }))
+                .Message
         );
+
+    [Theory]
+    [InlineData(16_015, 0.6e9, 1e9), InlineData(100_000, 2.4e9, 5e9)]
+    public void The_memory_foreseen_covers_what_was_measured_with_little_to_spare(
+        int rows,
+        double taken,
+        double most
+    ) => Assert.InRange(FitMemory.Bytes(new ProblemOutline(rows, Variables: 5, SquaredLoss.Instance)), taken, most);
 
     [Fact]
     public void Two_variables_scale_to_many_rows()

@@ -8,8 +8,14 @@ internal static class FitMemory
     /// <summary>The exact path for two variables keeps about two dozen numbers a row.</summary>
     private const long ExactPathBytesPerRow = 200;
 
-    /// <summary>A plane's rows in the working set, with room to grow.</summary>
-    private const long BytesPerPlane = 8_000;
+    /// <summary>
+    /// A plane's rows in the working set and its share of the factor. With five variables, fits of 4,000 to 100,000
+    /// rows take 10 to 32 kB a plane in all.
+    /// </summary>
+    private const long BytesPerPlane = 30_000;
+
+    /// <summary>Planes that are drawn together bind far-off points, and the factor can fill in altogether.</summary>
+    private const long ShrunkBytesPerPair = 8;
 
     /// <summary>A plane's clique. Its pairs grow with the variables, and the clique with their square.</summary>
     private const long BytesPerSquaredVariable = 400;
@@ -26,10 +32,8 @@ internal static class FitMemory
         if (TwoVariables.Covers(problem))
             return ExactPathBytesPerRow * rows;
 
-        // The Cholesky factor fills as the variables grow in number, up to a dense triangle and two stacks as large.
-        double bytesPerPair = Math.Clamp(2 * (problem.Variables - 2), 0.5, 12);
         long perPlane = BytesPerPlane + BytesPerSquaredVariable * problem.Variables * problem.Variables;
-        return rows * perPlane + (long)(rows * (double)rows * bytesPerPair);
+        return rows * (perPlane + (problem.HasShrinkage ? ShrunkBytesPerPair * rows : 0));
     }
 
     /// <summary>Refuses what this process could not hold. <paramref name="fit"/> starts the message.</summary>

@@ -26,7 +26,8 @@ internal sealed class ProportionalLearner(StudyDesign design) : Learner(design)
     public override IReadOnlyList<FitSetting> Candidates =>
         [.. Shrinkages.Select(shrinkage => new FitSetting(Design.FixedSlopeBound, shrinkage))];
 
-    public override long Bytes => CnlsD.Estimator.Bytes(new ProblemOutline(Sample.Count, Sample.Dimension, Loss));
+    public override long Bytes =>
+        CnlsD.Estimator.Bytes(new ProblemOutline(Sample.Count, Sample.Dimension, Loss) { HasShrinkage = true });
 
     public override string? Objection => NotPositive(..Sample.Cube.Inputs);
 
