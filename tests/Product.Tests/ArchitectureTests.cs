@@ -92,6 +92,7 @@ public class ArchitectureTests
         Assert.Equal(
             [
                 "Estimators with Sddf.Estimators.OrTools",
+                "Estimators with Sddf.Tables",
                 "Estimators with Sddf.Reports",
                 "Estimators with Sddf.Jobs",
                 "Estimators.OrTools with Sddf.Jobs",

@@ -121,12 +121,12 @@ public sealed class Fit
     {
         var cube = Formulation.Sample.Cube;
         double[] slopes = new double[cube.Dimension];
-        double[] observed = Formulation.Sample.Row(row);
+        var inCube = _solution.SlopesAt(row);
         double alpha = _solution.Distances[row] / Formulation.Unit;
         for (int c = 0; c < slopes.Length; c++)
         {
-            slopes[c] = _solution.SlopesAt(row)[c] / cube.Range[c] / Formulation.Unit;
-            alpha -= cube.Sign(c) * slopes[c] * observed[c];
+            slopes[c] = inCube[c] / cube.Range[c] / Formulation.Unit;
+            alpha -= cube.Sign(c) * slopes[c] * Formulation.Sample.Columns[c][row];
         }
         return new Plane(alpha, slopes);
     }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Text;
 using System.Text.Json;
 
@@ -16,10 +15,18 @@ internal static class ModelJson
     /// </summary>
     private const int LatestVersion = 2;
 
+    private const int BufferBytes = 1 << 16;
+
     public static string Write(ModelData model)
     {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer))
+        using var bytes = new MemoryStream();
+        Write(model, bytes);
+        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
+
+    public static void Write(ModelData model, Stream stream)
+    {
+        using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
             bool isFirst = model is { Noise: Noise.Additive, Context.Count: 0 };
@@ -39,7 +46,7 @@ internal static class ModelJson
             WriteNumbers(json, "slopes", model.Slopes);
             json.WriteEndObject();
         }
-        return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
+        stream.Write("\n"u8);
     }
 
     public static ModelData Read(string text)
@@ -126,8 +133,16 @@ internal static class ModelJson
     private static void WriteNumbers(Utf8JsonWriter json, string name, double[] values)
     {
         json.WriteStartArray(name);
+        var writer = new NumberWriter();
         foreach (double value in values)
-            json.WriteNumberValue(value);
+        {
+            if (double.IsFinite(value))
+                json.WriteRawValue(writer.Text(value), skipInputValidation: true);
+            else
+                json.WriteNumberValue(value);
+            if (json.BytesPending > BufferBytes)
+                json.Flush();
+        }
         json.WriteEndArray();
     }
 

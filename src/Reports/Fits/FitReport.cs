@@ -9,11 +9,6 @@ internal sealed class FitReport(FitResults results) : IFitReport
     private readonly Fit _fit = results.Fit;
     private readonly Sample _sample = results.Sample;
 
-    /// <summary>
-    /// With no model the file is still written, so that an earlier fit's is not taken for this one's.
-    /// </summary>
-    public string ModelJson => _fit.HasSolution ? results.Frontier.ToJson() : "{}\n";
-
     public Exhibit Summary =>
         Exhibit.Of("The fit", Facts()).Label("figure", fact => fact.Name).Label("value", fact => fact.Value).Build();
 
@@ -25,8 +20,19 @@ internal sealed class FitReport(FitResults results) : IFitReport
         output.Write(ResultTable.Excluded(results.Panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
 
-        output.Write("model.json", ModelJson);
+        output.Write("model.json", WriteModel);
         return new Digest(PlainTable.Of(Summary.Texts, Summary.Labels), [.. Warnings().OfType<string>()], Failure());
+    }
+
+    /// <summary>
+    /// With no model the file is still written, so that an earlier fit's is not taken for this one's.
+    /// </summary>
+    public void WriteModel(Stream stream)
+    {
+        if (_fit.HasSolution)
+            ModelJson.Write(results.Frontier.Data, stream);
+        else
+            stream.Write("{}\n"u8);
     }
 
     public void WritePage(IOutput output)

@@ -46,8 +46,8 @@ internal sealed class FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits
         output.Write(ResultTable.Excluded(panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, fits));
         foreach (var (index, fit) in fits.Index())
-            output.Write(SeriesFit.ModelFile(index), fit.Report.ModelJson);
-        output.Write("model.json", fits[^1].Report.ModelJson);
+            output.Write(SeriesFit.ModelFile(index), fit.Report.WriteModel);
+        output.Write("model.json", fits[^1].Report.WriteModel);
         return new Digest(string.Join('\n', fits.Select(fit => SummaryOf(fit).Plain)), Warnings, Failure);
     }
 

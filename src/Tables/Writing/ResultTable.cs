@@ -1,17 +1,9 @@
-using System.Buffers;
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace Sddf.Tables.Writing;
 
 /// <summary>One tidy table. Its rows may be produced as they are written.</summary>
 public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
-    private const int BufferChars = 1 << 16;
-
-    /// <summary>Text is quoted if any delimiter stands in it, since a reader may guess at the delimiter.</summary>
-    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\t\"\r\n");
+    private const int BufferBytes = 1 << 16;
 
     internal Cell[] Headings => [.. Columns.Select(column => (Cell)column)];
 
@@ -27,29 +19,13 @@ public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEn
 
     public void WriteCsv(Stream stream)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
-        using var csv = new CsvWriter(new StreamWriter(stream, bufferSize: BufferChars, leaveOpen: true), settings);
+        var csv = new CsvText();
         foreach (var row in Rows.Prepend(Headings))
         {
-            foreach (var cell in row)
-            {
-                if (cell.Text is { } text)
-                    csv.WriteField(Inert(text), shouldQuote: text.AsSpan().ContainsAny(NeedsQuotes));
-                else
-                    csv.WriteField(cell.ToString(), shouldQuote: false);
-            }
-            csv.NextRecord();
+            csv.Add(row);
+            if (csv.Length > BufferBytes)
+                csv.MoveTo(stream);
         }
-    }
-
-    /// <summary>
-    /// A spreadsheet would run text that starts like a formula, so it gets the apostrophe that marks text.
-    /// </summary>
-    private static string Inert(string text)
-    {
-        if (text is not ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
-            return text;
-        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-        return isNumber ? text : "'" + text;
+        csv.MoveTo(stream);
     }
 }
