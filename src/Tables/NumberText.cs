@@ -53,12 +53,27 @@ internal static partial class NumberText
     {
         if (mark == DecimalMark.Comma)
             text = text.Replace('.', '\0').Replace(',', '.').Replace('\0', ',');
-        if (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value))
+        if (IsPlain(text, out double value))
             return double.IsFinite(value) ? value : null;
         if (text is [.. var share, '%'] && !share.Contains('%'))
             return Parse(share.TrimEnd(), DecimalMark.Point) / 100;
         return text.Length <= LongestAmount && text.Any(IsDigitOrCurrency) ? ParseAmount(text) : null;
     }
+
+    /// <summary>
+    /// The cell as a number alone, if it plainly is one. Without its text it takes a third of the memory.
+    /// </summary>
+    /// <param name="cell">Any cell.</param>
+    /// <param name="isPointKnown">Whether the decimal mark is known to be the point.</param>
+    public static Cell Settled(Cell cell, bool isPointKnown)
+    {
+        if (cell is not { Number: null, Text: { } text } || (!isPointKnown && text.Contains('.')))
+            return cell;
+        return IsPlain(text, out double value) && double.IsFinite(value) ? new Cell(Text: null, value) : cell;
+    }
+
+    private static bool IsPlain(string text, out double value) =>
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value);
 
     private static bool IsDigitOrCurrency(char letter) =>
         char.IsAsciiDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;

@@ -1,6 +1,6 @@
 namespace Sddf.Tables.Reading;
 
-/// <summary>The columns that a selection wants, in the order of a <see cref="FileRow"/>'s cells.</summary>
+/// <summary>The columns that a selection wants, in the order of a <see cref="CellGrid"/>'s.</summary>
 internal sealed class ColumnLayout
 {
     public ColumnLayout(Selection selection)
@@ -11,12 +11,17 @@ internal sealed class ColumnLayout
         Period = selection.Period is null ? null : PlaceOf(selection.Period);
         Labels = Array.ConvertAll(selection.Labels, PlaceOf);
         RequiredLabels = [.. selection.Categories.Prepend(selection.Period).OfType<string>().Select(PlaceOf)];
+        var readAsText = Labels.Concat(selection.Where.Select(condition => PlaceOf(condition.Column)));
+        Measures = [.. Enumerable.Range(0, Numbers).Except(readAsText)];
     }
 
     public string[] Names { get; }
 
     /// <summary>How many of the first columns are numbers.</summary>
     public int Numbers { get; }
+
+    /// <summary>The number columns of which no label or condition needs the text.</summary>
+    public int[] Measures { get; }
 
     public int? Id { get; }
 

@@ -1,18 +1,11 @@
 namespace Sddf.Tables.Reading;
 
-/// <summary>A row under the header, cut to the wanted columns.</summary>
+/// <summary>The shape of a row under the header.</summary>
 /// <param name="Line">Its line in the file.</param>
-/// <param name="Cells">In the order of the <see cref="ColumnLayout"/>.</param>
-/// <param name="First">Its first cell that is not empty, in any column.</param>
-/// <param name="IsSparse">It is shorter than the header, or nearly empty.</param>
+/// <param name="IsShort">It ends before the header does.</param>
+/// <param name="IsSparse">It is short, or nearly empty.</param>
 /// <param name="IsLong">It has something beyond the header's last column.</param>
-internal readonly record struct FileRow(int Line, Cell[] Cells, Cell First, bool IsSparse, bool IsLong)
-{
-    public Cell At(int? column) => column is { } at ? Cells[at] : default;
-
-    /// <summary>It ends before the header does.</summary>
-    public bool IsShort { get; init; }
-}
+internal readonly record struct FileRow(int Line, bool IsShort, bool IsSparse, bool IsLong);
 
 /// <summary>
 /// One file's rows, with its way of writing numbers settled, and totals and notes told apart from data.
@@ -38,19 +31,28 @@ internal sealed class FileRows
         HasNoEmptyCells = header.Sheet.IsSpaced;
         Warnings = header.Sheet.Warning is { } warning ? [warning] : [];
         header.RequireDistinct(file, [.. selection.Inputs, .. selection.Outputs]);
-        ReadUnder(header);
-        Mark = selection.DecimalMark == DecimalMark.Auto ? DetectMark(header.Sheet) : selection.DecimalMark;
-        _notesFrom = Rows.FindLastIndex(row => !LooksLikeNote(row)) + 1;
-        _hasUnits = _notesFrom > 1 && LooksLikeUnits(Rows[0]);
+        Cells = new CellGrid(layout.Names.Length);
+        var vote = selection.DecimalMark == DecimalMark.Auto ? new MarkVote(header.Sheet.PointIsUsual) : null;
+        Mark = selection.DecimalMark;
+        ReadUnder(header, vote);
+        if (vote is not null)
+            Mark = MarkBy(vote);
+
+        _notesFrom = Rows.Count;
+        while (_notesFrom > 0 && LooksLikeNote(_notesFrom - 1))
+            _notesFrom--;
+        _hasUnits = _notesFrom > 1 && LooksLikeUnits(row: 0);
         if (selection.KeepTotals)
             return;
 
-        var finder = new TotalsFinder(Rows, _notesFrom, layout, Mark);
+        var finder = new TotalsFinder(Cells, _notesFrom, layout, Mark);
         _totals = finder.Totals;
         Warnings.AddRange(finder.InDoubt.Take(MostDoubts).Select(doubt => Doubt(doubt.Row, doubt.Label)));
     }
 
     public List<FileRow> Rows { get; } = [];
+
+    public CellGrid Cells { get; }
 
     public DecimalMark Mark { get; }
 
@@ -76,6 +78,9 @@ internal sealed class FileRows
 
     private static bool IsComment(Cell first) => first.Text is ['#', ' ', ..];
 
+    private static bool Repeat(Cell[] cells, string[] names) =>
+        cells[0].Text == names[0] && cells.Select(cell => cell.Text).SequenceEqual(names);
+
     private string PlaceOf(int row) => $"row {row + 1} (line {Rows[row].Line})";
 
     private string Doubt(int row, string label) =>
@@ -87,39 +92,47 @@ internal sealed class FileRows
                 : "It is fitted; --where can leave it out."
         );
 
-    private void ReadUnder(Header header)
+    private void ReadUnder(Header header, MarkVote? vote)
     {
         int[] positions = Array.ConvertAll(_layout.Names, name => header.Position(_file, name));
         int named = header.Width;
-        bool RepeatsHeader(SheetRow row) => positions.All(at => row.At(at).Text == header.Names[at]);
+        string[] names = Array.ConvertAll(positions, at => header.Names[at]);
+        var cells = new Cell[positions.Length];
 
         foreach (var row in header.Sheet.Rows)
         {
             int first = row.FirstFilled;
-            if (row.Line <= header.Line || first < 0 || IsComment(row.Cells[first]) || RepeatsHeader(row))
+            for (int column = 0; column < cells.Length; column++)
+                cells[column] = row.At(positions[column]);
+            if (row.Line <= header.Line || first < 0 || IsComment(row.Cells[first]) || Repeat(cells, names))
                 continue;
             if (Rows.Count == FileLimits.Rows)
                 throw _file.Fault($"there are more rows than the limit of {FileLimits.Rows:N0}.");
             int last = row.LastFilled;
-            bool isSparse = row.Cells.Length < named || last - first < Math.Min(2, named - 1);
-            bool isLong = last >= header.Names.Length;
-            Rows.Add(
-                new FileRow(row.Line, Array.ConvertAll(positions, row.At), row.Cells[first], isSparse, isLong)
-                {
-                    IsShort = row.Cells.Length < named,
-                }
-            );
+            bool isShort = row.Cells.Length < named;
+            bool isSparse = isShort || last - first < Math.Min(2, named - 1);
+            Keep(cells, row.Cells[first], vote);
+            Rows.Add(new FileRow(row.Line, isShort, isSparse, IsLong: last >= header.Names.Length));
         }
     }
 
-    private DecimalMark DetectMark(Sheet sheet)
+    private void Keep(Cell[] cells, Cell first, MarkVote? vote)
     {
-        var vote = new MarkVote(sheet.PointIsUsual);
-        for (int row = 0; row < Rows.Count && !vote.IsDecided; row++)
+        for (int column = 0; column < _layout.Numbers && vote is { IsDecided: false }; column++)
+            vote.Count(cells[column], Rows.Count, column);
+
+        bool isPointKnown = vote?.IsDecided ?? Mark == DecimalMark.Point;
+        foreach (int column in _layout.Measures)
         {
-            for (int column = 0; column < _layout.Numbers; column++)
-                vote.Count(Rows[row].Cells[column], row, column);
+            var settled = NumberText.Settled(cells[column], isPointKnown);
+            first = first == cells[column] ? settled : first;
+            cells[column] = settled;
         }
+        Cells.AddRow(cells, first);
+    }
+
+    private DecimalMark MarkBy(MarkVote vote)
+    {
         if (vote.LoneVoter is { } odd)
         {
             Warnings.Add(
@@ -132,7 +145,7 @@ internal sealed class FileRows
         throw Fault(
             cell.Row,
             cell.Column,
-            $"'{Rows[cell.Row].Cells[cell.Column]}' is ambiguous, "
+            $"'{Cells[cell.Row, cell.Column]}' is ambiguous, "
                 + "since its mark may separate thousands or decimals and no other number settles which. "
                 + "Give --decimal point or --decimal comma."
         );
@@ -141,21 +154,21 @@ internal sealed class FileRows
     /// <summary>
     /// A note starts with text and lacks numbers, and it has the wrong shape or reads like a sentence.
     /// </summary>
-    private bool LooksLikeNote(FileRow row)
+    private bool LooksLikeNote(int row)
     {
         bool IsNumber(Cell cell) => NumberText.Parse(cell, Mark) is not null;
 
-        int numbers = row.Cells.Take(_layout.Numbers).Count(IsNumber);
-        if (IsNumber(row.First) || numbers == _layout.Numbers)
+        int numbers = Cells.Leading(row, _layout.Numbers).Count(IsNumber);
+        if (IsNumber(Cells.First(row)) || numbers == _layout.Numbers)
             return false;
-        bool isSentence = numbers == 0 && row.First.ToString().Contains(' ');
-        return row.IsSparse || row.IsLong || isSentence;
+        bool isSentence = numbers == 0 && Cells.First(row).ToString().Contains(' ');
+        return Rows[row].IsSparse || Rows[row].IsLong || isSentence;
     }
 
     /// <summary>Units are words in the number columns, of which none holds a number.</summary>
-    private bool LooksLikeUnits(FileRow row)
+    private bool LooksLikeUnits(int row)
     {
-        Cell[] cells = row.Cells[.._layout.Numbers];
+        Cell[] cells = [.. Cells.Leading(row, _layout.Numbers)];
         static bool IsNumber(Cell cell) =>
             (NumberText.Parse(cell, DecimalMark.Point) ?? NumberText.Parse(cell, DecimalMark.Comma)) is not null;
         return !cells.Any(IsNumber)

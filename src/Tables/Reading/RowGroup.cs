@@ -1,3 +1,5 @@
+using Sddf.Estimators.Statistics;
+
 namespace Sddf.Tables.Reading;
 
 /// <summary>Some of a file's rows, of which another row may be the total or the mean.</summary>
@@ -70,9 +72,5 @@ internal sealed class RowGroup(int columns, Func<int, double[]> valuesOf)
 
     private static bool IsNear(double value, double exact) => Math.Abs(value - exact) <= Rounding * Math.Abs(exact);
 
-    private double Median(int column)
-    {
-        double[] sorted = [.. _rows.Select(row => valuesOf(row)[column]).Order()];
-        return (sorted[(Count - 1) / 2] + sorted[Count / 2]) / 2;
-    }
+    private double Median(int column) => Quantiles.Median(_rows.Select(row => valuesOf(row)[column]));
 }

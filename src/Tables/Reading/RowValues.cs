@@ -3,25 +3,25 @@ namespace Sddf.Tables.Reading;
 /// <summary>One row of a file, read as numbers and labels.</summary>
 internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout, DashRule dash)
 {
-    private readonly Cell[] _cells = file.Rows[row].Cells;
+    private Cell this[int column] => file.Cells[row, column];
 
-    public bool LacksLabel(int column) => NumberText.IsMissing(_cells[column]) || NumberText.IsError(_cells[column]);
+    public bool LacksLabel(int column) => NumberText.IsMissing(this[column]) || NumberText.IsError(this[column]);
 
     public bool LacksNumber(int column) => LacksLabel(column) || IsMissingDash(column);
 
-    public bool IsMissingDash(int column) => dash == DashRule.Missing && NumberText.IsDash(_cells[column]);
+    public bool IsMissingDash(int column) => dash == DashRule.Missing && NumberText.IsDash(this[column]);
 
     /// <summary>The spreadsheet's error that a cell holds, if any.</summary>
-    public string? ErrorIn(int column) => NumberText.IsError(_cells[column]) ? _cells[column].Text : null;
+    public string? ErrorIn(int column) => NumberText.IsError(this[column]) ? this[column].Text : null;
 
     public double Number(int column)
     {
-        if (NumberText.Parse(_cells[column], file.Mark) is { } number)
+        if (NumberText.Parse(this[column], file.Mark) is { } number)
             return number;
-        if (NumberText.IsDash(_cells[column]))
+        if (NumberText.IsDash(this[column]))
             return 0;
         string mark = file.Mark == DecimalMark.Comma ? " with a decimal comma" : "";
-        throw file.Fault(row, column, $"'{Spelling.Brief(_cells[column].ToString())}' is not a number{mark}.");
+        throw file.Fault(row, column, $"'{Spelling.Brief(this[column].ToString())}' is not a number{mark}.");
     }
 
     /// <summary>An id stays as it is written. A column that the job does not have is empty.</summary>
@@ -29,12 +29,12 @@ internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout, 
     {
         if (column is not { } at)
             return "";
-        return at == layout.Id ? _cells[at].ToString() : Category(_cells[at]);
+        return at == layout.Id ? this[at].ToString() : Category(this[at]);
     }
 
     public bool Meets(Condition condition, int column)
     {
-        double? number = condition.ComparesSizes ? Number(column) : NumberText.Parse(_cells[column], file.Mark);
+        double? number = condition.ComparesSizes ? Number(column) : NumberText.Parse(this[column], file.Mark);
         return condition.Holds(Label(column), number);
     }
 

@@ -19,7 +19,7 @@ internal sealed partial class TotalsFinder
     private const string Either = @"overall|all\s+\w+";
     private const string Qualifier = $@"\s*[:(].*|\s+(?:for\s+|of\s+)?(?:all\b.*|{Year})";
 
-    private readonly List<FileRow> _rows;
+    private readonly CellGrid _cells;
     private readonly ColumnLayout _layout;
     private readonly DecimalMark _mark;
     private readonly string?[] _labels;
@@ -29,16 +29,16 @@ internal sealed partial class TotalsFinder
     /// <summary>For each labelled row, the unlabelled runs just above and just below it.</summary>
     private readonly Dictionary<int, RowGroup[]> _beside = [];
 
-    /// <param name="rows">A file's rows.</param>
+    /// <param name="cells">A file's rows.</param>
     /// <param name="count">How many of them come before the notes under the table.</param>
     /// <param name="layout">Their columns.</param>
     /// <param name="mark">Their decimal mark.</param>
-    public TotalsFinder(List<FileRow> rows, int count, ColumnLayout layout, DecimalMark mark)
+    public TotalsFinder(CellGrid cells, int count, ColumnLayout layout, DecimalMark mark)
     {
-        _rows = rows;
+        _cells = cells;
         _layout = layout;
         _mark = mark;
-        _labels = [.. rows.Take(count).Select(LabelOf)];
+        _labels = [.. Enumerable.Range(0, count).Select(LabelOf)];
         _table = NewGroup();
         ForgetRatings();
         Group();
@@ -66,8 +66,8 @@ internal sealed partial class TotalsFinder
 
     private static bool SaysSum(string label) => TotalLabel().Match(label).Groups["sum"].Success;
 
-    private string? LabelOf(FileRow row) =>
-        LabelIn(row.First) ?? LabelIn(row.At(_layout.Id)) ?? LabelIn(row.At(_layout.Period));
+    private string? LabelOf(int row) =>
+        LabelIn(_cells.First(row)) ?? LabelIn(_cells[row, _layout.Id]) ?? LabelIn(_cells[row, _layout.Period]);
 
     /// <summary>A word such as Average that stands in the body of the table is a rating, wherever it stands.</summary>
     private void ForgetRatings()
@@ -135,17 +135,17 @@ internal sealed partial class TotalsFinder
 
     private bool HasNoPeriod(int row) =>
         _layout.Period is not null
-        && _rows[row].At(_layout.Period) is var cell
+        && _cells[row, _layout.Period] is var cell
         && (cell.IsEmpty || LabelIn(cell) is not null);
 
     private bool IsAtAnEdge(int row) =>
         row == 0 || row + MostEdgeRows >= _labels.Length || !SharePeriod(row, row + 1) || !SharePeriod(row, row - 1);
 
-    private bool SharePeriod(int row, int other) => _rows[row].At(_layout.Period) == _rows[other].At(_layout.Period);
+    private bool SharePeriod(int row, int other) => _cells[row, _layout.Period] == _cells[other, _layout.Period];
 
     private RowGroup PeriodOf(int row)
     {
-        var period = _rows[row].At(_layout.Period);
+        var period = _cells[row, _layout.Period];
         return _periods.TryGetValue(period, out var group) ? group : _periods[period] = NewGroup();
     }
 
@@ -155,7 +155,7 @@ internal sealed partial class TotalsFinder
     {
         var values = new double[_layout.Numbers];
         for (int c = 0; c < values.Length; c++)
-            values[c] = NumberText.Parse(_rows[row].Cells[c], _mark) ?? 0;
+            values[c] = NumberText.Parse(_cells[row, c], _mark) ?? 0;
         return values;
     }
 
