@@ -4,21 +4,22 @@ using System.Runtime.InteropServices;
 
 namespace Sddf.Estimators.Frontiers;
 
-/// <summary>The least of many affine functions, stored a register of functions at a time.</summary>
+/// <summary>The least of many affine functions, stored a block of functions at a time.</summary>
 internal sealed class Envelope
 {
-    private readonly Vector<double>[] _blocks;
+    /// <summary>A block of constants, then one for each slope, and so on for the next functions.</summary>
+    private readonly Block[] _blocks;
     private readonly int _stride;
 
     /// <param name="functions">Each function's constant, then its slopes.</param>
     /// <param name="dimension">The number of slopes.</param>
     public Envelope(List<double[]> functions, int dimension)
     {
-        int width = Vector<double>.Count;
+        int width = Block.Width;
         int blocks = (functions.Count + width - 1) / width;
         _stride = dimension + 1;
-        _blocks = new Vector<double>[blocks * _stride];
-        var cells = MemoryMarshal.Cast<Vector<double>, double>(_blocks.AsSpan());
+        _blocks = new Block[blocks * _stride];
+        var cells = MemoryMarshal.Cast<Block, double>(_blocks.AsSpan());
         for (int at = 0; at < blocks * width; at++)
         {
             // The padding repeats the last function.
@@ -35,7 +36,7 @@ internal sealed class Envelope
     {
         var least = new Vector<double>(double.PositiveInfinity);
         for (int at = 0; at < _blocks.Length; at += _stride)
-            least = Vector.MinNative(least, Value(at, x));
+            least = Vector.MinNative(least, Values(at, x).Least);
         return Smallest(least);
     }
 
@@ -53,7 +54,7 @@ internal sealed class Envelope
         var level = new Vector<double>(least);
         for (int at = 0; at < _blocks.Length; at += _stride)
         {
-            var value = Value(at, x);
+            var value = Values(at, x).Least;
             if (!Vector.LessThanOrEqualAny(value, level))
                 continue;
             near[count++] = at;
@@ -62,16 +63,7 @@ internal sealed class Envelope
         }
         slopes.Fill(double.NegativeInfinity);
         foreach (int at in near.AsSpan(0, count))
-        {
-            var value = Value(at, x);
-            for (int lane = 0; lane < Vector<double>.Count; lane++)
-            {
-                if (!(value[lane] <= least + tie))
-                    continue;
-                for (int c = 0; c < slopes.Length; c++)
-                    slopes[c] = Math.Max(slopes[c], _blocks[at + 1 + c][lane]);
-            }
-        }
+            RaiseSlopes(at, x, least + tie, slopes);
         ArrayPool<int>.Shared.Return(near);
         return least;
     }
@@ -86,12 +78,56 @@ internal sealed class Envelope
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Vector<double> Value(int at, ReadOnlySpan<double> x)
+    private static ReadOnlySpan<double> LanesOf(in Block block) =>
+        MemoryMarshal.Cast<Block, double>(new ReadOnlySpan<Block>(in block));
+
+    /// <summary>To those of a block's functions that are no greater than a level.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void RaiseSlopes(int at, ReadOnlySpan<double> x, double level, Span<double> slopes)
     {
-        var block = _blocks.AsSpan(at + 1, x.Length);
-        var value = _blocks[at];
+        var values = Values(at, x);
+        for (int lane = 0; lane < Block.Width; lane++)
+        {
+            if (!(LanesOf(values)[lane] <= level))
+                continue;
+            for (int c = 0; c < slopes.Length; c++)
+                slopes[c] = Math.Max(slopes[c], LanesOf(_blocks[at + 1 + c])[lane]);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Block Values(int at, ReadOnlySpan<double> x)
+    {
+        var slopes = _blocks.AsSpan(at + 1, x.Length);
+        var values = _blocks[at];
         for (int c = 0; c < x.Length; c++)
-            value = Vector.MultiplyAddEstimate(block[c], new Vector<double>(x[c]), value);
-        return value;
+            values.Add(slopes[c], new Vector<double>(x[c]));
+        return values;
+    }
+
+    /// <summary>Four registers, so that no multiplication waits for the one before it.</summary>
+    private struct Block
+    {
+        private Vector<double> _first;
+        private Vector<double> _second;
+        private Vector<double> _third;
+        private Vector<double> _fourth;
+
+        public static int Width => 4 * Vector<double>.Count;
+
+        public readonly Vector<double> Least
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => Vector.MinNative(Vector.MinNative(_first, _second), Vector.MinNative(_third, _fourth));
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void Add(in Block other, Vector<double> factor)
+        {
+            _first = Vector.MultiplyAddEstimate(other._first, factor, _first);
+            _second = Vector.MultiplyAddEstimate(other._second, factor, _second);
+            _third = Vector.MultiplyAddEstimate(other._third, factor, _third);
+            _fourth = Vector.MultiplyAddEstimate(other._fourth, factor, _fourth);
+        }
     }
 }

@@ -61,13 +61,18 @@ public sealed record PredictSettings : DataSettings
     private Prediction[] Predict(Model model, Panel panel, ParallelOptions options)
     {
         double[][] columns = [.. model.Names.Select(name => panel.Numbers[name])];
-        double[] Row(int row) => Array.ConvertAll(columns, column => column[row]);
-        double[] Context(int row) =>
-            [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name)?[row] ?? effect.Mean)];
+        double[]?[] contexts = [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name))];
+        Prediction Measure(int row)
+        {
+            double[] values = Array.ConvertAll(columns, column => column[row]);
+            if (contexts.Length == 0)
+                return model.Predict(values, Frontier);
+            double[] context = [.. contexts.Zip(model.Context, (column, effect) => column?[row] ?? effect.Mean)];
+            return model.PredictIn(context, values, Frontier);
+        }
+
         var predictions = new Prediction[panel.Rows.Length];
-        Parallel.For(0, predictions.Length, options, row =>
-            predictions[row] = model.PredictIn(Context(row), Row(row), Frontier)
-        );
+        Parallel.For(0, predictions.Length, options, row => predictions[row] = Measure(row));
         return predictions;
     }
 }
