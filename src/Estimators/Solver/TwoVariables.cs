@@ -15,6 +15,9 @@ internal sealed class TwoVariables
     private readonly ShapeProblem _problem;
     private readonly double[] _u;
     private readonly double[] _y;
+
+    /// <summary>Each row's y, in the rows' own order.</summary>
+    private readonly double[] _along;
     private readonly double[] _weights;
     private readonly double[] _fitted;
     private readonly int[] _order;
@@ -37,6 +40,7 @@ internal sealed class TwoVariables
         var buffers = Buffers.For(n);
         _u = buffers.U;
         _y = buffers.Y;
+        _along = buffers.Along;
         _weights = buffers.Weights;
         _fitted = buffers.Fitted;
         _order = buffers.Order;
@@ -46,6 +50,7 @@ internal sealed class TwoVariables
         for (int i = 0; i < n; i++)
         {
             _u[i] = Vectors.Dot(slopes.Basis[0], problem.Point(i));
+            _along[i] = -Vectors.Dot(slopes.Centre, problem.Point(i));
             _order[i] = i;
         }
         Array.Sort(_u, _order);
@@ -57,7 +62,7 @@ internal sealed class TwoVariables
         {
             if (at == 0 || _u[at] > _u[_count - 1])
                 _u[_count++] = _u[at];
-            double y = Along(_order[at]);
+            double y = _along[_order[at]];
             double weight = problem.Weight(_order[at]);
             _place[at] = _count - 1;
             _weights[_count - 1] += weight;
@@ -99,8 +104,6 @@ internal sealed class TwoVariables
         }
         return (flattest, steepest);
     }
-
-    private double Along(int i) => -Vectors.Dot(_problem.SlopeSets[0].Centre, _problem.Point(i));
 
     private ShapeSolution Iterate(CancellationToken cancellation)
     {
@@ -237,7 +240,7 @@ internal sealed class TwoVariables
             // At a knot any slope between its two segments' will do, and the one nearest zero is the shortest.
             bool atKnot = k < _spline.Count && p == _spline[k].Point;
             double v = atKnot ? Math.Min(_spline.Slope(k), Math.Max(_spline.Slope(k + 1), 0)) : _spline.Slope(k);
-            distances[i] = _fitted[p] - Along(i);
+            distances[i] = _fitted[p] - _along[i];
             for (int c = 0; c < 2; c++)
                 slopes[2 * i + c] = Math.Max(0, set.Centre[c] + v * set.Basis[0][c]);
             if (p > 0)
@@ -266,6 +269,7 @@ internal sealed class TwoVariables
 
         public double[] U { get; } = new double[rows];
         public double[] Y { get; } = new double[rows];
+        public double[] Along { get; } = new double[rows];
         public double[] Weights { get; } = new double[rows];
         public double[] Fitted { get; } = new double[rows];
         public int[] Order { get; } = new int[rows];
