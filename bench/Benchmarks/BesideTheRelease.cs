@@ -30,6 +30,19 @@ internal static class BesideTheRelease
         Compare("two variables, 1,000,000 rows", nameof(PublicWork.Fit), Data.Synthetic(1_000_000, 2));
         Compare("1,000 replications of five fits, two cores", nameof(PublicWork.Replications), Data.Synthetic(100, 2));
         Compare("a default study of 100 rows, two cores", nameof(PublicWork.Study), Data.California(100));
+        TwoCoresBesideOne(Data.Us(int.MaxValue, "year=2019"));
+    }
+
+    private static void TwoCoresBesideOne(Sample sample)
+    {
+        var models = new HashSet<string>();
+        Action FitOn(int threads) =>
+            () => models.Add(CnlsD.Fit(sample, new FitOptions { Threads = threads }).Model.ToJson());
+
+        Markdown.Heading("work", "two cores", "one core", "ratio: median", "quartiles");
+        Report("US 2019, 3,956 rows", FitOn(threads: 2), FitOn(threads: 1));
+        if (models.Count > 1)
+            throw new InvalidOperationException("The number of threads changed the model.");
     }
 
     private static Action Prepare(Assembly benchmarks, string work, Sample sample) =>

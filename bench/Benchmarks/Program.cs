@@ -9,6 +9,8 @@ Action? benchmark = args switch
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
+    ["national"] => LargeCommands.National,
+    ["scale"] => LargeCommands.Synthetic,
     ["cluster"] => ClusterScaling.Run,
     ["evidence"] => Evidence.Run,
     ["evidence", string part] => Evidence.Parts.GetValueOrDefault(part),
@@ -19,7 +21,8 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|release|losses|compare [MOST_ROWS]|commands|cluster|evidence [PART]\n"
+        "Usage: bench/run solver|release|losses|compare [MOST_ROWS]|commands|national|scale|cluster"
+            + "|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
     return 2;
