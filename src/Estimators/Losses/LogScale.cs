@@ -11,8 +11,12 @@ internal sealed record LogColumn(int Column, double Sign, double Origin)
     public LogScale ScaleOver(ShapeProblem problem) => new(Observed(problem), Sign);
 
     /// <summary>Each point's <c>ln(observed/fitted)</c>, with the context's part still in it.</summary>
-    public double[] LogRatios(ShapeProblem problem, double[] distances) =>
-        [.. Observed(problem).Zip(distances, (observed, distance) => -Math.Log(1 - Sign * distance / observed))];
+    public double[] LogRatios(ShapeProblem problem, double[] distances)
+    {
+        var errors = new double[distances.Length];
+        ScaleOver(problem).Errors(distances, errors);
+        return Vectors.Scaled(errors, Sign);
+    }
 
     private double[] Observed(ShapeProblem problem)
     {

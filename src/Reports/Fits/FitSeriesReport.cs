@@ -7,6 +7,8 @@ internal sealed record SeriesFit(string? Period, FitResults Results)
 {
     public FitReport Report { get; } = new(Results);
 
+    public string[] Warnings => field ??= [.. Report.Warnings().OfType<string>()];
+
     /// <summary>A period's name is the user's text, so its file goes by its place, from 1.</summary>
     public static string ModelFile(int index) => $"models/{index + 1}.json";
 }
@@ -22,10 +24,8 @@ internal sealed class FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits
             .. panel
                 .Warnings.Concat(
                     from fit in fits
-                    from warning in fit.Report.Warnings().OfType<string>()
-                    let isCommon = fits.All(other =>
-                        other.Period != fit.Period || other.Report.Warnings().Contains(warning)
-                    )
+                    from warning in fit.Warnings
+                    let isCommon = fits.All(other => other.Period != fit.Period || other.Warnings.Contains(warning))
                     select Prefixed(isCommon ? fit.Period : TitleOf(fit), warning)
                 )
                 .Distinct(),
