@@ -196,6 +196,11 @@ public class SolverTests
     public void A_quantile_of_log_errors_does_not_creep(int soakIndex) =>
         Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
 
+    [Theory]
+    [InlineData(184), InlineData(11948)]
+    public void Slopes_that_must_go_far_for_little_gain_get_there(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).WithOptions());
+
     [Fact]
     public void A_slope_that_has_run_away_does_not_stall_the_solver() => Prove(new VariedProblem(7746).Proportional());
 

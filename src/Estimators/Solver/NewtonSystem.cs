@@ -17,9 +17,9 @@ internal sealed unsafe class NewtonSystem<TV>
     /// </summary>
     public const double UsualRegularisation = 1e-11;
 
-    /// <summary>Below the first, rounding swamps δ. Above the second, the multipliers hardly move.</summary>
+    /// <summary>Below the first, rounding swamps δ. Above the second, even an exact fit's multipliers stick.</summary>
     private const double LeastRegularisation = 1e-14;
-    private const double MostRegularisation = 1e-1;
+    private const double MostRegularisation = 1e2;
 
     /// <summary>
     /// δ moves by this factor in a slow iteration, so it crosses its range before a stall is declared.

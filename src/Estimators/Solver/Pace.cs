@@ -25,5 +25,6 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// <summary>Stays well inside, for an optimum that lies far along a nearly level face.</summary>
     private static Pace Central { get; } = Careful with { ShareOfGap = 1e-2 };
 
-    public Pace AfterStall => this == Bold ? Careful : Central;
+    /// <summary>The two slow paces stall on different problems, so they take turns.</summary>
+    public Pace AfterStall => this == Careful ? Central : Careful;
 }
