@@ -82,6 +82,16 @@ public class StudyTests
         Assert.InRange(results[1].CostMse.Mean, 0, 0.6 * results[2].CostMse.Mean);
     }
 
+    [Theory]
+    [InlineData(1000, CostEstimator.Shrunk, 10), InlineData(1001, CostEstimator.CnlsD, 10)]
+    [InlineData(1001, CostEstimator.Shrunk, 5), InlineData(1001, CostEstimator.Proportional, 5)]
+    public void Only_a_large_samples_shrinkage_is_tuned_on_fewer_pairs(int rows, CostEstimator estimator, int pairs)
+    {
+        var design = new StudyDesign(Problem.Smooth(1, rows, 2).Sample, new StudyOptions());
+        var learner = Contender.All(design).First(contender => contender.Estimator == estimator).Learner;
+        Assert.Equal(pairs, new Tuning("any", learner).Stage.Count);
+    }
+
     [Fact]
     public void A_folds_bound_is_chosen_without_its_own_rows()
     {

@@ -4,15 +4,10 @@ using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
 
-/// <summary>Whether tuning on neighbouring pairs of folds predicts as well as tuning on all pairs.</summary>
+/// <summary>Whether shrinkage chosen on neighbouring pairs of folds predicts as well as on all pairs.</summary>
 internal static class TuningEvidence
 {
-    private static readonly CostEstimator[] Tuned =
-    [
-        CostEstimator.CnlsD,
-        CostEstimator.Shrunk,
-        CostEstimator.Proportional,
-    ];
+    private static readonly CostEstimator[] Tuned = [CostEstimator.Shrunk, CostEstimator.Proportional];
 
     public static void Run()
     {

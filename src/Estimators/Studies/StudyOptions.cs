@@ -100,7 +100,7 @@ public sealed record StudyOptions
     /// <summary>Seeds the folds, the bandwidth search and the bootstraps.</summary>
     public long Seed { get; init; } = 1;
 
-    /// <summary>Above this, <see cref="Tuning"/> fits only neighbouring pairs of folds.</summary>
+    /// <summary>Above this, <see cref="Tuning"/> chooses shrinkage on neighbouring pairs of folds alone.</summary>
     internal int MostRowsTunedInFull { get; init; } = 1_000;
 
     internal void Check(Sample sample)

@@ -5,8 +5,9 @@ namespace Sddf.Estimators.Studies;
 
 /// <summary>
 /// Nested cross-validation: fold k's setting is chosen over the other folds alone. The fit that leaves out folds k and
-/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. In a large sample
-/// two folds hold rows enough to judge by, so each fold is paired only with its two neighbours.
+/// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. For the shrinkage of
+/// a large sample two folds are enough to judge by, so each fold is paired only with its two neighbours. A slope bound
+/// that is chosen so predicts worse.
 /// </summary>
 internal sealed class Tuning
 {
@@ -38,8 +39,10 @@ internal sealed class Tuning
         _learner = learner;
         LearnerFor = _ => learner;
         _folds = folds;
-        bool isLarge = learner.Sample.Count > learner.Design.Options.MostRowsTunedInFull;
-        _pairs = hasChoice ? [.. AllPairs(folds.Count).Where(pair => !isLarge || pair.AreNeighbours(folds.Count))] : [];
+        bool byNeighbours =
+            learner.Candidates[0].Shrinkage > 0 && learner.Sample.Count > learner.Design.Options.MostRowsTunedInFull;
+        var pairs = AllPairs(folds.Count).Where(pair => !byNeighbours || pair.AreNeighbours(folds.Count));
+        _pairs = hasChoice ? [.. pairs] : [];
         _stage = new($"{key}/tune", _pairs.Length, TryCandidates) { Bytes = learner.Bytes };
     }
 
