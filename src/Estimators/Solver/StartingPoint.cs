@@ -10,8 +10,8 @@ namespace Sddf.Estimators.Solver;
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>At this slope, a coordinate's last digit moves a distance by a hundredth of the cube.</summary>
-    private const double RunawaySlope = 1e14;
+    /// <summary>At this slope, a coordinate's last digit moves a distance by more than the whole cube.</summary>
+    private const double RunawaySlope = 1e17;
 
     /// <summary>
     /// A pair with the mean yardstick starts with this slack, about the size of a residual in the unit cube.
