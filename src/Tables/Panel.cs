@@ -37,14 +37,33 @@ public sealed record Panel(
     public string Who(string? idColumn, int at) =>
         Label(idColumn, at) is { Length: > 0 } id ? $"{id} (row {Rows[at]})" : $"row {Rows[at]}";
 
-    /// <summary>The panel split by a column, numbers in their order and then text in its.</summary>
-    public IEnumerable<(string Period, Panel Rows)> Split(string? by) =>
-        Enumerable
-            .Range(0, Rows.Length)
-            .GroupBy(at => Label(by, at))
-            .OrderBy(period => NumberText.Parse(period.Key, DecimalMark.Point) ?? double.MaxValue)
-            .ThenBy(period => period.Key, StringComparer.Ordinal)
-            .Select(period => (period.Key, Pick([.. period])));
+    /// <summary>The panel split by a column, in the order of its values as dates, numbers or text.</summary>
+    public IEnumerable<(string Period, Panel Rows)> Split(string? by)
+    {
+        var rows = Enumerable.Range(0, Rows.Length).ToLookup(at => Label(by, at));
+        var labels = rows.Select(period => period.Key);
+        return PeriodOrder
+            .Sort(labels, label => NumberText.Parse(label, DecimalMark.Point))
+            .Select(period => (period, Pick([.. rows[period]])));
+    }
+
+    /// <summary>The panel with its cost divided by a price index.</summary>
+    public Panel Deflated(string cost, string deflator)
+    {
+        if (cost == deflator)
+            throw new InputException($"The deflator '{deflator}' is the cost itself.");
+        double[] index = Numbers[deflator];
+        int bad = Array.FindIndex(index, value => value <= 0);
+        if (bad >= 0)
+        {
+            throw new InputException(
+                $"The deflator '{deflator}' is {index[bad]} in row {Rows[bad]}; it must be positive."
+            );
+        }
+
+        double[] real = [.. Numbers[cost].Zip(index, (nominal, prices) => nominal / prices)];
+        return this with { Numbers = new(Numbers) { [cost] = real } };
+    }
 
     private Panel Pick(int[] kept)
     {

@@ -54,13 +54,15 @@ public class ProportionalFitTests
     }
 
     [Theory]
-    [InlineData(Noise.Additive), InlineData(Noise.Proportional)]
-    public void Standard_errors_are_those_of_statsmodels(Noise noise)
+    [InlineData(Noise.Additive, 60), InlineData(Noise.Proportional, 60)]
+    [InlineData(Noise.Additive, 17), InlineData(Noise.Proportional, 17)]
+    public void Standard_errors_are_those_of_statsmodels(Noise noise, int producers)
     {
         const string Script = """
             import json, sys, numpy as np, statsmodels.api as sm
-            y, w, *x = np.array(json.loads(sys.argv[1]))
-            fit = sm.WLS(y, sm.add_constant(np.array(x).T), weights=w).fit()
+            y, w, ids, *x = np.array(json.loads(sys.argv[1]))
+            by_id = dict(cov_type='cluster', cov_kwds={'groups': ids.astype(int)}) if len(set(ids)) < len(ids) else {}
+            fit = sm.WLS(y, sm.add_constant(np.array(x).T), weights=w).fit(**by_id)
             print(json.dumps([*fit.params[1:], *fit.bse[1:]]))
             """;
         var problem = Problem.Smooth(1, 60, 2);
@@ -70,6 +72,7 @@ public class ProportionalFitTests
             AlongCost with
             {
                 Noise = noise,
+                Ids = Problem.Many(60, i => $"{i % producers}"),
                 Weights = new("w", weights),
                 Context = [new("a", context[0]), new("b", context[1])],
             }
@@ -79,7 +82,13 @@ public class ProportionalFitTests
             noise == Noise.Proportional
                 ? Math.Log(problem.Columns[0][i] / fit.Fitted(i)[0])
                 : (problem.Columns[0][i] - fit.Fitted(i)[0]) / problem.Sample.Cube.CostRange;
-        double[][] columns = [Problem.Many(60, Error), weights, .. context];
+        double[][] columns =
+        [
+            Problem.Many(60, Error),
+            weights,
+            Problem.Many(60, i => (double)(i % producers)),
+            .. context,
+        ];
         string theirs = Needs.Python("statsmodels", Script, JsonSerializer.Serialize(columns));
         double[] ours =
         [

@@ -11,9 +11,9 @@ public sealed class ProportionalCommandTests : IDisposable
     public void Every_proportional_reference_is_reached()
     {
         var references = Csv.Shared("reference/losses.csv")
-            .Where(row => row["options"].Contains("proportional") && !row["options"].Contains("--effects"))
+            .Where(row => row["options"].Contains("proportional"))
             .ToArray();
-        Assert.Equal(8, references.Length);
+        Assert.Equal(9, references.Length);
         foreach (var reference in references)
         {
             _scratch.Sddf($"fit {reference["options"]} --out f", Needs.Shared($"data/{reference["data"]}")).Succeeded();
@@ -23,6 +23,19 @@ public sealed class ProportionalCommandTests : IDisposable
             var squares = Csv.Read(_scratch["f/observations.csv"]).Sum(row => Math.Pow(row.Value("log_residual"), 2));
             Near.Relative(reference.Value("objective"), squares, 1e-6);
         }
+    }
+
+    [Fact]
+    public void The_years_effects_are_the_references()
+    {
+        var reference = Csv.Shared("reference/losses.csv").Single(row => row["case"] == "california-pooled");
+        _scratch.Sddf($"fit {reference["options"]} --out f", Needs.Shared($"data/{reference["data"]}")).Succeeded();
+        var effects = _scratch.Json("f/summary.json").GetProperty("coefficients").EnumerateArray();
+        Near.All(
+            reference["coefficients"].Split(' ').Select(double.Parse),
+            effects.Select(effect => effect.GetProperty("estimate").GetDouble()),
+            1e-4
+        );
     }
 
     [Fact]

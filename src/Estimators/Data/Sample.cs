@@ -81,6 +81,19 @@ public sealed class Sample
 
     internal double[] OutputsOf(int row) => Row(row)[Cube.Inputs..];
 
+    /// <summary>Some rows of a cost function, in a unit cube of their own. A column may be constant there.</summary>
+    internal Sample Among(int[] rows)
+    {
+        Variable[] all =
+        [
+            .. Names.Zip(Columns, (name, values) => new Variable(name, Array.ConvertAll(rows, row => values[row]))),
+        ];
+        return new Sample(all[..Cube.Inputs], all[Cube.Inputs..], bads: null, mayBeConstant: true)
+        {
+            NameOfRow = at => NameOfRow(rows[at]),
+        };
+    }
+
     internal double[] PointsOf(int[] rows)
     {
         var points = new double[rows.Length * Dimension];

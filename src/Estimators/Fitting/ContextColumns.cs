@@ -21,12 +21,20 @@ internal sealed class ContextColumns
             Add(column.Name, column.Checked(count));
     }
 
+    /// <summary>Whose rows they are. If some are the same producer's, standard errors allow for that.</summary>
+    public Producers? Producers { get; init; }
+
     public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
 
     /// <exception cref="InputException">A column says nothing that the others do not.</exception>
-    public static ContextColumns Checked(IEnumerable<Variable> columns, int count, double[]? weights)
+    public static ContextColumns Checked(
+        IEnumerable<Variable> columns,
+        int count,
+        double[]? weights,
+        Producers? producers = null
+    )
     {
-        var context = new ContextColumns(columns, count, weights);
+        var context = new ContextColumns(columns, count, weights) { Producers = producers };
         if (context._redundant is [string name, ..])
         {
             throw new InputException(
@@ -84,18 +92,31 @@ internal sealed class ContextColumns
             _redundant.Add(name);
     }
 
-    /// <summary>Those of least squares with an intercept. With C = QR, the covariance is <c>s²·R⁻¹R⁻¹'</c>.</summary>
+    /// <summary>
+    /// Those of least squares with an intercept. With C = QR the covariance is <c>R⁻¹SR⁻¹'</c>, where S is s², or the
+    /// sum over producers of the square of their <c>Q'e</c> (Liang and Zeger).
+    /// </summary>
     private double[] StandardErrors(double[] residuals)
     {
         double mean = Vectors.Dot(_weights, residuals) / _weights.Sum();
         double[] centred = Array.ConvertAll(residuals, residual => residual - mean);
         int freedom = residuals.Length - _columns.Count - 1;
-        double deviation = freedom > 0 ? Math.Sqrt(Inner(centred, centred) / freedom) : double.NaN;
+        if (freedom <= 0 || Producers?.Count == 1)
+            return [.. _columns.Select(_ => double.NaN)];
 
-        var triangle = Matrix<double>.Build.Dense(_columns.Count, _columns.Count, (a, b) =>
-            a <= b ? Inner(_columns[a].Orthonormal, _columns[b].Centred) : 0
-        );
-        return [.. triangle.Inverse().EnumerateRows().Select(row => deviation * row.L2Norm())];
+        var inverse = Matrix<double>
+            .Build.Dense(_columns.Count, _columns.Count, (a, b) =>
+                a <= b ? Inner(_columns[a].Orthonormal, _columns[b].Centred) : 0
+            )
+            .Inverse();
+        if (Producers is not { HaveRepeats: true } producers)
+            return [.. inverse.RowNorms(2) * Math.Sqrt(Inner(centred, centred) / freedom)];
+
+        double[] Scores(Column column) =>
+            producers.Sums(column.Orthonormal.Select((q, i) => _weights[i] * q * centred[i]));
+        var scores = Matrix<double>.Build.DenseOfRowArrays(_columns.Select(Scores));
+        double smallSample = producers.Count / (producers.Count - 1.0) * (residuals.Length - 1) / freedom;
+        return [.. (inverse * scores).RowNorms(2) * Math.Sqrt(smallSample)];
     }
 
     private double Inner(double[] a, double[] b) => a.Select((value, i) => _weights[i] * value * b[i]).Sum();

@@ -66,6 +66,11 @@ public sealed record FitOptions
     /// </summary>
     public IReadOnlyList<Variable> Context { get; init; } = [];
 
+    /// <summary>
+    /// Each row's producer. The context's standard errors then allow for a producer's rows being alike.
+    /// </summary>
+    public IReadOnlyList<string>? Ids { get; init; }
+
     /// <summary>A direction for each group of observations, in place of <see cref="Direction"/>.</summary>
     public GroupDirections? Groups { get; init; }
 

@@ -27,7 +27,11 @@ internal sealed class Formulation
         double[]? given = options.Weights is null ? null : Checked(options.Weights, sample);
         MeanWeight = given?.Average() ?? 1;
         double[]? weights = given is null ? null : Vectors.Scaled(given, 1 / MeanWeight);
-        Context = options.Context.Count > 0 ? ContextColumns.Checked(options.Context, sample.Count, weights) : null;
+        if (options.Context.Count > 0)
+        {
+            var producers = Producers.Of(options.Ids, sample.Count);
+            Context = ContextColumns.Checked(options.Context, sample.Count, weights, producers);
+        }
 
         Response = options.Noise == Noise.Proportional ? Response.Of(sample, directions[0]) : null;
         if (options.Returns == Returns.Constant)

@@ -21,6 +21,19 @@ public readonly record struct Estimate(double Mean, double StandardError)
     }
 
     /// <summary>The mean of first² − second² over the rows that both reach, with its paired standard error.</summary>
-    internal static Estimate OfSquaresLess(IEnumerable<double> first, IEnumerable<double> second) =>
-        Of(first.Zip(second, (a, b) => a * a - b * b).Where(double.IsFinite));
+    internal static Estimate OfSquaresLess(
+        IEnumerable<double> first,
+        IEnumerable<double> second,
+        Producers? producers = null
+    )
+    {
+        double[] excess = [.. first.Zip(second, (a, b) => a * a - b * b)];
+        int[] rows = [.. Enumerable.Range(0, excess.Length).Where(row => double.IsFinite(excess[row]))];
+        var plain = Of(rows.Select(row => excess[row]));
+        if (producers?.Among(rows) is not { HaveRepeats: true } among)
+            return plain;
+
+        double[] sums = among.Sums(rows.Select(row => excess[row] - plain.Mean));
+        return plain with { StandardError = Of(sums).StandardError * among.Count / rows.Length };
+    }
 }

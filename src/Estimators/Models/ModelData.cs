@@ -25,6 +25,12 @@ internal sealed record ModelData(
     /// <summary>The context's terms. The planes are those of the mean context.</summary>
     public IReadOnlyList<ContextEffect> Context { get; init; } = [];
 
+    /// <summary>The column of labels, if any, whose indicators are the last of the context's terms.</summary>
+    public Effects? Effects { get; init; }
+
+    /// <summary>The column, if any, by which the cost was divided.</summary>
+    public string? Deflator { get; init; }
+
     /// <summary>
     /// DEA's technology is the hull of its points. Its planes reach beyond that, and are no part of it.
     /// </summary>
@@ -45,6 +51,10 @@ internal sealed record ModelData(
         && DirectionIsSound
         && PlanesAreSound
         && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
+        && (
+            Effects is null
+            || Context.Select(effect => effect.Name).TakeLast(Effects.Names.Count()).SequenceEqual(Effects.Names)
+        )
         && SlopeBound is null or > 0
         && (Noise == Noise.Additive || Response is not null);
 

@@ -10,10 +10,10 @@ internal static class ModelJson
 {
     private const int FirstVersion = 1;
 
-    /// <summary>
-    /// Adds the noise and the context. A model with neither is written so that the first release opens it.
-    /// </summary>
-    private const int LatestVersion = 2;
+    private const int WithNoiseAndContext = 2;
+
+    /// <summary>Adds effects and a deflator.</summary>
+    private const int LatestVersion = 3;
 
     private const int BufferBytes = 1 << 16;
 
@@ -29,18 +29,25 @@ internal static class ModelJson
         using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
-            bool isFirst = model is { Noise: Noise.Additive, Context.Count: 0 };
-            json.WriteNumber("format_version", isFirst ? FirstVersion : LatestVersion);
+            int version = VersionFor(model);
+            json.WriteNumber("format_version", version);
             json.WriteString("estimator", model.Estimator);
             json.WriteString("scale", model.Scale.Word());
             json.WriteString("returns", model.Returns.Word());
-            if (!isFirst)
+            if (version >= WithNoiseAndContext)
                 json.WriteString("noise", model.Noise.Word());
             if (model.SlopeBound is { } bound)
                 json.WriteNumber("slope_bound", bound);
             WriteCube(json, model.Cube);
             if (model.Context.Count > 0)
                 WriteContext(json, model.Context);
+            if (model.Effects is { } effects)
+            {
+                json.WriteString("effects", effects.Column);
+                WriteTexts(json, "levels", effects.Levels);
+            }
+            if (model.Deflator is { } deflator)
+                json.WriteString("deflator", deflator);
             WriteNumbers(json, "direction", model.Direction);
             WriteNumbers(json, "fitted", model.Fitted);
             WriteNumbers(json, "slopes", model.Slopes);
@@ -64,6 +71,15 @@ internal static class ModelJson
             throw new InputException($"This is not a model written by sddf. {error.Message}", error);
         }
     }
+
+    /// <summary>The earliest that holds the model, so that the most releases open it.</summary>
+    private static int VersionFor(ModelData model) =>
+        model switch
+        {
+            not { Effects: null, Deflator: null } => LatestVersion,
+            not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
+            _ => FirstVersion,
+        };
 
     private static ModelData Read(JsonElement json)
     {
@@ -90,15 +106,14 @@ internal static class ModelJson
             Context = json.TryGetProperty("context", out var context)
                 ? [.. context.EnumerateArray().Select(ReadEffect)]
                 : [],
+            Effects = OptionalText(json, "effects") is { } column ? new Effects(column, Texts(json, "levels")) : null,
+            Deflator = OptionalText(json, "deflator"),
         };
     }
 
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)
     {
-        json.WriteStartArray("columns");
-        foreach (string name in cube.Names)
-            json.WriteStringValue(name);
-        json.WriteEndArray();
+        WriteTexts(json, "columns", cube.Names);
         json.WriteNumber("inputs", cube.Inputs - cube.Bads);
         json.WriteNumber("bads", cube.Bads);
         WriteNumbers(json, "minimum", cube.Minimum);
@@ -109,8 +124,13 @@ internal static class ModelJson
     {
         int bads = Key(json, "bads").GetInt32();
         int inputs = Key(json, "inputs").GetInt32();
-        string[] names = [.. Key(json, "columns").EnumerateArray().Select(name => name.ToString())];
-        return new UnitCube(names, Numbers(json, "minimum"), Numbers(json, "range"), inputs + bads, bads);
+        return new UnitCube(
+            Texts(json, "columns"),
+            Numbers(json, "minimum"),
+            Numbers(json, "range"),
+            inputs + bads,
+            bads
+        );
     }
 
     private static void WriteContext(Utf8JsonWriter json, IEnumerable<ContextEffect> effects)
@@ -145,6 +165,20 @@ internal static class ModelJson
         }
         json.WriteEndArray();
     }
+
+    private static void WriteTexts(Utf8JsonWriter json, string name, string[] texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+            json.WriteStringValue(text);
+        json.WriteEndArray();
+    }
+
+    private static string[] Texts(JsonElement json, string name) =>
+        [.. Key(json, name).EnumerateArray().Select(text => text.ToString())];
+
+    private static string? OptionalText(JsonElement json, string name) =>
+        json.TryGetProperty(name, out var value) ? value.GetString() : null;
 
     private static double[] Numbers(JsonElement json, string name) =>
         [.. Key(json, name).EnumerateArray().Select(number => number.GetDouble())];

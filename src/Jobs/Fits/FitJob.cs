@@ -119,6 +119,17 @@ public sealed record FitJob : DataJob
     [Setting("by", "Fit each value of this column, such as each year, on its own.", Value = "COL")]
     internal string? By { get; init; }
 
+    [Setting(
+        "effects",
+        "Give each value of this column but the first, such as each year, a context term of its own.",
+        Value = "COL",
+        Feature = FitFeatures.Context
+    )]
+    internal string? Effects { get; init; }
+
+    [Setting("deflator", "A price index, by which the one input, the cost, is divided.", Value = "COL")]
+    internal string? Deflator { get; init; }
+
     public override string Kind => "fit";
 
     private Estimator Chosen =>
@@ -137,6 +148,11 @@ public sealed record FitJob : DataJob
             SlopeBound.Values.Count <= 1,
             "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
         );
+        Require(Deflator is null || Inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
+        Require(
+            Effects is null || Effects != By,
+            "--effects pools the periods that --by fits apart. Give one of them."
+        );
         ValidateEstimator();
         ValidateGroups();
     }
@@ -152,16 +168,17 @@ public sealed record FitJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
+        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights, Deflator];
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
-            Period = By,
-            Categories = Group is null ? [] : [Group],
+            Period = By ?? Effects,
+            Categories = [.. new[] { Group, Effects }.OfType<string>()],
             Cost = Inputs is [string only] ? only : null,
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,
         };
-        return PanelReader.Read(files, selection);
+        var panel = PanelReader.Read(files, selection);
+        return Deflator is null ? panel : panel.Deflated(Inputs[0], Deflator);
     }
 
     protected override Plan LayOut(Panel panel)
@@ -246,7 +263,8 @@ public sealed record FitJob : DataJob
     {
         string[] dropped = DroppedFrom(panel);
         Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
-        var options = OptionsFor(panel, dropped);
+        var effects = Effects is null ? null : Estimators.Effects.Of(Effects, panel.Labels[Effects]);
+        var options = OptionsFor(panel, dropped, effects?.Indicators(panel.Labels[effects.Column]) ?? []);
         if (Efficiency is not null)
             Estimators.Efficiency.Check(Estimator, options);
         var sample = new Sample(Kept(Inputs), Kept(Outputs), Kept(Bads), Estimator.TakesConstantColumns)
@@ -254,10 +272,16 @@ public sealed record FitJob : DataJob
             NameOfRow = at => panel.Who(Id, at),
         };
         var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
-        return new FitTask(warned, Chosen, sample, options) { IdColumn = Id, EfficiencyMethod = Efficiency };
+        return new FitTask(warned, Chosen, sample, options)
+        {
+            IdColumn = Id,
+            EfficiencyMethod = Efficiency,
+            Effects = effects,
+            Deflator = Deflator,
+        };
     }
 
-    private FitOptions OptionsFor(Panel panel, string[] dropped) =>
+    private FitOptions OptionsFor(Panel panel, string[] dropped, Variable[] indicators) =>
         new()
         {
             Direction = Matched(Direction ?? Direction.Median).Without(dropped),
@@ -268,7 +292,8 @@ public sealed record FitJob : DataJob
             TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Returns = Returns,
             Weights = Weights is null ? null : panel.Column(Weights),
-            Context = panel.Columns(Context),
+            Context = [.. panel.Columns(Context), .. indicators],
+            Ids = Id is null ? null : panel.Labels[Id],
             Groups = Group is null ? null : GroupsOf(panel.Labels[Group], dropped),
         };
 

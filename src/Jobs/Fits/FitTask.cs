@@ -13,6 +13,11 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
     public EfficiencyMethod? EfficiencyMethod { get; init; }
 
+    /// <summary>How the table gave the sample and the context, which the model keeps for other tables.</summary>
+    public Effects? Effects { get; init; }
+
+    public string? Deflator { get; init; }
+
     /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
     private bool IsCnlsD => Estimator.Word == CnlsD.Estimator.Word;
 
@@ -36,10 +41,11 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         bool byMedianRule = Options.Direction == Direction.Median && Options.Groups is null;
         double[] direction = fit.Model.Data.Direction;
         var response = Response.Find(Sample.Cube, direction);
+        var frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean);
         return new FitResults(Panel, IdColumn, Sample, fit, seconds)
         {
             Efficiency = efficiency,
-            Frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean),
+            Frontier = new Model(frontier.Data with { Effects = Effects, Deflator = Deflator }),
             NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(direction) : [],
             WideTurn = byMedianRule && IsCnlsD && fit.Turn > NormalRule.WideTurn ? fit.Turn : null,
             ExcessCost =

@@ -49,13 +49,46 @@ public sealed record PredictSettings : DataSettings
     private Panel Read(Model model)
     {
         SourceFile[] files = [.. LocalFiles];
-        string[] context = [.. model.Context.Select(effect => effect.Name)];
-        string[] present = PanelReader.Present(files, SelectionOf(model.Names), context);
-        var panel = PanelReader.Read(files, SelectionOf([.. model.Names, .. present]));
-        var absent = context
+        var (effects, deflator) = (model.Data.Effects, model.Data.Deflator);
+        string[] needed = deflator is null ? [.. model.Names] : [.. model.Names, deflator];
+        string[] context = [.. model.Context.Select(effect => effect.Name).Except(effects?.Names ?? [])];
+        string[] optional = effects is null ? context : [.. context, effects.Column];
+        string[] present = PanelReader.Present(files, SelectionOf(needed), optional);
+
+        string? labels = present.FirstOrDefault(name => name == effects?.Column);
+        var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with { Period = labels };
+        var panel = PanelReader.Read(files, selection);
+        if (deflator is not null)
+            panel = panel.Deflated(model.Names[UnitCube.CostColumn], deflator);
+        if (labels is not null)
+            panel = WithIndicators(panel, model);
+
+        var absent = optional
             .Except(present)
             .Select(name => $"There is no column '{name}', so every row is given the model's mean of that context.");
         return panel with { Warnings = [.. panel.Warnings, .. absent] };
+    }
+
+    /// <summary>A value that the model has not met, such as next year, has no effect of its own.</summary>
+    private static Panel WithIndicators(Panel panel, Model model)
+    {
+        var effects = model.Data.Effects!;
+        string[] labels = panel.Labels[effects.Column];
+        string[] unknown = [.. labels.Except(effects.Levels)];
+        var numbers = new Dictionary<string, double[]>(panel.Numbers);
+        foreach (var (name, values) in effects.Indicators(labels))
+        {
+            double mean = model.Context.Last(effect => effect.Name == name).Mean;
+            numbers[name] = [.. values.Zip(labels, (value, label) => effects.Levels.Contains(label) ? value : mean)];
+        }
+
+        var extended = panel with { Numbers = numbers };
+        if (unknown.Length == 0)
+            return extended;
+        string warning =
+            $"The model has no effect for {Say.Count(unknown.Length, "value", "values")} of '{effects.Column}', "
+            + $"such as '{Spelling.Brief(unknown[0])}'. Those rows are given the mean of the effects that it has.";
+        return extended with { Warnings = [.. panel.Warnings, warning] };
     }
 
     private Prediction[] Predict(Model model, Panel panel, ParallelOptions options)

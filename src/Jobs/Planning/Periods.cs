@@ -4,8 +4,7 @@ namespace Sddf.Jobs.Planning;
 
 internal static class Periods
 {
-    /// <summary>More is likely to be a column of ids, given by mistake.</summary>
-    private const int Most = 200;
+    private const int Most = Effects.MostLevels;
 
     /// <summary>
     /// Lays out each period's work from its place, name and rows, naming the period in any complaint.
