@@ -5,7 +5,14 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Simulations;
 
-internal sealed record SyntheticHospital(int Year, double Cost, double[] Outputs);
+internal sealed record SyntheticHospital(int Year, double Cost, double[] Outputs)
+{
+    /// <summary>The same in each year that it is open.</summary>
+    public int Number { get; init; }
+
+    /// <summary>The score that its outputs go by.</summary>
+    public double Size { get; init; }
+}
 
 /// <summary>
 /// A synthetic panel of hospitals. Each output has about the quartiles and mean that Layer, Johnson, Sickles and
@@ -28,6 +35,7 @@ internal static class SyntheticPanel
     private const double CostNoise = 0.15;
     private const double OutputNoise = 0.1;
     private const double FixedCost = 13e6;
+    private const int OneNewIn = 100;
 
     /// <summary>The variable cost at which congestion would double it.</summary>
     private const double Congestion = 2.5e9;
@@ -68,7 +76,26 @@ internal static class SyntheticPanel
         return FixedCost + variable + variable * variable / Congestion;
     }
 
-    public static IEnumerable<SyntheticHospital> Generate() => Years.SelectMany(Hospitals);
+    /// <summary>
+    /// A hospital is the one that had its rank by size in the first year, unless it is new. Later years have fewer, so
+    /// some close, and some skip a year.
+    /// </summary>
+    public static IEnumerable<SyntheticHospital> Generate()
+    {
+        SyntheticHospital[] all = [.. Years.SelectMany(Hospitals).Select((each, at) => each with { Number = at + 1 })];
+        int[][] bySize =
+        [
+            .. Enumerable
+                .Range(0, all.Length)
+                .GroupBy(at => all[at].Year, (_, rows) => rows.OrderBy(at => all[at].Size).ToArray()),
+        ];
+        foreach (int[] year in bySize.Skip(1))
+        {
+            foreach (var (rank, at) in year.Index().Where(each => each.Index % OneNewIn > 0))
+                all[at] = all[at] with { Number = all[bySize[0][rank * bySize[0].Length / year.Length]].Number };
+        }
+        return all;
+    }
 
     private static IEnumerable<SyntheticHospital> Hospitals(PanelYear year)
     {
@@ -85,7 +112,7 @@ internal static class SyntheticPanel
             double[] truth = Array.ConvertAll(columns, column => column[row]);
             double cost = Observed(year.PriceLevel * TrueCost(truth), CostNoise);
             double[] outputs = Array.ConvertAll(truth, output => Observed(output, OutputNoise));
-            yield return new SyntheticHospital(year.Year, cost, outputs);
+            yield return new SyntheticHospital(year.Year, cost, outputs) { Size = sizes[row] };
         }
     }
 

@@ -14,11 +14,11 @@ internal static class SyntheticSample
 
     public static ResultTable Table() =>
         ResultTable
-            .Of("synthetic-sample", SyntheticPanel.Generate().Index())
-            .Column(Id, row => $"synthetic-{row.Index + 1}")
-            .Column(Year, row => row.Item.Year)
-            .Column(Cost, row => row.Item.Cost)
-            .Columns("", SyntheticPanel.Outputs, (row, q) => row.Item.Outputs[q])
+            .Of("synthetic-sample", SyntheticPanel.Generate())
+            .Column(Id, row => $"synthetic-{row.Number}")
+            .Column(Year, row => row.Year)
+            .Column(Cost, row => row.Cost)
+            .Columns("", SyntheticPanel.Outputs, (row, q) => row.Outputs[q])
             .Build();
 
     public static Panel Read(Selection selection)
