@@ -122,7 +122,7 @@ public class StudyTests
     public void Fold_sizes_differ_by_at_most_one() =>
         Assert.Equal(
             [5, 5, 5, 4, 4],
-            new Folds(23, new StudyOptions())
+            new Folds(Producers.Of(ids: null, 23), new StudyOptions())
                 .OfRow.CountBy(fold => fold)
                 .OrderBy(fold => fold.Key)
                 .Select(fold => fold.Value)

@@ -91,7 +91,7 @@ internal static class ProportionalEvidence
         var sample = truth.Draw(replication, Rows, Noise.Proportional, NoiseLevel);
         var design = new StudyDesign(sample, Evidence.Bare with { Bootstrap = 50 });
         var study = new EstimatorStudy("only", new Contender(design, CostEstimator.Proportional, Direction.Input));
-        var result = study.Summary.Result(Estimators.Work.LocalRun.Of([study.Experiment])).Result;
+        var result = study.Summary.Result(Estimators.Work.LocalRun.Of([study.Experiment]))[0].Result;
         return truth
             .OnGrid(sample)
             .Select(

@@ -32,7 +32,7 @@ internal static class RealDataEvidence
         EstimatorResult Result(CostEstimator estimator)
         {
             var study = new EstimatorStudy("only", Contender.All(design).Single(each => each.Estimator == estimator));
-            return study.Summary.Result(LocalRun.Of([study.Experiment])).Result;
+            return study.Summary.Result(LocalRun.Of([study.Experiment]))[0].Result;
         }
 
         var ours = Result(CostEstimator.Proportional);

@@ -47,6 +47,6 @@ internal static class TuningEvidence
     {
         var contender = Contender.All(new StudyDesign(sample, options)).First(each => each.Estimator == estimator);
         var study = new EstimatorStudy("only", contender);
-        return study.Summary.Result(LocalRun.Of([study.Experiment]));
+        return study.Summary.Result(LocalRun.Of([study.Experiment]))[0];
     }
 }

@@ -8,6 +8,8 @@ internal sealed record Contender(StudyDesign Design, CostEstimator Estimator, Di
     /// <summary>Whether its cost function is convex and never falls, whatever the data.</summary>
     public bool KeepsShape => Direction is not null;
 
+    public EfficiencyMethod? EfficiencyMethod => KeepsShape ? Design.Options.Efficiency : null;
+
     /// <summary>Its learner. Until a direction that takes fits is resolved, that only serves for planning.</summary>
     public Learner Learner => LearnerAlong(Direction?.In(Design.Sample) ?? []);
 

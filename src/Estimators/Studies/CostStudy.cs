@@ -24,9 +24,10 @@ public sealed class CostStudy
             .. contenders[false]
                 .Select(each => $"The {each.Estimator.Word()} estimator is left out: {each.Learner.Objection}."),
         ];
-        _relevance = new($"{key}/relevance", options.Significance > 0 ? sample.Cube.Outputs : 0, TestRelevance)
+        int tests = options.Significance > 0 ? _design.Periods.Count * sample.Cube.Outputs : 0;
+        _relevance = new($"{key}/relevance", tests, TestRelevance)
         {
-            Bytes = RelevanceTest.Bytes(sample.Count, options.Significance),
+            Bytes = RelevanceTest.Bytes(_design.Periods.Max(period => period.Rows.Length), options.Significance),
         };
     }
 
@@ -45,33 +46,41 @@ public sealed class CostStudy
         var summaries = study.Summaries(results);
         return new StudyResult(
             study._design.Folds.NameOfRow,
-            Array.ConvertAll(summaries, summary => summary.Result),
+            Array.ConvertAll(summaries, periods => periods[0].Result),
             [.. study._relevance.All(results)]
         )
         {
-            Recommended = Standards.Among(summaries).Recommended.Result,
+            Recommended = summaries[Standards.Recommend(study._design, summaries)][0].Result,
             LeftOut = study._leftOut,
         };
     }
 
-    internal StudyOutcome Gather(IResults results)
+    /// <summary>One outcome for each period.</summary>
+    internal StudyOutcome[] Gather(IResults results)
     {
         var summaries = Summaries(results);
-        int recommended = Array.IndexOf(summaries, Standards.Among(summaries).Recommended);
-        return new StudyOutcome(_design, summaries, [.. _relevance.All(results)])
-        {
-            LeftOut = _leftOut,
-            Units = _estimators[recommended].Units(results),
-        };
+        int recommended = Standards.Recommend(_design, summaries);
+        var relevance = _relevance.All(results).Chunk(_design.Sample.Cube.Outputs).ToArray();
+
+        StudyOutcome OutcomeOf(StudyPeriod period, int at) =>
+            new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
+            {
+                LeftOut = _leftOut,
+                Relevance = relevance.ElementAtOrDefault(at) ?? [],
+                Units = _estimators[recommended].Units(results, period),
+            };
+        return [.. _design.Periods.Select(OutcomeOf)];
     }
 
-    private EstimatorSummary[] Summaries(IResults results) =>
+    /// <summary>By estimator, and then by period.</summary>
+    private EstimatorSummary[][] Summaries(IResults results) =>
         Array.ConvertAll(_estimators, estimator => estimator.Summary.Result(results));
 
+    /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
     private Relevance TestRelevance(WorkUnit unit)
     {
-        var sample = _design.Sample;
-        int output = unit.Index;
+        var (period, output) = Math.DivRem(unit.Index, _design.Sample.Cube.Outputs);
+        var sample = _design.Periods[period].Sample;
         double[] cost = Array.ConvertAll(sample.Costs, value => sample.Cube.Scale(UnitCube.CostColumn, value));
         var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
         int draws = _design.Options.Significance;

@@ -57,7 +57,7 @@ public sealed class DirectionSearch
 
     internal Stage<DirectionSearchResult> Summary { get; }
 
-    internal bool[] GridIsWithinData() => Support.OfGrid(_design);
+    internal bool[] GridIsWithinData() => Support.OfGrid(_design.Sample, _design.Grid);
 
     internal Experiment Experiment => new("directions", _stages);
 
@@ -148,7 +148,7 @@ public sealed class DirectionSearch
     private DirectionSearchResult Summarise(IResults results)
     {
         var trials = Ranked(results, _rounds.Count);
-        var scores = Array.ConvertAll(trials, trial => trial.ScoreAgainst(trials[0]));
+        var scores = Array.ConvertAll(trials, trial => trial.ScoreAgainst(trials[0], _design.Producers));
         DirectionTrial[] good = [.. trials.Where((_, rank) => rank == 0 || scores[rank].AsGoodAsBest)];
         var bands = _design.Grid.Mixes.Select(
             (mix, point) => Band(mix, Array.ConvertAll(good, trial => trial.Grid.Points[point]))

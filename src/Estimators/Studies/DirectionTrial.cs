@@ -33,10 +33,10 @@ internal sealed record DirectionTrial(
         ];
         double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
         bool sound = radial.All(double.IsFinite) && !fits.Any(fit => fit.Trained.Fit.HasFailed());
-        var grid = design.Grid.Read(learner.MeanCostOf(fits.Select(fit => fit.Trained)));
+        var grid = design.Grid.Read(design.Periods[0].MeanCostOf(learner, fits.Select(fit => fit.Trained)));
         return new DirectionTrial(Name: null, direction, radial, folds.Mse(radial), sound, GridReading.Of(grid));
     }
 
-    public DirectionScore ScoreAgainst(DirectionTrial best) =>
-        new(Name, Direction, Mse, Estimate.OfSquaresLess(Radial, best.Radial), Sound);
+    public DirectionScore ScoreAgainst(DirectionTrial best, Producers producers) =>
+        new(Name, Direction, Mse, Estimate.OfSquaresLess(Radial, best.Radial, producers), Sound);
 }

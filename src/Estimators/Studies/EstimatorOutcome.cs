@@ -3,21 +3,25 @@ namespace Sddf.Estimators.Studies;
 /// <summary>One estimator's results, and how they stand against the others'.</summary>
 internal sealed class EstimatorOutcome
 {
-    public EstimatorOutcome(StudyDesign design, EstimatorSummary own, Standards standards)
+    public EstimatorOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary own, Standards standards)
     {
-        var sample = design.Sample;
+        var sample = period.Sample;
         Result = own.Result;
         Shape = own.Shape;
         Noise = own.Noise;
-        AtMedians = Result.Grid[design.Grid.MedianPoint];
-        IntervalsAtMedians = Result.IntervalsAt(design.Grid.MedianPoint);
-        RatioIsWithinData = Support.Of(sample, Result.Ratios.Select(design.Grid.OutputsAtMpss));
+        AtMedians = Result.Grid[period.Grid.MedianPoint];
+        IntervalsAtMedians = Result.IntervalsAt(period.Grid.MedianPoint);
+        RatioIsWithinData = Support.Of(design.Sample, Result.Ratios.Select(period.Grid.OutputsAtMpss));
         IsBest = ReferenceEquals(own, standards.Best);
         IsRecommended = ReferenceEquals(own, standards.Recommended);
-        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors);
-        AgainstPaper = PairedMse.Of(own.CostErrors, standards.Paper.CostErrors);
+        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors, period.Producers);
+        AgainstPaper = PairedMse.Of(own.CostErrors, standards.Paper.CostErrors, period.Producers);
         UnconvergedTuningFits = own.FailedTuningFits;
-        LogGainOverRecommended = Estimate.OfSquaresLess(standards.Recommended.LogErrors, own.LogErrors);
+        LogGainOverRecommended = Estimate.OfSquaresLess(
+            standards.Recommended.LogErrors,
+            own.LogErrors,
+            period.Producers
+        );
         RowsByError = [.. Enumerable.Range(0, sample.Count).OrderByDescending(row => Math.Abs(own.CostErrors[row]))];
         UnconvergedFits = Result.Folds.Count(fit => fit.HasFailed()) + (own.WholeFit is { Converged: false } ? 1 : 0);
         ChoseAnOuterBound = Result.Folds.Any(fit => IsOuter(fit.SlopeBound, design.Options.SlopeBounds));

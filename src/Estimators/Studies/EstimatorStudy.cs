@@ -14,7 +14,7 @@ internal sealed class EstimatorStudy
     private readonly Tuning _tuning;
     private readonly Batches _draws;
     private readonly Stage<FoldOutcome> _fits;
-    private readonly Stage<GridReading[]> _resamples;
+    private readonly Stage<GridReading[][]> _resamples;
 
     public EstimatorStudy(string key, Contender contender)
     {
@@ -33,16 +33,15 @@ internal sealed class EstimatorStudy
         Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
     }
 
-    public Stage<EstimatorSummary> Summary { get; }
+    /// <summary>Its one unit gives a summary for each period.</summary>
+    public Stage<EstimatorSummary[]> Summary { get; }
 
     public Experiment Experiment => new(_contender.Title, [_direction, _tuning.Stage, _fits, _resamples, Summary]);
 
-    private EfficiencyMethod? EfficiencyMethod => _contender.KeepsShape ? _design.Options.Efficiency : null;
+    private bool NeedsWholeFit => _contender.EfficiencyMethod is not null || _design.Options.Context.Count > 0;
 
-    private bool NeedsWholeFit => EfficiencyMethod is not null || _design.Options.Context.Count > 0;
-
-    public UnitReading[] Units(IResults results) =>
-        UnitReading.All(LearnerFor(results), [.. _fits.All(results).Select(fit => fit.Trained)]);
+    public UnitReading[] Units(IResults results, StudyPeriod period) =>
+        UnitReading.All(LearnerFor(results), [.. _fits.All(results).Select(fit => fit.Trained)], period);
 
     /// <summary>The middle one of the folds' settings.</summary>
     private static FitSetting Typical(FoldOutcome[] fits) =>
@@ -63,7 +62,7 @@ internal sealed class EstimatorStudy
         return FoldOutcome.Of(LearnerFor(unit.Earlier), unit.Index, setting, unit.Cancellation);
     }
 
-    private GridReading[] Resample(WorkUnit unit)
+    private GridReading[][] Resample(WorkUnit unit)
     {
         var learner = LearnerFor(unit.Earlier);
         var setting = learner.ForIntervals(Typical([.. _fits.All(unit.Earlier)]));
@@ -73,80 +72,17 @@ internal sealed class EstimatorStudy
         ];
     }
 
-    private EstimatorSummary Summarise(WorkUnit unit)
+    private EstimatorSummary[] Summarise(WorkUnit unit)
     {
         var learner = LearnerFor(unit.Earlier);
         FoldOutcome[] fits = [.. _fits.All(unit.Earlier)];
-        var function = learner.MeanCostOf(fits.Select(fit => fit.Trained));
-        double[] errors = _design.Folds.InRowOrder(fits.Select(fit => fit.CostErrors));
-        double[] logErrors = _design.Folds.InRowOrder(fits.Select(fit => fit.LogErrors));
-        var result = ResultOf(fits, function, errors) with { LogMse = _design.Folds.Mse(logErrors) };
-        if (_resamples.Count > 0)
+        int[] rows = [.. Enumerable.Range(0, _design.Sample.Count)];
+        var reader = new FitReader(_contender, learner, fits)
         {
-            GridReading[] draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)];
-            result = result with { Intervals = HalfSampling.Intervals(result.Grid, draws) };
-        }
-
-        Trained? whole = null;
-        if (NeedsWholeFit)
-        {
-            int[] rows = [.. Enumerable.Range(0, _design.Sample.Count)];
-            whole = learner.Train(rows, Typical(fits), stream: fits.Length, unit.Cancellation);
-            result = result with { Efficiency = Split(whole, learner.Noise), Context = Effects(whole, learner) };
-        }
-
-        var shape = CostShape.Of(function, _design.Sample, _design.Grid);
-        return new EstimatorSummary(result, errors, logErrors, shape, _contender.KeepsShape ? learner.Direction : null)
-        {
-            WholeFit = whole?.Fit.Certificate,
-            Turn = fits.Average(fit => fit.Trained.Turn),
-            Noise = learner.Noise,
+            Whole = NeedsWholeFit ? learner.Train(rows, Typical(fits), stream: fits.Length, unit.Cancellation) : null,
+            Draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)],
             FailedTuningFits = _tuning.Failures(unit.Earlier),
         };
-    }
-
-    private Efficiency? Split(Trained whole, Noise noise)
-    {
-        if (EfficiencyMethod is not { } method)
-            return null;
-        return noise == Noise.Proportional
-            ? Efficiency.OfLogs(whole.Residuals, method)
-            : Efficiency.Of(whole.Residuals, method);
-    }
-
-    /// <summary>A term in the logarithm stands as it is. A distance is given as its part along cost.</summary>
-    private static ContextEffect[] Effects(Trained whole, Learner learner)
-    {
-        double alongCost = learner.Direction[UnitCube.CostColumn] * learner.Sample.Cube.CostRange;
-        double unit = learner.Noise == Noise.Proportional ? 1 : alongCost;
-        return Array.ConvertAll(whole.Context, effect =>
-            effect with
-            {
-                Coefficient = unit * effect.Coefficient,
-                StandardError = unit * effect.StandardError,
-            }
-        );
-    }
-
-    private EstimatorResult ResultOf(FoldOutcome[] fits, AveragedCost function, double[] errors)
-    {
-        var sample = _design.Sample;
-        var folds = _design.Folds;
-        double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
-        var shares = function.SharesOfRows(sample);
-        return new EstimatorResult
-        {
-            Estimator = _contender.Estimator,
-            Direction = _contender.Direction?.Name,
-            RadialMse = folds.Mse(radial),
-            CostMse = folds.Mse(errors),
-            OutOfRange = errors.Where((error, row) => !double.IsFinite(error + radial[row])).Count(),
-            PredictedCosts = [.. sample.Costs.Zip(errors, (cost, error) => cost - error * sample.Cube.CostRange)],
-            Folds = Array.ConvertAll(fits, fit => fit.Trained.Fit),
-            Grid = _design.Grid.Read(function),
-            Ratios = _design.Grid.ReadRatios(function),
-            ShareAboveMpss = shares.AboveMpss,
-            ShareWithNegativeMarginalCost = shares.WithNegativeMarginalCost,
-        };
+        return [.. _design.Periods.Select(reader.Summarise)];
     }
 }

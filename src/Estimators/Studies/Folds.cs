@@ -8,8 +8,9 @@ internal sealed class Folds
     /// <summary>Tuning fits every pair of folds, which is already 1,225 pairs.</summary>
     private const int Most = 50;
 
-    public Folds(int rows, StudyOptions options)
+    public Folds(Producers producers, StudyOptions options)
     {
+        int rows = producers.OfRow.Length;
         if (options.FoldLabels is { } labels)
         {
             if (labels.Count != rows)
@@ -24,10 +25,22 @@ internal sealed class Folds
         {
             CheckCount(options.Folds, rows);
             Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
-            int[] producers = ProducersOf(rows, options);
-            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(producers.Max() + 1);
-            OfRow = Array.ConvertAll(producers, producer => places[producer] % options.Folds);
+            if (producers.Count < options.Folds)
+            {
+                throw new InputException(
+                    $"An id's rows stay in one fold, and {options.Folds} folds are more than the ids, "
+                        + $"of which there are {producers.Count}."
+                );
+            }
+            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(producers.Count);
+            OfRow = Array.ConvertAll(producers.OfRow, producer => places[producer] % options.Folds);
         }
+    }
+
+    private Folds(string[] names, int[] ofRow)
+    {
+        Names = names;
+        OfRow = ofRow;
     }
 
     public string[] Names { get; }
@@ -44,6 +57,9 @@ internal sealed class Folds
     public int[] In(int fold) => [.. Rows.Where(row => OfRow[row] == fold)];
 
     public int[] Outside(params int[] folds) => [.. Rows.Where(row => !folds.Contains(OfRow[row]))];
+
+    /// <summary>The same folds, with only some of the rows. A fold may then be empty.</summary>
+    public Folds Among(int[] rows) => new(Names, Array.ConvertAll(rows, row => OfRow[row]));
 
     /// <summary>Each fold's values, put back among all rows.</summary>
     public double[] InRowOrder(IEnumerable<double[]> byFold)
@@ -66,33 +82,7 @@ internal sealed class Folds
             return squares.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
         }
 
-        return Estimate.Of(Enumerable.Range(0, Count).Select(MeanSquare));
-    }
-
-    /// <summary>Each row's producer, numbered from 0 as they first appear.</summary>
-    private static int[] ProducersOf(int rows, StudyOptions options)
-    {
-        if (options.Ids is not { } ids)
-            return [.. Enumerable.Range(0, rows)];
-        if (ids.Count != rows)
-            throw new InputException($"There are {ids.Count} ids, but the sample has {rows} rows.");
-
-        var numbers = new Dictionary<(string Id, int? Row), int>();
-        var producers = new int[rows];
-        for (int row = 0; row < rows; row++)
-        {
-            (string, int?) key = (ids[row], ids[row].Length == 0 ? row : null);
-            numbers.TryAdd(key, numbers.Count);
-            producers[row] = numbers[key];
-        }
-        if (numbers.Count < options.Folds)
-        {
-            throw new InputException(
-                $"An id's rows stay in one fold, and {options.Folds} folds are more than the ids, "
-                    + $"of which there are {numbers.Count}."
-            );
-        }
-        return producers;
+        return Estimate.Of(OfRow.Distinct().Order().Select(MeanSquare));
     }
 
     private static void CheckCount(int folds, int rows)

@@ -4,7 +4,7 @@ using Sddf.Estimators.Statistics;
 namespace Sddf.Estimators.Studies;
 
 /// <summary>
-/// Intervals by subsampling without replacement. A fit to a random half of the rows strays from the whole sample's
+/// Intervals by subsampling without replacement. A fit to a random half of the producers strays from the whole sample's
 /// about as far as that strays from the truth, whatever the noise looks like, and no row is repeated, which is what
 /// misleads the plain bootstrap under shape constraints. The interval is the estimate ± the 90th percentile of that
 /// distance, taken at rank 0.9(N + 1), which one more draw stays under nine times in ten however small N is.
@@ -13,16 +13,20 @@ internal static class HalfSampling
 {
     private const double Level = 0.9;
 
-    public static GridReading Draw(Learner learner, FitSetting setting, int index, CancellationToken cancellation)
+    /// <summary>One fit, read on each period's grid.</summary>
+    public static GridReading[] Draw(Learner learner, FitSetting setting, int index, CancellationToken cancellation)
     {
         var design = learner.Design;
-        int n = design.Sample.Count;
-        int[] half = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(n)[..(n / 2)];
+        int count = design.Producers.Count;
+        int[] order = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(count);
+        int[] half = design.Producers.RowsOf(order[..(count / 2)]);
         var trained = learner.Train(half, setting, stream: index, cancellation);
-        if (trained.Fit.HasFailed())
-            return GridReading.Failed;
-        var function = new AveragedCost(design.Sample.Cube, [learner.CostOf(trained, half)]);
-        return GridReading.Of(design.Grid.Read(function));
+
+        GridReading Read(StudyPeriod period) =>
+            trained.Fit.HasFailed()
+                ? GridReading.Failed
+                : GridReading.Of(period.Grid.Read(period.MeanCostOf(learner, [(trained, half)])));
+        return [.. design.Periods.Select(Read)];
     }
 
     public static GridIntervals Intervals(IReadOnlyList<GridPoint> grid, GridReading[] draws)

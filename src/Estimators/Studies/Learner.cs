@@ -46,10 +46,6 @@ internal abstract class Learner(StudyDesign design)
 
     public abstract ICostFunction CostOf(Trained trained, int[] rows);
 
-    /// <summary>The mean of the fits that each left one fold out.</summary>
-    public AveragedCost MeanCostOf(IEnumerable<Trained> byFold) =>
-        new(Sample.Cube, [.. byFold.Select((trained, fold) => CostOf(trained, design.Folds.Outside(fold)))]);
-
     /// <summary>For an objection: names the first of some columns that is not positive throughout.</summary>
     protected string? NotPositive(Range columns)
     {

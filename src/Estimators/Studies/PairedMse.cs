@@ -7,10 +7,15 @@ namespace Sddf.Estimators.Studies;
 /// <param name="LeftOut">The rows that one of them does not reach.</param>
 internal sealed record PairedMse(double Own, double Other, Estimate Excess, int LeftOut)
 {
-    public static PairedMse Of(double[] own, double[] other)
+    public static PairedMse Of(double[] own, double[] other, Producers? producers = null)
     {
         int[] both = [.. Enumerable.Range(0, own.Length).Where(row => double.IsFinite(own[row] + other[row]))];
         double Mse(double[] errors) => both.Sum(row => errors[row] * errors[row]) / both.Length;
-        return new PairedMse(Mse(own), Mse(other), Estimate.OfSquaresLess(own, other), own.Length - both.Length);
+        return new PairedMse(
+            Mse(own),
+            Mse(other),
+            Estimate.OfSquaresLess(own, other, producers),
+            own.Length - both.Length
+        );
     }
 }

@@ -31,7 +31,9 @@ internal sealed class Predictor(Learner learner, Trained trained, int[] training
     {
         var frontier = _function.Frontier;
         double[] centre = [1, .. new double[Cube.Outputs]];
-        return Array.ConvertAll(rows, row => frontier.RadialDistance(AtMeanContext(row), centre));
+        return Array.ConvertAll(rows, row =>
+            frontier.RadialDistance(InContextOf(row).AtMeanContext(_sample.Point(row)), centre)
+        );
     }
 
     /// <summary>A row's expected cost and, unless the span is empty, its marginal costs, in the data's units.</summary>
@@ -43,32 +45,9 @@ internal sealed class Predictor(Learner learner, Trained trained, int[] training
         return cost;
     }
 
-    private double ScaledCost(int row, Span<double> marginal)
-    {
-        double term = ContextTerm(row);
-        double cost = _function.Cost(Vectors.Scaled(AtMeanContext(row).AsSpan(Cube.Inputs), -1), marginal);
-        if (learner.Noise == Noise.Additive)
-            return cost + term * learner.Direction[UnitCube.CostColumn];
+    private double ScaledCost(int row, Span<double> marginal) =>
+        InContextOf(row).Cost(Vectors.Scaled(_sample.Point(row)[Cube.Inputs..], -1), marginal);
 
-        foreach (ref double slope in marginal)
-            slope *= Math.Exp(term);
-        return Multiplied(cost, Math.Exp(term));
-    }
-
-    /// <summary>Where a row's point would lie in the mean context.</summary>
-    private double[] AtMeanContext(int row)
-    {
-        double term = ContextTerm(row);
-        double[] point = _sample.Point(row).ToArray();
-        if (learner.Noise == Noise.Additive)
-            Vectors.AddScaled(point, -term, learner.Direction);
-        else
-            point[UnitCube.CostColumn] = Multiplied(point[UnitCube.CostColumn], Math.Exp(-term));
-        return point;
-    }
-
-    private double ContextTerm(int row) => learner.Design.ContextTerm(trained.Context, row);
-
-    private double Multiplied(double scaledCost, double factor) =>
-        Cube.Scale(UnitCube.CostColumn, factor * Cube.Unscale(UnitCube.CostColumn, scaledCost));
+    private CostInContext InContextOf(int row) =>
+        new(learner, _function, learner.Design.ContextTerm(trained.Context, row));
 }

@@ -1,31 +1,37 @@
 namespace Sddf.Estimators.Studies;
 
-/// <summary>The estimators that the others are set against.</summary>
+/// <summary>The estimators that the others are set against in one period.</summary>
 /// <param name="Paper">CNLS-d along the first direction.</param>
 /// <param name="Best">The one with the least cost MSE.</param>
 /// <param name="Recommended">The one with the least log MSE among those that keep the shape.</param>
 internal sealed record Standards(EstimatorSummary Paper, EstimatorSummary Best, EstimatorSummary Recommended)
 {
-    public static Standards Among(EstimatorSummary[] summaries)
+    public static Standards Among(EstimatorSummary[] summaries, int recommended)
     {
-        EstimatorSummary[] convex = [.. summaries.Where(summary => summary.KeepsShape)];
-        var recommended = convex
-            .Where(summary => !double.IsNaN(summary.Result.LogMse.Mean))
-            .MinBy(summary => summary.Result.LogMse.Mean);
         var best = summaries.MinBy(summary =>
             (double.IsNaN(summary.Result.CostMse.Mean), summary.Result.CostMse.Mean)
         )!;
-        return new Standards(summaries[0], best, recommended ?? ByCostMse(convex));
+        return new Standards(summaries[0], best, summaries[recommended]);
     }
 
-    /// <summary>
-    /// For data with no logarithm. A few giants decide the cost MSE, so the paper's estimator gives way only to one
-    /// that is clearly better.
-    /// </summary>
-    private static EstimatorSummary ByCostMse(EstimatorSummary[] convex)
+    /// <summary>The place of the estimator to recommend. All periods of a pooled study have the same.</summary>
+    /// <param name="design">The study.</param>
+    /// <param name="summaries">By estimator, and then by period.</param>
+    public static int Recommend(StudyDesign design, EstimatorSummary[][] summaries)
     {
-        bool IsClearlyBetter(EstimatorSummary other) =>
-            Estimate.OfSquaresLess(convex[0].CostErrors, other.CostErrors) is { Mean: > 0, IsClear: true };
-        return convex.Where(IsClearlyBetter).MinBy(summary => summary.Result.CostMse.Mean) ?? convex[0];
+        double LogMse(int at) => summaries[at].Average(summary => summary.Result.LogMse.Mean);
+        double CostMse(int at) => summaries[at].Average(summary => summary.Result.CostMse.Mean);
+        IEnumerable<double> CostErrors(int at) => summaries[at].SelectMany(summary => summary.CostErrors);
+
+        int[] convex = [.. Enumerable.Range(0, summaries.Length).Where(at => summaries[at][0].KeepsShape)];
+        int[] withLogs = Array.FindAll(convex, at => !double.IsNaN(LogMse(at)));
+        if (withLogs.Length > 0)
+            return withLogs.MinBy(LogMse);
+
+        // A few giants decide the cost MSE, so the paper's estimator gives way only to one that is clearly better.
+        var producers = design.Producers.Among(design.Periods.SelectMany(period => period.Rows));
+        bool IsClearlyBetter(int at) =>
+            Estimate.OfSquaresLess(CostErrors(convex[0]), CostErrors(at), producers) is { Mean: > 0, IsClear: true };
+        return convex.Where(IsClearlyBetter).DefaultIfEmpty(convex[0]).MinBy(CostMse);
     }
 }

@@ -9,13 +9,24 @@ internal sealed class StudyDesign
         ContextColumns.Checked(options.Context, sample.Count, weights: null);
         Sample = sample;
         Options = options;
-        Folds = new Folds(sample.Count, options);
+        Producers = Producers.Of(options.Ids, sample.Count);
+        Folds = new Folds(Producers, options);
         Grid = new OutputGrid(sample, options.RatioOutputs);
+        var periods = options.Periods
+            ??
+            [
+                [.. Enumerable.Range(0, sample.Count)],
+            ];
+        Periods = [.. periods.Select(rows => new StudyPeriod(this, rows))];
     }
 
     public Sample Sample { get; }
 
     public StudyOptions Options { get; }
+
+    public Producers Producers { get; }
+
+    public IReadOnlyList<StudyPeriod> Periods { get; }
 
     public Folds Folds { get; }
 
@@ -28,7 +39,10 @@ internal sealed class StudyDesign
     public ContextColumns ContextOf(int[] rows)
     {
         Variable Pick(Variable column) => column with { Values = Array.ConvertAll(rows, row => column.Values[row]) };
-        return new ContextColumns(Options.Context.Select(Pick), rows.Length, weights: null);
+        return new ContextColumns(Options.Context.Select(Pick), rows.Length, weights: null)
+        {
+            Producers = Producers.Among(rows),
+        };
     }
 
     /// <summary>What a fit's context terms add up to in one row.</summary>

@@ -77,7 +77,8 @@ public sealed record StudyOptions
     public IReadOnlyList<string>? FoldLabels { get; init; }
 
     /// <summary>
-    /// Each row's producer. The shuffle keeps a producer's rows in one fold. An empty id is a row's own.
+    /// Each row's producer. Its rows stay in one fold and in one half-sample, and count as one in standard errors. An
+    /// empty id is a row's own.
     /// </summary>
     public IReadOnlyList<string>? Ids { get; init; }
 
@@ -100,8 +101,24 @@ public sealed record StudyOptions
     /// <summary>Seeds the folds, the bandwidth search and the bootstraps.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The rows of each period of a pooled study; null for any other.</summary>
+    internal IReadOnlyList<int[]>? Periods { get; private init; }
+
     /// <summary>Above this, <see cref="Tuning"/> chooses shrinkage on neighbouring pairs of folds alone.</summary>
     internal int MostRowsTunedInFull { get; init; } = 1_000;
+
+    /// <summary>These options for one frontier through all periods.</summary>
+    /// <param name="periods">The periods.</param>
+    /// <param name="labels">Each row's.</param>
+    internal StudyOptions Pooled(Effects periods, IReadOnlyList<string> labels)
+    {
+        var rows = Enumerable.Range(0, labels.Count).ToLookup(row => labels[row]);
+        return this with
+        {
+            Context = [.. Context, .. periods.Indicators(labels)],
+            Periods = Array.ConvertAll(periods.Levels, period => rows[period].ToArray()),
+        };
+    }
 
     internal void Check(Sample sample)
     {

@@ -1,21 +1,20 @@
 namespace Sddf.Estimators.Studies;
 
-/// <summary>All that a study found in one sample, worked out so that a report need only word it.</summary>
+/// <summary>All that a study found in one period, worked out so that a report need only word it.</summary>
 internal sealed class StudyOutcome
 {
-    public StudyOutcome(StudyDesign design, EstimatorSummary[] summaries, Relevance[] relevance)
+    public StudyOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary[] summaries, int recommended)
     {
-        Sample = design.Sample;
+        Sample = period.Sample;
         Options = design.Options;
-        Grid = design.Grid;
-        FoldNames = design.Folds.Names;
-        FoldOfRow = design.Folds.NameOfRow;
-        Relevance = relevance;
-        GridIsWithinData = Support.OfGrid(design);
-        RowIsWithinData = Support.OfHeldOutRows(design);
+        Grid = period.Grid;
+        FoldNames = period.Folds.Names;
+        FoldOfRow = period.Folds.NameOfRow;
+        GridIsWithinData = Support.OfGrid(design.Sample, period.Grid);
+        RowIsWithinData = period.Pick(Support.OfHeldOutRows(design));
 
-        var standards = Standards.Among(summaries);
-        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, summary, standards));
+        var standards = Standards.Among(summaries, recommended);
+        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, standards));
         Columns = [.. Sample.Names.Zip(Sample.Columns, (name, values) => new ColumnSummary(name, values))];
         Outliers = [.. Outlier.In(Sample)];
         Swing = DirectionSwing.Of([.. Directions.Select(direction => direction.AtMedians)]);
@@ -56,7 +55,7 @@ internal sealed class StudyOutcome
     public IEnumerable<EstimatorOutcome> Directions =>
         Estimators.Where(estimator => estimator.Result.Estimator == CostEstimator.CnlsD);
 
-    public IReadOnlyList<Relevance> Relevance { get; }
+    public IReadOnlyList<Relevance> Relevance { get; init; } = [];
 
     /// <summary>The cost's summary, then each output's.</summary>
     public IReadOnlyList<ColumnSummary> Columns { get; }

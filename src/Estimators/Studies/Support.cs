@@ -9,9 +9,8 @@ internal static class Support
     /// <summary>A mix this near the hull, in the unit cube, is on it.</summary>
     private const double Give = 1e-8;
 
-    /// <summary>Whether each point of the grid is among the data.</summary>
-    public static bool[] OfGrid(StudyDesign design) =>
-        Of(design.Sample, design.Grid.Mixes.Select(design.Grid.OutputsAt));
+    /// <summary>Whether each point of a grid is among the data.</summary>
+    public static bool[] OfGrid(Sample sample, OutputGrid grid) => Of(sample, grid.Mixes.Select(grid.OutputsAt));
 
     /// <summary>
     /// Whether each mix of outputs is a weighted mean of observed rows. Each output may be within its range, but where

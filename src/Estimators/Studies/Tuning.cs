@@ -59,7 +59,9 @@ internal sealed class Tuning
     {
         if (_pairs.Length == 0)
             return _learner.Candidates[0];
-        HeldOutErrors[] inner = [.. InnerErrors(fold, results)];
+        (int Fold, HeldOutErrors Errors)[] judges = [.. InnerErrors(fold, results)];
+        var inner = Array.ConvertAll(judges, judge => judge.Errors);
+        var producers = _learner.Design.Producers.Among(judges.SelectMany(judge => _folds.In(judge.Fold)));
         Candidate[] candidates = [.. _learner.Candidates.Select((setting, at) => Candidate.Of(setting, at, inner))];
         double leastLoss = candidates.Min(candidate => candidate.Loss);
         var best = candidates.Last(candidate => candidate.Loss.Equals(leastLoss));
@@ -70,7 +72,7 @@ internal sealed class Tuning
         bool IsAsGood(Candidate other) =>
             other.Setting.Shrinkage > 0
             && other.Loss < LossAllowed * best.Loss
-            && !Estimate.OfSquaresLess(other.Errors, best.Errors).IsClear;
+            && !Estimate.OfSquaresLess(other.Errors, best.Errors, producers).IsClear;
 
         return candidates.Last(candidate => candidate == best || IsAsGood(candidate)).Setting;
     }
@@ -84,14 +86,14 @@ internal sealed class Tuning
         select new FoldPair(first, second);
 
     /// <summary>The errors on each fold paired with this one, of the fits that saw neither it nor this one.</summary>
-    private IEnumerable<HeldOutErrors> InnerErrors(int fold, IResults results)
+    private IEnumerable<(int Fold, HeldOutErrors Errors)> InnerErrors(int fold, IResults results)
     {
         foreach (var (index, pair) in _pairs.Index())
         {
             if (pair.First == fold)
-                yield return _stage.Result(results, index).OnSecond;
+                yield return (pair.Second, _stage.Result(results, index).OnSecond);
             else if (pair.Second == fold)
-                yield return _stage.Result(results, index).OnFirst;
+                yield return (pair.First, _stage.Result(results, index).OnFirst);
         }
     }
 

@@ -7,10 +7,10 @@ namespace Sddf.Estimators.Studies;
 /// <param name="AtLimit">That size is an end of the observed ones, and not an optimum.</param>
 internal sealed record UnitReading(double ExpectedCost, double[] MarginalCosts, double ScaleRatio, bool AtLimit)
 {
-    public static UnitReading[] All(Learner learner, Trained[] byFold)
+    public static UnitReading[] All(Learner learner, Trained[] byFold, StudyPeriod period)
     {
         var sample = learner.Sample;
-        var function = learner.MeanCostOf(byFold);
+        var function = period.MeanCostOf(learner, byFold);
         Predictor[] fits =
         [
             .. byFold.Select((trained, fold) => new Predictor(learner, trained, learner.Design.Folds.Outside(fold))),
@@ -30,6 +30,6 @@ internal sealed record UnitReading(double ExpectedCost, double[] MarginalCosts, 
             var (best, atLimit) = new ScaleRay(function, sample.OutputsOf(row)).BestScale();
             return new UnitReading(cost, marginal, 1 / best, atLimit);
         }
-        return [.. Enumerable.Range(0, sample.Count).Select(Read)];
+        return Array.ConvertAll(period.Rows, Read);
     }
 }

@@ -40,6 +40,9 @@ internal abstract record CostJob : DataJob
     [Setting("seed", "Seeds everything random. Default 1.", Value = "N")]
     public long Seed { get; init; } = Usual.Seed;
 
+    [Setting("deflator", "A price index, by which the cost is divided.", Value = "COL")]
+    public string? Deflator { get; init; }
+
     public override long? RandomSeed => Seed;
 
     protected static StudyOptions Usual { get; } = new();
@@ -87,7 +90,8 @@ internal abstract record CostJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        var selection = SelectionOf([CostColumn, .. Outputs, .. ContextColumns]) with
+        string?[] numbers = [CostColumn, .. Outputs, .. ContextColumns, Deflator];
+        var selection = SelectionOf(numbers.OfType<string>()) with
         {
             Period = By,
             Cost = Cost,
@@ -95,7 +99,8 @@ internal abstract record CostJob : DataJob
             Outputs = Outputs,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
-        return HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
+        var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
+        return Deflator is null ? panel : panel.Deflated(CostColumn, Deflator);
     }
 
     /// <summary>
@@ -110,23 +115,24 @@ internal abstract record CostJob : DataJob
         (Period, T) LayOutPeriod(int index, string name, Panel rows)
         {
             string[] dropped = ConstantColumns.Among(rows, Outputs);
-            string[] kept = [.. Outputs.Where(output => !dropped.Contains(output))];
-            var sample = new Sample([rows.Column(CostColumn)], rows.Columns(kept))
-            {
-                NameOfRow = at => rows.Who(Id, at),
-            };
-            var period = new Period(name, rows with { Warnings = [.. ConstantColumns.Warnings(rows, dropped)] }, Id)
-            {
-                Unit = Unit ?? (panel.IsSynthetic ? "hospital" : "unit"),
-                KeptOutputs = kept,
-                AllOutputs = Outputs,
-            };
-            return (period, layOut($"period-{index}", sample, OptionsFor(rows, options, dropped)));
+            var period = PeriodOf(name, rows with { Warnings = [.. ConstantColumns.Warnings(rows, dropped)] }, dropped);
+            return (period, layOut($"period-{index}", SampleOf(rows, dropped), OptionsFor(rows, options, dropped)));
         }
         return Periods.Map(panel, By, LayOutPeriod);
     }
 
-    private StudyOptions OptionsFor(Panel rows, StudyOptions shared, string[] dropped) =>
+    protected Period PeriodOf(string name, Panel rows, string[] dropped) =>
+        new(name, rows, Id)
+        {
+            Unit = Unit ?? (rows.IsSynthetic ? "hospital" : "unit"),
+            KeptOutputs = Kept(dropped),
+            AllOutputs = Outputs,
+        };
+
+    protected Sample SampleOf(Panel rows, string[] dropped) =>
+        new([rows.Column(CostColumn)], rows.Columns(Kept(dropped))) { NameOfRow = at => rows.Who(Id, at) };
+
+    protected StudyOptions OptionsFor(Panel rows, StudyOptions shared, string[] dropped) =>
         shared with
         {
             FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
@@ -135,6 +141,8 @@ internal abstract record CostJob : DataJob
             Directions = [.. shared.Directions.Select(direction => direction.Without(dropped))],
             RatioOutputs = shared.RatioOutputs.Intersect(dropped).Any() ? [] : shared.RatioOutputs,
         };
+
+    private string[] Kept(string[] dropped) => [.. Outputs.Where(output => !dropped.Contains(output))];
 
     private static InputException Missing(string option) =>
         new($"{option} is missing. Name the cost column with --cost and the output columns with --outputs.");

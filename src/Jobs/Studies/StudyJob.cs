@@ -49,6 +49,9 @@ internal sealed record StudyJob : CostJob
     [Setting("context", "Measures of the operating environment. Every estimator gives each a term.", Value = "G,H")]
     public string[] Context { get; init; } = [];
 
+    [Setting("pool", "Fit one frontier to all periods, with an effect for each. It needs --by and --id.")]
+    public bool? Pool { get; init; }
+
     public override string Kind => "study";
 
     public override Usage Usage =>
@@ -60,13 +63,56 @@ internal sealed record StudyJob : CostJob
 
     protected override string[] ContextColumns => Context;
 
-    protected override Plan LayOut(Panel panel)
+    public override void Validate()
+    {
+        base.Validate();
+        Require(
+            Pool != true || (By is not null && Id is not null),
+            "--pool needs --by, for the periods, and --id, to keep each producer's rows in one fold."
+        );
+    }
+
+    protected override Plan LayOut(Panel panel) => Pool == true ? LayOutPooled(panel, By!) : LayOutApart(panel);
+
+    private Plan LayOutPooled(Panel panel, string by)
+    {
+        string[] dropped = ConstantColumns.Among(panel, Outputs);
+        var periods = Periods.Map(panel, by, (_, name, rows) => PeriodOf(name, rows, dropped));
+        if (periods.Find(period => period.Rows.Rows.Length < 2) is { } lone)
+            throw new InputException($"{by} {Spelling.Brief(lone.Name)}: a period needs at least 2 rows; this has 1.");
+
+        var options = OptionsFor(panel, OptionsFor(panel), dropped);
+        var pooled = options.Pooled(new Effects(by, [.. periods.Select(period => period.Name)]), panel.Labels[by]);
+        var study = new CostStudy("pooled", SampleOf(panel, dropped), pooled);
+        var warned = panel with
+        {
+            Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped), .. SplitIds(pooled)],
+        };
+
+        StudyResults Gather(IResults results) =>
+            new(warned, [.. periods.Zip(study.Gather(results), (period, found) => new StudiedPeriod(period, found))]);
+        return Plan.Of(study.Experiments, Gather, Write);
+    }
+
+    private IEnumerable<string> SplitIds(StudyOptions options)
+    {
+        var folds = options.Ids!.Zip(options.FoldLabels ?? []).Where(row => row.First.Length > 0).Distinct();
+        int split = folds.CountBy(row => row.First).Count(id => id.Value > 1);
+        if (split > 0)
+        {
+            yield return $"The column '{FoldColumn}' puts {Say.Count(split, "id", "ids")} in more than one fold, so "
+                + "their rows are predicted from their own other periods, and the scores are too good. "
+                + "Leave --fold-column out.";
+        }
+    }
+
+    private Plan LayOutApart(Panel panel)
     {
         static CostStudy Study(string key, Sample sample, StudyOptions options) => new(key, sample, options);
         var periods = ForEachPeriod(panel, OptionsFor(panel), Study);
 
         StudyResults Gather(IResults results) =>
-            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)))]);
+            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)[0]))]);
 
         var experiments =
             from each in periods

@@ -52,10 +52,27 @@ internal sealed class StudyExhibits(StudyResults results)
             .Build();
     }
 
+    public Exhibit Effects()
+    {
+        var rows =
+            from line in results.FittedLines
+            where line.Estimator.IsRecommended
+            from effect in line.Result.Context
+            select (line.Period, line.Estimator.Noise, Effect: effect);
+        return Exhibit
+            .Of("What the context and the periods add to cost, by the recommended estimator", rows)
+            .Label("period", row => row.Period.Title)
+            .Label("term", row => row.Effect.Name)
+            .Label("adds to", row => row.Noise == Noise.Proportional ? "log cost" : "cost")
+            .Column("estimate", row => Say.Amount(row.Effect.Coefficient))
+            .Column("standard error", row => Say.Amount(row.Effect.StandardError))
+            .Build();
+    }
+
     public Exhibit Certificates()
     {
         var rows =
-            from line in results.Lines
+            from line in results.FittedLines
             from fit in line.CertifiedFits
             select (line.Period, line.Estimator, fit.Fold, fit.Fit, fit.Proof);
         return Exhibit

@@ -44,7 +44,9 @@ internal sealed class StudyReport
 
     private string? Failure()
     {
-        int failed = _results.Lines.Sum(line => line.Estimator.UnconvergedFits + line.Estimator.UnconvergedTuningFits);
+        int failed = _results.FittedLines.Sum(line =>
+            line.Estimator.UnconvergedFits + line.Estimator.UnconvergedTuningFits
+        );
         return failed == 0
             ? null
             : $"{Say.Count(failed, "fit", "fits")} did not converge. "
@@ -58,6 +60,8 @@ internal sealed class StudyReport
             + "M is a million and bn a billion. "
             + "The findings come from the recommended estimator: of those whose cost function is always convex and "
             + "rising, the one that best predicts rows that it has not seen. The paper's CNLS-d stands beside it.";
+        if (_results.IsPooled)
+            text += " All periods share one frontier, which each moves by an effect of its own.";
         if (_results.Panel.IsSynthetic)
             text += " The data are synthetic: no real hospital is described.";
         if (_warnings.Length > 0)
@@ -85,6 +89,8 @@ internal sealed class StudyReport
                 + "It is not an optimum. A straight line's is always there."
         );
         _page.Figures(_charts.SelectMany(charts => charts.MarginalCosts()));
+        if (_results.First.Options.Context.Count > 0)
+            _page.Table(_exhibits.Effects());
     }
 
     private void AddScale()

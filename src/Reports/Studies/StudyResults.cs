@@ -23,6 +23,14 @@ internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Pe
     /// <summary>Stands for all periods in what they share: the cost and the options.</summary>
     public StudyOutcome First => Periods[0].Study;
 
+    public bool IsPooled => First.Options.Periods is not null;
+
+    /// <summary>One line for each set of fits. All periods of a pooled study share the same.</summary>
+    public IEnumerable<StudyLine> FittedLines =>
+        IsPooled
+            ? Lines.Take(First.Estimators.Count).Select(line => line with { Period = line.Period with { Name = "" } })
+            : Lines;
+
     public string[] Outputs => Periods[0].Period.AllOutputs;
 
     public IEnumerable<StudyLine> Lines =>

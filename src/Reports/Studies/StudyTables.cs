@@ -138,7 +138,7 @@ internal sealed class StudyTables(StudyResults results)
     }
 
     private ResultTable Effects() =>
-        ByEstimator("effects", line => line.Result.Context)
+        ByEstimator("effects", line => line.Result.Context, results.FittedLines)
             .Column("name", row => row.Item.Name)
             .Column("estimate", row => row.Item.Coefficient)
             .Column("se", row => row.Item.StandardError)
@@ -207,9 +207,13 @@ internal sealed class StudyTables(StudyResults results)
             .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.Percentiles, q));
 
     /// <summary>Starts a table that has a row for each item of each period's estimators.</summary>
-    private TableBuilder<(StudyLine Line, T Item)> ByEstimator<T>(string name, Func<StudyLine, IEnumerable<T>> items) =>
+    private TableBuilder<(StudyLine Line, T Item)> ByEstimator<T>(
+        string name,
+        Func<StudyLine, IEnumerable<T>> items,
+        IEnumerable<StudyLine>? lines = null
+    ) =>
         ResultTable
-            .Of(name, results.Lines.SelectMany(items, (line, item) => (Line: line, Item: item)))
+            .Of(name, (lines ?? results.Lines).SelectMany(items, (line, item) => (Line: line, Item: item)))
             .Column("period", row => row.Line.Period.Name)
             .Column("estimator", row => row.Line.Result.Estimator.Word())
             .Column("direction", row => row.Line.Result.Direction);

@@ -1,0 +1,60 @@
+using Sddf.Estimators.Frontiers;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>
+/// The rows on which a study's fits are scored and read: one period of a pooled study, or all the rows of any other.
+/// A period has its own unit cube and grid, so that its figures can be set beside those of a study of it alone.
+/// </summary>
+internal sealed class StudyPeriod
+{
+    private readonly StudyDesign _design;
+
+    /// <param name="design">The study.</param>
+    /// <param name="rows">Some of its rows.</param>
+    public StudyPeriod(StudyDesign design, int[] rows)
+    {
+        _design = design;
+        Rows = rows;
+        Sample = IsWhole ? design.Sample : design.Sample.Among(rows);
+        Folds = design.Folds.Among(rows);
+        Producers = design.Producers.Among(rows);
+        Grid = IsWhole ? design.Grid : new OutputGrid(Sample, design.Options.RatioOutputs);
+    }
+
+    public int[] Rows { get; }
+
+    public Sample Sample { get; }
+
+    public Folds Folds { get; }
+
+    public Producers Producers { get; }
+
+    public OutputGrid Grid { get; }
+
+    private bool IsWhole => Rows.Length == _design.Sample.Count;
+
+    /// <summary>Its own part of a value for each of the study's rows.</summary>
+    public T[] Pick<T>(IReadOnlyList<T> byRow) => Array.ConvertAll(Rows, row => byRow[row]);
+
+    /// <summary>A step in the study's unit cube, in its own.</summary>
+    public double InOwnCube(double step, int column) =>
+        step * (_design.Sample.Cube.Range[column] / Sample.Cube.Range[column]);
+
+    /// <summary>The mean of some fits' cost functions, in the mean context of its rows.</summary>
+    public AveragedCost MeanCostOf(Learner learner, IEnumerable<(Trained Fit, int[] Rows)> fits)
+    {
+        ICostFunction InContext((Trained Fit, int[] Rows) each)
+        {
+            var function = learner.CostOf(each.Fit, each.Rows);
+            return IsWhole
+                ? function
+                : new CostInContext(learner, function, Rows.Average(row => _design.ContextTerm(each.Fit.Context, row)));
+        }
+        return new AveragedCost(_design.Sample.Cube, [.. fits.Select(InContext)]);
+    }
+
+    /// <summary>The same for the fits that each left one fold out.</summary>
+    public AveragedCost MeanCostOf(Learner learner, IEnumerable<Trained> byFold) =>
+        MeanCostOf(learner, byFold.Select((trained, fold) => (trained, _design.Folds.Outside(fold))));
+}
