@@ -202,11 +202,13 @@ public class SolverTests
         Prove(new VariedProblem(soakIndex).WithOptions());
 
     [Fact]
-    public void A_slope_that_has_run_away_does_not_stall_the_solver() => Prove(new VariedProblem(7746).Proportional());
+    public void A_slope_that_has_run_away_does_not_stall_the_solver() =>
+        Prove(new VariedProblem(8600).Tilted(ConvexQuantile.Estimator));
 
-    [Fact]
-    public void An_optimum_far_along_a_level_face_is_reached() =>
-        Prove(new VariedProblem(113, moreRows: 450).Tilted(ConvexQuantile.Estimator));
+    [Theory]
+    [InlineData(1193), InlineData(6947), InlineData(12008), InlineData(17114)]
+    public void A_quantile_of_log_errors_keeps_its_bend_until_it_has_stalled_twice(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
 
     [Fact]
     public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()

@@ -15,7 +15,7 @@ internal sealed unsafe class NewtonSystem<TV>
     /// <summary>
     /// δ at the start: well below the tolerances, and large enough to leave the matrix five good digits.
     /// </summary>
-    public const double UsualRegularisation = 1e-11;
+    private const double UsualRegularisation = 1e-11;
 
     /// <summary>Below the first, rounding swamps δ. Above the second, even an exact fit's multipliers stick.</summary>
     private const double LeastRegularisation = 1e-14;
@@ -101,7 +101,8 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public void Factor(in Unknowns<TV> x, Pace pace, CancellationToken cancellation)
     {
-        _loss.Curve(x, _matrix.Curvatures, _regularisation);
+        double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
+        _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
         _matrix.Reserve();
         _shares.Run(_form);
         _matrix.ChooseLikeness(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity);

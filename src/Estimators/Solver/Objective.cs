@@ -27,7 +27,11 @@ internal abstract class Objective<TV>
     public abstract double Shortfall(in Unknowns<TV> x, in Unknowns<TV> gradient);
 
     /// <summary>Writes each point's curvature, and sets the couplings.</summary>
-    public abstract void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation);
+    /// <param name="x">The iterate.</param>
+    /// <param name="curvature">Takes the curvatures.</param>
+    /// <param name="regularisation">δ.</param>
+    /// <param name="shareOfBend">See <see cref="Pace.FadesBend"/>.</param>
+    public abstract void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend);
 
     /// <summary>
     /// Eliminates any unknowns of its own from the right-hand side, which is in the step's distances.
@@ -60,6 +64,6 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
         return Lanes.Dot(_rates, slopes) + terms.ShortfallOfContext(slopes, _loss);
     }
 
-    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation) =>
+    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend) =>
         terms.Curve(x.OfPoints, curvature);
 }

@@ -15,6 +15,12 @@ namespace Sddf.Estimators.Solver;
 internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFaint, double ShareOfGap)
 {
     /// <summary>
+    /// Where the bends of a quantile's log scale cancel, counting only the positive ones makes the fit creep. They can
+    /// fade as δ grows, which δ does when the gradient lags. More fits stall without them than with them.
+    /// </summary>
+    public bool FadesBend { get; private init; }
+
+    /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
@@ -22,9 +28,8 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     private static Pace Careful { get; } =
         new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
 
-    /// <summary>Stays well inside, for an optimum that lies far along a nearly level face.</summary>
-    private static Pace Central { get; } = Careful with { ShareOfGap = 1e-2 };
+    private static Pace Unbent { get; } = Careful with { FadesBend = true };
 
     /// <summary>The two slow paces stall on different problems, so they take turns.</summary>
-    public Pace AfterStall => this == Careful ? Central : Careful;
+    public Pace AfterStall => this == Careful ? Unbent : Careful;
 }

@@ -104,14 +104,11 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation)
+    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend)
     {
         double square = _terms.Yardstick * _terms.Yardstick;
         double delta = regularisation * square;
 
-        // The scale's own bend counts only where it keeps the matrix positive. Where bends cancel, that makes the fit
-        // creep, so it fades as δ grows, which δ does when the gradient lags.
-        double shareOfBend = Math.Min(1, NewtonSystem<TV>.UsualRegularisation / regularisation);
         for (int i = 0; i < _points.Length; i++)
         {
             ref Point point = ref _points[i];
@@ -119,6 +116,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
             point.OutsideGive = 1 / (point.Weight * _terms.Outside.Curvature + Weigh(Outside(i), i, delta));
             _curvatures[i] = 1 / (point.InsideGive + point.OutsideGive);
 
+            // The scale's own bend counts only where it keeps the matrix positive.
             double bend = shareOfBend * Math.Max(0, _terms.Scale.Bend * _prices[i]);
             var (slack, dual) = Read(Inside(i), i, step: null);
             double damping = Damping * Math.Sqrt(slack * dual) / square + LeastCurvature / delta;
