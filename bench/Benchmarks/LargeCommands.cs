@@ -21,10 +21,10 @@ internal static class LargeCommands
     public static void Synthetic()
     {
         using var runs = new CommandRuns();
-        Markdown.Heading("rows", "time", "peak MB", "iterations", "status");
+        Markdown.Heading("rows", "time on one core", "peak MB", "iterations", "status");
         foreach (int rows in new[] { 50_000, 100_000 })
         {
-            var run = runs.Today(runs.Fit(Data.Synthetic(rows, variables: 5)));
+            var run = runs.Today($"{runs.Fit(Data.Synthetic(rows, variables: 5))} --threads 1");
             var summary = JsonElement.Parse(File.ReadAllText(Path.Combine(run.Folder, "summary.json")));
             string Figure(string key) => summary.GetProperty(key).ToString();
             Markdown.Row($"{rows:N0}", run.Time, run.Megabytes, Figure("iterations"), Figure("status"));
