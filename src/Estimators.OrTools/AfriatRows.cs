@@ -3,12 +3,15 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators.OrTools;
 
 /// <summary>
-/// The constraints of a shape problem for a general solver. The variables are each ε, then each plane's w, which is not
-/// negative.
+/// The constraints of a shape problem for a general solver. The variables are each ε, then each plane's w.
 /// </summary>
 internal sealed class AfriatRows(ShapeProblem problem)
 {
     public int Variables => problem.Count * (1 + problem.Dimension);
+
+    /// <summary>Whether a variable may be negative.</summary>
+    public bool IsFree(int variable) =>
+        variable < problem.Count || problem.SlopeSets[0].MayBeNegative((variable - problem.Count) % problem.Dimension);
 
     /// <summary>The constraints on plane j alone.</summary>
     public IEnumerable<LinearRow> OfPlane(int j)

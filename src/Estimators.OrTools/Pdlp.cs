@@ -56,8 +56,9 @@ internal static class Pdlp
         };
         for (int at = 0; at < rows.Variables; at++)
         {
-            bool isDistance = at < problem.Count;
-            description.Variable.Add(new MPVariableProto { LowerBound = isDistance ? double.NegativeInfinity : 0 });
+            description.Variable.Add(
+                new MPVariableProto { LowerBound = rows.IsFree(at) ? double.NegativeInfinity : 0 }
+            );
         }
         foreach (int j in points)
         {

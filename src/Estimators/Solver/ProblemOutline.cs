@@ -10,4 +10,6 @@ internal readonly record struct ProblemOutline(int Rows, int Variables, Loss Los
     public bool HasOrigin { get; init; }
 
     public bool HasContext { get; init; }
+
+    public bool HasFreeSlopes { get; init; }
 }

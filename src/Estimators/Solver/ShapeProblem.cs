@@ -46,6 +46,7 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
             HasShrinkage = Shrinkage is not null,
             HasOrigin = Origin is not null,
             HasContext = Context.Length > 0,
+            HasFreeSlopes = SlopeSets[0].HasFreeSlopes,
         };
 
     public ReadOnlySpan<double> Point(int i) => Points.AsSpan(i * Dimension, Dimension);

@@ -18,10 +18,15 @@ internal static class ShapeSolver
     }
 
     /// <summary>The shortest slopes, and the worst violation, for residuals that came from another solver.</summary>
-    public static ShapeSolution Settle(ShapeProblem problem, ShapeSolution solution, CancellationToken cancellation) =>
+    public static ShapeSolution Settle(
+        ShapeProblem problem,
+        ShapeSolution solution,
+        CancellationToken cancellation,
+        int threads = 1
+    ) =>
         double.IsNaN(solution.Distances[0])
             ? solution
-            : ShortestSlopes<Lanes128>.Apply(problem, solution, threads: 1, cancellation);
+            : ShortestSlopes<Lanes128>.Apply(problem, solution, threads, cancellation);
 
     private static ShapeSolution SolveConvex(
         ShapeProblem problem,

@@ -80,7 +80,7 @@ internal sealed class ShortestSlopes<TV>
         var slopes = _solution.SlopesAt(j);
         double? shortest = _problem.Shrinkage is null ? Shorten(j, slopes) : null;
 
-        double violation = shortest ?? _points.WorstPair(j, DropRounding(slopes)).Violation;
+        double violation = shortest ?? _points.WorstPair(j, DropRounding(j, slopes)).Violation;
         foreach (double[] row in _problem.SlopesOf(j).Cone)
             violation = Math.Max(violation, -Vectors.Dot(row, slopes));
         if (_problem.Origin is not null)
@@ -100,10 +100,13 @@ internal sealed class ShortestSlopes<TV>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Span<double> DropRounding(Span<double> slopes)
+    private Span<double> DropRounding(int j, Span<double> slopes)
     {
-        foreach (ref double slope in slopes)
-            slope = slope < Rounding ? 0 : slope;
+        for (int c = 0; c < slopes.Length; c++)
+        {
+            if (slopes[c] < Rounding && (slopes[c] > -Rounding || !_problem.SlopesOf(j).MayBeNegative(c)))
+                slopes[c] = 0;
+        }
         return slopes;
     }
 
@@ -146,7 +149,7 @@ internal sealed class ShortestSlopes<TV>
             {
                 var (i, violation) = WorstKnownPair(j, w);
                 if (violation - give <= Rounding)
-                    (i, violation) = _points.WorstPair(j, DropRounding(w));
+                    (i, violation) = _points.WorstPair(j, DropRounding(j, w));
                 if (violation - give <= Rounding)
                     return violation;
                 shortfall = -Slack(j, _problem.Point(i), _distances[i], w) - give;

@@ -3,15 +3,17 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// The slopes that a plane may have: <c>w ≥ 0</c>, <c>g'w = 1</c> and, with a bound U, <c>γ ≤ U·Σβ</c>. Writing
 /// <c>w = g/‖g‖² + Nv</c> with N orthonormal and orthogonal to g removes the equality, and makes the shortest w the
-/// shortest v.
+/// shortest v. The slopes of weakly disposable bads, which are the last of the inputs, may be negative.
 /// </summary>
 internal sealed class SlopeSet
 {
     private readonly int _inputs;
     private readonly double? _bound;
+    private readonly int _weakBads;
 
-    public SlopeSet(double[] direction, int inputs, double? bound)
+    public SlopeSet(double[] direction, int inputs, double? bound, int weakBads = 0)
     {
+        _weakBads = weakBads;
         Direction = direction;
         _inputs = inputs;
         _bound = bound;
@@ -21,6 +23,8 @@ internal sealed class SlopeSet
             Centre[c] = direction[c] / square;
         Basis = Complement(direction, Math.Sqrt(square));
         Cone = ConeOf(direction.Length, inputs, bound);
+        if (weakBads > 0)
+            Cone = [.. Cone[..(inputs - weakBads)], .. Cone[inputs..]];
     }
 
     public double[] Direction { get; }
@@ -35,7 +39,9 @@ internal sealed class SlopeSet
     public double[][] Cone { get; }
 
     /// <summary>The rows that come from the slope bound. The others say that no slope is negative.</summary>
-    public IEnumerable<double[]> BoundRows => Cone.Skip(Direction.Length);
+    public IEnumerable<double[]> BoundRows => Cone.Skip(Direction.Length - _weakBads);
+
+    public bool HasFreeSlopes => _weakBads > 0;
 
     public static double[][] ConeOf(int dimension, int inputs, double? bound)
     {
@@ -60,7 +66,9 @@ internal sealed class SlopeSet
         return [.. cone];
     }
 
-    public SlopeSet Along(double[] direction) => new(direction, _inputs, _bound);
+    public SlopeSet Along(double[] direction) => new(direction, _inputs, _bound, _weakBads);
+
+    public bool MayBeNegative(int column) => column < _inputs && column >= _inputs - _weakBads;
 
     /// <summary>Slopes strictly inside the set.</summary>
     public double[] Interior()

@@ -82,7 +82,8 @@ internal sealed class TwoVariables
                 HasGroups: false,
                 HasShrinkage: false,
                 HasOrigin: false,
-                HasContext: false
+                HasContext: false,
+                HasFreeSlopes: false
             };
 
     public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) =>
