@@ -34,27 +34,6 @@ internal sealed class Glop : IDisposable
     public static Stop StopAfter(TimeSpan elapsed, TimeSpan limit) =>
         elapsed >= ShareOfLimit * limit ? Stop.TimeLimit : Stop.Finished;
 
-    /// <summary>
-    /// How far the last solve's minimiser may be from the least, worked out here from the duals: the objective less
-    /// their bound, and what any reduced cost of the wrong sign could gain if its variable moved by its size plus one.
-    /// </summary>
-    public double GapAt(double[] values)
-    {
-        double[] reduced = [.. _variables.Select(_solver.Objective().GetCoefficient)];
-        double gap = Vectors.Dot(reduced, values);
-        foreach (var (constraint, row) in _rows)
-        {
-            double dual = row.IsEquality ? constraint.DualValue() : Math.Max(0, constraint.DualValue());
-            gap -= dual * row.Bound;
-            foreach (var (variable, coefficient) in dual == 0 ? [] : row.Terms)
-                reduced[variable] -= dual * coefficient;
-        }
-
-        double WrongPart(int at) =>
-            double.IsFinite(_variables[at].Lb()) ? Math.Max(0, -reduced[at]) : Math.Abs(reduced[at]);
-        return Math.Abs(gap) + values.Select((value, at) => WrongPart(at) * (Math.Abs(value) + 1)).Sum();
-    }
-
     public void AddVariables(int count, double lower)
     {
         for (int at = 0; at < count; at++)

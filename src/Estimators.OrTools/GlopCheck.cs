@@ -4,7 +4,7 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators.OrTools;
 
 /// <summary>The problem of <see cref="ConvexQuantile"/>, by OR-Tools' simplex method: an independent check.</summary>
-internal sealed class GlopCheck : Estimator
+internal sealed class GlopCheck : ShapeEstimator
 {
     private GlopCheck() { }
 

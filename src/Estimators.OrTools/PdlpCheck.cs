@@ -19,7 +19,7 @@ public static class PdlpCheck
     public static Fit Fit(Sample sample, FitOptions? options = null, TimeSpan? timeLimit = null) =>
         Estimator.Fit(sample, (options ?? FitOptions.Usual) with { TimeLimit = timeLimit }, CancellationToken.None);
 
-    private sealed class Definition : Estimator
+    private sealed class Definition : ShapeEstimator
     {
         /// <summary>This many rows already make a quarter of a million constraints.</summary>
         private const int MostRows = 500;
@@ -33,7 +33,8 @@ public static class PdlpCheck
             | FitFeatures.ConstantReturns
             | FitFeatures.Weights
             | FitFeatures.Efficiency
-            | FitFeatures.TimeLimit;
+            | FitFeatures.TimeLimit
+            | FitFeatures.WeakDisposal;
 
         public override TimeSpan UsualTimeLimit => TimeSpan.FromMinutes(1);
 

@@ -15,7 +15,7 @@ public class LossSeamTests
         Near.Relative(reference.Value("objective"), fit.Objective, 1e-6);
     }
 
-    private sealed class Expectile : Estimator
+    private sealed class Expectile : ShapeEstimator
     {
         public override string Word => "expectile";
 

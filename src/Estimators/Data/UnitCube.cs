@@ -1,3 +1,6 @@
+using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Solver;
+
 namespace Sddf.Estimators;
 
 /// <summary>The map between the data's units and points z = (x, −y) with every column scaled to [0, 1].</summary>
@@ -53,6 +56,14 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
         }
         return new UnitCube(names, minimum, range, inputs + bads, bads);
     }
+
+    public Axioms AxiomsOf(Returns returns, Disposal disposal, double? slopeBound) =>
+        new(SlopeSet.ConeOf(Dimension, Inputs, slopeBound))
+        {
+            Origin = Origin,
+            HasConstantReturns = returns == Returns.Constant,
+            WeakBads = disposal == Disposal.Weak ? (Inputs - Bads, Inputs) : default,
+        };
 
     /// <summary>The column of an output that is counted from 0.</summary>
     public int ColumnOf(int output) => Inputs + output;

@@ -37,6 +37,15 @@ public sealed class Direction
     /// </summary>
     public static Direction Normal { get; } = new("normal", MedianRule);
 
+    /// <summary>Each observation's own inputs, as in input-oriented DEA. Efficiency is 1 − D.</summary>
+    public static Direction OwnInput { get; } = new("own-input", rule: null) { Own = Orientation.Input };
+
+    /// <summary>Each observation's own outputs and bads, as in output-oriented DEA. Efficiency is 1/(1 + D).</summary>
+    public static Direction OwnOutput { get; } = new("own-output", rule: null) { Own = Orientation.Output };
+
+    /// <summary>All of each observation's own values. Efficiency is (1 − D)/(1 + D).</summary>
+    public static Direction OwnValues { get; } = new("own", rule: null) { Own = Orientation.Both };
+
     /// <summary>The direction as <see cref="Parse"/> reads it.</summary>
     public string Name { get; }
 
@@ -48,7 +57,10 @@ public sealed class Direction
     /// </summary>
     internal bool TakesFits => this == Normal;
 
-    private static Direction[] Named => [.. Direct, Normal];
+    /// <summary>Null unless each row has a direction of its own.</summary>
+    internal Orientation? Own { get; private init; }
+
+    private static Direction[] Named => [.. Direct, Normal, OwnInput, OwnOutput, OwnValues];
 
     /// <summary>A direction with the given components. A variable left out has 0.</summary>
     /// <exception cref="InputException">A component is negative, or all are zero.</exception>
@@ -90,6 +102,8 @@ public sealed class Direction
     /// </summary>
     internal double[] In(Sample sample, Scale scale = Scale.UnitCube)
     {
+        if (Own is not null)
+            throw new InputException($"The '{Name}' direction is for DEA and the free disposal hull, not for this.");
         double[] g = _rule is null ? Typed(sample.Cube, scale) : [.. sample.Names.Select((_, c) => _rule(sample, c))];
         double largest = g.Max();
         if (!(largest > 0))
@@ -100,6 +114,18 @@ public sealed class Direction
             return g;
         double[] inDataUnits = [.. g.Zip(sample.Cube.Range, (value, range) => value * range)];
         return Vectors.Scaled(g, 1 / Vectors.Length(inDataUnits));
+    }
+
+    /// <summary>Each row's own direction in the unit cube.</summary>
+    internal double[][] OfEachRow(Sample sample)
+    {
+        double[] RayOf(int row) =>
+            Own!.Value.RayOf(sample.Cube, sample.Row(row))
+            ?? throw new InputException(
+                $"The '{Name}' direction of {sample.NameOfRow(row)} is all zero, or has a negative part. "
+                    + "Leave the row out, or choose another direction."
+            );
+        return [.. Enumerable.Range(0, sample.Count).Select(RayOf)];
     }
 
     /// <summary>The same direction with other names for its columns.</summary>

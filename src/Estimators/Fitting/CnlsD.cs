@@ -9,7 +9,7 @@ namespace Sddf.Estimators;
 /// </summary>
 public static class CnlsD
 {
-    internal static Estimator Estimator { get; } = new Definition();
+    internal static ShapeEstimator Estimator { get; } = new Definition();
 
     /// <summary>
     /// Fits the sample. Check <see cref="Fit.Certificate"/>: a fit that did not converge is returned, not thrown.
@@ -28,10 +28,15 @@ public static class CnlsD
         if (options.Noise == Noise.Proportional)
             options.Refuse("Proportional noise", FitFeatures.Groups);
         if (options.Groups is { OneTechnology: true })
-            options.Refuse("One technology for all groups", FitFeatures.ConstantReturns | FitFeatures.Context);
+        {
+            options.Refuse(
+                "One technology for all groups",
+                FitFeatures.ConstantReturns | FitFeatures.Context | FitFeatures.WeakDisposal
+            );
+        }
     }
 
-    private sealed class Definition : Estimator
+    private sealed class Definition : ShapeEstimator
     {
         public override string Word => "cnls-d";
 
@@ -45,7 +50,8 @@ public static class CnlsD
             | FitFeatures.Context
             | FitFeatures.Groups
             | FitFeatures.Efficiency
-            | FitFeatures.ProportionalNoise;
+            | FitFeatures.ProportionalNoise
+            | FitFeatures.WeakDisposal;
 
         public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
         {

@@ -36,8 +36,7 @@ internal abstract class Estimator
         if (!ReferenceEquals(resolved, options))
             formulation = Formulate(sample, resolved);
 
-        var solution = Solve(formulation.Problem, options, cancellation);
-        return new Fit(this, formulation, solution);
+        return Fit(formulation, cancellation);
     }
 
     /// <summary>Refuses all that can be refused without solving.</summary>
@@ -47,8 +46,6 @@ internal abstract class Estimator
         Check(sample, options);
         return new Formulation(sample, options, this);
     }
-
-    public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
 
     /// <summary>The memory that a solve may need.</summary>
     public virtual long Bytes(ProblemOutline problem) => FitMemory.Bytes(problem);
@@ -62,6 +59,8 @@ internal abstract class Estimator
         logs is null ? SquaredLoss.Instance : new LogLoss(logs);
 
     public override string ToString() => Word;
+
+    protected abstract Fit Fit(Formulation formulation, CancellationToken cancellation);
 
     /// <summary>Refuses what <see cref="Supports"/> cannot express.</summary>
     protected virtual void Check(Sample sample, FitOptions options) { }

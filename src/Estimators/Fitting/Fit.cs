@@ -74,17 +74,26 @@ public sealed class Fit
     /// <summary>The terms of the context variables.</summary>
     public IReadOnlyList<ContextEffect> Context { get; }
 
+    /// <summary>For DEA and the free disposal hull, each row's peers, slacks and scores; otherwise null.</summary>
+    public IReadOnlyList<Benchmark>? Benchmarks { get; internal init; }
+
     /// <summary>The fitted frontier, for use on other points.</summary>
-    public Model Model => field ??= Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes, Context);
+    public Model Model =>
+        field ??= RestsOnObservations
+            ? Model.Of(Formulation, Estimator, Formulation.Sample.Points, new double[_solution.Slopes.Length], Context)
+            : Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes, Context);
 
     /// <summary>
     /// With group directions, whether the fitted points lie on one convex technology; otherwise null.
     /// </summary>
     public GroupConvexity? Convexity =>
-        Formulation.Problem.Groups is null ? null : field ??= GroupConvexity.Of(Formulation.Problem, _solution);
+        Formulation.Options.Groups is null ? null : field ??= GroupConvexity.Of(Formulation.Problem, _solution);
 
     /// <summary>False if the solver stopped before it had any point. Every figure is then NaN.</summary>
     internal bool HasSolution => !double.IsNaN(_solution.Distances[0]);
+
+    /// <summary>Whether its frontier is the hull of the observations themselves, whatever its planes are.</summary>
+    internal bool RestsOnObservations { get; init; }
 
     internal Estimator Estimator { get; }
 

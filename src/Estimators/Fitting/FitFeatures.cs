@@ -17,4 +17,7 @@ internal enum FitFeatures
     Tau = 1 << 7,
     TimeLimit = 1 << 8,
     ProportionalNoise = 1 << 9,
+    WeakDisposal = 1 << 10,
+    OwnDirection = 1 << 11,
+    SuperEfficiency = 1 << 12,
 }

@@ -22,6 +22,16 @@ public enum Returns
     Constant,
 }
 
+/// <summary>What the technology assumes about undesirable outputs.</summary>
+public enum Disposal
+{
+    /// <summary>They are as inputs: more of them is always possible.</summary>
+    Free,
+
+    /// <summary>They fall only with the outputs. Their slopes may then have either sign.</summary>
+    Weak,
+}
+
 /// <summary>How the size of the noise goes with the size of the producer.</summary>
 public enum Noise
 {
@@ -57,6 +67,12 @@ public sealed record FitOptions
 
     /// <summary>Returns to scale.</summary>
     public Returns Returns { get; init; }
+
+    /// <summary>The disposal of undesirable outputs.</summary>
+    public Disposal Disposal { get; init; }
+
+    /// <summary>For DEA and the free disposal hull: measures each observation against the others alone.</summary>
+    public bool SuperEfficiency { get; init; }
 
     /// <summary>A positive weight for each observation's term in the objective.</summary>
     public Variable? Weights { get; init; }
@@ -133,6 +149,14 @@ public sealed record FitOptions
             throw new InputException($"The shrinkage is {Shrinkage}; it must lie between 0 and 1e6.");
         if (Returns == Returns.Constant && sample.Cube.Inputs == 0)
             throw new InputException("Constant returns to scale need at least one input.");
+        if (Disposal == Disposal.Weak && sample.Cube.Bads == 0)
+            throw new InputException("Weak disposal is of undesirable outputs, and there are none.");
+        if (Disposal == Disposal.Weak && SlopeBound is not null)
+        {
+            throw new InputException(
+                "A slope bound does not go with weak disposal, under which slopes may be negative."
+            );
+        }
         if (Groups is not null && Direction != Direction.Median)
             throw new InputException("Give either one direction or a direction for each group, not both.");
         if (Threads < 1)
@@ -153,6 +177,9 @@ public sealed record FitOptions
             (FitFeatures.Context, Context.Count > 0, "context variables"),
             (FitFeatures.Groups, Groups is not null, "group directions"),
             (FitFeatures.ProportionalNoise, Noise == Noise.Proportional, "proportional noise"),
+            (FitFeatures.WeakDisposal, Disposal == Disposal.Weak, "weak disposal"),
+            (FitFeatures.OwnDirection, Direction.Own is not null, "a row's own direction"),
+            (FitFeatures.SuperEfficiency, SuperEfficiency, "super-efficiency"),
         ];
         foreach (var (feature, asked, name) in all)
         {

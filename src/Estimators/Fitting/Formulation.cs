@@ -21,7 +21,10 @@ internal sealed class Formulation
 
         var groups = options.Groups?.Index(sample.Count);
         Direction[] chosen = groups?.Directions ?? [options.Direction];
-        double[][] directions = Array.ConvertAll(chosen, direction => direction.In(sample, options.Scale));
+        bool isOwn = options.Direction.Own is not null;
+        double[][] directions = isOwn
+            ? options.Direction.OfEachRow(sample)
+            : Array.ConvertAll(chosen, direction => direction.In(sample, options.Scale));
         Unit = directions.Max(g => Vectors.Length(g));
 
         double[]? given = options.Weights is null ? null : Checked(options.Weights, sample);
@@ -40,7 +43,7 @@ internal sealed class Formulation
         var loss = estimator.LossFor(options, Response?.Logs);
         var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
-            Groups = groups?.OfRow,
+            Groups = isOwn ? [.. Enumerable.Range(0, sample.Count)] : groups?.OfRow,
             OnOneTechnology = options.Groups is { OneTechnology: true },
             Weights = weights,
             Origin = options.Returns == Returns.Constant ? sample.Cube.Origin : null,
@@ -91,5 +94,10 @@ internal sealed class Formulation
     }
 
     private SlopeSet SlopesAlong(double[] direction) =>
-        new(Vectors.Scaled(direction, 1 / Unit), Sample.Cube.Inputs, Options.SlopeBound);
+        new(
+            Vectors.Scaled(direction, 1 / Unit),
+            Sample.Cube.Inputs,
+            Options.SlopeBound,
+            Options.Disposal == Disposal.Weak ? Sample.Cube.Bads : 0
+        );
 }

@@ -33,7 +33,7 @@ public static class LinearDdf
         return (intercept, slopes);
     }
 
-    private sealed class Definition : Estimator
+    private sealed class Definition : ShapeEstimator
     {
         public override string Word => "linear-ddf";
 

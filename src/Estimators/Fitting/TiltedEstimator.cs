@@ -8,7 +8,7 @@ namespace Sddf.Estimators;
 /// </summary>
 /// <param name="word">What users type.</param>
 /// <param name="lossOf">Makes the loss from τ, and from the column of any log errors.</param>
-internal sealed class TiltedEstimator(string word, Func<double, LogColumn?, Loss> lossOf) : Estimator
+internal sealed class TiltedEstimator(string word, Func<double, LogColumn?, Loss> lossOf) : ShapeEstimator
 {
     public override string Word => word;
 

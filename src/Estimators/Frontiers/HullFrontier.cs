@@ -1,52 +1,135 @@
 namespace Sddf.Estimators.Frontiers;
 
 /// <summary>
-/// The smallest technology that holds some points. A distance is the linear programme
-/// <c>maximise δ subject to δ·ray + Σμⱼ·pointⱼ + Σνₖ·coneₖ = p, Σμ = 1, μ, ν ≥ 0</c>, which has only m + 1 rows.
+/// The smallest convex technology that holds some points. A distance is the linear programme
+/// <c>maximise δ subject to δ·ray + Σλⱼ·pointⱼ + Σνₖ·coneₖ = p, Σλ = 1, λ, ν ≥ 0</c>, which has only m + 1 rows. Under
+/// weak disposal each point also stands there with its outputs and bads abated to zero (Kuosmanen, 2005).
 /// </summary>
-internal sealed class HullFrontier : Frontier
+internal sealed class HullFrontier : ObservedFrontier
 {
+    /// <summary>The cone's rays, any abated points, the points, and under constant returns the origin.</summary>
     private readonly double[] _columns;
-    private readonly int _dimension;
+    private readonly Axioms _axioms;
+    private readonly int _firstPoint;
 
-    /// <summary>
-    /// Columns are the cone's rays, whose first m are the axes, and then the points. The last row is Σμ.
-    /// </summary>
-    private HullFrontier(double[] points, double[][] cone, double[]? origin)
+    private readonly int _count;
+
+    public HullFrontier(double[] points, Axioms axioms)
     {
-        int m = cone[0].Length;
-        _dimension = m;
-        var columns = new List<double>((points.Length / m + cone.Length + 1) * (m + 1));
+        int m = axioms.Dimension;
+        _axioms = axioms;
+        _count = points.Length / m;
+        var columns = new List<double>((_count + axioms.Cone.Length + 1) * Rows);
         void Add(ReadOnlySpan<double> column, double share)
         {
             columns.AddRange(column);
             columns.Add(share);
         }
-        foreach (double[] ray in cone)
+
+        foreach (double[] ray in axioms.Cone)
             Add(ray, 0);
+        int inputs = axioms.WeakBads.First;
+        for (int at = 0; at < points.Length && axioms is { HasWeakBads: true, HasConstantReturns: false }; at += m)
+            Add([.. points.AsSpan(at, inputs), .. axioms.Origin.AsSpan(inputs)], 1);
+
+        _firstPoint = columns.Count / Rows;
         for (int at = 0; at < points.Length; at += m)
         {
             // Under constant returns the technology is a cone at the origin, so each point gives a ray.
-            if (origin is null)
-                Add(points.AsSpan(at, m), 1);
+            if (axioms.HasConstantReturns)
+                Add([.. axioms.Origin.Select((zero, c) => points[at + c] - zero)], 0);
             else
-                Add([.. origin.Select((o, c) => points[at + c] - o)], 0);
+                Add(points.AsSpan(at, m), 1);
         }
-        if (origin is not null)
-            Add(origin, 1);
+        if (axioms.HasConstantReturns)
+            Add(axioms.Origin, 1);
         _columns = [.. columns];
     }
 
-    public static Frontier Of(double[] points, double[][] cone, double[]? origin = null) =>
-        cone[0].Length == 2 && origin is null ? Polygon.Around(points, cone) : new HullFrontier(points, cone, origin);
+    private int Rows => _axioms.Dimension + 1;
+
+    /// <summary>The same technology, for distances alone. In two variables there is a quicker way to those.</summary>
+    public static Frontier Of(double[] points, Axioms axioms) =>
+        axioms is { Dimension: 2, IsConvex: true, HasConstantReturns: false, HasWeakBads: false }
+            ? Polygon.Around(points, axioms.Cone)
+            : axioms.Around(points);
+
+    public static Frontier Of(double[] points, double[][] cone) => Of(points, new Axioms(cone));
 
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
-        int rows = _dimension + 1;
-        Span<double> unit = stackalloc double[_dimension];
+        Span<double> unit = stackalloc double[ray.Length];
         double length = Vectors.Length(ray);
         Vectors.AddScaled(unit, 1 / length, ray);
-        var simplex = new Simplex(_columns, rows, stackalloc double[rows * (rows + 3)], stackalloc int[rows]);
-        return simplex.Maximise(point, unit) / length;
+        var simplex = new Simplex(_columns, stackalloc double[Simplex.Room(Rows)], stackalloc int[Rows]);
+        return simplex.Maximise(point, unit, _axioms.WeakBads) / length;
+    }
+
+    public override Projection Project(ReadOnlySpan<double> point, ReadOnlySpan<double> ray, ReadOnlySpan<double> worth)
+    {
+        var (distance, used, slopes) = ScaledProgramme.Solve(_columns, _axioms, point, ray, worth);
+        if (!double.IsFinite(distance))
+            return new Projection(distance, [], []);
+
+        var (height, cut) = Test(slopes, point);
+        double[] miss = [.. point, 1];
+        Vectors.AddScaled(miss.AsSpan(..^1), -distance, ray);
+        foreach (var (column, value) in used)
+            Vectors.AddScaled(miss, -value, Column(column));
+
+        var slacks = new double[ray.Length];
+        foreach (var (axis, slack) in used.Where(each => each.Column < slacks.Length))
+            slacks[axis] = slack;
+        return new Projection(distance, PeersAmong(used), slacks)
+        {
+            Slopes = slopes,
+            Gap = Math.Abs(height / Vectors.Dot(slopes, ray) - distance),
+            Miss = miss.Max(Math.Abs),
+            Cut = cut / Vectors.Length(slopes),
+        };
+    }
+
+    private ReadOnlySpan<double> Column(int index) => _columns.AsSpan(index * Rows, Rows);
+
+    private PointWeight[] PeersAmong((int Column, double Value)[] used)
+    {
+        int firstAbated = _axioms.Cone.Length;
+        var parts =
+            from each in used
+            let isAbated = each.Column < _firstPoint
+            let point = each.Column - (isAbated ? firstAbated : _firstPoint)
+            where each.Column >= firstAbated && point < _count
+            group (IsAbated: isAbated, Weight: each.Value) by point into ofPoint
+            select new PointWeight(
+                ofPoint.Key,
+                Weight: ofPoint.Sum(part => part.IsAbated ? 0 : part.Weight),
+                Abated: ofPoint.Sum(part => part.IsAbated ? part.Weight : 0)
+            );
+        return [.. parts];
+    }
+
+    /// <summary>
+    /// How far inside a point lies of the plane that has these slopes and touches the technology, and the most by
+    /// which that plane cuts one of its rays. Differences come first, since a steep plane's intercept is all rounding.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private (double Height, double Cut) Test(double[] slopes, ReadOnlySpan<double> point)
+    {
+        double height = double.NegativeInfinity;
+        double cut = 0;
+        for (int index = 0; index < _columns.Length / Rows; index++)
+        {
+            var column = Column(index);
+            double share = column[^1];
+            double rise = 0;
+            for (int c = 0; c < slopes.Length; c++)
+                rise += slopes[c] * (share * point[c] - column[c]);
+
+            if (share > 0)
+                height = Math.Max(height, rise);
+            else if (index < _axioms.WeakBads.First || index >= _axioms.WeakBads.End)
+                cut = Math.Max(cut, rise);
+        }
+        return (height, cut);
     }
 }

@@ -43,20 +43,26 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     public override double Distance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
         double least = double.PositiveInfinity;
+        double entry = double.NegativeInfinity;
         double parallel = Parallel * Vectors.Length(ray);
         for (int at = 0; at < planes.Length; at += dimension + 1)
         {
             var w = planes.AsSpan(at + 1, dimension);
             double inside = planes[at] + Vectors.Dot(w, point);
             double rate = Vectors.Dot(w, ray);
-            // Only the linear DDF's one plane can face away from a ray; the distance is then to where the line meets
-            // it.
-            if (Math.Abs(rate) > parallel)
+            if (rate > parallel)
                 least = double.MinNative(least, inside / rate);
+            else if (rate < -parallel)
+                entry = Math.Max(entry, inside / rate);
             else if (inside < -WallGive)
                 return double.NegativeInfinity;
         }
-        return least;
+
+        // A plane with a negative slope can face away from a ray. For the linear DDF the distance is then to where the
+        // line meets its one plane; under weak disposal, the line enters the technology there.
+        if (planes.Length == dimension + 1 && double.IsFinite(entry))
+            return entry;
+        return entry <= least + WallGive ? least : double.NegativeInfinity;
     }
 
     /// <summary>The slopes of the plane that a ray from the point crosses first.</summary>

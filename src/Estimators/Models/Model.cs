@@ -1,5 +1,4 @@
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators;
 
@@ -24,7 +23,7 @@ public enum FrontierRule
 /// </param>
 /// <param name="MarginalCosts">
 /// With a finite cost, its derivative by each output: on the right, or on the left at the output's greatest fitted
-/// value. Otherwise empty.
+/// value. Otherwise, and for the free disposal hull, empty.
 /// </param>
 public sealed record Prediction(
     double Distance,
@@ -58,7 +57,7 @@ public sealed class Model
     public IReadOnlyList<string> Names => Data.Cube.Names;
 
     /// <summary>
-    /// The direction, in the units of the fit's scale. With group directions it is the mean of the observations'.
+    /// The direction, in the units of the fit's scale. Where the observations have several, it is their mean.
     /// </summary>
     public IReadOnlyList<double> Direction => Data.DirectionInUserUnits;
 
@@ -179,6 +178,8 @@ public sealed class Model
             )
             {
                 Noise = options.Noise,
+                Disposal = options.Disposal,
+                Own = options.Direction.Own,
                 Context = context,
             }
         );
@@ -194,11 +195,12 @@ public sealed class Model
                 "The hull rule does not apply to the linear DDF, whose frontier is its one plane."
             );
         }
-        var cube = Data.Cube;
         return _hull ??= HullFrontier.Of(
             Data.Fitted,
-            SlopeSet.ConeOf(cube.Dimension, cube.Inputs, Data.SlopeBound),
-            Data.Returns == Returns.Constant ? cube.Origin : null
+            Data.Cube.AxiomsOf(Data.Returns, Data.Disposal, Data.SlopeBound) with
+            {
+                IsConvex = Data.IsConvex,
+            }
         );
     }
 
@@ -209,8 +211,9 @@ public sealed class Model
     {
         var cube = placed.Cube;
         double[] point = cube.ToPoint(Checked(values));
-        double distance = DistanceAlong(placed.Direction, point, rule);
-        double[] fitted = cube.Move(values, distance, placed.Direction);
+        double[]? direction = Data.Own is { } own ? own.RayOf(cube, values) : placed.Direction;
+        double distance = direction is null ? double.NegativeInfinity : DistanceAlong(direction, point, rule);
+        double[] fitted = cube.Move(values, distance, direction ?? placed.Direction);
         if (Data.Response is { } response && fitted[response.Column] <= 0)
         {
             // The planes run on below zero, where a model of logarithms says nothing.
@@ -227,7 +230,7 @@ public sealed class Model
         double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
         if (Data.Noise == Noise.Proportional && inDataUnits <= 0)
             return new Prediction(distance, fitted, double.NaN, []);
-        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) ? marginal : []);
+        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) && Data.IsConvex ? marginal : []);
     }
 
     private Prediction Judged(Prediction found, IReadOnlyList<double> values)

@@ -31,10 +31,17 @@ internal sealed record ModelData(
     /// <summary>The column, if any, by which the cost was divided.</summary>
     public string? Deflator { get; init; }
 
+    public Disposal Disposal { get; init; }
+
+    /// <summary>If each point goes along its own values. The direction is then only the mean of the fit's.</summary>
+    public Orientation? Own { get; init; }
+
     /// <summary>
     /// DEA's technology is the hull of its points. Its planes reach beyond that, and are no part of it.
     /// </summary>
-    public bool IsHull => Estimator == "dea";
+    public bool IsHull => EnvelopmentEstimator.Named(Estimator) is not null;
+
+    public bool IsConvex => EnvelopmentEstimator.Named(Estimator)?.IsConvex ?? true;
 
     /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
     public Response? Response => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
@@ -55,6 +62,7 @@ internal sealed record ModelData(
             Effects is null
             || Context.Select(effect => effect.Name).TakeLast(Effects.Names.Count()).SequenceEqual(Effects.Names)
         )
+        && (Own is null || IsHull)
         && SlopeBound is null or > 0
         && (Noise == Noise.Additive || Response is not null);
 

@@ -12,7 +12,7 @@ internal static class ModelJson
 
     private const int WithNoiseAndContext = 2;
 
-    /// <summary>Adds effects and a deflator.</summary>
+    /// <summary>Adds effects, a deflator, weak disposal, own directions and the free disposal hull.</summary>
     private const int LatestVersion = 3;
 
     private const int BufferBytes = 1 << 16;
@@ -36,6 +36,10 @@ internal static class ModelJson
             json.WriteString("returns", model.Returns.Word());
             if (version >= WithNoiseAndContext)
                 json.WriteString("noise", model.Noise.Word());
+            if (model.Disposal != Disposal.Free)
+                json.WriteString("disposal", model.Disposal.Word());
+            if (model.Own is { } own)
+                json.WriteString("own", own.Word());
             if (model.SlopeBound is { } bound)
                 json.WriteNumber("slope_bound", bound);
             WriteCube(json, model.Cube);
@@ -76,7 +80,7 @@ internal static class ModelJson
     private static int VersionFor(ModelData model) =>
         model switch
         {
-            not { Effects: null, Deflator: null } => LatestVersion,
+            not { Effects: null, Deflator: null, Disposal: Disposal.Free, Own: null, IsConvex: true } => LatestVersion,
             not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
             _ => FirstVersion,
         };
@@ -108,6 +112,8 @@ internal static class ModelJson
                 : [],
             Effects = OptionalText(json, "effects") is { } column ? new Effects(column, Texts(json, "levels")) : null,
             Deflator = OptionalText(json, "deflator"),
+            Disposal = OptionalText(json, "disposal") is { } disposal ? Words.Parse<Disposal>(disposal) : Disposal.Free,
+            Own = OptionalText(json, "own") is { } own ? Words.Parse<Orientation>(own) : null,
         };
     }
 

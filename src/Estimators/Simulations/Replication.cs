@@ -48,7 +48,7 @@ internal sealed class Replication(Scenario scenario, Draw draw)
             var (intercept, slopes) = LinearDdf.Plane(problem);
             return new SimulatedFit(new PlaneFrontier([intercept, .. slopes], Dimension), Breaks: null);
         }
-        var solution = estimator.Solve(problem, FitOptions.Usual, cancellation);
+        var solution = CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
         var breaks = draw.Groups is null ? null : ShapeBreaks.Among(solution.FittedPoints(problem), draw.Groups);
         bool converged = Certificate.Of(solution.Evidence).Converged;
         return new SimulatedFit(converged ? FrontierOf(problem, solution) : null, breaks);

@@ -9,7 +9,14 @@ namespace Sddf.Jobs.Settings;
 internal static class EstimatorList
 {
     public static IReadOnlyList<Estimator> All { get; } =
-    [CnlsD.Estimator, LinearDdf.Estimator, Dea.Estimator, ConvexQuantile.Estimator, ConvexExpectile.Estimator];
+    [
+        CnlsD.Estimator,
+        LinearDdf.Estimator,
+        EnvelopmentEstimator.Dea,
+        EnvelopmentEstimator.Fdh,
+        ConvexQuantile.Estimator,
+        ConvexExpectile.Estimator,
+    ];
 
     /// <summary>What <c>--solver or-tools</c> puts in the place of the estimator with the same word.</summary>
     public static IReadOnlyList<Estimator> Checks { get; } = [PdlpCheck.Estimator, GlopCheck.Estimator];
@@ -43,6 +50,8 @@ internal static class EstimatorList
         {
             FitFeatures.ConstantReturns => $"Constant is for {names}.",
             FitFeatures.ProportionalNoise => $"Proportional is for {names}.",
+            FitFeatures.WeakDisposal => $"Weak is for {names}.",
+            FitFeatures.OwnDirection => $"A row's own values are for {names}.",
             _ => $"For {names}.",
         };
     }

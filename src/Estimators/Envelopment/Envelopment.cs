@@ -1,0 +1,145 @@
+using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Losses;
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
+
+/// <summary>Measures each row of a sample against the smallest technology that holds them all.</summary>
+internal sealed class Envelopment
+{
+    /// <summary>A scale efficiency this near 1 is 1, as far as data of six digits can tell.</summary>
+    private const double ScaleEfficient = 1 - 1e-6;
+
+    /// <summary>A distance or a slack this small is a rounding error.</summary>
+    private const double Rounding = 1e-10;
+
+    private readonly Formulation _formulation;
+    private readonly Sample _sample;
+    private readonly Axioms _axioms;
+    private readonly ParallelOptions _work;
+    private readonly int[] _rows;
+
+    /// <summary>Against all rows, the row itself among them.</summary>
+    private readonly Projection[] _ordinary;
+    private readonly Projection[] _projections;
+
+    public Envelopment(Formulation formulation, bool isConvex, CancellationToken cancellation)
+    {
+        var options = formulation.Options;
+        _formulation = formulation;
+        _sample = formulation.Sample;
+        _axioms = _sample.Cube.AxiomsOf(options.Returns, options.Disposal, options.SlopeBound) with
+        {
+            IsConvex = isConvex,
+        };
+        _work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        _rows = [.. Enumerable.Range(0, _sample.Count)];
+
+        var frontier = ReferenceSet.Among(_sample, _rows, _axioms, _work);
+        _ordinary = ForEachRow(row => OnItself(row, frontier.Project(row, RayOf(row))));
+        RequireDistances();
+        _projections = options.SuperEfficiency
+            ? ForEachRow(row => Array.BinarySearch(frontier.Rows, row) < 0 ? _ordinary[row] : AgainstOthers(row))
+            : _ordinary;
+    }
+
+    public ShapeSolution Solution()
+    {
+        double[] distances = Array.ConvertAll(_projections, found => found.Distance);
+        double[] noSlopes = [.. Enumerable.Repeat(double.NaN, _sample.Dimension)];
+        double[] slopes = [.. _projections.SelectMany(found => found.Slopes is [] ? noSlopes : found.Slopes)];
+
+        double total = distances.Where(double.IsFinite).Sum(Math.Abs);
+        double gap = _projections.Sum(found => found.Gap) / Math.Max(total, TiltedLoss.FloorOfDistances * _rows.Length);
+        double violation = _projections.Max(found => Math.Max(found.Miss, found.Cut));
+        return new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, gap, violation, _rows.Length));
+    }
+
+    public Benchmark[] Benchmarks()
+    {
+        var benchmarks = Array.ConvertAll(_projections, BenchmarkOf);
+        if (_formulation.Options.Direction.Own is null || !_axioms.IsConvex || _sample.Cube.Inputs == 0)
+            return benchmarks;
+
+        var other = _axioms with { HasConstantReturns = !_axioms.HasConstantReturns };
+        var frontier = ReferenceSet.Among(_sample, _rows, other, _work);
+        return ForEachRow(row =>
+        {
+            var found = frontier.Project(row, RayOf(row));
+            return other.HasConstantReturns
+                ? WithScale(benchmarks[row], constant: found, variable: _ordinary[row])
+                : WithScale(benchmarks[row], constant: _ordinary[row], variable: found);
+        });
+    }
+
+    private double[] RayOf(int row) => _formulation.Problem.SlopesOf(row).Direction;
+
+    private T[] ForEachRow<T>(Func<int, T> find)
+    {
+        var found = new T[_rows.Length];
+        Parallel.For(0, found.Length, _work, row => found[row] = find(row));
+        return found;
+    }
+
+    /// <summary>A row that nothing betters is its own peer, whatever other rows would do as well.</summary>
+    private Projection OnItself(int row, Projection found)
+    {
+        if (found.Distance >= Rounding)
+            return found;
+        if (found.Slacks.Any(slack => slack > Rounding))
+            return found with { Distance = 0 };
+
+        // If rounding has hidden even the row itself from the method, nothing bounds its distance.
+        return new Projection(0, [new PointWeight(row, Weight: 1, Abated: 0)], new double[_sample.Dimension])
+        {
+            Slopes = found.Slopes,
+            Gap = double.IsFinite(found.Distance) ? found.Gap : double.PositiveInfinity,
+            Cut = found.Cut,
+        };
+    }
+
+    private Projection AgainstOthers(int row) =>
+        new ReferenceSet(_sample, [.. _rows[..row], .. _rows[(row + 1)..]], _axioms).Project(row, RayOf(row));
+
+    private void RequireDistances()
+    {
+        int unbounded = Array.FindIndex(_ordinary, found => !double.IsFinite(found.Distance));
+        if (unbounded >= 0)
+        {
+            throw new InputException(
+                $"DEA finds no plane for {_sample.NameOfRow(unbounded)}. "
+                    + "Under constant returns, check that no row produces outputs from no inputs."
+            );
+        }
+    }
+
+    private double EfficiencyOf(Projection found) =>
+        _formulation.Options.Direction.Own?.Efficiency(found.Distance / _formulation.Unit) ?? double.NaN;
+
+    private Benchmark BenchmarkOf(Projection found)
+    {
+        var peers = found.Peers.Select(peer => new Peer(peer.Point, peer.Weight, peer.Abated));
+        double Slack(double range, int c) => found.Slacks is [] ? double.NaN : found.Slacks[c] * range;
+        return new Benchmark([.. peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
+        {
+            Efficiency = EfficiencyOf(found),
+        };
+    }
+
+    /// <summary>
+    /// Where a row is not scale efficient, its weights under constant returns sum to less than 1 in every solution, or
+    /// to more in every one (Banker, Chang and Cooper, 1996).
+    /// </summary>
+    private Benchmark WithScale(Benchmark benchmark, Projection constant, Projection variable)
+    {
+        double scale = Math.Min(1, EfficiencyOf(constant) / EfficiencyOf(variable));
+        LocalReturns? returns = scale switch
+        {
+            >= ScaleEfficient => LocalReturns.Constant,
+            >= 0 when constant.Peers.Sum(peer => peer.Weight) < 1 => LocalReturns.Increasing,
+            >= 0 => LocalReturns.Decreasing,
+            _ => null,
+        };
+        return benchmark with { ScaleEfficiency = scale, Returns = returns };
+    }
+}

@@ -1,0 +1,65 @@
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
+
+/// <summary>A frontier with no noise, which has every row inside. The objective is the sum of the distances.</summary>
+internal sealed class EnvelopmentEstimator : Estimator
+{
+    /// <summary>A row's direction, projection and peers.</summary>
+    private const long BytesPerRowAndVariable = 400;
+
+    private EnvelopmentEstimator(bool isConvex) => IsConvex = isConvex;
+
+    public static EnvelopmentEstimator Dea { get; } = new(isConvex: true);
+
+    public static EnvelopmentEstimator Fdh { get; } = new(isConvex: false);
+
+    public bool IsConvex { get; }
+
+    public override string Word => IsConvex ? "dea" : "fdh";
+
+    public override string Title => IsConvex ? "DEA" : "The free disposal hull";
+
+    public override FitFeatures Supports =>
+        FitFeatures.OwnDirection
+        | FitFeatures.SuperEfficiency
+        | (
+            IsConvex
+                ? FitFeatures.SlopeBound | FitFeatures.ConstantReturns | FitFeatures.WeakDisposal
+                : FitFeatures.None
+        );
+
+    public override bool TakesConstantColumns => true;
+
+    public static EnvelopmentEstimator? Named(string word) => Array.Find([Dea, Fdh], each => each.Word == word);
+
+    public override long Bytes(ProblemOutline problem) => BytesPerRowAndVariable * problem.Rows * problem.Variables;
+
+    public override double Penalty(double residual, Formulation formulation) =>
+        double.IsFinite(residual) ? residual : 0;
+
+    protected override Fit Fit(Formulation formulation, CancellationToken cancellation)
+    {
+        var envelopment = new Envelopment(formulation, IsConvex, cancellation);
+        var solution = envelopment.Solution();
+
+        // Along one direction the planes meet Afriat's constraints, and take the shortest slopes as all others do.
+        bool hasOnePlaneSet =
+            IsConvex && formulation.Options is { Direction.Own: null, SuperEfficiency: false, Disposal: Disposal.Free };
+        if (hasOnePlaneSet)
+            solution = Settled(formulation, solution, cancellation);
+        return new Fit(this, formulation, solution)
+        {
+            Benchmarks = envelopment.Benchmarks(),
+            RestsOnObservations = !hasOnePlaneSet,
+        };
+    }
+
+    /// <summary>The new planes meet the distances exactly, so they leave no gap, but only violations.</summary>
+    private static ShapeSolution Settled(Formulation formulation, ShapeSolution found, CancellationToken cancellation)
+    {
+        var settled = ShapeSolver.Settle(formulation.Problem, found, cancellation, formulation.Options.Threads);
+        double violation = Math.Max(found.Evidence.Violation, settled.Evidence.Violation);
+        return settled with { Evidence = settled.Evidence with { RelativeGap = 0, Violation = violation } };
+    }
+}

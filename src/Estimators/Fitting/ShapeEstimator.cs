@@ -1,0 +1,12 @@
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators;
+
+/// <summary>An estimator that needs nothing but the problem as the solver sees it.</summary>
+internal abstract class ShapeEstimator : Estimator
+{
+    public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
+
+    protected sealed override Fit Fit(Formulation formulation, CancellationToken cancellation) =>
+        new(this, formulation, Solve(formulation.Problem, formulation.Options, cancellation));
+}
