@@ -20,6 +20,9 @@ public class EstimatorListTests
         [FitFeatures.Tau] = "--tau",
         [FitFeatures.TimeLimit] = "--time-limit",
         [FitFeatures.ProportionalNoise] = "--noise proportional",
+        [FitFeatures.WeakDisposal] = "--disposal weak",
+        [FitFeatures.OwnDirection] = "--direction own…",
+        [FitFeatures.SuperEfficiency] = "--super",
     };
 
     public static TheoryData<string> Estimators => [.. EstimatorList.WithChecks.Select(EstimatorList.OptionFor)];
@@ -29,16 +32,19 @@ public class EstimatorListTests
     {
         Assert.Equal(Enum.GetValues<FitFeatures>().Skip(1).Order(), Options.Keys.Order());
         static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n".Replace("|  |", "| |");
-        static string Row(Estimator estimator) =>
-            Line([
-                $"`{EstimatorList.OptionFor(estimator)}`",
-                .. Options.Keys.Select(feature => estimator.Supports.HasFlag(feature) ? "yes" : "no"),
-            ]);
+        var estimators = EstimatorList.WithChecks;
+        string Row(KeyValuePair<FitFeatures, string> option) =>
+            Line([$"`{option.Value}`", .. estimators.Select(each => each.Supports.HasFlag(option.Key) ? "yes" : "no")]);
 
         string table =
-            Line(["", .. Options.Values.Select(option => $"`{option}`")])
-            + $"|{string.Concat(Enumerable.Repeat("---|", Options.Count + 1))}\n"
-            + string.Concat(EstimatorList.WithChecks.Select(Row));
+            Line([
+                "",
+                .. estimators.Select(estimator =>
+                    $"`{EstimatorList.OptionFor(estimator).Replace("--estimator ", "")}`"
+                ),
+            ])
+            + $"|{string.Concat(Enumerable.Repeat("---|", estimators.Count + 1))}\n"
+            + string.Concat(Options.Select(Row));
         string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "commands.md"));
         Assert.True(manual.Contains(table), $"docs/commands.md should hold:\n{table}");
     }
@@ -113,6 +119,8 @@ public class EstimatorListTests
             [FitFeatures.Context] = plain with { Context = [column] },
             [FitFeatures.Groups] = plain with { Groups = groups },
             [FitFeatures.ProportionalNoise] = plain with { Noise = Noise.Proportional },
+            [FitFeatures.OwnDirection] = plain with { Direction = Direction.OwnInput },
+            [FitFeatures.SuperEfficiency] = plain with { SuperEfficiency = true },
         };
     }
 }

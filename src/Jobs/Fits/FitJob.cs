@@ -35,8 +35,10 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "direction",
-        "median (the default), equal, cost-double, input, output, normal, or components; a column left out is 0.",
-        Value = "NAME|COL=V,…"
+        "median (the default), equal, cost-double, input, output, normal, own-input, own-output, own, or components; "
+            + "a column left out is 0.",
+        Value = "NAME|COL=V,…",
+        Feature = FitFeatures.OwnDirection
     )]
     internal Direction? Direction { get; init; }
 
@@ -129,6 +131,16 @@ public sealed record FitJob : DataJob
 
     [Setting("deflator", "A price index, by which the one input, the cost, is divided.", Value = "COL")]
     internal string? Deflator { get; init; }
+
+    [Setting(
+        "disposal",
+        "free (the default), or weak: bads fall only with the outputs.",
+        Feature = FitFeatures.WeakDisposal
+    )]
+    internal Disposal? Disposal { get; init; }
+
+    [Setting("super", "Measure each row against the others alone.", Feature = FitFeatures.SuperEfficiency)]
+    internal bool? Super { get; init; }
 
     public override string Kind => "fit";
 
@@ -291,6 +303,8 @@ public sealed record FitJob : DataJob
             Shrinkage = Shrinkage,
             TimeLimit = TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Returns = Returns,
+            Disposal = Disposal.GetValueOrDefault(),
+            SuperEfficiency = Super == true,
             Weights = Weights is null ? null : panel.Column(Weights),
             Context = [.. panel.Columns(Context), .. indicators],
             Ids = Id is null ? null : panel.Labels[Id],

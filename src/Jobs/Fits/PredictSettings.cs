@@ -25,10 +25,13 @@ public sealed record PredictSettings : DataSettings
         var predictions = Predict(model, panel, options);
         var distances = predictions.Select(prediction => prediction.Distance).Where(double.IsFinite);
         double meanDistance = distances.DefaultIfEmpty(double.NaN).Average();
-        return PredictionReport.Write(
-            new PredictionResults(panel, Id, model.Data.Cube, predictions, meanDistance),
-            output
-        );
+        var results = new PredictionResults(panel, Id, model.Data.Cube, predictions, meanDistance)
+        {
+            Efficiencies = model.Data.Own is { } own
+                ? [.. predictions.Select(each => own.Efficiency(each.Distance))]
+                : null,
+        };
+        return PredictionReport.Write(results, output);
     }
 
     private static Model Load(string path)

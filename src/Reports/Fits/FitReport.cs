@@ -9,6 +9,8 @@ internal sealed class FitReport(FitResults results) : IFitReport
     private readonly Fit _fit = results.Fit;
     private readonly Sample _sample = results.Sample;
 
+    public BenchmarkTables? Benchmarks { get; } = BenchmarkTables.Of(results);
+
     public Exhibit Summary =>
         Exhibit.Of("The fit", Facts()).Label("figure", fact => fact.Name).Label("value", fact => fact.Value).Build();
 
@@ -17,6 +19,8 @@ internal sealed class FitReport(FitResults results) : IFitReport
         output.Write(Observations());
         if (_fit.Tau is not null)
             output.Write(ShadowPriceTable.Of([results]));
+        if (Benchmarks is not null)
+            output.Write(Benchmarks.Peers());
         output.Write(ResultTable.Excluded(results.Panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, results));
 
@@ -52,12 +56,15 @@ internal sealed class FitReport(FitResults results) : IFitReport
         string order = results.Noise == Noise.Proportional && _fit.Certificate.Converged ? " (to first order)" : "";
         yield return ("status", _fit.Certificate.Status.Word() + order);
         yield return ("rows", $"{_sample.Count:N0}");
-        yield return ("direction", string.Join(", ", components));
+        var direction = _fit.Formulation.Options.Direction;
+        yield return ("direction", direction.Own is null ? string.Join(", ", components) : direction.Name);
         if (results.Noise == Noise.Proportional)
             yield return ("noise", results.Noise.Word());
         yield return ("objective", $"{_fit.Objective:G10}");
         yield return ("relative gap", Say.Tiny(_fit.Certificate.RelativeGap));
         yield return ("worst violation", Say.Tiny(_fit.Certificate.MaxViolation));
+        foreach (var fact in Benchmarks?.Facts() ?? [])
+            yield return fact;
         foreach (var effect in _fit.Context)
         {
             string error = double.IsNaN(effect.StandardError) ? "" : $" ± {effect.StandardError:G3}";
@@ -87,6 +94,7 @@ internal sealed class FitReport(FitResults results) : IFitReport
             yield return warning;
         if (results.NonPositiveCosts > 0)
             yield return $"The fitted cost is zero or less in {Say.Count(results.NonPositiveCosts, "row", "rows")}.";
+        yield return Benchmarks?.Warning;
         yield return Caveats.AboutNoiseFree(results.NoiseFreeColumns);
         yield return Caveats.About(results.Efficiency);
         yield return Caveats.AboutSpread(results.SpreadRatio, UseLogs);
@@ -158,6 +166,7 @@ internal sealed class FitReport(FitResults results) : IFitReport
             table.Column("excess_cost", row => excess.ByRow[row.At]);
         if (_sample.Cube.IsCostFunction)
             table.Column("flag", row => Standings.OfCost(row.Fitted[UnitCube.CostColumn], isWithinData: true).Flag());
+        Benchmarks?.Extend(table, row => row.At);
         return table.Build();
     }
 }

@@ -43,6 +43,8 @@ internal sealed class FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits
             var periods = fits.GroupBy(fit => fit.Period, fit => fit.Results);
             output.Write(Stacked([.. periods.Select(period => (period.Key, ShadowPriceTable.Of([.. period])))]));
         }
+        if (fits[0].Report.Benchmarks is not null)
+            output.Write(Stacked([.. fits.Select(fit => (fit.Period, fit.Report.Benchmarks!.Peers()))]));
         output.Write(ResultTable.Excluded(panel));
         output.Write("summary.json", stream => FitSummaryJson.Write(stream, fits));
         foreach (var (index, fit) in fits.Index())

@@ -54,6 +54,8 @@ internal static class FitSummaryJson
         json.WriteString("noise", results.Noise.Word());
         json.WriteNumber("n", results.Sample.Count);
         json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
+        if (fit.Formulation.Options.Direction is { Own: not null } own)
+            json.WriteString("own_direction", own.Name);
         json.WriteFigure("objective", fit.Objective);
         json.WriteFigure("relative_gap", fit.Certificate.RelativeGap);
         json.WriteFigure("max_violation", fit.Certificate.MaxViolation);

@@ -12,7 +12,11 @@ internal sealed record PredictionResults(
     UnitCube Cube,
     IReadOnlyList<Prediction> Predictions,
     double MeanDistance
-);
+)
+{
+    /// <summary>Each row's, if the model measures rows along their own values.</summary>
+    public double[]? Efficiencies { get; init; }
+}
 
 /// <summary>The files of a prediction.</summary>
 internal static class PredictionReport
@@ -65,6 +69,8 @@ internal static class PredictionReport
         table.Column("in_range", row => row.Found.InRange);
         table.Column("id", row => results.Panel.Label(results.IdColumn, row.At));
         table.Column("flag", row => row.Found.Standing.Flag());
+        if (results.Efficiencies is { } efficiencies)
+            table.Column("efficiency", row => efficiencies[row.At]);
         return table.Build();
     }
 

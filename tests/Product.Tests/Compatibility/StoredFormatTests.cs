@@ -43,6 +43,28 @@ public class StoredFormatTests
         Assert.Equal(text, model.ToJson());
     }
 
+    [Fact]
+    public void A_model_of_version_3_keeps_its_own_direction_and_weak_disposal()
+    {
+        // With an input of 2, only as much output as bad can be made, up to 4; beyond that the bad displaces output.
+        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "3", "radial-model.json"));
+        var model = Model.FromJson(text);
+        Assert.Equal(0.5, model.Predict([2, 3, 1]).Distance, 1e-12);
+        Assert.False(model.Predict([2, 50, 3]).InRange);
+        Assert.Equal(text, model.ToJson());
+    }
+
+    [Fact]
+    public void A_model_of_version_3_keeps_its_effects_and_its_deflator()
+    {
+        // Deflated, cost is 10 a visit, and 5 more in 2023.
+        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "3", "effects-model.json"));
+        var model = Model.FromJson(text);
+        Assert.Equal(25, model.PredictIn([1], [20, 2]).Cost!.Value, 1e-3);
+        Assert.Equal(("year", "index"), (model.Data.Effects?.Column, model.Data.Deflator));
+        Assert.Equal(text, model.ToJson());
+    }
+
     [Theory]
     [InlineData("study"), InlineData("directions"), InlineData("simulate"), InlineData("fit")]
     public void A_job_file_opens_whole(string kind)

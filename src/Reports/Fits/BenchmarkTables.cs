@@ -1,0 +1,66 @@
+namespace Sddf.Reports.Fits;
+
+/// <summary>What DEA and the free disposal hull add to a fit's files.</summary>
+internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmark> benchmarks)
+{
+    private readonly FitOptions _options = results.Fit.Formulation.Options;
+
+    private bool IsRadial => _options.Direction.Own is not null;
+
+    private bool HasScale => benchmarks.Any(each => each.Returns is not null);
+
+    private int Infeasible => results.Fit.Residuals.Count(distance => !double.IsFinite(distance));
+
+    public string? Warning =>
+        Infeasible == 0
+            ? null
+            : $"The other rows do not reach {Say.Count(Infeasible, "row", "rows")} along the direction. "
+                + "Their status is infeasible, and they have no score.";
+
+    public static BenchmarkTables? Of(FitResults results) =>
+        results.Fit.Benchmarks is { } benchmarks ? new BenchmarkTables(results, benchmarks) : null;
+
+    public IEnumerable<(string Name, string Value)> Facts()
+    {
+        yield return ("on the frontier", $"{results.Fit.Residuals.Count(distance => distance <= 0):N0}");
+        double[] scores = [.. benchmarks.Select(each => each.Efficiency).Where(double.IsFinite)];
+        if (scores.Length > 0)
+        {
+            yield return ("mean efficiency", Say.Percent(scores.Average(), decimals: 1));
+            yield return ("lowest efficiency", Say.Percent(scores.Min(), decimals: 1));
+        }
+        foreach (var returns in HasScale ? Enum.GetValues<LocalReturns>() : [])
+            yield return ($"{returns.Word()} returns", $"{benchmarks.Count(each => each.Returns == returns):N0}");
+    }
+
+    /// <summary>Adds its columns to a table with a row for each observation.</summary>
+    public void Extend<T>(TableBuilder<T> table, Func<T, int> rowOf)
+    {
+        if (IsRadial)
+            table.Column("efficiency", row => benchmarks[rowOf(row)].Efficiency);
+        if (IsRadial && results.Fit.Model.Data.IsConvex)
+        {
+            table.Column("scale_efficiency", row => benchmarks[rowOf(row)].ScaleEfficiency);
+            table.Column("returns", row => benchmarks[rowOf(row)].Returns?.Word());
+        }
+        table.Columns("slack_", results.Sample.Names, (row, c) => benchmarks[rowOf(row)].Slacks[c]);
+        if (_options.SuperEfficiency)
+            table.Column("status", row => double.IsFinite(results.Fit.Residuals[rowOf(row)]) ? "ok" : "infeasible");
+    }
+
+    public ResultTable Peers()
+    {
+        var panel = results.Panel;
+        var rows = from each in benchmarks.Index() from peer in each.Item.Peers select (At: each.Index, Peer: peer);
+        var table = ResultTable
+            .Of("peers", rows)
+            .Column("row", row => panel.Rows[row.At])
+            .Column("id", row => panel.Label(results.IdColumn, row.At))
+            .Column("peer_row", row => panel.Rows[row.Peer.Row])
+            .Column("peer_id", row => panel.Label(results.IdColumn, row.Peer.Row))
+            .Column("weight", row => row.Peer.Weight);
+        if (_options is { Disposal: Disposal.Weak, Returns: Returns.Variable })
+            table.Column("abated", row => row.Peer.Abated);
+        return table.Build();
+    }
+}
