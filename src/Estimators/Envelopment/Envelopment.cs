@@ -43,16 +43,22 @@ internal sealed class Envelopment
             : _ordinary;
     }
 
+    public static Evidence EvidenceOf(Projection[] projections)
+    {
+        double total = projections.Select(found => found.Distance).Where(double.IsFinite).Sum(Math.Abs);
+        double floor = TiltedLoss.FloorOfDistances * projections.Length;
+        double gap = projections.Sum(found => found.Gap) / Math.Max(total, floor);
+        double violation = projections.Max(found => Math.Max(found.Miss, found.Cut));
+        return new Evidence(Stop.Finished, gap, violation, Iterations: projections.Length);
+    }
+
     public ShapeSolution Solution()
     {
         double[] distances = Array.ConvertAll(_projections, found => found.Distance);
         double[] noSlopes = [.. Enumerable.Repeat(double.NaN, _sample.Dimension)];
         double[] slopes = [.. _projections.SelectMany(found => found.Slopes is [] ? noSlopes : found.Slopes)];
 
-        double total = distances.Where(double.IsFinite).Sum(Math.Abs);
-        double gap = _projections.Sum(found => found.Gap) / Math.Max(total, TiltedLoss.FloorOfDistances * _rows.Length);
-        double violation = _projections.Max(found => Math.Max(found.Miss, found.Cut));
-        return new ShapeSolution(distances, slopes, new Evidence(Stop.Finished, gap, violation, _rows.Length));
+        return new ShapeSolution(distances, slopes, EvidenceOf(_projections));
     }
 
     public Benchmark[] Benchmarks()

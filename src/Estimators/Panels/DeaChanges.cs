@@ -1,0 +1,100 @@
+using System.Text.Json.Serialization;
+using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Solver;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Panels;
+
+/// <summary>Changes by DEA. There is a unit of work for each period's technology, and one for all periods'.</summary>
+internal sealed class DeaChanges : IChangeModel
+{
+    private readonly Sample _sample;
+    private readonly PanelLayout _panel;
+    private readonly ProductivityOptions _options;
+    private readonly Direction _direction;
+    private readonly Stage<Levels> _stage;
+
+    public DeaChanges(Sample sample, PanelLayout panel, ProductivityOptions options)
+    {
+        _sample = sample;
+        _panel = panel;
+        _options = options;
+        _direction = options.Direction ?? Direction.OwnOutput;
+        new FitOptions { Returns = options.Returns, Disposal = options.Disposal }.Check(sample);
+        if (_direction.Own is null && options.Index == ProductivityIndex.Malmquist)
+        {
+            throw new InputException(
+                $"Malmquist's index is radial, so it takes own-input, own-output or own, and not '{_direction}'. "
+                    + "Luenberger's takes any direction."
+            );
+        }
+        if (_direction.TakesFits)
+            throw new InputException($"The '{_direction}' direction is for CNLS-d. Choose another for DEA.");
+        Fixed = _direction.Own is null ? _direction.In(sample) : null;
+        _stage = new("technology", panel.Periods.Length + (IsGlobal ? 1 : 0), Measure);
+    }
+
+    public Stage Stage => _stage;
+
+    private double[]? Fixed { get; }
+
+    private bool IsGlobal => _options.Reference == ProductivityReference.Global;
+
+    private int AllPeriods => _panel.Periods.Length;
+
+    public LevelChanges Gather(IResults results)
+    {
+        Levels[] technologies = [.. _stage.All(results)];
+        var levels = Array.ConvertAll(technologies, each => each.Rows.Zip(each.Values).ToDictionary());
+        LevelChange ChangeOf(Link link)
+        {
+            double Against(int technology) => levels[technology][link.Later] - levels[technology][link.Earlier];
+            return new LevelChange(
+                Productivity: IsGlobal ? Against(AllPeriods) : (Against(link.Step) + Against(link.Step + 1)) / 2,
+                Efficiency: levels[link.Step + 1][link.Later] - levels[link.Step][link.Earlier]
+            );
+        }
+
+        var worst = technologies.Select(each => each.Certificate).MaxBy(each => (!each.Converged, each.RelativeGap));
+        return new LevelChanges(Array.ConvertAll(_panel.Links, ChangeOf), worst);
+    }
+
+    private Levels Measure(WorkUnit unit)
+    {
+        bool IsWithin(int row, int periods) =>
+            unit.Index == AllPeriods || Math.Abs(_panel.PeriodOf[row] - unit.Index) <= periods;
+        int[] members = [.. _panel.Rows.Where(row => IsWithin(row, periods: 0))];
+        int[] measured = [.. _panel.Rows.Where(row => IsWithin(row, periods: IsGlobal ? 0 : 1))];
+
+        var work = new ParallelOptions { MaxDegreeOfParallelism = unit.Threads, CancellationToken = unit.Cancellation };
+        var axioms = _sample.Cube.AxiomsOf(_options.Returns, _options.Disposal, slopeBound: null);
+        var frontier = ReferenceSet.Among(_sample, members, axioms, work);
+        var found = new Projection[measured.Length];
+        Parallel.For(0, measured.Length, work, at => found[at] = Project(frontier, measured[at]));
+
+        var evidence = Envelopment.EvidenceOf(found);
+        return new Levels(measured, [.. found.Select(each => LevelAt(each.Distance))], Certificate.Of(evidence));
+    }
+
+    /// <summary>A row with nothing, or less, to go along has no distance.</summary>
+    private Projection Project(ReferenceSet frontier, int row) =>
+        (Fixed ?? _direction.Own!.Value.RayOf(_sample.Cube, _sample.Row(row))) is { } ray
+            ? frontier.Project(row, ray)
+            : new Projection(double.NegativeInfinity, [], []);
+
+    private double LevelAt(double distance)
+    {
+        double level =
+            _options.Index == ProductivityIndex.Malmquist
+                ? Math.Log(_direction.Own!.Value.Efficiency(distance))
+                : -distance;
+        return double.IsFinite(level) ? level : double.NaN;
+    }
+
+    /// <summary>Some rows' levels against one technology.</summary>
+    private sealed record Levels(
+        [property: JsonPropertyName("rows")] int[] Rows,
+        [property: JsonPropertyName("values")] double[] Values,
+        [property: JsonPropertyName("certificate")] Certificate Certificate
+    );
+}

@@ -1,0 +1,85 @@
+using System.Text.Json.Serialization;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Panels;
+
+/// <summary>
+/// Changes by one CNLS-d fit to all periods. Each period's term also holds in all later ones, so its coefficient is
+/// the shift from the period before, and has that shift's own standard error.
+/// </summary>
+internal sealed class PooledChanges : IChangeModel
+{
+    private readonly Sample _sample;
+    private readonly PanelLayout _panel;
+    private readonly FitOptions _options;
+    private readonly Stage<Pooled> _stage;
+
+    public PooledChanges(Sample sample, PanelLayout panel, ProductivityOptions options)
+    {
+        if (options.Reference == ProductivityReference.Adjacent)
+            throw new InputException("CNLS-d fits one frontier to all periods, so it has no adjacent reference.");
+        Variable Since(int period) =>
+            new(panel.Periods[period], [.. panel.PeriodOf.Select(own => own >= period ? 1.0 : 0)]);
+
+        bool inLogs = options.Index == ProductivityIndex.Malmquist;
+        _sample = sample;
+        _panel = panel;
+        _options = new FitOptions
+        {
+            Noise = inLogs ? Noise.Proportional : Noise.Additive,
+            Direction = inLogs ? InLogs(options.Direction, sample.Cube) : options.Direction ?? Direction.Median,
+            Returns = options.Returns,
+            Disposal = options.Disposal,
+            Context = [.. Enumerable.Range(1, panel.Periods.Length - 1).Select(Since)],
+            Ids = panel.Ids,
+        };
+        var outline = CnlsD.Estimator.Formulate(sample, _options).Problem.Outline;
+        _stage = new("pooled", 1, Fit) { Bytes = CnlsD.Estimator.Bytes(outline) };
+    }
+
+    public Stage Stage => _stage;
+
+    public LevelChanges Gather(IResults results)
+    {
+        var (levels, shifts, certificate) = _stage.Result(results);
+        LevelChange ChangeOf(Link link)
+        {
+            double catchingUp = levels[link.Later] - levels[link.Earlier];
+            return new LevelChange(catchingUp + shifts[link.Step].Mean, catchingUp);
+        }
+        return new LevelChanges(Array.ConvertAll(_panel.Links, ChangeOf), certificate) { Shifts = shifts };
+    }
+
+    /// <summary>A log error in the only input, or the only output, is already radial in it.</summary>
+    private static Direction InLogs(Direction? asked, UnitCube cube)
+    {
+        bool hasOneInput = cube.Inputs - cube.Bads == 1;
+        var alongInput = Direction.Of([KeyValuePair.Create(cube.Names[UnitCube.CostColumn], 1.0)]);
+        return asked switch
+        {
+            null => hasOneInput ? alongInput : Direction.Output,
+            { Own: Orientation.Input } when hasOneInput => alongInput,
+            { Own: Orientation.Output } when cube.Bads == 0 => Direction.Output,
+            _ => asked,
+        };
+    }
+
+    private Pooled Fit(WorkUnit unit)
+    {
+        var fit = CnlsD.Fit(_sample, _options with { Threads = unit.Threads }, unit.Cancellation);
+
+        // More distance is worse, and so is more cost. More output is better.
+        double sign = fit.Formulation.Response is { IsInput: false } ? 1 : -1;
+        return new Pooled(
+            [.. (fit.LogResiduals ?? fit.Residuals).Select(residual => sign * residual)],
+            [.. fit.Context.Select(effect => new Estimate(sign * effect.Coefficient, effect.StandardError))],
+            fit.Certificate
+        );
+    }
+
+    private sealed record Pooled(
+        [property: JsonPropertyName("levels")] double[] Levels,
+        [property: JsonPropertyName("shifts")] Estimate[] Shifts,
+        [property: JsonPropertyName("certificate")] Certificate Certificate
+    );
+}

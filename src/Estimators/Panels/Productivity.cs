@@ -1,0 +1,105 @@
+using MathNet.Numerics.Distributions;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Panels;
+
+/// <summary>
+/// Each producer's change in productivity from one period to the next, split into efficiency change and technical
+/// change.
+/// </summary>
+public sealed class Productivity
+{
+    /// <summary>The upper end of a 90% interval.</summary>
+    private const double UpperShare = 0.95;
+
+    private readonly IChangeModel _model;
+
+    internal Productivity(
+        Sample sample,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<string> periods,
+        ProductivityOptions options
+    )
+    {
+        Options = options;
+        Panel = new PanelLayout(sample, ids, periods);
+        _model = options.Technology switch
+        {
+            ProductivityTechnology.Dea => new DeaChanges(sample, Panel, options),
+            ProductivityTechnology.CnlsD => new PooledChanges(sample, Panel, options),
+        };
+    }
+
+    internal ProductivityOptions Options { get; }
+
+    internal PanelLayout Panel { get; }
+
+    internal Experiment Experiment => new("productivity", [_model.Stage]);
+
+    /// <summary>Measures the changes in this process, on all cores.</summary>
+    /// <param name="sample">The rows of all periods.</param>
+    /// <param name="ids">Each row's producer. A row with an empty id shapes the frontier, and has no change.</param>
+    /// <param name="periods">Each row's period. They are ordered as dates or numbers, or else as text.</param>
+    /// <param name="options">The choices.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">An id repeats in a period, or the options do not suit the data.</exception>
+    public static ProductivityResult Measure(
+        Sample sample,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<string> periods,
+        ProductivityOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var work = new Productivity(sample, ids, periods, options ?? new ProductivityOptions());
+        return work.Gather(LocalRun.Of([work.Experiment], cancellation: cancellation));
+    }
+
+    internal ProductivityResult Gather(IResults results)
+    {
+        var found = _model.Gather(results);
+        var changes = Panel.Links.Zip(found.Changes, (link, change) =>
+            new ProductivityChange(
+                Panel.Ids[link.Earlier],
+                Panel.Periods[link.Step],
+                Panel.Periods[link.Step + 1],
+                IndexOf(change.Productivity),
+                IndexOf(change.Efficiency),
+                IndexOf(change.Technical)
+            )
+        );
+        var means = Enumerable.Range(0, Panel.Periods.Length - 1).Select(step => MeanOf(step, found));
+        return new ProductivityResult([.. changes], [.. means], found.Certificate);
+    }
+
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    private double IndexOf(double level) => Options.Index == ProductivityIndex.Malmquist ? Math.Exp(level) : level + 0;
+
+    private MeanChange MeanOf(int step, LevelChanges found)
+    {
+        LevelChange[] feasible =
+        [
+            .. found.Changes.Where((change, at) => Panel.Links[at].Step == step && double.IsFinite(change.Technical)),
+        ];
+        double Mean(Func<LevelChange, double> part) =>
+            IndexOf(feasible.Select(part).DefaultIfEmpty(double.NaN).Average());
+        var mean = new MeanChange(
+            Panel.Periods[step],
+            Panel.Periods[step + 1],
+            Mean(change => change.Productivity),
+            Mean(change => change.Efficiency),
+            Mean(change => change.Technical)
+        );
+        if (found.Shifts?[step] is not { } shift)
+            return mean;
+
+        int freedom = Math.Max(1, Producers.Of(Panel.Ids, Panel.Ids.Count).Count - 1);
+        double reach = StudentT.InvCDF(0, 1, freedom, UpperShare) * shift.StandardError;
+        return mean with
+        {
+            TechnicalChange = IndexOf(shift.Mean),
+            TechnicalLow = IndexOf(shift.Mean - reach),
+            TechnicalHigh = IndexOf(shift.Mean + reach),
+        };
+    }
+}
