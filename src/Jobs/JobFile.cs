@@ -1,4 +1,5 @@
 using Sddf.Jobs.Fits;
+using Sddf.Jobs.Panels;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Simulations;
 using Sddf.Jobs.Studies;
@@ -14,7 +15,8 @@ public static class JobFile
     /// <summary>
     /// A job of each kind, with nothing set. Job files, their schema and the commands come from this list.
     /// </summary>
-    public static IReadOnlyList<IJob> Kinds => [new StudyJob(), new DirectionsJob(), new SimulateJob(), new FitJob()];
+    public static IReadOnlyList<IJob> Kinds =>
+        [new StudyJob(), new DirectionsJob(), new SimulateJob(), new FitJob(), new ProductivityJob()];
 
     public static IJob Load(string path)
     {

@@ -1,0 +1,102 @@
+using Sddf.Estimators.Panels;
+
+namespace Sddf.Reports.Panels;
+
+/// <summary>The tables and charts of a measurement of productivity, as people read them.</summary>
+internal sealed class ProductivityExhibits(ProductivityResults results)
+{
+    private const int MoversEachWay = 5;
+
+    /// <summary>Of more steps, only the last have their movers listed.</summary>
+    private const int MostStepsListed = 4;
+
+    /// <summary>A ratio as a percentage change, and a difference as it is.</summary>
+    public string Change(double index)
+    {
+        bool isPercentage = results.IsRatio && double.IsFinite(index);
+
+        // Adding zero turns −0 into 0.
+        double shown = isPercentage ? Math.Round(index - 1, 3) + 0 : index;
+        return (shown > 0 ? "+" : "") + (isPercentage ? Say.Percent(shown, decimals: 1) : Say.Amount(shown));
+    }
+
+    public Exhibit Means()
+    {
+        var exhibit = ByStep($"Mean change{(results.IsRatio ? " (geometric)" : "")}")
+            .Column("compared", step => step.Feasible.Length)
+            .Column("productivity", step => Change(step.Mean.Productivity))
+            .Column("efficiency change", step => Change(step.Mean.EfficiencyChange))
+            .Column("technical change", step => Change(step.Mean.TechnicalChange));
+        if (results.HasIntervals)
+        {
+            exhibit.Column("its 90% interval", step =>
+                $"{Change(step.Mean.TechnicalLow)} to {Change(step.Mean.TechnicalHigh)}"
+            );
+        }
+        return exhibit.Column("cumulative productivity", step => Change(step.Cumulative.Productivity)).Build();
+    }
+
+    public Exhibit Spread()
+    {
+        int[] percentiles = ProductivityTables.Percentiles;
+        return ByStep($"Percentiles of the change in productivity, over each {results.Unit} that is compared")
+            .Columns(percentiles.Select(percent => $"{percent}th"), (step, at) =>
+                Change(step.Percentile(percentiles[at]))
+            )
+            .Build();
+    }
+
+    public Exhibit Rises() =>
+        Movers("The greatest rises", step => step.Feasible.Reverse().Where(each => Plotted(each.Productivity) > 0));
+
+    public Exhibit Falls() =>
+        Movers("The greatest falls", step => step.Feasible.Where(each => Plotted(each.Productivity) < 0));
+
+    public Exhibit LeftOut()
+    {
+        var gaps = results.Gaps.ToLookup(gap => (results.Layout.Periods[gap.Step], gap.Why));
+        return ByStep("Those that are not compared; left-out.csv and productivity.csv name them")
+            .Column("new", step => gaps[(step.Mean.From, Absence.Enters)].Count())
+            .Column("gone", step => gaps[(step.Mean.From, Absence.Leaves)].Count())
+            .Column("skip a period", step => gaps[(step.Mean.From, Absence.Skips)].Count())
+            .Column("infeasible", step => step.Infeasible)
+            .Build();
+    }
+
+    public Chart Path()
+    {
+        var chart = new Chart(
+            "path",
+            $"The mean changes, chained from {results.Layout.Periods[0]}.",
+            new ChartAxis("period", Ticks: results.Layout.Periods),
+            new ChartAxis(results.IsRatio ? "cumulative change, %" : "cumulative change")
+        );
+        void Add(string name, SeriesStyle style, Func<MeanChange, double> part)
+        {
+            var points = results.Steps.Select((step, at) => (at + 1.0, Plotted(part(step.Cumulative))));
+            chart.Line(name, style, points.Prepend((0, 0)), markers: true);
+        }
+
+        Add("productivity", SeriesStyle.Blue, mean => mean.Productivity);
+        Add("efficiency change", SeriesStyle.Red, mean => mean.EfficiencyChange);
+        Add("technical change", SeriesStyle.Green, mean => mean.TechnicalChange);
+        return chart;
+    }
+
+    private static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
+
+    private double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
+
+    private ExhibitBuilder<PeriodStep> ByStep(string caption) =>
+        Exhibit.Of(caption, results.Steps).Label("periods", step => TitleOf(step.Mean.From, step.Mean.To));
+
+    private Exhibit Movers(string caption, Func<PeriodStep, IEnumerable<ProductivityChange>> inOrder) =>
+        Exhibit
+            .Of(caption, results.Steps.TakeLast(MostStepsListed).SelectMany(step => inOrder(step).Take(MoversEachWay)))
+            .Label("periods", change => TitleOf(change.From, change.To))
+            .Label(results.Unit, change => Spelling.Brief(change.Id))
+            .Column("productivity", change => Change(change.Productivity))
+            .Column("efficiency change", change => Change(change.EfficiencyChange))
+            .Column("technical change", change => Change(change.TechnicalChange))
+            .Build();
+}

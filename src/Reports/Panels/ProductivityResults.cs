@@ -1,0 +1,25 @@
+using Sddf.Estimators.Panels;
+
+namespace Sddf.Reports.Panels;
+
+/// <summary>A measurement of productivity, and the rows that it was made on.</summary>
+internal sealed record ProductivityResults(
+    Panel Panel,
+    PanelLayout Layout,
+    ProductivityOptions Options,
+    ProductivityResult Found,
+    PeriodStep[] Steps
+)
+{
+    /// <summary>The user's word for one producer.</summary>
+    public required string Unit { get; init; }
+
+    /// <summary>Whether the one input may be money that has not been deflated.</summary>
+    public required bool MayBeNominal { get; init; }
+
+    public Gap[] Gaps => field ??= [.. Layout.Gaps().OrderBy(gap => gap.Step)];
+
+    public bool IsRatio => Options.Index == ProductivityIndex.Malmquist;
+
+    public bool HasIntervals => Options.Technology == ProductivityTechnology.CnlsD;
+}
