@@ -30,6 +30,9 @@ internal static class Evidence
             ["proportional-coverage"] = ProportionalEvidence.Coverage,
             ["real-data"] = RealDataEvidence.Run,
             ["tuning"] = TuningEvidence.Run,
+            ["productivity"] = ProductivityEvidence.Run,
+            ["pooling"] = () => PoolingEvidence.Run(Data.CaliforniaFile, Data.CaliforniaOutputs),
+            ["pooling-us"] = () => PoolingEvidence.Run(Data.UsFile, Data.UsOutputs),
         };
 
     public static void Run()
