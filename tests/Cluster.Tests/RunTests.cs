@@ -95,6 +95,26 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void A_scheduled_productivity_job_gives_the_local_commands_table()
+    {
+        const string Panel = "id,year,x,y\na,1,1,2\na,2,1,3\nb,1,2,2\nb,2,2,5\n";
+        const string Job = "kind: productivity\nid: id\nby: year\ninputs: x\noutputs: y\n";
+        using var local = new Scratch();
+        local.Write("panel.csv", Panel);
+        local.Sddf("run --out local", local.Write("job.yaml", Job + "data: panel.csv")).Succeeded();
+
+        _cluster.StartSilo();
+        Scratch.Sddf("upload", local["panel.csv"], "panel.csv").Succeeded();
+        string job = Scratch.Write("job.yaml", Job + "store_data: panel.csv");
+        Scratch.Sddf("schedule add yearly", job, "--cron", "*/3 * * * * *").Succeeded();
+        RunRecord? Done() =>
+            RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult().FirstOrDefault(run => run.State == RunState.Done);
+        Command.Until(() => Done() is not null, "the first run");
+        Scratch.Sddf($"download {Done()!.Id} --out remote").Succeeded();
+        Scratch.AssertSameFiles(local["local"], Scratch["remote"]);
+    }
+
+    [Fact]
     public void Each_occurrence_starts_one_run_on_fresh_data_across_a_restart()
     {
         var silo = _cluster.StartSilo();

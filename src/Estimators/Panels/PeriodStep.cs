@@ -9,6 +9,9 @@ namespace Sddf.Estimators.Panels;
 /// <param name="Cumulative">The means of this step and all before it, chained.</param>
 internal sealed record PeriodStep(MeanChange Mean, ProductivityChange[] Feasible, int Infeasible, MeanChange Cumulative)
 {
+    /// <summary>No industry's frontier moves by this share in one period while its members stand still.</summary>
+    private const double Leap = 0.15;
+
     public static IEnumerable<PeriodStep> All(ProductivityResult result, ProductivityIndex index)
     {
         double Chained(double first, double next) => index == ProductivityIndex.Malmquist ? first * next : first + next;
@@ -31,6 +34,14 @@ internal sealed record PeriodStep(MeanChange Mean, ProductivityChange[] Feasible
             ];
             yield return new PeriodStep(mean, feasible, changes[mean.From].Count() - feasible.Length, path);
         }
+    }
+
+    /// <summary>Whether the two parts are large and all but cancel, as when one odd row sets a frontier.</summary>
+    public bool HasSplitInDoubt(ProductivityIndex index)
+    {
+        double Size(double change) => Math.Abs(index == ProductivityIndex.Malmquist ? Math.Log(change) : change);
+        return Math.Min(Size(Mean.EfficiencyChange), Size(Mean.TechnicalChange))
+            > Math.Max(Leap, Size(Mean.Productivity));
     }
 
     /// <summary>Of the producers' changes in productivity.</summary>

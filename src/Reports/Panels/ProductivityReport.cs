@@ -64,6 +64,12 @@ internal sealed class ProductivityReport(ProductivityResults results)
             yield return $"The periods are taken in this order: {string.Join(", ", results.Layout.Periods)}. "
                 + "If that is wrong, write them as numbers, or as dates such as 2024-12-31.";
         }
+        foreach (var (mean, _, _, _) in results.Steps.Where(step => step.HasSplitInDoubt(results.Options.Index)))
+        {
+            yield return $"From {mean.From} to {mean.To} the efficiency and technical changes are large, and opposed. "
+                + "A few odd rows may set one period's frontier: 'sddf fit --estimator dea --super' finds them, "
+                + "and --technology cnls-d does not rest on them.";
+        }
         if (results.Gaps.Length > 0)
         {
             yield return $"In {Say.Count(results.Gaps.Length, "case", "cases")} an id is in only one of two "
