@@ -186,8 +186,10 @@ public sealed class HonestResultTests : IDisposable
     }
 
     /// <summary>Synthetic banks, whose sizes span six orders and whose columns span ten.</summary>
-    [Fact]
-    public void DEA_in_the_datas_units_is_certified_and_agrees_with_HiGHS()
+    [Theory]
+    [InlineData(Returns.Variable)]
+    [InlineData(Returns.Constant)]
+    public void DEA_in_the_datas_units_is_certified_and_agrees_with_HiGHS(Returns returns)
     {
         const string Script = """
             import json, sys, numpy as np, scipy.optimize
@@ -196,7 +198,8 @@ public sealed class HonestResultTests : IDisposable
                 def solve(own):
                     unit, n = abs(own).min(), z.shape[1]
                     rows = np.hstack([np.full((4, 1), unit), z]) / abs(own)[:, None]
-                    return unit * scipy.optimize.linprog([-1] + [0] * n, rows, np.sign(own), [[0] + [1] * n], [1]).x[0]
+                    convex = ([[0] + [1] * n], [1]) if sys.argv[2] == "Variable" else ()
+                    return unit * scipy.optimize.linprog([-1] + [0] * n, rows, np.sign(own), *convex).x[0]
                 return sum(solve(own) for own in z.T)
             print(json.dumps([distances(columns) for columns in json.loads(sys.argv[1])]))
             """;
@@ -207,12 +210,17 @@ public sealed class HonestResultTests : IDisposable
             double[] Column(double unit) => [.. sizes.Select(size => unit * size * (1 + random.NextDouble()))];
             return [Column(1e12), Column(1e5), Column(2e12), Column(1e3)];
         }
-        double[][][] cases = [.. Enumerable.Range(0, 20).Select(_ => Banks())];
+        double[][][] cases = [.. Enumerable.Range(0, 60).Select(_ => Banks())];
         double[] theirs = JsonSerializer.Deserialize<double[]>(
-            Needs.Python("scipy", Script, JsonSerializer.Serialize(cases))
+            Needs.Python("scipy", Script, JsonSerializer.Serialize(cases), $"{returns}")
         )!;
 
-        var options = new FitOptions { Direction = Direction.Parse("0=1,1=1,2=1,3=1"), Scale = Scale.None };
+        var options = new FitOptions
+        {
+            Direction = Direction.Parse("0=1,1=1,2=1,3=1"),
+            Scale = Scale.None,
+            Returns = returns,
+        };
         foreach (var (columns, expected) in cases.Zip(theirs))
         {
             Variable[] all = [.. columns.Select((values, c) => new Variable($"{c}", values))];

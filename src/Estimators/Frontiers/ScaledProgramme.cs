@@ -27,6 +27,40 @@ internal static class ScaledProgramme
         ReadOnlySpan<double> worth
     )
     {
+        int rows = point.Length + 1;
+        int ownRay = axioms.HasConstantReturns ? RayThrough(point, axioms.Origin, columns) : -1;
+        if (ownRay < 0)
+            return SolveAsGiven(columns, axioms, point, ray, worth);
+
+        // The origin and a row's own ray add up to the row only to rounding, which a steep plane would magnify. So the
+        // row stands as a column too.
+        var vertex = SolveAsGiven([.. columns, .. point, 1], axioms, point, ray, worth);
+        int origin = columns.Length / rows - 1;
+        (int, double)[] InGivenColumns((int Column, double Value) used) =>
+            used.Column > origin ? [(origin, used.Value), (ownRay, used.Value)] : [used];
+        return vertex with { Used = [.. vertex.Used.SelectMany(InGivenColumns)] };
+    }
+
+    /// <summary>The column that leads from the origin to the point; −1 if none does.</summary>
+    private static int RayThrough(ReadOnlySpan<double> point, double[] origin, double[] columns)
+    {
+        double[] ray = [.. point.ToArray().Zip(origin, (value, zero) => value - zero), 0];
+        for (int at = 0; at < columns.Length; at += ray.Length)
+        {
+            if (columns.AsSpan(at, ray.Length).SequenceEqual(ray))
+                return at / ray.Length;
+        }
+        return -1;
+    }
+
+    private static Vertex SolveAsGiven(
+        double[] columns,
+        Axioms axioms,
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> ray,
+        ReadOnlySpan<double> worth
+    )
+    {
         double[] sizes = SizesOf(point, axioms.Origin);
         double[] scaled = Scaled(columns, point, sizes, out double[] lengths);
         double[] along = Over(ray, sizes);
