@@ -106,6 +106,7 @@ public sealed class PooledTests : IDisposable
 
     [Theory]
     [InlineData("study data.csv --cost cost --outputs visits --by year --pool", "--pool needs --by")]
+    [InlineData("study data.csv --cost cost --outputs visits --id id --by year --pool --where year=9", "it has 1")]
     [InlineData("study data.csv --cost cost --outputs visits --deflator fold", "'fold' is 0 in row 3")]
     [InlineData("fit data.csv --inputs cost,visits --outputs discharges --deflator index", "exactly one input")]
     [InlineData($"fit data.csv {Fit} --deflator cost", "is the cost itself")]

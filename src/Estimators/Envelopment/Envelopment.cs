@@ -80,12 +80,7 @@ internal sealed class Envelopment
 
     private double[] RayOf(int row) => _formulation.Problem.SlopesOf(row).Direction;
 
-    private T[] ForEachRow<T>(Func<int, T> find)
-    {
-        var found = new T[_rows.Length];
-        Parallel.For(0, found.Length, _work, row => found[row] = find(row));
-        return found;
-    }
+    private T[] ForEachRow<T>(Func<int, T> find) => _work.Map(_rows, find);
 
     /// <summary>A row that nothing betters is its own peer, whatever other rows would do as well.</summary>
     private Projection OnItself(int row, Projection found)
@@ -96,7 +91,7 @@ internal sealed class Envelopment
             return found with { Distance = 0 };
 
         // If rounding has hidden even the row itself from the method, nothing bounds its distance.
-        return new Projection(0, [new PointWeight(row, Weight: 1, Abated: 0)], new double[_sample.Dimension])
+        return new Projection(0, [new Peer(row, Weight: 1, Abated: 0)], new double[_sample.Dimension])
         {
             Slopes = found.Slopes,
             Gap = double.IsFinite(found.Distance) ? found.Gap : double.PositiveInfinity,
@@ -124,9 +119,8 @@ internal sealed class Envelopment
 
     private Benchmark BenchmarkOf(Projection found)
     {
-        var peers = found.Peers.Select(peer => new Peer(peer.Point, peer.Weight, peer.Abated));
         double Slack(double range, int c) => found.Slacks is [] ? double.NaN : found.Slacks[c] * range;
-        return new Benchmark([.. peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
+        return new Benchmark([.. found.Peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
         {
             Efficiency = EfficiencyOf(found),
         };

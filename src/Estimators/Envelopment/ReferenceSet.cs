@@ -49,17 +49,14 @@ internal sealed class ReferenceSet
     public Projection Project(int row, double[] ray)
     {
         var found = _frontier.Project(_sample.Point(row), ray, _worth);
-        return found with { Peers = Array.ConvertAll(found.Peers, peer => peer with { Point = Rows[peer.Point] }) };
+        return found with { Peers = Array.ConvertAll(found.Peers, peer => peer with { Row = Rows[peer.Row] }) };
     }
 
     private int[] NotInside(int[] rows, ParallelOptions work)
     {
         double[] outward = [.. _worth.Select(_ => 1.0)];
         outward.AsSpan(_axioms.WeakBads.First.._axioms.WeakBads.End).Clear();
-        var isInside = new bool[rows.Length];
-        Parallel.For(0, rows.Length, work, at =>
-            isInside[at] = Distance(rows[at], outward) is > Inside and < double.MaxValue
-        );
+        bool[] isInside = work.Map(rows, row => Distance(row, outward) is > Inside and < double.MaxValue);
         return [.. rows.Where((_, at) => !isInside[at])];
     }
 }

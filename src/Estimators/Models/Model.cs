@@ -97,6 +97,8 @@ public sealed class Model
                 $"The context needs {Context.Count} finite values, one for each of the model's terms."
             );
         }
+        if (Context.Count == 0)
+            return Predict(values, rule);
         double term = Context.Zip(context, (effect, value) => effect.Coefficient * (value - effect.Mean)).Sum();
         if (term == 0)
             return Predict(values, rule);

@@ -69,8 +69,7 @@ internal sealed class DeaChanges : IChangeModel
         var work = new ParallelOptions { MaxDegreeOfParallelism = unit.Threads, CancellationToken = unit.Cancellation };
         var axioms = _sample.Cube.AxiomsOf(_options.Returns, _options.Disposal, slopeBound: null);
         var frontier = ReferenceSet.Among(_sample, members, axioms, work);
-        var found = new Projection[measured.Length];
-        Parallel.For(0, measured.Length, work, at => found[at] = Project(frontier, measured[at]));
+        var found = work.Map(measured, row => Project(frontier, row));
 
         var evidence = Envelopment.EvidenceOf(found);
         return new Levels(measured, [.. found.Select(each => LevelAt(each.Distance))], Certificate.Of(evidence));

@@ -160,7 +160,7 @@ public sealed record FitJob : DataJob
             SlopeBound.Values.Count <= 1,
             "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
         );
-        Require(Deflator is null || Inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
+        RequireOneCost(Deflator, Inputs);
         Require(
             Effects is null || Effects != By,
             "--effects pools the periods that --by fits apart. Give one of them."
@@ -180,7 +180,7 @@ public sealed record FitJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights, Deflator];
+        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
             Period = By ?? Effects,
@@ -189,8 +189,7 @@ public sealed record FitJob : DataJob
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,
         };
-        var panel = PanelReader.Read(files, selection);
-        return Deflator is null ? panel : panel.Deflated(Inputs[0], Deflator);
+        return ReadTable(files, selection, Deflator);
     }
 
     protected override Plan LayOut(Panel panel)

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Numerics;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
@@ -101,14 +102,10 @@ public sealed record PredictSettings : DataSettings
         Prediction Measure(int row)
         {
             double[] values = Array.ConvertAll(columns, column => column[row]);
-            if (contexts.Length == 0)
-                return model.Predict(values, Frontier);
             double[] context = [.. contexts.Zip(model.Context, (column, effect) => column?[row] ?? effect.Mean)];
             return model.PredictIn(context, values, Frontier);
         }
 
-        var predictions = new Prediction[panel.Rows.Length];
-        Parallel.For(0, predictions.Length, options, row => predictions[row] = Measure(row));
-        return predictions;
+        return options.Map([.. Enumerable.Range(0, panel.Rows.Length)], Measure);
     }
 }

@@ -3,7 +3,6 @@ using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
-using Sddf.Jobs.Studies;
 using Sddf.Reports;
 using Sddf.Reports.Panels;
 using Sddf.Tables;
@@ -75,7 +74,7 @@ internal sealed record ProductivityJob : DataJob
     {
         Require(Id is not null && By is not null, "Name the producers' column with --id, and the periods' with --by.");
         Require(Inputs.Length > 0 && Outputs.Length > 0, "Name the columns with --inputs and --outputs.");
-        Require(Deflator is null || Inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
+        RequireOneCost(Deflator, Inputs);
         Require(Noise is null || Technology == ProductivityTechnology.CnlsD, "--noise needs --technology cnls-d.");
         Require(
             Noise is null || Index is null || Index == IndexOfNoise,
@@ -98,15 +97,13 @@ internal sealed record ProductivityJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, Deflator];
-        var selection = SelectionOf(numbers.OfType<string>()) with
+        var selection = SelectionOf([.. Inputs, .. Bads, .. Outputs]) with
         {
             Period = By,
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,
         };
-        var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
-        return Deflator is null ? panel : panel.Deflated(Inputs[0], Deflator);
+        return ReadTable(files, selection, Deflator);
     }
 
     protected override Plan LayOut(Panel panel)
@@ -132,7 +129,7 @@ internal sealed record ProductivityJob : DataJob
             var found = work.Gather(results);
             return new ProductivityResults(panel, work.Panel, options, found, [.. PeriodStep.All(found, options.Index)])
             {
-                Unit = Unit ?? (panel.IsSynthetic ? "hospital" : "unit"),
+                Unit = UnitOf(panel),
                 MayBeNominal = Deflator is null && Inputs.Length == 1,
             };
         }
@@ -141,8 +138,7 @@ internal sealed record ProductivityJob : DataJob
 
     private static Digest Write(ProductivityResults results, IOutput output)
     {
-        if (results.Panel.IsSynthetic)
-            output.Write(SyntheticSample.Table());
+        SyntheticSample.WriteIfUsed(results.Panel, output);
         return new ProductivityReport(results).Write(output);
     }
 }

@@ -53,6 +53,20 @@ public abstract record DataJob : DataSettings, IJob
             throw new InputException(otherwise);
     }
 
+    private protected static void RequireOneCost(string? deflator, string[] inputs) =>
+        Require(deflator is null || inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
+
+    /// <summary>Reads the files, or with none the synthetic sample. A deflator divides the first input.</summary>
+    private protected Panel ReadTable(IEnumerable<SourceFile> files, Selection selection, string? deflator)
+    {
+        if (deflator is not null)
+            selection = selection with { Numbers = [.. selection.Numbers, deflator] };
+        var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
+        return deflator is null ? panel : panel.Deflated(selection.Inputs[0], deflator);
+    }
+
+    private protected string UnitOf(Panel panel) => Unit ?? (panel.IsSynthetic ? "hospital" : "unit");
+
     protected virtual DataJob WithDefaults() => this;
 
     protected abstract Panel ReadRows(IEnumerable<SourceFile> files);

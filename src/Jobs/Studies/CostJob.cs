@@ -90,8 +90,7 @@ internal abstract record CostJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<SourceFile> files)
     {
-        string?[] numbers = [CostColumn, .. Outputs, .. ContextColumns, Deflator];
-        var selection = SelectionOf(numbers.OfType<string>()) with
+        var selection = SelectionOf([CostColumn, .. Outputs, .. ContextColumns]) with
         {
             Period = By,
             Cost = Cost,
@@ -99,8 +98,7 @@ internal abstract record CostJob : DataJob
             Outputs = Outputs,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
-        var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
-        return Deflator is null ? panel : panel.Deflated(CostColumn, Deflator);
+        return ReadTable(files, selection, Deflator);
     }
 
     /// <summary>
@@ -124,7 +122,7 @@ internal abstract record CostJob : DataJob
     protected Period PeriodOf(string name, Panel rows, string[] dropped) =>
         new(name, rows, Id)
         {
-            Unit = Unit ?? (rows.IsSynthetic ? "hospital" : "unit"),
+            Unit = UnitOf(rows),
             KeptOutputs = Kept(dropped),
             AllOutputs = Outputs,
         };

@@ -82,7 +82,7 @@ internal sealed record StudyJob : CostJob
             throw new InputException($"{by} {Spelling.Brief(lone.Name)}: a period needs at least 2 rows; this has 1.");
 
         var options = OptionsFor(panel, OptionsFor(panel), dropped);
-        var pooled = options.Pooled(new Effects(by, [.. periods.Select(period => period.Name)]), panel.Labels[by]);
+        var pooled = options.Pooled(Effects.Of(by, panel.Labels[by]), panel.Labels[by]);
         var study = new CostStudy("pooled", SampleOf(panel, dropped), pooled);
         var warned = panel with
         {
@@ -123,8 +123,7 @@ internal sealed record StudyJob : CostJob
 
     private static Digest Write(StudyResults results, IOutput output)
     {
-        if (results.Panel.IsSynthetic)
-            output.Write(SyntheticSample.Table());
+        SyntheticSample.WriteIfUsed(results.Panel, output);
         return StudyReport.Write(results, output);
     }
 

@@ -3,16 +3,16 @@ using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
-namespace Sddf.Jobs.Studies;
+namespace Sddf.Jobs.Planning;
 
-/// <summary>The table that a study takes when it is given none. It is read like any user's file.</summary>
+/// <summary>The table that a job takes when it is given none. It is read like any user's file.</summary>
 internal static class SyntheticSample
 {
     public const string Id = "id";
     public const string Year = "year";
     public const string Cost = "cost";
 
-    public static ResultTable Table() =>
+    private static ResultTable Table() =>
         ResultTable
             .Of("synthetic-sample", SyntheticPanel.Generate())
             .Column(Id, row => $"synthetic-{row.Number}")
@@ -20,6 +20,13 @@ internal static class SyntheticSample
             .Column(Cost, row => row.Cost)
             .Columns("", SyntheticPanel.Outputs, (row, q) => row.Outputs[q])
             .Build();
+
+    /// <summary>Results on the sample come with it, since the user has no copy.</summary>
+    public static void WriteIfUsed(Panel panel, IOutput output)
+    {
+        if (panel.IsSynthetic)
+            output.Write(Table());
+    }
 
     public static Panel Read(Selection selection)
     {
