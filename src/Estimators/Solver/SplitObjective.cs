@@ -17,7 +17,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
 {
     /// <summary>
     /// A straight side has no curvature, so its errors would leap while few pairs hold them. Each step is damped by a
-    /// curvature of this many times √μ, which vanishes at the optimum.
+    /// curvature of this many times √μ, which vanishes at the optimum. It would only slow a side that is curved.
     /// </summary>
     private const double Damping = 5;
 
@@ -108,6 +108,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     {
         double square = _terms.Yardstick * _terms.Yardstick;
         double delta = regularisation * square;
+        double strength = _terms.Inside.Curvature == 0 ? Damping : 0;
 
         for (int i = 0; i < _points.Length; i++)
         {
@@ -119,7 +120,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
             // The scale's own bend counts only where it keeps the matrix positive.
             double bend = shareOfBend * Math.Max(0, _terms.Scale.Bend * _prices[i]);
             var (slack, dual) = Read(Inside(i), i, step: null);
-            double damping = Damping * Math.Sqrt(slack * dual) / square + LeastCurvature / delta;
+            double damping = strength * Math.Sqrt(slack * dual) / square + LeastCurvature / delta;
             curvature[i] = (_curvatures[i] + bend + damping) / (_lengths[i] * _lengths[i]);
         }
         _context.Weigh(_curvatures, _lengths);
