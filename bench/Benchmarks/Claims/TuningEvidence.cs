@@ -4,14 +4,14 @@ using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
 
-/// <summary>Whether shrinkage chosen on neighbouring pairs of folds predicts as well as on all pairs.</summary>
+/// <summary>Whether the cheaper tuning of a large sample predicts as well as the full one.</summary>
 internal static class TuningEvidence
 {
-    private static readonly CostEstimator[] Tuned = [CostEstimator.Shrunk, CostEstimator.Proportional];
+    private static readonly CostEstimator[] Tuned = [CostEstimator.CnlsD, CostEstimator.Shrunk, CostEstimator.Proportional];
 
     public static void Run()
     {
-        Markdown.Heading("data", "estimator", "folds that choose alike", "MSE, neighbours over all pairs", "its se");
+        Markdown.Heading("data", "estimator", "folds that choose alike", "MSE, cheap over full", "its se");
         foreach (int year in new[] { 2017, 2018, 2019, 2020 })
         {
             var sample = Data.Us(int.MaxValue, $"year={year}");

@@ -104,9 +104,13 @@ public sealed record FitOptions
     /// <summary>When to give up, for an estimator that can.</summary>
     internal TimeSpan? TimeLimit { get; init; }
 
+    /// <inheritdoc cref="SolverSettings.Margin"/>
+    internal double Margin { get; init; } = SolverSettings.UsualMargin;
+
     internal SolverSettings SolverSettings =>
         new()
         {
+            Margin = Margin,
             Threads = Threads,
             TimeLimit = TimeLimit,
             Progress = Progress is null ? null : Report,

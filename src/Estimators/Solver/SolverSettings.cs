@@ -16,10 +16,11 @@ internal sealed record SolverSettings
     /// </summary>
     public const double ObjectiveFloor = 1e-8;
 
-    /// <summary>
-    /// The share of the tolerances to aim for. Staying below them leaves the least-length slopes room inside them.
-    /// </summary>
-    public double Margin { get; init; } = 0.5;
+    /// <summary>Staying below the tolerances leaves the least-length slopes room inside them.</summary>
+    public const double UsualMargin = 0.5;
+
+    /// <summary>The share of the tolerances to aim for.</summary>
+    public double Margin { get; init; } = UsualMargin;
 
     /// <summary>Ten times what the largest real file takes, which leaves room for several restarts.</summary>
     public int MaxIterations { get; init; } = 2000;

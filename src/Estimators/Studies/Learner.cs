@@ -5,6 +5,16 @@ namespace Sddf.Estimators.Studies;
 /// <summary>What cross-validation may choose for a fit. The default is no bound and no shrinkage.</summary>
 internal readonly record struct FitSetting(double? SlopeBound, double Shrinkage)
 {
+    /// <summary>A rough fit stops at this many times the tolerances, which is still almost optimal.</summary>
+    private const double RoughMargin = 100;
+
+    private static readonly FitOptions Rough = new() { Margin = RoughMargin };
+
+    /// <summary>Whether the fit serves only to judge the setting, and so needs no full certificate.</summary>
+    public bool IsRough { get; init; }
+
+    public FitOptions Options => IsRough ? Rough : FitOptions.Usual;
+
     public static FitSetting Of(FoldFit fit) => new(fit.SlopeBound, fit.Shrinkage);
 
     public FoldFit With(Certificate? certificate) => new(SlopeBound, Shrinkage, certificate);

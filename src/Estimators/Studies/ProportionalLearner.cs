@@ -69,7 +69,7 @@ internal sealed class ProportionalLearner(StudyDesign design) : Learner(design)
             Shrinkage = Array.ConvertAll(rows, _ => setting.Shrinkage),
             Anchors = [.. rows.SelectMany(row => SlopesOf(anchor, row))],
         };
-        var solution = CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
+        var solution = CnlsD.Estimator.Solve(problem, setting.Options, cancellation);
         var fit = setting.With(Certificate.Of(solution.Evidence));
         return WithResiduals(new Trained(solution.Planes(problem).Planes, fit) { Anchor = anchor }, rows);
     }

@@ -47,7 +47,7 @@ internal sealed class ShapeLearner(StudyDesign design, double[] direction, IRead
             Context = context.Orthonormal,
         };
         var problem = Formulation.Shrunk(plain, setting.Shrinkage);
-        var solution = CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
+        var solution = CnlsD.Estimator.Solve(problem, setting.Options, cancellation);
 
         double[] residuals = [.. solution.Distances];
         return new Trained(solution.Planes(problem).Planes, setting.With(Certificate.Of(solution.Evidence)))

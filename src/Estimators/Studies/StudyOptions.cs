@@ -104,7 +104,7 @@ public sealed record StudyOptions
     /// <summary>The rows of each period of a pooled study; null for any other.</summary>
     internal IReadOnlyList<int[]>? Periods { get; private init; }
 
-    /// <summary>Above this, <see cref="Tuning"/> chooses shrinkage on neighbouring pairs of folds alone.</summary>
+    /// <summary>Above this, <see cref="Tuning"/> makes fewer fits, and rough ones.</summary>
     internal int MostRowsTunedInFull { get; init; } = 1_000;
 
     /// <summary>These options for one frontier through all periods.</summary>

@@ -7,7 +7,7 @@ namespace Sddf.Estimators.Studies;
 /// Nested cross-validation: fold k's setting is chosen over the other folds alone. The fit that leaves out folds k and
 /// l serves twice, since its errors on k count toward l's choice, and those on l toward k's. For the shrinkage of
 /// a large sample two folds are enough to judge by, so each fold is paired only with its two neighbours. A slope bound
-/// that is chosen so predicts worse.
+/// that is chosen so predicts worse. All of a large sample's fits are rough.
 /// </summary>
 internal sealed class Tuning
 {
@@ -22,6 +22,7 @@ internal sealed class Tuning
 
     private readonly Learner _learner;
     private readonly Folds _folds;
+    private readonly bool _isLarge;
     private readonly FoldPair[] _pairs;
     private readonly Stage<PairErrors> _stage;
 
@@ -39,8 +40,8 @@ internal sealed class Tuning
         _learner = learner;
         LearnerFor = _ => learner;
         _folds = folds;
-        bool byNeighbours =
-            learner.Candidates[0].Shrinkage > 0 && learner.Sample.Count > learner.Design.Options.MostRowsTunedInFull;
+        _isLarge = learner.Sample.Count > learner.Design.Options.MostRowsTunedInFull;
+        bool byNeighbours = _isLarge && learner.Candidates[0].Shrinkage > 0;
         var pairs = AllPairs(folds.Count).Where(pair => !byNeighbours || pair.AreNeighbours(folds.Count));
         _pairs = hasChoice ? [.. pairs] : [];
         _stage = new($"{key}/tune", _pairs.Length, TryCandidates) { Bytes = learner.Bytes };
@@ -106,7 +107,7 @@ internal sealed class Tuning
         var learner = LearnerFor(unit.Earlier);
         Trained? trained = null;
         int failed = 0;
-        foreach (var setting in learner.Candidates)
+        foreach (var setting in learner.Candidates.Select(candidate => candidate with { IsRough = _isLarge }))
         {
             trained = trained is null
                 ? learner.Train(training, setting, stream: pair.First, unit.Cancellation)
