@@ -17,9 +17,15 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
 {
     /// <summary>
     /// A straight side has no curvature, so its errors would leap while few pairs hold them. Each step is damped by a
-    /// curvature of this many times √μ, which vanishes at the optimum. It would only slow a side that is curved.
+    /// curvature of this many times √μ, which vanishes at the optimum.
     /// </summary>
     private const double Damping = 5;
+
+    /// <summary>
+    /// Curved sides need damping only where few pairs hold a point. Above this many points it doubles the iterations,
+    /// so they start without it, and get it if they stall.
+    /// </summary>
+    private const int MostPointsAlwaysDamped = 1000;
 
     /// <summary>
     /// And by this share of the pairs' greatest weight, which keeps the matrix clear of their rounding errors.
@@ -35,6 +41,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     private readonly double[] _prices;
     private readonly double[] _curvatures;
     private readonly double[] _changes;
+    private int _starts;
 
     public SplitObjective(TwoSidedTerms terms, ShapeProblem problem, WorkingSet<TV> set)
     {
@@ -52,8 +59,11 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
 
     public override double[][] Couplings => _context.Couplings;
 
+    private bool IsDamped => _terms.Inside.Curvature == 0 || _points.Length <= MostPointsAlwaysDamped || _starts > 1;
+
     public override void Recentre(in Unknowns<TV> x, double mu)
     {
+        _starts++;
         MoveTo(x);
         double room = Math.Sqrt(mu) * _terms.Yardstick;
         for (int i = 0; i < _points.Length; i++)
@@ -108,7 +118,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     {
         double square = _terms.Yardstick * _terms.Yardstick;
         double delta = regularisation * square;
-        double strength = _terms.Inside.Curvature == 0 ? Damping : 0;
+        double strength = IsDamped ? Damping : 0;
 
         for (int i = 0; i < _points.Length; i++)
         {
