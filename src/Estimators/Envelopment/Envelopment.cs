@@ -91,7 +91,7 @@ internal sealed class Envelopment
             return found with { Distance = 0 };
 
         // If rounding has hidden even the row itself from the method, nothing bounds its distance.
-        return new Projection(0, [new Peer(row, Weight: 1, Abated: 0)], new double[_sample.Dimension])
+        return new Projection(0, [new PointWeight(row, Weight: 1, Abated: 0)], new double[_sample.Dimension])
         {
             Slopes = found.Slopes,
             Gap = double.IsFinite(found.Distance) ? found.Gap : double.PositiveInfinity,
@@ -119,8 +119,9 @@ internal sealed class Envelopment
 
     private Benchmark BenchmarkOf(Projection found)
     {
+        var peers = found.Peers.Select(peer => new Peer(peer.Point, peer.Weight, peer.Abated));
         double Slack(double range, int c) => found.Slacks is [] ? double.NaN : found.Slacks[c] * range;
-        return new Benchmark([.. found.Peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
+        return new Benchmark([.. peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
         {
             Efficiency = EfficiencyOf(found),
         };

@@ -49,7 +49,7 @@ internal sealed class ReferenceSet
     public Projection Project(int row, double[] ray)
     {
         var found = _frontier.Project(_sample.Point(row), ray, _worth);
-        return found with { Peers = Array.ConvertAll(found.Peers, peer => peer with { Row = Rows[peer.Row] }) };
+        return found with { Peers = Array.ConvertAll(found.Peers, peer => peer with { Point = Rows[peer.Point] }) };
     }
 
     private int[] NotInside(int[] rows, ParallelOptions work)

@@ -91,7 +91,7 @@ internal sealed class HullFrontier : ObservedFrontier
 
     private ReadOnlySpan<double> Column(int index) => _columns.AsSpan(index * Rows, Rows);
 
-    private Peer[] PeersAmong((int Column, double Value)[] used)
+    private PointWeight[] PeersAmong((int Column, double Value)[] used)
     {
         int firstAbated = _axioms.Cone.Length;
         var parts =
@@ -100,7 +100,7 @@ internal sealed class HullFrontier : ObservedFrontier
             let point = each.Column - (isAbated ? firstAbated : _firstPoint)
             where each.Column >= firstAbated && point < _count
             group (IsAbated: isAbated, Weight: each.Value) by point into ofPoint
-            select new Peer(
+            select new PointWeight(
                 ofPoint.Key,
                 Weight: ofPoint.Sum(part => part.IsAbated ? 0 : part.Weight),
                 Abated: ofPoint.Sum(part => part.IsAbated ? part.Weight : 0)

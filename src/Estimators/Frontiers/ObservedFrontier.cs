@@ -1,10 +1,16 @@
 namespace Sddf.Estimators.Frontiers;
 
+/// <summary>A point's part in a projection.</summary>
+/// <param name="Point">Its place among those that the frontier is built on.</param>
+/// <param name="Weight">λ.</param>
+/// <param name="Abated">μ, which under weak disposal carries its inputs and nothing else.</param>
+internal readonly record struct PointWeight(int Point, double Weight, double Abated);
+
 /// <summary>Where a ray meets a frontier, and the points that reach it there.</summary>
 /// <param name="Distance">As <see cref="Frontier.Distance"/>. If it is not finite, the rest is empty.</param>
-/// <param name="Peers">The points, by their places among those that the frontier is built on.</param>
+/// <param name="Peers">The points.</param>
 /// <param name="Slacks">By how much they do better still, in each column.</param>
-internal sealed record Projection(double Distance, Peer[] Peers, double[] Slacks)
+internal sealed record Projection(double Distance, PointWeight[] Peers, double[] Slacks)
 {
     /// <summary>Those of a plane that supports a convex frontier there, with <c>ray'w = 1</c>.</summary>
     public double[] Slopes { get; init; } = [];

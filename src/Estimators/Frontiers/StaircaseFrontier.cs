@@ -30,7 +30,7 @@ internal sealed class StaircaseFrontier(double[] points, int dimension) : Observ
             for (int c = 0; c < dimension; c++)
                 slacks[c] = Math.Max(0, point[c] - distance * ray[c] - points[peer * dimension + c]);
             if (best.Peers.Length == 0 || Vectors.Dot(worth, slacks) > Vectors.Dot(worth, best.Slacks))
-                best = new Projection(distance, [new Peer(peer, Weight: 1, Abated: 0)], slacks);
+                best = new Projection(distance, [new PointWeight(peer, Weight: 1, Abated: 0)], slacks);
         }
         return best;
     }
