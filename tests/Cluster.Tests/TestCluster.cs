@@ -23,10 +23,6 @@ internal sealed class TestCluster : IDisposable
 
     private const string AzuriteKey =
         "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
-    private static readonly Lazy<bool> Installed = new(() =>
-        Directory.Exists(Path.Combine(Needs.Root, "node_modules", "azurite"))
-        || Command.Run(Needs.Program("npm"), ["ci", "--ignore-scripts"]).Succeeded().Exit == 0
-    );
 
     private static readonly Dictionary<string, Lazy<string>> EmbeddedRuns = [];
     private readonly int[] _ports = FreePorts.Find(3);
@@ -49,7 +45,11 @@ internal sealed class TestCluster : IDisposable
 
     public Command Azurite { get; private set; } = null!;
 
-    public static string Node() => Needs.Program("node") is var node && Installed.Value ? node : "";
+    public static string Node()
+    {
+        Needs.NodeModule("azurite/package.json");
+        return Needs.Program("node");
+    }
 
     /// <summary>The folder of a command's results with no cluster. It is run once for all tests.</summary>
     public static string Embedded(string command, params string[] more)

@@ -34,6 +34,27 @@ internal static class Needs
         return Command.Run(python, ["-c", script, .. arguments]).Succeeded().Output;
     }
 
+    /// <summary>A file of a development package, which is installed if it is not there.</summary>
+    public static string NodeModule(string path)
+    {
+        string full = Path.Combine(Root, "node_modules", path);
+        string npm = Program("npm");
+
+        // The test projects run side by side, and one install would delete the other's files.
+        using var turn = new Mutex(initiallyOwned: false, "sddf-tests-npm");
+        turn.WaitOne();
+        try
+        {
+            if (!File.Exists(full))
+                Command.Run(npm, ["install", "--no-save", "--ignore-scripts"]).Succeeded();
+            return full;
+        }
+        finally
+        {
+            turn.ReleaseMutex();
+        }
+    }
+
     public static void That(bool present, string reason)
     {
         Assert.True(present || Environment.GetEnvironmentVariable("CI") != "true", reason);
