@@ -113,6 +113,8 @@ public sealed class Fit
             .Select(row => cube.Sign(column) * FittedPoints[row * cube.Dimension + column]);
     }
 
+    internal ReadOnlySpan<double> SlopesInCube(int row) => _solution.SlopesAt(row);
+
     internal double[] FittedPoints => field ??= _solution.FittedPoints(Formulation.Problem);
 
     /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>

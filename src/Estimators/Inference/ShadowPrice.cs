@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Sddf.Estimators;
 
 /// <summary>What a unit of one column is worth in units of another: the ratio of their slopes.</summary>
@@ -29,12 +31,13 @@ internal readonly record struct ShadowPrice(int Of, int InTermsOf)
     }
 
     /// <summary>Null where the unit has no slope, so that no amount of it would do.</summary>
-    public double? On(Plane plane, UnitCube cube)
+    /// <param name="slopes">A plane's, in the unit cube.</param>
+    /// <param name="cube">The variables.</param>
+    public double? On(ReadOnlySpan<double> slopes, UnitCube cube)
     {
-        double[] inCube = [.. plane.Slopes.Zip(cube.Range, (slope, range) => slope * range)];
-        double least = Negligible * inCube.Max();
-        if (inCube[InTermsOf] <= least)
+        double least = Negligible * TensorPrimitives.Max(slopes);
+        if (slopes[InTermsOf] <= least)
             return null;
-        return inCube[Of] <= least ? 0 : plane.Slopes[Of] / plane.Slopes[InTermsOf];
+        return slopes[Of] <= least ? 0 : slopes[Of] / cube.Range[Of] / (slopes[InTermsOf] / cube.Range[InTermsOf]);
     }
 }

@@ -17,6 +17,7 @@ internal sealed class EstimatorOutcome
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors, period.Producers);
         AgainstPaper = PairedMse.Of(own.CostErrors, standards.Paper.CostErrors, period.Producers);
         UnconvergedTuningFits = own.FailedTuningFits;
+        TypicalError = Estimators.TypicalError.Of(sample.Costs, Result.PredictedCosts);
         LogGainOverRecommended = Estimate.OfSquaresLess(
             standards.Recommended.LogErrors,
             own.LogErrors,
@@ -60,6 +61,9 @@ internal sealed class EstimatorOutcome
     public bool IsBest { get; }
 
     public bool IsRecommended { get; }
+
+    /// <summary>The median size of a held-out error, as a share of the cost.</summary>
+    public double TypicalError { get; }
 
     /// <summary>The held-out predictions of zero or less.</summary>
     public int NonPositive => Result.PredictedCosts.Count(cost => cost <= 0);

@@ -3,6 +3,9 @@ namespace Sddf.Estimators.Studies;
 /// <summary>All that a study found in one period, worked out so that a report need only word it.</summary>
 internal sealed class StudyOutcome
 {
+    /// <summary>An estimator predicts about as well as another if its typical error is at most this multiple.</summary>
+    private const double AboutAsWell = 1.25;
+
     public StudyOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary[] summaries, int recommended)
     {
         Sample = period.Sample;
@@ -17,7 +20,9 @@ internal sealed class StudyOutcome
         Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, standards));
         Columns = [.. Sample.Names.Zip(Sample.Columns, (name, values) => new ColumnSummary(name, values))];
         Outliers = [.. Outlier.In(Sample)];
-        Swing = DirectionSwing.Of([.. Directions.Select(direction => direction.AtMedians)]);
+        DirectionSwing = Swing.Of([.. Directions.Select(direction => direction.AtMedians)]);
+        EstimatorSwing = Swing.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
+        Curve = new AverageCostCurve(Lead.Shape, Lead.AtMedians.Mpss);
         OutputsAtNoCost = [.. Sample.OutputNames.Where((_, output) => IsFreeSomewhere(output))];
     }
 
@@ -68,15 +73,34 @@ internal sealed class StudyOutcome
     public IReadOnlyList<Outlier> Outliers { get; }
 
     /// <summary>Null with one direction.</summary>
-    public DirectionSwing? Swing { get; }
+    public Swing? DirectionSwing { get; }
+
+    /// <summary>Over the recommended estimator and its rivals; null if it has none.</summary>
+    public Swing? EstimatorSwing { get; }
+
+    /// <summary>
+    /// The other estimators that predict about as well as the recommended one, or else the next best. CNLS-d counts
+    /// once.
+    /// </summary>
+    public IEnumerable<EstimatorOutcome> Rivals =>
+        Estimators
+            .Where(other => other.Result.Estimator != Lead.Result.Estimator)
+            .OrderBy(other => other.TypicalError)
+            .DistinctBy(other => other.Result.Estimator)
+            .Where((other, rank) => rank == 0 || other.TypicalError <= AboutAsWell * Lead.TypicalError);
+
+    /// <summary>By the recommended estimator.</summary>
+    public AverageCostCurve Curve { get; }
 
     /// <summary>The outputs to which CNLS-d gives no marginal cost at some point of the grid.</summary>
     public IReadOnlyList<string> OutputsAtNoCost { get; }
 
+    /// <summary>The marginal cost below which the solver cannot tell one from zero.</summary>
+    public double NegligibleCostOf(int output) => Sample.Cube.UnscaleMarginalCost(output, AveragedCost.NegligibleSlope);
+
     private bool IsFreeSomewhere(int output)
     {
-        double negligible = Sample.Cube.UnscaleMarginalCost(output, AveragedCost.NegligibleSlope);
         var points = Directions.SelectMany(direction => direction.Result.Grid);
-        return points.Any(point => point.MarginalCosts[output] <= negligible);
+        return points.Any(point => point.MarginalCosts[output] <= NegligibleCostOf(output));
     }
 }

@@ -6,11 +6,11 @@ internal static class ShadowPriceTable
     /// <param name="byTau">Fits of the same rows.</param>
     public static ResultTable Of(IReadOnlyList<FitResults> byTau)
     {
-        var (panel, idColumn, sample, _, _) = byTau[0];
+        var (panel, words, sample, _, _) = byTau[0];
         var rows =
             from at in Enumerable.Range(0, sample.Count)
             let fit = NearestQuantile.Of(at, byTau.Select(results => results.Fit))
-            select (At: at, Fit: fit, Plane: fit.Plane(at));
+            select (At: at, Fit: fit);
         ShadowPrice[] prices = [.. ShadowPrice.All(sample.Cube)];
         string[] names = Array.ConvertAll(prices, price =>
             $"{sample.Names[price.Of]}_in_{sample.Names[price.InTermsOf]}"
@@ -18,10 +18,10 @@ internal static class ShadowPriceTable
         return ResultTable
             .Of("shadow-prices", rows)
             .Column("row", row => panel.Rows[row.At])
-            .Column("id", row => panel.Label(idColumn, row.At))
+            .Column("id", row => panel.Label(words.IdColumn, row.At))
             .Column("tau", row => row.Fit.Tau)
             .Column("residual", row => row.Fit.Residuals[row.At])
-            .Columns("price_", names, (row, at) => prices[at].On(row.Plane, sample.Cube))
+            .Columns("price_", names, (row, at) => prices[at].On(row.Fit.SlopesInCube(row.At), sample.Cube))
             .Build();
     }
 }
