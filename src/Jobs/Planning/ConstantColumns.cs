@@ -17,6 +17,7 @@ internal static class ConstantColumns
 
     public static IEnumerable<string> Warnings(Panel rows, IEnumerable<string> dropped) =>
         dropped.Select(name =>
-            $"Column '{name}' is {rows.Numbers[name][0]} in every row, so it is left out of the fit."
+            $"Column '{name}' is {rows.Numbers[name][0]} in every row, so it is left out of the fit. "
+            + "If it should vary, check the data."
         );
 }

@@ -1,4 +1,5 @@
 using Sddf.Jobs.Settings;
+using Sddf.Reports;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
@@ -17,6 +18,12 @@ public abstract record DataJob : DataSettings, IJob
         FileOnly = true
     )]
     public FilePath[] StoreData { get; init; } = [];
+
+    [Setting("name", "The column with each producer's name, which reports show beside its id.", Value = "COL")]
+    public string? Name { get; init; }
+
+    [Setting("currency", "The sign that reports put before a cost, such as $, € or CHF.", Value = "SIGN")]
+    public string? Currency { get; init; }
 
     public abstract string Kind { get; }
 
@@ -59,13 +66,15 @@ public abstract record DataJob : DataSettings, IJob
     /// <summary>Reads the files, or with none the synthetic sample. A deflator divides the first input.</summary>
     private protected Panel ReadTable(IEnumerable<SourceFile> files, Selection selection, string? deflator)
     {
+        selection = selection with { Name = Name };
         if (deflator is not null)
             selection = selection with { Numbers = [.. selection.Numbers, deflator] };
         var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
         return deflator is null ? panel : panel.Deflated(selection.Inputs[0], deflator);
     }
 
-    private protected string UnitOf(Panel panel) => Unit ?? (panel.IsSynthetic ? "hospital" : "unit");
+    private protected Vocabulary VocabularyOf(Panel panel) =>
+        new(Unit ?? (panel.IsSynthetic ? "hospital" : "unit"), Currency, Id, Name);
 
     protected virtual DataJob WithDefaults() => this;
 

@@ -40,7 +40,8 @@ internal static class PanelWarnings
         if (repeated.Length == 0)
             return null;
         return $"Some ids are repeated within a period ({repeated.Length}, such as '{Spelling.Brief(repeated[0])}'). "
-            + "Each row is fitted as a producer of its own; a study's shuffle keeps them in one fold.";
+            + "Each row is fitted as a producer of its own; a study's shuffle keeps them in one fold. "
+            + "If they are parts of one period, add them up first.";
     }
 
     private static string? NoCost(Panel panel, string? cost)

@@ -26,6 +26,9 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 {
     public string? Id { get; init; }
 
+    /// <summary>A column of names, which may be empty in any row.</summary>
+    public string? Name { get; init; }
+
     public string? Period { get; init; }
 
     /// <summary>Further text columns that every row must have, such as its fold or its group.</summary>
@@ -56,7 +59,7 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 
     public bool KeepTotals { get; init; }
 
-    internal string[] Labels => [.. new[] { Id, Period }.OfType<string>().Concat(Categories).Distinct()];
+    internal string[] Labels => [.. new[] { Id, Period, Name }.OfType<string>().Union(Categories)];
 
     /// <summary>The number columns first.</summary>
     internal string[] Columns =>
