@@ -13,16 +13,57 @@ internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string
     public static implicit operator Entry(string text) => new(text);
 
     public static implicit operator Entry(int count) => new($"{count:N0}");
+
+    /// <summary>A figure that does not exist.</summary>
+    public static Entry Missing(string reason) => new(Say.Dash, Below: reason);
+
+    /// <summary>With what stands below it beside it.</summary>
+    public string OnOneLine => Below is null ? Text : $"{Text} ({Below})";
 }
 
+/// <param name="Entries">One for each column.</param>
+/// <param name="Period">The page's selector hides the row when another period is chosen. Null for no period.</param>
+internal sealed record ExhibitRow(Entry[] Entries, string? Period);
+
 /// <summary>A table that people read. Its first <paramref name="Labels"/> columns are text.</summary>
-internal sealed record Exhibit(string Caption, int Labels, IReadOnlyList<string> Columns, IEnumerable<Entry[]> Rows)
+internal sealed record Exhibit(
+    string Caption,
+    int Labels,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<ExhibitRow> Rows
+)
 {
-    public IEnumerable<string[]> Texts => Rows.Select(row => Array.ConvertAll(row, entry => entry.Text));
+    /// <summary>Longer text takes more lines, and no more width.</summary>
+    private const int WidestLabel = 16;
+
+    /// <summary>The reason for each dash that does not give its own.</summary>
+    public string WhyMissing { get; init; } = "it cannot be computed from these data";
+
+    public string? Footnote =>
+        Rows.Any(row => row.Entries.Any(entry => entry.Below is null && entry.Text.Contains(Say.Dash)))
+            ? $"A dash means that {WhyMissing}."
+            : null;
+
+    public IEnumerable<string[]> Texts => Rows.Select(row => Array.ConvertAll(row.Entries, entry => entry.OnOneLine));
 
     public string Plain => $"{Spelling.Printable(Caption)}\n{PlainTable.Of(Texts.Prepend([.. Columns]), Labels)}";
 
     public static ExhibitBuilder<T> Of<T>(string caption, IEnumerable<T> rows) => new(caption, rows);
+
+    /// <summary>The letters that each column needs if headings and labels wrap, and figures do not.</summary>
+    public IEnumerable<int> LeastWidths()
+    {
+        static int LongestWord(string? text) => text?.Split(' ', '_').Max(word => word.Length) ?? 0;
+        int Width(Entry entry, int column) =>
+            column < Labels
+                ? Math.Min(entry.Text.Length, WidestLabel)
+                : Math.Max(entry.Text.Length, LongestWord(entry.Below));
+
+        return Columns.Select(
+            (heading, column) =>
+                Rows.Select(row => Width(row.Entries[column], column)).Append(LongestWord(heading)).Max()
+        );
+    }
 }
 
 /// <summary>Lays out an exhibit with each column's heading beside the way to its entry. Labels come first.</summary>
@@ -30,7 +71,17 @@ internal sealed class ExhibitBuilder<T>(string caption, IEnumerable<T> rows)
 {
     private readonly List<string> _headings = [];
     private readonly List<Func<T, Entry>> _entries = [];
+    private Func<T, string?> _periodOf = _ => null;
     private int _labels;
+
+    /// <summary>A label for each row's period, unless no row has one.</summary>
+    public ExhibitBuilder<T> Period(Func<T, string> period)
+    {
+        if (rows.All(row => period(row).Length == 0))
+            return this;
+        _periodOf = period;
+        return Label("period", row => Spelling.Brief(period(row)));
+    }
 
     public ExhibitBuilder<T> Label(string heading, Func<T, Entry> entry)
     {
@@ -53,7 +104,9 @@ internal sealed class ExhibitBuilder<T>(string caption, IEnumerable<T> rows)
         return this;
     }
 
-    public Exhibit Build() => new(caption, _labels, _headings, rows.Select(EntriesOf));
+    public Exhibit Build() => new(caption, _labels, _headings, [.. rows.Select(RowOf)]);
 
-    private Entry[] EntriesOf(T row) => [.. _entries.Select(entry => entry(row))];
+    public Exhibit Build(string whyMissing) => Build() with { WhyMissing = whyMissing };
+
+    private ExhibitRow RowOf(T row) => new([.. _entries.Select(entry => entry(row))], _periodOf(row));
 }

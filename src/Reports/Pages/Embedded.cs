@@ -1,0 +1,27 @@
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Components;
+
+namespace Sddf.Reports.Pages;
+
+/// <summary>The style sheet and the script, which every page holds whole.</summary>
+internal static class Embedded
+{
+    public static MarkupString Style { get; } = new($"<style>{Read("report.css")}</style>");
+
+    public static MarkupString Script => new($"<script type=\"module\">{Code}</script>");
+
+    /// <summary>The page may load nothing, and run nothing but that script.</summary>
+    public static string Policy =>
+        $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{HashOf(Code)}'";
+
+    private static string Code { get; } = Read("report.js");
+
+    private static string HashOf(string text) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    private static string Read(string name)
+    {
+        using var reader = new StreamReader(typeof(Embedded).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,75 @@
+namespace Sddf.Reports.Pages;
+
+/// <summary>A chart as it stands on a page.</summary>
+/// <param name="Chart">The chart.</param>
+/// <param name="Name">Unique in the report.</param>
+internal sealed record Figure(Chart Chart, string Name)
+{
+    public string Svg => field ??= Chart.ToSvg(Name);
+}
+
+/// <summary>What a report opens with, and the tables and charts that it also writes as files of their own.</summary>
+internal sealed class Report(string title)
+{
+    private readonly List<Exhibit> _exhibits = [];
+    private readonly List<Figure> _figures = [];
+
+    public string Title => title;
+
+    /// <summary>What was studied.</summary>
+    public required Markup Subject { get; init; }
+
+    /// <summary>The period that the findings speak of, if they speak of one.</summary>
+    public string? LatestPeriod { get; init; }
+
+    public string FindingsHeading =>
+        string.IsNullOrEmpty(LatestPeriod) ? "What was found" : $"What was found for {Spelling.Brief(LatestPeriod)}";
+
+    /// <summary>At most five, each of a sentence or two.</summary>
+    public required Markup[] Findings { get; init; }
+
+    public required Warning[] Warnings { get; init; }
+
+    /// <summary>Why the results, though written, are not the answer.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Shows a table, and keeps it for tables.tex.</summary>
+    public Markup Table(Exhibit exhibit)
+    {
+        _exhibits.Add(exhibit);
+        return TableView.Of(exhibit);
+    }
+
+    /// <summary>Keeps charts for their folder. Their files are numbered in the order of these calls.</summary>
+    public Figure[] Keep(IEnumerable<Chart> charts)
+    {
+        int first = _figures.Count;
+        foreach (var chart in charts)
+            _figures.Add(new Figure(chart, $"{_figures.Count + 1:00}-{chart.Kind}"));
+        return [.. _figures[first..]];
+    }
+
+    /// <summary>
+    /// Writes the page, its charts, its tables as LaTeX, and the tidy tables as CSV and as one workbook.
+    /// </summary>
+    public void Publish(IOutput output, Markup body, IReadOnlyList<ResultTable> tables)
+    {
+        string html = Layout.Document(this, body).ToHtml();
+        foreach (var table in tables)
+            output.Write(table);
+        if (tables.Count > 0)
+            output.Write("tables.xlsx", stream => Workbook.Write(stream, tables));
+        output.Write("tables.tex", Latex.Of(_exhibits));
+        foreach (var figure in _figures)
+            output.Write($"charts/{figure.Name}.svg", figure.Svg + "\n");
+        output.Write("report.html", $"<!DOCTYPE html>\n{html}\n");
+    }
+
+    /// <summary>The page's opening words for a terminal, and then some more.</summary>
+    public Digest Digest(string more)
+    {
+        string findings = string.Concat(Findings.Select(finding => $"- {finding.ToText()}\n"));
+        string text = $"{Subject.ToText()}\n\n{FindingsHeading}\n{findings}\n{more}";
+        return new Digest(text, Array.ConvertAll(Warnings, warning => warning.Line), Failure);
+    }
+}
