@@ -48,6 +48,9 @@ internal sealed partial class Chart
 
     public string Caption { get; }
 
+    /// <summary>The page's selector hides the chart when another period is chosen.</summary>
+    public string? Period { get; init; }
+
     public void Line(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, bool markers = false)
     {
         var line = new LineSeries

@@ -33,7 +33,7 @@ internal sealed record ChartAxis(
         axis.MajorGridlineColor = OxyColor.Parse("#E8ECEF");
         axis.TicklineColor = SeriesStyle.Guide.Hue;
         axis.MinorTickSize = 0;
-        axis.LabelFormatter = Say.Amount;
+        axis.LabelFormatter = Say.Compact;
         axis.MaximumPadding = 0.06;
         axis.MinimumPadding = 0.04;
         axis.AxisTitleDistance = 8;
