@@ -1,64 +1,115 @@
 namespace Sddf.Reports.Pages;
 
-/// <summary>A report's tables for a paper.</summary>
+/// <summary>A report's tables for a paper. Widths are in ems of the tables' own small type.</summary>
 internal static class Latex
 {
-    private const string Preamble = "% Needs \\usepackage{booktabs,longtable} and \\usepackage[T1]{fontenc}.\n";
+    /// <summary>A4 with margins of an inch. In a narrower text a wide table reaches into both margins.</summary>
+    private const double PageWidth = 52.5;
+    private const double CaptionWidth = 20;
+    private const double Gap = 0.8;
+    private const double WidestFigure = 14;
+    private const double WidestLabel = 16;
 
-    public static string Of(IEnumerable<Exhibit> exhibits) => Preamble + string.Concat(exhibits.Select(Table));
+    /// <summary>However many the labels are, they leave room for one figure.</summary>
+    private const double RoomForLabels = PageWidth - WidestFigure - Gap;
 
-    private static string Table(Exhibit exhibit)
+    /// <summary>
+    /// LaTeX makes <c>\@nodocument</c> a <c>\relax</c> when a document begins. <c>\sddfletter</c> sets a letter if the
+    /// document's encodings have it, and otherwise its spelling in ASCII.
+    /// </summary>
+    private const string Opening = """
+        % Compile this file with pdflatex, or \input it into a paper that has
+        % \usepackage{booktabs,longtable} and \usepackage[T1]{fontenc}.
+        \expandafter\ifx\csname @nodocument\endcsname\relax
+          \def\sddfend{}
+        \else
+          \documentclass{article}
+          \usepackage[T1]{fontenc}
+          \usepackage{booktabs,longtable}
+          \setlength{\textwidth}{451pt}
+          \setlength{\oddsidemargin}{0pt}
+          \def\sddfend{\end{document}}
+          \begin{document}
+        \fi
+        \providecommand{\sddfletter}[2]{\ifcsname u8:\detokenize{#1}\endcsname#1\else#2\fi}
+        \begingroup
+        \fontsize{8}{10}\selectfont
+        \setlength{\LTleft}{0pt plus 1fill minus 54pt}
+        \setlength{\LTright}{\LTleft}
+        \setlength{\tabcolsep}{0.4em}
+
+        """;
+
+    private const string Closing = "\n\\endgroup\n\\sddfend\n";
+
+    public static string Of(IEnumerable<Exhibit> exhibits) =>
+        Opening + string.Concat(exhibits.SelectMany(Tables)) + Closing;
+
+    /// <summary>A table that is too wide for the page goes on in further ones, each with its labels.</summary>
+    private static IEnumerable<string> Tables(Exhibit exhibit)
     {
-        string alignment = new string('l', exhibit.Labels).PadRight(exhibit.Columns.Count, 'r');
-        string headings = Line(exhibit.Columns.Select(Escape));
-        string rows = string.Concat(exhibit.Rows.Select(row => Line(row.Select(Cell))));
+        Column[] columns = [.. exhibit.Columns.Select((_, at) => ColumnOf(exhibit, at))];
+        var labels = columns[..exhibit.Labels];
+        List<List<Column>> parts =
+        [
+            [.. labels],
+        ];
+        foreach (var column in columns[exhibit.Labels..])
+        {
+            if (parts[^1].Append(column).Sum(each => each.Width + Gap) > PageWidth)
+                parts.Add([.. labels]);
+            parts[^1].Add(column);
+        }
+        return parts.Select((part, at) => Table(exhibit, part, parts.Count > 1 ? $" ({at + 1} of {parts.Count})" : ""));
+    }
+
+    /// <summary>Its entries stand on one line if they can, and its heading wraps.</summary>
+    private static Column ColumnOf(Exhibit exhibit, int at)
+    {
+        bool isLabel = at < exhibit.Labels;
+        var entries = exhibit.Rows.Select(row => row.Entries[at]);
+        var texts = entries.SelectMany(entry => new[] { entry.Text, entry.Below ?? "" });
+        double wanted = texts.Concat(LatexText.PiecesOf(exhibit.Columns[at])).Max(LatexText.WidthOf);
+        double most = isLabel ? Math.Min(WidestLabel, RoomForLabels / exhibit.Labels - Gap) : WidestFigure;
+        return new Column(at, isLabel, Math.Clamp(wanted, 1.2, most));
+    }
+
+    private static string Table(Exhibit exhibit, List<Column> columns, string part)
+    {
+        string widths = string.Concat(columns.Select(column => $"p{{{column.Width:0.00}em}}"));
+        string caption = exhibit.Caption + part + (exhibit.Footnote is { } footnote ? $". {footnote}" : "");
+        string headings = Line(columns.Select(column => Cell(exhibit.Columns[column.At], column)));
+        var rows = exhibit.Rows.Select(row => Line(columns.Select(column => Cell(row.Entries[column.At], column))));
         return $$"""
 
-            \begin{longtable}{{{alignment}}}
-            \caption{{{Escape(exhibit.Caption)}}} \\
+            \begin{longtable}{{{widths}}}
+            \caption{{{LatexText.Of(caption, CaptionWidth)}}} \\
+            \toprule
+            {{headings}}\midrule
+            \endfirsthead
             \toprule
             {{headings}}\midrule
             \endhead
-            {{rows}}\bottomrule
+            {{string.Concat(rows)}}\bottomrule
             \end{longtable}
 
             """;
     }
 
-    /// <summary>
-    /// The empty group keeps a row that starts with [ or * from being read as an argument of the line break before it.
-    /// </summary>
-    private static string Line(IEnumerable<string> cells) => "{}" + string.Join(" & ", cells) + " \\\\\n";
+    private static string Line(IEnumerable<string> cells) => string.Join(" & ", cells) + " \\tabularnewline\n";
 
-    private static string Cell(Entry entry)
+    private static string Cell(Entry entry, Column column)
     {
-        string text = Escape(entry.Text);
+        string text = LatexText.Of(entry.Text, column.Width);
         string marked = entry.Mark switch
         {
             Mark.None => text,
-            Mark.Best => $"\\textbf{{{text}}}",
-            Mark.Tie => $"\\textit{{{text}}}",
+            Mark.Best => $@"\textbf{{{text}}}",
+            Mark.Tie => $@"\textit{{{text}}}",
         };
-        return entry.Below is null ? marked : $"{marked} ({Escape(entry.Below)})";
+        string below = entry.Below is null ? "" : $@"\par {LatexText.Of(entry.Below, column.Width)}";
+        return $@"\{(column.IsLabel ? "raggedright" : "raggedleft")} {marked}{below}";
     }
 
-    private static string Escape(string text) => string.Concat(Spelling.Printable(text).Select(Escape));
-
-    private static string Escape(char letter) =>
-        letter switch
-        {
-            '&' or '%' or '$' or '#' or '_' or '{' or '}' => $"\\{letter}",
-            '\\' => "\\textbackslash{}",
-            '~' => "\\textasciitilde{}",
-            '^' => "\\textasciicircum{}",
-            '<' => "\\textless{}",
-            '>' => "\\textgreater{}",
-            '|' => "\\textbar{}",
-            '±' => "$\\pm$",
-            '×' => "$\\times$",
-            'λ' => "$\\lambda$",
-            'π' => "$\\pi$",
-            '≈' => "$\\approx$",
-            _ => $"{letter}",
-        };
+    private sealed record Column(int At, bool IsLabel, double Width);
 }
