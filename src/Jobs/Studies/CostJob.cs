@@ -120,12 +120,7 @@ internal abstract record CostJob : DataJob
     }
 
     protected Period PeriodOf(string name, Panel rows, string[] dropped) =>
-        new(name, rows, Id)
-        {
-            Unit = UnitOf(rows),
-            KeptOutputs = Kept(dropped),
-            AllOutputs = Outputs,
-        };
+        new(name, rows, VocabularyOf(rows)) { KeptOutputs = Kept(dropped), AllOutputs = Outputs };
 
     protected Sample SampleOf(Panel rows, string[] dropped) =>
         new([rows.Column(CostColumn)], rows.Columns(Kept(dropped))) { NameOfRow = at => rows.Who(Id, at) };

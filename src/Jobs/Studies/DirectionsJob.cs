@@ -30,7 +30,8 @@ internal sealed record DirectionsJob : CostJob
             var searched = periods.Select(each => new SearchedPeriod(
                 each.Period,
                 each.Work.Summary.Result(results),
-                each.Work.GridIsWithinData()
+                each.Work.GridIsWithinData(),
+                each.Period.Rows.Numbers[CostColumn].Min()
             ));
             return new SearchResults(panel, CostColumn, Outputs, [.. searched]);
         }

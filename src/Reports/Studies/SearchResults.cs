@@ -5,8 +5,13 @@ namespace Sddf.Reports.Studies;
 internal sealed record SearchedPeriod(
     Period Period,
     DirectionSearchResult Search,
-    IReadOnlyList<bool> GridIsWithinData
-);
+    IReadOnlyList<bool> GridIsWithinData,
+    double LeastCost
+)
+{
+    /// <summary>Where a fitted cost falls to zero the search for the MPSS ends, at a cost that nobody has.</summary>
+    public bool IsObservedSize(double cost) => cost >= LeastCost && cost > 0;
+}
 
 /// <summary>What a search over directions found in a panel.</summary>
 internal sealed record SearchResults(
