@@ -21,6 +21,13 @@ internal static class StudyTerms
 
     public static string CostName(this StudyOutcome study) => study.Sample.Names[UnitCube.CostColumn];
 
+    public static Figures<string> InWords(IEnumerable<string> outputs) =>
+        new("total cost", [.. outputs.Select(output => $"marginal cost of {output}")], "most productive size");
+
+    /// <summary>Whether a marginal cost can be told from zero.</summary>
+    public static bool IsFound(this StudyOutcome study, double marginalCost, int output) =>
+        double.IsFinite(marginalCost) && Math.Abs(marginalCost) > study.NegligibleCostOf(output);
+
     /// <summary>Each figure with the name that it has in a <c>quantity</c> column.</summary>
     public static (string Quantity, T Value)[] Named<T>(this Figures<T> figures, IEnumerable<string> outputs)
     {
