@@ -17,7 +17,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
 
     private readonly StudyOutcome _study = studied.Study;
     private readonly string _title = studied.Period.Title;
-    private readonly string _unit = studied.Period.Unit;
+    private readonly string _unit = studied.Period.Words.Unit;
     private readonly string _cost = studied.Study.CostName();
 
     private IEnumerable<(SeriesStyle Style, EstimatorOutcome Estimator)> Series =>
@@ -33,7 +33,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         foreach (var direction in _study.Directions.Take(MostSurfaces))
         {
             var shape = direction.Shape;
-            var chart = new Chart(
+            var chart = NewChart(
                 "cost-surface",
                 $"{_title}, {direction.Result.Direction} direction: "
                     + $"lines of equal {_cost}, other outputs at their medians.",
@@ -69,7 +69,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         if (hidden > 0)
             caption += $" Not shown: {Say.Count(hidden, "prediction", "predictions")} of zero or less, or not finite.";
 
-        var chart = new Chart("fitted", caption, new ChartAxis($"observed {_cost}", log), upward);
+        var chart = NewChart("fitted", caption, new ChartAxis($"observed {_cost}", log), upward);
         chart.Line(null, SeriesStyle.Guide, [(costs.Minimum, costs.Minimum), (costs.Maximum, costs.Maximum)]);
         chart.Dots(null, SeriesStyle.Blue, observed.Zip(predicted).Where((_, row) => row % stride == 0));
         return chart;
@@ -82,11 +82,14 @@ internal sealed class StudyCharts(StudiedPeriod studied)
     private static IEnumerable<RatioPoint> Optima(EstimatorOutcome estimator) =>
         estimator.Result.Ratios.Where(point => !point.Mpss.AtLimit);
 
+    private Chart NewChart(string kind, string caption, ChartAxis x, ChartAxis y) =>
+        new(kind, caption, x, y) { Period = studied.Period.Name };
+
     private Chart AverageCosts()
     {
         double atMedians = _study.Lead.AtMedians.Cost;
         double? typical = atMedians > 0 && double.IsFinite(atMedians) ? atMedians : null;
-        var chart = new Chart(
+        var chart = NewChart(
             "average-cost",
             $"{_title}: average cost as the median {_unit}'s outputs are scaled together. Markers show the MPSS.",
             new ChartAxis($"size, as total {_cost}", Log: true),
@@ -105,7 +108,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
     private Chart MpssByRatio()
     {
         var ray = _study.Lead.Result.Ratios[0];
-        var chart = new Chart(
+        var chart = NewChart(
             "mpss-by-ratio",
             $"{_title}: MPSS along rays on which two outputs keep a fixed ratio. Limits of the data are left out.",
             new ChartAxis($"{ray.Second} / {ray.First}", Minimum: 0.15, Maximum: 0.85),
@@ -127,7 +130,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
             quartiles.Select(point => estimator.Result.Grid[point].MarginalCosts[output]);
 
         bool anyNegative = Series.SelectMany(series => Values(series.Estimator)).Any(value => value < 0);
-        var chart = new Chart(
+        var chart = NewChart(
             "marginal-cost",
             $"{_title}: marginal cost of {name}, other outputs at their medians.",
             new ChartAxis($"percentile of {name}", Ticks: ["25th", "50th", "75th"]),

@@ -8,16 +8,12 @@ internal sealed class StudyExhibits(StudyResults results)
     private const int ErrorsPerPeriod = 5;
     private const int MostExcludedRows = 20;
 
-    /// <summary>
-    /// Where a fitted cost falls to zero, the search for the MPSS ends below this share of the costs' range, and its
-    /// last digits are no figure to print.
-    /// </summary>
-    private const double NoCost = 1e-6;
-
     private readonly string[] _outputs = results.Outputs;
+    private readonly Vocabulary _words = results.Words;
 
     public Exhibit Scores() =>
         ByEstimator("Cross-validated error (lower is better; radial and cost MSE ×1000, in the unit cube)")
+            .Column("typical error", line => Say.Percent(line.Estimator.TypicalError))
             .Column("log MSE", line => new Entry(
                 Say.Fixed(line.Result.LogMse.Mean, 3),
                 line.Estimator.IsRecommended ? Mark.Best : Mark.None
@@ -30,12 +26,12 @@ internal sealed class StudyExhibits(StudyResults results)
             .Column("cost MSE less the best", line =>
                 line.Estimator.IsBest ? "best" : Mse(line.Estimator.ExcessOverBest)
             )
-            .Build();
+            .Build(whyMissing: "a cost of zero or less rules the measure out, or too few rows are in range");
 
     public Exhibit Headlines() =>
         ByEstimator("Marginal costs and most productive scale size (MPSS) at the median of every output")
-            .Columns(_outputs, (line, q) => Say.Amount(line.Period.OfOutput(line.Estimator.AtMedians.MarginalCosts, q)))
-            .Column("MPSS", line => Scale(line, line.Estimator.AtMedians.Mpss))
+            .Columns(_outputs, (line, q) => line.Studied.MarginalCost(line.Estimator.AtMedians.MarginalCosts, q))
+            .Column("MPSS", line => line.Studied.Scale(line.Estimator.AtMedians.Mpss))
             .Build();
 
     /// <summary>
@@ -48,7 +44,9 @@ internal sealed class StudyExhibits(StudyResults results)
             line.Result.Ratios is [var own, ..] && (own.First, own.Second) == (ratios[0].First, ratios[0].Second);
         var shares = ratios.Select(point => Say.Percent(point.Ratio));
         return ByEstimator($"MPSS with {ratios[0].Second} as a fixed share of {ratios[0].First}")
-            .Columns(shares, (line, at) => HasPair(line) ? Scale(line, line.Result.Ratios[at].Mpss) : "")
+            .Columns(shares, (line, at) =>
+                HasPair(line) ? line.Studied.Scale(line.Result.Ratios[at].Mpss) : Entry.Missing("constant output")
+            )
             .Build();
     }
 
@@ -61,7 +59,7 @@ internal sealed class StudyExhibits(StudyResults results)
             select (line.Period, line.Estimator.Noise, Effect: effect);
         return Exhibit
             .Of("What the context and the periods add to cost, by the recommended estimator", rows)
-            .Label("period", row => row.Period.Title)
+            .Period(row => row.Period.Name)
             .Label("term", row => row.Effect.Name)
             .Label("adds to", row => row.Noise == Noise.Proportional ? "log cost" : "cost")
             .Column("estimate", row => Say.Amount(row.Effect.Coefficient))
@@ -77,15 +75,15 @@ internal sealed class StudyExhibits(StudyResults results)
             select (line.Period, line.Estimator, fit.Fold, fit.Fit, fit.Proof);
         return Exhibit
             .Of("Each fold's fit and its certificate", rows)
-            .Label("period", row => row.Period.Title)
+            .Period(row => row.Period.Name)
             .Label("estimator", row => row.Estimator.Name())
             .Column("fold", row => row.Fold)
             .Column("slope bound", row => row.Fit.SlopeBound is { } bound ? Say.Amount(bound) : "none")
-            .Column("shrinkage", row => Say.Amount(row.Fit.Shrinkage))
+            .Column("shrinkage", row => row.Fit.Shrinkage > 0 ? Say.Amount(row.Fit.Shrinkage) : "none")
             .Column("status", row => row.Proof.Status.Word())
             .Column("relative gap", row => Say.Tiny(row.Proof.RelativeGap))
             .Column("worst violation", row => Say.Tiny(row.Proof.MaxViolation))
-            .Build();
+            .Build(whyMissing: "the fit stopped without a bound");
     }
 
     public Exhibit Relevance()
@@ -97,16 +95,16 @@ internal sealed class StudyExhibits(StudyResults results)
             select (each.Period, PValues: values, InLogs: inLogs);
         return Exhibit
             .Of("Relevance of each output, given the others: p-values", rows)
-            .Label("period", row => row.Period.Title)
+            .Period(row => row.Period.Name)
             .Label("for", row => row.InLogs ? "log cost" : "cost")
             .Columns(_outputs, (row, q) => Say.Fixed(row.Period.OfOutput(row.PValues, q), 3))
-            .Build();
+            .Build(whyMissing: "the output is constant, or a cost of zero or less rules out logarithms");
     }
 
     public Exhibit Statistics() =>
         Exhibit
             .Of("Summary statistics", results.Columns)
-            .Label("period", row => row.Period.Title)
+            .Period(row => row.Period.Name)
             .Label("column", row => row.Column.Name)
             .Column("n", row => row.Column.Count)
             .Column("mean", row => Say.Amount(row.Column.Mean))
@@ -125,12 +123,12 @@ internal sealed class StudyExhibits(StudyResults results)
             select (each.Period, At: at, Observed: each.Study.Sample.Costs[at], Fit: lead.Result.PredictedCosts[at]);
         return Exhibit
             .Of("The largest errors of the recommended estimator on rows that it had not seen", rows)
-            .Label("period", row => row.Period.Title)
-            .Label(results.Periods[0].Period.Unit, row => row.Period.Who(row.At))
-            .Column("observed", row => Say.Amount(row.Observed))
-            .Column("predicted", row => double.IsFinite(row.Fit) ? Say.Amount(row.Fit) : "out of range")
-            .Column("difference", row => Say.Amount(row.Observed - row.Fit))
-            .Build();
+            .Period(row => row.Period.Name)
+            .Label(_words.Unit, row => _words.TitleOf(row.Period.Rows, row.At))
+            .Column("observed", row => _words.Money(row.Observed))
+            .Column("predicted", row => _words.Money(row.Fit))
+            .Column("difference", row => _words.Money(row.Observed - row.Fit))
+            .Build(whyMissing: "the row is out of the frontier's range");
     }
 
     public Exhibit Excluded()
@@ -148,17 +146,9 @@ internal sealed class StudyExhibits(StudyResults results)
 
     private static string Mse(Estimate mse) => Say.WithError(mse, StudyTerms.MseScale);
 
-    private static string Scale(StudyLine line, Mpss mpss)
-    {
-        if (!mpss.AtLimit)
-            return Say.Amount(mpss.Cost);
-        double cost = mpss.Cost < NoCost * line.Study.Sample.Cube.CostRange ? 0 : mpss.Cost;
-        return $"{Say.Amount(cost)} (limit)";
-    }
-
     private ExhibitBuilder<StudyLine> ByEstimator(string caption) =>
         Exhibit
             .Of($"{caption}; * is recommended", results.LeadingLines)
-            .Label("period", line => line.Period.Title)
+            .Period(line => line.Period.Name)
             .Label("estimator", line => line.Estimator.Name() + (line.Estimator.IsRecommended ? " *" : ""));
 }

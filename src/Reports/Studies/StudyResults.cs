@@ -3,12 +3,36 @@ using Sddf.Estimators.Studies;
 namespace Sddf.Reports.Studies;
 
 /// <summary>What a study found in one period.</summary>
-internal sealed record StudiedPeriod(Period Period, StudyOutcome Study);
+internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
+{
+    public Entry Cost(double cost) =>
+        cost > 0 && double.IsFinite(cost) ? Period.Words.Money(cost) : Entry.Missing("no positive cost");
+
+    /// <param name="byKeptOutput">The marginal costs at some point.</param>
+    /// <param name="output">One of all the outputs.</param>
+    public Entry MarginalCost(IReadOnlyList<double> byKeptOutput, int output) =>
+        Period.PlaceOf(output) switch
+        {
+            null => Entry.Missing("constant output"),
+            { } q when Study.IsFound(byKeptOutput[q], q) => Period.Words.Money(byKeptOutput[q]),
+            _ => Entry.Missing("none found"),
+        };
+
+    public Entry Scale(Mpss mpss) =>
+        mpss switch
+        {
+            { Cost: double.NaN } => Entry.Missing("outside the data"),
+            { AtLimit: true } => Entry.Missing("no optimum"),
+            _ => Period.Words.Money(mpss.Cost),
+        };
+}
 
 /// <summary>One estimator in one period, which is a row of most tables.</summary>
 internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOutcome Estimator)
 {
     public EstimatorResult Result => Estimator.Result;
+
+    public StudiedPeriod Studied => new(Period, Study);
 
     /// <summary>The folds' fits that have a certificate.</summary>
     public IEnumerable<(string Fold, FoldFit Fit, Certificate Proof)> CertifiedFits =>
@@ -22,6 +46,13 @@ internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Pe
 {
     /// <summary>Stands for all periods in what they share: the cost and the options.</summary>
     public StudyOutcome First => Periods[0].Study;
+
+    /// <summary>The period that the findings speak of.</summary>
+    public StudiedPeriod Latest => Periods[^1];
+
+    public Vocabulary Words => Latest.Period.Words;
+
+    public bool HasIntervals => First.Options.Bootstrap > 0;
 
     public bool IsPooled => First.Options.Periods is not null;
 

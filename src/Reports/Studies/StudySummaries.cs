@@ -1,0 +1,85 @@
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Reports.Studies;
+
+/// <summary>The two tables that stand open on a study's page.</summary>
+internal sealed class StudySummaries(StudyResults results)
+{
+    private readonly Vocabulary _words = results.Words;
+
+    /// <summary>The range of a marginal cost. One that cannot be told from zero is zero.</summary>
+    public static string MarginalCosts(Swing swing, int output, StudyOutcome study, Vocabulary words)
+    {
+        var costs = swing.Points.Select(point => point.MarginalCosts[output]).Where(double.IsFinite);
+        return Say.Span(costs.Select(cost => study.IsFound(cost, output) ? cost : 0), words.Money);
+    }
+
+    /// <summary>Each period by its recommended estimator, which is named unless it is always the same.</summary>
+    public Exhibit ByPeriod()
+    {
+        var exhibit = Exhibit
+            .Of("Marginal costs, total cost and most productive size, at the median of every output", results.Periods)
+            .Period(each => each.Period.Name);
+        if (results.Periods.DistinctBy(each => each.Study.Lead.Name()).Count() > 1)
+            exhibit.Label("estimator", each => each.Study.Lead.Name());
+        return exhibit
+            .Columns(results.Outputs, MarginalCost)
+            .Column("total cost", each => With(each.Cost(PointOf(each).Cost), IntervalsOf(each)?.Cost))
+            .Column("most productive size", each => With(each.Scale(PointOf(each).Mpss), IntervalsOf(each)?.Mpss))
+            .Build();
+    }
+
+    public Exhibit Swings()
+    {
+        var (period, study) = results.Latest;
+        var names = StudyTerms.InWords(period.KeptOutputs);
+        var exhibit = Exhibit
+            .Of(Warning.Dated(period.Name, "How much the two choices move the figures"), names.InOrder().Index())
+            .Label("figure", figure => figure.Item);
+        void Add(string heading, Entry[] entries) => exhibit.Column(heading, figure => entries[figure.Index]);
+
+        Add("recommended", Recommended().InOrder());
+        if (study.DirectionSwing is { } directions)
+            Add("CNLS-d, over directions", Spans(directions).InOrder());
+        if (study.EstimatorSwing is { } estimators)
+            Add("over estimators", Spans(estimators).InOrder());
+        return exhibit.Build(whyMissing: "none of them has such a figure within the data");
+    }
+
+    private static GridPoint PointOf(StudiedPeriod studied) => studied.Study.Lead.AtMedians;
+
+    private static Figures<Interval>? IntervalsOf(StudiedPeriod studied) => studied.Study.Lead.IntervalsAtMedians;
+
+    private Entry MarginalCost(StudiedPeriod studied, int output)
+    {
+        var interval = studied.Period.PlaceOf(output) is { } q ? IntervalsOf(studied)?.MarginalCosts[q] : null;
+        return With(studied.MarginalCost(PointOf(studied).MarginalCosts, output), interval);
+    }
+
+    private Entry With(Entry entry, Interval? interval) =>
+        entry.Below is null && interval is { } known && double.IsFinite(known.Low + known.High)
+            ? entry with
+            {
+                Below = Say.Span([known.Low, known.High], _words.CompactMoney),
+            }
+            : entry;
+
+    private Figures<Entry> Recommended()
+    {
+        var latest = results.Latest;
+        var point = PointOf(latest);
+        var kept = Enumerable.Range(0, results.Outputs.Length).Where(q => latest.Period.PlaceOf(q) is not null);
+        Entry[] marginalCosts = [.. kept.Select(output => latest.MarginalCost(point.MarginalCosts, output))];
+        return new(latest.Cost(point.Cost), marginalCosts, latest.Scale(point.Mpss));
+    }
+
+    private Figures<Entry> Spans(Swing swing)
+    {
+        var study = results.Latest.Study;
+        var costs = swing.Points.Select(point => point.Cost).Where(cost => cost > 0);
+        var marginalCosts = study.Sample.OutputNames.Select(
+            (_, q) => new Entry(MarginalCosts(swing, q, study, _words))
+        );
+        return new(Say.Span(costs, _words.Money), [.. marginalCosts], Say.Span(swing.Optima, _words.Money));
+    }
+}
