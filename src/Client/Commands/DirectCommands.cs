@@ -26,12 +26,13 @@ internal static class DirectCommands
             string folder = line.Folder(job.Kind);
             var panel = job.Read(job.LocalFiles);
             var progress = panel.Rows.Length > RowsWorthWatching ? new Iterations() : null;
-            return WriteTo(folder, job, output => job.Run(panel, output, line.Cores(), progress, cancellation));
+            var digest = WriteTo(folder, job, output => job.Run(panel, output, line.Cores(), progress, cancellation));
+            return Terminal.Show(digest, Path.Combine(folder, "report.html"));
         }
 
         var verb = new Verb(
             "fit",
-            "Fit one frontier, and write each row's residual and slopes, a certificate and a model.",
+            "Fit one frontier, and write each row's residual and slopes, a certificate, a model and a report.",
             "fit hospitals.csv --inputs cost --outputs discharges,visits --where year=2023"
         );
         return verb.Takes(data).With(settings.Options).With(Common.Threads, Common.Out).DoesAtOnce(Run);
@@ -48,7 +49,8 @@ internal static class DirectCommands
             var chosen = settings.Apply(line, new PredictSettings { Data = line.Paths(data) });
             string path = line.GetRequiredValue(model);
             string folder = line.Folder("predict");
-            return WriteTo(folder, chosen, output => chosen.Run(path, output, line.Cores(), cancellation));
+            var digest = WriteTo(folder, chosen, output => chosen.Run(path, output, line.Cores(), cancellation));
+            return Terminal.Show(digest, folder);
         }
 
         var verb = new Verb(
@@ -59,13 +61,13 @@ internal static class DirectCommands
         return verb.Takes(model, data).With(settings.Options).With(Common.Threads, Common.Out).DoesAtOnce(Run);
     }
 
-    private static int WriteTo(string folder, DataSettings settings, Func<IOutput, Digest> write)
+    private static Digest WriteTo(string folder, DataSettings settings, Func<IOutput, Digest> write)
     {
         using var guard = FolderLock.Take(folder);
         using var output = new OutputFolder(folder, settings.Data.Select(path => path.Text));
         var digest = write(output);
         output.Commit();
-        return Terminal.Show(digest, folder);
+        return digest;
     }
 
     private sealed class Iterations : IProgress<Certificate>

@@ -11,11 +11,10 @@ internal sealed record FitFiles(
     [property: JsonPropertyName("digest")] Digest Digest
 )
 {
-    public static FitFiles Of(IFitReport report)
+    public static FitFiles Of(FitSeriesReport report)
     {
         var memory = new MemoryOutput();
         var digest = report.Write(memory);
-        report.WritePage(memory);
         return new FitFiles(memory.Files, digest);
     }
 

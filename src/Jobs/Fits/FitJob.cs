@@ -169,7 +169,7 @@ public sealed record FitJob : DataJob
         ValidateGroups();
     }
 
-    /// <summary>Fits and writes at once, with no store and no page, as <c>sddf fit</c> does.</summary>
+    /// <summary>Fits and writes at once, with no store, as <c>sddf fit</c> does.</summary>
     public Digest Run(
         Panel panel,
         IOutput output,
@@ -238,10 +238,8 @@ public sealed record FitJob : DataJob
         Require(!GroupDirection.Select(entry => entry.Group).HasRepeats(), "--group-direction names a group twice.");
     }
 
-    private static IFitReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
-        tasks is [{ Period: null } only]
-            ? new FitReport(solve(only))
-            : new FitSeriesReport(panel, [.. tasks.Select(task => new SeriesFit(task.Period, solve(task)))]);
+    private static FitSeriesReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
+        new(panel, [.. tasks.Select(task => new SeriesFit(task.Period, solve(task)))]);
 
     private List<FitTask> TasksFor(Panel panel) =>
         By is null
@@ -285,7 +283,7 @@ public sealed record FitJob : DataJob
         var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
         return new FitTask(warned, Chosen, sample, options)
         {
-            IdColumn = Id,
+            Words = VocabularyOf(panel),
             EfficiencyMethod = Efficiency,
             Effects = effects,
             Deflator = Deflator,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Sddf.Reports;
 using Sddf.Reports.Fits;
 using Sddf.Tables;
 
@@ -9,7 +10,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 {
     public string? Period { get; init; }
 
-    public string? IdColumn { get; init; }
+    public required Vocabulary Words { get; init; }
 
     public EfficiencyMethod? EfficiencyMethod { get; init; }
 
@@ -42,8 +43,9 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         double[] direction = fit.Model.Data.Direction;
         var response = Response.Find(Sample.Cube, direction);
         var frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean);
-        return new FitResults(Panel, IdColumn, Sample, fit, seconds)
+        return new FitResults(Panel, Words, Sample, fit, seconds)
         {
+            Overview = new FitOverview(fit),
             Efficiency = efficiency,
             Frontier = new Model(frontier.Data with { Effects = Effects, Deflator = Deflator }),
             NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(direction) : [],

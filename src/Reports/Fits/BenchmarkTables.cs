@@ -9,26 +9,16 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
 
     private bool HasScale => benchmarks.Any(each => each.Returns is not null);
 
-    private int Infeasible => results.Fit.Residuals.Count(distance => !double.IsFinite(distance));
+    public int Infeasible => results.Fit.Residuals.Count(distance => !double.IsFinite(distance));
 
-    public string? Warning =>
-        Infeasible == 0
-            ? null
-            : $"The other rows do not reach {Say.Count(Infeasible, "row", "rows")} along the direction. "
-                + "Their status is infeasible, and they have no score.";
+    public int OnTheFrontier => results.Fit.Residuals.Count(distance => distance <= 0);
 
     public static BenchmarkTables? Of(FitResults results) =>
         results.Fit.Benchmarks is { } benchmarks ? new BenchmarkTables(results, benchmarks) : null;
 
     public IEnumerable<(string Name, string Value)> Facts()
     {
-        yield return ("on the frontier", $"{results.Fit.Residuals.Count(distance => distance <= 0):N0}");
-        double[] scores = [.. benchmarks.Select(each => each.Efficiency).Where(double.IsFinite)];
-        if (scores.Length > 0)
-        {
-            yield return ("mean efficiency", Say.Percent(scores.Average(), decimals: 1));
-            yield return ("lowest efficiency", Say.Percent(scores.Min(), decimals: 1));
-        }
+        yield return ("on the frontier", $"{OnTheFrontier:N0}");
         foreach (var returns in HasScale ? Enum.GetValues<LocalReturns>() : [])
             yield return ($"{returns.Word()} returns", $"{benchmarks.Count(each => each.Returns == returns):N0}");
     }
@@ -55,9 +45,9 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
         var table = ResultTable
             .Of("peers", rows)
             .Column("row", row => panel.Rows[row.At])
-            .Column("id", row => panel.Label(results.IdColumn, row.At))
+            .Column("id", row => panel.Label(results.Words.IdColumn, row.At))
             .Column("peer_row", row => panel.Rows[row.Peer.Row])
-            .Column("peer_id", row => panel.Label(results.IdColumn, row.Peer.Row))
+            .Column("peer_id", row => panel.Label(results.Words.IdColumn, row.Peer.Row))
             .Column("weight", row => row.Peer.Weight);
         if (_options is { Disposal: Disposal.Weak, Returns: Returns.Variable })
             table.Column("abated", row => row.Peer.Abated);

@@ -1,8 +1,10 @@
 namespace Sddf.Reports.Fits;
 
 /// <summary>One fit, and the rows that it was fitted to.</summary>
-internal sealed record FitResults(Panel Panel, string? IdColumn, Sample Sample, Fit Fit, double Seconds)
+internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, Fit Fit, double Seconds)
 {
+    public required FitOverview Overview { get; init; }
+
     public Efficiency? Efficiency { get; init; }
 
     /// <summary>The model that is saved: with efficiency scores, the best-practice frontier.</summary>
@@ -27,6 +29,10 @@ internal sealed record FitResults(Panel Panel, string? IdColumn, Sample Sample, 
 
     /// <summary>The rows of a cost function whose fitted cost is zero or less.</summary>
     public int NonPositiveCosts { get; init; }
+
+    /// <summary>The efficiencies that are shares, if the fit gives any.</summary>
+    public double[] Scores =>
+        [.. (Efficiency?.Ratios ?? Fit.Benchmarks?.Select(each => each.Efficiency) ?? []).Where(double.IsFinite)];
 
     public Noise Noise => Fit.Formulation.Options.Noise;
 }

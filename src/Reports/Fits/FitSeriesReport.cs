@@ -1,72 +1,111 @@
 namespace Sddf.Reports.Fits;
 
-/// <summary>One of several fits.</summary>
+/// <summary>One of a job's fits.</summary>
 /// <param name="Period">Null if all rows are fitted together.</param>
 /// <param name="Results">The fit.</param>
 internal sealed record SeriesFit(string? Period, FitResults Results)
 {
     public FitReport Report { get; } = new(Results);
 
-    public string[] Warnings => field ??= [.. Report.Warnings().OfType<string>()];
+    /// <summary>What tells it from the others. Empty if there are none.</summary>
+    public string Title { get; init; } = "";
+
+    public Exhibit Summary => Title.Length > 0 ? Report.Summary with { Caption = Title } : Report.Summary;
 
     /// <summary>A period's name is the user's text, so its file goes by its place, from 1.</summary>
     public static string ModelFile(int index) => $"models/{index + 1}.json";
 }
 
-/// <summary>The files of a fit for each period, each τ or both: one table, one summary, and a model each.</summary>
-internal sealed class FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits) : IFitReport
+/// <summary>
+/// The files of one fit, or of one for each period, each τ or both: one table, one summary, and a model each.
+/// </summary>
+internal sealed class FitSeriesReport
 {
-    private readonly bool _hasSeveralTaus = fits.Any(fit => !fit.Results.Fit.Tau.Equals(fits[0].Results.Fit.Tau));
+    private readonly Panel _panel;
+    private readonly SeriesFit[] _fits;
+    private readonly bool _hasSeveralTaus;
 
-    /// <summary>What holds for every τ is said once.</summary>
-    private string[] Warnings =>
-        [
-            .. panel
-                .Warnings.Concat(
-                    from fit in fits
-                    from warning in fit.Warnings
-                    let isCommon = fits.All(other => other.Period != fit.Period || other.Warnings.Contains(warning))
-                    select Prefixed(isCommon ? fit.Period : TitleOf(fit), warning)
-                )
-                .Distinct(),
-        ];
+    public FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits)
+    {
+        _panel = panel;
+        _hasSeveralTaus = fits.DistinctBy(fit => fit.Results.Fit.Tau).Count() > 1;
+        _fits = [.. fits.Select(fit => fit with { Title = TitleOf(fit) })];
+    }
 
-    private string? Failure =>
-        fits.Select(fit => fit.Report.Failure() is { } failure ? Prefixed(TitleOf(fit), failure) : null)
-            .FirstOrDefault(failure => failure is not null);
+    private SeriesFit? Only => _fits is [{ Period: null } only] ? only : null;
 
     public Digest Write(IOutput output)
     {
-        output.Write(Stacked([.. fits.Select(fit => (fit.Period, Observations(fit)))]));
-        if (fits[0].Results.Fit.Tau is not null)
+        WriteTables(output);
+        WriteModels(output);
+        var report = new Report(Only is null ? "Fitted frontiers" : "Fitted frontier")
         {
-            var periods = fits.GroupBy(fit => fit.Period, fit => fit.Results);
+            Subject = FitFindings.Subject(_fits[^1].Results, _fits.Length),
+            LatestPeriod = _fits[^1].Title,
+            Findings = [.. FitFindings.Of(_fits[^1].Results)],
+            Warnings = Warning.Merge(Cautions()),
+            Failure = _fits.Select(FailureOf).FirstOrDefault(failure => failure is not null),
+        };
+        report.Publish(output, FitPage.Body(report, _fits), []);
+        return report.Digest(
+            Only?.Summary is { } facts
+                ? PlainTable.Of(facts.Texts, facts.Labels)
+                : string.Join('\n', _fits.Select(fit => fit.Summary.Plain))
+        );
+    }
+
+    private static string? FailureOf(SeriesFit fit) =>
+        fit.Report.Failure() is { } failure ? Warning.Dated(fit.Title, failure) : null;
+
+    private void WriteTables(IOutput output)
+    {
+        output.Write(Stacked([.. _fits.Select(fit => (fit.Period, Observations(fit)))]));
+        if (_fits[0].Results.Fit.Tau is not null)
+        {
+            var periods = _fits.GroupBy(fit => fit.Period, fit => fit.Results);
             output.Write(Stacked([.. periods.Select(period => (period.Key, ShadowPriceTable.Of([.. period])))]));
         }
-        if (fits[0].Report.Benchmarks is not null)
-            output.Write(Stacked([.. fits.Select(fit => (fit.Period, fit.Report.Benchmarks!.Peers()))]));
-        output.Write(ResultTable.Excluded(panel));
-        output.Write("summary.json", stream => FitSummaryJson.Write(stream, fits));
-        foreach (var (index, fit) in fits.Index())
-            output.Write(SeriesFit.ModelFile(index), fit.Report.WriteModel);
-        output.Write("model.json", fits[^1].Report.WriteModel);
-        return new Digest(string.Join('\n', fits.Select(fit => SummaryOf(fit).Plain)), Warnings, Failure);
+        if (_fits[0].Report.Benchmarks is not null)
+            output.Write(Stacked([.. _fits.Select(fit => (fit.Period, fit.Report.Benchmarks!.Peers()))]));
+        output.Write(ResultTable.Excluded(_panel));
     }
 
-    public void WritePage(IOutput output)
+    private void WriteModels(IOutput output)
     {
-        var page = new Page("Fitted frontiers");
-        page.Warnings(Warnings.Append(Failure).OfType<string>());
-        foreach (var fit in fits)
-            page.Table(SummaryOf(fit));
-        page.Publish(output, []);
+        if (Only is { } only)
+        {
+            output.Write("summary.json", stream => FitSummaryJson.Write(stream, only.Results));
+        }
+        else
+        {
+            output.Write("summary.json", stream => FitSummaryJson.Write(stream, _fits));
+            foreach (var (index, fit) in _fits.Index())
+                output.Write(SeriesFit.ModelFile(index), fit.Report.WriteModel);
+        }
+        output.Write("model.json", _fits[^1].Report.WriteModel);
     }
 
-    private static string Prefixed(string? title, string sentence) => title is null ? sentence : $"{title}: {sentence}";
+    /// <summary>What holds for every τ of a period is said of the period.</summary>
+    private IEnumerable<Caution> Cautions()
+    {
+        var own =
+            from period in _fits.GroupBy(fit => fit.Period ?? "")
+            from fit in period
+            from caution in FitWarnings.Of(fit.Results)
+            group fit by (Fits: period, Caution: caution) into alike
+            from fit in alike
+            select alike.Key.Caution with
+            {
+                Period = alike.Count() == alike.Key.Fits.Count() ? alike.Key.Fits.Key : fit.Title,
+            };
+        return Caution.About(_panel).Concat(own);
+    }
 
     /// <summary>A period's rows are empty in the columns of a variable that it lacks.</summary>
     private static ResultTable Stacked((string? Period, ResultTable Table)[] parts)
     {
+        if (parts is [(null, var only)])
+            return only;
         var tables = parts.Select(part => part.Period is null ? part.Table : Led(part.Table, "period", part.Period));
         string[] columns =
         [
@@ -92,6 +131,4 @@ internal sealed class FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits
         string?[] parts = [fit.Period, _hasSeveralTaus ? $"tau {fit.Results.Fit.Tau}" : null];
         return string.Join(", ", parts.OfType<string>());
     }
-
-    private Exhibit SummaryOf(SeriesFit fit) => fit.Report.Summary with { Caption = TitleOf(fit) };
 }
