@@ -129,7 +129,7 @@ internal sealed record ProductivityJob : DataJob
             var found = work.Gather(results);
             return new ProductivityResults(panel, work.Panel, options, found, [.. PeriodStep.All(found, options.Index)])
             {
-                Unit = UnitOf(panel),
+                Words = VocabularyOf(panel),
                 MayBeNominal = Deflator is null && Inputs.Length == 1,
             };
         }
@@ -139,6 +139,6 @@ internal sealed record ProductivityJob : DataJob
     private static Digest Write(ProductivityResults results, IOutput output)
     {
         SyntheticSample.WriteIfUsed(results.Panel, output);
-        return new ProductivityReport(results).Write(output);
+        return ProductivityReport.Write(results, output);
     }
 }

@@ -6,19 +6,14 @@ namespace Sddf.Reports.Panels;
 internal sealed class ProductivityExhibits(ProductivityResults results)
 {
     private const int MoversEachWay = 5;
+    private const string NoneCompared = "a step has too few changes";
 
     /// <summary>Of more steps, only the last have their movers listed.</summary>
     private const int MostStepsListed = 4;
 
     /// <summary>A ratio as a percentage change, and a difference as it is.</summary>
-    public string Change(double index)
-    {
-        bool isPercentage = results.IsRatio && double.IsFinite(index);
-
-        // Adding zero turns −0 into 0.
-        double shown = isPercentage ? Math.Round(index - 1, 3) + 0 : index;
-        return (shown > 0 ? "+" : "") + (isPercentage ? Say.Percent(shown, decimals: 1) : Say.Amount(shown));
-    }
+    public string Change(double index) =>
+        results.IsRatio ? Say.Change(index - 1, decimals: 1) : (index > 0 ? "+" : "") + Say.Amount(index);
 
     public Exhibit Means()
     {
@@ -33,17 +28,19 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
                 $"{Change(step.Mean.TechnicalLow)} to {Change(step.Mean.TechnicalHigh)}"
             );
         }
-        return exhibit.Column("cumulative productivity", step => Change(step.Cumulative.Productivity)).Build();
+        return exhibit
+            .Column("cumulative productivity", step => Change(step.Cumulative.Productivity))
+            .Build(NoneCompared);
     }
 
     public Exhibit Spread()
     {
         int[] percentiles = ProductivityTables.Percentiles;
-        return ByStep($"Percentiles of the change in productivity, over each {results.Unit} that is compared")
+        return ByStep($"Percentiles of the change in productivity, over each {results.Words.Unit} that is compared")
             .Columns(percentiles.Select(percent => $"{percent}th"), (step, at) =>
                 Change(step.Percentile(percentiles[at]))
             )
-            .Build();
+            .Build(NoneCompared);
     }
 
     public Exhibit Rises() =>
@@ -85,6 +82,8 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
 
     private static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
 
+    private int LastRowOf(string id) => Array.LastIndexOf(results.Panel.Labels[results.Words.IdColumn!], id);
+
     private double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
 
     private ExhibitBuilder<PeriodStep> ByStep(string caption) =>
@@ -94,7 +93,7 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
         Exhibit
             .Of(caption, results.Steps.TakeLast(MostStepsListed).SelectMany(step => inOrder(step).Take(MoversEachWay)))
             .Label("periods", change => TitleOf(change.From, change.To))
-            .Label(results.Unit, change => Spelling.Brief(change.Id))
+            .Label(results.Words.Unit, change => results.Words.TitleOf(results.Panel, LastRowOf(change.Id)))
             .Column("productivity", change => Change(change.Productivity))
             .Column("efficiency change", change => Change(change.EfficiencyChange))
             .Column("technical change", change => Change(change.TechnicalChange))

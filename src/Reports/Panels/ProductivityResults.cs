@@ -11,8 +11,7 @@ internal sealed record ProductivityResults(
     PeriodStep[] Steps
 )
 {
-    /// <summary>The user's word for one producer.</summary>
-    public required string Unit { get; init; }
+    public required Vocabulary Words { get; init; }
 
     /// <summary>Whether the one input may be money that has not been deflated.</summary>
     public required bool MayBeNominal { get; init; }

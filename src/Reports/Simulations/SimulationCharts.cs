@@ -27,6 +27,42 @@ internal static class SimulationCharts
             yield return OnSphere(rows[0]);
     }
 
+    /// <summary>For the first screen: an experiment's first cases by angle, or its first by rank.</summary>
+    public static Chart Lead(ExperimentResult experiment)
+    {
+        SimulationRow[] angled = [.. experiment.Rows.Where(row => Angled(row).Length > 1).Take(RowsPerChart)];
+        return angled.Length > 0 ? ByAngle(angled, $"{experiment.Name}: ") : ByRank(experiment);
+    }
+
+    private static Chart ByRank(ExperimentResult experiment)
+    {
+        var row = experiment.Rows[0];
+        Estimate[] ranked = [.. row.Cells.Select(cell => cell.Score.Mse).OrderBy(mse => mse.Mean)];
+        var chart = new Chart(
+            "mse-by-rank",
+            $"{experiment.Name}: each direction's MSE in '{row.Case}'. Bars are two standard errors.",
+            new ChartAxis("directions, from the best", Ticks: [.. ranked.Select((_, at) => $"{at + 1}")]),
+            new ChartAxis($"MSE ×{row.Scale:N0}", Minimum: 0)
+        );
+        AddScores(chart, name: null, SeriesStyle.Blue, ranked, row.Scale);
+        return chart;
+    }
+
+    private static void AddScores(
+        Chart chart,
+        string? name,
+        SeriesStyle style,
+        IEnumerable<Estimate> mses,
+        double scale
+    )
+    {
+        var points = mses.Select(
+            (mse, at) => (X: (double)at, Y: scale * mse.Mean, Error: 2 * scale * mse.StandardError)
+        );
+        chart.Line(name, style, points.Select(point => (point.X, point.Y)), markers: true);
+        chart.ErrorBars(style, points);
+    }
+
     private static SimulationCell[] Angled(SimulationRow row) =>
         [.. row.Cells.Where(cell => cell.Direction.Angle is not null)];
 
@@ -46,26 +82,21 @@ internal static class SimulationCharts
         return chart;
     }
 
-    private static Chart ByAngle(SimulationRow[] rows)
+    private static Chart ByAngle(SimulationRow[] rows, string heading = "")
     {
         double scale = rows[0].Scale;
         double[] means = [.. rows.SelectMany(row => row.Cells).Select(cell => cell.Score.Mse.Mean)];
         bool log = means.Max() > WidestLinearRatio * means.Min();
         var chart = new Chart(
             "mse-by-angle",
-            "MSE against the estimator's angle. Bars are two standard errors.",
+            $"{heading}MSE against the estimator's angle. Bars are two standard errors.",
             new ChartAxis("angle of the direction", Ticks: [.. Angled(rows[0]).Select(cell => cell.Direction.Text)]),
             new ChartAxis($"MSE ×{scale:N0}", log, Minimum: log ? null : 0)
         );
         foreach (var (series, row) in rows.Index())
         {
-            var points = Angled(row)
-                .Select(cell => cell.Score.Mse)
-                .Select((mse, at) => (X: (double)at, Y: scale * mse.Mean, Error: 2 * scale * mse.StandardError));
-            var style = SeriesStyle.Nth(series);
             string? name = rows.Length > 1 ? row.Case : null;
-            chart.Line(name, style, points.Select(point => (point.X, point.Y)), markers: true);
-            chart.ErrorBars(style, points);
+            AddScores(chart, name, SeriesStyle.Nth(series), Angled(row).Select(cell => cell.Score.Mse), scale);
         }
         return chart;
     }

@@ -6,6 +6,7 @@ namespace Sddf.Reports.Simulations;
 internal static class SimulationExhibits
 {
     private const int MostRows = 200;
+    private const string TooFew = "too few replications gave a figure";
 
     /// <summary>About as many as fit the width of the page.</summary>
     private const int MostDirectionsAcross = 8;
@@ -34,13 +35,13 @@ internal static class SimulationExhibits
                 .Of(caption, Enumerable.Range(0, directions.Length).Take(MostRows))
                 .Label("direction", d => directions[d])
                 .Columns(rows.Select(row => row.Case), (d, r) => Score(rows[r].Cells[d], scale))
-                .Build();
+                .Build(TooFew);
         }
         return Exhibit
             .Of(caption, rows.Take(MostRows))
             .Label("case", row => row.Case)
             .Columns(directions, (row, d) => Score(row.Cells[d], scale))
-            .Build();
+            .Build(TooFew);
     }
 
     private static Entry Score(SimulationCell cell, double scale)
@@ -78,7 +79,7 @@ internal static class SimulationExhibits
             .Label("direction", line => line.Cell.Direction.Text);
         foreach (var kind in Enum.GetValues<Neighbours>())
             exhibit.Column(kind.Word().Replace('_', ' '), line => ShareBroken(line.Cell, kind));
-        return exhibit.Build();
+        return exhibit.Build(whyMissing: "there are no such neighbours");
     }
 
     private static Entry ShareBroken(SimulationCell cell, Neighbours kind)

@@ -9,37 +9,16 @@ internal static class SimulationReport
 
     public static Digest Write(SimulationResults results, IOutput output)
     {
-        string[] warnings = [.. results.Experiments.Select(Warning).OfType<string>()];
-        var page = new Page("Monte Carlo simulation");
-        page.Note(
-            $"All data are synthetic. Each cell is the mean squared error over {results.Replications:N0} replications, "
-                + "± one standard error. Bold marks a row's best direction. "
-                + "Italics and ≈ mark one within two standard errors of it, paired by replication; "
-                + "any other is really worse. "
-                + "Where the paper has a figure, a mean of 100 replications, it stands underneath."
-        );
-        page.Warnings(warnings);
-        foreach (var experiment in results.Experiments)
+        var report = new Report("Monte Carlo simulation")
         {
-            page.Heading(experiment.Name);
-            foreach (var exhibit in SimulationExhibits.Of(experiment))
-                page.Table(exhibit);
-            if (experiment.Pictures is { } pictures)
-                page.Figures(SimulationCharts.Of(experiment.Rows, pictures));
-        }
-        page.Publish(output, [.. SimulationTables.Of(results)]);
+            Subject = SimulationPage.Subject(results),
+            Findings = [.. SimulationPage.Findings(results)],
+            Warnings = Warning.Merge(results.Experiments.Select(SimulationPage.Caution)),
+        };
+        report.Publish(output, SimulationPage.Body(report, results), [.. SimulationTables.Of(results)]);
         if (results.Export is { } replications)
             output.Write(SimulationTables.Replications(replications));
-        return new Digest(BestDirections(results).Plain, warnings);
-    }
-
-    private static string? Warning(ExperimentResult experiment)
-    {
-        long failed = experiment.Rows.SelectMany(row => row.Cells).Sum(cell => cell.Score.Failed);
-        if (failed == 0)
-            return null;
-        return $"{experiment.Name}: {Say.Count(failed, "fit", "fits")} failed or left a test point out of range. "
-            + "The 'failed' column counts such fits, and the means leave them out.";
+        return report.Digest(BestDirections(results).Plain);
     }
 
     private static Exhibit BestDirections(SimulationResults results)
