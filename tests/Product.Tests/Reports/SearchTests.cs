@@ -1,0 +1,115 @@
+using PuppeteerSharp;
+using Sddf.Reports;
+
+namespace Sddf.Product.Tests.Reports;
+
+/// <summary>Finding one producer on a study's page, in Chromium.</summary>
+[Collection(nameof(ReportPages))]
+public class SearchTests(ReportPages pages)
+{
+    [Theory]
+    [InlineData("007", "St Mary's 7 (007)"), InlineData("MARY 13", "St Mary's 13 (013)")]
+    [InlineData("ostra 北京 12", "Östra Łódź 北京 12 (012)"), InlineData("St Mary's 3", "St Mary's 3 (003)")]
+    public async Task An_id_or_a_name_is_found_whatever_its_case_and_accents(string typed, string title)
+    {
+        await using var page = await Searched(typed);
+        Assert.Equal([title], await page.Texts("#card h2"));
+    }
+
+    [Fact]
+    public async Task The_card_has_the_figures_of_the_units_table_for_every_period()
+    {
+        await using var page = await Searched("007");
+        var rows = Csv.Read(pages.PathOf(ReportPages.Study, "units.csv")).Where(row => row["id"] == "007").Reverse();
+        string[] Euros(string column) => [.. rows.Select(row => $"€{Say.Amount(row.Value(column))}")];
+        Task<string[]> Column(string heading) => page.Texts($"#card td[data-heading='{heading}']");
+
+        Assert.Equal(["2023", "2022", "2023", "2022"], await Column("period"));
+        Assert.Equal(Euros("cost"), await Column("cost"));
+        Assert.Equal(Euros("expected_cost"), await Column("expected cost"));
+        Assert.Equal(Euros("mc_discharges"), await Column("discharges"));
+        Assert.Equal(Euros("mc_outpatient_visits"), await Column("outpatient_visits"));
+        Assert.Equal(
+            rows.Select(row => Say.Change(row.Value("cost") / row.Value("expected_cost") - 1)),
+            await Column("cost against expected")
+        );
+        Assert.Equal(2, (await Column("efficiency")).Length);
+        Assert.Equal(2, (await Column("size against most productive")).Length);
+    }
+
+    [Fact]
+    public async Task The_mark_lies_on_the_units_own_point()
+    {
+        await using var page = await Searched("007");
+        const string Place = ".map(dot => dot.getAttribute('cx') + dot.getAttribute('cy'))";
+        string[] own = await page.Read<string[]>($"all('.dots circle').filter(d => /007/.test(d.textContent)){Place}");
+        string[] path = await page.Read<string[]>($"all('.mark circle'){Place}");
+        Assert.Equal(2, path.Length);
+        Assert.Equal(Assert.Single(own), path[^1]);
+    }
+
+    [Fact]
+    public async Task A_unit_that_has_closed_is_marked_in_its_last_period()
+    {
+        await using var page = await Searched("000");
+        Assert.Equal(["Östra Łódź 北京 0 (000), 2022"], await page.Texts(".mark.tip"));
+    }
+
+    [Fact]
+    public async Task Several_matches_can_be_chosen_from_and_none_says_so()
+    {
+        await using var page = await Searched("mary");
+        string[] offered = await page.Texts("#matches button");
+        await page.ClickAsync("#matches button:nth-child(3)");
+        Assert.Equal([offered[2]], await page.Texts("#card h2"));
+
+        await page.TypeAsync("#search", "x");
+        Assert.Equal(["No clinic matches."], await page.Texts("#no-match, #card, .mark, #matches button"));
+    }
+
+    [Fact]
+    public async Task A_point_shows_its_id_on_hover_and_its_card_on_a_click()
+    {
+        await using var page = await pages.Open(ReportPages.Study);
+        const string Last = ".lead .dots circle:last-child";
+        await page.HoverAsync(Last);
+        Assert.Equal(["St Mary's 39 (039)"], await page.Texts(".tip"));
+        await page.ClickAsync(Last);
+        Assert.Equal(["St Mary's 39 (039)"], await page.Texts("#card h2"));
+    }
+
+    [Theory]
+    [InlineData("by: year"), InlineData("")]
+    public async Task All_the_US_rows_make_a_page_under_5_MB(string by)
+    {
+        string job = $"""
+            kind: study
+            data: {Needs.Shared("data/us-hospitals.csv")}
+            id: id
+            name: facility_type
+            {by}
+            cost: cost
+            outputs: {(by == "" ? "other_discharges" : "medicare_discharges,medicaid_discharges,other_discharges")}
+            slope_bound: none
+            directions: median
+            compare: none
+            folds: 2
+            significance: 0
+            """;
+        using var scratch = new Scratch();
+        InProcess.Run(scratch, "us", job);
+        Assert.InRange(new FileInfo(scratch["us/report.html"]).Length, 500_000, 5_000_000);
+
+        await using var page = await pages.OpenFile(scratch["us/report.html"]);
+        await page.TypeAsync("#search", "010001");
+        Assert.Equal(["STH (010001)"], await page.Texts("#card h2"));
+        Assert.Equal(4, (await page.Texts("#card td[data-heading='cost']")).Length);
+    }
+
+    private async Task<IPage> Searched(string typed)
+    {
+        var page = await pages.Open(ReportPages.Study);
+        await page.TypeAsync("#search", typed);
+        return page;
+    }
+}
