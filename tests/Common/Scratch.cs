@@ -1,4 +1,6 @@
+using System.Net;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Sddf.Testing;
 
@@ -54,6 +56,13 @@ internal sealed class Scratch : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
         File.WriteAllText(this[name], text);
         return this[name];
+    }
+
+    /// <summary>A page's words, without its markup and with its spaces as a browser shows them.</summary>
+    public string Prose(string name)
+    {
+        string words = Regex.Replace(File.ReadAllText(this[name]), "<[^>]*>", "");
+        return Regex.Replace(WebUtility.HtmlDecode(words), @"\s+", " ");
     }
 
     public JsonElement Json(string name) => JsonElement.Parse(File.ReadAllText(this[name]));

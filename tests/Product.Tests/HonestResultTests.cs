@@ -25,7 +25,7 @@ public sealed class HonestResultTests : IDisposable
         Assert.All(Csv.Read(_scratch["s/marginal-costs.csv"]), row => Assert.Equal("", row["flag"]));
 
         string page = File.ReadAllText(_scratch["s/report.html"]);
-        Assert.Contains("The school with the median", page);
+        Assert.Contains("The typical school", page);
         Assert.DoesNotContain("hospital", page);
     }
 

@@ -79,7 +79,7 @@ public sealed class ProductivityTests : IDisposable
     public void A_frontier_that_one_odd_row_sets_is_warned_of()
     {
         const string Job = "kind: productivity\ndata: data.csv\nid: id\nby: month\ninputs: x\noutputs: y";
-        const string Doubt = "From Dec 2019 to Apr 2020 the efficiency and technical changes are large, and opposed";
+        const string Doubt = "Dec 2019 to Apr 2020: The efficiency and technical changes are large, and opposed";
         Assert.DoesNotContain(InProcess.Run(_scratch, "p", Job).Warnings, warning => warning.Contains("opposed"));
         _scratch.Write("data.csv", Panel + "odd,Dec 2019,1,200");
         Assert.Contains(InProcess.Run(_scratch, "p", Job).Warnings, warning => warning.Contains(Doubt));

@@ -133,7 +133,7 @@ public sealed class ProportionalCommandTests : IDisposable
         _scratch.Write("data.csv", "cost,y\n3,0\n5,1\n7,2\n9,3\n11,4\n43,20\n103,50\n");
         string Warnings(string more) =>
             _scratch.Sddf($"fit data.csv --inputs cost --outputs y {more}").Succeeded().Errors;
-        Assert.Contains("compare --direction normal", Warnings(""));
+        Assert.Contains("Compare --direction normal", Warnings(""));
         Assert.DoesNotContain("warning", Warnings("--direction normal"));
     }
 
@@ -157,7 +157,7 @@ public sealed class ProportionalCommandTests : IDisposable
             compare: proportional
             significance: 0
             """;
-        Assert.StartsWith("all rows: Recommended: proportional.", InProcess.Run(_scratch, "s", Job).Text);
+        Assert.Contains("Recommended: proportional,", InProcess.Run(_scratch, "s", Job).Text);
         Assert.Equal(["false", "true"], Csv.Read(_scratch["s/scores.csv"]).Select(row => row["recommended"]));
 
         var effect = Csv.Read(_scratch["s/effects.csv"])[1];
@@ -197,8 +197,9 @@ public sealed class ProportionalCommandTests : IDisposable
             """;
         var digest = InProcess.Run(_scratch, "s", Job);
         Assert.Contains(
-            "2023: The proportional estimator is left out: it takes the logarithm of cost, "
-                + "which is 0 in 00099 (row 61).",
+            "2023: The data rule out an estimator. The proportional estimator is left out: it takes the logarithm "
+                + "of cost, which is 0 in 00099 (row 61). To have it, keep only the rows with positive values, "
+                + "by --where.",
             digest.Warnings
         );
 

@@ -73,7 +73,7 @@ public sealed class QuantileCommandTests : IDisposable
         var cube = new Sample([Column("labour")], [Column("value")], [Column("gas")]).Cube;
         var names = ShadowPrice.All(cube).Select(price => (cube.Names[price.Of], cube.Names[price.InTermsOf]));
         Assert.Equal([("gas", "labour"), ("gas", "value")], names);
-        Assert.Equal([null, 1.5], ShadowPrice.All(cube).Select(price => price.On(new Plane(0, [1e-9, 3, 2]), cube)));
+        Assert.Equal([null, 1.5], ShadowPrice.All(cube).Select(price => price.On([1e-9, 3, 2], cube)));
 
         static Variable Column(string name) => new(name, [1, 2]);
     }

@@ -126,7 +126,7 @@ public sealed class SimulationTests : IDisposable
         }
         double failed = rows.Column("failed").Values.Sum();
         Assert.InRange(failed, 1, 95);
-        Assert.Contains($"exp1: {failed} fits failed or left a test point out of range", warnings);
+        Assert.Contains($"In exp1, {failed} fits failed or left a test point out of range", warnings);
     }
 
     [Theory]

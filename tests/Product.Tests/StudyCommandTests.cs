@@ -37,8 +37,8 @@ public sealed class StudyCommandTests : IDisposable
             )
         );
         Assert.Contains(
-            "a straight line predicts cost better than CNLS-d median: cost MSE &#215;1000 of 2.13 against 2.60",
-            File.ReadAllText(_scratch["s/report.html"])
+            "a straight line predicts cost better than CNLS-d median: cost MSE ×1000 of 2.13 against 2.60",
+            _scratch.Prose("s/report.html")
         );
     }
 
@@ -53,7 +53,7 @@ public sealed class StudyCommandTests : IDisposable
             )
             .Succeeded()
             .Errors;
-        Assert.All(["repeated within a period", "sets the unit cube", "marginal cost of zero"], warning =>
+        Assert.All(["repeated within a period", "lies far beyond the rest", "marginal cost of zero"], warning =>
             Assert.Contains(warning, errors)
         );
         Assert.All(Csv.Read(_scratch["s/fits.csv"]), fit => Assert.Equal("optimal", fit["status"]));
