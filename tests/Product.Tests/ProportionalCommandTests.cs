@@ -197,10 +197,8 @@ public sealed class ProportionalCommandTests : IDisposable
             """;
         var digest = InProcess.Run(_scratch, "s", Job);
         Assert.Contains(
-            "2023: The data rule out an estimator. The proportional estimator is left out: it takes the logarithm "
-                + "of cost, which is 0 in 00099 (row 61). To have it, keep only the rows with positive values, "
-                + "by --where.",
-            digest.Warnings
+            "The proportional estimator is left out: it takes the logarithm of cost, which is 0 in 00099 (row 61).",
+            Assert.Single(digest.Warnings, warning => warning.StartsWith("2023: The data rule out"))
         );
 
         string[] Estimators(string table) =>
