@@ -4,7 +4,7 @@ using System.Text;
 namespace Sddf.Tables;
 
 /// <summary>The values of formats that have types.</summary>
-internal static class TypedCell
+public static class TypedCell
 {
     public static Cell Of(object? value) =>
         value switch
@@ -12,7 +12,7 @@ internal static class TypedCell
             null => default,
             string text => text.Trim(),
             ReadOnlyMemory<byte> bytes => Of(Encoding.UTF8.GetString(bytes.Span)),
-            bool flag => new Cell(flag ? "true" : "false", flag ? 1 : 0),
+            bool flag => flag,
             double number => double.IsInfinity(number) ? "Infinity" : number,
             DateTime time when time == time.Date => Of(DateOnly.FromDateTime(time)),
             DateTime time => time.ToString("s", CultureInfo.InvariantCulture),

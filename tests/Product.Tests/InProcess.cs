@@ -23,7 +23,7 @@ internal sealed class InProcess : IResultStore
     public static Digest Run(Scratch scratch, string folder, string yaml, Func<string, string, string>? spoil = null)
     {
         var job = JobFile.Load(scratch.Write($"{folder}.yaml", yaml));
-        var plan = Plan.For(job, job is DataJob data ? data.Read(data.LocalFiles) : null);
+        var plan = Plan.For(job, job is DataJob data ? data.Read(data.OpenFiles()) : null);
         var store = new InProcess { Spoil = spoil };
         Parallel.ForEach(plan.Experiments, store.Finish);
 

@@ -175,8 +175,8 @@ public class ReaderTests
     {
         var panel = PanelReader.Read(
             [
-                new("a", Encoding.UTF8.GetBytes(Clean)),
-                new("b", "all_visits;cost;year;id\n5;1,5;2023;007\n"u8.ToArray()),
+                new SourceFile("a", Encoding.UTF8.GetBytes(Clean)),
+                new SourceFile("b", "all_visits;cost;year;id\n5;1,5;2023;007\n"u8.ToArray()),
             ],
             Wanted with
             {

@@ -24,7 +24,7 @@ internal static class DirectCommands
         {
             var job = settings.Apply(line, new FitJob { Data = line.Paths(data) });
             string folder = line.Folder(job.Kind);
-            var panel = job.Read(job.LocalFiles);
+            var panel = job.Read(job.OpenFiles());
             var progress = panel.Rows.Length > RowsWorthWatching ? new Iterations() : null;
             var digest = WriteTo(folder, job, output => job.Run(panel, output, line.Cores(), progress, cancellation));
             return Terminal.Show(digest, Path.Combine(folder, "report.html"));

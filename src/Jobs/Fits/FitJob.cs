@@ -178,7 +178,7 @@ public sealed record FitJob : DataJob
         CancellationToken cancellation
     ) => ReportOf(panel, TasksFor(panel), task => task.Solve(threads, progress, cancellation)).Write(output);
 
-    protected override Panel ReadRows(IEnumerable<SourceFile> files)
+    protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
         string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
         var selection = SelectionOf(numbers.OfType<string>()) with

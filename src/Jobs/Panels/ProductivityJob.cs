@@ -95,7 +95,7 @@ internal sealed record ProductivityJob : DataJob
         };
     }
 
-    protected override Panel ReadRows(IEnumerable<SourceFile> files)
+    protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
         var selection = SelectionOf([.. Inputs, .. Bads, .. Outputs]) with
         {

@@ -44,7 +44,7 @@ public abstract record DataJob : DataSettings, IJob
     }
 
     /// <summary>Validates the job, since its settings say what to read, and then reads its rows.</summary>
-    public Panel Read(IEnumerable<SourceFile> files)
+    public Panel Read(IEnumerable<TableSource> files)
     {
         Validate();
         return ReadRows(files);
@@ -64,7 +64,7 @@ public abstract record DataJob : DataSettings, IJob
         Require(deflator is null || inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
 
     /// <summary>Reads the files, or with none the synthetic sample. A deflator divides the first input.</summary>
-    private protected Panel ReadTable(IEnumerable<SourceFile> files, Selection selection, string? deflator)
+    private protected Panel ReadTable(IEnumerable<TableSource> files, Selection selection, string? deflator)
     {
         selection = selection with { Name = Name };
         if (deflator is not null)
@@ -78,7 +78,7 @@ public abstract record DataJob : DataSettings, IJob
 
     protected virtual DataJob WithDefaults() => this;
 
-    protected abstract Panel ReadRows(IEnumerable<SourceFile> files);
+    protected abstract Panel ReadRows(IEnumerable<TableSource> files);
 
     protected abstract Plan LayOut(Panel panel);
 }

@@ -45,7 +45,7 @@ public record DataSettings
     [Setting("unit", "What reports call one producer, such as hospital or firm. Default unit.", Value = "WORD")]
     public string? Unit { get; init; }
 
-    public IEnumerable<SourceFile> LocalFiles => Data.Select(path => SourceFile.Open(path.Text));
+    public IEnumerable<SourceFile> OpenFiles() => Data.Select(path => SourceFile.Open(path.Text));
 
     protected Selection SelectionOf(IEnumerable<string> numbers) =>
         new([.. numbers])

@@ -12,7 +12,7 @@ internal static class SyntheticSample
     public const string Year = "year";
     public const string Cost = "cost";
 
-    private static ResultTable Table() =>
+    public static ResultTable Table() =>
         ResultTable
             .Of("synthetic-sample", SyntheticPanel.Generate())
             .Column(Id, row => $"synthetic-{row.Number}")
@@ -30,9 +30,8 @@ internal static class SyntheticSample
 
     public static Panel Read(Selection selection)
     {
-        using var csv = new MemoryStream();
-        Table().WriteCsv(csv);
-        var panel = PanelReader.Read([new SourceFile("the synthetic sample", csv.ToArray())], selection);
+        var table = Table();
+        var panel = PanelReader.Read([new Frame("the synthetic sample", table.Columns, [.. table.Rows])], selection);
         return panel with { IsSynthetic = true };
     }
 }

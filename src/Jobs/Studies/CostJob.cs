@@ -88,7 +88,7 @@ internal abstract record CostJob : DataJob
         };
     }
 
-    protected override Panel ReadRows(IEnumerable<SourceFile> files)
+    protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
         var selection = SelectionOf([CostColumn, .. Outputs, .. ContextColumns]) with
         {

@@ -11,7 +11,7 @@ public static class StoredData
     public static async Task<Panel?> Read(IStore store, IJob job)
     {
         if (job is DataJob { StoreData.Length: 0 } local)
-            return local.Read(local.LocalFiles);
+            return local.Read(local.OpenFiles());
         return await ReadUploads(store, job);
     }
 

@@ -17,18 +17,20 @@ internal sealed class FileRows
     /// <summary>A message names at most this many rows that may be totals.</summary>
     private const int MostDoubts = 3;
 
-    private readonly SourceFile _file;
+    private readonly TableSource _file;
     private readonly ColumnLayout _layout;
     private readonly int _notesFrom;
     private readonly bool _hasUnits;
+    private readonly bool _isAllData;
     private readonly HashSet<int> _totals = [];
 
-    public FileRows(SourceFile file, Selection selection, ColumnLayout layout)
+    public FileRows(TableSource file, Selection selection, ColumnLayout layout)
     {
         _file = file;
         _layout = layout;
         var header = Header.Find(file, selection);
         HasNoEmptyCells = header.Sheet.IsSpaced;
+        _isAllData = header.Sheet.IsAllData;
         Warnings = header.Sheet.Warning is { } warning ? [warning] : [];
         header.RequireDistinct(file, [.. selection.Inputs, .. selection.Outputs]);
         Cells = new CellGrid(layout.Names.Length);
@@ -39,9 +41,9 @@ internal sealed class FileRows
             Mark = MarkBy(vote);
 
         _notesFrom = Rows.Count;
-        while (_notesFrom > 0 && LooksLikeNote(_notesFrom - 1))
+        while (!_isAllData && _notesFrom > 0 && LooksLikeNote(_notesFrom - 1))
             _notesFrom--;
-        _hasUnits = _notesFrom > 1 && LooksLikeUnits(row: 0);
+        _hasUnits = !_isAllData && _notesFrom > 1 && LooksLikeUnits(row: 0);
         if (selection.KeepTotals)
             return;
 
@@ -81,7 +83,7 @@ internal sealed class FileRows
     private static bool Repeat(Cell[] cells, string[] names) =>
         cells[0].Text == names[0] && cells.Select(cell => cell.Text).SequenceEqual(names);
 
-    private string PlaceOf(int row) => $"row {row + 1} (line {Rows[row].Line})";
+    private string PlaceOf(int row) => _isAllData ? $"row {row + 1}" : $"row {row + 1} (line {Rows[row].Line})";
 
     private string Doubt(int row, string label) =>
         $"{_file.Name}: {PlaceOf(row)} is labelled '{Spelling.Brief(label)}', "
@@ -104,14 +106,15 @@ internal sealed class FileRows
             int first = row.FirstFilled;
             for (int column = 0; column < cells.Length; column++)
                 cells[column] = row.At(positions[column]);
-            if (row.Line <= header.Line || first < 0 || IsComment(row.Cells[first]) || Repeat(cells, names))
+            bool isFiller = first < 0 || IsComment(row.Cells[first]) || Repeat(cells, names);
+            if (row.Line <= header.Line || (isFiller && !_isAllData))
                 continue;
             if (Rows.Count == FileLimits.Rows)
                 throw _file.Fault($"there are more rows than the limit of {FileLimits.Rows:N0}.");
             int last = row.LastFilled;
             bool isShort = row.Cells.Length < named;
             bool isSparse = isShort || last - first < Math.Min(2, named - 1);
-            Keep(cells, row.Cells[first], vote);
+            Keep(cells, first < 0 ? default : row.Cells[first], vote);
             Rows.Add(new FileRow(row.Line, isShort, isSparse, IsLong: last >= header.Names.Length));
         }
     }

@@ -32,7 +32,7 @@ internal sealed class Header
 
     private bool IsComplete => _unknown.Length == 0;
 
-    public static Header Find(SourceFile file, Selection selection)
+    public static Header Find(TableSource file, Selection selection)
     {
         var found = BestOfEachSheet(file, selection);
         var best = found.MaxBy(header => (header._matches, !header.Sheet.IsSpaced, header.Width))
@@ -50,7 +50,7 @@ internal sealed class Header
     }
 
     /// <summary>Refuses two names, spelt differently, for one column.</summary>
-    public void RequireDistinct(SourceFile file, string[] names)
+    public void RequireDistinct(TableSource file, string[] names)
     {
         var twice = names.Distinct().GroupBy(name => Position(file, name)).FirstOrDefault(same => same.Count() > 1);
         if (twice is not null)
@@ -59,7 +59,7 @@ internal sealed class Header
 
     public bool Has(string name) => Candidates(name).Length > 0;
 
-    public int Position(SourceFile file, string name)
+    public int Position(TableSource file, string name)
     {
         int[] candidates = Candidates(name);
         if (candidates.Length == 1)
@@ -68,10 +68,10 @@ internal sealed class Header
         throw file.Fault($"'{name}' could be column {columns}. Give those columns different names.");
     }
 
-    private static List<Header> BestOfEachSheet(SourceFile file, Selection selection)
+    private static List<Header> BestOfEachSheet(TableSource file, Selection selection)
     {
         var found = new List<Header>();
-        foreach (var sheet in Sheet.In(file, selection))
+        foreach (var sheet in file.Sheets(selection))
         {
             bool mayBeBroken = found.Count > 0 && !sheet.IsWorksheet;
             if (Best(file, sheet, selection.Columns, mayBeBroken) is not { } header)
@@ -85,7 +85,7 @@ internal sealed class Header
         return found;
     }
 
-    private static Header? Best(SourceFile file, Sheet sheet, string[] wanted, bool mayBeBroken)
+    private static Header? Best(TableSource file, Sheet sheet, string[] wanted, bool mayBeBroken)
     {
         Header? best = null;
         try

@@ -25,7 +25,7 @@ public sealed class PanelReader
         _labels = Array.ConvertAll(_layout.Labels, column => (column, new List<string>()));
     }
 
-    public static Panel Read(IEnumerable<SourceFile> files, Selection selection)
+    public static Panel Read(IEnumerable<TableSource> files, Selection selection)
     {
         var reader = new PanelReader(selection);
         foreach (var file in files)
@@ -34,13 +34,13 @@ public sealed class PanelReader
     }
 
     /// <summary>Those of some further columns that all the files have, in the table that the selection picks.</summary>
-    public static string[] Present(IEnumerable<SourceFile> files, Selection selection, string[] columns)
+    public static string[] Present(IEnumerable<TableSource> files, Selection selection, string[] columns)
     {
         Header[] headers = columns.Length == 0 ? [] : [.. files.Select(file => Header.Find(file, selection))];
         return Array.FindAll(columns, column => headers.All(header => header.Has(column)));
     }
 
-    private void Take(SourceFile source)
+    private void Take(TableSource source)
     {
         _files.Add(source.Name);
         var file = new FileRows(source, _selection, _layout);

@@ -28,7 +28,14 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows)
 
     public bool MayHaveRowNames { get; init; }
 
+    /// <summary>Whether no row under the header is a blank line, a comment or a note.</summary>
+    public bool IsAllData { get; init; }
+
     public bool IsWorksheet => Name is not null;
+
+    /// <summary>Lines are counted as if the table were text under a header.</summary>
+    public static Sheet Of(IEnumerable<string> names, IEnumerable<Cell[]> rows) =>
+        new(rows.Prepend([.. names.Select(name => (Cell)name)]).Select((cells, at) => new SheetRow(at + 1, cells)));
 
     /// <summary>The readings to choose from, by the file's content and not its name.</summary>
     public static IEnumerable<Sheet> In(SourceFile file, Selection selection)

@@ -1,7 +1,7 @@
 namespace Sddf.Tables.Reading;
 
 /// <summary>A file's bytes, wherever they came from.</summary>
-public sealed record SourceFile(string Name, byte[] Content)
+public sealed record SourceFile(string Name, byte[] Content) : TableSource(Name)
 {
     private const string StandardInput = "-";
     private const int BufferBytes = 1 << 16;
@@ -53,7 +53,7 @@ public sealed record SourceFile(string Name, byte[] Content)
         return reader.ReadToEnd();
     }
 
-    public InputException Fault(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
+    internal override IEnumerable<Sheet> Sheets(Selection selection) => Sheet.In(this, selection);
 
     private static string WhyUnreadable(string path, Exception error)
     {

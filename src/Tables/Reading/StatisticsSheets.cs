@@ -26,17 +26,13 @@ internal static class StatisticsSheets
     private static Sheet OfStata(SourceFile file, Encoding legacy)
     {
         var table = new StataRows(file.Content, legacy);
-        return Of(table.Names, table.Rows());
+        return Sheet.Of(table.Names, table.Rows());
     }
 
     private static Sheet[] OfR(SourceFile file, Encoding legacy)
     {
         var frames = DataFrame.In(RReader.Read(file.Content, legacy));
-        Sheet[] sheets = [.. frames.Select(frame => Of(frame.Names, frame.Rows) with { Name = frame.Name })];
+        Sheet[] sheets = [.. frames.Select(frame => Sheet.Of(frame.Names, frame.Rows) with { Name = frame.Name })];
         return sheets.Length > 0 ? sheets : throw new InvalidDataException("It holds no data frame.");
     }
-
-    /// <summary>Lines are counted as if the file were text under a header.</summary>
-    private static Sheet Of(IEnumerable<string> names, IEnumerable<Cell[]> rows) =>
-        new(rows.Prepend([.. names.Select(name => (Cell)name)]).Select((cells, at) => new SheetRow(at + 1, cells)));
 }

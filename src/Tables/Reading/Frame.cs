@@ -1,0 +1,15 @@
+namespace Sddf.Tables.Reading;
+
+/// <summary>A table that is already in memory. Every row counts, so a row's number is its place.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Columns">The columns' names.</param>
+/// <param name="Rows">Read afresh at each enumeration.</param>
+public sealed record Frame(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows) : TableSource(Name)
+{
+    internal override IEnumerable<Sheet> Sheets(Selection selection)
+    {
+        if (selection.Sheet is not null || !selection.HasHeader)
+            throw Fault("--sheet and --no-header are only for files.");
+        return [Sheet.Of(Columns, Rows) with { IsAllData = true }];
+    }
+}
