@@ -46,7 +46,7 @@ internal sealed class FitSeriesReport
             Warnings = Warning.Merge(Cautions()),
             Failure = _fits.Select(FailureOf).FirstOrDefault(failure => failure is not null),
         };
-        report.Publish(output, FitPage.Body(report, _fits), []);
+        report.Publish(output, () => FitPage.Body(report, _fits), []);
         return report.Digest(
             Only?.Summary is { } facts
                 ? PlainTable.Of(facts.Texts, facts.Labels)

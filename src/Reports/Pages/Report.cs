@@ -52,11 +52,15 @@ internal sealed class Report(string title)
     /// <summary>
     /// Writes the page, its charts, its tables as LaTeX, and the tidy tables as CSV and as one workbook.
     /// </summary>
-    public void Publish(IOutput output, Markup body, IReadOnlyList<ResultTable> tables)
+    public void Publish(IOutput output, Func<Markup> body, IReadOnlyList<ResultTable> tables)
     {
-        string html = Layout.Document(this, body).ToHtml();
         foreach (var table in tables)
             output.Write(table);
+        if (!output.TakesReport)
+            return;
+
+        // Rendering the page is what collects its exhibits and figures.
+        string html = Layout.Document(this, body()).ToHtml();
         if (tables.Count > 0)
             output.Write("tables.xlsx", stream => Workbook.Write(stream, tables));
         output.Write("tables.tex", Latex.Of(_exhibits));

@@ -15,7 +15,11 @@ internal static class ProductivityReport
             Warnings = Warning.Merge(ProductivityWarnings.Of(results)),
             Failure = Failure(results.Found.Certificate),
         };
-        report.Publish(output, ProductivityPage.Body(report, results, exhibits), new ProductivityTables(results).All());
+        report.Publish(
+            output,
+            () => ProductivityPage.Body(report, results, exhibits),
+            new ProductivityTables(results).All()
+        );
         return report.Digest(exhibits.Means().Plain);
     }
 

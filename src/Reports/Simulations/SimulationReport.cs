@@ -15,7 +15,7 @@ internal static class SimulationReport
             Findings = [.. SimulationPage.Findings(results)],
             Warnings = Warning.Merge(results.Experiments.Select(SimulationPage.Caution)),
         };
-        report.Publish(output, SimulationPage.Body(report, results), [.. SimulationTables.Of(results)]);
+        report.Publish(output, () => SimulationPage.Body(report, results), [.. SimulationTables.Of(results)]);
         if (results.Export is { } replications)
             output.Write(SimulationTables.Replications(replications));
         return report.Digest(BestDirections(results).Plain);

@@ -17,7 +17,7 @@ internal static class DirectionsReport
             Warnings = Warning.Merge([.. Caution.About(results.Panel), .. results.Periods.SelectMany(CautionsOf)]),
         };
         var exhibits = new DirectionsExhibits(results);
-        report.Publish(output, DirectionsPage.Body(report, results, exhibits), DirectionsTables.Of(results));
+        report.Publish(output, () => DirectionsPage.Body(report, results, exhibits), DirectionsTables.Of(results));
         return report.Digest($"{exhibits.Ranks().Plain}\n{exhibits.Bands().Plain}");
     }
 }

@@ -15,7 +15,7 @@ internal static class StudyReport
             Warnings = Warning.Merge([.. Caution.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
             Failure = Failure(results),
         };
-        report.Publish(output, StudyPage.Body(report, results), [.. new StudyTables(results).All()]);
+        report.Publish(output, () => StudyPage.Body(report, results), [.. new StudyTables(results).All()]);
 
         string recommendation = StudyTrust.Recommendation(latest.Study).ToText();
         return report.Digest($"{new StudySummaries(results).ByPeriod().Plain}\n{recommendation}\n");

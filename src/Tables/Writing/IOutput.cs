@@ -5,16 +5,18 @@ namespace Sddf.Tables.Writing;
 /// <summary>Where a job's files go. Each is written whole or not at all.</summary>
 public interface IOutput
 {
+    /// <summary>Whether it wants the report, with its charts, LaTeX and workbook.</summary>
+    bool TakesReport => true;
+
     void Write(string name, Action<Stream> content);
+
+    void Write(ResultTable table) => Write($"{table.Name}.csv", table.WriteCsv);
 }
 
 public static class Outputs
 {
     public static void Write(this IOutput output, string name, string text) =>
         output.Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-
-    public static void Write(this IOutput output, ResultTable table) =>
-        output.Write($"{table.Name}.csv", table.WriteCsv);
 }
 
 /// <summary>Files kept in memory.</summary>
