@@ -33,7 +33,8 @@ internal static class Words
         choices.FirstOrDefault(choice => wordOf(choice).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"'{text}' is not one of {string.Join(", ", choices.Select(wordOf))}.");
 
-    private static IEnumerable<Enum> Members(Type type) => Enum.GetValues(type).Cast<Enum>();
+    private static IEnumerable<Enum> Members(Type type) =>
+        Enum.GetValuesAsUnderlyingType(type).Cast<object>().Select(value => (Enum)Enum.ToObject(type, value));
 
     private static class Known<T>
         where T : struct, Enum

@@ -3,14 +3,14 @@ using System.Text.Json.Nodes;
 namespace Sddf.Jobs.Settings;
 
 /// <summary>An array. One value stands for a list of one, and text may hold several.</summary>
-internal sealed class ListType(Type element) : SettingType
+internal sealed class ListType(Type arrayType) : SettingType
 {
-    private readonly SettingType _item = Of(element);
+    private readonly SettingType _item = Of(arrayType.GetElementType()!);
 
     public override object Bind(Node node)
     {
         Node[] items = [.. ItemsOf(node)];
-        var array = Array.CreateInstance(element, items.Length);
+        var array = Array.CreateInstanceFromArrayType(arrayType, items.Length);
         foreach (var (at, item) in items.Index())
             array.SetValue(_item.Bind(item), at);
         return array;

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Sddf.Jobs.Settings;
 
@@ -6,12 +7,15 @@ namespace Sddf.Jobs.Settings;
 /// Makes a property a command-line option, a job-file key and a part of the JSON Schema, all from one declaration.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class SettingAttribute(string key, string help) : Attribute
+internal sealed class SettingAttribute(string key, string help, [CallerLineNumber] int line = 0) : Attribute
 {
     /// <summary>The job-file key. With hyphens for its underscores it is the option too.</summary>
     public string Key => key;
 
     public string Help => help;
+
+    /// <summary>Where it is declared. Reflection does not promise the order of properties.</summary>
+    public int Line => line;
 
     /// <summary>How the help names the option's value, unless that is one of a few words.</summary>
     public string? Value { get; init; }
@@ -84,7 +88,7 @@ public sealed class Setting
             from property in record.GetProperties(Declared)
             let about = property.GetCustomAttribute<SettingAttribute>()
             where about is not null
-            orderby property.MetadataToken
+            orderby about.Line
             select new Setting(property, about);
         return Of(record.BaseType).Concat(own);
     }

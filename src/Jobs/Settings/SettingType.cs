@@ -10,7 +10,7 @@ internal abstract class SettingType
         if (ScalarTypes.Find(type) is { } scalar)
             return scalar;
         if (type.IsArray)
-            return new ListType(type.GetElementType()!);
+            return new ListType(type);
         return type.IsSubclassOf(typeof(Sweep)) ? new SweepType(type) : new RecordType(type);
     }
 
