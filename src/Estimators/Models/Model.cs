@@ -187,6 +187,14 @@ public sealed class Model
         );
     }
 
+    /// <summary>A cost function's prediction for outputs whose cost is unknown, and so put on the frontier.</summary>
+    internal Prediction PredictCost(IReadOnlyList<double> context, IReadOnlyList<double> outputs, FrontierRule rule)
+    {
+        double[] anyCost = [Data.Cube.Unscale(UnitCube.CostColumn, 1), .. outputs];
+        var found = PredictIn(context, anyCost, rule);
+        return Judged(found with { Distance = 0, Fitted = [found.Cost ?? double.NaN, .. outputs] }, anyCost);
+    }
+
     internal Frontier FrontierBy(FrontierRule rule)
     {
         if (UsesPlanes(rule))

@@ -9,14 +9,25 @@ internal sealed class LocalRun : IResults
     private const int AllCores = -1;
 
     private readonly ConcurrentDictionary<(string Stage, string Unit), object> _results = new();
+    private readonly Action _unitDone;
+
+    private LocalRun(Action unitDone) => _unitDone = unitDone;
 
     public static IResults Of(
         IEnumerable<Experiment> experiments,
         int threads = AllCores,
         CancellationToken cancellation = default
+    ) => Watched(experiments, threads, unitDone: () => { }, cancellation);
+
+    /// <summary>Calls <paramref name="unitDone"/> on the thread of each unit that has finished.</summary>
+    public static IResults Watched(
+        IEnumerable<Experiment> experiments,
+        int threads,
+        Action unitDone,
+        CancellationToken cancellation
     )
     {
-        var run = new LocalRun();
+        var run = new LocalRun(unitDone);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
 
         // Every experiment's first stage, then every second stage, and so on.
@@ -48,6 +59,9 @@ internal sealed class LocalRun : IResults
         }
     }
 
-    private void Run(Stage stage, int index, CancellationToken cancellation) =>
+    private void Run(Stage stage, int index, CancellationToken cancellation)
+    {
         _results[(stage.Key, stage.NameOf(index))] = stage.Run(new WorkUnit(index, this, cancellation));
+        _unitDone();
+    }
 }

@@ -15,46 +15,57 @@ public sealed record PredictSettings : DataSettings
     [Setting("frontier", "How the frontier is drawn between and beyond the fitted points. For DEA it is the hull.")]
     internal FrontierRule Frontier { get; init; }
 
+    /// <summary>Whether a cost function may be given outputs alone.</summary>
+    internal bool CostIsOptional { get; init; }
+
     public Digest Run(string modelPath, IOutput output, int threads, CancellationToken cancellation)
     {
-        var model = Load(modelPath);
+        var file = SourceFile.Open(Directory.Exists(modelPath) ? Path.Combine(modelPath, "model.json") : modelPath);
+        return Run(new SavedModel(file.Name, file.Content).Open(), OpenFiles(), output, threads, cancellation);
+    }
 
+    internal Digest Run(
+        Model model,
+        IEnumerable<TableSource> files,
+        IOutput output,
+        int threads,
+        CancellationToken cancellation
+    )
+    {
         // A rule that the model refuses is refused before the rows are read.
         model.FrontierBy(Frontier);
-        var panel = Read(model);
+        var panel = Read(model, [.. files]);
+        bool hasDistances = model.Names.All(panel.Numbers.ContainsKey);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         var predictions = Predict(model, panel, options);
         var distances = predictions.Select(prediction => prediction.Distance).Where(double.IsFinite);
         double meanDistance = distances.DefaultIfEmpty(double.NaN).Average();
         var results = new PredictionResults(panel, Id, model.Data.Cube, predictions, meanDistance)
         {
-            Efficiencies = model.Data.Own is { } own
-                ? [.. predictions.Select(each => own.Efficiency(each.Distance))]
-                : null,
+            HasDistances = hasDistances,
+            Efficiencies =
+                hasDistances && model.Data.Own is { } own
+                    ? [.. predictions.Select(each => own.Efficiency(each.Distance))]
+                    : null,
         };
         return PredictionReport.Write(results, output);
     }
 
-    private static Model Load(string path)
+    /// <summary>The model's variables that are to be read.</summary>
+    private string[] VariablesIn(TableSource[] files, Model model)
     {
-        var file = SourceFile.Open(Directory.Exists(path) ? Path.Combine(path, "model.json") : path);
-        try
-        {
-            using var text = new StreamReader(file.OpenRead());
-            return Model.FromJson(text.ReadToEnd());
-        }
-        catch (InputException error)
-        {
-            throw file.Fault(error.Message, error);
-        }
+        string[] all = [.. model.Names];
+        bool mayLackCost = CostIsOptional && model.Data.Cube.IsCostFunction;
+        return mayLackCost && PanelReader.Present(files, SelectionOf(all[1..]), all[..1]) is [] ? all[1..] : all;
     }
 
     /// <summary>A context column may be absent, and is then held at its mean.</summary>
-    private Panel Read(Model model)
+    private Panel Read(Model model, TableSource[] files)
     {
-        SourceFile[] files = [.. LocalFiles];
-        var (effects, deflator) = (model.Data.Effects, model.Data.Deflator);
-        string[] needed = deflator is null ? [.. model.Names] : [.. model.Names, deflator];
+        string[] variables = VariablesIn(files, model);
+        var effects = model.Data.Effects;
+        string? deflator = variables.Length == model.Names.Count ? model.Data.Deflator : null;
+        string[] needed = deflator is null ? variables : [.. variables, deflator];
         string[] context = [.. model.Context.Select(effect => effect.Name).Except(effects?.Names ?? [])];
         string[] optional = effects is null ? context : [.. context, effects.Column];
         string[] present = PanelReader.Present(files, SelectionOf(needed), optional);
@@ -97,13 +108,15 @@ public sealed record PredictSettings : DataSettings
 
     private Prediction[] Predict(Model model, Panel panel, ParallelOptions options)
     {
-        double[][] columns = [.. model.Names.Select(name => panel.Numbers[name])];
+        double[][] columns = [.. model.Names.Where(panel.Numbers.ContainsKey).Select(name => panel.Numbers[name])];
         double[]?[] contexts = [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name))];
         Prediction Measure(int row)
         {
             double[] values = Array.ConvertAll(columns, column => column[row]);
             double[] context = [.. contexts.Zip(model.Context, (column, effect) => column?[row] ?? effect.Mean)];
-            return model.PredictIn(context, values, Frontier);
+            return values.Length == model.Names.Count
+                ? model.PredictIn(context, values, Frontier)
+                : model.PredictCost(context, values, Frontier);
         }
 
         return options.Map([.. Enumerable.Range(0, panel.Rows.Length)], Measure);

@@ -15,11 +15,13 @@ public sealed class Plan
     internal const int MostExperiments = 2_000;
     private const int MostUnits = 1_000_000;
 
+    private readonly Experiment[] _work;
     private readonly Func<IResults, IOutput, Digest> _finish;
 
     private Plan(IEnumerable<Experiment> experiments, Func<IResults, IOutput, Digest> finish)
     {
-        Experiments = [.. experiments.Select(PlannedExperiment.Of)];
+        _work = [.. experiments];
+        Experiments = [.. _work.Select(PlannedExperiment.Of)];
         _finish = finish;
     }
 
@@ -28,6 +30,8 @@ public sealed class Plan
     public PlanSize? Size { get; private init; }
 
     public long Units => Stages.Sum(stage => (long)stage.Count);
+
+    private long LargestUnitBytes => Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes);
 
     private IEnumerable<PlannedStage> Stages => Experiments.SelectMany(experiment => experiment.Stages);
 
@@ -47,14 +51,26 @@ public sealed class Plan
     }
 
     /// <summary>Refuses a plan with a unit that this machine could not hold.</summary>
-    public void RequireMemory()
-    {
-        long largest = Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes);
-        FitMemory.Require(largest, "The job's largest fit");
-    }
+    public void RequireMemory() => FitMemory.Require(LargestUnitBytes, "The job's largest fit");
 
     /// <summary>Gathers the results, once every unit has one, and writes the job's files.</summary>
     public Digest Write(IResultStore results, IOutput output) => _finish(new ResultsInStore(results), output);
+
+    /// <summary>Does all the work in this process, with no store, and on no more threads than memory allows.</summary>
+    internal Digest RunHere(IOutput output, int threads, Action<double> shareDone, CancellationToken cancellation)
+    {
+        RequireMemory();
+        int atOnce = (int)Math.Clamp(FitMemory.Available / Math.Max(1, LargestUnitBytes), 1, threads);
+        double units = Units;
+        int done = 0;
+        var results = LocalRun.Watched(
+            _work,
+            atOnce,
+            () => shareDone(Interlocked.Increment(ref done) / units),
+            cancellation
+        );
+        return _finish(results, output);
+    }
 
     internal static Plan Of<TResult>(
         IEnumerable<Experiment> experiments,

@@ -16,6 +16,9 @@ internal sealed record PredictionResults(
 {
     /// <summary>Each row's, if the model measures rows along their own values.</summary>
     public double[]? Efficiencies { get; init; }
+
+    /// <summary>False for outputs that came without their cost.</summary>
+    public bool HasDistances { get; init; } = true;
 }
 
 /// <summary>The files of a prediction.</summary>
@@ -58,9 +61,12 @@ internal static class PredictionReport
         var cube = results.Cube;
         var table = ResultTable
             .Of("predictions", results.Predictions.Select((found, at) => (At: at, Found: found)))
-            .Column("row", row => results.Panel.Rows[row.At])
-            .Column("distance", row => row.Found.Distance)
-            .Columns("fitted_", cube.Names, (row, c) => row.Found.Fitted[c]);
+            .Column("row", row => results.Panel.Rows[row.At]);
+        if (results.HasDistances)
+        {
+            table.Column("distance", row => row.Found.Distance);
+            table.Columns("fitted_", cube.Names, (row, c) => row.Found.Fitted[c]);
+        }
         if (cube.IsCostFunction)
         {
             table.Column("cost", row => row.Found.Cost);
