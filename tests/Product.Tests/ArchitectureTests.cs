@@ -13,6 +13,7 @@ public class ArchitectureTests
         "Tables",
         "Reports",
         "Jobs",
+        "Native",
         "Storage",
         "Grains",
         "Hosting",
@@ -49,6 +50,7 @@ public class ArchitectureTests
     [InlineData("Reports", "Sddf.Estimators.CnlsD Sddf.Estimators.LinearDdf Sddf.Estimators.Studies.CostStudy")]
     [InlineData("Reports", "Sddf.Estimators.Simulations.Scenario Sddf.Estimators.Simulations.Generator")]
     [InlineData("Jobs", "Orleans Azure")]
+    [InlineData("Native", "Orleans Azure System.IO.File System.Console Sddf.Estimators.Solver")]
     [InlineData("Storage", "Orleans")]
     [InlineData("Grains", "System.IO.File YamlDotNet Cronos Sddf.Reports Sddf.Tables.Reading")]
     public void A_project_uses_nothing_that_is_anothers_job(string project, string prefixes)
@@ -159,7 +161,7 @@ public class ArchitectureTests
     private static IEnumerable<TypeReference> PartsOf(TypeReference type) =>
         type switch
         {
-            GenericParameter => [],
+            GenericParameter or FunctionPointerType => [],
             GenericInstanceType generic => [generic.ElementType, .. generic.GenericArguments.SelectMany(PartsOf)],
             TypeSpecification wrapped => PartsOf(wrapped.ElementType),
             _ => [type],
