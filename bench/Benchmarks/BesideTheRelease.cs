@@ -1,18 +1,12 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using MathNet.Numerics.Statistics;
 
 namespace Sddf.Benchmarks;
 
-/// <summary>
-/// Today's library beside the first release's, in one process. The two take turns, so that the machine's moods, which
-/// move a time by far more than a change of code does, fall on both alike.
-/// </summary>
+/// <summary>Today's library beside the first release's, in one process.</summary>
 internal static class BesideTheRelease
 {
     private const string Library = "artifacts/release/Estimators/Sddf.Estimators.dll";
-    private const double WarmUpSeconds = 3;
-    private const double TimedSeconds = 15;
 
     public static void Run()
     {
@@ -21,7 +15,7 @@ internal static class BesideTheRelease
         var released = context.LoadFromAssemblyPath(typeof(PublicWork).Assembly.Location);
 
         void Compare(string name, string work, Sample sample) =>
-            Report(name, Prepare(typeof(PublicWork).Assembly, work, sample), Prepare(released, work, sample));
+            Turns.Report(name, Prepare(typeof(PublicWork).Assembly, work, sample), Prepare(released, work, sample));
 
         Markdown.Heading("work", "today", "first release", "ratio: median", "quartiles");
         Compare("California 2023, first 100 rows", nameof(PublicWork.Fit), Data.California(100));
@@ -40,42 +34,11 @@ internal static class BesideTheRelease
             () => models.Add(CnlsD.Fit(sample, new FitOptions { Threads = threads }).Model.ToJson());
 
         Markdown.Heading("work", "two cores", "one core", "ratio: median", "quartiles");
-        Report("US 2019, 3,956 rows", FitOn(threads: 2), FitOn(threads: 1));
+        Turns.Report("US 2019, 3,956 rows", FitOn(threads: 2), FitOn(threads: 1));
         if (models.Count > 1)
             throw new InvalidOperationException("The number of threads changed the model.");
     }
 
     private static Action Prepare(Assembly benchmarks, string work, Sample sample) =>
         (Action)benchmarks.GetType(typeof(PublicWork).FullName!)!.GetMethod(work)!.Invoke(null, [sample.Columns])!;
-
-    private static void Report(string name, Action today, Action released)
-    {
-        // The code of a fit that takes this long is warm within its first iterations.
-        if (Measure.Seconds(today) < WarmUpSeconds)
-            TakeTurns(today, released, WarmUpSeconds);
-        var times = TakeTurns(today, released, TimedSeconds);
-        double[] ratios = [.. times.Select(turn => turn.Today / turn.Released)];
-        Markdown.Row(
-            name,
-            Markdown.Time(times.Select(turn => turn.Today).Median()),
-            Markdown.Time(times.Select(turn => turn.Released).Median()),
-            $"{ratios.Median():F3}",
-            $"{ratios.LowerQuartile():F3} to {ratios.UpperQuartile():F3}"
-        );
-    }
-
-    /// <summary>Each goes first as often as second, since the first leaves its garbage to the second.</summary>
-    private static List<(double Today, double Released)> TakeTurns(Action today, Action released, double seconds)
-    {
-        List<(double, double)> times = [];
-        for (double spent = 0; spent < seconds; )
-        {
-            double first = Measure.Seconds(today);
-            double middle = Measure.Seconds(released) + Measure.Seconds(released);
-            double last = Measure.Seconds(today);
-            times.Add(((first + last) / 2, middle / 2));
-            spent += first + middle + last;
-        }
-        return times;
-    }
 }

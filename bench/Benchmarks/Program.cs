@@ -6,6 +6,7 @@ Action? benchmark = args switch
     ["solver"] => SolverTimes.Run,
     ["release"] => BesideTheRelease.Run,
     ["losses"] => LossTimes.Run,
+    ["native"] => NativeTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
     ["commands"] => WholeCommands.Run,
@@ -21,7 +22,7 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|release|losses|compare [MOST_ROWS]|commands|national|scale|cluster"
+        "Usage: bench/run solver|release|losses|native|compare [MOST_ROWS]|commands|national|scale|cluster"
             + "|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
