@@ -1,0 +1,54 @@
+import pickle
+
+import numpy as np
+import pytest
+from sklearn.base import clone, is_regressor
+from sklearn.exceptions import NotFittedError
+from sklearn.linear_model import LinearRegression
+from sklearn.model_selection import GridSearchCV, cross_val_score
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import MinMaxScaler
+
+import sddf
+
+X = np.random.default_rng(1).uniform(1, 2, (90, 2))
+CURVED = 10 + np.exp(2 * X).sum(axis=1)
+
+
+def test_it_learns_a_curve_that_a_line_cannot():
+    ours = cross_val_score(sddf.CostRegressor(), X, CURVED)
+    assert ours.min() > 0.99 > cross_val_score(LinearRegression(), X, CURVED).max()
+    assert is_regressor(sddf.CostRegressor())
+
+
+def test_a_search_sets_any_option_in_other_processes():
+    grid = {"costregressor__shrinkage": np.array([100, 0]), "costregressor__estimator": ["cnls-d"]}
+    search = GridSearchCV(make_pipeline(MinMaxScaler(), sddf.CostRegressor()), grid, cv=3, n_jobs=2).fit(X, CURVED)
+    assert search.best_params_["costregressor__shrinkage"] == 0
+    assert np.isfinite(search.cv_results_["mean_test_score"]).all()
+
+
+def test_clones_and_pickles():
+    fitted = sddf.CostRegressor(noise="proportional").fit(X, CURVED)
+    assert list(pickle.loads(pickle.dumps(fitted)).predict(X)) == list(fitted.predict(X))
+    assert repr(clone(fitted)) == "CostRegressor(noise='proportional')"
+    with pytest.raises(NotFittedError):
+        clone(fitted).predict(X)
+
+
+def test_it_is_the_fit_along_cost_with_named_columns_weights_and_context(panel):
+    features = panel[["major_therapeutic", "year", "minor_therapeutic"]]
+    regressor = sddf.CostRegressor(context="year").fit(features, panel.cost, sample_weight=panel.weight)
+    outputs = ["major_therapeutic", "minor_therapeutic"]
+    fit = sddf.fit(panel, inputs="cost", outputs=outputs, direction="input", context="year", weights="weight")
+    expected = pytest.approx(list(panel.cost - np.ptp(panel.cost.to_numpy()) * fit.observations.residual), rel=1e-6)
+    assert list(regressor.predict(features.iloc[:, ::-1])) == expected
+    assert list(regressor.predict(features.to_numpy())) == expected
+
+
+def test_bad_features_are_refused():
+    fitted = sddf.CostRegressor().fit(X, CURVED)
+    with pytest.raises(ValueError, match="row 2, column 'x1'"):
+        fitted.predict([[1, 1], [1, np.nan]])
+    with pytest.raises(ValueError, match="3 features"):
+        fitted.predict([[1, 1, 1]])
