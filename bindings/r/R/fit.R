@@ -1,0 +1,89 @@
+# One frontier, and its methods.
+
+sddf_fit <- function(formula, data, ..., threads = NULL, progress = NULL) {
+  fit <- run_command("fit", formula, data, sides_of, list(...), threads, progress)
+  run <- run_of(fit)
+  json <- rawToChar(run$files[["summary.json"]])
+  Encoding(json) <- "UTF-8"
+  fit$summary <- jsonlite::parse_json(json)
+  fit$models <- lapply(summaries_of(fit), function(each) {
+    file <- if (is.null(each[["model"]])) "model.json" else each[["model"]]
+    new_model(run$files[[file]], run$variables)
+  })
+  fit
+}
+
+# One for each period, each tau or both.
+summaries_of <- function(fit) {
+  several <- c(fit$summary[["periods"]], fit$summary[["taus"]])
+  if (is.null(several)) list(fit$summary) else several
+}
+
+only_model <- function(fit) {
+  count <- length(fit$models)
+  if (count > 1) refuse("These are ", count, " fits. Choose one, as in $models[[1]].")
+  fit$models[[1]]
+}
+
+observations_along_data <- function(fit) {
+  if (anyDuplicated(fit$observations$row)) refuse("Each row has a fit for each tau. They are in $observations.")
+  along_data(fit$observations, run_of(fit)$row_names)
+}
+
+# JSON's null is a figure that does not exist.
+as_rows <- function(records) {
+  as_row <- function(record) list2DF(lapply(record, function(value) if (is.null(value)) NA else value))
+  do.call(rbind, lapply(records, as_row))
+}
+
+context_of <- function(fit) {
+  terms_of <- function(each) {
+    labels <- each[names(each) %in% c("period", "tau")]
+    lapply(each$coefficients, function(term) c(labels, term))
+  }
+  as_rows(unlist(lapply(summaries_of(fit), terms_of), recursive = FALSE))
+}
+
+summary.sddf_fit <- function(object, ...) {
+  figures <- c("period", "tau", "estimator", "status", "n", "objective", "relative_gap", "max_violation")
+  summaries <- summaries_of(object)
+  summary_of(
+    certificate = as_rows(lapply(summaries, function(each) each[names(each) %in% figures])),
+    residuals = summary(object$observations$residual),
+    context = context_of(object),
+    efficiency = as_rows(Filter(length, lapply(summaries, function(each) each[["efficiency"]])))
+  )
+}
+
+coef.sddf_fit <- function(object, type = c("planes", "context"), ...) {
+  if (match.arg(type) == "context") {
+    terms <- context_of(object)
+    return(stats::setNames(as.double(terms$estimate), trimws(paste(terms$period, terms$tau, terms$name))))
+  }
+  rows <- observations_along_data(object)
+  planes <- as.matrix(rows[grep("^(alpha$|slope_)", names(rows))])
+  colnames(planes) <- sub("^slope_", "", colnames(planes))
+  planes
+}
+
+fitted.sddf_fit <- function(object, ...) {
+  variables <- run_of(object)$variables
+  rows <- observations_along_data(object)
+  values <- as.matrix(rows[startsWith(names(rows), "fitted_")])
+  colnames(values) <- sub("^fitted_", "", colnames(values))
+  if (length(variables$inputs) == 1) values[, 1] else values
+}
+
+residuals.sddf_fit <- function(object, ...) {
+  rows <- observations_along_data(object)
+  stats::setNames(rows$residual, rownames(rows))
+}
+
+predict.sddf_fit <- function(object, newdata = NULL, ...) {
+  model <- only_model(object)
+  if (!is.null(newdata)) {
+    return(predict(model, newdata, ...))
+  }
+  model$variables <- NULL
+  predict(model, run_of(object)$request$data, ...)
+}

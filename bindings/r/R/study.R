@@ -1,0 +1,65 @@
+# Cost studies and productivity, and their methods.
+
+sddf_study <- function(formula, data, by = NULL, ..., threads = NULL, progress = NULL) {
+  run_command("study", formula, data, cost_sides_of, list(by = by, ...), threads, progress)
+}
+
+sddf_directions <- function(formula, data, ..., threads = NULL, progress = NULL) {
+  run_command("directions", formula, data, cost_sides_of, list(...), threads, progress)
+}
+
+sddf_productivity <- function(formula, data, id, by, ..., threads = NULL, progress = NULL) {
+  run_command("productivity", formula, data, sides_of, list(id = id, by = by, ...), threads, progress)
+}
+
+# The lines of a table of mixes that are by the recommended estimator, at the median of every output.
+at_medians <- function(study, table) {
+  key_of <- function(lines) paste(lines$period, lines$estimator, lines$direction)
+  is_recommended <- key_of(table) %in% key_of(study$scores[study$scores$recommended, ])
+  is_percentile <- startsWith(names(table), "pct_")
+  table[is_recommended & rowSums(table[is_percentile] != 50, na.rm = TRUE) == 0, !is_percentile]
+}
+
+summary.sddf_study <- function(object, ...) {
+  summary_of(
+    scores = object$scores[c("period", "estimator", "direction", "log_mse", "cost_mse", "recommended")],
+    marginal_costs_at_the_medians = at_medians(object, object$marginal_costs),
+    most_productive_scale = at_medians(object, object$mpss)
+  )
+}
+
+coef.sddf_study <- function(object, ...) {
+  lines <- at_medians(object, object$marginal_costs)
+  costs <- as.matrix(lines[startsWith(names(lines), "mc_")])
+  dimnames(costs) <- list(lines$period, sub("^mc_", "", colnames(costs)))
+  costs
+}
+
+fitted.sddf_study <- function(object, ...) {
+  column_along_data(object$units, "expected_cost", run_of(object)$row_names)
+}
+
+residuals.sddf_study <- function(object, ...) {
+  column_along_data(object$units, "cost", run_of(object)$row_names) - fitted(object)
+}
+
+predict.sddf_study <- function(object, newdata = NULL, ...) {
+  if (!is.null(newdata)) refuse("A study keeps no frontier. To predict new rows, fit one with sddf_fit().")
+  along_data(object$units, run_of(object)$row_names)
+}
+
+summary.sddf_directions <- function(object, ...) {
+  summary_of(best_directions = object$directions[object$directions$rank <= 5, ], bands = object$direction_bands)
+}
+
+mean_changes <- c("productivity", "efficiency_change", "technical_change")
+
+summary.sddf_productivity <- function(object, ...) {
+  summary_of(mean_changes = object$periods[c("from", "to", "units", "infeasible", mean_changes, "cumulative")])
+}
+
+coef.sddf_productivity <- function(object, ...) {
+  changes <- as.matrix(object$periods[mean_changes])
+  rownames(changes) <- paste(object$periods$from, "to", object$periods$to)
+  changes
+}
