@@ -1,0 +1,33 @@
+\name{sddf_save}
+\alias{sddf_save}
+\alias{sddf_load}
+\alias{sddf_report}
+\alias{predict.sddf_model}
+\title{Save a model or a report}
+\description{
+A model's file is that of the \code{sddf} command and of the Python package, so each opens what the others wrote. A
+report is one page that needs no network.
+}
+\usage{
+sddf_save(x, path)
+sddf_load(path)
+sddf_report(x, path)
+
+\method{predict}{sddf_model}(object, newdata, ..., threads = NULL)
+}
+\arguments{
+\item{x}{For \code{sddf_save}, a fit or one of its \code{models}. For \code{sddf_report}, any result. A fit is done again
+for its report.}
+\item{path}{A model's file, or a folder that holds it as \file{model.json}. A report's \file{.html} file, or a folder for
+the page with its charts, workbook and LaTeX.}
+\item{object}{A model. One from a file knows a computed term only as a column of that name.}
+\item{newdata, \dots, threads}{As for \code{\link{predict.sddf_fit}}.}
+}
+\value{\code{sddf_load} returns a model. The others return, invisibly, the path that they wrote.}
+\examples{
+hospitals <- subset(sddf_sample(), year == 2009)
+fit <- sddf_fit(cost ~ major_therapeutic, hospitals, noise = "proportional", direction = "input")
+path <- sddf_save(fit, tempfile(fileext = ".json"))
+predict(sddf_load(path), data.frame(major_therapeutic = 2000))
+sddf_report(fit, tempfile(fileext = ".html"))
+}
