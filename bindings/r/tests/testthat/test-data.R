@@ -1,0 +1,51 @@
+efficiencies <- c(1, 1, 0.75, 1)
+
+test_that("a factor is its labels, and not its codes", {
+  data <- transform(four, cost = factor(cost), name = factor(c("007", "# 8", "=1+1", "\u0141\u00f3d\u017a")))
+  fit <- dea(cost ~ visits, data, id = "name")
+  expect_equal(fit$observations$efficiency, efficiencies)
+  expect_identical(fit$observations$id, as.character(data$name))
+})
+
+test_that("a row with a gap is NA in its place", {
+  data <- data.frame(cost = c(NA, 2, 3, 8, 9, 5), visits = c(NA, 1:4, NA), row.names = letters[1:6])
+  expect_warning(fit <- dea(cost ~ visits, data), "2 of 6 rows were left out", class = "sddf_warning")
+  expect_equal(fitted(fit), c(a = NA, b = 2, c = 3, d = 6, e = 9, f = NA))
+  expect_equal(residuals(fit), c(a = NA, b = 0, c = 0, d = 0.25, e = 0, f = NA))
+  expect_identical(dimnames(coef(fit)), list(letters[1:6], c("alpha", "cost", "visits")))
+})
+
+test_that("formulas take computed terms, odd names, dots and several inputs", {
+  odd <- data.frame(four$cost, four$visits, I(list(1, 2, 3, 4)))
+  names(odd) <- c("total cost", "visits, all", "list")
+  expect_equal(dea(`total cost` ~ . - list, odd)$observations$efficiency, efficiencies)
+  expect_equal(dea(cost ~ visits, as.matrix(four))$observations$efficiency, efficiencies)
+
+  computed <- dea(I(cost * 10) ~ I(visits + 1), four)
+  expect_equal(predict(computed, data.frame(visits = 3))$cost, 60)
+  expect_equal(predict(computed)$cost, c(20, 30, 60, 90))
+
+  two <- transform(four, staff = 2 * cost)
+  expect_equal(fitted(dea(cost + staff ~ visits, two))[3, ], c(cost = 6, staff = 12, visits = 3))
+  expect_equal(fitted(dea(cbind(cost, staff) ~ visits, two))[3, "staff"], 12)
+  expect_named(quietly(sddf_fit(~ major_therapeutic + minor_therapeutic, panel))$summary$direction, all.vars(costs)[-1])
+})
+
+test_that("a named vector is a mapping, and numbers keep their digits", {
+  fit <- quietly(sddf_fit(cost ~ visits, four, scale = "none", direction = c(cost = 1, visits = 1 / 3)))
+  expect_equal(fit$summary$direction$visits / fit$summary$direction$cost, 1 / 3, tolerance = 1e-15)
+})
+
+test_that("bad input is an error that says what is wrong", {
+  refuses <- function(call, words) expect_error(call, words, fixed = TRUE, class = "sddf_input_error")
+  refuses(sddf_fit(cost ~ vists, four), "Did you mean 'visits'?")
+  refuses(sddf_fit(cost ~ visits, four, retruns = "constant"), "unknown key 'retruns'")
+  refuses(sddf_fit(cost ~ visits, four, "dea"), "needs a name")
+  refuses(sddf_fit(cost ~ visits, four, shrinkage = NA_real_), "--shrinkage")
+  refuses(sddf_fit(cost ~ visits, transform(four, cost = c(2, Inf, 8, 9))), "row 2, column 'cost'")
+  refuses(sddf_fit(cost ~ visits - 1, four), "returns = \"constant\"")
+  refuses(sddf_fit(cost ~ visits, "file.csv"), "must be a data frame")
+  refuses(sddf_study(cost + weight ~ major_therapeutic, panel), "one cost")
+  refuses(predict(quietly(sddf_fit(costs, panel, by = "year"))), "2 fits")
+  refuses(fitted(quietly(sddf_fit(costs, panel, estimator = "quantile", tau = c(0.2, 0.8)))), "each tau")
+})
