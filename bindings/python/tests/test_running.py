@@ -32,6 +32,8 @@ def test_a_fit_that_did_not_converge_warns(whole_sample):
 
 
 def test_ctrl_c_stops_a_fit_of_many_minutes(panel):
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     values = np.random.default_rng(1).random((30_000, 5))
     threads = threading.active_count()
     with pytest.raises(KeyboardInterrupt):
