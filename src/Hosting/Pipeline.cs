@@ -3,6 +3,7 @@ using Orleans.Configuration;
 using Orleans.Serialization;
 using Sddf.Grains;
 using Sddf.Grains.Compute;
+using Sddf.Jobs.Planning;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 
@@ -19,10 +20,9 @@ public static class Pipeline
 
     public static void AddPipeline(this ISiloBuilder silo, IStore store, int threads)
     {
-        long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         silo.Services.AddSingleton(store);
         silo.Services.AddSingleton<RunCache>();
-        silo.Services.AddCompute(threads, (long)(ShareOfMemoryForUnits * memory));
+        silo.Services.AddCompute(threads, (long)(ShareOfMemoryForUnits * Plan.Memory));
         silo.Services.AllowOwnExceptions();
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = Timing.Call);
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = Timing.Reminder);

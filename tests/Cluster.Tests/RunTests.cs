@@ -60,7 +60,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_silo_refuses_other_versions_jobs_past_its_limits_and_paths_outside_its_container()
     {
-        _cluster.StartSilo(("DOTNET_GCHeapHardLimit", "0x80000000"));
+        _cluster.StartSilo(("DOTNET_GCTotalPhysicalMemory", "0x80000000"));
         async Task<string?> Resumed(string id, int version, string job)
         {
             await _cluster.Store.Put(BlobNames.Request(id), new RunRequest(id, id, version, job, null));

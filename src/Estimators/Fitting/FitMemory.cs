@@ -23,8 +23,11 @@ internal static class FitMemory
     /// <summary>Any machine has this much, and asking the runtime takes longer than a small fit.</summary>
     private const long AlwaysAvailable = 100_000_000;
 
-    /// <summary>What this process may use: the machine's memory, or its container's limit.</summary>
-    public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>
+    /// What this process may use: nine tenths of the machine's memory, or of its container's limit. The collector's own
+    /// limit, which in a container is three quarters, does not bind the solver's memory.
+    /// </summary>
+    public static long Available => GC.GetGCMemoryInfo().HighMemoryLoadThresholdBytes;
 
     public static long Bytes(ProblemOutline problem)
     {

@@ -25,6 +25,9 @@ public sealed class Plan
         _finish = finish;
     }
 
+    /// <summary>The memory that units may take in this process.</summary>
+    public static long Memory => FitMemory.Available;
+
     public IReadOnlyList<PlannedExperiment> Experiments { get; }
 
     public PlanSize? Size { get; private init; }
