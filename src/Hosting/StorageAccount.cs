@@ -37,7 +37,9 @@ internal sealed record StorageAccount(BlobServiceClient Blobs, TableServiceClien
 
     private static StorageAccount ByIdentity(Uri blobs, bool isWorkload)
     {
-        TokenCredential identity = isWorkload ? new WorkloadIdentityCredential() : new DefaultAzureCredential();
+        var identity = new RetriedIdentity(
+            isWorkload ? new WorkloadIdentityCredential() : new DefaultAzureCredential()
+        );
         var tables = new UriBuilder(blobs) { Host = blobs.Host.Replace(BlobHost, TableHost, StringComparison.Ordinal) };
         return new StorageAccount(
             new BlobServiceClient(blobs, identity, WithRetries(new BlobClientOptions())),

@@ -11,43 +11,92 @@ namespace Sddf.Storage;
 /// </summary>
 public sealed class BlobStore(BlobContainerClient container) : IStore
 {
+    private const int BufferBytes = 1 << 16;
+
     public Task Prepare(CancellationToken cancellation) =>
         Guarded(container.CreateIfNotExistsAsync(cancellationToken: cancellation), cancellation);
 
-    public Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default) =>
-        Guarded(Upload(Blob(name), content, replace, cancellation), cancellation);
-
-    public Task<Stream?> Open(string name, CancellationToken cancellation = default) =>
-        Guarded(Download(Blob(name), cancellation), cancellation);
-
-    public Task<List<string>> List(string prefix, CancellationToken cancellation = default)
+    public async Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default)
     {
-        var blobs = container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation);
-        return Guarded(blobs.Select(blob => blob.Name).ToListAsync(cancellation).AsTask(), cancellation);
+        var conditions = replace ? null : ConditionsFor(tag: null);
+        return await Guarded(Upload(Blob(name), content, conditions, cancellation), cancellation) is not null;
     }
 
-    public Task Delete(string name, CancellationToken cancellation = default) =>
-        Guarded(Blob(name).DeleteIfExistsAsync(cancellationToken: cancellation), cancellation);
+    public Task<string?> Swap(string name, Stream content, string? tag, CancellationToken cancellation = default) =>
+        Guarded(Upload(Blob(name), content, ConditionsFor(tag), cancellation), cancellation);
 
-    private static async Task<bool> Upload(BlobClient blob, Stream content, bool replace, CancellationToken stop)
+    /// <summary>Each read is guarded, and no write, since a full disk is no outage of the store.</summary>
+    public async Task<string?> Copy(string name, Stream target, CancellationToken cancellation = default)
+    {
+        using var blob = await Guarded(Download(Blob(name), cancellation), cancellation);
+        if (blob is null)
+            return null;
+        var buffer = new byte[Math.Clamp(blob.Details.ContentLength, 1, BufferBytes)];
+        Task<int> Read() => Guarded(blob.Content.ReadAsync(buffer, cancellation).AsTask(), cancellation);
+        for (int read = await Read(); read > 0; read = await Read())
+            await target.WriteAsync(buffer.AsMemory(0, read), cancellation);
+        return blob.Details.ETag.ToString("H");
+    }
+
+    /// <summary>
+    /// An account with a hierarchical namespace lists each folder as an empty blob. None of ours is empty.
+    /// </summary>
+    public Task<List<BlobEntry>> Entries(string prefix, CancellationToken cancellation = default)
+    {
+        var entries =
+            from blob in container.GetBlobsAsync(BlobTraits.None, BlobStates.None, prefix, cancellation)
+            let about = blob.Properties
+            where about.ContentLength > 0
+            select new BlobEntry(
+                blob.Name,
+                about.ContentLength!.Value,
+                about.LastModified!.Value,
+                about.ETag!.Value.ToString("H")
+            );
+        return Guarded(entries.ToListAsync(cancellation).AsTask(), cancellation);
+    }
+
+    public Task Delete(string name, string? tag = null, CancellationToken cancellation = default) =>
+        Guarded(Remove(Blob(name), tag is null ? null : ConditionsFor(tag), cancellation), cancellation);
+
+    private static BlobRequestConditions ConditionsFor(string? tag) =>
+        tag is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = new ETag(tag) };
+
+    private static async Task<string?> Upload(
+        BlobClient blob,
+        Stream content,
+        BlobRequestConditions? conditions,
+        CancellationToken stop
+    )
     {
         try
         {
-            await blob.UploadAsync(content, replace, stop);
-            return true;
+            var response = await blob.UploadAsync(content, new BlobUploadOptions { Conditions = conditions }, stop);
+            return response.Value.ETag.ToString("H");
         }
-        catch (RequestFailedException error) when (AlreadyExists(error))
+        catch (RequestFailedException error) when (IsUnmetCondition(error))
+        {
+            return null;
+        }
+    }
+
+    private static async Task<bool> Remove(BlobClient blob, BlobRequestConditions? conditions, CancellationToken stop)
+    {
+        try
+        {
+            return await blob.DeleteIfExistsAsync(conditions: conditions, cancellationToken: stop);
+        }
+        catch (RequestFailedException error) when (IsUnmetCondition(error))
         {
             return false;
         }
     }
 
-    private static async Task<Stream?> Download(BlobClient blob, CancellationToken cancellation)
+    private static async Task<BlobDownloadStreamingResult?> Download(BlobClient blob, CancellationToken cancellation)
     {
         try
         {
-            var response = await blob.DownloadStreamingAsync(cancellationToken: cancellation);
-            return response.Value.Content;
+            return await blob.DownloadStreamingAsync(cancellationToken: cancellation);
         }
         catch (RequestFailedException error) when (StatusOf(error) == HttpStatusCode.NotFound)
         {
@@ -57,8 +106,10 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
 
     private static HttpStatusCode StatusOf(RequestFailedException error) => (HttpStatusCode)error.Status;
 
-    private static bool AlreadyExists(RequestFailedException error) =>
-        error.ErrorCode == BlobErrorCode.BlobAlreadyExists || StatusOf(error) == HttpStatusCode.PreconditionFailed;
+    private static bool IsUnmetCondition(RequestFailedException error) =>
+        error.ErrorCode == BlobErrorCode.BlobAlreadyExists
+        || error.ErrorCode == BlobErrorCode.BlobNotFound
+        || StatusOf(error) == HttpStatusCode.PreconditionFailed;
 
     /// <summary>The request itself is at fault, so trying again would not help.</summary>
     private static bool IsRefusal(RequestFailedException error) =>
@@ -84,7 +135,12 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
         }
         catch (Exception error) when (IsOutage(error) && !cancellation.IsCancellationRequested)
         {
-            throw new StoreUnavailableException($"The store at {container.Uri.Authority} cannot be reached.", error);
+            var cause = error is AggregateException retries ? retries.InnerExceptions[^1] : error;
+            string why = cause is StoreUnavailableException ? $" {cause.Message}" : "";
+            throw new StoreUnavailableException(
+                $"The store at {container.Uri.Authority} cannot be reached.{why}",
+                error
+            );
         }
     }
 }

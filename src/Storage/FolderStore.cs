@@ -1,9 +1,11 @@
 namespace Sddf.Storage;
 
-/// <summary>Blobs as files, written under a temporary name and then renamed.</summary>
+/// <summary>Blobs as files, written under a temporary name and then renamed. One process has the folder.</summary>
 public sealed class FolderStore(string root) : IStore
 {
     private const string Unfinished = ".unfinished";
+
+    private readonly Lock _swapping = new();
 
     public Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default)
     {
@@ -27,37 +29,58 @@ public sealed class FolderStore(string root) : IStore
         }
     }
 
-    public Task<Stream?> Open(string name, CancellationToken cancellation = default)
+    public Task<string?> Swap(string name, Stream content, string? tag, CancellationToken cancellation = default)
     {
-        string path = PathOf(name);
-        if (!File.Exists(path))
-            return Task.FromResult<Stream?>(null);
+        lock (_swapping)
+        {
+            var old = new FileInfo(PathOf(name));
+            if (TagOf(old) != tag)
+                return Task.FromResult<string?>(null);
+            var written = old.Exists ? old.LastWriteTimeUtc : DateTime.MinValue;
+            Write(name, content, replace: true, cancellation);
+
+            // A file system's clock is coarse, and the tag must change.
+            if (File.GetLastWriteTimeUtc(old.FullName) <= written)
+                File.SetLastWriteTimeUtc(old.FullName, written.AddMilliseconds(1));
+            return Task.FromResult(TagOf(new FileInfo(old.FullName)));
+        }
+    }
+
+    public Task<string?> Copy(string name, Stream target, CancellationToken cancellation = default)
+    {
+        var file = new FileInfo(PathOf(name));
+        if (TagOf(file) is not { } tag)
+            return Task.FromResult<string?>(null);
 
         // A blob may be replaced or deleted while it is being read.
-        var sharing = FileShare.ReadWrite | FileShare.Delete;
-        return Task.FromResult<Stream?>(new FileStream(path, FileMode.Open, FileAccess.Read, sharing));
+        using var content = file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        content.CopyTo(target);
+        return Task.FromResult<string?>(tag);
     }
 
-    public Task<List<string>> List(string prefix, CancellationToken cancellation = default)
+    public Task<List<BlobEntry>> Entries(string prefix, CancellationToken cancellation = default)
     {
         int split = prefix.LastIndexOf('/');
-        string folder = PathOf(prefix[..split]);
-        if (!Directory.Exists(folder))
-            return Task.FromResult<List<string>>([]);
-        var names = Directory
-            .EnumerateFiles(folder, $"{prefix[(split + 1)..]}*", SearchOption.AllDirectories)
-            .Where(path => !path.EndsWith(Unfinished, StringComparison.Ordinal))
-            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
-        return Task.FromResult(names.ToList());
+        var folder = new DirectoryInfo(PathOf(prefix[..split]));
+        if (!folder.Exists)
+            return Task.FromResult<List<BlobEntry>>([]);
+        var entries =
+            from file in folder.EnumerateFiles($"{prefix[(split + 1)..]}*", SearchOption.AllDirectories)
+            let name = Path.GetRelativePath(root, file.FullName).Replace('\\', '/')
+            where name.StartsWith(prefix, StringComparison.Ordinal) && file.Extension != Unfinished && file.Exists
+            select new BlobEntry(name, file.Length, file.LastWriteTimeUtc, TagOf(file)!);
+        return Task.FromResult(entries.ToList());
     }
 
-    public Task Delete(string name, CancellationToken cancellation = default)
+    public Task Delete(string name, string? tag = null, CancellationToken cancellation = default)
     {
-        if (File.Exists(PathOf(name)))
-            File.Delete(PathOf(name));
+        var file = new FileInfo(PathOf(name));
+        if (file.Exists && (tag is null || tag == TagOf(file)))
+            file.Delete();
         return Task.CompletedTask;
     }
+
+    private static string? TagOf(FileInfo file) => file.Exists ? $"{file.LastWriteTimeUtc.Ticks}-{file.Length}" : null;
 
     private string PathOf(string name) => Path.Combine(root, BlobNames.Checked(name));
 }

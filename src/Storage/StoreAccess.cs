@@ -13,34 +13,45 @@ public static class StoreAccess
     /// <summary>Null if there is no such blob.</summary>
     public static async Task<byte[]?> Bytes(this IStore store, string name, CancellationToken cancellation = default)
     {
-        await using var stream = await store.Open(name, cancellation);
-        if (stream is null)
-            return null;
         using var bytes = new MemoryStream();
-        await stream.CopyToAsync(bytes, cancellation);
-        return bytes.ToArray();
+        return await store.Copy(name, bytes, cancellation) is null ? null : bytes.ToArray();
     }
+
+    /// <summary>The names that begin with <paramref name="prefix"/>.</summary>
+    public static async Task<List<string>> List(this IStore store, string prefix) =>
+        (await store.Entries(prefix)).ConvertAll(blob => blob.Name);
 
     /// <summary>Null if the blob is absent or is not JSON.</summary>
     public static async Task<T?> Get<T>(this IStore store, string name, CancellationToken cancellation = default)
+        where T : class => (await store.GetTagged<T>(name, cancellation)).Document;
+
+    /// <summary>With its tag, which a blob that is not JSON has too.</summary>
+    public static async Task<(T? Document, string? Tag)> GetTagged<T>(
+        this IStore store,
+        string name,
+        CancellationToken cancellation = default
+    )
         where T : class
     {
+        using var json = new MemoryStream();
+        string? tag = await store.Copy(name, json, cancellation);
         try
         {
-            return await store.Bytes(name, cancellation) is { } json ? Documents.FromJson<T>(json) : null;
+            return (tag is null ? null : Documents.FromJson<T>(json.ToArray()), tag);
         }
         catch (JsonException)
         {
-            return null;
+            return (null, tag);
         }
     }
 
     /// <summary>The documents whose names begin with a prefix, in no order.</summary>
-    public static async Task<T[]> GetAll<T>(this IStore store, string prefix)
+    public static async Task<T[]> GetAll<T>(this IStore store, string prefix, string? except = null)
         where T : class
     {
         var found = new ConcurrentBag<T?>();
-        await store.ForEach(prefix, async name => found.Add(await store.Get<T>(name)));
+        var names = (await store.List(prefix)).Where(name => name != except);
+        await Each(names, async name => found.Add(await store.Get<T>(name)));
         return [.. found.OfType<T>()];
     }
 
@@ -51,17 +62,23 @@ public static class StoreAccess
         T value,
         bool replace = true,
         CancellationToken cancellation = default
-    )
-    {
-        var json = new MemoryStream(Encoding.UTF8.GetBytes(Documents.ToJson(value)));
-        return store.Write(name, json, replace, cancellation);
-    }
+    ) => store.Write(name, JsonOf(value), replace, cancellation);
+
+    /// <summary>See <see cref="IStore.Swap"/>.</summary>
+    public static Task<string?> PutIfUnchanged<T>(this IStore store, string name, T value, string? tag) =>
+        store.Swap(name, JsonOf(value), tag);
 
     public static Task DeleteAll(this IStore store, string prefix) => store.ForEach(prefix, name => store.Delete(name));
 
-    public static async Task ForEach(this IStore store, string prefix, Func<string, Task> action)
+    public static async Task ForEach(this IStore store, string prefix, Func<string, Task> action) =>
+        await Each(await store.List(prefix), action);
+
+    /// <summary>Makes a request for each item, several at a time.</summary>
+    public static Task Each<T>(IEnumerable<T> items, Func<T, Task> action)
     {
         var options = new ParallelOptions { MaxDegreeOfParallelism = RequestsAtOnce };
-        await Parallel.ForEachAsync(await store.List(prefix), options, async (name, _) => await action(name));
+        return Parallel.ForEachAsync(items, options, async (item, _) => await action(item));
     }
+
+    private static MemoryStream JsonOf<T>(T value) => new(Encoding.UTF8.GetBytes(Documents.ToJson(value)));
 }

@@ -23,10 +23,11 @@ public static class StoredData
         var files = new List<SourceFile>();
         foreach (var path in data.StoreData)
         {
-            await using var stream = await store.Open(BlobNames.File(path.Text));
-            if (stream is null)
-                throw new InputException($"There is no file '{path}' in the store. Put it there with 'sddf upload'.");
-            files.Add(SourceFile.Read(path.Text, stream));
+            byte[] content = await store.Bytes(BlobNames.File(path.Text))
+                ?? throw new InputException(
+                    $"There is no file '{path}' in the store. Put it there with 'sddf upload'."
+                );
+            files.Add(SourceFile.Read(path.Text, new MemoryStream(content)));
         }
         return data.Read(files);
     }

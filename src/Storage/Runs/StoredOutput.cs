@@ -34,12 +34,12 @@ public sealed class StoredOutput(IStore store, string run) : IOutput
     /// <summary>Copies a file out of the store, and says whether it is there and has the expected hash.</summary>
     public async Task<bool> Copy(string name, string hash, Stream target)
     {
-        await using var source = await store.Open(BlobNames.Output(run) + name);
-        if (source is null)
-            return false;
         using var digest = SHA256.Create();
         await using (var hashing = new CryptoStream(target, digest, CryptoStreamMode.Write, leaveOpen: true))
-            await source.CopyToAsync(hashing);
+        {
+            if (await store.Copy(BlobNames.Output(run) + name, hashing) is null)
+                return false;
+        }
         return Convert.ToHexStringLower(digest.Hash!) == hash;
     }
 
