@@ -24,7 +24,8 @@ public static class JobFile
         return Parse(file.Name, file.Text()).SettledIn(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
-    public static IJob Parse(string source, string text) => JobFormat.Parse(source, text, Kinds);
+    public static IJob Parse(string source, string text, IReadOnlyList<IJob>? kinds = null) =>
+        JobFormat.Parse(source, text, kinds ?? Kinds);
 
     public static string Write(IJob job) => JobFormat.Write(job);
 }

@@ -33,7 +33,10 @@ internal sealed class InProcess : IResultStore
         return digest;
     }
 
-    public T Read<T>(string stage, string unit)
+    public IEnumerable<T> Read<T>(PlannedStage stage, int first, int count) =>
+        Enumerable.Range(first, count).Select(unit => Read<T>(stage.Key, stage.NameOf(unit)));
+
+    private T Read<T>(string stage, string unit)
     {
         var result = Documents.Unseal<T>(unit, _results[(stage, unit)]);
         return Spoil is null
@@ -43,7 +46,7 @@ internal sealed class InProcess : IResultStore
             );
     }
 
-    public IEnumerable<T> Leftovers<T>(string stage, string prefix) => [];
+    public IEnumerable<T> Leftovers<T>(PlannedStage stage, string prefix) => [];
 
     private void Finish(PlannedExperiment experiment)
     {

@@ -1,12 +1,13 @@
 namespace Sddf.Estimators.Work;
 
-/// <summary>Finished units' results, by their stage's key and their own name.</summary>
+/// <summary>Finished units' results.</summary>
 internal interface IResults
 {
-    T Read<T>(string stage, string unit)
+    /// <summary>Those of a range of a stage's units, in order, read as they are asked for.</summary>
+    IEnumerable<T> Read<T>(Stage stage, int first, int count)
         where T : class;
 
-    /// <summary>The results, of this run or an earlier one, whose names begin with a prefix.</summary>
-    IEnumerable<T> Leftovers<T>(string stage, string prefix)
+    /// <summary>Some results of other runs whose names begin with a prefix. A store need not find them all.</summary>
+    IEnumerable<T> Leftovers<T>(Stage stage, string prefix)
         where T : class;
 }

@@ -39,10 +39,10 @@ internal sealed class LocalRun : IResults
         return run;
     }
 
-    public T Read<T>(string stage, string unit)
-        where T : class => (T)_results[(stage, unit)];
+    public IEnumerable<T> Read<T>(Stage stage, int first, int count)
+        where T : class => Enumerable.Range(first, count).Select(unit => (T)_results[(stage.Key, stage.NameOf(unit))]);
 
-    public IEnumerable<T> Leftovers<T>(string stage, string prefix)
+    public IEnumerable<T> Leftovers<T>(Stage stage, string prefix)
         where T : class => [];
 
     private void Finish(IEnumerable<Stage> stages, ParallelOptions options)

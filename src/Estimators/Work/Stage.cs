@@ -44,11 +44,10 @@ internal sealed class Stage<T>(string key, int count, Func<WorkUnit, T> run) : S
     public override object Run(WorkUnit unit) => run(unit);
 
     /// <summary>The units' results in index order, read one at a time.</summary>
-    public IEnumerable<T> All(IResults results) =>
-        Enumerable.Range(0, Count).Select(index => results.Read<T>(Key, NameOf(index)));
+    public IEnumerable<T> All(IResults results) => results.Read<T>(this, 0, Count);
 
-    public T Result(IResults results, int index = 0) => results.Read<T>(Key, NameOf(index));
+    public T Result(IResults results, int index = 0) => results.Read<T>(this, index, 1).Single();
 
     /// <summary>What earlier runs of the same work have left under names that begin alike.</summary>
-    public IEnumerable<T> Leftovers(IResults results, string prefix) => results.Leftovers<T>(Key, prefix);
+    public IEnumerable<T> Leftovers(IResults results, string prefix) => results.Leftovers<T>(this, prefix);
 }

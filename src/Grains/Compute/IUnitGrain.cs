@@ -1,13 +1,18 @@
 namespace Sddf.Grains.Compute;
 
-/// <summary>One unit of a run. <paramref name="Trace"/> is its parent span, if it is traced.</summary>
+/// <summary>
+/// Some neighbouring units, which one thread computes and stores together. <paramref name="Trace"/> is their parent
+/// span, if they are traced.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitCall")]
 internal sealed record UnitCall(
     [property: Id(0)] string Run,
     [property: Id(1)] int Experiment,
     [property: Id(2)] int Stage,
     [property: Id(3)] int Index,
-    [property: Id(4)] string? Trace
+    [property: Id(4)] string? Trace,
+    [property: Id(5)] int Count = 1,
+    [property: Id(6)] bool MayHaveLeftovers = true
 );
 
 /// <summary>The numbers cross grain calls, and must not change.</summary>
@@ -28,15 +33,20 @@ internal enum UnitState
     Failed = 4,
 }
 
-/// <summary>How a unit stands. <paramref name="Threads"/> tells the caller the size of the silo.</summary>
+/// <summary>
+/// How a call's units stand. <paramref name="Threads"/> tells the caller the size of the silo, and
+/// <paramref name="Seconds"/> and <paramref name="Bytes"/> that of the work.
+/// </summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitOutcome")]
 internal sealed record UnitOutcome(
     [property: Id(0)] UnitState State,
     [property: Id(1)] int Threads = 0,
-    [property: Id(2)] string? Error = null
+    [property: Id(2)] string? Error = null,
+    [property: Id(3)] double Seconds = 0,
+    [property: Id(4)] int Bytes = 0
 );
 
-/// <summary>An experiment's agent on one silo, by <c>run/experiment/silo</c>.</summary>
+/// <summary>A run's agent on one silo, by <c>run/silo</c>.</summary>
 [Alias("Sddf.Grains.Compute.IUnitGrain"), GrainInterfaceType("Sddf.Grains.Compute.IUnitGrain")]
 internal interface IUnitGrain : IGrainWithStringKey
 {

@@ -66,8 +66,7 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         using var span = Telemetry.Start(spanName, call.Trace)?.SetTag("sddf.unit", call.Index);
         try
         {
-            await ComputeAndKeep(call, span, cancellation);
-            return new UnitOutcome(UnitState.Done);
+            return await ComputeAndKeep(call, span, cancellation);
         }
         catch (Exception error)
         {
@@ -80,22 +79,33 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         }
     }
 
-    private async Task ComputeAndKeep(UnitCall call, Activity? span, CancellationToken cancellation)
+    private async Task<UnitOutcome> ComputeAndKeep(UnitCall call, Activity? span, CancellationToken cancellation)
     {
         var work = await runs.Get(call.Run);
         var stage = work.Experiments[call.Experiment].Stages[call.Stage];
         span?.SetTag("sddf.stage", stage.Key);
 
+        var units = Enumerable.Range(call.Index, call.Count);
+        var clock = new Stopwatch();
+
         byte[] Compute(int threads, CancellationToken stop)
         {
-            var host = new UnitHost(work.Results, threads, Telemetry.WatchSolves(span));
-            return Documents.Seal(stage.Run(call.Index, host, stop));
+            var host = new UnitHost(work.Results, threads, Telemetry.WatchSolves(span))
+            {
+                MayHaveLeftovers = call.MayHaveLeftovers,
+            };
+            clock.Start();
+            object[] results = [.. units.Select(unit => stage.Run(unit, host, stop))];
+            clock.Stop();
+            return StoredResults.Seal(results);
         }
 
         byte[] result = await pool.Run(call.Run, stage.Bytes, Compute, cancellation);
         using (Telemetry.Start("blob write", span?.Id)?.SetTag("sddf.bytes", result.Length))
-            await Keep(work.Results.NameOf(stage, call.Index), result, cancellation);
-        log.UnitDone(call.Run, stage.Key, call.Index);
+            await Keep(work.Results.NameOf(stage, call.Index, call.Count), result, cancellation);
+        foreach (int unit in units)
+            log.UnitDone(call.Run, stage.Key, unit);
+        return new UnitOutcome(UnitState.Done, Seconds: clock.Elapsed.TotalSeconds, Bytes: result.Length);
     }
 
     /// <summary>A finished result is worth holding through a short outage of the store.</summary>

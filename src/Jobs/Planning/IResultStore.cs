@@ -7,17 +7,16 @@ namespace Sddf.Jobs.Planning;
 /// </summary>
 public interface IResultStore
 {
-    T Read<T>(string stage, string unit);
+    IEnumerable<T> Read<T>(PlannedStage stage, int first, int count);
 
-    /// <summary>The results, of this run or an earlier one, whose names begin with a prefix.</summary>
-    IEnumerable<T> Leftovers<T>(string stage, string prefix);
+    IEnumerable<T> Leftovers<T>(PlannedStage stage, string prefix);
 }
 
-internal sealed class ResultsInStore(IResultStore store) : IResults
+internal sealed class ResultsInStore(IResultStore store, bool mayHaveLeftovers = true) : IResults
 {
-    public T Read<T>(string stage, string unit)
-        where T : class => store.Read<T>(stage, unit);
+    public IEnumerable<T> Read<T>(Stage stage, int first, int count)
+        where T : class => store.Read<T>(new PlannedStage(stage), first, count);
 
-    public IEnumerable<T> Leftovers<T>(string stage, string prefix)
-        where T : class => store.Leftovers<T>(stage, prefix);
+    public IEnumerable<T> Leftovers<T>(Stage stage, string prefix)
+        where T : class => mayHaveLeftovers ? store.Leftovers<T>(new PlannedStage(stage), prefix) : [];
 }

@@ -22,7 +22,11 @@ public readonly record struct SolveRecord(
 /// <param name="Results">Those of the earlier stages.</param>
 /// <param name="Threads">The unit's own thread and any that are idle.</param>
 /// <param name="Solved">Is told of each solve, however deep in the unit it happens.</param>
-public sealed record UnitHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null);
+public sealed record UnitHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null)
+{
+    /// <summary>False if the store held nothing when the run began, which spares asking it.</summary>
+    public bool MayHaveLeftovers { get; init; } = true;
+}
 
 /// <summary>
 /// A <see cref="Stage"/> as the store and the grains see it: units by name, number and size, and nothing of what they
@@ -50,10 +54,10 @@ public sealed class PlannedStage
 
     public object Run(int unit, UnitHost host, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         SolveWatch.Current = host.Solved is { } solved ? report => solved(RecordOf(report)) : null;
-        return _stage.Run(
-            new WorkUnit(unit, new ResultsInStore(host.Results), cancellation) { Threads = host.Threads }
-        );
+        var earlier = new ResultsInStore(host.Results, host.MayHaveLeftovers);
+        return _stage.Run(new WorkUnit(unit, earlier, cancellation) { Threads = host.Threads });
     }
 
     private static SolveRecord RecordOf(SolveReport report) =>

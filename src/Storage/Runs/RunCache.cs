@@ -1,11 +1,14 @@
 using System.Collections.Concurrent;
+using Sddf.Jobs.Planning;
 
 namespace Sddf.Storage.Runs;
 
 /// <summary>
 /// Keeps the work of the runs that this silo has lately served, so that their data travels to it once.
 /// </summary>
-public sealed class RunCache(IStore store)
+/// <param name="store">The store.</param>
+/// <param name="kinds">See <see cref="RunWork.Load"/>.</param>
+public sealed class RunCache(IStore store, IReadOnlyList<IJob>? kinds = null)
 {
     /// <summary>Far longer than a run that is under way leaves a silo without a call.</summary>
     private static readonly TimeSpan Idle = TimeSpan.FromMinutes(5);
@@ -32,7 +35,7 @@ public sealed class RunCache(IStore store)
     public void Forget(string id) => _runs.TryRemove(id, out _);
 
     /// <summary>Planning takes a while, so it is kept off the caller's grain scheduler.</summary>
-    private Lazy<Task<RunWork>> Loading(string id) => new(() => Task.Run(() => RunWork.Load(store, id)));
+    private Lazy<Task<RunWork>> Loading(string id) => new(() => Task.Run(() => RunWork.Load(store, id, kinds)));
 
     private void ForgetUnusedSince(TimeSpan time)
     {

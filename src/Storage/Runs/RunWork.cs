@@ -20,6 +20,8 @@ public sealed class RunWork
     /// <summary>The file in which every run writes its own job back.</summary>
     public const string JobFileName = "job.yaml";
 
+    private const string FilesStage = "files";
+
     /// <summary>A stored job has its defaults written out, so it may be longer than the user's file.</summary>
     private const int LongestJob = 2 * JobFile.MostBytes;
 
@@ -33,7 +35,7 @@ public sealed class RunWork
         _store = store;
         _job = job;
         _plan = plan;
-        _files = PlannedStage.OneUnit("files", request.Id, WriteFiles);
+        _files = PlannedStage.OneUnit(FilesStage, request.Id, WriteFiles);
         Request = request;
         Results = new StoredResults(store, request.ResultsFolder);
         Experiments = [.. plan.Experiments, new PlannedExperiment("report", [_files])];
@@ -47,18 +49,31 @@ public sealed class RunWork
 
     public long Units => _plan.Units + _files.Count;
 
+    /// <param name="store">The store.</param>
+    /// <param name="id">The run.</param>
+    /// <param name="kinds">The kinds of job that may be run, if not the product's own.</param>
     /// <exception cref="InputException">This silo cannot do the run.</exception>
-    public static async Task<RunWork> Load(IStore store, string id)
+    public static async Task<RunWork> Load(IStore store, string id, IReadOnlyList<IJob>? kinds = null)
     {
         var request = await store.Get<RunRequest>(BlobNames.Request(id))
             ?? throw new InputException($"There is no run '{id}'.");
-        var job = JobOf(request);
+        var work = await Of(store, request, kinds);
+        work._plan.RequireMemory();
+        return work;
+    }
+
+    /// <summary>The work, whether or not this machine could do it.</summary>
+    internal static async Task<RunWork> Of(IStore store, RunRequest request, IReadOnlyList<IJob>? kinds = null)
+    {
+        var job = JobOf(request, kinds ?? JobFile.Kinds);
         var panel = await StoredData.Find(store, request.DataHash);
         if (job is DataJob && panel is null)
-            throw new InputException($"The stored data of run {id} is missing or damaged. Submit the job again.");
-        var plan = Plan.For(job, panel);
-        plan.RequireMemory();
-        return new RunWork(store, request, job, plan);
+        {
+            throw new InputException(
+                $"The stored data of run {request.Id} is missing or damaged. Submit the job again."
+            );
+        }
+        return new RunWork(store, request, job, Plan.For(job, panel));
     }
 
     /// <summary>The record of this run as it starts.</summary>
@@ -69,18 +84,22 @@ public sealed class RunWork
             Kind = _job.Kind,
             Total = Units,
             Started = DateTimeOffset.UtcNow,
+            Schedule = Request.Schedule,
             ResultVersion = RunRequest.CurrentResultVersion,
             DataHash = Request.DataHash,
             Seed = _job.RandomSeed,
             Trace = trace,
         };
 
-    public Manifest ReadManifest() => Results.Read<Manifest>(_files.Key, _files.NameOf(0));
+    public Manifest ReadManifest() => Results.Read<Manifest>(_files, 0, 1).Single();
+
+    internal static string ManifestOf(RunRequest request) =>
+        $"{BlobNames.Results(request.ResultsFolder)}{FilesStage}/{request.Id}";
 
     /// <summary>Has the files written afresh, whatever an earlier start of the run left.</summary>
-    public Task ForgetManifest() => _store.Delete(Results.NameOf(_files, 0));
+    public Task ForgetManifest() => _store.Delete(ManifestOf(Request));
 
-    private static IJob JobOf(RunRequest request)
+    private static IJob JobOf(RunRequest request, IReadOnlyList<IJob> kinds)
     {
         if (request.ResultVersion is < RunRequest.FirstResultVersion or > RunRequest.CurrentResultVersion)
         {
@@ -91,7 +110,7 @@ public sealed class RunWork
         }
         if (request.Job.Length > LongestJob)
             throw new InputException("The job is larger than the limit of 1 MB.");
-        return JobFile.Parse("the job", request.Job);
+        return JobFile.Parse("the job", request.Job, kinds);
     }
 
     private Manifest WriteFiles()

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Sddf.Jobs.Planning;
 
 namespace Sddf.Storage.Runs;
@@ -7,25 +8,76 @@ namespace Sddf.Storage.Runs;
 /// </summary>
 public sealed class StoredResults(IStore store, string family) : IResultStore
 {
-    public string NameOf(PlannedStage stage, int unit) => NameOf(stage.Key, stage.NameOf(unit));
+    /// <summary>The latest listing of each stage that has been read.</summary>
+    private readonly ConcurrentDictionary<string, StageBlobs> _listings = new();
 
-    public T Read<T>(string stage, string unit) => ReadBlob<T>(NameOf(stage, unit));
+    /// <summary>The blob for the results of some neighbouring units.</summary>
+    public string NameOf(PlannedStage stage, int first, int count = 1) =>
+        FolderOf(stage) + StageBlobs.Holding(stage, first, count).Name;
 
-    public IEnumerable<T> Leftovers<T>(string stage, string prefix) =>
-        store.List(NameOf(stage, prefix)).GetAwaiter().GetResult().Select(ReadBlob<T>);
+    public static byte[] Seal(object[] results) => Documents.Seal(results is [var only] ? only : results);
 
-    public async Task<int[]> Missing(PlannedStage stage)
+    public IEnumerable<T> Read<T>(PlannedStage stage, int first, int count)
     {
-        HashSet<string> present = stage.Count == 0 ? [] : [.. await store.List(NameOf(stage.Key, unit: ""))];
-        return [.. Enumerable.Range(0, stage.Count).Where(unit => !present.Contains(NameOf(stage, unit)))];
+        for (int unit = first; unit < first + count; )
+        {
+            var (blob, results) = ReadHolder<T>(stage, unit).GetAwaiter().GetResult();
+            for (; unit < Math.Min(first + count, blob.First + blob.Count); unit++)
+                yield return results[unit - blob.First];
+        }
     }
+
+    /// <summary>Those that are stored alone, as a stage's last unit always is, and are intact.</summary>
+    public IEnumerable<T> Leftovers<T>(PlannedStage stage, string prefix)
+    {
+        var listing = _listings.GetValueOrDefault(stage.Key) ?? ListAndKeep(stage).GetAwaiter().GetResult();
+        return from name in listing.Names
+            where name.StartsWith(prefix, StringComparison.Ordinal)
+            let bytes = store.Bytes(FolderOf(stage) + name).GetAwaiter().GetResult()
+            where Documents.IsIntact(bytes)
+            select Documents.Unseal<T>(name, bytes);
+    }
+
+    public async Task<int[]> Missing(PlannedStage stage) => [.. (await List(stage)).Missing];
+
+    /// <summary>Those of some blobs that hold a result of one of these stages.</summary>
+    public IEnumerable<string> UsedAmong(IEnumerable<string> blobs, IEnumerable<PlannedStage> stages)
+    {
+        var byFolder = blobs.ToLookup(name => name[..(name.LastIndexOf('/') + 1)], Path.GetFileName);
+        return from stage in stages
+            from name in new StageBlobs(stage, byFolder[FolderOf(stage)].OfType<string>()).Used
+            select FolderOf(stage) + name;
+    }
+
+    public async Task<bool> AreNone() => await store.List(BlobNames.Results(family)) is [];
 
     /// <summary>Deletes every result that fails its checksum, so that it is computed again.</summary>
     public Task Sweep() => store.ForEach(BlobNames.Results(family), DeleteIfDamaged);
 
-    private string NameOf(string stage, string unit) => $"{BlobNames.Results(family)}{stage}/{unit}";
+    private string FolderOf(PlannedStage stage) => $"{BlobNames.Results(family)}{stage.Key}/";
 
-    private T ReadBlob<T>(string name) => Documents.Unseal<T>(name, store.Bytes(name).GetAwaiter().GetResult());
+    private async Task<StageBlobs> List(PlannedStage stage)
+    {
+        string folder = FolderOf(stage);
+        return new StageBlobs(stage, (await store.List(folder)).Select(name => name[folder.Length..]));
+    }
+
+    private async Task<StageBlobs> ListAndKeep(PlannedStage stage) => _listings[stage.Key] = await List(stage);
+
+    /// <summary>Looks where the unit is known or likely to be, and failing that asks the store where it is.</summary>
+    private async Task<(ResultBlob Blob, T[] Results)> ReadHolder<T>(PlannedStage stage, int unit)
+    {
+        var alone = StageBlobs.Holding(stage, unit, count: 1);
+        var blob = _listings.GetValueOrDefault(stage.Key)?[unit] ?? alone;
+        byte[]? bytes = await store.Bytes(FolderOf(stage) + blob.Name);
+        if (bytes is null)
+        {
+            blob = (await ListAndKeep(stage))[unit] ?? alone;
+            bytes = await store.Bytes(FolderOf(stage) + blob.Name);
+        }
+        string name = FolderOf(stage) + blob.Name;
+        return (blob, blob.Count == 1 ? [Documents.Unseal<T>(name, bytes)] : Documents.Unseal<T[]>(name, bytes));
+    }
 
     private async Task DeleteIfDamaged(string name)
     {
