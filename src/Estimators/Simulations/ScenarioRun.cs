@@ -7,9 +7,7 @@ namespace Sddf.Estimators.Simulations;
 /// <summary>One MSE of one replication, which is counted from 1.</summary>
 internal readonly record struct ReplicationMse(int Replication, Reading Reading, Bearing Direction, double Mse);
 
-/// <summary>
-/// A scenario's replications in blocks, and their summary, which holds one block in memory at a time.
-/// </summary>
+/// <summary>A scenario's replications in blocks, and their summary.</summary>
 internal sealed class ScenarioRun
 {
     /// <summary>Long beside the storing of its result, and short enough to lose to a crash.</summary>
@@ -21,6 +19,7 @@ internal sealed class ScenarioRun
     private readonly long _seed;
     private readonly Batches _batches;
     private readonly Stage<double[]> _blocks;
+    private readonly SummaryTree _tree;
 
     public ScenarioRun(string key, Scenario scenario, long seed, int replications, int? blockSize = null)
     {
@@ -40,7 +39,7 @@ internal sealed class ScenarioRun
             IsReplications = true,
             Bytes = FitMemory.Bytes(outline),
         };
-        Summary = new($"{key}/summary", 1, Summarise) { NameOf = _ => $"{replications}" };
+        _tree = new SummaryTree(key, _blocks, scenario.Layout, replications);
     }
 
     public Scenario Scenario { get; }
@@ -48,9 +47,9 @@ internal sealed class ScenarioRun
     /// <summary>About how long one replication takes on one core.</summary>
     public double Seconds { get; }
 
-    public Stage<ScenarioSummary> Summary { get; }
+    public Stage<ScenarioSummary> Summary => _tree.Summary;
 
-    public IReadOnlyList<Stage> Stages => [_blocks, Summary];
+    public IReadOnlyList<Stage> Stages => [_blocks, .. _tree.Stages];
 
     /// <summary>Every MSE, read as it is asked for.</summary>
     public IEnumerable<ReplicationMse> Replications(IResults results)
@@ -91,19 +90,5 @@ internal sealed class ScenarioRun
             replication.Score(values.AsSpan(at, width), unit.Cancellation);
         }
         return values;
-    }
-
-    private ScenarioSummary Summarise(WorkUnit unit)
-    {
-        IEnumerable<double[]> Blocks()
-        {
-            foreach (double[] block in _blocks.All(unit.Earlier))
-            {
-                unit.Cancellation.ThrowIfCancellationRequested();
-                yield return block;
-            }
-        }
-
-        return ScenarioSummary.Of(Blocks(), Scenario.Layout, _batches.Total);
     }
 }

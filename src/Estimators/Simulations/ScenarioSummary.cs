@@ -33,14 +33,22 @@ internal sealed record ScenarioSummary(
     [property: JsonPropertyName("breaks")] ShapeBreaks[] Breaks
 )
 {
-    /// <summary>
-    /// Goes through the blocks twice: to find each reading's best direction, and to pair the others with it.
-    /// </summary>
-    public static ScenarioSummary Of(IEnumerable<double[]> blocks, ReplicationLayout layout, int replications)
+    /// <summary>The first pass over some blocks: the mean of each value of a replication.</summary>
+    public static RunningMean[] MeansIn(IEnumerable<double[]> blocks, ReplicationLayout layout) =>
+        Means(blocks, layout.Width, layout.Width, baselines: null);
+
+    /// <summary>The second: each MSE less that of its reading's best direction, by the means of all blocks.</summary>
+    public static RunningMean[] ExcessIn(IEnumerable<double[]> blocks, ReplicationLayout layout, RunningMean[] means) =>
+        Means(blocks, layout.Width, layout.Cells, BestCells(means, layout));
+
+    public static ScenarioSummary Of(
+        RunningMean[] means,
+        RunningMean[] excess,
+        ReplicationLayout layout,
+        int replications
+    )
     {
-        var means = Means(blocks, layout.Width, layout.Width, baselines: null);
         int[] bestCells = BestCells(means, layout);
-        var excess = Means(blocks, layout.Width, layout.Cells, bestCells);
 
         ScoredDirection Score(int cell) =>
             new(

@@ -1,0 +1,65 @@
+using Sddf.Estimators.Statistics;
+using Sddf.Estimators.Work;
+
+namespace Sddf.Estimators.Simulations;
+
+/// <summary>
+/// The stages that sum a scenario's blocks up. That takes two passes: to find the best direction, and to pair the
+/// others with it. Many blocks are passed over in groups, side by side, which are then merged in their order.
+/// </summary>
+internal sealed class SummaryTree
+{
+    /// <summary>One unit can hold this many blocks in memory.</summary>
+    private const int BlocksPerGroup = 32;
+
+    private readonly Stage<double[]> _blocks;
+    private readonly ReplicationLayout _layout;
+    private readonly int _replications;
+    private readonly Batches _groups;
+
+    public SummaryTree(string key, Stage<double[]> blocks, ReplicationLayout layout, int replications)
+    {
+        _blocks = blocks;
+        _layout = layout;
+        _replications = replications;
+        _groups = new Batches(blocks.Count, BlocksPerGroup);
+
+        // What depends on every block is named by the number of replications.
+        Stage<double[]> means = new($"{key}/means-{replications}", _groups.Count, GroupMeans);
+        Stage<double[]> merged = new($"{key}/merged-{replications}", 1, unit =>
+            RunningMean.Flatten(Merge(means, unit))
+        );
+        Stage<double[]> excess = new($"{key}/excess-{replications}", _groups.Count, unit => GroupExcess(unit, merged));
+        ScenarioSummary OfGroups(WorkUnit unit) =>
+            ScenarioSummary.Of(Merge(merged, unit), Merge(excess, unit), layout, replications);
+
+        bool isOneGroup = _groups.Count == 1;
+        Summary = new($"{key}/summary", 1, isOneGroup ? OfOneGroup : OfGroups) { NameOf = _ => $"{replications}" };
+        Stages = isOneGroup ? [Summary] : [means, merged, excess, Summary];
+    }
+
+    public Stage<ScenarioSummary> Summary { get; }
+
+    public IReadOnlyList<Stage> Stages { get; }
+
+    private static RunningMean[] Merge(Stage<double[]> parts, WorkUnit unit) =>
+        RunningMean.Merge(parts.All(unit.Earlier));
+
+    private IEnumerable<double[]> GroupOf(WorkUnit unit)
+    {
+        int first = _groups.Start(unit.Index);
+        return unit.Earlier.Read<double[]>(_blocks, first, _groups.End(unit.Index) - first);
+    }
+
+    private double[] GroupMeans(WorkUnit unit) => RunningMean.Flatten(ScenarioSummary.MeansIn(GroupOf(unit), _layout));
+
+    private double[] GroupExcess(WorkUnit unit, Stage<double[]> means) =>
+        RunningMean.Flatten(ScenarioSummary.ExcessIn(GroupOf(unit), _layout, Merge(means, unit)));
+
+    private ScenarioSummary OfOneGroup(WorkUnit unit)
+    {
+        double[][] blocks = [.. GroupOf(unit)];
+        var means = ScenarioSummary.MeansIn(blocks, _layout);
+        return ScenarioSummary.Of(means, ScenarioSummary.ExcessIn(blocks, _layout, means), _layout, _replications);
+    }
+}
