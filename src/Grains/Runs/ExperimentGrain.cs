@@ -9,7 +9,10 @@ using Sddf.Tables;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>Knows what an experiment lacks, and when to give a unit up.</summary>
+/// <summary>
+/// Hands out an experiment's missing units, stage by stage, and knows when to give one up. It lives beside its
+/// coordinator, so that the loss of any other silo holds up only that silo's batches.
+/// </summary>
 [Reentrant, PreferLocalPlacement, GrainType("experiment")]
 internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> log) : Grain, IExperimentGrain
 {
@@ -19,66 +22,161 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
     /// <summary>Silos come and go, but a unit that is lost with this many is likely to be what kills them.</summary>
     private const int MostLostSilos = 10;
 
+    /// <summary>By the number of their turn.</summary>
+    private readonly Dictionary<long, Batch> _inHand = [];
+
     /// <summary>By unit, in the stage that is under way.</summary>
     private readonly Dictionary<int, Setbacks> _setbacks = [];
 
+    private PlannedExperiment? _experiment;
+    private StageQueue _queue = new([], units: 0);
+    private Task _opening = Task.CompletedTask;
+    private int _stage = -1;
+    private bool _isStoreEmpty;
+    private bool _lacksResults;
+    private long _done;
+    private long _reused;
+
     private ExperimentKey Key => ExperimentKey.Parse(this.GetPrimaryKeyString());
 
-    public async Task<int[]> Missing(int stage)
+    private PlannedStage Stage => _experiment!.Stages[_stage];
+
+    private bool IsStageOver => _queue.Waiting == 0 && _inHand.Count == 0;
+
+    private bool HasEnded => IsStageOver && (_lacksResults || _stage + 1 == _experiment?.Stages.Count);
+
+    private ExperimentProgress Progress => new(_done, _reused, _queue.Waiting, HasEnded);
+
+    public async Task<ExperimentProgress> Open(bool isStoreEmpty)
     {
-        _setbacks.Clear();
-        var work = await runs.Get(Key.Run);
-        return await work.Results.Missing(work.Experiments[Key.Index].Stages[stage]);
+        _isStoreEmpty |= isStoreEmpty;
+        foreach (var abandoned in _inHand.Values)
+            _queue.Return(abandoned);
+        _inHand.Clear();
+        await Advance();
+        return Progress;
     }
 
-    public async Task<UnitOutcome> Run(UnitCall call, SiloAddress silo, CancellationToken cancellation)
+    public async Task<TurnReport> Take(Turn turn, CancellationToken cancellation)
     {
-        var work = await runs.Get(call.Run);
-        var experiment = work.Experiments[call.Experiment];
+        await Advance();
+        if (!_inHand.ContainsKey(turn.Number) && _queue.Take(turn.MostUnits) is { } next)
+            _inHand[turn.Number] = next;
+        var outcome = _inHand.TryGetValue(turn.Number, out var batch)
+            ? await Work(turn, batch, cancellation)
+            : new UnitOutcome(UnitState.Done);
+        await Advance();
+        return new TurnReport(outcome, Progress);
+    }
+
+    /// <summary>Calls that come at once share the listing of a stage.</summary>
+    private Task Advance() => _opening.IsCompleted ? _opening = OpenStages() : _opening;
+
+    private async Task OpenStages()
+    {
+        while (IsStageOver && !HasEnded)
+        {
+            var work = await runs.Get(Key.Run);
+            _experiment = work.Experiments[Key.Index];
+            var next = _experiment.Stages[_stage + 1];
+            bool isAllMissing = _isStoreEmpty || next.Count == 0;
+            int[] missing = isAllMissing ? [.. Enumerable.Range(0, next.Count)] : await work.Results.Missing(next);
+
+            _stage++;
+            _queue = new StageQueue(missing, next.Count);
+            _setbacks.Clear();
+            _done += next.Count - missing.Length;
+            _reused += next.Count - missing.Length;
+        }
+    }
+
+    /// <summary>A call that was repeated may find that the other has settled its batch.</summary>
+    private async Task<UnitOutcome> Work(Turn turn, Batch batch, CancellationToken cancellation)
+    {
+        var call = new UnitCall(Key.Run, Key.Index, _stage, batch.First, turn.Trace, batch.Count, !_isStoreEmpty);
+        bool TakeBack() => _inHand.GetValueOrDefault(turn.Number) == batch && _inHand.Remove(turn.Number);
         try
         {
-            var outcome = await WorkerOn(silo, experiment.Stages[call.Stage]).Run(call, cancellation);
-            if (outcome.State != UnitState.Failed)
-                return outcome;
-            var setbacks = SetbacksOf(call);
-            setbacks.Failures++;
-            return setbacks.Failures < MostFailures
-                ? outcome with
-                {
-                    State = UnitState.Again,
-                }
-                : GiveUp(call, experiment, outcome.Error);
+            var outcome = await WorkerOn(turn.Silo).Run(call, cancellation);
+            return outcome.State != UnitState.Pending && TakeBack()
+                ? Settle(batch, outcome)
+                : new UnitOutcome(UnitState.Pending, outcome.Threads);
         }
         catch (Exception error) when (Faults.IsTransient(error))
         {
-            var lost = SetbacksOf(call).LostSilos;
-            lost.Add(silo);
-            return lost.Count < MostLostSilos
-                ? new UnitOutcome(UnitState.Again)
-                : GiveUp(call, experiment, $"{MostLostSilos} silos were lost while they held it.");
+            return TakeBack() ? AfterLoss(batch, turn.Silo) : new UnitOutcome(UnitState.Again);
         }
     }
 
-    private IUnitGrain WorkerOn(SiloAddress silo, PlannedStage stage)
+    private IUnitGrain WorkerOn(SiloAddress silo)
     {
-        string key = NamedSiloPlacement.KeyOf(this.GetPrimaryKeyString(), silo);
-        return stage.IsReplications
+        string key = NamedSiloPlacement.KeyOf(Key.Run, silo);
+        return Stage.IsReplications
             ? GrainFactory.GetGrain<IReplicationGrain>(key)
             : GrainFactory.GetGrain<IFoldGrain>(key);
     }
 
-    private Setbacks SetbacksOf(UnitCall call)
+    private UnitOutcome Settle(Batch batch, UnitOutcome outcome)
     {
-        _setbacks.TryAdd(call.Index, new Setbacks());
-        return _setbacks[call.Index];
+        switch (outcome.State)
+        {
+            case UnitState.Done:
+                _done += batch.Count;
+                _queue.Learn(batch, outcome);
+                break;
+            case UnitState.InputDamaged:
+                _lacksResults = true;
+                break;
+            case UnitState.Again or UnitState.Pending:
+                _queue.Return(batch);
+                break;
+            case UnitState.Failed:
+                return AfterFailure(batch, outcome.Error);
+        }
+        return outcome;
     }
 
-    private UnitOutcome GiveUp(UnitCall call, PlannedExperiment experiment, string? cause)
+    private UnitOutcome AfterFailure(Batch batch, string? cause)
     {
-        var stage = experiment.Stages[call.Stage];
-        log.UnitGivenUp(call.Run, stage.Key, call.Index);
-        string unit = $"{stage.Key}/{stage.NameOf(call.Index)} ({Spelling.Brief(experiment.Title)})";
-        return new UnitOutcome(UnitState.Failed, Error: $"Unit {unit} was given up: {cause}");
+        if (batch.Count > 1)
+            return Retry(batch);
+        var setbacks = SetbacksOf(batch.First);
+        setbacks.Failures++;
+        return setbacks.Failures < MostFailures ? Retry(batch) : GiveUp(batch.First, cause);
+    }
+
+    private UnitOutcome AfterLoss(Batch batch, SiloAddress silo)
+    {
+        if (batch.Count > 1)
+            return Retry(batch);
+        var lost = SetbacksOf(batch.First).LostSilos;
+        lost.Add(silo);
+        return lost.Count < MostLostSilos
+            ? Retry(batch)
+            : GiveUp(batch.First, $"{MostLostSilos} silos were lost while they held it.");
+    }
+
+    private Setbacks SetbacksOf(int unit)
+    {
+        _setbacks.TryAdd(unit, new Setbacks());
+        return _setbacks[unit];
+    }
+
+    private UnitOutcome Retry(Batch batch)
+    {
+        if (batch.Count > 1)
+            _queue.ReturnInHalves(batch);
+        else
+            _queue.Return(batch);
+        return new UnitOutcome(UnitState.Again);
+    }
+
+    private UnitOutcome GiveUp(int unit, string? cause)
+    {
+        _lacksResults = true;
+        log.UnitGivenUp(Key.Run, Stage.Key, unit);
+        string name = $"{Stage.Key}/{Stage.NameOf(unit)} ({Spelling.Brief(_experiment!.Title)})";
+        return new UnitOutcome(UnitState.Failed, Error: $"Unit {name} was given up: {cause}");
     }
 
     private sealed class Setbacks

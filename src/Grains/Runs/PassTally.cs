@@ -3,7 +3,7 @@ using Sddf.Grains.Compute;
 namespace Sddf.Grains.Runs;
 
 /// <summary>What has become of a run's units in one pass over them.</summary>
-internal sealed class PassTally
+internal sealed class PassTally(long units)
 {
     /// <summary>A fault that fails this many is in the job or the silos, and would fail the rest too.</summary>
     private const int MostFailures = 1000;
@@ -16,6 +16,11 @@ internal sealed class PassTally
 
     public long Reused { get; private set; }
 
+    public long Left => units - Done;
+
+    /// <summary>When a unit was last computed.</summary>
+    public DateTimeOffset? LastProgress { get; private set; }
+
     public int Failed => _failures.Count;
 
     public bool IsHopeless => Failed >= MostFailures;
@@ -23,35 +28,29 @@ internal sealed class PassTally
     /// <summary>Whether a unit found an earlier result missing or damaged.</summary>
     public bool MetDamage { get; private set; }
 
-    public void CountReused(int units)
+    /// <summary>Whether every unit that has ended has a result.</summary>
+    public bool IsSound => Failed == 0 && !MetDamage;
+
+    public void Add(long done, long reused)
     {
-        Done += units;
-        Reused += units;
+        Done += done;
+        Reused += reused;
+        if (done > reused)
+            LastProgress = DateTimeOffset.UtcNow;
     }
 
     public void Count(UnitOutcome outcome)
     {
-        switch (outcome.State)
-        {
-            case UnitState.Done:
-                Done++;
-                break;
-            case UnitState.Failed:
-                _failures.Add(outcome.Error);
-                break;
-            case UnitState.InputDamaged:
-                MetDamage = true;
-                break;
-            case UnitState.Pending or UnitState.Again:
-                throw new ArgumentException("The unit has not ended.", nameof(outcome));
-        }
+        if (outcome.State == UnitState.Failed)
+            _failures.Add(outcome.Error);
+        MetDamage |= outcome.State == UnitState.InputDamaged;
     }
 
     /// <summary>At the rate so far; null until a unit has been computed.</summary>
-    public double? SecondsLeft(TimeSpan elapsed, long total)
+    public double? SecondsLeft(TimeSpan elapsed, long left)
     {
         long computed = Done - Reused;
-        return computed > 0 ? Math.Round(elapsed.TotalSeconds * (total - Done) / computed, 1) : null;
+        return computed > 0 ? Math.Round(elapsed.TotalSeconds * left / computed, 1) : null;
     }
 
     public string FailureMessage()

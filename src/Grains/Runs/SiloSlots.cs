@@ -1,12 +1,12 @@
 namespace Sddf.Grains.Runs;
 
 /// <summary>
-/// A run's units in flight on each silo. A silo gets a new unit only when it returns one, so a slow silo gets fewer and
-/// a new one gets its share at once.
+/// A run's batches in flight on each silo. A silo gets a new one only when it returns one, so a slow silo gets fewer
+/// and a new one gets its share at once.
 /// </summary>
 internal sealed class SiloSlots(IClusterMembershipService membership)
 {
-    /// <summary>One unit at work, and one waiting so that the thread is never idle.</summary>
+    /// <summary>One batch at work, and one waiting so that the thread is never idle.</summary>
     private const int SlotsPerThread = 2;
 
     /// <summary>Reading the membership costs next to nothing, and a new silo should not wait for work.</summary>
@@ -20,6 +20,8 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
 
     public int InFlight => _silos.Values.Sum(silo => silo.Used);
 
+    public int Places { get; private set; }
+
     /// <summary>Waits for room on a silo: on one other than <paramref name="avoid"/>, if another has any.</summary>
     public Task<SiloAddress> Take(CancellationToken stop, SiloAddress? avoid = null)
     {
@@ -32,19 +34,23 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
         return turn.Task.WaitAsync(stop);
     }
 
-    public void Release(SiloAddress silo, int threads)
+    public void Release(SiloAddress silo)
     {
         _silos[silo].Used--;
-        Learn(silo, threads);
+        Serve();
     }
 
     /// <summary>Takes note of a silo's size. An answer that did not come from the silo has 0.</summary>
     public void Learn(SiloAddress silo, int threads)
     {
-        if (threads > 0)
-            _silos[silo].Threads = threads;
+        if (threads == 0 || threads == _silos[silo].Threads)
+            return;
+        _silos[silo].Threads = threads;
+        CountPlaces();
         Serve();
     }
+
+    private void CountPlaces() => Places = SlotsPerThread * _active.Sum(silo => silo.Threads);
 
     private async Task WatchForNewSilos(CancellationToken stop)
     {
@@ -80,6 +86,7 @@ internal sealed class SiloSlots(IClusterMembershipService membership)
         foreach (var member in members)
             _silos.TryAdd(member.SiloAddress, new Silo(member.SiloAddress));
         _active = [.. members.Select(member => _silos[member.SiloAddress])];
+        CountPlaces();
     }
 
     private sealed record Waiter(TaskCompletionSource<SiloAddress> Turn, SiloAddress? Avoid);
