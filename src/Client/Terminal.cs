@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Sddf.Reports;
+using Sddf.Storage.Runs;
 using Sddf.Tables;
 
 namespace Sddf.Client;
@@ -70,6 +71,8 @@ internal static class Terminal
 
     /// <summary>The end of a progress line.</summary>
     public static string TimeLeft(double? seconds) => seconds is { } left ? $", about {Duration(left)} left" : "";
+
+    public static string Stall(RunRecord run) => $"stalled, with no progress since {run.LastProgress ?? run.Started:u}";
 
     public static string Duration(double seconds) =>
         seconds switch

@@ -27,6 +27,14 @@ public static class Timing
 
     public static TimeSpan SaveProgress => Seconds(5);
 
+    /// <summary>
+    /// A run has stalled if it was last saved before this. Some saves may be late, and clocks may differ.
+    /// </summary>
+    public static DateTimeOffset StallTime => DateTimeOffset.UtcNow - 4 * SaveProgress;
+
+    /// <summary>How long a client waits out a fault: long enough for every silo to be replaced.</summary>
+    public static TimeSpan Patience => Seconds(180);
+
     public static TimeSpan Seconds(double seconds) => TimeSpan.FromSeconds(Scale * seconds);
 
     /// <summary>From about 0.2 s up to about 6 s, with jitter. Returns early, without throwing, if stopped.</summary>

@@ -73,7 +73,7 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
             JobFile = jobFile,
             Job = request.Job,
         };
-        return download.Finish(line.WantsJson());
+        return await download.Finish(line.WantsJson(), cancellation);
     }
 
     private int Describe(Plan plan)

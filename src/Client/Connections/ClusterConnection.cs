@@ -25,8 +25,14 @@ internal sealed class ClusterConnection(ClusterSettings settings) : Connection(s
     public static async Task<Connection> Create(CancellationToken cancellation)
     {
         var settings = new ClusterSettings(ClusterSettings.Variable);
-        var preparing = settings.Store.Prepare(cancellation);
-        await Within(StoreWait, preparing, "The store in SDDF_STORAGE cannot be reached.", cancellation);
+        try
+        {
+            await settings.Store.Prepare(cancellation).WaitAsync(StoreWait, cancellation);
+        }
+        catch (TimeoutException error)
+        {
+            throw new IOException("The store in SDDF_STORAGE cannot be reached.", error);
+        }
         return new ClusterConnection(settings);
     }
 

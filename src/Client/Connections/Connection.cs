@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Azure.Identity;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -8,6 +7,9 @@ using Sddf.Hosting;
 using Sddf.Storage;
 
 namespace Sddf.Client.Connections;
+
+/// <summary>No silo has answered.</summary>
+internal sealed class NoSiloException(string message, Exception? cause = null) : IOException(message, cause);
 
 /// <summary>
 /// The store and the grains: those of a cluster, or of a silo in this process. Grains are reached only when needed.
@@ -22,7 +24,10 @@ internal abstract class Connection(IStore store) : IAsyncDisposable
     /// <summary>A call to a silo that has died gets no answer, so it is soon made again, to reach another.</summary>
     private const double LongestAttemptSeconds = 10;
 
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(1);
+
     private IHost? _host;
+    private bool _hasStarted;
 
     public IStore Store => store;
 
@@ -39,7 +44,7 @@ internal abstract class Connection(IStore store) : IAsyncDisposable
         if (_host is null)
         {
             _host = BuildHost();
-            await Within(StartWait, _host.StartAsync(cancellation), Unreachable, cancellation);
+            await Start(_host, cancellation);
         }
         return _host.Services.GetRequiredService<IGrainFactory>();
     }
@@ -67,7 +72,7 @@ internal abstract class Connection(IStore store) : IAsyncDisposable
                 await Timing.BackOff(AboutASecond, cancellation);
             }
         }
-        throw new IOException(
+        throw new NoSiloException(
             $"The cluster has not answered for {seconds} s. A run goes on when it is back: see 'sddf runs'."
         );
     }
@@ -85,31 +90,32 @@ internal abstract class Connection(IStore store) : IAsyncDisposable
     }
 
     /// <summary>
-    /// The store holds all that matters, so the process ends without waiting for a graceful stop. Telemetry is flushed.
+    /// Flushes telemetry, and takes leave of a cluster, whose silos would log a dropped connection as a fault. The
+    /// store holds all that matters, so a silo in this process is not waited for.
     /// </summary>
     public async ValueTask DisposeAsync()
     {
-        if (_host is { } host)
-            await Task.Run(() => TelemetryExport.Flush(host.Services));
-    }
-
-    protected static async Task Within(TimeSpan limit, Task task, string problem, CancellationToken cancellation)
-    {
-        try
-        {
-            await task.WaitAsync(limit, cancellation);
-        }
-        catch (AuthenticationFailedException error)
-        {
-            throw new IOException($"{problem} No Azure identity could sign in.", error);
-        }
-        catch (Exception error) when (error is not IOException && !cancellation.IsCancellationRequested)
-        {
-            throw new IOException(problem, error);
-        }
+        if (_host is not { } host)
+            return;
+        await Task.Run(() => TelemetryExport.Flush(host.Services));
+        if (!IsLocal && _hasStarted)
+            await host.StopAsync().WaitAsync(Farewell).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     protected abstract void AddOrleans(HostApplicationBuilder host);
+
+    private async Task Start(IHost host, CancellationToken cancellation)
+    {
+        try
+        {
+            await host.StartAsync(cancellation).WaitAsync(StartWait, cancellation);
+            _hasStarted = true;
+        }
+        catch (Exception error) when (error is not IOException && !cancellation.IsCancellationRequested)
+        {
+            throw new NoSiloException(Unreachable, error);
+        }
+    }
 
     private IHost BuildHost()
     {

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Text.Json;
+using Sddf.Grains;
 using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -23,15 +25,34 @@ internal sealed class Download(IStore store, RunRecord run, string folder)
     public string? Job { get; init; }
 
     /// <summary>Fetches the files, if the run has any, and tells how it ended.</summary>
-    public int Finish(bool json)
+    public async Task<int> Finish(bool json, CancellationToken cancellation)
     {
         bool hasFiles = run.Files.Count > 0;
         if (hasFiles)
-            Fetch();
+            await FetchThroughOutages(cancellation);
         string? failure =
             run.State == RunState.Cancelled ? $"Run {run.Id} was cancelled. The same job again resumes it." : run.Error;
         var digest = new Digest(json ? Documents.ToJson(run) : run.Summary, run.Warnings, failure);
         return Terminal.Show(digest, hasFiles ? Path.Combine(folder, "report.html") : null);
+    }
+
+    private async Task FetchThroughOutages(CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                Fetch();
+                return;
+            }
+            catch (StoreUnavailableException outage) when (clock.Elapsed < Timing.Patience)
+            {
+                Terminal.Progress($"{outage.Message} Trying again.");
+                await Timing.BackOff(attempt, cancellation);
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
     }
 
     private void Fetch()

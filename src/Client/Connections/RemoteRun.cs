@@ -1,6 +1,10 @@
+using System.Diagnostics;
+using Sddf.Grains;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
+using Sddf.Storage.Schedules;
+using Sddf.Storage.Tidying;
 using Sddf.Tables;
 
 namespace Sddf.Client.Connections;
@@ -13,16 +17,43 @@ internal sealed class RemoteRun(Connection connection, string id)
     private static readonly TimeSpan QuickPoll = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan SlowPoll = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Long enough for every silo to be replaced.</summary>
-    private static readonly TimeSpan FollowPatience = TimeSpan.FromMinutes(3);
+    /// <summary>The run of that id, or else the latest good run of the schedule of that name.</summary>
+    public static async Task<RemoteRun> Named(Connection connection, string name)
+    {
+        var store = connection.Store;
+        bool isSchedule =
+            BlobNames.IsWord(name)
+            && await store.Bytes(BlobNames.Run(name)) is null
+            && await store.Bytes(BlobNames.Schedule(name)) is not null;
+        if (!isSchedule)
+            return new RemoteRun(connection, name);
+
+        foreach (var good in (await new History(store, name).Now()).Where(each => each.Outcome == OccurrenceState.Done))
+        {
+            if (await store.Bytes(BlobNames.Run(good.Run!)) is not null)
+                return new RemoteRun(connection, good.Run!);
+        }
+        throw new IOException($"Schedule {name} has no good run. See 'sddf schedule history {name}'.");
+    }
 
     public async Task<RunRecord> Start(string? trace, CancellationToken cancellation)
     {
-        var status = await connection.Ask(grains => Coordinator(grains).Start(trace), cancellation);
-        return status.State == RunState.Refused ? throw new InputException(status.Error!) : status.ToRecord();
+        var run = (await connection.Ask(grains => Coordinator(grains).Start(trace), cancellation)).ToRecord();
+        return run.State == RunState.Refused ? throw new InputException(run.Error!) : run;
     }
 
-    public Task<RunRecord> Status(CancellationToken cancellation) => AskUnlessEnded(run => run.Status(), cancellation);
+    /// <summary>If no silo answers, a run that has stalled is told of from the store, with that as its error.</summary>
+    public async Task<RunRecord> Status(CancellationToken cancellation)
+    {
+        try
+        {
+            return await AskUnlessEnded(run => run.Status(), cancellation);
+        }
+        catch (NoSiloException silence)
+        {
+            return (await Stored(cancellation)).UnlessSavedSince(Timing.StallTime) with { Error = silence.Message };
+        }
+    }
 
     public Task<RunRecord> Cancel(CancellationToken cancellation) => AskUnlessEnded(run => run.Cancel(), cancellation);
 
@@ -30,21 +61,48 @@ internal sealed class RemoteRun(Connection connection, string id)
     {
         await Stored(cancellation);
         await connection.Tell(grains => Coordinator(grains).Forget(), cancellation);
-        await RunCatalogue.Delete(connection.Store, id);
+        await Garbage.DeleteRun(connection.Store, id);
     }
 
-    /// <summary>Shows the run's progress until it ends.</summary>
+    public async Task<RunRecord> Follow(CancellationToken cancellation) =>
+        await Follow(await AskUnlessEnded(run => run.Status(), cancellation), cancellation);
+
+    /// <summary>Shows the run's progress until it ends, or has stalled for too long.</summary>
     public async Task<RunRecord> Follow(RunRecord run, CancellationToken cancellation)
     {
+        var sinceSaved = Stopwatch.StartNew();
         for (int polls = 0; run.State == RunState.Running; polls++)
         {
-            string left = Terminal.TimeLeft(run.SecondsLeft);
-            Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{left}", (double)run.Done / run.Total);
+            string outlook = run.IsStalled ? $", {Terminal.Stall(run)}" : Terminal.TimeLeft(run.SecondsLeft);
+            Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{outlook}", (double)run.Done / run.Total);
             await Task.Delay(connection.IsLocal || polls < QuickPolls ? QuickPoll : SlowPoll, cancellation);
-            var status = await connection.Ask(grains => Coordinator(grains).Status(), cancellation, FollowPatience);
-            run = status?.ToRecord() ?? throw new IOException($"Run {id} has been deleted.");
+
+            var next = await Poll(run, cancellation);
+            if (next.Saved != run.Saved || connection.IsLocal)
+                sinceSaved.Restart();
+            run = next;
+            if (sinceSaved.Elapsed > Timing.Patience)
+            {
+                throw new IOException(
+                    $"Run {id} is {Terminal.Stall(run)}: its silos or the store are down. "
+                        + "It goes on when they are back: see 'sddf runs'."
+                );
+            }
         }
         return run;
+    }
+
+    private async Task<RunRecord> Poll(RunRecord known, CancellationToken cancellation)
+    {
+        try
+        {
+            var status = await connection.Ask(grains => Coordinator(grains).Status(), cancellation, Timing.Poll);
+            return status?.ToRecord() ?? throw new IOException($"Run {id} has been deleted.");
+        }
+        catch (NoSiloException)
+        {
+            return known.UnlessSavedSince(DateTimeOffset.MaxValue);
+        }
     }
 
     private ICoordinatorGrain Coordinator(IGrainFactory grains) => grains.GetGrain<ICoordinatorGrain>(id);

@@ -29,17 +29,23 @@ internal sealed class CoordinatorGrain(
     private CancellationTokenSource _cancel = new();
     private Task _driving = Task.CompletedTask;
     private Dispatcher? _dispatcher;
-    private RunRecord? _saved;
+
+    /// <summary>The run's end, if the store refused to take it.</summary>
+    private RunRecord? _unsaved;
 
     private string Id => this.GetPrimaryKeyString();
 
-    private bool IsRunning => _saved?.State == RunState.Running;
+    private RecordKeeper Keeper => field ??= new RecordKeeper(store, Id);
 
-    private RunRecord? Current => IsRunning && _dispatcher is not null ? _dispatcher.Progress(_saved!) : _saved;
+    private RunRecord? Saved => _unsaved ?? Keeper.Stored;
+
+    private bool IsRunning => Saved?.State == RunState.Running;
+
+    private RunRecord? Current => IsRunning && _dispatcher is not null ? _dispatcher.Progress(Saved!) : Saved;
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _saved = await store.Get<RunRecord>(BlobNames.Run(Id), cancellationToken);
+        await Keeper.Load(cancellationToken);
         if (IsRunning)
             _driving = Drive();
     }
@@ -60,7 +66,8 @@ internal sealed class CoordinatorGrain(
         }
     }
 
-    public Task<RunStatus?> Status() => Task.FromResult(Current is { } run ? RunStatus.Of(run) : null);
+    public Task<RunStatus?> Status() =>
+        Task.FromResult(Current is { } run ? RunStatus.Of(run.UnlessSavedSince(Timing.StallTime)) : null);
 
     public async Task<RunStatus?> Cancel()
     {
@@ -71,8 +78,8 @@ internal sealed class CoordinatorGrain(
     public async Task Forget()
     {
         await InTurn(Halt);
-        await store.Delete(BlobNames.Run(Id));
-        _saved = null;
+        await Keeper.Delete();
+        _unsaved = null;
     }
 
     /// <summary>Activation has resumed a run that is unfinished, so the reminder need only end itself.</summary>
@@ -122,10 +129,9 @@ internal sealed class CoordinatorGrain(
     {
         _cancel = new CancellationTokenSource();
         _dispatcher = null;
-        _saved = _saved! with { Coordinator = silo.SiloAddress.Endpoint.ToString() };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_cancel.Token, _leaving.Token);
-        using var span = Telemetry.StartOrBegin("coordinator", _saved.Trace)?.SetTag("sddf.run", Id);
-        log.RunStarted(Id, _saved.Total);
+        using var span = Telemetry.StartOrBegin("coordinator", Saved!.Trace)?.SetTag("sddf.run", Id);
+        log.RunStarted(Id, Saved.Total);
         for (int attempt = 0; IsRunning && !stop.IsCancellationRequested; attempt++)
         {
             try
@@ -137,7 +143,7 @@ internal sealed class CoordinatorGrain(
                 await Timing.BackOff(attempt, stop.Token);
             }
         }
-        span?.SetTag("sddf.state", Documents.WordOf(_saved.State));
+        span?.SetTag("sddf.state", Documents.WordOf(Saved.State));
     }
 
     private async Task<RunRecord> Work(Activity? span, CancellationToken stop)
@@ -145,8 +151,7 @@ internal sealed class CoordinatorGrain(
         try
         {
             var work = await runs.Get(Id);
-            if (_saved!.ResultVersion < RunRequest.CurrentResultVersion)
-                await TakeOver(work);
+            await (Saved!.ResultVersion < RunRequest.CurrentResultVersion ? TakeOver(work) : Save(Current!));
             _dispatcher = new Dispatcher(work, GrainFactory, new SiloSlots(membership), span, _cancel.Token, stop);
             var working = _dispatcher.Run();
             await SaveProgressDuring(working, stop);
@@ -163,7 +168,7 @@ internal sealed class CoordinatorGrain(
     private async Task TakeOver(RunWork work)
     {
         await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);
-        await Save(work.Starting(_saved!.Trace) with { Started = _saved.Started, Coordinator = _saved.Coordinator });
+        await Save(work.Starting(Saved!.Trace) with { Started = Saved.Started });
     }
 
     private async Task SaveProgressDuring(Task working, CancellationToken stop)
@@ -176,11 +181,11 @@ internal sealed class CoordinatorGrain(
             DelayDeactivation(StayActive);
             try
             {
-                await store.Put(BlobNames.Run(Id), Current, cancellation: CancellationToken.None);
+                await Save(Current!);
             }
             catch (IOException)
             {
-                // Stored progress only informs 'sddf runs', and the next save makes up for this one.
+                // The next save makes up for this one. Until one succeeds, the run shows as stalled.
             }
         }
     }
@@ -194,19 +199,32 @@ internal sealed class CoordinatorGrain(
         }
         catch (Exception error) when (!Faults.IsTransient(error))
         {
-            _saved = run.FailedWith(error.Message);
+            _unsaved = run.FailedWith(error.Message);
         }
-        log.RunEnded(Id, _saved!.State, _saved.Done, _saved.Failed);
+        log.RunEnded(Id, Saved!.State, Saved.Done, Saved.Failed);
     }
 
+    /// <summary>
+    /// If another has written the record, this activation leaves, and the next starts from the store.
+    /// </summary>
     private async Task Save(RunRecord run)
     {
-        await store.Put(BlobNames.Run(Id), run);
-        _saved = run;
+        try
+        {
+            await Keeper.Save(run with { Coordinator = silo.SiloAddress.Endpoint.ToString() });
+            _unsaved = null;
+        }
+        catch (SupersededException)
+        {
+            log.Superseded(Id);
+            DeactivateOnIdle();
+            await _leaving.CancelAsync();
+            throw;
+        }
     }
 
     private async Task<bool> HasIntactFiles() =>
-        _saved is { Files.Count: > 0 } && await new StoredOutput(store, Id).Holds(_saved.Files);
+        Saved is { Files.Count: > 0 } && await new StoredOutput(store, Id).Holds(Saved.Files);
 
     /// <summary>
     /// The grain is reentrant so that it can answer while it works; changes of state still take turns.

@@ -64,6 +64,24 @@ public sealed record RunRecord
     [JsonPropertyName("finished")]
     public DateTimeOffset? Finished { get; init; }
 
+    /// <summary>When a unit was last computed.</summary>
+    [JsonPropertyName("last_progress")]
+    public DateTimeOffset? LastProgress { get; init; }
+
+    /// <summary>When its coordinator last stored it, which it does every few seconds while it runs.</summary>
+    [JsonPropertyName("saved")]
+    public DateTimeOffset? Saved { get; init; }
+
+    /// <summary>
+    /// It is running, but nothing is at work on it. This is a key of its own, since scripts wait on the state.
+    /// </summary>
+    [JsonPropertyName("stalled")]
+    public bool IsStalled { get; init; }
+
+    /// <summary>The schedule that started it.</summary>
+    [JsonPropertyName("schedule")]
+    public string? Schedule { get; init; }
+
     [JsonPropertyName("version")]
     public string Version { get; init; } = typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
 
@@ -104,6 +122,14 @@ public sealed record RunRecord
             State = RunState.Refused,
             Error = why,
         };
+
+    /// <summary>Marked as stalled if it has not been saved since a time: its silos, or the store, are gone.</summary>
+    public RunRecord UnlessSavedSince(DateTimeOffset time)
+    {
+        if (State != RunState.Running || (Saved ?? Started) >= time)
+            return this;
+        return this with { IsStalled = true, Running = 0, SecondsLeft = null, LastProgress = LastProgress ?? Started };
+    }
 
     public RunRecord FailedWith(string error) => this with { State = RunState.Failed, Error = error };
 
