@@ -8,31 +8,38 @@ public static class BlobNames
     public const string Runs = "runs/";
     public const string Requests = "requests/";
     public const string Schedules = "schedules/";
+    public const string AllData = "data/";
+    public const string AllResults = "results/";
+    public const string AllOutput = "output/";
+    public const string AllOccurrences = "occurrences/";
 
     private const int LongestWord = 100;
 
     /// <summary>Half of what Azure allows, which leaves room for a folder's path.</summary>
     private const int LongestName = 500;
 
-    public static string Data(string hash) => $"data/{hash}";
+    public static string Data(string hash) => AllData + hash;
 
     public static string File(string path) => $"files/{Checked(path)}";
 
-    public static string Results(string family) => $"results/{family}/";
+    public static string Results(string family) => $"{AllResults}{family}/";
 
     public static string Run(string id) => $"{Runs}{id}.json";
 
     public static string Request(string id) => $"{Requests}{id}.json";
 
-    public static string Output(string id) => $"output/{id}/";
+    public static string Output(string id) => $"{AllOutput}{id}/";
 
     public static string Schedule(string name) => $"{Schedules}{name}.json";
 
-    public static string Occurrences(string schedule) => $"occurrences/{schedule}/";
+    public static string Occurrences(string schedule) => $"{AllOccurrences}{schedule}/";
 
     public static string Occurrence(string schedule, string stamp) => $"{Occurrences(schedule)}{stamp}.json";
 
     public static string LastOccurrence(string schedule) => Occurrence(schedule, "last");
+
+    /// <summary>The family of a result, or the run of a file.</summary>
+    public static string OwnerOf(string name) => name.Split('/')[1];
 
     /// <summary>Whether the text can be a run's id or a schedule's name.</summary>
     public static bool IsWord(string text) =>

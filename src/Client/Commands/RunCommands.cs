@@ -1,41 +1,36 @@
 using System.CommandLine;
 using Sddf.Client.Connections;
+using Sddf.Grains;
 using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
-using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
 
-/// <summary>The commands that look after runs and files on a cluster.</summary>
+/// <summary>The commands that look after runs on a cluster.</summary>
 internal static class RunCommands
 {
     private static readonly Argument<string> Id = Verb.Required("RUN", "A run's id, as 'sddf runs' lists it.");
-    private static readonly Argument<string> LocalFile = Verb.Required("FILE", "A local file.");
-    private static readonly Argument<string> StorePath = Verb.Required(
-        "PATH",
-        "Its path in the store, which a job names as store_data."
+    private static readonly Argument<string> IdOrSchedule = Verb.Required(
+        "RUN",
+        "A run's id, as 'sddf runs' lists it, or a schedule's name for its latest good run."
     );
 
     public static Command[] All() =>
         [
             new Verb("runs", "List the cluster's runs, newest first.", "runs --json").With(Common.Json).OnCluster(List),
-            OnRun("status", "Show how far a run is. Exits with 1 if it failed.").With(Common.Json).OnCluster(Status),
-            OnRun("cancel", "Stop a run and keep what is done. The same job again resumes it.")
+            OnRun("status", "Show how far a run is. Exits with 1 if it failed.", IdOrSchedule)
+                .With(Common.Json)
+                .OnCluster(Status),
+            OnRun("cancel", "Stop a run and keep what is done. The same job again resumes it.", Id)
                 .With(Common.Json)
                 .OnCluster(Cancel),
-            OnRun("download", "Wait for a run to end, and fetch its files.")
+            OnRun("download", "Wait for a run to end, and fetch its files.", IdOrSchedule)
                 .With(Common.Json, Common.Out)
                 .OnCluster(Fetch),
-            OnRun("delete", "Stop a run and delete it, with whatever no other run shares.").OnCluster(Delete),
-            new Verb(
-                "upload",
-                "Put a data file in the cluster's store, in place of any that has its path.",
-                "upload hospitals.csv panels/hospitals.csv"
-            )
-                .Takes(LocalFile, StorePath)
-                .OnCluster(Upload),
+            OnRun("delete", "Stop a run and delete it, with whatever no other run shares.", Id).OnCluster(Delete),
+            .. StoreCommands.All(),
         ];
 
     public static Command OnCluster(this Verb verb, Func<ParseResult, Connection, CancellationToken, Task<int>> action)
@@ -49,30 +44,38 @@ internal static class RunCommands
         return verb.Does(Run);
     }
 
-    private static Verb OnRun(string name, string description) =>
-        new Verb(name, description, $"{name} 4f1c09a2b7d3e865").Takes(Id);
+    private static Verb OnRun(string name, string description, Argument<string> run) =>
+        new Verb(name, description, $"{name} 4f1c09a2b7d3e865").Takes(run);
 
     private static RemoteRun RunIn(ParseResult line, Connection cluster) => new(cluster, line.GetRequiredValue(Id));
 
     private static async Task<int> List(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
-        var runs = await RunCatalogue.All(cluster.Store);
+        var runs = Array.ConvertAll(await RunCatalogue.All(cluster.Store), run =>
+            run.UnlessSavedSince(Timing.StallTime)
+        );
         return Terminal.Print(line.WantsJson() ? Documents.ToJson(runs) : Table(runs));
     }
 
-    private static async Task<int> Status(ParseResult line, Connection cluster, CancellationToken cancellation) =>
-        Show(line, await RunIn(line, cluster).Status(cancellation));
+    private static async Task<int> Status(ParseResult line, Connection cluster, CancellationToken cancellation)
+    {
+        var run = await RemoteRun.Named(cluster, line.GetRequiredValue(IdOrSchedule));
+        return Show(line, await run.Status(cancellation));
+    }
 
     private static async Task<int> Cancel(ParseResult line, Connection cluster, CancellationToken cancellation) =>
         Show(line, await RunIn(line, cluster).Cancel(cancellation));
 
     private static async Task<int> Fetch(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
-        string folder = line.Folder(line.GetRequiredValue(Id));
+        string name = line.GetRequiredValue(IdOrSchedule);
+        string folder = line.Folder(name);
         using var guard = FolderLock.Take(folder);
-        var run = RunIn(line, cluster);
-        var ended = await run.Follow(await run.Status(cancellation), cancellation);
-        return new Download(cluster.Store, ended, folder).Finish(line.WantsJson());
+        var run = await RemoteRun.Named(cluster, name);
+        return await new Download(cluster.Store, await run.Follow(cancellation), folder).Finish(
+            line.WantsJson(),
+            cancellation
+        );
     }
 
     private static async Task<int> Delete(ParseResult line, Connection cluster, CancellationToken cancellation)
@@ -81,20 +84,12 @@ internal static class RunCommands
         return Terminal.Done;
     }
 
-    private static async Task<int> Upload(ParseResult line, Connection cluster, CancellationToken cancellation)
-    {
-        string name = BlobNames.File(line.GetRequiredValue(StorePath));
-        var file = SourceFile.Open(line.GetRequiredValue(LocalFile));
-        await cluster.Store.Write(name, file.OpenRead(), replace: true, cancellation);
-        return Terminal.Done;
-    }
-
     private static int Show(ParseResult line, RunRecord run) =>
         Terminal.Show(new Digest(line.WantsJson() ? Documents.ToJson(run) : Table([run]), [], run.Error));
 
     private static string Table(RunRecord[] runs)
     {
-        string[] headings = ["run", "kind", "state", "started", "done", "running", "failed", "time left"];
+        string[] headings = ["run", "kind", "state", "started", "done", "running", "failed", "time left", "schedule"];
         return PlainTable.Of([headings, .. runs.Select(Row)], labels: 4);
     }
 
@@ -102,11 +97,20 @@ internal static class RunCommands
         [
             run.Id,
             run.Kind,
-            Documents.WordOf(run.State),
+            run.IsStalled ? "stalled" : Documents.WordOf(run.State),
             $"{run.Started:u}",
             $"{run.Done}/{run.Total}",
             $"{run.Running}",
             $"{run.Failed}",
-            run.SecondsLeft is { } left ? Terminal.Duration(left) : "",
+            Outlook(run),
+            run.Schedule ?? "",
         ];
+
+    private static string Outlook(RunRecord run) =>
+        run switch
+        {
+            { IsStalled: true } => $"no progress since {run.LastProgress:u}",
+            { SecondsLeft: { } left } => Terminal.Duration(left),
+            _ => "",
+        };
 }
