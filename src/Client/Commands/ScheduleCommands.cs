@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
 using Sddf.Client.Connections;
+using Sddf.Grains;
 using Sddf.Grains.Schedules;
 using Sddf.Jobs;
 using Sddf.Jobs.Planning;
@@ -34,6 +35,12 @@ internal static class ScheduleCommands
         DefaultValueFactory = _ => "UTC",
     };
 
+    private static readonly Option<int?> Keep = new("--keep")
+    {
+        Description = "Delete all but its latest N runs and its latest good one. Default: keep all.",
+        HelpName = "N",
+    };
+
     public static Command Create()
     {
         var add = new Verb(
@@ -47,10 +54,22 @@ internal static class ScheduleCommands
             "schedule list --json"
         );
         var remove = new Verb("remove", "Remove a schedule. Its runs stay.", "schedule remove monthly");
+        var history = new Verb(
+            "history",
+            "List what became of a schedule's occurrences, newest first.",
+            "schedule history monthly"
+        );
+        var check = new Verb(
+            "check",
+            "Exit with 1 if a schedule's latest occurrence failed or was skipped, or its next is late.",
+            "schedule check monthly"
+        );
         return new Command("schedule", "Run jobs on the cluster by the clock.")
         {
-            add.Takes(Name, Job).With(Cron, Zone).OnCluster(Add),
+            add.Takes(Name, Job).With(Cron, Zone, Keep).OnCluster(Add),
             list.With(Common.Json).OnCluster(List),
+            history.Takes(Name).With(Common.Json).OnCluster(ShowHistory),
+            check.Takes(Name).OnCluster(Check),
             remove.Takes(Name).OnCluster(Remove),
         };
     }
@@ -73,9 +92,21 @@ internal static class ScheduleCommands
             JobFile.Write(job),
             DataHash: null,
             Added: DateTimeOffset.UtcNow
-        );
+        )
+        {
+            Keep = line.GetValue(Keep),
+        };
+        if (schedule.Keep < 1)
+            throw new InputException($"--keep is {schedule.Keep}; it must be at least 1.");
         if (schedule.Next(schedule.Added) is not { } next)
             throw new InputException($"--cron: '{schedule.Cron}' never comes due.");
+        if (schedule.LimitsBothDays)
+        {
+            Terminal.Say(
+                "warning: --cron gives both a day of the month and a day of the week. Both must match here, "
+                    + "where cron takes either. For either, add two schedules."
+            );
+        }
         var panel = await StoredData.Read(cluster.Store, job);
         Plan.For(job, panel);
 
@@ -98,6 +129,33 @@ internal static class ScheduleCommands
         return Terminal.Print(PlainTable.Of([headings, .. entries.Select(entry => entry.Row())], headings.Length));
     }
 
+    private static async Task<int> ShowHistory(ParseResult line, Connection cluster, CancellationToken cancellation)
+    {
+        var schedule = await ScheduleCatalogue.Named(cluster.Store, NameIn(line));
+        var entries = await new History(cluster.Store, schedule.Name).Now();
+        if (line.WantsJson())
+            return Terminal.Print(Documents.ToJson(entries));
+
+        static string[] Row(Occurrence entry) =>
+            [
+                $"{entry.Due:u}",
+                Documents.WordOf(entry.Outcome),
+                entry.IsRunDeleted ? $"{entry.Run} (deleted)" : entry.Run ?? "",
+                entry.Skipped ?? entry.Error ?? "",
+            ];
+        string[] headings = ["due", "outcome", "run", "why"];
+        return Terminal.Print(PlainTable.Of([headings, .. entries.Select(Row)], headings.Length));
+    }
+
+    private static async Task<int> Check(ParseResult line, Connection cluster, CancellationToken cancellation)
+    {
+        var schedule = await ScheduleCatalogue.Named(cluster.Store, NameIn(line));
+        var late = DateTimeOffset.UtcNow - Timing.Patience;
+        return await ScheduleHealth.Fault(cluster.Store, schedule, late) is { } fault
+            ? Terminal.Fail(ExitCode.Failed, $"Schedule {schedule.Name}: {fault}")
+            : Terminal.Print($"Schedule {schedule.Name} is in order\n");
+    }
+
     /// <summary>The reminder finds its schedule gone and ends itself, so this works while no silo is up.</summary>
     private static async Task<int> Remove(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
@@ -112,14 +170,23 @@ internal static class ScheduleCommands
         [property: JsonPropertyName("cron")] string Cron,
         [property: JsonPropertyName("time_zone")] string TimeZone,
         [property: JsonPropertyName("next")] DateTimeOffset? Next,
-        [property: JsonPropertyName("last")] Occurrence? Last
+        [property: JsonPropertyName("last")] Occurrence? Last,
+        [property: JsonPropertyName("keep")] int? Keep
     )
     {
         public static async Task<Listed> Of(Schedule schedule, IStore store)
         {
             var next = schedule.Next(DateTimeOffset.UtcNow);
-            var last = await ScheduleCatalogue.Last(store, schedule.Name);
-            return new Listed(schedule.FormatVersion, schedule.Name, schedule.Cron, schedule.TimeZone, next, last);
+            var last = await new History(store, schedule.Name).Last();
+            return new Listed(
+                schedule.FormatVersion,
+                schedule.Name,
+                schedule.Cron,
+                schedule.TimeZone,
+                next,
+                last,
+                schedule.Keep
+            );
         }
 
         public string[] Row()

@@ -20,6 +20,27 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Error, "Run {Run} gave up unit {Stage}/{Unit}")]
     public static partial void UnitGivenUp(this ILogger log, string run, string stage, int unit);
 
-    [LoggerMessage(LogLevel.Information, "Schedule {Schedule} was due at {Due}; run {Run}")]
-    public static partial void Occurrence(this ILogger log, string schedule, DateTimeOffset due, string run);
+    [LoggerMessage(LogLevel.Warning, "Run {Run} has been written by another coordinator, so this one leaves")]
+    public static partial void Superseded(this ILogger log, string run);
+
+    [LoggerMessage(LogLevel.Information, "Schedule {Schedule}, due at {Due}: run {Run} is {Outcome}")]
+    public static partial void Occurred(
+        this ILogger log,
+        string schedule,
+        DateTimeOffset due,
+        string? run,
+        string outcome
+    );
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Schedule {Schedule}, due at {Due}: {Outcome}, since {Cause}. See 'sddf schedule history'"
+    )]
+    public static partial void DidNotOccur(
+        this ILogger log,
+        string schedule,
+        DateTimeOffset due,
+        string outcome,
+        string cause
+    );
 }

@@ -25,6 +25,9 @@ public static class Telemetry
 
     internal static Counter<long> Retries { get; } = Meter.CreateCounter<long>("sddf.retries", "{retry}");
 
+    internal static Counter<long> Occurrences { get; } =
+        Meter.CreateCounter<long>("sddf.schedule.occurrences", "{occurrence}");
+
     internal static UpDownCounter<long> QueueDepth { get; } =
         Meter.CreateUpDownCounter<long>("sddf.queue.depth", "{unit}");
 

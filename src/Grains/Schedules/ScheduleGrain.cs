@@ -4,6 +4,7 @@ using Sddf.Grains.Runs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
+using Sddf.Storage.Tidying;
 
 namespace Sddf.Grains.Schedules;
 
@@ -25,6 +26,8 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
 
     private string Name => this.GetPrimaryKeyString();
 
+    private History History => new(store, Name);
+
     public Task ReceiveReminder(string reminderName, TickStatus status) => Refresh();
 
     public async Task Refresh()
@@ -36,51 +39,113 @@ internal sealed class ScheduleGrain(IStore store, ILogger<ScheduleGrain> log) : 
             return;
         }
         var now = DateTimeOffset.UtcNow;
-        var next = schedule.Next(now) ?? DateTimeOffset.MaxValue;
 
-        // Under the short period, a failure to start is tried again soon.
+        // Under the short period, a failure is tried again soon.
         await RemindAfter(Timing.Reminder);
-        await StartWhatIsDue(schedule, now);
-        double seconds = (next - DateTimeOffset.UtcNow).TotalSeconds + LateSeconds;
-        await RemindAfter(TimeSpan.FromSeconds(Math.Clamp(seconds, ShortestWaitSeconds, LongestWaitSeconds)));
+        var entries = await Settled();
+        if (schedule.Latest(now) is { } due && !entries.Any(entry => entry.Due >= due))
+        {
+            await Claim(schedule, due, entries);
+            entries = await Settled();
+        }
+        await Prune(entries, schedule.Keep);
+
+        bool isRunning = entries.Any(entry => entry.Outcome == OccurrenceState.Started);
+        double seconds = ((schedule.Next(now) ?? DateTimeOffset.MaxValue) - DateTimeOffset.UtcNow).TotalSeconds;
+        double longest = isRunning ? Timing.Reminder.TotalSeconds : LongestWaitSeconds;
+        await RemindAfter(TimeSpan.FromSeconds(Math.Clamp(seconds + LateSeconds, ShortestWaitSeconds, longest)));
     }
 
     private async Task RemindAfter(TimeSpan wait) =>
         await this.RegisterOrUpdateReminder(Reminder, wait, Timing.Reminder);
 
-    private async Task StartWhatIsDue(Schedule schedule, DateTimeOffset now)
+    /// <summary>The history, newest first, once each claimed run has been started and each ended one noted.</summary>
+    private async Task<Occurrence[]> Settled()
     {
-        // A crash may have come between the last claim and the start of its run.
-        var last = await ScheduleCatalogue.Last(store, Name);
-        await StartOnce(last?.Run);
-        if (schedule.Latest(now) is not { } due || last?.Due >= due)
-            return;
-
-        var proposed = await Propose(schedule, due, last?.LatestRun);
-        log.Occurrence(Name, due, proposed.Run ?? "none");
-        var claimed = await ScheduleCatalogue.Claim(store, Name, proposed);
-        await StartOnce(claimed.Run);
+        var entries = await History.Stored();
+        for (int at = 0; at < entries.Length; at++)
+        {
+            if (entries[at].Outcome == OccurrenceState.Started)
+                entries[at] = await Settle(entries[at]);
+        }
+        if (entries is [var newest, ..] && newest != await History.Last())
+            await History.MarkAsLast(newest);
+        return entries;
     }
 
-    private async Task<Occurrence> Propose(Schedule schedule, DateTimeOffset due, string? previous)
+    private async Task<Occurrence> Settle(Occurrence started)
     {
+        var coordinator = CoordinatorOf(started.Run!);
+        var status = await coordinator.Status();
+        if (status is null && await store.Bytes(BlobNames.Request(started.Run!)) is not null)
+            status = await coordinator.Start(trace: null);
+        var now = started.After(status?.ToRecord());
+        if (now != started)
+        {
+            await History.Update(now);
+            Tell(now, cause: $"run {now.Run} did not end well");
+        }
+        return now;
+    }
+
+    private async Task Claim(Schedule schedule, DateTimeOffset due, Occurrence[] entries)
+    {
+        string? latestRun = entries.FirstOrDefault()?.LatestRun;
+        if (schedule.Next(entries.FirstOrDefault()?.Due ?? schedule.Added) is { } missed && missed < due)
+        {
+            string why = $"no silo could start it, or any that followed before {due:u}";
+            await Record(Occurrence.Skip(missed, why, latestRun), cause: why);
+        }
+        if (Array.Find(entries, entry => entry.Outcome == OccurrenceState.Started) is { } running)
+        {
+            string why = $"run {running.Run} was still going";
+            await Record(Occurrence.Skip(due, why, latestRun), cause: why);
+            return;
+        }
         try
         {
-            if (previous is not null && await CoordinatorOf(previous).Status() is { State: RunState.Running })
-                return Occurrence.Skip(due, $"run {previous} was still going", previous);
-            var request = await Task.Run(() => RunRequest.Submit(store, schedule, due));
-            return Occurrence.Started(due, request.Id);
+            var request = await Task.Run(() => schedule.Submit(store, due));
+            await Record(Occurrence.Started(due, request.Id), cause: "");
         }
         catch (InputException refusal)
         {
-            return Occurrence.Skip(due, refusal.Message, previous);
+            await Record(Occurrence.Skip(due, refusal.Message, latestRun), cause: "its job or its data was refused");
         }
     }
 
-    private async Task StartOnce(string? run)
+    private async Task Record(Occurrence occurrence, string cause)
     {
-        if (run is not null && await CoordinatorOf(run).Status() is null)
-            await CoordinatorOf(run).Start(trace: null);
+        if (await History.Claim(occurrence))
+            Tell(occurrence, cause);
+    }
+
+    /// <summary>
+    /// A reason may quote the user's data, so the log gets only the kind of <paramref name="cause"/>.
+    /// </summary>
+    private void Tell(Occurrence occurrence, string cause)
+    {
+        string outcome = Documents.WordOf(occurrence.Outcome);
+        Telemetry.Occurrences.Add(1, new("schedule", Name), new("outcome", outcome));
+        if (occurrence.Outcome is OccurrenceState.Failed or OccurrenceState.Skipped)
+            log.DidNotOccur(Name, occurrence.Due, outcome, cause);
+        else
+            log.Occurred(Name, occurrence.Due, occurrence.Run, outcome);
+    }
+
+    private async Task Prune(Occurrence[] entries, int? keep)
+    {
+        var kept = History.Kept(entries, keep);
+        foreach (var (age, entry) in entries.Index().Where(each => !kept.Contains(each.Item)))
+        {
+            if (keep is not null && entry is { Run: { } run, IsRunDeleted: false })
+            {
+                await CoordinatorOf(run).Forget();
+                await Task.Run(() => Garbage.DeleteRun(store, run));
+                await History.Update(entry with { IsRunDeleted = true });
+            }
+            if (age >= History.MostEntries)
+                await History.Remove(entry);
+        }
     }
 
     private ICoordinatorGrain CoordinatorOf(string run) => GrainFactory.GetGrain<ICoordinatorGrain>(run);

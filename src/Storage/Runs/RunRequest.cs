@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Serialization;
 using Sddf.Jobs;
 using Sddf.Jobs.Planning;
-using Sddf.Storage.Schedules;
 
 namespace Sddf.Storage.Runs;
 
@@ -35,6 +34,10 @@ public sealed record RunRequest(
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
 
+    /// <summary>The schedule that asked for it.</summary>
+    [JsonPropertyName("schedule")]
+    public string? Schedule { get; init; }
+
     /// <summary>
     /// Where this release keeps the units. Those of an earlier result version must not mix with today's, so such a run
     /// is done afresh in a folder within its family's.
@@ -42,11 +45,16 @@ public sealed record RunRequest(
     [JsonIgnore]
     public string ResultsFolder => ResultVersion == CurrentResultVersion ? Family : $"{Family}/v{CurrentResultVersion}";
 
-    /// <summary>
-    /// Puts the request in the store. A schedule's <paramref name="occurrence"/> makes a run of its own from the same
-    /// job and data.
-    /// </summary>
-    public static async Task<RunRequest> Submit(IStore store, IJob job, string? dataHash, string? occurrence = null)
+    /// <summary>Puts the request in the store.</summary>
+    public static async Task<RunRequest> Submit(IStore store, IJob job, string? dataHash)
+    {
+        var request = For(job, dataHash, occurrence: null);
+        await store.Put(BlobNames.Request(request.Id), request);
+        return request;
+    }
+
+    /// <summary>A schedule's <paramref name="occurrence"/> makes a run of its own from the same job and data.</summary>
+    internal static RunRequest For(IJob job, string? dataHash, string? occurrence)
     {
         string HashOf(IJob part, string? salt)
         {
@@ -57,18 +65,6 @@ public sealed record RunRequest(
         // The data's hash stands for its paths, so the same rows from another file are the same run.
         string id = HashOf(job is DataJob ? job.Essence : job, occurrence);
         string family = HashOf(job.Essence, "family");
-        var request = new RunRequest(id, family, CurrentResultVersion, JobFile.Write(job), dataHash);
-        await store.Put(BlobNames.Request(id), request);
-        return request;
-    }
-
-    /// <summary>Submits a schedule's job for one occurrence, and refuses it if it could not run.</summary>
-    public static async Task<RunRequest> Submit(IStore store, Schedule schedule, DateTimeOffset due)
-    {
-        var job = JobFile.Parse("the scheduled job", schedule.Job);
-        string? dataHash = schedule.DataHash ?? await StoredData.Keep(store, await StoredData.ReadUploads(store, job));
-        var request = await Submit(store, job, dataHash, $"{schedule.Name}/{Occurrence.StampOf(due)}");
-        await RunWork.Load(store, request.Id);
-        return request;
+        return new RunRequest(id, family, CurrentResultVersion, JobFile.Write(job), dataHash);
     }
 }

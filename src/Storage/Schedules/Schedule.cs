@@ -1,5 +1,9 @@
 using System.Text.Json.Serialization;
 using Cronos;
+using Sddf.Jobs;
+using Sddf.Jobs.Planning;
+using Sddf.Storage.Runs;
+using TimeZoneConverter;
 
 namespace Sddf.Storage.Schedules;
 
@@ -24,15 +28,41 @@ public sealed record Schedule(
     [JsonPropertyName("format_version")]
     public int FormatVersion { get; init; } = 1;
 
+    /// <summary>How many of its runs to keep, beside the latest good one. Null keeps all.</summary>
+    [JsonPropertyName("keep")]
+    public int? Keep { get; init; }
+
+    /// <summary>Whether both the day of the month and that of the week are given. Cronos needs both to match.</summary>
+    [JsonIgnore]
+    public bool LimitsBothDays => Fields is [.., not ("*" or "?"), _, not ("*" or "?")];
+
+    private string[] Fields => Cron.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+
     public DateTimeOffset? Next(DateTimeOffset now) => Expression().GetNextOccurrence(now, Zone());
 
     /// <summary>The latest occurrence that is due.</summary>
     public DateTimeOffset? Latest(DateTimeOffset now) =>
         Expression().GetPreviousOccurrence(now, Zone(), inclusive: true) is { } last && last > Added ? last : null;
 
+    /// <summary>Stores the request of one occurrence. Nothing is stored of one that could not run.</summary>
+    public async Task<RunRequest> Submit(IStore store, DateTimeOffset due)
+    {
+        var job = JobFile.Parse("the scheduled job", Job);
+        var panel = DataHash is null
+            ? await StoredData.ReadUploads(store, job)
+            : await StoredData.Find(store, DataHash)
+                ?? throw new InputException("The schedule's stored data is missing or damaged. Add it again.");
+        Plan.For(job, panel).RequireMemory();
+
+        string? dataHash = DataHash ?? await StoredData.Keep(store, panel);
+        var request = RunRequest.For(job, dataHash, $"{Name}/{Occurrence.StampOf(due)}") with { Schedule = Name };
+        await store.Put(BlobNames.Request(request.Id), request);
+        return request;
+    }
+
     private CronExpression Expression()
     {
-        bool hasSeconds = Cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6;
+        bool hasSeconds = Fields.Length == 6;
         try
         {
             return CronExpression.Parse(Cron, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard);
@@ -43,10 +73,13 @@ public sealed record Schedule(
         }
     }
 
-    private TimeZoneInfo Zone()
-    {
-        if (TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone))
-            return zone;
-        throw new InputException($"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki.");
-    }
+    /// <summary>Windows knows zones by names of its own, and without ICU does not translate them.</summary>
+    internal static TimeZoneInfo? ZoneNamed(string name, Func<string, TimeZoneInfo?> ofSystem) =>
+        ofSystem(name) ?? (TZConvert.TryIanaToWindows(name, out string? windows) ? ofSystem(windows) : null);
+
+    private TimeZoneInfo Zone() =>
+        ZoneNamed(TimeZone, name => TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null)
+        ?? throw new InputException(
+            $"--time-zone: '{TimeZone}' is not a time zone. Use a name such as Europe/Helsinki."
+        );
 }

@@ -1,6 +1,6 @@
 namespace Sddf.Storage.Schedules;
 
-/// <summary>The schedules in a store, and their occurrences.</summary>
+/// <summary>The schedules in a store.</summary>
 public static class ScheduleCatalogue
 {
     public static async Task<Schedule[]> All(IStore store)
@@ -18,24 +18,13 @@ public static class ScheduleCatalogue
     public static async Task Remove(IStore store, string name, CancellationToken cancellation)
     {
         if (await store.Bytes(BlobNames.Schedule(name), cancellation) is null)
-            throw new InputException($"There is no schedule '{name}'.");
-        await store.Delete(BlobNames.Schedule(name), cancellation);
+            throw Unknown(name);
+        await store.Delete(BlobNames.Schedule(name), cancellation: cancellation);
         await store.DeleteAll(BlobNames.Occurrences(name));
     }
 
-    public static Task<Occurrence?> Last(IStore store, string name) =>
-        store.Get<Occurrence>(BlobNames.LastOccurrence(name));
+    public static async Task<Schedule> Named(IStore store, string name) =>
+        await store.Get<Schedule>(BlobNames.Schedule(name)) ?? throw Unknown(name);
 
-    /// <summary>
-    /// Records an occurrence in a create-only blob. Returns the record that stands, which is another's if that came
-    /// first.
-    /// </summary>
-    public static async Task<Occurrence> Claim(IStore store, string name, Occurrence occurrence)
-    {
-        string claim = BlobNames.Occurrence(name, Occurrence.StampOf(occurrence.Due));
-        if (!await store.Put(claim, occurrence, replace: false))
-            occurrence = await store.Get<Occurrence>(claim) ?? occurrence;
-        await store.Put(BlobNames.LastOccurrence(name), occurrence);
-        return occurrence;
-    }
+    private static InputException Unknown(string name) => new($"There is no schedule '{name}'.");
 }

@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
+using Sddf.Storage.Tidying;
 
 namespace Sddf.Product.Tests;
 
@@ -54,7 +55,7 @@ public sealed class ReleasedFolderTests : IDisposable
 
         File.Copy(_scratch[$"out/.sddf/runs/{id}.json"], _scratch[$"out/.sddf/output/{id}/run.json"]);
         Released.AssertResumed(_scratch[$"out/.sddf/output/{id}"]);
-        await RunCatalogue.Delete(store, id);
+        await Garbage.DeleteRun(store, id);
         Assert.Empty(await store.List("results/"));
     }
 

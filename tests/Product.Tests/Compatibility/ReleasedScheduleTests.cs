@@ -18,7 +18,7 @@ public class ReleasedScheduleTests
         using var host = await LocalSilo.Start(store);
 
         await host.Services.GetRequiredService<IGrainFactory>().GetGrain<IScheduleGrain>("often").Refresh();
-        string run = (await ScheduleCatalogue.Last(store, "often"))!.Run!;
+        string run = (await new History(store, "often").Last())!.Run!;
         RunRecord Stored() => store.Get<RunRecord>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
         Command.Until(() => Stored().State != RunState.Running, "the occurrence's run");
         await host.StopAsync();

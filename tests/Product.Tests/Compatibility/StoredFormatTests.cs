@@ -93,6 +93,6 @@ public class StoredFormatTests
         Assert.Equal((Utc(3, 14), Utc(4, 13)), (schedule.Next(Utc(3, 0)), schedule.Next(Utc(4, 0))));
         Assert.Equal((Utc(6, 13), null), (schedule.Latest(Utc(7, 0)), schedule.Latest(schedule.Added)));
         Assert.Equal("fit", JobFile.Parse("job", schedule.Job).Kind);
-        Assert.NotNull((await ScheduleCatalogue.Last(Store, schedule.Name))!.Run);
+        Assert.NotNull((await new History(Store, schedule.Name).Last())!.Run);
     }
 }
