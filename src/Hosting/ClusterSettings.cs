@@ -13,7 +13,7 @@ public sealed partial class ClusterSettings
 
     private readonly string _name;
 
-    public ClusterSettings(Func<string, string?> variable)
+    public ClusterSettings(Func<string, string?> variable, bool isSilo = false)
     {
         if (variable(StorageVariable) is not { } storage)
         {
@@ -29,7 +29,7 @@ public sealed partial class ClusterSettings
                     + "it names a blob container, so it takes 3 to 40 small letters, digits and single hyphens."
             );
         }
-        Tls = MutualTls.From(variable);
+        Tls = MutualTls.From(variable, isServer: isSilo);
         var account = StorageAccount.At(storage, isWorkload: variable("AZURE_FEDERATED_TOKEN_FILE") is not null);
         Store = new BlobStore(account.Blobs.GetBlobContainerClient(_name));
         Tables = account.Tables;

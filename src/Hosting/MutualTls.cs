@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Connections.Security;
 
@@ -6,11 +6,25 @@ namespace Sddf.Hosting;
 
 /// <summary>
 /// Both ends of every connection show a certificate from the cluster's own authority. Addresses change, so names are
-/// not checked.
+/// not checked. The files are read for each new connection, so a rotated secret needs no restart.
 /// </summary>
-public sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection authorities)
+public sealed class MutualTls
 {
-    public static MutualTls? From(Func<string, string?> variable)
+    private readonly TlsFiles _files;
+    private readonly bool _isServer;
+    private volatile TlsIdentity _identity;
+
+    private MutualTls(TlsFiles files, bool isServer)
+    {
+        _files = files;
+        _isServer = isServer;
+        _identity = new TlsIdentity(files.Read(), isServer);
+    }
+
+    /// <summary>Is told why changed files cannot be used. The last good ones then stay in use.</summary>
+    public Action<string> Refused { get; set; } = _ => { };
+
+    public static MutualTls? From(Func<string, string?> variable, bool isServer)
     {
         string? certificate = variable("SDDF_TLS_CERT");
         string? key = variable("SDDF_TLS_KEY");
@@ -23,57 +37,62 @@ public sealed class MutualTls(X509Certificate2 own, X509Certificate2Collection a
                 "Mutual TLS needs all of SDDF_TLS_CERT, SDDF_TLS_KEY and SDDF_TLS_CA, each the path of a PEM file."
             );
         }
-        try
-        {
-            return Load(certificate, key, authority);
-        }
-        catch (Exception error)
-            when (error is IOException or CryptographicException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException(
-                $"The files in SDDF_TLS_CERT, SDDF_TLS_KEY and SDDF_TLS_CA cannot be used: {error.Message}",
-                error
-            );
-        }
+        return new MutualTls(new TlsFiles(certificate, key, authority), isServer);
     }
 
     public void Configure(TlsOptions options)
     {
-        options.LocalCertificate = own;
+        options.LocalCertificate = _identity.Own.TargetCertificate;
         options.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         options.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
-        options.RemoteCertificateValidation = (certificate, _, _) => certificate is not null && Trusts(certificate);
-        options.OnAuthenticateAsClient = (_, client) => client.TargetHost = "sddf";
+        options.RemoteCertificateValidation = IsAcceptable;
+        options.OnAuthenticateAsServer = (_, server) =>
+            AsServer((SslServerAuthenticationOptions)server.SslServerAuthenticationOptions);
+        options.OnAuthenticateAsClient = (_, client) =>
+            AsClient((SslClientAuthenticationOptions)client.SslClientAuthenticationOptions);
     }
 
-    private static MutualTls Load(string certificate, string key, string authority)
-    {
-        var authorities = new X509Certificate2Collection();
-        authorities.ImportFromPemFile(authority);
+    /// <summary>
+    /// The chain has been built by the connection's policy, with any intermediates that the peer sent.
+    /// </summary>
+    private static bool IsAcceptable(X509Certificate2? peer, X509Chain? chain, SslPolicyErrors errors) =>
+        peer is not null
+        && errors is SslPolicyErrors.None or SslPolicyErrors.RemoteCertificateNameMismatch
+        && TlsIdentity.MaySign(peer);
 
-        // Windows cannot use a key that was loaded from PEM until it has passed through PKCS #12.
-        using var pair = X509Certificate2.CreateFromPemFile(certificate, key);
-        var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
-        var tls = new MutualTls(own, authorities);
-        if (tls.Trusts(pair))
-            return tls;
-        throw new InputException(
-            "The certificate in SDDF_TLS_CERT has expired, or was not issued by the authority in SDDF_TLS_CA."
-        );
+    private void AsServer(SslServerAuthenticationOptions options)
+    {
+        var identity = Current();
+        options.ServerCertificate = null;
+        options.ServerCertificateSelectionCallback = null;
+        options.ServerCertificateContext = identity.Own;
+        options.CertificateChainPolicy = identity.PolicyFor(TlsIdentity.ClientUse);
+        options.AllowTlsResume = false;
     }
 
-    private bool Trusts(X509Certificate2 certificate)
+    private void AsClient(SslClientAuthenticationOptions options)
     {
-        using var chain = new X509Chain
+        var identity = Current();
+        options.TargetHost = "sddf";
+        options.ClientCertificates = null;
+        options.LocalCertificateSelectionCallback = null;
+        options.ClientCertificateContext = identity.Own;
+        options.CertificateChainPolicy = identity.PolicyFor(TlsIdentity.ServerUse);
+        options.AllowTlsResume = false;
+    }
+
+    private TlsIdentity Current()
+    {
+        try
         {
-            ChainPolicy =
-            {
-                TrustMode = X509ChainTrustMode.CustomRootTrust,
-                RevocationMode = X509RevocationMode.NoCheck,
-                DisableCertificateDownloads = true,
-            },
-        };
-        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        return chain.Build(certificate);
+            var texts = _files.Read();
+            if (texts != _identity.Texts)
+                _identity = new TlsIdentity(texts, _isServer);
+        }
+        catch (InputException error)
+        {
+            Refused(error.Message);
+        }
+        return _identity;
     }
 }

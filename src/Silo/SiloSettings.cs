@@ -16,7 +16,7 @@ internal sealed class SiloSettings
     public SiloSettings(Func<string, string?> variable)
     {
         _variable = variable;
-        Cluster = new ClusterSettings(variable);
+        Cluster = new ClusterSettings(variable, isSilo: true);
         Threads = Number("SDDF_THREADS", MostThreads) ?? Environment.ProcessorCount;
 
         var free = new Queue<int>(FreePorts.Find(3));

@@ -36,7 +36,7 @@ public sealed class SecurityTests : IDisposable
     [Fact]
     public async Task Only_a_client_with_a_certificate_of_the_clusters_authority_is_served()
     {
-        var (own, foreign) = (Authority.Issue(Scratch, "own"), Authority.Issue(Scratch, "foreign"));
+        var (own, foreign) = (new Authority().Issue(Scratch, "own"), new Authority().Issue(Scratch, "foreign"));
         int gateway = FreePorts.One();
         _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         var second = _cluster.StartSilo(own);
@@ -64,6 +64,54 @@ public sealed class SecurityTests : IDisposable
         Assert.True(second.UnitsComputed > 0);
     }
 
+    [Fact]
+    public async Task A_certificate_serves_only_for_what_it_says()
+    {
+        var authority = new Authority();
+        int gateway = FreePorts.One();
+        var own = authority.Issue(Scratch, "own", Authority.Uses(Authority.ServerUse, Authority.ClientUse));
+        _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
+        var client = authority.Issue(Scratch, "client", Authority.Uses(Authority.ClientUse));
+        authority.Issue(Scratch, "server", Authority.Uses(Authority.ServerUse));
+        authority.Issue(
+            Scratch,
+            "unsigning",
+            new X509KeyUsageExtension(X509KeyUsageFlags.NonRepudiation, critical: true)
+        );
+
+        Assert.True(await IsGreeted(gateway, "client"));
+        Assert.False(await IsGreeted(gateway, "server"));
+        Assert.False(await IsGreeted(gateway, "unsigning"));
+        Assert.Contains("wrong key usage", _cluster.LaunchSilo(client).Wait().Errors);
+    }
+
+    [Fact]
+    public async Task Rotated_files_take_effect_with_no_restart_and_broken_ones_do_not()
+    {
+        int gateway = FreePorts.One();
+        var first = new Authority();
+        var silo = _cluster.StartSilo([.. first.Issue(Scratch, "own"), ("SDDF_GATEWAY_PORT", $"{gateway}")]);
+        first.Issue(Scratch, "old");
+        Scratch.Write("own/tls.key", "half written");
+        Assert.True(await IsGreeted(gateway, "old"));
+        Assert.Contains("The earlier certificate stays in use", silo.Process.Output);
+
+        var rotated = new Authority().Issue(Scratch, "own");
+        Assert.Equal((false, true), (await IsGreeted(gateway, "old"), await IsGreeted(gateway, "own")));
+        var second = _cluster.StartSilo(rotated);
+        Array.ForEach(rotated, setting => Scratch.Environment[setting.Name] = setting.Value);
+        Scratch.Sddf("simulate exp2").Succeeded();
+        Assert.True(silo.UnitsComputed > 0 && second.UnitsComputed > 0);
+    }
+
+    private SslStreamCertificateContext IdentityIn(string folder)
+    {
+        X509Certificate2Collection chain = [];
+        chain.ImportFromPemFile(Scratch[$"{folder}/tls.crt"]);
+        var own = X509Certificate2.CreateFromPemFile(Scratch[$"{folder}/tls.crt"], Scratch[$"{folder}/tls.key"]);
+        return SslStreamCertificateContext.Create(own, chain, offline: true);
+    }
+
     /// <summary>Whether the gateway keeps a TLS connection open, waiting for the client to speak.</summary>
     private async Task<bool> IsGreeted(int port, string? folder)
     {
@@ -82,15 +130,9 @@ public sealed class SecurityTests : IDisposable
                 {
                     TargetHost = "sddf",
                     CertificateChainPolicy = trust,
-                    ClientCertificates = folder is null
-                        ? null
-                        :
-                        [
-                            X509Certificate2.CreateFromPemFile(
-                                Scratch[$"{folder}/tls.crt"],
-                                Scratch[$"{folder}/tls.key"]
-                            ),
-                        ],
+                    ClientCertificateContext = folder is null ? null : IdentityIn(folder),
+                    RemoteCertificateValidationCallback = (_, _, _, errors) =>
+                        errors == SslPolicyErrors.RemoteCertificateNameMismatch,
                 }
             );
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(4)) > 0;
