@@ -19,6 +19,8 @@ services:
   silo:
     build: .
     image: sddf:0.1.0
+    # As process 1, a silo that the cluster has given up could not abort itself.
+    init: true
     restart: unless-stopped
     stop_grace_period: 45s
     depends_on: [azurite, traces]

@@ -14,6 +14,8 @@ spec:
       serviceAccountName: sddf
       # A service named sddf-silo would otherwise set SDDF_SILO_PORT.
       enableServiceLinks: false
+      # The pod's pause container is then process 1. As that, a silo that the cluster has given up could not abort itself.
+      shareProcessNamespace: true
       terminationGracePeriodSeconds: 45
       securityContext:
         runAsNonRoot: true

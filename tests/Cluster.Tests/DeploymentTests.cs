@@ -63,7 +63,7 @@ public class DeploymentTests
     {
         using var cluster = new TestCluster();
         var scratch = cluster.Scratch;
-        Authority.Issue(scratch, "tls");
+        new Authority().Issue(scratch, "tls");
         var maps = Objects.OfType<V1ConfigMap>().ToDictionary(map => map.Metadata.Name, map => map.Data);
         string Mounted(string value) => value.StartsWith('/') ? scratch[value[1..]] : value;
         (string Name, string Value)[] SettingsOf(V1Container container) =>
@@ -105,21 +105,34 @@ public class DeploymentTests
     }
 
     [Fact]
-    public void The_compose_file_is_valid_and_its_silo_settings_start_a_silo()
+    public void The_compose_file_is_valid_and_its_settings_send_traces_by_gRPC()
     {
         var services = Yaml(
             Command.Run(Needs.Program("docker-compose"), ["--profile", "client", "config"]).Succeeded().Output
         )["services"];
         using var cluster = new TestCluster();
 
+        using var receiver = new Command(TestCluster.Node(), ["tests/Cluster.Tests/receive-grpc.cjs"]);
+        Command.Until(() => receiver.Output.Length > 0, "the receiver");
+        string address = receiver.Output.Trim();
+
         // What names another container is replaced by what runs here.
-        cluster.StartSilo([
-            .. ((YamlMappingNode)services["silo"]["environment"])
-                .Select(entry => (Name: entry.Key.ToString(), Value: entry.Value.ToString()))
-                .Where(setting =>
-                    setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS" or "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT")
-                ),
-        ]);
+        (string Name, string Value)[] SettingsOf(string service) =>
+            [
+                .. ((YamlMappingNode)services[service]["environment"])
+                    .Select(entry => (Name: $"{entry.Key}", Value: $"{entry.Value}".Replace("traces:4317", address)))
+                    .Where(setting => setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS")),
+            ];
+        cluster.StartSilo(SettingsOf("silo"));
+        Array.ForEach(SettingsOf("client"), setting => cluster.Scratch.Environment[setting.Name] = setting.Value);
+        cluster.Scratch.Sddf("simulate exp1").Succeeded();
+        Command.Until(
+            () => receiver.Output.Contains("replication") && receiver.Output.Contains("client"),
+            "both ends' spans"
+        );
+        Assert.Contains("/opentelemetry.proto.collector.trace.v1.TraceService/Export", receiver.Output);
+        Assert.DoesNotContain("MetricsService", receiver.Output);
+        Assert.Equal("true", $"{services["silo"]["init"]}");
         Assert.Equal(
             "azurite:10002",
             new Hosting.ClusterSettings(name =>

@@ -20,6 +20,7 @@ public class TelemetryTests
             {
                 ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint),
                 ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+                ("OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", $"{endpoint}own/path"),
                 ("OTEL_BSP_SCHEDULE_DELAY", "200"),
                 ("OTEL_METRIC_EXPORT_INTERVAL", "500"),
             }
@@ -76,7 +77,7 @@ public class TelemetryTests
         Assert.All(["sddf.fits", "sddf.solve.duration", "sddf.queue.depth"], metric =>
             Assert.Contains(metric, everything)
         );
-        Assert.Contains(received, post => post.Path == "/v1/logs");
+        Assert.Contains(received, post => post.Path == "/own/path");
         Assert.All(["confidential", "Eby8vdM02xNO", Scratch.Panel().Split('\n')[1].Split(',')[2]], secret =>
             Assert.DoesNotContain(secret, everything)
         );
