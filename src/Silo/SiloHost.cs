@@ -9,9 +9,15 @@ namespace Sddf.Silo;
 /// <summary>A silo, with a small web server for its health checks.</summary>
 internal static partial class SiloHost
 {
-    private const string ReadyPath = "/health/ready";
+    private const string Live = "live";
+    private const string Ready = "ready";
 
-    public static WebApplication Build(SiloSettings settings)
+    /// <summary>Within the five seconds that the manifests give a probe.</summary>
+    private static readonly TimeSpan ProbeWait = TimeSpan.FromSeconds(4);
+
+    /// <param name="settings">The settings.</param>
+    /// <param name="replace">Lets a benchmark put its own services in the place of some.</param>
+    public static WebApplication Build(SiloSettings settings, Action<IServiceCollection>? replace = null)
     {
         var health = new IPEndPoint(settings.Address, settings.HealthPort);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -19,16 +25,23 @@ internal static partial class SiloHost
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(health));
         builder.Services.AddTelemetry("sddf-silo");
         builder.Services.AddRoutingCore();
-        builder.Services.AddHealthChecks().AddCheck<Readiness>("membership");
+        builder
+            .Services.AddHealthChecks()
+            .AddCheck<Liveness>(Live, failureStatus: null, tags: null, ProbeWait)
+            .AddCheck<Readiness>(Ready, failureStatus: null, tags: null, ProbeWait);
+        builder.Services.AddHostedService<LostCluster>();
         builder.UseOrleans(silo => Join(silo, settings));
         builder.Services.AddHostedService<ScheduleKeeper>();
         builder.Services.AddHostedService<RunKeeper>();
 
+        replace?.Invoke(builder.Services);
+
         var app = builder.Build();
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
-        app.MapHealthChecks(ReadyPath);
+        foreach (string name in new[] { Live, Ready })
+            app.MapHealthChecks($"/health/{name}", new HealthCheckOptions { Predicate = check => check.Name == name });
+        settings.Cluster.Tls?.Refused = app.Logger.TlsRefused;
         string silo = $"{new IPEndPoint(settings.Address, settings.SiloPort)}";
-        string ready = $"http://{health}{ReadyPath}";
+        string ready = $"http://{health}/health/{Ready}";
         app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, ready));
         return app;
     }
@@ -66,9 +79,15 @@ internal static partial class SiloHost
     private static void GiveUpSilentSilosSoon(ClusterMembershipOptions options)
     {
         options.ProbeTimeout = Timing.Seconds(3);
-        options.IAmAliveTablePublishTimeout = Timing.Seconds(5);
+        options.IAmAliveTablePublishTimeout = LostCluster.Heartbeat;
+
+        // Together these must outlast the refresh, or every peer's heartbeat would look stale.
+        options.NumMissedTableIAmAliveLimit = 8;
         options.TableRefreshTimeout = Timing.Seconds(10);
     }
+
+    [LoggerMessage(LogLevel.Warning, "The earlier certificate stays in use. {Problem}")]
+    private static partial void TlsRefused(this ILogger log, string problem);
 
     [LoggerMessage(LogLevel.Information, "Silo {Silo} is ready with {Threads} threads; health is at {Health}")]
     private static partial void SiloReady(this ILogger log, string silo, int threads, string health);

@@ -28,6 +28,21 @@ public sealed class RecoveryTests : IDisposable
     }
 
     [Fact]
+    public void A_new_silo_clears_away_the_dead_but_not_one_that_is_only_frozen()
+    {
+        SiloProcess[] silos = [_cluster.StartSilo(), _cluster.StartSilo()];
+        silos[1].Process.Signal("STOP");
+        silos[0].Process.Kill();
+        var fresh = _cluster.LaunchSilo();
+        Command.Until(() => fresh.Output.Contains("takes no connection"), "the dead silo to be found");
+        silos[1].Process.Signal("CONT");
+        Command.Until(() => fresh.Output.Contains("is ready"), "the new silo");
+
+        string declared = Assert.Single(fresh.Output.Split('\n'), line => line.Contains("takes no connection"));
+        Assert.Contains(silos[0].Address, declared);
+    }
+
+    [Fact]
     public void A_run_outlives_the_store_being_stopped_and_restarted()
     {
         var silo = _cluster.StartSilo();
