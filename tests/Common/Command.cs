@@ -105,7 +105,13 @@ internal sealed class Command : IDisposable
         return new Outcome(_process.ExitCode, Output, Errors);
     }
 
-    public void Signal(string name) => Run(Needs.Program("sh"), ["-c", $"kill -{name} {_process.Id}"]).Succeeded();
+    public void Signal(string name) => Send(name).Succeeded();
+
+    public void SignalIfAlive(string name)
+    {
+        if (!HasExited)
+            Send(name);
+    }
 
     public void Kill()
     {
@@ -118,6 +124,8 @@ internal sealed class Command : IDisposable
         Kill();
         _process.Dispose();
     }
+
+    private Outcome Send(string signal) => Run(Needs.Program("sh"), ["-c", $"kill -{signal} {_process.Id}"]);
 
     private static void Append(StringBuilder text, string? line)
     {
