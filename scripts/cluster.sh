@@ -30,13 +30,13 @@ launch() { # name, the line that says it is ready, command
 }
 
 start() {
-  [[ $1 =~ ^[1-9][0-9]?$ ]] || { echo "The number of silos is '$1'; it must be 1 to 99." >&2; exit 2; }
+  [[ $1 =~ ^[1-9]?[0-9]$ ]] || { echo "The number of silos is '$1'; it must be 0 to 99." >&2; exit 2; }
   stop
   mkdir -p "$state/storage"
   rm -f "$state"/*.log
   [ -d node_modules/azurite ] || npm ci --ignore-scripts >&2
   silo=${SDDF_SILO_DLL:-src/Silo/bin/Release/net10.0/Sddf.Silo.dll}
-  [ -n "${SDDF_SILO_DLL:-}" ] || dotnet build src/Silo -c Release -v quiet --nologo >&2
+  [ -n "${SDDF_SILO_DLL:-}" ] || [ "$1" = 0 ] || dotnet build src/Silo -c Release -v quiet --nologo >&2
   launch azurite 'Table service is successfully' node node_modules/azurite/dist/src/azurite.js --silent --disableTelemetry --skipApiVersionCheck \
     --location "$state/storage" --blobPort 0 --queuePort 0 --tablePort "$(node -e 's=net.createServer().listen(0,"127.0.0.1",()=>{console.log(`${s.address().port}`);s.close()})')"
   endpoint() { sed -n "s/.*$1 service is successfully listening at //p" "$state/azurite.log"; }

@@ -1,5 +1,6 @@
 using Sddf.Benchmarks;
 using Sddf.Benchmarks.Claims;
+using Sddf.Benchmarks.Pipeline;
 
 Action? benchmark = args switch
 {
@@ -13,6 +14,10 @@ Action? benchmark = args switch
     ["national"] => LargeCommands.National,
     ["scale"] => LargeCommands.Synthetic,
     ["cluster"] => ClusterScaling.Run,
+    ["dispatch"] => DispatchRate.Run,
+    ["silos"] => IdleCluster.Rate,
+    ["recovery"] => IdleCluster.Recovery,
+    ["idle-silo"] => IdleCluster.BeSilo,
     ["evidence"] => Evidence.Run,
     ["evidence", string part] => Evidence.Parts.GetValueOrDefault(part),
     ["one-fit", string source, string size] => () => Comparison.OneFit(source, size),
@@ -23,7 +28,7 @@ if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
         "Usage: bench/run solver|release|losses|native|compare [MOST_ROWS]|commands|national|scale|cluster"
-            + "|evidence [PART]\n"
+            + "|dispatch|silos|recovery|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
     return 2;

@@ -1,9 +1,6 @@
 using System.Globalization;
-using System.Text;
-using Sddf.Storage;
-using Sddf.Storage.Runs;
 
-namespace Sddf.Benchmarks;
+namespace Sddf.Benchmarks.Pipeline;
 
 /// <summary>What the pipeline costs, and how it scales, on real silos and Azurite.</summary>
 internal static class ClusterScaling
@@ -19,7 +16,6 @@ internal static class ClusterScaling
 
         Markdown.Heading("work", "time", "ratio");
         Overhead(ReplicationsIn(60));
-        Markdown.Row("4,000 empty units, one coordinator, local folder", EmptyUnitRate([Sddf]), "");
         double oneCore = PlainLoopSeconds(TrialReplications, "taskset", "--cpu-list", "0");
         Markdown.Row("the plain loop on two cores against one", "", $"{oneCore / trial:F2}");
         Scaling(ReplicationsIn(30));
@@ -61,31 +57,9 @@ internal static class ClusterScaling
         }
 
         double one = OnSilos(1, Seconds);
-        var (two, rate) = OnSilos(2, client => (Seconds(client), EmptyUnitRate(client)));
+        double two = OnSilos(2, Seconds);
         Markdown.Row($"exp1, {replications} replications, on 1 one-core silo", Markdown.Time(one), "1.00");
         Markdown.Row($"exp1, {replications} replications, on 2 one-core silos", Markdown.Time(two), $"{one / two:F2}");
-        Markdown.Row("4,000 empty units, one coordinator, Azurite on the same cores", rate, "");
-    }
-
-    /// <summary>
-    /// Cases this small take no time to compute, so the coordinator and the store are all that is measured.
-    /// </summary>
-    private static string EmptyUnitRate(string[] client)
-    {
-        string job = $"""
-            kind: simulate
-            replications: 1
-            experiments:
-              - name: tiny
-                directions: [0]
-                test_points: 2
-                observations: [{string.Join(',', Enumerable.Range(2, 40))}]
-                noise_level: [{string.Join(',', Enumerable.Range(1, 50))}]
-            """;
-        string path = $"{Folder}/tiny.yaml";
-        File.WriteAllText(path, job);
-        var run = Documents.FromJson<RunRecord>(Encoding.UTF8.GetBytes(Simulate(client, path, "--json").Output));
-        return $"{run.Total / (run.Finished - run.Started)!.Value.TotalSeconds:N0} units a second";
     }
 
     /// <summary>Each silo is held to a core of its own. The work is given the command that reaches them.</summary>

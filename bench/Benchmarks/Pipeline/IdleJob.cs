@@ -1,0 +1,51 @@
+using Sddf.Estimators.Work;
+using Sddf.Jobs.Planning;
+using Sddf.Jobs.Settings;
+using Sddf.Reports;
+using Sddf.Tables;
+
+namespace Sddf.Benchmarks.Pipeline;
+
+/// <summary>
+/// Units that only wait, so that a few cores can stand for many, and the pipeline is all that is measured.
+/// </summary>
+internal sealed record IdleJob : IJob
+{
+    [Setting("experiments", "How many.")]
+    public int Experiments { get; init; } = 1;
+
+    [Setting("units", "In each experiment.")]
+    public int Units { get; init; }
+
+    [Setting("seconds", "That each unit waits.")]
+    public double Seconds { get; init; }
+
+    public string Kind => "idle";
+
+    public long? RandomSeed => null;
+
+    public IJob Essence => this;
+
+    public IJob SettledIn(string folder) => this;
+
+    public void Validate() { }
+
+    /// <summary>The report reads every result back, as a sweep's summaries would.</summary>
+    public Plan LayOut(Panel? panel)
+    {
+        var stages = Data.Many(Experiments, index => new Stage<int[]>($"idle-{index}", Units, Wait));
+        return Plan.Of(
+            stages.Select(stage => new Experiment(stage.Key, [stage])),
+            results => stages.Sum(stage => stage.All(results).Count()),
+            (count, _) => new Digest($"{count}", [])
+        );
+    }
+
+    private int[] Wait(WorkUnit unit)
+    {
+        if (Seconds > 0)
+            unit.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Seconds));
+        unit.Cancellation.ThrowIfCancellationRequested();
+        return [unit.Index];
+    }
+}
