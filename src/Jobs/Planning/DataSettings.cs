@@ -64,7 +64,7 @@ public record DataSettings
     /// <summary>
     /// The variable that a name stands for, as loosely as names match a header; else the name itself.
     /// </summary>
-    private protected static string AsNamedIn(IReadOnlyList<string> variables, string name) =>
+    internal static string AsNamedIn(IReadOnlyList<string> variables, string name) =>
         variables.Contains(name)
             ? name
             : variables.FirstOrDefault(each => Spelling.Loose(each) == Spelling.Loose(name)) ?? name;

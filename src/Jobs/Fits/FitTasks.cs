@@ -1,0 +1,91 @@
+using Sddf.Jobs.Planning;
+using Sddf.Reports;
+using Sddf.Tables;
+
+namespace Sddf.Jobs.Fits;
+
+/// <summary>Turns a valid fit job and its rows into samples and options: one for each period and each τ.</summary>
+/// <param name="job">The job.</param>
+/// <param name="chosen">Its estimator, or the check that stands in for that.</param>
+/// <param name="words">How its report speaks.</param>
+internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
+{
+    public List<FitTask> For(Panel panel) =>
+        job.By is null
+            ? TasksFor(panel, period: null)
+            : [.. Periods.Map(panel, job.By, (_, period, rows) => TasksFor(rows, period)).SelectMany(tasks => tasks)];
+
+    /// <summary>One for each τ. If there are to be several fits, all are checked before any is solved.</summary>
+    private List<FitTask> TasksFor(Panel rows, string? period)
+    {
+        var task = TaskFor(rows) with { Period = period };
+        if (job.Tau is null)
+            return [period is null ? task : task.Checked()];
+        return [.. job.Tau.Values.Select(tau => (task with { Options = task.Options with { Tau = tau } }).Checked())];
+    }
+
+    /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
+    private string[] DroppedFrom(Panel panel)
+    {
+        if (job.Estimator.TakesConstantColumns)
+            return [];
+        string[] constant =
+        [
+            .. ConstantColumns.Among(panel, [.. job.Inputs, .. job.Bads]),
+            .. ConstantColumns.Among(panel, job.Outputs),
+        ];
+        return Array.FindAll(constant, name => job.Returns == Returns.Variable || panel.Numbers[name][0] == 0);
+    }
+
+    private FitTask TaskFor(Panel panel)
+    {
+        string[] dropped = DroppedFrom(panel);
+        Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
+        var effects = job.Effects is null ? null : Effects.Of(job.Effects, panel.Labels[job.Effects]);
+        var options = OptionsFor(panel, dropped, effects?.Indicators(panel.Labels[effects.Column]) ?? []);
+        if (job.Efficiency is not null)
+            Efficiency.Check(job.Estimator, options);
+        var sample = new Sample(Kept(job.Inputs), Kept(job.Outputs), Kept(job.Bads), job.Estimator.TakesConstantColumns)
+        {
+            NameOfRow = at => panel.Who(job.Id, at),
+        };
+        var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
+        return new FitTask(warned, chosen, sample, options)
+        {
+            Words = words,
+            EfficiencyMethod = job.Efficiency,
+            Effects = effects,
+            Deflator = job.Deflator,
+        };
+    }
+
+    private FitOptions OptionsFor(Panel panel, string[] dropped, Variable[] indicators) =>
+        new()
+        {
+            Direction = Matched(job.Direction ?? Direction.Median).Without(dropped),
+            Scale = job.Scale,
+            Noise = job.Noise.GetValueOrDefault(),
+            SlopeBound = job.SlopeBound.Values is [double bound] ? bound : null,
+            Shrinkage = job.Shrinkage,
+            TimeLimit = job.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            Returns = job.Returns,
+            Disposal = job.Disposal.GetValueOrDefault(),
+            SuperEfficiency = job.Super == true,
+            Weights = job.Weights is null ? null : panel.Column(job.Weights),
+            Context = [.. panel.Columns(job.Context), .. indicators],
+            Ids = job.Id is null ? null : panel.Labels[job.Id],
+            Groups = job.Group is null ? null : GroupsOf(panel.Labels[job.Group], dropped),
+        };
+
+    private Direction Matched(Direction direction) =>
+        direction.Renamed(name => DataSettings.AsNamedIn([.. job.Inputs, .. job.Bads, .. job.Outputs], name));
+
+    private GroupDirections GroupsOf(string[] labels, string[] dropped)
+    {
+        var directions = job.GroupDirection.ToDictionary(
+            entry => entry.Group,
+            entry => Matched(entry.Direction).Without(dropped)
+        );
+        return new GroupDirections(labels, directions) { OneTechnology = job.OneTechnology };
+    }
+}
