@@ -7,7 +7,12 @@ namespace Sddf.Benchmarks.Claims;
 /// <summary>Whether the cheaper tuning of a large sample predicts as well as the full one.</summary>
 internal static class TuningEvidence
 {
-    private static readonly CostEstimator[] Tuned = [CostEstimator.CnlsD, CostEstimator.Shrunk, CostEstimator.Proportional];
+    private static readonly CostEstimator[] Tuned =
+    [
+        CostEstimator.CnlsD,
+        CostEstimator.Shrunk,
+        CostEstimator.Proportional,
+    ];
 
     public static void Run()
     {
