@@ -9,8 +9,9 @@ namespace Sddf.Cluster.Tests;
 
 /// <summary>
 /// Work of every kind goes on while faults strike at random. SDDF_CHAOS sets their number, and SDDF_CHAOS_SEED their
-/// order.
+/// order. The test fills every core, so it runs alone.
 /// </summary>
+[CollectionDefinition(nameof(ChaosTests), DisableParallelization = true), Collection(nameof(ChaosTests))]
 public sealed class ChaosTests : IDisposable
 {
     private const int Silos = 3;
@@ -38,6 +39,7 @@ public sealed class ChaosTests : IDisposable
             $"productivity {Scratch.Write("panel.csv", Paired())} {Columns} --inputs cost",
         ];
         Array.ForEach(jobs, job => TestCluster.Embedded(job));
+        _cluster.ShortenWaits();
         Replenish();
         string fit = Scratch.Write("job.yaml", $"kind: fit\ndata: {data}\ninputs: cost\noutputs: discharges");
         Command.Until(

@@ -13,8 +13,9 @@ public class LongUnitTests
     public async Task A_unit_may_take_longer_than_a_grain_call()
     {
         using var cluster = new TestCluster();
+        cluster.ShortenWaits();
         var silo = cluster.StartSilo();
-        var call = Timing.Call * TestCluster.WaitScale;
+        var call = Timing.Call * TestCluster.ShortWaits;
         for (int directions = DirectionsFor(1.3 * call); ; directions *= 2)
         {
             string job = cluster.Scratch.Write("long.yaml", JobFile.Write(JobWith(directions)));

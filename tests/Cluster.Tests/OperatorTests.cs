@@ -38,6 +38,7 @@ public sealed class OperatorTests : IDisposable
     [Fact]
     public async Task With_the_store_down_a_silo_is_alive_but_not_ready_and_a_follower_gives_up()
     {
+        _cluster.ShortenWaits();
         var silo = _cluster.StartSilo();
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         async Task<HttpStatusCode> Probe(string name) =>

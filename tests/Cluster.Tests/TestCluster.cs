@@ -18,8 +18,11 @@ internal sealed class TestCluster : IDisposable
     /// <summary>Dozens of short units, and a few seconds of work in which a fault can strike.</summary>
     public const string Job = "simulate paper";
 
-    /// <summary>The share of their usual length that the silos' and clients' waits have here.</summary>
-    public const double WaitScale = 1.0 / 3;
+    /// <summary>
+    /// The share of their length that waits have in a test that must outlast them. Most tests keep the real ones: on a
+    /// busy machine, silos that wait less take each other for dead.
+    /// </summary>
+    public const double ShortWaits = 1.0 / 3;
 
     private const string AzuriteKey =
         "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
@@ -35,7 +38,6 @@ internal sealed class TestCluster : IDisposable
             $"DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey={AzuriteKey};"
             + $"BlobEndpoint=http://127.0.0.1:{_ports[0]}/devstoreaccount1;"
             + $"TableEndpoint=http://127.0.0.1:{_ports[2]}/devstoreaccount1";
-        Scratch.Environment[Timing.ScaleVariable] = $"{WaitScale}";
         Store = new ClusterSettings(Scratch.Environment.GetValueOrDefault).Store;
     }
 
@@ -68,6 +70,9 @@ internal sealed class TestCluster : IDisposable
         }
         return run.Value;
     }
+
+    /// <summary>Call before any silo or client starts.</summary>
+    public void ShortenWaits() => Scratch.Environment[Timing.ScaleVariable] = $"{ShortWaits}";
 
     public void StartAzurite()
     {
@@ -156,7 +161,9 @@ internal sealed class TestCluster : IDisposable
     /// <summary>The test runner prints these only for a test that fails.</summary>
     private static void ShowWarnings(Command process)
     {
-        var warnings = process.Output.Split('\n').Where(line => Regex.IsMatch(line, "\"(Warning|Error|Critical)\""));
+        var warnings = Regex
+            .Matches(process.Output, "T([0-9:]{8}).*\"(?:Warning|Error|Critical)\".*?\"Message\":\"([^\"]*)")
+            .Select(line => $"{line.Groups[1]} {line.Groups[2]}");
         string state = process.HasExited ? "has exited" : "is running";
         TestContext.Current.TestOutputHelper?.WriteLine(
             $"A process {state}:\n{string.Join('\n', warnings.TakeLast(20))}"

@@ -46,9 +46,11 @@ internal sealed class Command : IDisposable
             start.Environment.Remove(name);
         }
 
-        // A dozen short-lived processes share the cores, so spinning, profiling and optimising early do not pay.
+        // A dozen short-lived processes share the cores, so spinning, profiling, remapping new code and optimising
+        // early do not pay.
         start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
         start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         start.Environment["DOTNET_TC_CallCountThreshold"] = "200";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
@@ -91,11 +93,18 @@ internal sealed class Command : IDisposable
         return command.Wait();
     }
 
-    /// <summary>Waits for a condition. The limit only keeps a broken test from hanging.</summary>
+    /// <summary>
+    /// Waits for a condition. Looking can take the cores from what is awaited, so it fills at most half of the time.
+    /// The limit only keeps a broken test from hanging.
+    /// </summary>
     public static void Until(Func<bool> condition, string what, int seconds = 180)
     {
-        for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(100))
+        var clock = Stopwatch.StartNew();
+        for (var began = clock.Elapsed; !condition(); began = clock.Elapsed)
+        {
             Assert.True(clock.Elapsed.TotalSeconds < seconds, $"Gave up waiting for {what}.");
+            Thread.Sleep(TimeSpan.FromMilliseconds(100) + (clock.Elapsed - began));
+        }
     }
 
     public Outcome Wait()

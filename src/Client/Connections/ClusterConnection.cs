@@ -16,7 +16,7 @@ internal sealed class ClusterConnection(ClusterSettings settings) : Connection(s
 
     public override bool IsLocal => false;
 
-    protected override TimeSpan StartWait => Timing.Seconds(15);
+    protected override TimeSpan StartWait => TimeSpan.FromSeconds(15);
 
     protected override string Unreachable =>
         "No silo of the cluster answers. Check that one is running, that it is of this release, "
