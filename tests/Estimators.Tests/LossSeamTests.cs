@@ -39,7 +39,7 @@ public class LossSeamTests
         {
             public override double Evaluate(ReadOnlySpan<double> distances, Span<double> gradient)
             {
-                Curve(distances, gradient);
+                Curve(distances, gradient, shareOfBend: 1);
                 double sum = 0;
                 for (int i = 0; i < distances.Length; i++)
                 {
@@ -49,7 +49,7 @@ public class LossSeamTests
                 return sum;
             }
 
-            public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature)
+            public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend)
             {
                 for (int i = 0; i < distances.Length; i++)
                     curvature[i] = problem.Weight(i) * (distances[i] < 0 ? tau : 1 - tau);

@@ -211,6 +211,39 @@ public class SolverTests
         Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
 
     [Fact]
+    public void A_pair_that_leaves_the_set_in_the_last_iteration_is_still_checked() =>
+        Prove(new VariedProblem(17922).Proportional());
+
+    [Fact]
+    public void A_fit_that_settling_would_spoil_is_done_again() => Prove(new VariedProblem(13914).Proportional());
+
+    [Fact]
+    public void A_fit_that_blows_up_starts_afresh() => Prove(new VariedProblem(3162).Tilted(ConvexExpectile.Estimator));
+
+    [Fact]
+    public void Squared_log_errors_with_a_context_do_not_creep() => Prove(new VariedProblem(3062).Proportional());
+
+    [Fact]
+    public void A_far_origin_does_not_stall_the_solver()
+    {
+        Prove(new VariedProblem(14813).WithOptions());
+        Prove(new VariedProblem(7966).Tilted(ConvexQuantile.Estimator));
+        Prove(new VariedProblem(7966).Tilted(ConvexExpectile.Estimator));
+    }
+
+    [Theory]
+    [InlineData(2044), InlineData(7002), InlineData(7911), InlineData(16274)]
+    public void An_origin_too_far_to_certify_is_met_to_fourteen_digits(int soakIndex)
+    {
+        var problem = new VariedProblem(soakIndex).WithOptions();
+        var fit = problem.Fit();
+        double distance = Numerics.Vectors.Length(fit.Formulation.Problem.Origin);
+        Assert.InRange(new Checker(problem, fit).Violation(), 0, 1e-14 * distance);
+        Assert.InRange(fit.Certificate.RelativeGap, 0, 1e-8);
+        Assert.False(fit.Certificate.Converged);
+    }
+
+    [Fact]
     public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()
     {
         var problem = new VariedProblem(16274).Tilted(ConvexQuantile.Estimator);

@@ -53,11 +53,14 @@ internal sealed class LogLoss(LogColumn column) : Loss
         }
 
         [MethodImpl(AggressiveOptimization)]
-        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature)
+        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend)
         {
             MoveTo(distances);
             for (int i = 0; i < curvature.Length; i++)
-                curvature[i] = _weights[i] * Math.Max(1 + Scale.Bend * _residuals[i], 1) / (_fitted[i] * _fitted[i]);
+            {
+                double bend = shareOfBend * Math.Max(0, Scale.Bend * _residuals[i]);
+                curvature[i] = _weights[i] * (1 + bend) / (_fitted[i] * _fitted[i]);
+            }
             for (int c = 0; c < _context.Length; c++)
                 TensorPrimitives.Divide<double>(_weightedContext[c], _fitted, Couplings[c]);
         }

@@ -20,6 +20,11 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     /// </summary>
     private const double LeastRestartMu = 1e-18;
 
+    /// <summary>
+    /// A bold fit whose μ has risen to this many times its first has blown up. Its iterate is then worse than none.
+    /// </summary>
+    private const double BlownUpMu = 1e12;
+
     private readonly Arena _arena = new();
     private readonly Crew _crew;
     private readonly ShapeProblem _problem;
@@ -37,14 +42,16 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly StallWatch _progress;
     private readonly Unknowns<TV> _x;
     private readonly Unknowns<TV> _gradient;
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private Pace _pace = Pace.Bold;
+    private readonly long _started;
+    private Pace _pace;
 
     /// <summary>The best iterate of a slow fit. One that rounding keeps from its aim can go on to far worse.</summary>
     private ShapeSolution? _best;
 
-    private InteriorPoint(ShapeProblem problem, SolverSettings settings)
+    private InteriorPoint(ShapeProblem problem, SolverSettings settings, Pace pace, long started)
     {
+        _pace = pace;
+        _started = started;
         _problem = problem;
         _settings = settings;
         _loss = problem.Loss.Over(problem);
@@ -65,10 +72,17 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
 
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
-        using var solver = new InteriorPoint<TV>(problem, settings);
-        var evidence = solver.Iterate(cancellation);
-        bool wasBetter = solver._best is { } best && !(evidence.Tolerances <= best.Evidence.Tolerances);
-        return wasBetter ? solver._best! : solver.Read(evidence);
+        long started = Stopwatch.GetTimestamp();
+        ShapeSolution? At(Pace pace)
+        {
+            using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
+            if (solver.Iterate(cancellation) is not { } evidence)
+                return null;
+            bool wasBetter = solver._best is { } best && !(evidence.Tolerances <= best.Evidence.Tolerances);
+            return wasBetter ? solver._best : solver.Read(evidence);
+        }
+
+        return At(Pace.Bold) ?? At(Pace.Bold.AfterStall)!;
     }
 
     public void Dispose()
@@ -77,12 +91,14 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _arena.Dispose();
     }
 
-    private Evidence Iterate(CancellationToken cancellation)
+    /// <summary>Null if it blew up, which only the bold pace may do.</summary>
+    private Evidence? Iterate(CancellationToken cancellation)
     {
         StartingPoint<TV>.PlaceDistances(_problem, _x);
         _loss.Scale.Start(_x.OfPoints);
         _yardsticks.Follow(_x);
         double mu = StartingPoint<TV>.Build(_problem, _set, _yardsticks, _x, cancellation);
+        double firstMu = mu;
         _objective.Recentre(_x, mu);
         for (int iteration = 0; ; iteration++)
         {
@@ -93,10 +109,16 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             _residuals.Measure(_x, _gradient);
 
             var evidence = Assess(worstOutside, iteration);
+
+            // A pair that has just left the set was passed over by the scan, and is no longer measured.
+            if (evidence.Stop == Stop.Finished)
+                evidence = Assess(_scan.Run(_x), iteration);
             if (evidence.Stop != Stop.IterationLimit || iteration == _settings.MaxIterations)
                 return evidence;
             _settings.Progress?.Invoke(evidence);
 
+            if (_pace == Pace.Bold && mu > BlownUpMu * firstMu)
+                return null;
             _progress.Observe(_residuals.WholeGap);
             if (_progress.IsSlow)
                 KeepIfBest(evidence);

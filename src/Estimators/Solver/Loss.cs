@@ -48,7 +48,10 @@ internal abstract class SmoothTerms : LossTerms
     public abstract double Evaluate(ReadOnlySpan<double> distances, Span<double> gradient);
 
     /// <summary>Writes each point's curvature, which must be positive.</summary>
-    public abstract void Curve(ReadOnlySpan<double> distances, Span<double> curvature);
+    /// <param name="distances">ε.</param>
+    /// <param name="curvature">Takes the curvatures.</param>
+    /// <param name="shareOfBend">See <see cref="Pace.FadesBend"/>.</param>
+    public abstract void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend);
 
     /// <summary>
     /// The loss's part of the certificate. Where the Lagrangian has the slope r at a point, moving that point's

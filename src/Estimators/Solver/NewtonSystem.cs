@@ -176,7 +176,8 @@ internal sealed unsafe class NewtonSystem<TV>
 
     /// <summary>
     /// The factor on a row's δ. A pair goes by its point's yardstick, and partly by its plane's where that is larger,
-    /// since the row's weight must not drown the plane's own curvature. Constraints on slopes have no size.
+    /// since the row's weight must not drown the plane's own curvature. Nor must the long row of a far origin drown the
+    /// plane's other rows. Constraints on slopes have no size.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     private TV SquaredYardstick(int s, int slot)
@@ -184,7 +185,9 @@ internal sealed unsafe class NewtonSystem<TV>
         if (slot < _set.ConeRows)
             return TV.All(1);
         TV ofPlane = ((TV*)_yardsticks)[s];
-        TV ofPoint = slot < _set.FirstPair ? ofPlane : TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
+        if (slot < _set.FirstPair)
+            return ofPlane * ofPlane * TV.All(_set.OriginRemoteness * _set.OriginRemoteness);
+        TV ofPoint = TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
         return ofPoint * TV.Max(ofPoint, ofPlane);
     }
 

@@ -65,5 +65,5 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
     }
 
     public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend) =>
-        terms.Curve(x.OfPoints, curvature);
+        terms.Curve(x.OfPoints, curvature, shareOfBend);
 }

@@ -15,8 +15,8 @@ namespace Sddf.Estimators.Solver;
 internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFaint, double ShareOfGap)
 {
     /// <summary>
-    /// Where the bends of a quantile's log scale cancel, counting only the positive ones makes the fit creep. They can
-    /// fade as δ grows, which δ does when the gradient lags. More fits stall without them than with them.
+    /// Where the bends of a log scale cancel, counting only the positive ones makes the fit creep. They can fade as δ
+    /// grows, which δ does when the gradient lags. More fits stall without them than with them.
     /// </summary>
     public bool FadesBend { get; private init; }
 

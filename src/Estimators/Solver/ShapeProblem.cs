@@ -13,6 +13,9 @@ namespace Sddf.Estimators.Solver;
 /// <param name="Loss">What is minimised.</param>
 internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss Loss)
 {
+    /// <summary>The origin is this near the cube if every column varies by a few percent of its size.</summary>
+    private const double UsualOriginDistance = 100;
+
     public int Dimension => SlopeSets[0].Direction.Length;
 
     public int Count => Points.Length / Dimension;
@@ -37,6 +40,11 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
 
     /// <summary>The context's columns, orthonormal under the weights. The loss takes their part out of ε.</summary>
     public double[][] Context { get; init; } = [];
+
+    /// <summary>
+    /// How many times further off than usual the origin is, and at least 1. It is far where a column hardly varies.
+    /// </summary>
+    public double OriginRemoteness => Math.Max(1, Vectors.Length(Origin ?? []) / UsualOriginDistance);
 
     public ProblemOutline Outline =>
         new(Count, Dimension, Loss)

@@ -6,6 +6,12 @@ namespace Sddf.Estimators.Solver;
 /// <summary>The way into the solver: picks the method and the register width.</summary>
 internal static class ShapeSolver
 {
+    /// <summary>
+    /// Slopes a hair below zero are settled at zero, which now and then breaks a pair by more than the usual margin
+    /// leaves. Such a fit is done again, to this share of the tolerances.
+    /// </summary>
+    private const double WideMargin = 0.02;
+
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         if (problem.OnOneTechnology)
@@ -54,6 +60,11 @@ internal static class ShapeSolver
         var distinct = new DistinctPoints(problem);
         var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
         var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation);
-        return distinct.Spread(settled);
+        bool isSpoiltBySettling = optimum.Evidence.Tolerances <= 1 && settled.Evidence.Tolerances > 1;
+        if (!isSpoiltBySettling || settings.Margin <= WideMargin)
+            return distinct.Spread(settled);
+
+        var again = SolveInLanes<TV>(problem, settings with { Margin = WideMargin }, cancellation);
+        return again.Evidence.Tolerances < settled.Evidence.Tolerances ? again : distinct.Spread(settled);
     }
 }

@@ -35,7 +35,9 @@ internal static unsafe class StartingPoint<TV>
             mean += x.Distances[j] / problem.Count;
         }
 
-        double level = problem.Origin is null ? mean : Vectors.Dot(slopes, problem.Origin);
+        // A plane through a far origin would start far from every point.
+        double level =
+            problem.Origin is null || problem.OriginRemoteness > 1 ? mean : Vectors.Dot(slopes, problem.Origin);
         for (int j = 0; j < problem.Count; j++)
             x.Distances[j] -= level;
     }

@@ -53,6 +53,7 @@ internal sealed unsafe class WorkingSet<TV>
         _difference = new double[problem.Dimension];
         Planes = problem.Count;
         Effort = Effort.For(problem);
+        OriginRemoteness = problem.OriginRemoteness;
         Unknowns = problem.Dimension - 1;
         SliceCount = (Planes + TV.Count - 1) / TV.Count;
         ConeRows = problem.SlopeSets[0].Cone.Length;
@@ -94,6 +95,9 @@ internal sealed unsafe class WorkingSet<TV>
     public int PairCount { get; private set; }
 
     public int Inequalities => PairCount + (ConeRows + (HasLossRows ? LossRowsPerPoint : 0)) * Planes;
+
+    /// <inheritdoc cref="ShapeProblem.OriginRemoteness"/>
+    public double OriginRemoteness { get; }
 
     public int ContextColumns => _problem.Context.Length;
 
