@@ -39,6 +39,11 @@ print.sddf_result <- function(x, ...) {
   invisible(x)
 }
 
+# R's default methods would answer NULL.
+refuse_rows <- function(object, ...) {
+  refuse("An ", class(object)[1], " has no coefficients, fitted values or residuals. A result of sddf_fit() has.")
+}
+
 summary_of <- function(...) {
   structure(Filter(NROW, list(...)), class = "sddf_summary")
 }

@@ -63,3 +63,22 @@ coef.sddf_productivity <- function(object, ...) {
   rownames(changes) <- paste(object$periods$from, "to", object$periods$to)
   changes
 }
+
+# A producer that only kept pace with the frontier would have changed by its shift. The rest is the producer's own.
+fitted.sddf_productivity <- function(object, ...) {
+  by_change(object, "technical_change")
+}
+
+residuals.sddf_productivity <- function(object, ...) {
+  by_change(object, "efficiency_change")
+}
+
+by_change <- function(object, column) {
+  changes <- object$productivity
+  stats::setNames(changes[[column]], paste0(changes$id, ": ", changes$from, " to ", changes$to, recycle0 = TRUE))
+}
+
+predict.sddf_productivity <- function(object, newdata = NULL, ...) {
+  if (!is.null(newdata)) refuse("An index keeps no frontier. To predict new rows, fit one with sddf_fit().")
+  object$productivity
+}

@@ -2,6 +2,9 @@
 \alias{sddf_productivity}
 \alias{summary.sddf_productivity}
 \alias{coef.sddf_productivity}
+\alias{fitted.sddf_productivity}
+\alias{residuals.sddf_productivity}
+\alias{predict.sddf_productivity}
 \alias{plot.sddf_productivity}
 \title{Measure productivity change}
 \description{
@@ -13,6 +16,9 @@ sddf_productivity(formula, data, id, by, ..., threads = NULL, progress = NULL)
 
 \method{summary}{sddf_productivity}(object, ...)
 \method{coef}{sddf_productivity}(object, ...)
+\method{fitted}{sddf_productivity}(object, ...)
+\method{residuals}{sddf_productivity}(object, ...)
+\method{predict}{sddf_productivity}(object, newdata = NULL, ...)
 \method{plot}{sddf_productivity}(x, ...)
 }
 \arguments{
@@ -23,11 +29,14 @@ sddf_productivity(formula, data, id, by, ..., threads = NULL, progress = NULL)
 \code{deflator = "prices"}. For \code{plot}, graphical parameters.}
 \item{threads, progress}{As for \code{\link{sddf_fit}}.}
 \item{object, x}{A result.}
+\item{newdata}{Must be \code{NULL}, since an index keeps no frontier.}
 }
 \value{
 A list with the tables \code{productivity}, \code{periods} and \code{left_out}, and with \code{converged} and
 \code{warnings}. \code{coef} has the mean changes of each step, and \code{plot} draws their spread without its outliers.
-An index has no fitted values or residuals, and predicts nothing.
+\code{fitted} is each change had the producer only kept pace with the frontier, which is its technical change, and
+\code{residuals} is the rest, its efficiency change. Their product is Malmquist's index, and their sum is Luenberger's.
+\code{predict} gives the table \code{productivity}.
 }
 \examples{
 growth <- sddf_productivity(cost ~ major_therapeutic + minor_therapeutic, sddf_sample(), id = "id", by = "year")

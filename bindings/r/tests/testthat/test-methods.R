@@ -31,6 +31,19 @@ test_that("productivity that is known comes back", {
   data <- rbind(cbind(four, id = 1:4, year = 1), cbind(transform(four, visits = 1.1 * visits), id = 1:4, year = 2))
   growth <- quietly(sddf_productivity(cost ~ visits, data, id = "id", by = "year"))
   expect_equal(coef(growth)["1 to 2", ], c(productivity = 1.1, efficiency_change = 1, technical_change = 1.1))
+  expect_equal(fitted(growth), setNames(rep(1.1, 4), paste0(1:4, ": 1 to 2")))
+  expect_equal(unname(residuals(growth)), rep(1, 4))
+  expect_equal(predict(growth)$productivity, rep(1.1, 4))
+  expect_error(predict(growth, data), "keeps no frontier", class = "sddf_input_error")
+})
+
+test_that("what has no rows of its own says so", {
+  model <- sddf_load(sddf_save(dea(cost ~ visits, four), tempfile()))
+  search <- quietly(sddf_directions(cost ~ major_therapeutic, panel))
+  for (method in c(coef, fitted, residuals)) {
+    expect_error(method(model), "sddf_model has no", class = "sddf_input_error")
+    expect_error(method(search), "sddf_directions has no", class = "sddf_input_error")
+  }
 })
 
 test_that("a plot spans the data", {
