@@ -16,12 +16,6 @@ namespace Sddf.Grains.Runs;
 [Reentrant, PreferLocalPlacement, GrainType("experiment")]
 internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> log) : Grain, IExperimentGrain
 {
-    /// <summary>A unit is a pure function, so a failure that comes this often is no accident of one silo.</summary>
-    private const int MostFailures = 3;
-
-    /// <summary>Silos come and go, but a unit that is lost with this many is likely to be what kills them.</summary>
-    private const int MostLostSilos = 10;
-
     /// <summary>By the number of their turn.</summary>
     private readonly Dictionary<long, Batch> _inHand = [];
 
@@ -104,7 +98,9 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         }
         catch (Exception error) when (Faults.IsTransient(error))
         {
-            return TakeBack() ? AfterLoss(batch, turn.Silo) : new UnitOutcome(UnitState.Again);
+            return TakeBack()
+                ? AfterSetback(batch, setbacks => setbacks.NoteLoss(turn.Silo))
+                : new UnitOutcome(UnitState.Again);
         }
     }
 
@@ -131,58 +127,36 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
                 _queue.Return(batch);
                 break;
             case UnitState.Failed:
-                return AfterFailure(batch, outcome.Error);
+                return AfterSetback(batch, setbacks => setbacks.NoteFailure(outcome.Error));
         }
         return outcome;
     }
 
-    private UnitOutcome AfterFailure(Batch batch, string? cause)
+    /// <summary>
+    /// A setback counts only against a unit that was alone, so a longer batch is tried again in halves.
+    /// </summary>
+    private UnitOutcome AfterSetback(Batch batch, Action<Setbacks> note)
     {
         if (batch.Count > 1)
-            return Retry(batch);
-        var setbacks = SetbacksOf(batch.First);
-        setbacks.Failures++;
-        return setbacks.Failures < MostFailures ? Retry(batch) : GiveUp(batch.First, cause);
-    }
-
-    private UnitOutcome AfterLoss(Batch batch, SiloAddress silo)
-    {
-        if (batch.Count > 1)
-            return Retry(batch);
-        var lost = SetbacksOf(batch.First).LostSilos;
-        lost.Add(silo);
-        return lost.Count < MostLostSilos
-            ? Retry(batch)
-            : GiveUp(batch.First, $"{MostLostSilos} silos were lost while they held it.");
-    }
-
-    private Setbacks SetbacksOf(int unit)
-    {
-        _setbacks.TryAdd(unit, new Setbacks());
-        return _setbacks[unit];
-    }
-
-    private UnitOutcome Retry(Batch batch)
-    {
-        if (batch.Count > 1)
+        {
             _queue.ReturnInHalves(batch);
-        else
-            _queue.Return(batch);
+            return new UnitOutcome(UnitState.Again);
+        }
+
+        _setbacks.TryAdd(batch.First, new Setbacks());
+        var setbacks = _setbacks[batch.First];
+        note(setbacks);
+        if (setbacks.WhyToGiveUp is { } cause)
+            return GiveUp(batch.First, cause);
+        _queue.Return(batch);
         return new UnitOutcome(UnitState.Again);
     }
 
-    private UnitOutcome GiveUp(int unit, string? cause)
+    private UnitOutcome GiveUp(int unit, string cause)
     {
         _lacksResults = true;
         log.UnitGivenUp(Key.Run, Stage.Key, unit);
         string name = $"{Stage.Key}/{Stage.NameOf(unit)} ({Spelling.Brief(_experiment!.Title)})";
         return new UnitOutcome(UnitState.Failed, Error: $"Unit {name} was given up: {cause}");
-    }
-
-    private sealed class Setbacks
-    {
-        public int Failures { get; set; }
-
-        public HashSet<SiloAddress> LostSilos { get; } = [];
     }
 }
