@@ -46,13 +46,30 @@ public static class StoreAccess
     }
 
     /// <summary>The documents whose names begin with a prefix, in no order.</summary>
-    public static async Task<T[]> GetAll<T>(this IStore store, string prefix, string? except = null)
+    /// <param name="store">The store.</param>
+    /// <param name="prefix">The prefix.</param>
+    /// <param name="except">A name to pass over.</param>
+    /// <param name="damaged">Is told the name of each blob that is not JSON, and so is left out.</param>
+    public static async Task<T[]> GetAll<T>(
+        this IStore store,
+        string prefix,
+        string? except = null,
+        Action<string>? damaged = null
+    )
         where T : class
     {
-        var found = new ConcurrentBag<T?>();
-        var names = (await store.List(prefix)).Where(name => name != except);
-        await Each(names, async name => found.Add(await store.Get<T>(name)));
-        return [.. found.OfType<T>()];
+        var found = new ConcurrentBag<T>();
+        async Task Read(string name)
+        {
+            var (document, tag) = await store.GetTagged<T>(name);
+            if (document is not null)
+                found.Add(document);
+            else if (tag is not null)
+                damaged?.Invoke(name);
+        }
+
+        await Each((await store.List(prefix)).Where(name => name != except), Read);
+        return [.. found];
     }
 
     /// <summary>False if the blob exists already and <paramref name="replace"/> is false.</summary>

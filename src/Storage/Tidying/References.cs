@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
 
@@ -13,8 +12,8 @@ internal sealed class References(IStore store, RunRequest[] requests, Schedule[]
     public static async Task<References> In(IStore store) =>
         new(
             store,
-            await ReadAll<RunRequest>(store, BlobNames.Requests),
-            await ReadAll<Schedule>(store, BlobNames.Schedules)
+            await store.GetAll<RunRequest>(BlobNames.Requests, damaged: Refuse),
+            await store.GetAll<Schedule>(BlobNames.Schedules, damaged: Refuse)
         );
 
     public References Of(Predicate<RunRequest> isKept) => new(store, Array.FindAll(requests, isKept), schedules);
@@ -53,20 +52,6 @@ internal sealed class References(IStore store, RunRequest[] requests, Schedule[]
         return [.. blobs.Where(blob => !used.Contains(blob.Name))];
     }
 
-    private static async Task<T[]> ReadAll<T>(IStore store, string prefix)
-        where T : class
-    {
-        var found = new ConcurrentBag<T>();
-        async Task Read(string name)
-        {
-            var (document, tag) = await store.GetTagged<T>(name);
-            if (document is not null)
-                found.Add(document);
-            else if (tag is not null)
-                throw new IOException($"{name} in the store is damaged, so nothing that it may use is deleted.");
-        }
-
-        await store.ForEach(prefix, Read);
-        return [.. found];
-    }
+    private static void Refuse(string damaged) =>
+        throw new IOException($"{damaged} in the store is damaged, so nothing that it may use is deleted.");
 }
