@@ -48,7 +48,7 @@ internal static class FitCharts
     private static Chart FittedAgainstObserved(Fit fit, Sample sample, int column)
     {
         string name = sample.Names[column];
-        var rows = Enumerable.Sequence(0, sample.Count - 1, sample.Count / Chart.MostDots + 1);
+        var rows = Plot.Thinned(sample.Count, Chart.MostDots);
         var chart = new Chart(
             "fitted",
             $"{name}: observed, and moved along the direction onto the frontier.",

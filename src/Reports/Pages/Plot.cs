@@ -33,9 +33,9 @@ internal sealed record Plot(string Description, PlotAxis X, PlotAxis Y)
     public int NotShown => Dots.Count(dot => !Shows(dot.X, dot.Y));
 
     /// <summary>All of some rows, or of too many an even choice.</summary>
-    public static IEnumerable<int> Thinned(int rows)
+    public static IEnumerable<int> Thinned(int rows, int most = MostDots)
     {
-        int stride = (rows + MostDots - 1) / MostDots;
+        int stride = (rows + most - 1) / most;
         return Enumerable.Sequence(0, rows - 1, stride);
     }
 

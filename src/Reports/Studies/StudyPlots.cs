@@ -15,13 +15,7 @@ internal static class StudyPlots
     {
         var (period, study) = studied;
         var words = period.Words;
-        Dot DotOf(int row)
-        {
-            double size = study.Units[row].ExpectedCost;
-            return new Dot(size, study.Curve.IndexOf(study.Sample.Costs[row], size), words.TitleOf(period.Rows, row));
-        }
-
-        Dot[] dots = [.. Plot.Thinned(study.Sample.Count).Select(DotOf)];
+        Dot[] dots = [.. Plot.Thinned(study.Sample.Count).Select(studied.DotOf)];
         var mpss = study.Lead.AtMedians.Mpss;
         (double From, double To)? band = mpss.AtLimit ? null : (mpss.RangeLow, mpss.RangeHigh);
         var sizes = dots.Select(dot => dot.X).Append(band?.From ?? double.NaN).Append(band?.To ?? double.NaN);

@@ -18,6 +18,14 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
             _ => Entry.Missing("none found"),
         };
 
+    /// <summary>A row's point in the chart of average cost against size.</summary>
+    public Dot DotOf(int row)
+    {
+        double size = Study.Units[row].ExpectedCost;
+        double index = Study.Curve.IndexOf(Study.Sample.Costs[row], size);
+        return new Dot(size, index, Period.Words.TitleOf(Period.Rows, row));
+    }
+
     public Entry Scale(Mpss mpss) =>
         mpss switch
         {

@@ -31,9 +31,8 @@ internal static class StudyUnits
 
     private static UnitRow OwnerOf(Row row, Plot main)
     {
-        var (period, study) = row.Studied;
-        double size = row.Unit.ExpectedCost;
-        double index = study.Curve.IndexOf(row.Cost, size);
+        var period = row.Studied.Period;
+        var (size, index, _) = row.Studied.DotOf(row.At);
         return new UnitRow(
             period.Words.IdOf(period.Rows, row.At),
             period.Words.NameOf(period.Rows, row.At),
