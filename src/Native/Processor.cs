@@ -31,11 +31,12 @@ internal static class Processor
     public static string BestLibrary => $"libsddf{Suffix}{Extension}";
 
     private static string Suffix =>
-        HasAvx2
-            ? HasAvx512
-                ? "-avx512"
-                : "-avx2"
-            : "";
+        HasAvx2 switch
+        {
+            true when HasAvx512 => "-avx512",
+            true => "-avx2",
+            false => "",
+        };
 
     private static string Extension =>
         OperatingSystem.IsWindows() ? ".dll"

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sddf.Client.Connections;
+using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Tidying;
 using Sddf.Tables.Reading;
@@ -52,8 +53,7 @@ internal static class StoreCommands
         if (hours is not (>= 0 and <= MostHours))
             throw new InputException($"--older-than is {hours}; it must lie between 0 and {MostHours:N0} hours.");
         var garbage = await Garbage.Find(cluster.Store, DateTimeOffset.UtcNow.AddHours(-hours));
-        string blobs = garbage.Length == 1 ? "blob" : "blobs";
-        string total = $"{garbage.Length:N0} {blobs} of {garbage.Sum(blob => blob.Bytes):N0} bytes";
+        string total = $"{Say.Count(garbage.Length, "blob", "blobs")} of {garbage.Sum(blob => blob.Bytes):N0} bytes";
         if (line.GetValue(DryRun))
             return Terminal.Print($"{string.Concat(garbage.Select(blob => $"{blob.Name}\n"))}Would delete {total}\n");
         await Garbage.Delete(cluster.Store, garbage);

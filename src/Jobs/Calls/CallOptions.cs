@@ -15,22 +15,13 @@ internal static class CallOptions
             using var document = JsonDocument.Parse(json);
             if (document.RootElement.ValueKind != JsonValueKind.Object)
                 throw new InputException("The options must be a JSON object.");
-            return new Mapping(Whole, EntriesOf(document.RootElement, Whole, key => $"--{key.Replace('_', '-')}"));
+            return new Mapping(Whole, EntriesOf(document.RootElement, Whole, Setting.OptionFor));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw new InputException($"The options are not valid JSON. {error.Message}", error);
         }
     }
-
-    public static Node? Find(this Mapping options, string key) =>
-        options.Entries.FirstOrDefault(entry => entry.IsFor(key))?.Value;
-
-    public static Mapping Without(this Mapping options, string key) =>
-        options with
-        {
-            Entries = [.. options.Entries.Where(entry => !entry.IsFor(key))],
-        };
 
     /// <summary>A null leaves its key unset.</summary>
     private static Entry[] EntriesOf(JsonElement mapping, string place, Func<string, string> placeOfValue) =>

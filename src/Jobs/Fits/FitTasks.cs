@@ -19,9 +19,9 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
     private List<FitTask> TasksFor(Panel rows, string? period)
     {
         var task = TaskFor(rows) with { Period = period };
-        if (job.Tau is null)
-            return [period is null ? task : task.Checked()];
-        return [.. job.Tau.Values.Select(tau => (task with { Options = task.Options with { Tau = tau } }).Checked())];
+        FitTask At(double tau) => task with { Options = task.Options with { Tau = tau } };
+        List<FitTask> tasks = job.Tau is null ? [task] : [.. job.Tau.Values.Select(At)];
+        return period is null && tasks.Count == 1 ? tasks : tasks.ConvertAll(each => each.Checked());
     }
 
     /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>

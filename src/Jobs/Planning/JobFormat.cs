@@ -17,8 +17,7 @@ internal static class JobFormat
             throw node.Fault("a job file holds keys, starting with 'kind'.");
         CheckVersion(file);
         var type = new RecordType(KindOf(file, kinds).GetType());
-        var settings = file.Entries.Where(entry => !entry.IsFor(VersionKey) && !entry.IsFor(KindKey));
-        return (IJob)type.Bind(file with { Entries = [.. settings] });
+        return (IJob)type.Bind(file.Without(VersionKey).Without(KindKey));
     }
 
     public static string Write(IJob job) => $"{VersionKey}: {Version}\n{KindKey}: {job.Kind}\n{SettingsOf(job)}";
@@ -28,7 +27,7 @@ internal static class JobFormat
 
     private static void CheckVersion(Mapping file)
     {
-        if (file.Entries.FirstOrDefault(entry => entry.IsFor(VersionKey))?.Value is not { } stated)
+        if (file.Find(VersionKey) is not { } stated)
             return;
         int version = (int)SettingType.Of(typeof(int)).Bind(stated);
         if (version != Version)

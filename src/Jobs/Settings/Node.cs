@@ -26,6 +26,10 @@ internal sealed record Sequence(string Place, IReadOnlyList<Node> Items) : Node(
 internal sealed record Mapping(string Place, IReadOnlyList<Entry> Entries) : Node(Place)
 {
     public override string Flat => string.Join(',', Entries.Select(entry => $"{entry.Key.Text}={entry.Value.Flat}"));
+
+    public Node? Find(string key) => Entries.FirstOrDefault(entry => entry.IsFor(key))?.Value;
+
+    public Mapping Without(string key) => this with { Entries = [.. Entries.Where(entry => !entry.IsFor(key))] };
 }
 
 internal sealed record Entry(Scalar Key, Node Value)

@@ -47,7 +47,7 @@ public sealed class Setting
 
     public string Key => _about.Key;
 
-    public string Option => $"--{Key.Replace('_', '-')}";
+    public string Option => OptionFor(Key);
 
     public string Help =>
         _about.Feature == FitFeatures.None ? _about.Help : $"{_about.Help} {EstimatorList.HelpFor(_about.Feature)}";
@@ -75,6 +75,8 @@ public sealed class Setting
         Node value = Type is ListType list ? new Sequence(Option, [.. texts.SelectMany(list.ItemsOf)]) : texts[0];
         Bind(record, value);
     }
+
+    internal static string OptionFor(string key) => $"--{key.Replace('_', '-')}";
 
     /// <summary>
     /// A record's settings in the order of their declarations, those of its base types first. Job files are written in
