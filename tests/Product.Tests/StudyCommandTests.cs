@@ -48,7 +48,7 @@ public sealed class StudyCommandTests : IDisposable
         string errors = _scratch
             .Sddf(
                 $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} "
-                    + "--directions median --slope-bound 1 --out s",
+                    + "--directions median --slope-bound 1 --significance 0 --out s",
                 Needs.Shared("data/california-hospitals-uncleaned.csv")
             )
             .Succeeded()
