@@ -83,6 +83,13 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public void ResetRegularisation() => _regularisation = UsualRegularisation;
 
+    /// <summary>A row's own δ.</summary>
+    public double RegularisationOf(int plane, int slot)
+    {
+        TV factors = SquaredYardstick(plane / TV.Count, slot);
+        return _regularisation * WorkingSet<TV>.Lane(&factors, plane);
+    }
+
     /// <summary>
     /// δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours
     /// whichever lags.

@@ -20,13 +20,16 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// </summary>
     public bool FadesBend { get; private init; }
 
+    /// <summary>Whether each step is completed by <see cref="TwinRows{TV}"/>, which can cost many solves.</summary>
+    public bool MindsTwins { get; private init; }
+
     /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
 
     private static Pace Careful { get; } =
-        new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
+        new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4) { MindsTwins = true };
 
     private static Pace Unbent { get; } = Careful with { FadesBend = true };
 

@@ -26,8 +26,8 @@ internal sealed unsafe class WorkingSet<TV>
     private const double UsualTwinGive = SolverSettings.ViolationTolerance / 50;
 
     /// <summary>
-    /// Twins of different groups can bind each other's slopes through their ninth digits, with multipliers of 1e9 that
-    /// take thousands of iterations to grow. In a fit that has stalled, they give most of the tolerance.
+    /// Twins can bind each other's slopes through their ninth digits, with multipliers so large that rounding swamps
+    /// the gap. In a fit that has stalled, they give most of the tolerance.
     /// </summary>
     private const double WideTwinGive = 0.7 * SolverSettings.ViolationTolerance;
 
@@ -168,6 +168,17 @@ internal sealed unsafe class WorkingSet<TV>
         return points;
     }
 
+    /// <summary>How far a row's point lies from its plane's own, across the direction.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double Apart(int plane, int slot)
+    {
+        TV* coefficients = Coefficients(RowOf(plane, slot));
+        double apart = 0;
+        for (int c = 0; c < Unknowns; c++)
+            apart += Math.Abs(Lane(coefficients + c, plane));
+        return apart;
+    }
+
     public void AddLossRows()
     {
         Grow(LossSlice, LossRowsPerPoint * SliceCount);
@@ -182,14 +193,9 @@ internal sealed unsafe class WorkingSet<TV>
         Row<TV>* row = RowOf(plane, slot);
         Lane(&row->Slack, plane) = slack;
         Lane(&row->Dual, plane) = dual;
-        double apart = 0;
         for (int c = 0; c < Unknowns; c++)
-        {
-            double coefficient = Vectors.Dot(slopes.Basis[c], normal);
-            Lane(Coefficients(row) + c, plane) = coefficient;
-            apart += Math.Abs(coefficient);
-        }
-        bool twins = slot >= FirstPair && apart is > Coincident and < Twins;
+            Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
+        bool twins = slot >= FirstPair && Apart(plane, slot) is > Coincident and < Twins;
         Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? _twinGive : 0);
         PointOf(plane, slot) = point;
     }
