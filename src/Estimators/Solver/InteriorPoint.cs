@@ -44,6 +44,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly Unknowns<TV> _gradient;
     private readonly long _started;
     private Pace _pace;
+    private bool _hasBlownUp;
 
     /// <summary>The best iterate of a slow fit. One that rounding keeps from its aim can go on to far worse.</summary>
     private ShapeSolution? _best;
@@ -73,16 +74,15 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        ShapeSolution? At(Pace pace)
+        ShapeSolution bold;
+        using (var solver = new InteriorPoint<TV>(problem, settings, Pace.Bold, started))
         {
-            using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
-            if (solver.Iterate(cancellation) is not { } evidence)
-                return null;
-            bool wasBetter = solver._best is { } best && !(evidence.Tolerances <= best.Evidence.Tolerances);
-            return wasBetter ? solver._best : solver.Read(evidence);
+            bold = solver.Run(cancellation);
+            if (!solver._hasBlownUp)
+                return bold;
         }
-
-        return At(Pace.Bold) ?? At(Pace.Bold.AfterStall)!;
+        using var careful = new InteriorPoint<TV>(problem, settings, Pace.Bold.AfterStall, started);
+        return careful.Run(cancellation).After(bold);
     }
 
     public void Dispose()
@@ -91,8 +91,13 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _arena.Dispose();
     }
 
-    /// <summary>Null if it blew up, which only the bold pace may do.</summary>
-    private Evidence? Iterate(CancellationToken cancellation)
+    private ShapeSolution Run(CancellationToken cancellation)
+    {
+        var last = Iterate(cancellation);
+        return _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
+    }
+
+    private Evidence Iterate(CancellationToken cancellation)
     {
         StartingPoint<TV>.PlaceDistances(_problem, _x);
         _loss.Scale.Start(_x.OfPoints);
@@ -117,8 +122,9 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
                 return evidence;
             _settings.Progress?.Invoke(evidence);
 
-            if (_pace == Pace.Bold && mu > BlownUpMu * firstMu)
-                return null;
+            _hasBlownUp = _pace == Pace.Bold && mu > BlownUpMu * firstMu;
+            if (_hasBlownUp)
+                return evidence;
             _progress.Observe(_residuals.WholeGap);
             if (_progress.IsSlow)
                 KeepIfBest(evidence);

@@ -23,6 +23,13 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
         return Slopes.AsSpan(row * dimension, dimension);
     }
 
+    /// <summary>This solution, with the iterations of an attempt that it replaces counted in.</summary>
+    public ShapeSolution After(ShapeSolution attempt) =>
+        this with
+        {
+            Evidence = Evidence with { Iterations = attempt.Evidence.Iterations + Evidence.Iterations },
+        };
+
     public PlaneFrontier Planes(ShapeProblem problem) =>
         PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
 

@@ -57,6 +57,7 @@ internal static class ShapeSolver
     )
         where TV : unmanaged, ILanes<TV>
     {
+        long started = Stopwatch.GetTimestamp();
         var distinct = new DistinctPoints(problem);
         var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
         var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation);
@@ -64,7 +65,18 @@ internal static class ShapeSolver
         if (!isSpoiltBySettling || settings.Margin <= WideMargin)
             return distinct.Spread(settled);
 
-        var again = SolveInLanes<TV>(problem, settings with { Margin = WideMargin }, cancellation);
-        return again.Evidence.Tolerances < settled.Evidence.Tolerances ? again : distinct.Spread(settled);
+        var timeLeft = settings.TimeLimit - Stopwatch.GetElapsedTime(started);
+        var again = SolveInLanes<TV>(
+            problem,
+            settings with
+            {
+                Margin = WideMargin,
+                TimeLimit = timeLeft,
+            },
+            cancellation
+        );
+        return again.Evidence.Tolerances < settled.Evidence.Tolerances
+            ? again.After(settled)
+            : distinct.Spread(settled);
     }
 }
