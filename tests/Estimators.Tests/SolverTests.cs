@@ -191,6 +191,44 @@ public class SolverTests
     public void Twins_of_different_groups_do_not_stall_the_solver(int soakIndex) =>
         Prove(new VariedProblem(soakIndex).WithOptions());
 
+    [Fact]
+    public void Twins_that_need_huge_multipliers_get_them()
+    {
+        Prove(new VariedProblem(8921).WithOptions());
+        Prove(new VariedProblem(9961).Tilted(ConvexQuantile.Estimator));
+        Prove(new VariedProblem(65968).Tilted(ConvexExpectile.Estimator));
+    }
+
+    /// <summary>
+    /// Along the response alone, a context with a fixed coefficient is a division of the response. The loss that is
+    /// left falls with every doubling of the coefficient, so no fit is the best.
+    /// </summary>
+    [Fact]
+    public void A_loss_that_falls_as_a_coefficient_grows_has_no_optimum_and_the_fit_says_so()
+    {
+        var problem = new VariedProblem(15844).Proportional();
+        double LossAt(double coefficient)
+        {
+            double[] response =
+            [
+                .. problem.Columns[^1].Zip(problem.Options.Context[0].Values, (y, c) => y / Math.Exp(coefficient * c)),
+            ];
+            var fit = (
+                problem with
+                {
+                    Columns = [.. problem.Columns[..^1], response],
+                    Options = problem.Options with { Context = [] },
+                }
+            ).Fit();
+            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
+            return fit.Objective;
+        }
+
+        double[] losses = [.. Enumerable.Range(0, 5).Select(doublings => LossAt(1 << doublings))];
+        Assert.All(losses.Zip(losses[1..]), pair => Assert.True(pair.Second < pair.First));
+        Assert.Contains("there may be no optimum", problem.Fit().LikelyObstacle);
+    }
+
     [Theory]
     [InlineData(1604), InlineData(16460)]
     public void A_quantile_of_log_errors_does_not_creep(int soakIndex) =>
@@ -241,6 +279,7 @@ public class SolverTests
         Assert.InRange(new Checker(problem, fit).Violation(), 0, 1e-14 * distance);
         Assert.InRange(fit.Certificate.RelativeGap, 0, 1e-8);
         Assert.False(fit.Certificate.Converged);
+        Assert.Contains("varies by less than a millionth", fit.LikelyObstacle);
     }
 
     [Fact]

@@ -92,6 +92,10 @@ public sealed class Fit
     /// <summary>False if the solver stopped before it had any point. Every figure is then NaN.</summary>
     internal bool HasSolution => !double.IsNaN(_solution.Distances[0]);
 
+    /// <summary>Why the solver may have failed, if it did and had not run out of time.</summary>
+    internal string? LikelyObstacle =>
+        Certificate is { Converged: false, Status: not FitStatus.TimeLimit } ? Obstacle.In(Formulation) : null;
+
     /// <summary>Whether its frontier is the hull of the observations themselves, whatever its planes are.</summary>
     internal bool RestsOnObservations { get; init; }
 

@@ -71,7 +71,7 @@ internal sealed class FitReport(FitResults results)
             return null;
         string status = _fit.Certificate.Status.Word();
         string left = _fit.HasSolution ? "The files hold where it stopped." : "It found no residuals, and no model.";
-        return $"The fit did not converge: its status is {status}. {left}";
+        return $"The fit did not converge: its status is {status}. {left} {_fit.LikelyObstacle}".TrimEnd();
     }
 
     public ResultTable Observations()
