@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Sddf.Jobs.Fits;
 using Sddf.Jobs.Planning;
 using Sddf.Reports;
@@ -17,7 +16,7 @@ internal static class DirectCommands
 
     private static Command Fit()
     {
-        var data = Common.Data(ArgumentArity.OneOrMore);
+        var data = SharedOptions.Data(ArgumentArity.OneOrMore);
         var settings = new SettingOptions(typeof(FitJob));
 
         int Run(ParseResult line, CancellationToken cancellation)
@@ -25,7 +24,7 @@ internal static class DirectCommands
             var job = settings.Apply(line, new FitJob { Data = line.Paths(data) });
             string folder = line.Folder(job.Kind);
             var panel = job.Read(job.OpenFiles());
-            var progress = panel.Rows.Length > RowsWorthWatching ? new Iterations() : null;
+            var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
             var digest = WriteTo(folder, job, output => job.Run(panel, output, line.Cores(), progress, cancellation));
             return Terminal.Show(digest, Path.Combine(folder, "report.html"));
         }
@@ -35,13 +34,13 @@ internal static class DirectCommands
             "Fit one frontier, and write each row's residual and slopes, a certificate, a model and a report.",
             "fit hospitals.csv --inputs cost --outputs discharges,visits --where year=2023"
         );
-        return verb.Takes(data).With(settings.Options).With(Common.Threads, Common.Out).DoesAtOnce(Run);
+        return verb.Takes(data).With(settings.Options).With(SharedOptions.Threads, SharedOptions.Out).DoesAtOnce(Run);
     }
 
     private static Command Predict()
     {
         var model = Verb.Required("MODEL", "A model.json from 'sddf fit', or its folder.");
-        var data = Common.Data(ArgumentArity.OneOrMore);
+        var data = SharedOptions.Data(ArgumentArity.OneOrMore);
         var settings = new SettingOptions(typeof(PredictSettings));
 
         int Run(ParseResult line, CancellationToken cancellation)
@@ -58,7 +57,10 @@ internal static class DirectCommands
             "Measure rows against a fitted frontier.",
             "predict out/fit/model.json hospitals.csv --where year=2024"
         );
-        return verb.Takes(model, data).With(settings.Options).With(Common.Threads, Common.Out).DoesAtOnce(Run);
+        return verb.Takes(model, data)
+            .With(settings.Options)
+            .With(SharedOptions.Threads, SharedOptions.Out)
+            .DoesAtOnce(Run);
     }
 
     private static Digest WriteTo(string folder, DataSettings settings, Func<IOutput, Digest> write)
@@ -70,19 +72,12 @@ internal static class DirectCommands
         return digest;
     }
 
-    private sealed class Iterations : IProgress<Certificate>
+    private static void ShowProgress(Certificate now, FitForecast forecast)
     {
-        private readonly Stopwatch _clock = Stopwatch.StartNew();
-        private readonly FitForecast _forecast = new();
-
-        public void Report(Certificate value)
-        {
-            _forecast.Observe(value.RelativeGap, _clock.Elapsed.TotalSeconds);
-            string state = $"gap {Say.Tiny(value.RelativeGap)}, violation {Say.Tiny(value.MaxViolation)}";
-            Terminal.Progress(
-                $"iteration {value.Iterations}: {state}{Terminal.TimeLeft(_forecast.SecondsLeft)}",
-                _forecast.ShareDone
-            );
-        }
+        string state = $"gap {Say.Tiny(now.RelativeGap)}, violation {Say.Tiny(now.MaxViolation)}";
+        Terminal.Progress(
+            $"iteration {now.Iterations}: {state}{Terminal.TimeLeft(forecast.SecondsLeft)}",
+            forecast.ShareDone
+        );
     }
 }

@@ -123,17 +123,7 @@ public sealed record MemoryCall(string Command, string Options)
         if (onData is not FitJob fit)
             return Plan.For(onData, panel).RunHere(output, Threads, ShareDone, cancellation);
         output.Write(Observed(panel));
-        return fit.Run(panel, output, Threads, new Iterations(ShareDone), cancellation);
-    }
-
-    private sealed class Iterations(Action<double> shareDone) : IProgress<Certificate>
-    {
-        private readonly FitForecast _forecast = new();
-
-        public void Report(Certificate value)
-        {
-            _forecast.Observe(value.RelativeGap, seconds: 0);
-            shareDone(_forecast.ShareDone);
-        }
+        var progress = FitForecast.Following((_, forecast) => ShareDone(forecast.ShareDone));
+        return fit.Run(panel, output, Threads, progress, cancellation);
     }
 }
