@@ -22,7 +22,7 @@ internal static class JobCommands
 
     private static Command OnData(DataJob blank, Usage usage)
     {
-        var data = Common.Data(ArgumentArity.ZeroOrMore);
+        var data = SharedOptions.Data(ArgumentArity.ZeroOrMore);
         var settings = new SettingOptions(blank.GetType());
         IJob JobOf(ParseResult line) =>
             settings.Apply(line, blank with { Data = line.Paths(data) }).SettledIn(Environment.CurrentDirectory);
@@ -74,6 +74,13 @@ internal static class JobCommands
             return new Submission(line, jobOf(line), path).Run(cancellation);
         }
 
-        return verb.With(Submission.DryRun, Submission.Detach, Common.Json, Common.Threads, Common.Out).Does(Submit);
+        return verb.With(
+                Submission.DryRun,
+                Submission.Detach,
+                SharedOptions.Json,
+                SharedOptions.Threads,
+                SharedOptions.Out
+            )
+            .Does(Submit);
     }
 }

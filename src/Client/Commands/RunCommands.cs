@@ -19,15 +19,17 @@ internal static class RunCommands
 
     public static Command[] All() =>
         [
-            new Verb("runs", "List the cluster's runs, newest first.", "runs --json").With(Common.Json).OnCluster(List),
+            new Verb("runs", "List the cluster's runs, newest first.", "runs --json")
+                .With(SharedOptions.Json)
+                .OnCluster(List),
             OnRun("status", "Show how far a run is. Exits with 1 if it failed.", IdOrSchedule)
-                .With(Common.Json)
+                .With(SharedOptions.Json)
                 .OnCluster(Status),
             OnRun("cancel", "Stop a run and keep what is done. The same job again resumes it.", Id)
-                .With(Common.Json)
+                .With(SharedOptions.Json)
                 .OnCluster(Cancel),
             OnRun("download", "Wait for a run to end, and fetch its files.", IdOrSchedule)
-                .With(Common.Json, Common.Out)
+                .With(SharedOptions.Json, SharedOptions.Out)
                 .OnCluster(Fetch),
             OnRun("delete", "Stop a run and delete it, with whatever no other run shares.", Id).OnCluster(Delete),
             .. StoreCommands.All(),

@@ -67,8 +67,8 @@ internal static class ScheduleCommands
         return new Command("schedule", "Run jobs on the cluster by the clock.")
         {
             add.Takes(Name, Job).With(Cron, Zone, Keep).OnCluster(Add),
-            list.With(Common.Json).OnCluster(List),
-            history.Takes(Name).With(Common.Json).OnCluster(ShowHistory),
+            list.With(SharedOptions.Json).OnCluster(List),
+            history.Takes(Name).With(SharedOptions.Json).OnCluster(ShowHistory),
             check.Takes(Name).OnCluster(Check),
             remove.Takes(Name).OnCluster(Remove),
         };

@@ -5,7 +5,7 @@ using Sddf.Tables.Writing;
 namespace Sddf.Client.Commands;
 
 /// <summary>The options and arguments that several commands take.</summary>
-internal static class Common
+internal static class SharedOptions
 {
     private const int MostThreads = 1024;
 

@@ -43,13 +43,13 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
 
     private void CheckOptions()
     {
-        if (IsDetached && line.GetValue(Common.Out) is not null)
+        if (IsDetached && line.GetValue(SharedOptions.Out) is not null)
         {
             throw new InputException(
                 "--detach writes no files, so it does not take --out. Fetch them later with 'sddf download'."
             );
         }
-        if (IsRemote && line.GetValue(Common.Threads) is not null)
+        if (IsRemote && line.GetValue(SharedOptions.Threads) is not null)
             Terminal.Say("warning: --threads has no effect on a cluster, where each silo has its own SDDF_THREADS.");
     }
 
