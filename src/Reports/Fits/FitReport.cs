@@ -67,11 +67,10 @@ internal sealed class FitReport(FitResults results)
 
     public string? Failure()
     {
-        if (_fit.Certificate.Converged)
-            return null;
-        string status = _fit.Certificate.Status.Word();
-        string left = _fit.HasSolution ? "The files hold where it stopped." : "It found no residuals, and no model.";
-        return $"The fit did not converge: its status is {status}. {left} {_fit.LikelyObstacle}".TrimEnd();
+        string? failure = _fit.HasSolution
+            ? Report.FailureOf(_fit.Certificate)
+            : Report.FailureOf(_fit.Certificate, left: "It found no residuals, and no model.");
+        return _fit.LikelyObstacle is { } obstacle ? $"{failure} {obstacle}" : failure;
     }
 
     public ResultTable Observations()

@@ -33,6 +33,10 @@ internal sealed class Report(string title)
     /// <summary>Why the results, though written, are not the answer.</summary>
     public string? Failure { get; init; }
 
+    /// <summary>The <see cref="Failure"/> of a report that rests on one fit; null if that converged.</summary>
+    public static string? FailureOf(Certificate proof, string left = "The files hold where it stopped.") =>
+        proof.Converged ? null : $"The fit did not converge: its status is {proof.Status.Word()}. {left}";
+
     /// <summary>Shows a table, and keeps it for tables.tex.</summary>
     public Markup Table(Exhibit exhibit)
     {

@@ -13,7 +13,7 @@ internal static class ProductivityReport
             Subject = ProductivityPage.Subject(results),
             Findings = [.. ProductivityPage.Findings(results, exhibits)],
             Warnings = Warning.Merge(ProductivityWarnings.Of(results)),
-            Failure = Failure(results.Found.Certificate),
+            Failure = Report.FailureOf(results.Found.Certificate),
         };
         report.Publish(
             output,
@@ -22,9 +22,4 @@ internal static class ProductivityReport
         );
         return report.Digest(exhibits.Means().Plain);
     }
-
-    private static string? Failure(Certificate proof) =>
-        proof.Converged
-            ? null
-            : $"The fit did not converge: its status is {proof.Status.Word()}. The files hold where it stopped.";
 }

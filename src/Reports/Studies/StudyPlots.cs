@@ -15,7 +15,13 @@ internal static class StudyPlots
     {
         var (period, study) = studied;
         var words = period.Words;
-        Dot[] dots = [.. Plot.Thinned(study.Sample.Count).Select(studied.DotOf)];
+        Dot DotOf(int row)
+        {
+            var (size, index) = studied.PointOf(row);
+            return new Dot(size, index, words.TitleOf(period.Rows, row));
+        }
+
+        Dot[] dots = [.. Plot.Thinned(study.Sample.Count).Select(DotOf)];
         var mpss = study.Lead.AtMedians.Mpss;
         (double From, double To)? band = mpss.AtLimit ? null : (mpss.RangeLow, mpss.RangeHigh);
         var sizes = dots.Select(dot => dot.X).Append(band?.From ?? double.NaN).Append(band?.To ?? double.NaN);

@@ -19,11 +19,10 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
         };
 
     /// <summary>A row's point in the chart of average cost against size.</summary>
-    public Dot DotOf(int row)
+    public (double Size, double Index) PointOf(int row)
     {
         double size = Study.Units[row].ExpectedCost;
-        double index = Study.Curve.IndexOf(Study.Sample.Costs[row], size);
-        return new Dot(size, index, Period.Words.TitleOf(Period.Rows, row));
+        return (size, Study.Curve.IndexOf(Study.Sample.Costs[row], size));
     }
 
     public Entry Scale(Mpss mpss) =>

@@ -32,7 +32,7 @@ internal static class StudyUnits
     private static UnitRow OwnerOf(Row row, Plot main)
     {
         var period = row.Studied.Period;
-        var (size, index, _) = row.Studied.DotOf(row.At);
+        var (size, index) = row.Studied.PointOf(row.At);
         return new UnitRow(
             period.Words.IdOf(period.Rows, row.At),
             period.Words.NameOf(period.Rows, row.At),
