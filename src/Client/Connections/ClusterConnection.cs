@@ -16,6 +16,7 @@ internal sealed class ClusterConnection(ClusterSettings settings) : Connection(s
 
     public override bool IsLocal => false;
 
+    /// <summary>Most of it may go in starting this process's own client, so the tests do not shorten it.</summary>
     protected override TimeSpan StartWait => TimeSpan.FromSeconds(15);
 
     protected override string Unreachable =>

@@ -101,7 +101,7 @@ internal sealed class RemoteRun(Connection connection, string id)
         }
         catch (NoSiloException)
         {
-            return known.UnlessSavedSince(DateTimeOffset.MaxValue);
+            return known.AsStalled();
         }
     }
 

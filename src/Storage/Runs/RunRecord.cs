@@ -124,12 +124,17 @@ public sealed record RunRecord
         };
 
     /// <summary>Marked as stalled if it has not been saved since a time: its silos, or the store, are gone.</summary>
-    public RunRecord UnlessSavedSince(DateTimeOffset time)
-    {
-        if (State != RunState.Running || (Saved ?? Started) >= time)
-            return this;
-        return this with { IsStalled = true, Running = 0, SecondsLeft = null, LastProgress = LastProgress ?? Started };
-    }
+    public RunRecord UnlessSavedSince(DateTimeOffset time) =>
+        State == RunState.Running && (Saved ?? Started) < time ? AsStalled() : this;
+
+    public RunRecord AsStalled() =>
+        this with
+        {
+            IsStalled = true,
+            Running = 0,
+            SecondsLeft = null,
+            LastProgress = LastProgress ?? Started,
+        };
 
     public RunRecord FailedWith(string error) => this with { State = RunState.Failed, Error = error };
 
