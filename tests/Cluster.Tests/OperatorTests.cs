@@ -67,9 +67,12 @@ public sealed class OperatorTests : IDisposable
         void Upload(string text) => Scratch.Sddf("upload", Scratch.Write("data.csv", text), "data.csv").Succeeded();
         Upload(Scratch.Panel());
         string job = Scratch.Write("job.yaml", "kind: fit\nstore_data: data.csv\ninputs: cost\noutputs: discharges");
-        Assert.Contains("Both must match", Scratch.Sddf("schedule add rare", job, "--cron", "0 0 29 2 MON").Errors);
+        Assert.Contains(
+            "Both must match",
+            Scratch.SddfAlone("schedule add rare", job, "--cron", "0 0 29 2 MON").Errors
+        );
         Assert.Contains("has no good run", Scratch.Sddf("status rare").Errors);
-        Scratch.Sddf("schedule add often --keep 1", job, "--cron", "*/4 * * * * *").Succeeded();
+        Scratch.SddfAlone("schedule add often --keep 1", job, "--cron", "*/4 * * * * *").Succeeded();
         Command.Until(() => Scratch.Sddf("schedule history often").Output.Contains("(deleted)"), "a run to be deleted");
         Command.Until(() => Scratch.Sddf("schedule check often").Exit == 0, "a good occurrence");
 

@@ -24,7 +24,8 @@ internal sealed class Command : IDisposable
         IEnumerable<string> arguments,
         IReadOnlyDictionary<string, string>? environment = null,
         string? folder = null,
-        byte[]? input = null
+        byte[]? input = null,
+        bool takesLines = false
     )
     {
         var start = new ProcessStartInfo(program, arguments)
@@ -60,7 +61,8 @@ internal sealed class Command : IDisposable
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
         _process.StandardInput.BaseStream.Write(input ?? []);
-        _process.StandardInput.Close();
+        if (!takesLines)
+            _process.StandardInput.Close();
     }
 
     public string Output => Read(_output);
@@ -113,6 +115,8 @@ internal sealed class Command : IDisposable
         _process.WaitForExit();
         return new Outcome(_process.ExitCode, Output, Errors);
     }
+
+    public void WriteLine(string line) => _process.StandardInput.WriteLine(line);
 
     public void Signal(string name) => Send(name).Succeeded();
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Sddf.Hook;
 
 namespace Sddf.Testing;
 
@@ -69,18 +70,28 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>Splits <paramref name="words"/> at spaces; <paramref name="more"/> are passed as they are.</summary>
     public Command Start(string words, params string[] more) =>
-        new(
-            "dotnet",
-            [Command.Built("Client", "sddf"), .. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more],
-            Environment,
-            _folder.FullName
-        );
+        new("dotnet", [Command.Built("Client", "sddf"), .. Arguments(words, more)], Environment, _folder.FullName);
 
+    /// <summary>
+    /// Runs a command in a process that is warm, unless the environment has more to set than the store.
+    /// </summary>
     public Outcome Sddf(string words, params string[] more)
+    {
+        if (Environment.Keys.Any(name => name != "SDDF_STORAGE"))
+            return SddfAlone(words, more);
+        string? storage = Environment.GetValueOrDefault("SDDF_STORAGE");
+        return WarmProgram.Run(new WarmRequest(Arguments(words, more), _folder.FullName, storage));
+    }
+
+    /// <summary>Runs a command in a process of its own.</summary>
+    public Outcome SddfAlone(string words, params string[] more)
     {
         using var command = Start(words, more);
         return command.Wait();
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
+
+    private static string[] Arguments(string words, string[] more) =>
+        [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more];
 }
