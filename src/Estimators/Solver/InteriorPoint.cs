@@ -74,15 +74,16 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        ShapeSolution bold;
-        using (var solver = new InteriorPoint<TV>(problem, settings, Pace.Bold, started))
+        Attempt At(Pace pace)
         {
-            bold = solver.Run(cancellation);
-            if (!solver._hasBlownUp)
-                return bold;
+            using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
+            return solver.Run(cancellation);
         }
-        using var careful = new InteriorPoint<TV>(problem, settings, Pace.Bold.AfterStall, started);
-        return careful.Run(cancellation).After(bold);
+
+        var bold = At(Pace.Bold);
+        var attempt = bold.HasBlownUp ? At(Pace.Careful) : bold;
+        var solution = bold.HasBlownUp ? attempt.Solution.After(bold.Solution) : bold.Solution;
+        return attempt.HasStalledWithTwins ? solution.OrBetter(At(Pace.ForTwins).Solution) : solution;
     }
 
     public void Dispose()
@@ -91,10 +92,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _arena.Dispose();
     }
 
-    private ShapeSolution Run(CancellationToken cancellation)
+    private Attempt Run(CancellationToken cancellation)
     {
         var last = Iterate(cancellation);
-        return _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
+        var solution = _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
+        bool hasStalled = last.Stop != Stop.TimeLimit && !(solution.Evidence.Tolerances <= 1);
+        return new Attempt(solution, _hasBlownUp, HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set));
     }
 
     private Evidence Iterate(CancellationToken cancellation)
@@ -201,4 +204,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         }
         return [.. multipliers];
     }
+
+    /// <summary>One run of the method from its start, and whether another at a different pace may do better.</summary>
+    private readonly record struct Attempt(ShapeSolution Solution, bool HasBlownUp, bool HasStalledWithTwins);
 }

@@ -28,11 +28,12 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
 
-    private static Pace Careful { get; } =
-        new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4) { MindsTwins = true };
+    public static Pace Careful { get; } =
+        new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
 
-    private static Pace Unbent { get; } = Careful with { FadesBend = true };
+    /// <summary>The last resort of a fit that has failed with twins among its pairs.</summary>
+    public static Pace ForTwins { get; } = Careful with { MindsTwins = true };
 
-    /// <summary>The two slow paces stall on different problems, so they take turns.</summary>
-    public Pace AfterStall => this == Careful ? Unbent : Careful;
+    /// <summary>The slow paces stall on different problems with the bend and without it, so they take turns.</summary>
+    public Pace AfterStall => this == Bold ? Careful : this with { FadesBend = !FadesBend };
 }

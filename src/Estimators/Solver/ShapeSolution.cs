@@ -23,12 +23,18 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
         return Slopes.AsSpan(row * dimension, dimension);
     }
 
-    /// <summary>This solution, with the iterations of an attempt that it replaces counted in.</summary>
+    /// <summary>This solution, with the iterations of another attempt counted in.</summary>
     public ShapeSolution After(ShapeSolution attempt) =>
         this with
         {
             Evidence = Evidence with { Iterations = attempt.Evidence.Iterations + Evidence.Iterations },
         };
+
+    /// <summary>Whichever of this and a later attempt is nearer to optimal.</summary>
+    public ShapeSolution OrBetter(ShapeSolution later) =>
+        later.Evidence.Tolerances < Evidence.Tolerances || double.IsNaN(Evidence.Tolerances)
+            ? later.After(this)
+            : After(later);
 
     public PlaneFrontier Planes(ShapeProblem problem) =>
         PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);

@@ -75,8 +75,6 @@ internal static class ShapeSolver
             },
             cancellation
         );
-        return again.Evidence.Tolerances < settled.Evidence.Tolerances
-            ? again.After(settled)
-            : distinct.Spread(settled);
+        return distinct.Spread(settled).OrBetter(again);
     }
 }

@@ -34,6 +34,14 @@ internal sealed unsafe class TwinRows<TV>(WorkingSet<TV> set, NewtonSystem<TV> s
 
     public bool AreAny => _twins.Length > 0;
 
+    /// <summary>Whether any plane of a working set is paired with a twin.</summary>
+    public static bool AreIn(WorkingSet<TV> set)
+    {
+        bool HasTwin(int plane) =>
+            Enumerable.Range(set.FirstPair, set.End(plane) - set.FirstPair).Any(slot => set.Apart(plane, slot) < Near);
+        return Enumerable.Range(0, set.Planes).Any(HasTwin);
+    }
+
     /// <summary>Chooses the rows, and factors <c>I − T</c>.</summary>
     public void Prepare()
     {
