@@ -97,7 +97,7 @@ internal sealed class RemoteRun(Connection connection, string id)
         try
         {
             var status = await connection.Ask(grains => Coordinator(grains).Status(), cancellation, Timing.Poll);
-            return status?.ToRecord() ?? throw new IOException($"Run {id} has been deleted.");
+            return status?.ToRecord().NotBehind(known) ?? throw new IOException($"Run {id} has been deleted.");
         }
         catch (NoSiloException)
         {

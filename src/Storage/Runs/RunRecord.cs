@@ -136,6 +136,18 @@ public sealed record RunRecord
             LastProgress = LastProgress ?? Started,
         };
 
+    /// <summary>
+    /// A new coordinator starts from the last saved count, and takes a moment to find the results stored since.
+    /// A run that has been started afresh, by a user or by a later release, does fall back.
+    /// </summary>
+    public RunRecord NotBehind(RunRecord seen) =>
+        (State, Started, ResultVersion) == (RunState.Running, seen.Started, seen.ResultVersion)
+            ? this with
+            {
+                Done = Math.Max(Done, seen.Done),
+            }
+            : this;
+
     public RunRecord FailedWith(string error) => this with { State = RunState.Failed, Error = error };
 
     /// <summary>The run with its files written. It has failed all the same if they are not the answer.</summary>

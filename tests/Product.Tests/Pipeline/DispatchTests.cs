@@ -101,6 +101,19 @@ public sealed class DispatchTests : IDisposable
     }
 
     [Fact]
+    public void A_follower_keeps_the_count_that_a_dead_coordinator_had_not_saved()
+    {
+        var seen = new RunRecord { Id = "run", Done = 77 };
+        var saved = seen with { Done = 68 };
+
+        Assert.Equal(77, saved.NotBehind(seen).Done);
+        Assert.Equal(80, (saved with { Done = 80 }).NotBehind(seen).Done);
+        Assert.Equal(68, (saved with { ResultVersion = 1 }).NotBehind(seen).Done);
+        Assert.Equal(68, (saved with { Started = DateTimeOffset.UnixEpoch }).NotBehind(seen).Done);
+        Assert.Equal(68, (saved with { State = RunState.Failed }).NotBehind(seen).Done);
+    }
+
+    [Fact]
     public void A_tree_of_summaries_comes_to_what_one_pass_does()
     {
         var spec = Paper.Job("groups").Experiments[0] with { Observations = 12, TestPoints = 5 };
