@@ -29,6 +29,16 @@ launch() { # name, the line that says it is ready, command
   done
 }
 
+# Closing a connection from the port keeps it from being given away, as in src/Hosting/FreePorts.cs.
+free_port() {
+  node -e '
+    const server = net.createServer(caller => { caller.end(); server.close(); });
+    server.listen(0, "127.0.0.1", () => {
+      console.log(`${server.address().port}`);
+      net.connect(server.address().port, "127.0.0.1").resume();
+    });'
+}
+
 start() {
   [[ $1 =~ ^[1-9]?[0-9]$ ]] || { echo "The number of silos is '$1'; it must be 0 to 99." >&2; exit 2; }
   stop
@@ -37,11 +47,14 @@ start() {
   [ -d node_modules/azurite ] || npm ci --ignore-scripts >&2
   silo=${SDDF_SILO_DLL:-src/Silo/bin/Release/net10.0/Sddf.Silo.dll}
   [ -n "${SDDF_SILO_DLL:-}" ] || [ "$1" = 0 ] || dotnet build src/Silo -c Release -v quiet --nologo >&2
-  launch azurite 'Table service is successfully' node node_modules/azurite/dist/src/azurite.js --silent --disableTelemetry --skipApiVersionCheck \
-    --location "$state/storage" --blobPort 0 --queuePort 0 --tablePort "$(node -e 's=net.createServer().listen(0,"127.0.0.1",()=>{console.log(`${s.address().port}`);s.close()})')"
+  launch azurite 'Table service is successfully' node node_modules/azurite/dist/src/azurite.js \
+    --silent --disableTelemetry --skipApiVersionCheck \
+    --location "$state/storage" --blobPort 0 --queuePort 0 --tablePort "$(free_port)"
   endpoint() { sed -n "s/.*$1 service is successfully listening at //p" "$state/azurite.log"; }
   # This key is Azurite's own, published for local use.
-  export SDDF_STORAGE="DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey=Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==;BlobEndpoint=$(endpoint Blob)/devstoreaccount1;TableEndpoint=$(endpoint Table)/devstoreaccount1"
+  local key=Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==
+  export SDDF_STORAGE="DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey=$key"
+  SDDF_STORAGE+=";BlobEndpoint=$(endpoint Blob)/devstoreaccount1;TableEndpoint=$(endpoint Table)/devstoreaccount1"
   for n in $(seq "$1"); do launch "silo-$n" 'is ready' dotnet "$silo"; done
   echo "Azurite and $1 silos are running. Logs are in $state." >&2
   echo "export SDDF_STORAGE='$SDDF_STORAGE'"

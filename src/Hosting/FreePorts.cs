@@ -3,6 +3,7 @@ using System.Net.Sockets;
 
 namespace Sddf.Hosting;
 
+/// <summary>Orleans must be told its ports some seconds before it listens on them.</summary>
 public static class FreePorts
 {
     public static int One() => Find(1)[0];
@@ -15,7 +16,22 @@ public static class FreePorts
             listener.Start();
         int[] ports = Array.ConvertAll(listeners, listener => ((IPEndPoint)listener.LocalEndpoint).Port);
         foreach (var listener in listeners)
+        {
+            if (OperatingSystem.IsLinux())
+                Reserve(listener);
             listener.Dispose();
+        }
         return ports;
+    }
+
+    /// <summary>
+    /// Linux hands out free ports at random, and so may give this one away in the meantime. For a minute after a
+    /// connection is closed from a port, it gives that port only to a listener that asks for it by number.
+    /// </summary>
+    private static void Reserve(TcpListener listener)
+    {
+        using var caller = new TcpClient(AddressFamily.InterNetwork);
+        caller.Connect((IPEndPoint)listener.LocalEndpoint);
+        listener.AcceptSocket().Dispose();
     }
 }
