@@ -14,6 +14,9 @@ internal sealed class RemoteRun(Connection connection, string id)
 {
     /// <summary>A cluster is asked often at first, so that a short run ends promptly, and then less often.</summary>
     private const int QuickPolls = 50;
+
+    /// <summary>Asking a silo in this process takes from its cores, so it is asked often only near the end.</summary>
+    private const double LastSeconds = 5;
     private static readonly TimeSpan QuickPoll = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan SlowPoll = TimeSpan.FromMilliseconds(500);
 
@@ -75,7 +78,8 @@ internal sealed class RemoteRun(Connection connection, string id)
         {
             string outlook = run.IsStalled ? $", {Terminal.Stall(run)}" : Terminal.TimeLeft(run.SecondsLeft);
             Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{outlook}", (double)run.Done / run.Total);
-            await Task.Delay(connection.IsLocal || polls < QuickPolls ? QuickPoll : SlowPoll, cancellation);
+            bool mayEndSoon = connection.IsLocal ? run.SecondsLeft is null or < LastSeconds : polls < QuickPolls;
+            await Task.Delay(mayEndSoon ? QuickPoll : SlowPoll, cancellation);
 
             var next = await Poll(run, cancellation);
             if (next.Saved != run.Saved || connection.IsLocal)
