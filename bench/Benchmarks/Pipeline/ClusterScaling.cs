@@ -35,16 +35,12 @@ internal static class ClusterScaling
     private static Usage Simulate(string[] client, params string[] arguments) =>
         Measure.Whole([.. client, "simulate", .. arguments, "--out", $"{Folder}/{Path.GetRandomFileName()}"]);
 
-    /// <summary>
-    /// Each way runs twice, once first and once last, since the machine drifts by more than the overhead.
-    /// </summary>
     private static void Overhead(int replications)
     {
-        double Embedded() => Simulate([Sddf], "exp1", "--replications", $"{replications}").Seconds;
-
-        double first = PlainLoopSeconds(replications);
-        double embedded = (Embedded() + Embedded()) / 2;
-        double plain = (first + PlainLoopSeconds(replications)) / 2;
+        var (plain, embedded) = TimeSlices.Seconds(
+            [.. Measure.Self, "plain-loop", $"{replications}"],
+            [Sddf, "simulate", "exp1", "--replications", $"{replications}", "--out", $"{Folder}/embedded"]
+        );
         Markdown.Row($"exp1, {replications} replications, in a plain parallel loop", Markdown.Time(plain), "1");
         Markdown.Row(
             "the same through the grains, with start-up, storage and report",
