@@ -199,6 +199,27 @@ public class SolverTests
         Prove(new VariedProblem(65968).Tilted(ConvexExpectile.Estimator));
     }
 
+    [Fact]
+    public void A_rough_fit_with_twins_stops_at_its_own_aim_and_is_not_done_again()
+    {
+        var random = new Random(1);
+        double[] cost = [.. Enumerable.Range(0, 100).Select(_ => random.NextDouble())];
+        double[] NearTwins() =>
+            [.. cost.Take(50).Select(_ => random.NextDouble()).SelectMany(y => new[] { y, y + 1e-5 })];
+        var problem = new Problem(
+            [cost, NearTwins(), NearTwins()],
+            1,
+            new FitOptions { Direction = Problem.Along(1, 0, 0) }
+        );
+        int starts = 0;
+        var rough = new SolverSettings { Margin = 1e4, Progress = now => starts += now.Iterations == 0 ? 1 : 0 };
+
+        var solution = ShapeSolver.Solve(problem.Fit().Formulation.Problem, rough, CancellationToken.None);
+
+        Assert.Equal(1, starts);
+        Assert.InRange(solution.Evidence.Tolerances, 1, rough.Margin);
+    }
+
     /// <summary>
     /// Along the response alone, a context with a fixed coefficient is a division of the response. The loss that is
     /// left falls with every doubling of the coefficient, so no fit is the best.

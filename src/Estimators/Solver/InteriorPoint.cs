@@ -96,7 +96,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         var last = Iterate(cancellation);
         var solution = _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
-        bool hasStalled = last.Stop != Stop.TimeLimit && !(solution.Evidence.Tolerances <= 1);
+        bool hasStalled = last.Stop != Stop.TimeLimit && !_settings.Accept(solution.Evidence);
         return new Attempt(solution, _hasBlownUp, HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set));
     }
 

@@ -40,4 +40,7 @@ internal sealed record SolverSettings
 
     public bool AreMetBy(double gap, double violation) =>
         gap <= Margin * GapTolerance && violation <= Margin * ViolationTolerance;
+
+    /// <summary>Whether a fit needs no other attempt: it is optimal, or as near as a rough fit was to come.</summary>
+    public bool Accept(Evidence evidence) => evidence.Tolerances <= Math.Max(1, Margin);
 }
