@@ -200,6 +200,10 @@ public class SolverTests
     }
 
     [Fact]
+    public void Under_constant_returns_rows_that_are_all_but_multiples_are_twins() =>
+        Prove(new VariedProblem(75644).WithOptions());
+
+    [Fact]
     public void A_rough_fit_with_twins_stops_at_its_own_aim_and_is_not_done_again()
     {
         var random = new Random(1);

@@ -44,7 +44,7 @@ internal sealed unsafe class WorkingSet<TV>
     private readonly Arena _arena;
     private readonly double[] _difference;
     private readonly int* _pairs;
-    private double _twinGive = UsualTwinGive;
+    private bool _areTwinsWide;
 
     public WorkingSet(ShapeProblem problem, Arena arena)
     {
@@ -168,11 +168,16 @@ internal sealed unsafe class WorkingSet<TV>
         return points;
     }
 
-    /// <summary>How far a row's point lies from its plane's own, across the direction.</summary>
+    /// <summary>
+    /// How far a row's point lies from its plane's own, across the direction. Under constant returns a point holds a
+    /// plane as its multiples do, so once twins are wide this is measured from the plane's ray to the origin.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public double Apart(int plane, int slot)
     {
         TV* coefficients = Coefficients(RowOf(plane, slot));
+        if (_areTwinsWide && IsEquality(ConeRows) && slot >= FirstPair)
+            return ApartFromRay(plane, coefficients);
         double apart = 0;
         for (int c = 0; c < Unknowns; c++)
             apart += Math.Abs(Lane(coefficients + c, plane));
@@ -196,7 +201,8 @@ internal sealed unsafe class WorkingSet<TV>
         for (int c = 0; c < Unknowns; c++)
             Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
         bool twins = slot >= FirstPair && Apart(plane, slot) is > Coincident and < Twins;
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? _twinGive : 0);
+        double give = _areTwinsWide ? WideTwinGive : UsualTwinGive;
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? give : 0);
         PointOf(plane, slot) = point;
     }
 
@@ -217,7 +223,7 @@ internal sealed unsafe class WorkingSet<TV>
 
     public void WidenTwins()
     {
-        _twinGive = WideTwinGive;
+        _areTwinsWide = true;
         for (int plane = 0; plane < Planes; plane++)
         {
             for (int slot = FirstPair; slot < End(plane); slot++)
@@ -267,6 +273,23 @@ internal sealed unsafe class WorkingSet<TV>
         for (int c = 0; c < m; c++)
             _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
         Write(plane, slot, point, _difference, slack, dual);
+    }
+
+    private double ApartFromRay(int plane, TV* coefficients)
+    {
+        TV* ray = Coefficients(RowOf(plane, ConeRows));
+        double product = 0;
+        double square = 0;
+        for (int c = 0; c < Unknowns; c++)
+        {
+            product += Lane(ray + c, plane) * Lane(coefficients + c, plane);
+            square += Lane(ray + c, plane) * Lane(ray + c, plane);
+        }
+        double along = square > 0 ? product / square : 0;
+        double apart = 0;
+        for (int c = 0; c < Unknowns; c++)
+            apart += Math.Abs(Lane(coefficients + c, plane) - along * Lane(ray + c, plane));
+        return apart;
     }
 
     private void Grow(int s, int capacity)
