@@ -204,6 +204,13 @@ public class SolverTests
         Prove(new VariedProblem(75644).WithOptions());
 
     [Fact]
+    public void A_slope_that_only_a_twin_pulls_goes_as_far_as_it_must()
+    {
+        Prove(new VariedProblem(35258).Proportional());
+        Prove(new VariedProblem(44048).Tilted(ConvexQuantile.Estimator));
+    }
+
+    [Fact]
     public void A_rough_fit_with_twins_stops_at_its_own_aim_and_is_not_done_again()
     {
         var random = new Random(1);

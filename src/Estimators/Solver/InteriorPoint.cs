@@ -63,7 +63,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
         _residuals = new Residuals<TV>(problem, _objective, _set, _shares, _arena);
         _system = new NewtonSystem<TV>(_objective, _set, _shares, _yardsticks, _residuals, _arena, _crew);
-        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, _arena);
+        var twins = pace.MindsTwins ? new TwinRows<TV>(_set, _system, _arena) : null;
+        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, twins, _arena);
         _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
@@ -80,10 +81,21 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             return solver.Run(cancellation);
         }
 
-        var bold = At(Pace.Bold);
-        var attempt = bold.HasBlownUp ? At(Pace.Careful) : bold;
-        var solution = bold.HasBlownUp ? attempt.Solution.After(bold.Solution) : bold.Solution;
-        return attempt.HasStalledWithTwins ? solution.OrBetter(At(Pace.ForTwins).Solution) : solution;
+        var attempt = At(Pace.Bold);
+        var solution = attempt.Solution;
+        if (attempt.HasBlownUp)
+        {
+            attempt = At(Pace.Careful);
+            solution = attempt.Solution.After(solution);
+        }
+        if (attempt.HasStalledWithTwins)
+        {
+            attempt = At(Pace.ForTwins);
+            solution = solution.OrBetter(attempt.Solution);
+        }
+        if (attempt.HasStalledWithTwins && solution.Evidence.IsNearlyOptimal)
+            solution = solution.OrBetter(At(Pace.LastResort).Solution);
+        return solution;
     }
 
     public void Dispose()

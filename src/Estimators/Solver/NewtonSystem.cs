@@ -49,6 +49,7 @@ internal sealed unsafe class NewtonSystem<TV>
     private Unknowns<TV> _step;
     private IRowAims<TV>? _aims;
     private bool _isFactorExact;
+    private bool _rotates;
 
     /// <summary>
     /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
@@ -111,6 +112,7 @@ internal sealed unsafe class NewtonSystem<TV>
         double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
         _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
         _matrix.Reserve();
+        _rotates = pace.Rotates;
         _shares.Run(_form);
         _matrix.ChooseLikeness(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity);
         _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
@@ -152,7 +154,10 @@ internal sealed unsafe class NewtonSystem<TV>
     private void Form(int s, Share<TV> share)
     {
         Weigh(s);
-        _blocks.Factor(s, _residuals.Shrinkage[s], share);
+        if (_rotates)
+            _blocks.FactorByRotations(s, _residuals.Shrinkage[s], share);
+        else
+            _blocks.Factor(s, _residuals.Shrinkage[s], share);
         _matrix.Form(s, _blocks, share);
     }
 

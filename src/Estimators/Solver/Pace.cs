@@ -23,6 +23,9 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// <summary>Whether each step is completed by <see cref="TwinRows{TV}"/>, which can cost many solves.</summary>
     public bool MindsTwins { get; private init; }
 
+    /// <summary>Whether the planes' blocks go through <see cref="PlaneBlocks{TV}.FactorByRotations"/>.</summary>
+    public bool Rotates { get; private init; }
+
     /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
@@ -31,8 +34,14 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     public static Pace Careful { get; } =
         new(Overshoot: 0, ShortSlacks: false, LeavesOutFaint: false, ShareOfGap: 1e-4);
 
-    /// <summary>The last resort of a fit that has failed with twins among its pairs.</summary>
+    /// <summary>For a fit that has failed with twins among its pairs.</summary>
     public static Pace ForTwins { get; } = Careful with { MindsTwins = true };
+
+    /// <summary>
+    /// For one that is then still just short. Slopes can go further at this pace, now and then too far to be certified,
+    /// so it comes last.
+    /// </summary>
+    public static Pace LastResort { get; } = ForTwins with { Rotates = true };
 
     /// <summary>The slow paces stall on different problems with the bend and without it, so they take turns.</summary>
     public Pace AfterStall => this == Bold ? Careful : this with { FadesBend = !FadesBend };

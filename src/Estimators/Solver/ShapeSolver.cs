@@ -61,7 +61,7 @@ internal static class ShapeSolver
         var distinct = new DistinctPoints(problem);
         var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
         var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation);
-        bool isSpoiltBySettling = optimum.Evidence.Tolerances <= 1 && settled.Evidence.Tolerances > 1;
+        bool isSpoiltBySettling = optimum.Evidence.Tolerances <= 1 && !settings.Accept(settled.Evidence);
         if (!isSpoiltBySettling || settings.Margin <= WideMargin)
             return distinct.Spread(settled);
 

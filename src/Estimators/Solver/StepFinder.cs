@@ -12,6 +12,7 @@ internal sealed unsafe class StepFinder<TV>(
     Shares<TV> shares,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
+    TwinRows<TV>? twins,
     Arena arena
 ) : IRowAims<TV>
     where TV : unmanaged, ILanes<TV>
@@ -55,7 +56,6 @@ internal sealed unsafe class StepFinder<TV>(
     private readonly Effort _effort = set.Effort;
     private readonly Unknowns<TV>[] _steps = [new(set, arena), new(set, arena)];
     private readonly Unknowns<TV> _error = new(set, arena);
-    private readonly TwinRows<TV> _twins = new(set, system, arena);
 
     /// <summary>The number of the step in hand.</summary>
     private int _held;
@@ -84,8 +84,7 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>Moves x, the slacks and the multipliers, and returns the new mean of s·λ.</summary>
     public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, Pace pace)
     {
-        if (pace.MindsTwins)
-            _twins.Prepare();
+        twins?.Prepare();
         double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
         double target = TargetMu(affineReach, pace);
         double reach = Solve(Aim.SecondOrder, target, trial: Math.Min(1, affineReach / TrustedReach), gradient, _held);
@@ -146,10 +145,10 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>The reach of the step that has just taken a solve, once any twins have their due.</summary>
     private double CompletedReach(double descent)
     {
-        if (!_twins.AreAny)
+        if (twins is not { AreAny: true })
             return ReachOf(descent);
         _request = _request with { Aim = Aim.Twins };
-        return ReachOf(_twins.Complete(_steps[_request.Into], this));
+        return ReachOf(twins.Complete(_steps[_request.Into], this));
     }
 
     /// <summary>
@@ -172,7 +171,7 @@ internal sealed unsafe class StepFinder<TV>(
         var (aim, target, trial, _) = _request;
         if (aim == Aim.Twins)
         {
-            _twins.Pose(s);
+            twins!.Pose(s);
             return;
         }
         TV centre = TV.All(target);
