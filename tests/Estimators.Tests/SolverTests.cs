@@ -1,3 +1,4 @@
+using System.Globalization;
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
@@ -208,6 +209,18 @@ public class SolverTests
     {
         Prove(new VariedProblem(35258).Proportional());
         Prove(new VariedProblem(44048).Tilted(ConvexQuantile.Estimator));
+    }
+
+    [Fact]
+    public void A_fit_that_twins_stop_advises_rounding_which_cures_it()
+    {
+        var problem = new VariedProblem(155356).Tilted(ConvexQuantile.Estimator);
+        Assert.Contains("rounded to five digits", problem.Fit().LikelyObstacle);
+
+        static double Round(double value) => double.Parse($"{value:E4}", CultureInfo.CurrentCulture);
+        var rounded = problem with { Columns = [.. problem.Columns.Select(column => column.Select(Round).ToArray())] };
+        Prove(rounded);
+        Assert.Null(Obstacle.In(rounded.Fit().Formulation));
     }
 
     [Fact]

@@ -9,9 +9,15 @@ internal static class Obstacle
     /// <summary>Planes through the origin cannot be held to the log errors of a response that spans more.</summary>
     private const double WidestSpan = 1e5;
 
+    /// <summary>Rows that agree to this share of each value need huge slopes or multipliers to be told apart.</summary>
+    private const double AllButEqual = 1e-5;
+
     /// <summary>A sentence for a fit that did not converge; null if no known cause applies.</summary>
     public static string? In(Formulation formulation) =>
-        ColumnThatHardlyVaries(formulation) ?? ResponseThatSpansTooMuch(formulation) ?? ContextInLogs(formulation);
+        ColumnThatHardlyVaries(formulation)
+        ?? ResponseThatSpansTooMuch(formulation)
+        ?? RowsThatAllButTie(formulation.Sample.Columns)
+        ?? ContextInLogs(formulation);
 
     private static string? ColumnThatHardlyVaries(Formulation formulation)
     {
@@ -31,6 +37,23 @@ internal static class Obstacle
         return values.Max() > WidestSpan * values.Min()
             ? $"The largest '{response.Name}' is over {WidestSpan:N0} times the smallest, which is too much for "
                 + "proportional noise under constant returns. Check the smallest rows."
+            : null;
+    }
+
+    private static string? RowsThatAllButTie(double[][] columns)
+    {
+        static bool Agree(double[] column, int a, int b) =>
+            Math.Abs(column[a] - column[b]) <= AllButEqual * Math.Abs(column[a]);
+        bool AreTwins(int a, int b) =>
+            columns.All(column => Agree(column, a, b)) && columns.Any(column => column[a] != column[b]);
+
+        int[] rows = [.. Enumerable.Range(0, columns[0].Length).OrderBy(row => columns[0][row])];
+        bool HasTwin(int at) =>
+            rows.Skip(at + 1).TakeWhile(row => Agree(columns[0], rows[at], row)).Any(row => AreTwins(rows[at], row));
+
+        return Enumerable.Range(0, rows.Length).Any(HasTwin)
+            ? "Some rows agree to five digits without being equal, and can hold each other's slopes. "
+                + "Try the data rounded to five digits."
             : null;
     }
 
