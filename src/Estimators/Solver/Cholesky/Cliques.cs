@@ -41,6 +41,16 @@ internal sealed unsafe class Cliques(int count, Arena arena)
         arena.Reserve(ref _rows, members);
     }
 
+    /// <summary>The sum of a clique's members, which nearly always changes when they do.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int SumOf(int clique)
+    {
+        int sum = 0;
+        for (int at = Start[clique]; at < Start[clique + 1]; at++)
+            sum += _members[at];
+        return sum;
+    }
+
     [MethodImpl(AggressiveOptimization)]
     public void Transpose()
     {

@@ -36,8 +36,7 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     public double Analyse()
     {
         Link();
-        Postorder();
-        Link();
+        Renumber(Postorder());
         return Count();
     }
 
@@ -45,8 +44,6 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
     [MethodImpl(AggressiveOptimization)]
     private void Link()
     {
-        for (int column = 0; column < _n; column++)
-            _place[Order[column]] = column;
         new Span<int>(First, _n).Fill(None);
         for (int column = 0; column < _n; column++)
         {
@@ -70,20 +67,39 @@ internal sealed unsafe class EliminationTree(Cliques cliques, Arena arena)
         }
     }
 
+    /// <summary>Returns each column's number in an order that has every subtree just before its root.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Postorder()
+    private int* Postorder()
     {
         CountSubtrees();
+        int* numbers = _lastLeaf;
         int* end = _ancestor;
         int rootEnd = _n;
         for (int column = _n - 1; column >= 0; column--)
         {
             ref int free = ref Parent[column] == None ? ref rootEnd : ref end[Parent[column]];
             end[column] = free - 1;
-            _scratch[free - 1] = Order[column];
+            numbers[column] = free - 1;
             free -= _size[column];
         }
-        new Span<int>(_scratch, _n).CopyTo(new Span<int>(Order, _n));
+        return numbers;
+    }
+
+    /// <summary>A clique's columns lie on one path to the root, so its first is still its first.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Renumber(int* numbers)
+    {
+        for (int column = 0; column < _n; column++)
+        {
+            _place[Order[column]] = numbers[column];
+            _scratch[numbers[column]] = Parent[column] == None ? None : numbers[Parent[column]];
+        }
+        for (int at = 0; at < _n; at++)
+        {
+            Order[_place[at]] = at;
+            Parent[at] = _scratch[at];
+            First[at] = numbers[First[at]];
+        }
     }
 
     private void CountSubtrees()

@@ -15,7 +15,10 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// <summary>Up to this order one dense front is quicker than finding the sparsity.</summary>
     private const int DenseLimit = 400;
 
-    /// <summary>An order is kept while the changing pattern has raised its flops by less than this factor.</summary>
+    /// <summary>An order is not even tried once this share of the cliques has changed: it would take many times the flops.</summary>
+    private const double MostChanged = 0.15;
+
+    /// <summary>Otherwise it is kept while the changing pattern has raised its flops by less than this factor.</summary>
     private const double Drift = 1.15;
 
     /// <summary>
@@ -37,6 +40,9 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     private readonly int* _listed = arena.Take<int>(cliques.Count);
     private readonly int* _mark = arena.Take<int>(cliques.Count);
     private readonly int* _columns = arena.Take<int>(cliques.Count);
+
+    /// <summary>The sum of each clique's members when the order was found.</summary>
+    private readonly int* _orderedSums = arena.Take<int>(cliques.Count);
     private int* _nodes;
     private double _freshFlops;
 
@@ -61,13 +67,25 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
             return;
         }
         cliques.Transpose();
-        if (_freshFlops == 0 || _tree.Analyse() > Drift * _freshFlops + FlopsPerMemberOrdered * cliques.Start[_n])
+        double mostFlops = Drift * _freshFlops + FlopsPerMemberOrdered * cliques.Start[_n];
+        if (_freshFlops == 0 || ChangedCliques() > MostChanged * _n || _tree.Analyse() > mostFlops)
         {
             _ordering.Order(_tree.Order);
             _freshFlops = _tree.Analyse();
+            for (int clique = 0; clique < _n; clique++)
+                _orderedSums[clique] = cliques.SumOf(clique);
         }
         Amalgamate(_tree);
         ListNodes(_tree);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int ChangedCliques()
+    {
+        int changed = 0;
+        for (int clique = 0; clique < _n; clique++)
+            changed += cliques.SumOf(clique) == _orderedSums[clique] ? 0 : 1;
+        return changed;
     }
 
     private void MakeOneFront()
