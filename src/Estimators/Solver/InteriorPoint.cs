@@ -66,7 +66,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         var twins = pace.MindsTwins ? new TwinRows<TV>(_set, _system, _arena) : null;
         _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, twins, _arena);
         _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
-        _exchange = new PairExchange<TV>(_set, _yardsticks, _scan);
+        _exchange = new PairExchange<TV>(_set, _shares, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
         _x = new Unknowns<TV>(_set, _arena);
         _gradient = new Unknowns<TV>(_set, _arena);
@@ -117,7 +117,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         StartingPoint<TV>.PlaceDistances(_problem, _x);
         _loss.Scale.Start(_x.OfPoints);
         _yardsticks.Follow(_x);
-        double mu = StartingPoint<TV>.Build(_problem, _set, _yardsticks, _x, cancellation);
+        double mu = StartingPoint<TV>.Build(_problem, _set, _shares, _yardsticks, _x, cancellation);
         double firstMu = mu;
         _objective.Recentre(_x, mu);
         for (int iteration = 0; ; iteration++)

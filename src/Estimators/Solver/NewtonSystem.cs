@@ -111,10 +111,8 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
         _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
-        _matrix.Reserve();
         _rotates = pace.Rotates;
-        _shares.Run(_form);
-        _matrix.ChooseLikeness(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity);
+        _matrix.Form(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity, _form);
         _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
         _cholesky.Analyse();
         _cholesky.Factor(cancellation);
@@ -158,7 +156,7 @@ internal sealed unsafe class NewtonSystem<TV>
             _blocks.FactorByRotations(s, _residuals.Shrinkage[s], share);
         else
             _blocks.Factor(s, _residuals.Shrinkage[s], share);
-        _matrix.Form(s, _blocks, share);
+        _matrix.FormSlice(s, _blocks, share);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -4,7 +4,7 @@ namespace Sddf.Estimators.Solver;
 
 /// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
 /// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>
-internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV> yardsticks, PairScan<TV> scan)
+internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Shares<TV> shares, Yardsticks<TV> yardsticks, PairScan<TV> scan)
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>
@@ -16,20 +16,21 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
     private const int IterationsPerAge = 50;
 
     private readonly Effort _effort = set.Effort;
+    private Action<int, Share<TV>>? _dropIdle;
+    private int _bornBy;
+    private bool _isSettling;
 
     /// <summary>Brings in what the last scan found.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Run(double mu, int iteration, Pace pace)
     {
-        int bornBy = iteration - LeastAge(iteration);
+        _bornBy = iteration - LeastAge(iteration);
+        _isSettling = !(mu > Settling);
+        shares.Run(_dropIdle ??= (s, _) => DropIdleIn(s));
+
         double root = (pace.ShortSlacks ? _effort.NewSlack : 1) * Math.Sqrt(mu);
         for (int plane = 0; plane < set.Planes; plane++)
         {
-            bool gains = scan.Found(plane, 0) is not null;
-
-            if (gains || mu > Settling)
-                DropIdle(plane, bornBy);
-
             for (int rank = 0; rank < PairScan<TV>.Ranks && scan.Found(plane, rank) is { } point; rank++)
             {
                 double slack = Math.Max(scan.Violation(plane, point), root * yardsticks.Lengths[point]);
@@ -46,11 +47,22 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
         return _effort.LeastAge + iteration / IterationsPerAge + Math.Max(0, iteration - usualEnd);
     }
 
+    [MethodImpl(AggressiveOptimization)]
+    private void DropIdleIn(int s)
+    {
+        for (int plane = s * TV.Count; plane < Math.Min(set.Planes, (s + 1) * TV.Count); plane++)
+        {
+            bool gains = scan.Found(plane, 0) is not null;
+            if (gains || !_isSettling)
+                DropIdle(plane);
+        }
+    }
+
     /// <summary>
     /// Drops old pairs that are far from binding, loosest first, down to the number that a plane always keeps.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void DropIdle(int plane, int bornBy)
+    private void DropIdle(int plane)
     {
         while (set.End(plane) - set.FirstPair > 2 * set.Unknowns + _effort.SparePairs)
         {
@@ -63,7 +75,7 @@ internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Yardsticks<TV>
                 double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);
                 double yardstick = yardsticks.Lengths[set.PointOf(plane, slot)];
                 ratio *= yardstick * yardstick;
-                if (ratio < least && set.BirthOf(plane, slot) <= bornBy)
+                if (ratio < least && set.BirthOf(plane, slot) <= _bornBy)
                 {
                     least = ratio;
                     loosest = slot;

@@ -10,7 +10,7 @@ namespace Sddf.Estimators.Solver;
 /// which a point that a clique holds only faintly keeps its diagonal alone.
 /// </summary>
 /// <remarks>
-/// Unsafe: <see cref="Reserve"/> makes room for each slice's depth, so it must follow every change to the working set.
+/// Unsafe: <see cref="Form"/> makes room for each slice's depth, so it must follow every change to the working set.
 /// Curvatures and yardsticks have one entry a point, and vectors a spare register for the origin.
 /// </remarks>
 internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> shares, double* yardsticks, Arena arena)
@@ -18,7 +18,8 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
 {
     private readonly TV* _curvatures = arena.Take<TV>(set.SliceCount);
     private readonly double* _faintBelow = arena.Take<double>(set.Planes);
-    private readonly double* _faintDiagonals = arena.Take<double>(set.Planes);
+    private readonly double* _faintDiagonals = arena.Take<double>(set.Padded);
+    private readonly int* _memberEnds = arena.Take<int>(set.Planes);
     private readonly Place* _places = arena.Take<Place>(set.SliceCount + 1);
     private TV* _couplings;
     private TV* _triangles;
@@ -30,8 +31,45 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
 
     public Span<double> Curvatures => new(_curvatures, set.Planes);
 
+    /// <summary>Forms the matrix and chooses its likeness, once the curvatures are written.</summary>
+    /// <param name="faint">See <see cref="Effort.Faint"/>.</param>
+    /// <param name="formSlice">Factors a slice's blocks, and calls <see cref="FormSlice"/>.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void Reserve()
+    public void Form(double faint, Action<int, Share<TV>> formSlice)
+    {
+        Reserve();
+        for (int point = 0; point < set.Planes; point++)
+        {
+            // At a kink the curvature is all but infinite, and would make every pair look faint.
+            double usual = 1 / (yardsticks[point] * yardsticks[point]);
+            _faintBelow[point] = faint * double.MinNative(((double*)_curvatures)[point], usual);
+        }
+        shares.RunInto(_faintDiagonals, formSlice);
+        Cliques.CloseUp(_memberEnds);
+        for (int plane = 0; plane < set.Planes; plane++)
+        {
+            *Cliques.Values[plane] += _faintDiagonals[plane];
+            _faintDiagonals[plane] = 0;
+        }
+    }
+
+    public void FormSlice(int s, PlaneBlocks<TV> blocks, Share<TV> share)
+    {
+        Couple(s, blocks);
+        FormTriangle(s, share);
+        for (int plane = s * TV.Count; plane < Math.Min(set.Planes, (s + 1) * TV.Count); plane++)
+            ListMembers(plane, share.ByPoint);
+    }
+
+    public void Multiply(double* x, double* product)
+    {
+        _multiplied = x;
+        _product = product;
+        shares.RunInto(product, _multiply ??= Multiply);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Reserve()
     {
         for (int s = 0; s < set.SliceCount; s++)
         {
@@ -43,46 +81,15 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
         arena.Reserve(ref _triangles, _places[set.SliceCount].Triangle);
         Cliques.Reserve(set.PairCount + set.Planes);
         for (int plane = 0; plane < set.Planes; plane++)
+        {
             Cliques.Values[plane] = (double*)(_triangles + _places[plane / TV.Count].Triangle) + plane % TV.Count;
-    }
-
-    /// <summary>Forms a slice's part, once its blocks are factored.</summary>
-    public void Form(int s, PlaneBlocks<TV> blocks, Share<TV> share)
-    {
-        Couple(s, blocks);
-        FormTriangle(s, share);
-    }
-
-    /// <summary>Chooses the likeness, once every slice is formed.</summary>
-    /// <param name="faint">See <see cref="Effort.Faint"/>.</param>
-    [MethodImpl(AggressiveOptimization)]
-    public void ChooseLikeness(double faint)
-    {
-        for (int point = 0; point < set.Planes; point++)
-        {
-            // At a kink the curvature is all but infinite, and would make every pair look faint.
-            double usual = 1 / (yardsticks[point] * yardsticks[point]);
-            _faintBelow[point] = faint * double.MinNative(((double*)_curvatures)[point], usual);
+            Cliques.Start[plane + 1] = Cliques.Start[plane] + 1 + set.End(plane) - set.FirstPair;
         }
-        for (int plane = 0; plane < set.Planes; plane++)
-            ListMembers(plane);
-        for (int plane = 0; plane < set.Planes; plane++)
-        {
-            *Cliques.Values[plane] += _faintDiagonals[plane];
-            _faintDiagonals[plane] = 0;
-        }
-    }
-
-    public void Multiply(double* x, double* product)
-    {
-        _multiplied = x;
-        _product = product;
-        shares.RunInto(product, _multiply ??= Multiply);
     }
 
     /// <summary>Whether a point is faint cannot be foretold, so each is written and then kept or overwritten.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private void ListMembers(int plane)
+    [MethodImpl(AggressiveOptimization)]
+    private void ListMembers(int plane, double* faintDiagonals)
     {
         int at = Cliques.Start[plane];
         Cliques.Members[at] = plane;
@@ -97,9 +104,9 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
             Cliques.Members[at] = *points;
             Cliques.Rows[at] = row;
             at += kept;
-            _faintDiagonals[*points] += (1 - kept) * double.MaxNative(*diagonal, 0);
+            faintDiagonals[*points] += (1 - kept) * double.MaxNative(*diagonal, 0);
         }
-        Cliques.Start[plane + 1] = at;
+        _memberEnds[plane] = at;
     }
 
     /// <summary>A slice's rows that involve ε, each as its D and then its u.</summary>

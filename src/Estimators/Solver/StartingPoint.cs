@@ -46,6 +46,7 @@ internal static unsafe class StartingPoint<TV>
     public static double Build(
         ShapeProblem problem,
         WorkingSet<TV> set,
+        Shares<TV> shares,
         Yardsticks<TV> yardsticks,
         in Unknowns<TV> x,
         CancellationToken cancellation
@@ -56,7 +57,17 @@ internal static unsafe class StartingPoint<TV>
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         for (int j = 0; j < set.Planes; j++)
             WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], mu);
-        PairNeighbours(problem, set, yardsticks, mu, cancellation);
+
+        double slackPerYardstick = FirstSlack / unit;
+        int[][] neighbours = Neighbours(problem, set, shares, cancellation);
+        for (int j = 0; j < set.Planes; j++)
+        {
+            foreach (int i in neighbours[j])
+            {
+                double slack = slackPerYardstick * yardsticks.Lengths[i];
+                set.AddPair(j, i, slack, mu / slack, iteration: 0);
+            }
+        }
         return mu;
     }
 
@@ -123,11 +134,10 @@ internal static unsafe class StartingPoint<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void PairNeighbours(
+    private static int[][] Neighbours(
         ShapeProblem problem,
         WorkingSet<TV> set,
-        Yardsticks<TV> yardsticks,
-        double mu,
+        Shares<TV> shares,
         CancellationToken cancellation
     )
     {
@@ -145,18 +155,21 @@ internal static unsafe class StartingPoint<TV>
                 set.SlopeOf(across, i, c) = coordinate;
             }
         }
-        double slackPerYardstick = FirstSlack / yardsticks.Mean;
-        Span<int> nearest = stackalloc int[wanted];
-        for (int j = 0; j < n && wanted > 0; j++)
+
+        int[][] neighbours = new int[n][];
+        void FindIn(int s, Share<TV> _)
         {
-            cancellation.ThrowIfCancellationRequested();
-            FindNearest(set, across, j, nearest);
-            foreach (int i in nearest)
+            for (int j = s * TV.Count; j < Math.Min(n, (s + 1) * TV.Count); j++)
             {
-                double slack = slackPerYardstick * yardsticks.Lengths[i];
-                set.AddPair(j, i, slack, mu / slack, iteration: 0);
+                neighbours[j] = new int[wanted];
+                if (wanted > 0 && !cancellation.IsCancellationRequested)
+                    FindNearest(set, across, j, neighbours[j]);
             }
         }
+
+        shares.Run(FindIn);
+        cancellation.ThrowIfCancellationRequested();
+        return neighbours;
     }
 
     /// <summary>The points other than j with the least squared distances, nearest first.</summary>

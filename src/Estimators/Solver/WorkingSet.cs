@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Solver;
@@ -92,7 +93,7 @@ internal sealed unsafe class WorkingSet<TV>
 
     public Slice* Slices { get; }
 
-    public int PairCount { get; private set; }
+    public int PairCount => TensorPrimitives.Sum(new ReadOnlySpan<int>(_pairs, Planes));
 
     public int Inequalities => PairCount + (ConeRows + (HasLossRows ? LossRowsPerPoint : 0)) * Planes;
 
@@ -217,7 +218,6 @@ internal sealed unsafe class WorkingSet<TV>
         WritePair(plane, slot, point, slack, dual);
         BirthOf(plane, slot) = iteration;
         _pairs[plane]++;
-        PairCount++;
         Slices[s].Depth = Math.Max(Slices[s].Depth, slot + 1);
     }
 
@@ -234,7 +234,7 @@ internal sealed unsafe class WorkingSet<TV>
         }
     }
 
-    /// <summary>Removes a pair by moving the plane's last pair into its slot.</summary>
+    /// <summary>Removes a pair by moving the plane's last pair into its slot. It touches no other slice.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void RemovePair(int plane, int slot)
     {
@@ -259,7 +259,6 @@ internal sealed unsafe class WorkingSet<TV>
         Lane(&from->Dual, plane) = 0;
         PointOf(plane, last) = plane;
         _pairs[plane]--;
-        PairCount--;
         int deepest = 0;
         for (int lane = 0; lane < TV.Count; lane++)
             deepest = Math.Max(deepest, _pairs[s * TV.Count + lane]);

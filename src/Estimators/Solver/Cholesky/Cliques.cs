@@ -41,6 +41,24 @@ internal sealed unsafe class Cliques(int count, Arena arena)
         arena.Reserve(ref _rows, members);
     }
 
+    /// <summary>Moves the cliques together, after each was listed from its start to its entry among the ends.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void CloseUp(int* ends)
+    {
+        int to = 0;
+        for (int clique = 0; clique < Count; clique++)
+        {
+            int from = Start[clique];
+            Start[clique] = to;
+            for (; from < ends[clique]; from++, to++)
+            {
+                _members[to] = _members[from];
+                _rows[to] = _rows[from];
+            }
+        }
+        Start[Count] = to;
+    }
+
     /// <summary>The sum of a clique's members, which nearly always changes when they do.</summary>
     [MethodImpl(AggressiveInlining)]
     public int SumOf(int clique)
