@@ -141,13 +141,18 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     private void MeasureOverlaps(int united)
     {
         int stamp = ++_stamp;
+        int* marks = _cliqueMark;
+        int* weights = _cliqueWeight;
+        int* outside = _outside;
         foreach (int node in Members(united))
         {
             int weight = _weight[node];
             foreach (int clique in Holders(node))
             {
-                _outside[clique] = (_cliqueMark[clique] == stamp ? _outside[clique] : _cliqueWeight[clique]) - weight;
-                _cliqueMark[clique] = stamp;
+                // A mask instead of a branch: whether a clique has been met cannot be foretold.
+                int ifUnmet = (marks[clique] - stamp) >> 31;
+                outside[clique] += (ifUnmet & (weights[clique] - outside[clique])) - weight;
+                marks[clique] = stamp;
             }
         }
     }
@@ -155,6 +160,9 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
     [MethodImpl(AggressiveOptimization)]
     private void UpdateDegrees(int united, int* order)
     {
+        int* outside = _outside;
+        int* weights = _cliqueWeight;
+        int* lengths = _cliqueLength;
         foreach (int node in Members(united))
         {
             var holders = Holders(node);
@@ -163,14 +171,14 @@ internal sealed unsafe class MinimumDegree(Cliques cliques, Arena arena)
             uint hash = 0;
             foreach (int clique in holders)
             {
-                if (_outside[clique] <= 0)
-                {
-                    Absorb(clique);
-                    continue;
-                }
-                degree += _outside[clique];
-                hash += (uint)clique;
-                holders[kept++] = clique;
+                // A clique with nothing outside is absorbed. Masks again.
+                int ifKept = -outside[clique] >> 31;
+                weights[clique] &= ifKept;
+                lengths[clique] &= ifKept;
+                degree += outside[clique] & ifKept;
+                hash += (uint)(clique & ifKept);
+                holders[kept] = clique;
+                kept -= ifKept;
             }
             if (kept == 0)
             {
