@@ -4,7 +4,12 @@ namespace Sddf.Estimators.Solver;
 
 /// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
 /// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>
-internal sealed unsafe class PairExchange<TV>(WorkingSet<TV> set, Shares<TV> shares, Yardsticks<TV> yardsticks, PairScan<TV> scan)
+internal sealed unsafe class PairExchange<TV>(
+    WorkingSet<TV> set,
+    Shares<TV> shares,
+    Yardsticks<TV> yardsticks,
+    PairScan<TV> scan
+)
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>

@@ -15,10 +15,10 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     /// <summary>Up to this order one dense front is quicker than finding the sparsity.</summary>
     private const int DenseLimit = 400;
 
-    /// <summary>An order is not even tried once this share of the cliques has changed: it would take many times the flops.</summary>
+    /// <summary>Once this share of the cliques has changed, the old order would take many times the flops.</summary>
     private const double MostChanged = 0.15;
 
-    /// <summary>Otherwise it is kept while the changing pattern has raised its flops by less than this factor.</summary>
+    /// <summary>Until then it is kept while the changes have raised its flops by less than this factor.</summary>
     private const double Drift = 1.15;
 
     /// <summary>
