@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Statistics;
 
@@ -111,6 +112,51 @@ public class EnvelopmentTests
             var options = new FitOptions { Direction = Own[trial % 3], Returns = (Returns)(trial % 2) };
             var fit = Dea.Fit(new Sample([Column(0), Column(1)], [Column(2), Column(3)]), options);
             Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
+        }
+    }
+
+    /// <summary>Synthetic banks, whose sizes span six orders and whose columns span ten.</summary>
+    [Theory]
+    [InlineData(Returns.Variable)]
+    [InlineData(Returns.Constant)]
+    public void DEA_in_the_datas_units_is_certified_and_agrees_with_HiGHS(Returns returns)
+    {
+        const string Script = """
+            import json, sys, numpy as np, scipy.optimize
+            def distances(columns):
+                z = np.array(columns) * np.array([[1], [1], [-1], [-1]])
+                def solve(own):
+                    unit, n = abs(own).min(), z.shape[1]
+                    rows = np.hstack([np.full((4, 1), unit), z]) / abs(own)[:, None]
+                    convex = ([[0] + [1] * n], [1]) if sys.argv[2] == "Variable" else ()
+                    return unit * scipy.optimize.linprog([-1] + [0] * n, rows, np.sign(own), *convex).x[0]
+                return sum(solve(own) for own in z.T)
+            print(json.dumps([distances(columns) for columns in json.loads(sys.argv[1])]))
+            """;
+        var random = new Random(4);
+        double[][] Banks()
+        {
+            double[] sizes = [.. Enumerable.Range(0, 20).Select(_ => Math.Pow(10, -6 * random.NextDouble()))];
+            double[] Column(double unit) => [.. sizes.Select(size => unit * size * (1 + random.NextDouble()))];
+            return [Column(1e12), Column(1e5), Column(2e12), Column(1e3)];
+        }
+        double[][][] cases = [.. Enumerable.Range(0, 60).Select(_ => Banks())];
+        double[] theirs = JsonSerializer.Deserialize<double[]>(
+            Needs.Python("scipy", Script, JsonSerializer.Serialize(cases), $"{returns}")
+        )!;
+
+        var options = new FitOptions
+        {
+            Direction = Direction.Parse("0=1,1=1,2=1,3=1"),
+            Scale = Scale.None,
+            Returns = returns,
+        };
+        foreach (var (columns, expected) in cases.Zip(theirs))
+        {
+            Variable[] all = [.. columns.Select((values, c) => new Variable($"{c}", values))];
+            var fit = Dea.Fit(new Sample(all[..2], all[2..]), options);
+            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
+            Assert.Equal(expected, fit.Objective, 1e-4 * (1 + expected));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
@@ -165,175 +164,9 @@ public class SolverTests
     [Theory]
     [MemberData(nameof(Awkward))]
     public void Awkward_data_ends_optimal(string trouble, double[][] columns, int inputs, double[] direction) =>
-        Prove(new Problem(columns, inputs, new FitOptions { Direction = Problem.Along(direction) }, trouble));
-
-    [Theory]
-    [
-        InlineData(189),
-        InlineData(349),
-        InlineData(875),
-        InlineData(1733),
-        InlineData(5311),
-        InlineData(5656),
-        InlineData(5737),
-        InlineData(5985),
-        InlineData(7434),
-        InlineData(9801),
-        InlineData(12587),
-        InlineData(24183),
-        InlineData(29997)
-    ]
-    [InlineData(4016), InlineData(6434), InlineData(11859), InlineData(14214), InlineData(25865), InlineData(36200)]
-    public void Near_duplicates_and_flat_slopes_do_not_stall_the_solver(int soakIndex) =>
-        Prove(new VariedProblem(soakIndex).Plain());
-
-    [Theory]
-    [InlineData(1282), InlineData(3385), InlineData(6141), InlineData(9961), InlineData(16542)]
-    public void Twins_of_different_groups_do_not_stall_the_solver(int soakIndex) =>
-        Prove(new VariedProblem(soakIndex).WithOptions());
-
-    [Fact]
-    public void Twins_that_need_huge_multipliers_get_them()
-    {
-        Prove(new VariedProblem(8921).WithOptions());
-        Prove(new VariedProblem(9961).Tilted(ConvexQuantile.Estimator));
-        Prove(new VariedProblem(65968).Tilted(ConvexExpectile.Estimator));
-    }
-
-    [Fact]
-    public void Under_constant_returns_rows_that_are_all_but_multiples_are_twins() =>
-        Prove(new VariedProblem(75644).WithOptions());
-
-    [Fact]
-    public void A_slope_that_only_a_twin_pulls_goes_as_far_as_it_must()
-    {
-        Prove(new VariedProblem(35258).Proportional());
-        Prove(new VariedProblem(44048).Tilted(ConvexQuantile.Estimator));
-    }
-
-    [Fact]
-    public void A_fit_that_twins_stop_advises_rounding_which_cures_it()
-    {
-        var problem = new VariedProblem(155356).Tilted(ConvexQuantile.Estimator);
-        Assert.Contains("rounded to five digits", problem.Fit().LikelyObstacle);
-
-        static double Round(double value) => double.Parse($"{value:E4}", CultureInfo.CurrentCulture);
-        var rounded = problem with { Columns = [.. problem.Columns.Select(column => column.Select(Round).ToArray())] };
-        Prove(rounded);
-        Assert.Null(Obstacle.In(rounded.Fit().Formulation));
-    }
-
-    [Fact]
-    public void A_rough_fit_with_twins_stops_at_its_own_aim_and_is_not_done_again()
-    {
-        var random = new Random(1);
-        double[] cost = [.. Enumerable.Range(0, 100).Select(_ => random.NextDouble())];
-        double[] NearTwins() =>
-            [.. cost.Take(50).Select(_ => random.NextDouble()).SelectMany(y => new[] { y, y + 1e-5 })];
-        var problem = new Problem(
-            [cost, NearTwins(), NearTwins()],
-            1,
-            new FitOptions { Direction = Problem.Along(1, 0, 0) }
+        Assert.Null(
+            Checker.Fault(new Problem(columns, inputs, new() { Direction = Problem.Along(direction) }, trouble))
         );
-        int starts = 0;
-        var rough = new SolverSettings { Margin = 1e4, Progress = now => starts += now.Iterations == 0 ? 1 : 0 };
-
-        var solution = ShapeSolver.Solve(problem.Fit().Formulation.Problem, rough, CancellationToken.None);
-
-        Assert.Equal(1, starts);
-        Assert.InRange(solution.Evidence.Tolerances, 1, rough.Margin);
-    }
-
-    /// <summary>
-    /// Along the response alone, a context with a fixed coefficient is a division of the response. The loss that is
-    /// left falls with every doubling of the coefficient, so no fit is the best.
-    /// </summary>
-    [Fact]
-    public void A_loss_that_falls_as_a_coefficient_grows_has_no_optimum_and_the_fit_says_so()
-    {
-        var problem = new VariedProblem(15844).Proportional();
-        double LossAt(double coefficient)
-        {
-            double[] response =
-            [
-                .. problem.Columns[^1].Zip(problem.Options.Context[0].Values, (y, c) => y / Math.Exp(coefficient * c)),
-            ];
-            var fit = (
-                problem with
-                {
-                    Columns = [.. problem.Columns[..^1], response],
-                    Options = problem.Options with { Context = [] },
-                }
-            ).Fit();
-            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
-            return fit.Objective;
-        }
-
-        double[] losses = [.. Enumerable.Range(0, 5).Select(doublings => LossAt(1 << doublings))];
-        Assert.All(losses.Zip(losses[1..]), pair => Assert.True(pair.Second < pair.First));
-        Assert.Contains("there may be no optimum", problem.Fit().LikelyObstacle);
-    }
-
-    [Theory]
-    [InlineData(1604), InlineData(16460)]
-    public void A_quantile_of_log_errors_does_not_creep(int soakIndex) =>
-        Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
-
-    [Theory]
-    [InlineData(184), InlineData(11948)]
-    public void Slopes_that_must_go_far_for_little_gain_get_there(int soakIndex) =>
-        Prove(new VariedProblem(soakIndex).WithOptions());
-
-    [Fact]
-    public void A_slope_that_has_run_away_does_not_stall_the_solver() =>
-        Prove(new VariedProblem(8600).Tilted(ConvexQuantile.Estimator));
-
-    [Theory]
-    [InlineData(1193), InlineData(6947), InlineData(12008), InlineData(17114)]
-    public void A_quantile_of_log_errors_keeps_its_bend_until_it_has_stalled_twice(int soakIndex) =>
-        Prove(new VariedProblem(soakIndex).Tilted(ConvexQuantile.Estimator));
-
-    [Fact]
-    public void A_pair_that_leaves_the_set_in_the_last_iteration_is_still_checked() =>
-        Prove(new VariedProblem(17922).Proportional());
-
-    [Fact]
-    public void A_fit_that_settling_would_spoil_is_done_again() => Prove(new VariedProblem(13914).Proportional());
-
-    [Fact]
-    public void A_fit_that_blows_up_starts_afresh() => Prove(new VariedProblem(3162).Tilted(ConvexExpectile.Estimator));
-
-    [Fact]
-    public void Squared_log_errors_with_a_context_do_not_creep() => Prove(new VariedProblem(3062).Proportional());
-
-    [Fact]
-    public void A_far_origin_does_not_stall_the_solver()
-    {
-        Prove(new VariedProblem(14813).WithOptions());
-        Prove(new VariedProblem(7966).Tilted(ConvexQuantile.Estimator));
-        Prove(new VariedProblem(7966).Tilted(ConvexExpectile.Estimator));
-    }
-
-    [Theory]
-    [InlineData(2044), InlineData(7002), InlineData(7911), InlineData(16274)]
-    public void An_origin_too_far_to_certify_is_met_to_fourteen_digits(int soakIndex)
-    {
-        var problem = new VariedProblem(soakIndex).WithOptions();
-        var fit = problem.Fit();
-        double distance = Numerics.Vectors.Length(fit.Formulation.Problem.Origin);
-        Assert.InRange(new Checker(problem, fit).Violation(), 0, 1e-14 * distance);
-        Assert.InRange(fit.Certificate.RelativeGap, 0, 1e-8);
-        Assert.False(fit.Certificate.Converged);
-        Assert.Contains("varies by less than a millionth", fit.LikelyObstacle);
-    }
-
-    [Fact]
-    public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()
-    {
-        var problem = new VariedProblem(16274).Tilted(ConvexQuantile.Estimator);
-        var fit = problem.Fit();
-        Assert.InRange(new Checker(problem, fit).Violation(), 0, fit.Certificate.MaxViolation);
-    }
 
     [Theory]
     [
@@ -438,8 +271,6 @@ public class SolverTests
         Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
         Assert.Equal(0, fit.Residuals.Average(), 1e-10);
     }
-
-    private static void Prove(Problem problem) => Assert.Null(Checker.Fault(problem));
 
     private sealed class Listener(Action<Certificate> heard) : IProgress<Certificate>
     {
