@@ -5,7 +5,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Sddf.Benchmarks;
 
-/// <summary>One warm core, beside CVXOPT and statsmodels, and then beside the first release.</summary>
+/// <summary>One warm core, beside CVXOPT and statsmodels.</summary>
 internal static class SolverTimes
 {
     public static void Run()
@@ -30,7 +30,6 @@ internal static class SolverTimes
         Alone(nameof(fits.California305));
         Alone(nameof(fits.TwoVariablesMillionRows));
         Alone(nameof(fits.ReplicationOfExp1));
-        BesideTheRelease.Run();
     }
 
     private static Dictionary<string, double> MedianSeconds()

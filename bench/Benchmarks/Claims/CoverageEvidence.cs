@@ -1,5 +1,4 @@
 using Sddf.Estimators.Studies;
-using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
 
@@ -27,21 +26,13 @@ internal static class CoverageEvidence
 
     private static void Report(CurvedCost design, Direction along)
     {
-        static string Share(IEnumerable<bool> hits) => Say.Percent(hits.Average(hit => hit ? 1.0 : 0));
-
         Figures<bool>[] points =
         [
             .. Data.Many(Samples, at => design.Draw(at, Rows)).SelectMany(each => Hits(each, along)),
         ];
-        Markdown.Row(
-            design.Skewed ? $"{design.Outputs}, skewed" : $"{design.Outputs}",
-            $"{Rows}",
-            design.Noise is null ? "all columns" : "cost",
-            along.Name,
-            Share(points.Select(point => point.Cost)),
-            Share(points.SelectMany(point => point.MarginalCosts)),
-            Share(points.Select(point => point.Mpss))
-        );
+        string outputs = design.Skewed ? $"{design.Outputs}, skewed" : $"{design.Outputs}";
+        string noise = design.Noise is null ? "all columns" : "cost";
+        Markdown.Row([outputs, $"{Rows}", noise, along.Name, .. Evidence.Coverage(points)]);
     }
 
     private static IEnumerable<Figures<bool>> Hits(Sample sample, Direction along)
@@ -49,12 +40,7 @@ internal static class CoverageEvidence
         var options = Evidence.Bare with { Directions = [along], SlopeBounds = [4], Bootstrap = 50 };
         var result = CostStudy.Run(sample, options).Estimators[0];
         var grid = new OutputGrid(sample, []);
-        foreach (var (at, point) in result.Grid.Index())
-        {
-            var truth = CurvedCost.TruthAt(grid.OutputsAt(point.Percentiles));
-            yield return truth.Zip(result.IntervalsAt(at)!, (value, found) =>
-                found.Low <= value && value <= found.High
-            );
-        }
+        var truths = result.Grid.Select(point => CurvedCost.TruthAt(grid.OutputsAt(point.Percentiles)));
+        return Evidence.Hits(result, truths);
     }
 }

@@ -1,4 +1,6 @@
 using Sddf.Estimators.Studies;
+using Sddf.Estimators.Work;
+using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
 
@@ -37,5 +39,31 @@ internal static class Evidence
     {
         foreach (var part in Parts.Values)
             part();
+    }
+
+    /// <summary>Studies one of a design's estimators, along its first direction, and no other.</summary>
+    public static EstimatorSummary Study(StudyDesign design, CostEstimator estimator)
+    {
+        var study = new EstimatorStudy("only", Contender.All(design).First(each => each.Estimator == estimator));
+        return study.Summary.Result(LocalRun.Of([study.Experiment]))[0];
+    }
+
+    /// <summary>Whether each interval holds the truth, at each point of the grid.</summary>
+    public static IEnumerable<Figures<bool>> Hits(EstimatorResult result, IEnumerable<Figures<double>> truths) =>
+        truths.Select(
+            (truth, at) =>
+                truth.Zip(result.IntervalsAt(at)!, (value, found) => found.Low <= value && value <= found.High)
+        );
+
+    /// <summary>The shares of hits among the costs, the marginal costs and the MPSS.</summary>
+    public static string[] Coverage(Figures<bool>[] points)
+    {
+        static string Share(IEnumerable<bool> hits) => Say.Percent(hits.Average(hit => hit ? 1.0 : 0));
+        return
+        [
+            Share(points.Select(point => point.Cost)),
+            Share(points.SelectMany(point => point.MarginalCosts)),
+            Share(points.Select(point => point.Mpss)),
+        ];
     }
 }

@@ -36,17 +36,11 @@ internal static class ProportionalEvidence
 
     public static void Coverage()
     {
-        static string Share(IEnumerable<bool> hits) => Say.Percent(hits.Average(hit => hit ? 1.0 : 0));
         Markdown.Heading("truth", "covered: cost", "marginal costs", "MPSS");
         foreach (var truth in KnownCost.All)
         {
             Figures<bool>[] points = [.. Enumerable.Range(0, 2 * Samples).SelectMany(at => Hits(truth, at))];
-            Markdown.Row(
-                truth.Name,
-                Share(points.Select(point => point.Cost)),
-                Share(points.SelectMany(point => point.MarginalCosts)),
-                Share(points.Select(point => point.Mpss))
-            );
+            Markdown.Row([truth.Name, .. Evidence.Coverage(points)]);
         }
     }
 
@@ -89,14 +83,7 @@ internal static class ProportionalEvidence
     private static IEnumerable<Figures<bool>> Hits(KnownCost truth, int replication)
     {
         var sample = truth.Draw(replication, Rows, Noise.Proportional, NoiseLevel);
-        var design = new StudyDesign(sample, Evidence.Bare with { Bootstrap = 50 });
-        var study = new EstimatorStudy("only", new Contender(design, CostEstimator.Proportional, Direction.Input));
-        var result = study.Summary.Result(Estimators.Work.LocalRun.Of([study.Experiment]))[0].Result;
-        return truth
-            .OnGrid(sample)
-            .Select(
-                (real, at) =>
-                    real.Zip(result.IntervalsAt(at)!, (value, found) => found.Low <= value && value <= found.High)
-            );
+        var design = new StudyDesign(sample, Options with { Bootstrap = 50 });
+        return Evidence.Hits(Evidence.Study(design, CostEstimator.Proportional).Result, truth.OnGrid(sample));
     }
 }

@@ -1,5 +1,4 @@
 using Sddf.Estimators.Studies;
-using Sddf.Estimators.Work;
 using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
@@ -29,14 +28,8 @@ internal static class RealDataEvidence
     private static void Report(string name, Sample sample, string[]? folds)
     {
         var design = new StudyDesign(sample, new StudyOptions { FoldLabels = folds });
-        EstimatorResult Result(CostEstimator estimator)
-        {
-            var study = new EstimatorStudy("only", Contender.All(design).Single(each => each.Estimator == estimator));
-            return study.Summary.Result(LocalRun.Of([study.Experiment]))[0].Result;
-        }
-
-        var ours = Result(CostEstimator.Proportional);
-        var translog = Result(CostEstimator.Translog);
+        var ours = Evidence.Study(design, CostEstimator.Proportional).Result;
+        var translog = Evidence.Study(design, CostEstimator.Translog).Result;
         Markdown.Row(
             name,
             $"{sample.Count:N0}",

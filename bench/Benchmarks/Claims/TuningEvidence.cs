@@ -1,5 +1,4 @@
 using Sddf.Estimators.Studies;
-using Sddf.Estimators.Work;
 using Sddf.Reports;
 
 namespace Sddf.Benchmarks.Claims;
@@ -27,8 +26,9 @@ internal static class TuningEvidence
 
     private static void Report(string name, Sample sample, CostEstimator estimator)
     {
-        var cheap = Study(sample, estimator, new StudyOptions());
-        var full = Study(sample, estimator, new StudyOptions { MostRowsTunedInFull = int.MaxValue });
+        var cheap = Evidence.Study(new StudyDesign(sample, new StudyOptions()), estimator);
+        var inFull = new StudyOptions { MostRowsTunedInFull = int.MaxValue };
+        var full = Evidence.Study(new StudyDesign(sample, inFull), estimator);
         int alike = cheap.Result.Folds.Zip(full.Result.Folds).Count(IsSameSetting);
         double mse = Errors(full).Average(error => error * error);
         var loss = Estimate.OfSquaresLess(Errors(cheap), Errors(full));
@@ -47,11 +47,4 @@ internal static class TuningEvidence
     /// <summary>The held-out errors of the kind that the estimator is tuned by.</summary>
     private static double[] Errors(EstimatorSummary summary) =>
         summary.Noise == Noise.Proportional ? summary.LogErrors : summary.CostErrors;
-
-    private static EstimatorSummary Study(Sample sample, CostEstimator estimator, StudyOptions options)
-    {
-        var contender = Contender.All(new StudyDesign(sample, options)).First(each => each.Estimator == estimator);
-        var study = new EstimatorStudy("only", contender);
-        return study.Summary.Result(LocalRun.Of([study.Experiment]))[0];
-    }
 }
