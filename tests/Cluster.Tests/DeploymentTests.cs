@@ -95,7 +95,7 @@ public class DeploymentTests
         }
 
         var client = Objects.OfType<V1CronJob>().Single().Spec.JobTemplate.Spec.Template.Spec.Containers[0];
-        Array.ForEach(SettingsOf(client), setting => scratch.Environment[setting.Name] = setting.Value);
+        scratch.Set(SettingsOf(client));
         scratch.Write("job/job.yaml", maps["nightly"]["job.yaml"]);
         scratch.Sddf("upload", scratch.Write("data.csv", Scratch.Panel()), "panels/hospitals.csv").Succeeded();
         Assert.Contains(
@@ -124,7 +124,7 @@ public class DeploymentTests
                     .Where(setting => setting.Name is not ("SDDF_STORAGE" or "SDDF_ADDRESS")),
             ];
         cluster.StartSilo(SettingsOf("silo"));
-        Array.ForEach(SettingsOf("client"), setting => cluster.Scratch.Environment[setting.Name] = setting.Value);
+        cluster.Scratch.Set(SettingsOf("client"));
         cluster.Scratch.Sddf("simulate exp1").Succeeded();
         Command.Until(
             () => receiver.Output.Contains("replication") && receiver.Output.Contains("client"),

@@ -81,9 +81,7 @@ public sealed class RunTests : IDisposable
             )
         );
 
-        var huge = Scratch.Sddf("simulate exp6 --observations 100000 --replications 1");
-        Assert.Equal(2, huge.Exit);
-        Assert.Contains("GB of memory", huge.Errors);
+        Scratch.Sddf("simulate exp6 --observations 100000 --replications 1").Refused("GB of memory");
         foreach (string path in new[] { "../other/blob", "/etc/hosts", "a/%2e%2e/b", "..\\x" })
         {
             Assert.Contains(
@@ -107,8 +105,7 @@ public sealed class RunTests : IDisposable
         Scratch.Sddf("upload", local["panel.csv"], "panel.csv").Succeeded();
         string job = Scratch.Write("job.yaml", Job + "store_data: panel.csv");
         Scratch.Sddf("schedule add yearly", job, "--cron", "*/3 * * * * *").Succeeded();
-        RunRecord? Done() =>
-            RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult().FirstOrDefault(run => run.State == RunState.Done);
+        RunRecord? Done() => _cluster.Runs().FirstOrDefault(run => run.State == RunState.Done);
         Command.Until(() => Done() is not null, "the first run");
         Scratch.Sddf($"download {Done()!.Id} --out remote").Succeeded();
         Scratch.AssertSameFiles(local["local"], Scratch["remote"]);
@@ -130,22 +127,22 @@ public sealed class RunTests : IDisposable
             Scratch.Sddf("schedule add often --time-zone Mars/Olympus", job, "--cron", "* * * * *").Errors
         );
         Scratch.Sddf("schedule add often --time-zone Asia/Kathmandu", job, "--cron", "*/5 * * * * *").Succeeded();
-        RunRecord[] Runs() => RunCatalogue.All(_cluster.Store).GetAwaiter().GetResult();
-        Command.Until(() => Runs().Any(run => run.State == RunState.Done), "the first run");
+        Command.Until(() => _cluster.Runs().Any(run => run.State == RunState.Done), "the first run");
 
         silo.Process.Kill();
         Upload(40);
         _cluster.StartSilo();
         Command.Until(
             () =>
-                Runs()
+                _cluster
+                    .Runs()
                     .Count(run => run.State == RunState.Done && run.Summary.Contains(" 40\n", StringComparison.Ordinal))
                 >= 2,
             "runs on the new data"
         );
         Assert.Contains("Asia/Kathmandu", Scratch.Sddf("schedule list").Succeeded().Output);
 
-        RunRecord[] started = Runs();
+        RunRecord[] started = _cluster.Runs();
         string[] claimed =
         [
             .. _cluster
@@ -155,7 +152,7 @@ public sealed class RunTests : IDisposable
         ];
         Assert.Subset(claimed.ToHashSet(), started.Select(run => run.Id).ToHashSet());
         Command.Until(
-            () => claimed.All(id => Runs().Any(run => run.Id == id && run.State == RunState.Done)),
+            () => claimed.All(id => _cluster.Runs().Any(run => run.Id == id && run.State == RunState.Done)),
             "every occurrence's run"
         );
         Scratch.Sddf("schedule remove often").Succeeded();

@@ -42,7 +42,7 @@ public sealed class SecurityTests : IDisposable
         var second = _cluster.StartSilo(own);
         Command Client(string folder, (string Name, string Value)[] settings)
         {
-            Array.ForEach(settings, setting => Scratch.Environment[setting.Name] = setting.Value);
+            Scratch.Set(settings);
             return Scratch.Start($"simulate exp2 --out {folder}");
         }
 
@@ -99,7 +99,7 @@ public sealed class SecurityTests : IDisposable
         var rotated = new Authority().Issue(Scratch, "own");
         Assert.Equal((false, true), (await IsGreeted(gateway, "old"), await IsGreeted(gateway, "own")));
         var second = _cluster.StartSilo(rotated);
-        Array.ForEach(rotated, setting => Scratch.Environment[setting.Name] = setting.Value);
+        Scratch.Set(rotated);
         Scratch.Sddf("simulate exp2").Succeeded();
         Assert.True(silo.UnitsComputed > 0 && second.UnitsComputed > 0);
     }

@@ -15,19 +15,13 @@ public class TelemetryTests
         string endpoint = $"http://127.0.0.1:{FreePorts.One()}/";
         using var listener = new HttpListener { Prefixes = { endpoint } };
         var received = Listen(listener);
-        foreach (
-            var (name, value) in new[]
-            {
-                ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint),
-                ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
-                ("OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", $"{endpoint}own/path"),
-                ("OTEL_BSP_SCHEDULE_DELAY", "200"),
-                ("OTEL_METRIC_EXPORT_INTERVAL", "500"),
-            }
-        )
-        {
-            cluster.Scratch.Environment[name] = value;
-        }
+        cluster.Scratch.Set([
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint),
+            ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
+            ("OTEL_EXPORTER_OTLP_LOGS_ENDPOINT", $"{endpoint}own/path"),
+            ("OTEL_BSP_SCHEDULE_DELAY", "200"),
+            ("OTEL_METRIC_EXPORT_INTERVAL", "500"),
+        ]);
         var silo = cluster.StartSilo();
         cluster.Scratch.Write("data.csv", Scratch.Panel().Replace("discharges", "confidential"));
         cluster

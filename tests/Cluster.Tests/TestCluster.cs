@@ -131,6 +131,8 @@ internal sealed class TestCluster : IDisposable
 
     public RunRecord Stored(string run) => Store.Get<RunRecord>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
 
+    public RunRecord[] Runs() => RunCatalogue.All(Store).GetAwaiter().GetResult();
+
     public List<string> Blobs(string prefix = "results/") => Store.List(prefix).GetAwaiter().GetResult();
 
     /// <summary>Returns once some units are done, and checks that the fault which follows strikes in mid-run.</summary>

@@ -10,6 +10,13 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
         Assert.True(Exit == 0, $"Exit code {Exit}:\n{Errors}\n{Output}");
         return this;
     }
+
+    /// <summary>The command refused its input, and said why.</summary>
+    public void Refused(string message)
+    {
+        Assert.Contains(message, Errors);
+        Assert.Equal(2, Exit);
+    }
 }
 
 /// <summary>A child process. Disposing of it kills it.</summary>
@@ -47,12 +54,8 @@ internal sealed class Command : IDisposable
             start.Environment.Remove(name);
         }
 
-        // A dozen short-lived processes share the cores, so spinning, profiling, remapping new code and optimising
-        // early do not pay.
-        start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0";
-        start.Environment["DOTNET_TieredPGO"] = "0";
+        // A dozen short-lived processes share the cores, so remapping new code does not pay.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        start.Environment["DOTNET_TC_CallCountThreshold"] = "200";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         _process = Process.Start(start)!;

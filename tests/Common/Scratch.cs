@@ -32,14 +32,10 @@ internal sealed class Scratch : IDisposable
     {
         static string[] Names(string folder) =>
             [
-                .. Directory
-                    .GetFiles(folder, "*", SearchOption.AllDirectories)
-                    .Select(path => Path.GetRelativePath(folder, path))
-                    .Where(name =>
-                        !name.StartsWith(".sddf", StringComparison.Ordinal)
-                        && name is not ("run.json" or "job.yaml" or "summary.json")
-                    )
-                    .Order(),
+                .. Released
+                    .FilesIn(folder)
+                    .Where(name => !name.StartsWith(".sddf", StringComparison.Ordinal))
+                    .Except(["run.json", "job.yaml", "summary.json"]),
             ];
         Assert.Contains(Names(expected), name => name.EndsWith(".csv", StringComparison.Ordinal));
         Assert.Equal(Names(expected), Names(actual));
@@ -50,6 +46,12 @@ internal sealed class Scratch : IDisposable
                 $"{name} differs."
             )
         );
+    }
+
+    public void Set(IEnumerable<(string Name, string Value)> variables)
+    {
+        foreach (var (name, value) in variables)
+            Environment[name] = value;
     }
 
     public string Write(string name, string text)

@@ -116,9 +116,7 @@ public sealed class FitCommandTests : IDisposable
     public void A_dry_run_refuses_a_job_that_memory_would()
     {
         _scratch.Environment["DOTNET_GCTotalPhysicalMemory"] = "0x80000000";
-        var outcome = _scratch.Sddf("simulate exp6 --observations 100000 --replications 1 --dry-run");
-        Assert.Equal(2, outcome.Exit);
-        Assert.Contains("GB of memory", outcome.Errors);
+        _scratch.Sddf("simulate exp6 --observations 100000 --replications 1 --dry-run").Refused("GB of memory");
     }
 
     [Fact]

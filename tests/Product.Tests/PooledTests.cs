@@ -115,8 +115,6 @@ public sealed class PooledTests : IDisposable
     [InlineData($"fit data.csv {Fit} --effects year --context index", "'year=11' is constant, or follows from")]
     public void Mistakes_are_named(string command, string message)
     {
-        var outcome = _scratch.Sddf(command);
-        Assert.Equal(2, outcome.Exit);
-        Assert.Contains(message, outcome.Errors);
+        _scratch.Sddf(command).Refused(message);
     }
 }

@@ -120,9 +120,7 @@ public sealed class ProductivityTests : IDisposable
     public void Mistakes_are_named_by_a_dry_run(string line, string options, string message)
     {
         _scratch.Write("data.csv", Panel + line);
-        var outcome = _scratch.Sddf($"{Command} {options} --dry-run");
-        Assert.Equal(2, outcome.Exit);
-        Assert.Contains(message, outcome.Errors);
+        _scratch.Sddf($"{Command} {options} --dry-run").Refused(message);
     }
 
     private static double[] Figures(CsvRow row) =>

@@ -61,9 +61,7 @@ public sealed class QuantileCommandTests : IDisposable
         var fits = _scratch.Json("r/summary.json").GetProperty("taus").EnumerateArray();
         Assert.Equal([0.2, 0.8], fits.Select(fit => fit.GetProperty("tau").GetDouble()));
 
-        var refused = _scratch.Sddf($"{Fit} --tau 0.5,1 --out f");
-        Assert.Equal(2, refused.Exit);
-        Assert.Contains("tau is 1;", refused.Errors);
+        _scratch.Sddf($"{Fit} --tau 0.5,1 --out f").Refused("tau is 1;");
         Assert.False(File.Exists(_scratch["f/observations.csv"]));
     }
 

@@ -53,8 +53,6 @@ public sealed class RadialCommandTests : IDisposable
     [InlineData("study data.csv --cost x --outputs y --folds 3 --directions own", "is for DEA")]
     public void Mistakes_are_named(string command, string message)
     {
-        var outcome = _scratch.Sddf(command);
-        Assert.Equal(2, outcome.Exit);
-        Assert.Contains(message, outcome.Errors);
+        _scratch.Sddf(command).Refused(message);
     }
 }

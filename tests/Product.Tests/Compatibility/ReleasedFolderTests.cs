@@ -1,4 +1,3 @@
-using Microsoft.Extensions.DependencyInjection;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
@@ -48,7 +47,7 @@ public sealed class ReleasedFolderTests : IDisposable
         var store = new FolderStore(_scratch["out/.sddf"]);
         string id = Released.RunIds["study"];
         using var host = await LocalSilo.Start(store);
-        await host.Services.GetRequiredService<IGrainFactory>().GetGrain<ICoordinatorGrain>(id).Status();
+        await host.Grain<ICoordinatorGrain>(id).Status();
         RunRecord Stored() => store.Get<RunRecord>(BlobNames.Run(id)).GetAwaiter().GetResult()!;
         Command.Until(() => Stored().State != RunState.Running, "the run");
         await host.StopAsync();

@@ -1,4 +1,3 @@
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Sddf.Grains.Schedules;
 using Sddf.Storage;
@@ -17,7 +16,7 @@ public class ReleasedScheduleTests
         var store = new FolderStore(scratch["store"]);
         using var host = await LocalSilo.Start(store);
 
-        await host.Services.GetRequiredService<IGrainFactory>().GetGrain<IScheduleGrain>("often").Refresh();
+        await host.Grain<IScheduleGrain>("often").Refresh();
         string run = (await new History(store, "often").Last())!.Run!;
         RunRecord Stored() => store.Get<RunRecord>(BlobNames.Run(run)).GetAwaiter().GetResult()!;
         Command.Until(() => Stored().State != RunState.Running, "the occurrence's run");

@@ -9,7 +9,7 @@ namespace Sddf.Product.Tests;
 /// <summary>Files as each format version wrote them, from synthetic data. They are never regenerated.</summary>
 public class StoredFormatTests
 {
-    private static readonly string Folder = Path.Combine(Needs.Root, "tests", "fixtures", "1");
+    private static readonly string Folder = Released.PathOf("");
     private static readonly FolderStore Store = new(Path.Combine(Folder, "store"));
 
     [Fact]

@@ -192,9 +192,9 @@ public class AwkwardTableTests
         Assert.Contains("cost=1, visits=0", fitted.Output);
         Assert.Contains("visits is negative in row 2", fitted.Errors);
 
-        var twice = scratch.Sddf("fit data.csv --inputs cost --outputs visits,COST");
-        Assert.Equal(2, twice.Exit);
-        Assert.Contains("'cost' and 'COST' are the same column", twice.Errors);
+        scratch
+            .Sddf("fit data.csv --inputs cost --outputs visits,COST")
+            .Refused("'cost' and 'COST' are the same column");
     }
 
     private static Panel Read(string text, Selection? selection = null) =>

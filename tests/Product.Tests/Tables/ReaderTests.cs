@@ -284,9 +284,9 @@ public class ReaderTests
         {
             T Pick<T>(params T[] options) => options[random.Next(options.Length)];
             string mark = Pick(".", ",");
-            string delimiter = Pick(",", ";", "\t"),
-                end = Pick("\n", "\r\n", "\r"),
-                format = Pick("F2", "N2", "C2");
+            string delimiter = Pick(",", ";", "\t");
+            string end = Pick("\n", "\r\n", "\r");
+            string format = Pick("F2", "N2", "C2");
             var style = new NumberFormatInfo
             {
                 CurrencySymbol = Pick("$", "€", "£"),
