@@ -315,8 +315,8 @@ internal sealed class Checker
 
         // Along an edge that the direction limits to 1e4 or not at all, slopes are bounded by twice the fit's.
         double limited = edges[true].Max(edge => Dot(net, edge) / Dot(g, edge));
-        double unlimited = edges[false]
-            .Sum(edge => Math.Max(0, Dot(net, edge)) * 2 * (1 + Dot(_slopes[alike[0]], edge)));
+        double GainOverLimited(double[] edge) => Math.Max(0, Dot(net, edge) - limited * Dot(g, edge));
+        double unlimited = edges[false].Sum(edge => GainOverLimited(edge) * 2 * (1 + Dot(_slopes[alike[0]], edge)));
         return alike.Length * Penalty(tangentAt) / 2 - Dot(tangent, tangentAt) - limited - unlimited;
     }
 }

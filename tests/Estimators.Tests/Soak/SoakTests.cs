@@ -53,6 +53,13 @@ public class SoakTests
         SoakEveryLoss(Count / 10, index => new VariedProblem(index, real));
     }
 
+    [Fact]
+    public void The_checker_proves_a_fit_whose_direction_is_all_but_zero_in_one_column()
+    {
+        var options = new FitOptions { Direction = Problem.Along(1, 0.1, 9e-5), Returns = Returns.Constant };
+        Assert.Null(Checker.Fault(Problem.Smooth(1, 50, 2) with { Options = options }));
+    }
+
     [Theory]
     [InlineData("weights"), InlineData("context"), InlineData("constant-returns")]
     [InlineData("groups"), InlineData("shrinkage")]
@@ -105,18 +112,19 @@ public class SoakTests
         };
     }
 
-    private static void SoakEveryLoss(int count, Func<int, VariedProblem> draw)
-    {
-        Soak(count, index => draw(index).Plain());
-        Soak(count, index => draw(index).WithOptions());
-        Soak(count, index => draw(index).Proportional());
-        Soak(count, index => draw(index).Tilted(ConvexQuantile.Estimator));
-        Soak(count, index => draw(index).Tilted(ConvexExpectile.Estimator));
-    }
+    private static void SoakEveryLoss(int count, Func<int, VariedProblem> draw) =>
+        Soak(
+            count,
+            index => draw(index).Plain(),
+            index => draw(index).WithOptions(),
+            index => draw(index).Proportional(),
+            index => draw(index).Tilted(ConvexQuantile.Estimator),
+            index => draw(index).Tilted(ConvexExpectile.Estimator)
+        );
 
-    private static void Soak(int count, Func<int, Problem> make)
+    private static void Soak(int count, params Func<int, Problem>[] kinds)
     {
-        var faults = ParallelEnumerable.Range(0, count).Select(index => Checker.Fault(make(index)));
+        var faults = kinds.SelectMany(make => ParallelEnumerable.Range(0, count).Select(at => Checker.Fault(make(at))));
         string[] found = [.. faults.OfType<string>()];
         Assert.True(found.Length == 0, $"{found.Length} failed:\n{string.Join('\n', found.Take(60))}");
     }
