@@ -171,18 +171,19 @@ internal sealed unsafe class WorkingSet<TV>
 
     /// <summary>
     /// How far a row's point lies from its plane's own, across the direction. Under constant returns a point holds a
-    /// plane as its multiples do, so once twins are wide this is measured from the plane's ray to the origin.
+    /// plane as its multiples do, so once twins are wide, other points are measured from its ray to the origin.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public double Apart(int plane, int slot)
     {
         TV* coefficients = Coefficients(RowOf(plane, slot));
-        if (_areTwinsWide && IsEquality(ConeRows) && slot >= FirstPair)
-            return ApartFromRay(plane, coefficients);
         double apart = 0;
         for (int c = 0; c < Unknowns; c++)
             apart += Math.Abs(Lane(coefficients + c, plane));
-        return apart;
+
+        // With one unknown, every point lies on the ray.
+        bool goesByRay = _areTwinsWide && IsEquality(ConeRows) && slot >= FirstPair && Unknowns > 1;
+        return goesByRay && apart >= Twins ? ApartFromRay(plane, coefficients) : apart;
     }
 
     public void AddLossRows()

@@ -39,9 +39,10 @@ public class StallTests
         Prove(new VariedProblem(65968).Tilted(ConvexExpectile.Estimator));
     }
 
-    [Fact]
-    public void Under_constant_returns_rows_that_are_all_but_multiples_are_twins() =>
-        Prove(new VariedProblem(75644).WithOptions());
+    [Theory]
+    [InlineData(75644), InlineData(153095)]
+    public void Under_constant_returns_rows_that_are_all_but_equal_or_multiples_are_twins(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).WithOptions());
 
     [Fact]
     public void A_slope_that_only_a_twin_pulls_goes_as_far_as_it_must()
