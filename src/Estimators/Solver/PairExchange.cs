@@ -55,7 +55,7 @@ internal sealed unsafe class PairExchange<TV>(
     [MethodImpl(AggressiveOptimization)]
     private void DropIdleIn(int s)
     {
-        for (int plane = s * TV.Count; plane < Math.Min(set.Planes, (s + 1) * TV.Count); plane++)
+        for (var (plane, end) = set.PlanesOf(s); plane < end; plane++)
         {
             bool gains = scan.Found(plane, 0) is not null;
             if (gains || !_isSettling)

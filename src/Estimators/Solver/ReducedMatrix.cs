@@ -57,7 +57,7 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
     {
         Couple(s, blocks);
         FormTriangle(s, share);
-        for (int plane = s * TV.Count; plane < Math.Min(set.Planes, (s + 1) * TV.Count); plane++)
+        for (var (plane, end) = set.PlanesOf(s); plane < end; plane++)
             ListMembers(plane, share.ByPoint);
     }
 

@@ -159,7 +159,7 @@ internal static unsafe class StartingPoint<TV>
         int[][] neighbours = new int[n][];
         void FindIn(int s, Share<TV> _)
         {
-            for (int j = s * TV.Count; j < Math.Min(n, (s + 1) * TV.Count); j++)
+            for (var (j, end) = set.PlanesOf(s); j < end; j++)
             {
                 neighbours[j] = new int[wanted];
                 if (wanted > 0 && !cancellation.IsCancellationRequested)

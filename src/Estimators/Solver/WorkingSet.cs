@@ -137,6 +137,10 @@ internal sealed unsafe class WorkingSet<TV>
     public ref int BirthOf(int plane, int slot) =>
         ref Slices[(uint)plane / (uint)TV.Count].Births[slot * TV.Count + (uint)plane % (uint)TV.Count];
 
+    /// <summary>A slice's first plane, and one past its last. The last slice may have lanes to spare.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public (int First, int End) PlanesOf(int slice) => (slice * TV.Count, Math.Min(Planes, (slice + 1) * TV.Count));
+
     /// <summary>One past the plane's last slot.</summary>
     [MethodImpl(AggressiveInlining)]
     public int End(int plane) => FirstPair + _pairs[plane];

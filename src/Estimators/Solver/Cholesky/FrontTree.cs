@@ -41,7 +41,8 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
     private readonly int* _mark = arena.Take<int>(cliques.Count);
     private readonly int* _columns = arena.Take<int>(cliques.Count);
 
-    /// <summary>The sum of each clique's members when the order was found.</summary>
+    /// <summary>The sum of each clique's members: now, and when the order was found.</summary>
+    private readonly int* _sums = arena.Take<int>(cliques.Count);
     private readonly int* _orderedSums = arena.Take<int>(cliques.Count);
     private int* _nodes;
     private double _freshFlops;
@@ -68,23 +69,26 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         }
         cliques.Transpose();
         double mostFlops = Drift * _freshFlops + FlopsPerMemberOrdered * cliques.Start[_n];
-        if (_freshFlops == 0 || ChangedCliques() > MostChanged * _n || _tree.Analyse() > mostFlops)
+        if (SumCliques() > MostChanged * _n || _freshFlops == 0 || _tree.Analyse() > mostFlops)
         {
             _ordering.Order(_tree.Order);
             _freshFlops = _tree.Analyse();
-            for (int clique = 0; clique < _n; clique++)
-                _orderedSums[clique] = cliques.SumOf(clique);
+            new Span<int>(_sums, _n).CopyTo(new Span<int>(_orderedSums, _n));
         }
         Amalgamate(_tree);
         ListNodes(_tree);
     }
 
+    /// <summary>Returns how many have changed since the order was found.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private int ChangedCliques()
+    private int SumCliques()
     {
         int changed = 0;
         for (int clique = 0; clique < _n; clique++)
-            changed += cliques.SumOf(clique) == _orderedSums[clique] ? 0 : 1;
+        {
+            _sums[clique] = cliques.SumOf(clique);
+            changed += _sums[clique] == _orderedSums[clique] ? 0 : 1;
+        }
         return changed;
     }
 
