@@ -26,6 +26,9 @@ internal sealed class ContextColumns
 
     public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
 
+    /// <summary>Each column over its range, as a mix of <see cref="Orthonormal"/>.</summary>
+    public double[][] Axes => [.. _columns.Select(AxisOf)];
+
     /// <exception cref="InputException">A column says nothing that the others do not.</exception>
     public static ContextColumns Checked(
         IEnumerable<Variable> columns,
@@ -117,6 +120,12 @@ internal sealed class ContextColumns
         var scores = Matrix<double>.Build.DenseOfRowArrays(_columns.Select(Scores));
         double smallSample = producers.Count / (producers.Count - 1.0) * (residuals.Length - 1) / freedom;
         return [.. (inverse * scores).RowNorms(2) * Math.Sqrt(smallSample)];
+    }
+
+    private double[] AxisOf(Column column)
+    {
+        double range = column.Centred.Max() - column.Centred.Min();
+        return [.. _columns.Select(basis => Inner(basis.Orthonormal, column.Centred) / range)];
     }
 
     private double Inner(double[] a, double[] b) => a.Select((value, i) => _weights[i] * value * b[i]).Sum();

@@ -94,7 +94,9 @@ public sealed class Fit
 
     /// <summary>Why the solver may have failed, if it did and had not run out of time.</summary>
     internal string? LikelyObstacle =>
-        Certificate is { Converged: false, Status: not FitStatus.TimeLimit } ? Obstacle.In(Formulation) : null;
+        Certificate is { Converged: false, Status: not FitStatus.TimeLimit }
+            ? Obstacle.In(Formulation, _solution.RunawayContext)
+            : null;
 
     /// <summary>Whether its frontier is the hull of the observations themselves, whatever its planes are.</summary>
     internal bool RestsOnObservations { get; init; }

@@ -48,6 +48,7 @@ internal sealed class Formulation
             Weights = weights,
             Origin = options.Returns == Returns.Constant ? sample.Cube.Origin : null,
             Context = Context?.Orthonormal ?? [],
+            ContextAxes = Response is null ? [] : Context?.Axes ?? [],
         };
         Problem = Shrunk(problem, options.Shrinkage / MeanWeight);
     }

@@ -13,11 +13,20 @@ internal static class Obstacle
     private const double AllButEqual = 1e-5;
 
     /// <summary>A sentence for a fit that did not converge; null if no known cause applies.</summary>
-    public static string? In(Formulation formulation) =>
-        ColumnThatHardlyVaries(formulation)
+    /// <param name="formulation">The problem.</param>
+    /// <param name="runawayContext">The context's column, if any, whose coefficient has no limit.</param>
+    public static string? In(Formulation formulation, int? runawayContext) =>
+        RunawayContext(formulation, runawayContext)
+        ?? ColumnThatHardlyVaries(formulation)
         ?? ResponseThatSpansTooMuch(formulation)
         ?? RowsThatAllButTie(formulation.Sample.Columns)
         ?? ContextInLogs(formulation);
+
+    private static string? RunawayContext(Formulation formulation, int? runaway) =>
+        runaway is { } column
+            ? $"The data set no limit to the coefficient of '{formulation.Options.Context[column].Name}': the frontier "
+                + "cancels its effect, and fits no worse when that is hundreds of times larger. Leave that column out."
+            : null;
 
     private static string? ColumnThatHardlyVaries(Formulation formulation)
     {

@@ -8,7 +8,7 @@ namespace Sddf.Estimators.Losses;
 /// <param name="Origin">Its zero, as a coordinate of the points.</param>
 internal sealed record LogColumn(int Column, double Sign, double Origin)
 {
-    public LogScale ScaleOver(ShapeProblem problem) => new(Observed(problem), Sign);
+    public LogScale ScaleOver(ShapeProblem problem) => new(Observed(problem), Sign, problem.Offsets);
 
     /// <summary>Each point's <c>ln(observed/fitted)</c>, with the context's part still in it.</summary>
     public double[] LogRatios(ShapeProblem problem, double[] distances)
@@ -27,15 +27,20 @@ internal sealed record LogColumn(int Column, double Sign, double Origin)
 
 /// <summary>
 /// The errors <c>sign·ln(a/f)</c>. In steps along the direction, a is a column's observed value and
-/// <c>f = a − sign·ε</c> its fitted one. An error's rate is <c>1/f</c>.
+/// <c>f = a − sign·ε</c> its fitted one. An error's rate is <c>1/f</c>. Any offsets are taken off the errors.
 /// </summary>
-internal sealed class LogScale(double[] observed, double sign) : ErrorScale
+internal sealed class LogScale(double[] observed, double sign, double[]? offsets) : ErrorScale
 {
-    /// <summary>The start lies within this factor of each observed value, where the squared error is convex.</summary>
+    /// <summary>The start lies within this factor of each aim, where the squared error is convex.</summary>
     private const double StartWithin = 2;
 
     /// <summary>A step may take this share off a fitted value. Further out the model of the loss fails.</summary>
     private const double MostFall = 0.5;
+
+    /// <summary>The fitted values that would leave no error.</summary>
+    private readonly double[] _aims = offsets is null
+        ? observed
+        : [.. observed.Zip(offsets, (value, offset) => value * Math.Exp(-sign * offset))];
 
     public override double Bend => sign;
 
@@ -43,7 +48,7 @@ internal sealed class LogScale(double[] observed, double sign) : ErrorScale
     {
         for (int i = 0; i < distances.Length; i++)
         {
-            double fitted = Math.Clamp(Fitted(distances, i), observed[i] / StartWithin, observed[i] * StartWithin);
+            double fitted = Math.Clamp(Fitted(distances, i), _aims[i] / StartWithin, _aims[i] * StartWithin);
             distances[i] = sign * (observed[i] - fitted);
         }
     }
@@ -52,7 +57,7 @@ internal sealed class LogScale(double[] observed, double sign) : ErrorScale
     public override void Errors(ReadOnlySpan<double> distances, Span<double> errors)
     {
         for (int i = 0; i < errors.Length; i++)
-            errors[i] = sign * Math.Log(observed[i] / Fitted(distances, i));
+            errors[i] = sign * Math.Log(_aims[i] / Fitted(distances, i));
     }
 
     [MethodImpl(AggressiveOptimization)]

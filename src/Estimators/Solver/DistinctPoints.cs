@@ -45,6 +45,14 @@ internal sealed class DistinctPoints
             Anchors = problem.Anchors is null ? null : PickRows(problem.Anchors, m),
             Groups = problem.Groups is null ? null : Pick(problem.Groups),
             Context = Array.ConvertAll(problem.Context, Pick),
+            Offsets = problem.Offsets is null ? null : Pick(problem.Offsets),
+            Start = problem.Start is { } start
+                ? start with
+                {
+                    Distances = Pick(start.Distances),
+                    Slopes = PickRows(start.Slopes, m),
+                }
+                : null,
         };
     }
 
@@ -80,7 +88,7 @@ internal sealed class DistinctPoints
             return groups[a] - groups[b];
 
         // Rows that differ in their context have different residuals, so they are never merged.
-        return problem.Context.Length == 0 ? 0 : a - b;
+        return problem is { Context: [], Offsets: null } ? 0 : a - b;
     }
 
     private Multiplier ByRow(Multiplier pair)

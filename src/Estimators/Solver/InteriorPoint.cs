@@ -86,7 +86,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         if (attempt.HasBlownUp)
         {
             attempt = At(Pace.Careful);
-            solution = attempt.Solution.After(solution);
+            solution = attempt.Solution.After(solution.Evidence.Iterations);
         }
         if (attempt.HasStalledWithTwins)
         {
@@ -120,6 +120,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         double mu = StartingPoint<TV>.Build(_problem, _set, _shares, _yardsticks, _x, cancellation);
         double firstMu = mu;
         _objective.Recentre(_x, mu);
+        if (_problem.Start is { } start)
+            mu = GoOnFrom(start);
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -167,6 +169,18 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         if (evidence.IsNearlyOptimal && !(evidence.Tolerances >= _best?.Evidence.Tolerances))
             _best = Read(evidence);
+    }
+
+    /// <summary>Returns μ.</summary>
+    private double GoOnFrom(ShapeSolution start)
+    {
+        StartingPoint<TV>.Adopt(start, _problem, _set, _x);
+        _yardsticks.Follow(_x);
+        _shares.Reserve();
+        _residuals.Measure(_x, _gradient);
+        StartingPoint<TV>.MatchSlacks(_set);
+        Restart();
+        return _residuals.Mu;
     }
 
     /// <summary>

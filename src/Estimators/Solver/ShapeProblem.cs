@@ -42,6 +42,18 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
     public double[][] Context { get; init; } = [];
 
     /// <summary>
+    /// For a <see cref="ContextSearch"/>: each of the user's context columns, over its range, as a mix of the
+    /// orthonormal ones. Empty where the loss is convex in the coefficients.
+    /// </summary>
+    public double[][] ContextAxes { get; init; } = [];
+
+    /// <summary>A known part of each point's log error, which the loss leaves out; null if there is none.</summary>
+    public double[]? Offsets { get; init; }
+
+    /// <summary>A feasible fit from which to go on; null to start afresh.</summary>
+    public ShapeSolution? Start { get; init; }
+
+    /// <summary>
     /// How many times further off than usual the origin is, and at least 1. It is far where a column hardly varies.
     /// </summary>
     public double OriginRemoteness => Math.Max(1, Vectors.Length(Origin ?? []) / UsualOriginDistance);

@@ -17,24 +17,45 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
     /// <summary>For each plane, the points that came nearest to binding it, if the method knows them.</summary>
     public int[][]? Pairs { get; init; }
 
+    /// <summary>The context's column, if any, whose coefficient lowers the loss however far it goes.</summary>
+    public int? RunawayContext { get; init; }
+
     public Span<double> SlopesAt(int row)
     {
         int dimension = Slopes.Length / Distances.Length;
         return Slopes.AsSpan(row * dimension, dimension);
     }
 
-    /// <summary>This solution, with the iterations of another attempt counted in.</summary>
-    public ShapeSolution After(ShapeSolution attempt) =>
+    /// <summary>This solution, with the iterations of other attempts counted in.</summary>
+    public ShapeSolution After(int iterations) =>
         this with
         {
-            Evidence = Evidence with { Iterations = attempt.Evidence.Iterations + Evidence.Iterations },
+            Evidence = Evidence with { Iterations = iterations + Evidence.Iterations },
         };
 
     /// <summary>Whichever of this and a later attempt is nearer to optimal.</summary>
     public ShapeSolution OrBetter(ShapeSolution later) =>
         later.Evidence.Tolerances < Evidence.Tolerances || double.IsNaN(Evidence.Tolerances)
-            ? later.After(this)
-            : After(later);
+            ? later.After(Evidence.Iterations)
+            : After(later.Evidence.Iterations);
+
+    /// <summary>What the loss is taken of, with any context's part still in it.</summary>
+    public double[] Errors(ShapeProblem problem)
+    {
+        var errors = new double[Distances.Length];
+        problem.Loss.Over(problem).Scale.Errors(Distances, errors);
+        return errors;
+    }
+
+    /// <summary>The loss and the shrinkage's penalty, in a problem with no context.</summary>
+    public double Objective(ShapeProblem problem)
+    {
+        double loss = Errors(problem).Select((error, i) => problem.Weight(i) * problem.Loss.Of(error)).Sum();
+        if (problem is not { Shrinkage: { } shrinkage, Anchors: { } anchors })
+            return loss;
+        var squares = Slopes.Zip(anchors, (slope, anchor) => (slope - anchor) * (slope - anchor));
+        return loss + squares.Select((square, at) => shrinkage[at / problem.Dimension] * square).Sum();
+    }
 
     public PlaneFrontier Planes(ShapeProblem problem) =>
         PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);

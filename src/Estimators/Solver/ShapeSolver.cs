@@ -18,7 +18,10 @@ internal static class ShapeSolver
             return OneTechnology.Solve(problem, settings, cancellation);
 
         long started = Stopwatch.GetTimestamp();
-        var solution = SolveConvex(problem, settings, cancellation);
+        ShapeSolution Attempt(ShapeProblem posed, SolverSettings limits) => SolveConvex(posed, limits, cancellation);
+        var solution = Attempt(problem, settings);
+        if (problem.ContextAxes.Length > 0 && settings.HasStalledAt(solution.Evidence))
+            solution = new ContextSearch(problem, settings, Attempt, started).After(solution);
         SolveWatch.Current?.Invoke(new SolveReport(problem, solution.Evidence, Stopwatch.GetElapsedTime(started)));
         return solution;
     }

@@ -43,4 +43,7 @@ internal sealed record SolverSettings
 
     /// <summary>Whether a fit needs no other attempt: it is optimal, or as near as a rough fit was to come.</summary>
     public bool Accept(Evidence evidence) => evidence.Tolerances <= Math.Max(1, Margin);
+
+    /// <summary>Whether a fit has fallen short with time to spare.</summary>
+    public bool HasStalledAt(Evidence evidence) => evidence.Stop != Stop.TimeLimit && !Accept(evidence);
 }

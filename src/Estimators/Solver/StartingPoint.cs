@@ -71,6 +71,32 @@ internal static unsafe class StartingPoint<TV>
         return mu;
     }
 
+    /// <summary>Moves x to another fit's solution.</summary>
+    public static void Adopt(ShapeSolution start, ShapeProblem problem, WorkingSet<TV> set, in Unknowns<TV> x)
+    {
+        start.Distances.CopyTo(x.OfPoints);
+        start.Coefficients.CopyTo(x.Coefficients, 0);
+        for (int j = 0; j < set.Planes; j++)
+        {
+            for (int c = 0; c < set.Unknowns; c++)
+                set.SlopeOf(x.Slopes, j, c) = Vectors.Dot(problem.SlopesOf(j).Basis[c], start.SlopesAt(j));
+        }
+    }
+
+    /// <summary>Gives each inequality's slack the value that its constraint was last measured at.</summary>
+    public static void MatchSlacks(WorkingSet<TV> set)
+    {
+        for (int j = 0; j < set.Planes; j++)
+        {
+            for (int slot = 0; slot < set.End(j); slot++)
+            {
+                Row<TV>* row = set.RowOf(j, slot);
+                if (!set.IsEquality(slot))
+                    WorkingSet<TV>.Lane(&row->Slack, j) += WorkingSet<TV>.Lane(&row->Infeasibility, j);
+            }
+        }
+    }
+
     /// <summary>Puts every inequality back on the central path at <paramref name="mu"/>.</summary>
     public static void Recentre(WorkingSet<TV> set, Yardsticks<TV> yardsticks, double mu)
     {

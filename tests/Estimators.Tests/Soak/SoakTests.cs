@@ -39,19 +39,11 @@ public class SoakTests
     public void Large_varied_problems_end_optimal(int rows, int rarity) =>
         SoakEveryLoss(Count / rarity, index => new VariedProblem(index, moreRows: rows));
 
-    [Theory]
-    [InlineData(
-        "california-hospitals-uncleaned.csv",
-        "discharges,outpatient_visits,inpatient_surgeries,outpatient_surgeries"
-    )]
-    [InlineData("us-hospitals.csv", "medicare_discharges,medicaid_discharges,other_discharges,outpatient_charges")]
-    public void Subsamples_of_real_files_end_optimal(string file, string outputs)
-    {
-        string[] names = ["cost", .. outputs.Split(',')];
-        var rows = Csv.Shared($"data/{file}").Where(row => names.All(name => row[name] != "")).ToArray();
-        double[][] real = [.. names.Select(name => rows.Column(name).Values.ToArray())];
-        SoakEveryLoss(Count / 10, index => new VariedProblem(index, real));
-    }
+    [Fact]
+    public void Subsamples_of_the_uncleaned_California_file_end_optimal() => SoakSubsamples(RealColumns.California());
+
+    [Fact]
+    public void Subsamples_of_the_US_file_end_optimal() => SoakSubsamples(RealColumns.Us());
 
     [Fact]
     public void The_checker_proves_a_fit_whose_direction_is_all_but_zero_in_one_column()
@@ -111,6 +103,9 @@ public class SoakTests
             _ => new FitOptions(),
         };
     }
+
+    private static void SoakSubsamples(double[][] real) =>
+        SoakEveryLoss(Count / 10, index => new VariedProblem(index, real));
 
     private static void SoakEveryLoss(int count, Func<int, VariedProblem> draw) =>
         Soak(

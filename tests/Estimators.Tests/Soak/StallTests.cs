@@ -60,7 +60,7 @@ public class StallTests
         static double Round(double value) => double.Parse($"{value:E4}", CultureInfo.CurrentCulture);
         var rounded = problem with { Columns = [.. problem.Columns.Select(column => column.Select(Round).ToArray())] };
         Prove(rounded);
-        Assert.Null(Obstacle.In(rounded.Fit().Formulation));
+        Assert.Null(Obstacle.In(rounded.Fit().Formulation, runawayContext: null));
     }
 
     [Fact]
@@ -82,36 +82,6 @@ public class StallTests
 
         Assert.Equal(1, starts);
         Assert.InRange(solution.Evidence.Tolerances, 1, rough.Margin);
-    }
-
-    /// <summary>
-    /// Along the response alone, a context with a fixed coefficient is a division of the response. The loss that is
-    /// left falls with every doubling of the coefficient, so no fit is the best.
-    /// </summary>
-    [Fact]
-    public void A_loss_that_falls_as_a_coefficient_grows_has_no_optimum_and_the_fit_says_so()
-    {
-        var problem = new VariedProblem(15844).Proportional();
-        double LossAt(double coefficient)
-        {
-            double[] response =
-            [
-                .. problem.Columns[^1].Zip(problem.Options.Context[0].Values, (y, c) => y / Math.Exp(coefficient * c)),
-            ];
-            var fit = (
-                problem with
-                {
-                    Columns = [.. problem.Columns[..^1], response],
-                    Options = problem.Options with { Context = [] },
-                }
-            ).Fit();
-            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
-            return fit.Objective;
-        }
-
-        double[] losses = [.. Enumerable.Range(0, 5).Select(doublings => LossAt(1 << doublings))];
-        Assert.All(losses.Zip(losses[1..]), pair => Assert.True(pair.Second < pair.First));
-        Assert.Contains("there may be no optimum", problem.Fit().LikelyObstacle);
     }
 
     [Theory]

@@ -1,0 +1,66 @@
+using Sddf.Estimators.Solver;
+
+namespace Sddf.Estimators.Tests;
+
+/// <summary>Problems of the soak in which the frontier can cancel a context's effect on log errors.</summary>
+public class ContextValleyTests
+{
+    [Fact]
+    public void A_fit_that_creeps_along_the_valley_reaches_its_bottom() =>
+        Assert.Null(Checker.Fault(new VariedProblem(28448).Tilted(ConvexExpectile.Estimator)));
+
+    [Fact]
+    public void A_fit_on_a_level_floor_of_the_valley_is_certified() =>
+        Assert.Null(Checker.Fault(new VariedProblem(217, RealColumns.California()).Proportional()));
+
+    [Fact]
+    public void A_fit_that_leaves_the_valley_finds_it_again() =>
+        Assert.Null(Checker.Fault(new VariedProblem(4090, RealColumns.Us()).Proportional()));
+
+    /// <summary>The loss falls as the indicator's coefficient goes on outward, so no fit is the best.</summary>
+    [Theory]
+    [InlineData(6744), InlineData(15844), InlineData(81539)]
+    public void An_endless_valley_has_no_optimum_and_the_fit_names_its_column(int soakIndex)
+    {
+        var fit = new VariedProblem(soakIndex).Proportional().Fit();
+        double[] found = [.. fit.Context.Select(effect => effect.Coefficient)];
+        double LossBeyond(int step) => LossAt(fit.Formulation, [found[0] + Math.Sign(found[0]) * step, .. found[1..]]);
+
+        double[] losses = [LossBeyond(0), LossBeyond(1), LossBeyond(2), LossBeyond(4), LossBeyond(6)];
+        Assert.All(losses.Zip(losses[1..]), pair => Assert.True(pair.Second < pair.First));
+        Assert.False(fit.Certificate.Converged);
+        Assert.Contains("no limit to the coefficient of 'c0'", fit.LikelyObstacle);
+    }
+
+    [Fact]
+    public void The_column_is_named_wherever_it_stands()
+    {
+        var problem = new VariedProblem(6744).Proportional();
+        var reversed = problem.Options with { Context = [.. problem.Options.Context.Reverse()] };
+        Assert.Contains("no limit to the coefficient of 'c0'", problem.Fit(reversed).LikelyObstacle);
+    }
+
+    [Fact]
+    public void Holding_a_coefficient_is_dividing_the_response()
+    {
+        var smooth = Problem.Smooth(seed: 1, n: 40, outputs: 2);
+        double[] offsets = Problem.Many(smooth.Rows, row => 0.3 * (row % 3));
+        var options = new FitOptions { Noise = Noise.Proportional, Direction = Direction.Input };
+        var held = smooth.Fit(options).Formulation.Problem with { Offsets = offsets };
+        var divided = smooth.WithCosts(smooth.Columns[0].Zip(offsets, (cost, offset) => cost / Math.Exp(offset)));
+
+        double objective = ShapeSolver.Solve(held, new SolverSettings(), default).Objective(held);
+        Assert.Equal(1, objective / divided.Fit(options).Objective, tolerance: 1e-7);
+    }
+
+    private static double LossAt(Formulation formulation, double[] coefficients)
+    {
+        var context = formulation.Options.Context;
+        double Effect(int row) => context.Zip(coefficients, (c, by) => by * (c.Values[row] - c.Values.Average())).Sum();
+        double[] offsets = Problem.Many(formulation.Sample.Count, row => formulation.Response!.Logs.Sign * Effect(row));
+        var held = formulation.Problem with { Context = [], ContextAxes = [], Offsets = offsets };
+        var solution = ShapeSolver.Solve(held, new SolverSettings(), default);
+        Assert.Equal(FitStatus.Optimal, Certificate.Of(solution.Evidence).Status);
+        return solution.Objective(held);
+    }
+}
