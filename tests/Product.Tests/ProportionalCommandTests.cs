@@ -90,6 +90,29 @@ public sealed class ProportionalCommandTests : IDisposable
         Assert.Contains("Column 'cost' holds 0 in c (row 3)", refused.Errors);
     }
 
+    /// <summary>Synthetic rows, so few that the frontier can be drawn around those of either region.</summary>
+    [Fact]
+    public void A_context_that_the_frontier_can_cancel_fails_the_fit_by_name_and_is_warned_of()
+    {
+        const string Table = """
+            a,b,c,d,y,north
+            1.11,0.19,0.01,0.54,1.07,0
+            0.81,0.07,0.22,0.68,1.10,1
+            0.27,0.12,1.01,1.08,0.29,0
+            0.41,0.18,0.97,0.43,0.89,1
+            0.78,1.00,0.14,0.72,0.03,0
+            0.55,0.65,0.87,0.18,0.76,1
+            1.49,0.17,0.68,0.51,0.41,0
+            """;
+        _scratch.Write("data.csv", Table);
+        var failed = _scratch.Sddf(
+            "fit data.csv --inputs a,b,c,d --outputs y --context north --noise proportional --direction output --out f"
+        );
+        Assert.Equal(1, failed.Exit);
+        Assert.Contains("The data set no limit to the coefficient of 'north'", failed.Errors);
+        Assert.Contains("The effect of north is a factor of over 1,000", failed.Errors);
+    }
+
     [Fact]
     public void Additive_noise_on_real_hospitals_is_warned_of_and_proportional_is_not()
     {

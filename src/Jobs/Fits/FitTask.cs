@@ -55,6 +55,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
                     ? ExcessCost.Of(efficiency, Sample, direction)
                     : null,
             SpreadRatio = SpreadRatio(fit, response),
+            ImplausibleContext = ImplausibleEffect.In(fit),
             NonPositiveCosts = NonPositiveCosts(fit),
             MinorResponse = efficiency?.Ratios is not null && response!.IsLesserPartOf(direction) ? response : null,
         };

@@ -27,6 +27,9 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     /// </summary>
     public Response? MinorResponse { get; init; }
 
+    /// <summary>The context's column, if any, whose effect is too large to be real.</summary>
+    public string? ImplausibleContext { get; init; }
+
     /// <summary>The rows of a cost function whose fitted cost is zero or less.</summary>
     public int NonPositiveCosts { get; init; }
 
