@@ -10,7 +10,7 @@ internal sealed class NumberWriter
 {
     /// <summary>A sign, 17 digits, a point and an exponent.</summary>
     private const int MostBytes = 24;
-    private const int SlotBits = 12;
+    private const int SlotBits = 9;
 
     /// <summary>2⁶⁴ over the golden ratio, which spreads any bits over the slots.</summary>
     private const ulong Scatter = 0x9E3779B97F4A7C15;
@@ -19,6 +19,7 @@ internal sealed class NumberWriter
     private readonly byte[] _texts = new byte[MostBytes << SlotBits];
 
     /// <summary>The text is good until the next call.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public ReadOnlySpan<byte> Text(double number)
     {
         ulong bits = BitConverter.DoubleToUInt64Bits(number);
@@ -28,8 +29,21 @@ internal sealed class NumberWriter
         if (slot.Length == 0 || slot.Bits != bits)
         {
             slot.Bits = bits;
-            number.TryFormat(text, out slot.Length, provider: CultureInfo.InvariantCulture);
+            slot.Length = Write(number, text);
         }
         return text[..slot.Length];
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static int Write(double number, Span<byte> text)
+    {
+        if (ShortestDecimal.Of(number) is not { } size)
+        {
+            number.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
+            return length;
+        }
+        text[0] = (byte)'-';
+        int sign = number < 0 ? 1 : 0;
+        return sign + size.WriteTo(text[sign..]);
     }
 }

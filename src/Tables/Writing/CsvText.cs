@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Sddf.Tables.Writing;
@@ -15,18 +16,20 @@ internal sealed class CsvText
 
     public int Length => _bytes.WrittenCount;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Cell[] row)
     {
         for (int column = 0; column < row.Length; column++)
         {
-            if (column > 0)
-                _bytes.Write(","u8);
-            if (row[column].Text is { Length: > 0 } text)
+            ref Cell cell = ref row[column];
+            if (cell.Text is { Length: > 0 } text)
                 Encoding.UTF8.GetBytes(Field(text), _bytes);
-            else if (row[column] is { Text: null, Number: { } number })
-                _bytes.Write(_numbers.Text(number));
+            var digits = cell is { Text: null, Number: { } number } ? _numbers.Text(number) : [];
+            var room = _bytes.GetSpan(digits.Length + 1);
+            digits.CopyTo(room);
+            room[digits.Length] = column + 1 < row.Length ? (byte)',' : (byte)'\n';
+            _bytes.Advance(digits.Length + 1);
         }
-        _bytes.Write("\n"u8);
     }
 
     public void MoveTo(Stream stream)
