@@ -45,7 +45,8 @@ public record DataSettings
     [Setting("unit", "What reports call one producer, such as hospital or firm. Default unit.", Value = "WORD")]
     public string? Unit { get; init; }
 
-    public IEnumerable<SourceFile> OpenFiles() => Data.Select(path => SourceFile.Open(path.Text));
+    public IEnumerable<SourceFile> OpenFiles(int threads = 1) =>
+        Data.Select(path => SourceFile.Open(path.Text) with { Threads = threads });
 
     protected Selection SelectionOf(IEnumerable<string> numbers) =>
         new([.. numbers])

@@ -1,16 +1,17 @@
 namespace Sddf.Tables.Reading;
 
 /// <summary>
-/// The wanted cells of a file's rows. They lie in two flat lists, since the collector takes longer over a million small
+/// The wanted cells of a file's rows. They lie in flat pages, since the collector takes longer over a million small
 /// arrays than the parser does over their text.
 /// </summary>
 /// <param name="columns">How many a <see cref="ColumnLayout"/> names.</param>
 internal sealed class CellGrid(int columns)
 {
-    private readonly List<string?> _texts = [];
+    /// <summary>Enough that the collector never moves a page.</summary>
+    private const int PageCells = 1 << 14;
 
-    /// <summary>NaN where a cell has no number.</summary>
-    private readonly List<double> _numbers = [];
+    private readonly List<Page> _pages = [];
+    private int _count;
 
     /// <summary>A column that the job does not have is empty.</summary>
     public Cell this[int row, int? column] => column is { } at ? CellAt(row, at) : default;
@@ -29,13 +30,37 @@ internal sealed class CellGrid(int columns)
 
     private void Add(Cell cell)
     {
-        _texts.Add(cell.Text);
-        _numbers.Add(cell.Number ?? double.NaN);
+        int at = _count++ % PageCells;
+        if (at == 0)
+            _pages.Add(new Page());
+        _pages[^1][at] = cell;
     }
 
     private Cell CellAt(int row, int column)
     {
-        int at = row * (columns + 1) + column;
-        return new Cell(_texts[at], double.IsNaN(_numbers[at]) ? null : _numbers[at]);
+        var (page, at) = Math.DivRem(row * (columns + 1) + column, PageCells);
+        return _pages[page][at];
+    }
+
+    private sealed class Page
+    {
+        /// <summary>NaN where a cell has no number.</summary>
+        private readonly double[] _numbers = new double[PageCells];
+
+        /// <summary>A page of numbers alone has none.</summary>
+        private string?[]? _texts;
+
+        public Cell this[int at]
+        {
+            get => new(_texts?[at], double.IsNaN(_numbers[at]) ? null : _numbers[at]);
+            set
+            {
+                _numbers[at] = value.Number ?? double.NaN;
+                if (value.Text is null)
+                    return;
+                _texts ??= new string?[PageCells];
+                _texts[at] = value.Text;
+            }
+        }
     }
 }

@@ -101,7 +101,7 @@ internal sealed class FileRows
         string[] names = Array.ConvertAll(positions, at => header.Names[at]);
         var cells = new Cell[positions.Length];
 
-        foreach (var row in header.Sheet.Rows)
+        foreach (var row in _file.Threads > 1 ? ReadAhead.Of(header.Sheet.Rows) : header.Sheet.Rows)
         {
             int first = row.FirstFilled;
             for (int column = 0; column < cells.Length; column++)

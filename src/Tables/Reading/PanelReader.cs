@@ -117,7 +117,9 @@ public sealed class PanelReader
     {
         for (int column = 0; column < numbers.Length; column++)
         {
-            if (row.LacksNumber(column))
+            if (row.BareNumber(column) is { } bare)
+                numbers[column] = bare;
+            else if (row.LacksNumber(column))
                 missing.Add(column);
             else
                 numbers[column] = row.Number(column);

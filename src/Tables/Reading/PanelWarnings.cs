@@ -46,7 +46,7 @@ internal static class PanelWarnings
 
     private static string? NoCost(Panel panel, string? cost)
     {
-        int[] rows = cost is null ? [] : [.. panel.Rows.Where((_, at) => panel.Numbers[cost][at] <= 0)];
+        int[] rows = cost is null ? [] : RowsWhere(panel, cost, value => value <= 0);
         if (rows.Length == 0)
             return null;
         return $"Some rows have a cost of zero or less ({rows.Length}, such as row {rows[0]}). "
@@ -55,11 +55,17 @@ internal static class PanelWarnings
 
     private static string? Negative(Panel panel, string output)
     {
-        int[] rows = [.. panel.Rows.Where((_, at) => panel.Numbers[output][at] < 0)];
+        int[] rows = RowsWhere(panel, output, value => value < 0);
         if (rows.Length == 0)
             return null;
         string more = rows.Length > 1 ? $" and {rows.Length - 1} more" : "";
         return $"The output {output} is negative in row {rows[0]}{more}, and is fitted so. "
             + $"If that is a code for a missing value, give --where \"{output}>=0\".";
+    }
+
+    private static int[] RowsWhere(Panel panel, string column, Predicate<double> holds)
+    {
+        double[] values = panel.Numbers[column];
+        return Array.Exists(values, holds) ? [.. panel.Rows.Where((_, at) => holds(values[at]))] : [];
     }
 }

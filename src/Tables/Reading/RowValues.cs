@@ -9,6 +9,9 @@ internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout, 
 
     public bool LacksNumber(int column) => LacksLabel(column) || IsMissingDash(column);
 
+    /// <summary>The number of a cell that has no text to be judged by, as most of a long table's have not.</summary>
+    public double? BareNumber(int column) => this[column] is { Text: null, Number: { } number } ? number : null;
+
     public bool IsMissingDash(int column) => dash == DashRule.Missing && NumberText.IsDash(this[column]);
 
     /// <summary>The spreadsheet's error that a cell holds, if any.</summary>

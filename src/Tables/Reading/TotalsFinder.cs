@@ -141,7 +141,8 @@ internal sealed partial class TotalsFinder
     private bool IsAtAnEdge(int row) =>
         row == 0 || row + MostEdgeRows >= _labels.Length || !SharePeriod(row, row + 1) || !SharePeriod(row, row - 1);
 
-    private bool SharePeriod(int row, int other) => _cells[row, _layout.Period] == _cells[other, _layout.Period];
+    private bool SharePeriod(int row, int other) =>
+        _layout.Period is not { } period || _cells[row, period] == _cells[other, period];
 
     private RowGroup PeriodOf(int row)
     {
