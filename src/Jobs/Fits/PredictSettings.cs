@@ -1,4 +1,3 @@
-using Sddf.Estimators.Numerics;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
@@ -21,7 +20,8 @@ public sealed record PredictSettings : DataSettings
     public Digest Run(string modelPath, IOutput output, int threads, CancellationToken cancellation)
     {
         var file = SourceFile.Open(Directory.Exists(modelPath) ? Path.Combine(modelPath, "model.json") : modelPath);
-        return Run(new SavedModel(file.Name, file.Content).Open(), OpenFiles(), output, threads, cancellation);
+        var model = new SavedModel(file.Name, file.Content).Open();
+        return Run(model, OpenFiles(threads), output, threads, cancellation);
     }
 
     internal Digest Run(
@@ -38,14 +38,13 @@ public sealed record PredictSettings : DataSettings
         bool hasDistances = model.Names.All(panel.Numbers.ContainsKey);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         var predictions = Predict(model, panel, options);
-        var distances = predictions.Select(prediction => prediction.Distance).Where(double.IsFinite);
-        double meanDistance = distances.DefaultIfEmpty(double.NaN).Average();
-        var results = new PredictionResults(panel, Id, model.Data.Cube, predictions, meanDistance)
+        double meanDistance = predictions.Distances.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        var results = new PredictionResults(panel, Id, predictions, meanDistance)
         {
             HasDistances = hasDistances,
             Efficiencies =
                 hasDistances && model.Data.Own is { } own
-                    ? [.. predictions.Select(each => own.Efficiency(each.Distance))]
+                    ? [.. predictions.Distances.Select(distance => own.Efficiency(distance))]
                     : null,
         };
         return PredictionReport.Write(results, output);
@@ -106,7 +105,7 @@ public sealed record PredictSettings : DataSettings
         return extended with { Warnings = [.. panel.Warnings, warning] };
     }
 
-    private Prediction[] Predict(Model model, Panel panel, ParallelOptions options)
+    private Predictions Predict(Model model, Panel panel, ParallelOptions options)
     {
         double[][] columns = [.. model.Names.Where(panel.Numbers.ContainsKey).Select(name => panel.Numbers[name])];
         double[]?[] contexts = [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name))];
@@ -119,6 +118,8 @@ public sealed record PredictSettings : DataSettings
                 : model.PredictCost(context, values, Frontier);
         }
 
-        return options.Map([.. Enumerable.Range(0, panel.Rows.Length)], Measure);
+        var predictions = new Predictions(model.Data.Cube, panel.Rows.Length);
+        Parallel.For(0, predictions.Count, options, row => predictions.Set(row, Measure(row)));
+        return predictions;
     }
 }

@@ -3,16 +3,9 @@ namespace Sddf.Reports.Fits;
 /// <summary>Each row of a panel, measured against a model.</summary>
 /// <param name="Panel">The rows.</param>
 /// <param name="IdColumn">The column that names them, if any.</param>
-/// <param name="Cube">The model's variables.</param>
 /// <param name="Predictions">One for each row.</param>
 /// <param name="MeanDistance">Over the rows that the direction brings to the frontier.</param>
-internal sealed record PredictionResults(
-    Panel Panel,
-    string? IdColumn,
-    UnitCube Cube,
-    IReadOnlyList<Prediction> Predictions,
-    double MeanDistance
-)
+internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predictions Predictions, double MeanDistance)
 {
     /// <summary>Each row's, if the model measures rows along their own values.</summary>
     public double[]? Efficiencies { get; init; }
@@ -29,7 +22,7 @@ internal static class PredictionReport
         output.Write(Table(results));
         output.Write(ResultTable.Excluded(results.Panel));
 
-        int outside = results.Predictions.Count(prediction => !prediction.InRange);
+        int outside = results.Predictions.InRange.Count(false);
         List<string> warnings = [.. results.Panel.Warnings];
         if (outside > 0)
         {
@@ -38,7 +31,7 @@ internal static class PredictionReport
                     + "There in_range is false, and what cannot be computed is empty."
             );
         }
-        if (results.Predictions.Count(prediction => prediction.Cost <= 0) is > 0 and var negative)
+        if (results.Predictions.Costs.Count(cost => cost <= 0) is > 0 and var negative)
         {
             warnings.Add(
                 $"{Say.Count(negative, "row has", "rows have")} a cost of zero or less, flagged as impossible. "
@@ -50,7 +43,7 @@ internal static class PredictionReport
         [
             ["rows", $"{results.Predictions.Count:N0}"],
             ["outside the frontier's range", $"{outside:N0}"],
-            ["extrapolated", $"{results.Predictions.Count(each => each.Standing == Standing.Extrapolated):N0}"],
+            ["extrapolated", $"{results.Predictions.Standings.Count(each => each == Standing.Extrapolated):N0}"],
             ["mean distance", Say.Amount(results.MeanDistance)],
         ];
         return new Digest(PlainTable.Of(facts, labels: 1), [.. warnings]);
@@ -58,28 +51,26 @@ internal static class PredictionReport
 
     private static ResultTable Table(PredictionResults results)
     {
-        var cube = results.Cube;
+        var found = results.Predictions;
+        var cube = found.Cube;
         var table = ResultTable
-            .Of("predictions", results.Predictions.Select((found, at) => (At: at, Found: found)))
-            .Column("row", row => results.Panel.Rows[row.At]);
+            .Of("predictions", Enumerable.Range(0, found.Count))
+            .Column("row", at => results.Panel.Rows[at]);
         if (results.HasDistances)
         {
-            table.Column("distance", row => row.Found.Distance);
-            table.Columns("fitted_", cube.Names, (row, c) => row.Found.Fitted[c]);
+            table.Column("distance", at => found.Distances[at]);
+            table.Columns("fitted_", cube.Names, (at, c) => found.Fitted(at, c));
         }
         if (cube.IsCostFunction)
         {
-            table.Column("cost", row => row.Found.Cost);
-            table.Columns("mc_", cube.Names[cube.Inputs..], (row, q) => MarginalCost(row.Found, q));
+            table.Column("cost", at => found.Costs[at]);
+            table.Columns("mc_", cube.Names[cube.Inputs..], (at, q) => found.MarginalCost(at, q));
         }
-        table.Column("in_range", row => row.Found.InRange);
-        table.Column("id", row => results.Panel.Label(results.IdColumn, row.At));
-        table.Column("flag", row => row.Found.Standing.Flag());
+        table.Column("in_range", at => found.InRange[at]);
+        table.Column("id", at => results.Panel.Label(results.IdColumn, at));
+        table.Column("flag", at => found.Standings[at].Flag());
         if (results.Efficiencies is { } efficiencies)
-            table.Column("efficiency", row => efficiencies[row.At]);
+            table.Column("efficiency", at => efficiencies[at]);
         return table.Build();
     }
-
-    private static double? MarginalCost(Prediction found, int output) =>
-        found.MarginalCosts.Count > 0 ? found.MarginalCosts[output] : null;
 }
