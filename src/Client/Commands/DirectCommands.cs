@@ -23,9 +23,12 @@ internal static class DirectCommands
         {
             var job = settings.Apply(line, new FitJob { Data = line.Paths(data) });
             string folder = line.Folder(job.Kind);
-            var panel = job.Read(job.OpenFiles());
+            int threads = line.Cores();
+            var panel = job.Read(job.OpenFiles(threads));
             var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
-            var digest = WriteTo(folder, job, output => job.Run(panel, output, line.Cores(), progress, cancellation));
+            var digest = WriteTo(folder, job, threads, output =>
+                job.Run(panel, output, threads, progress, cancellation)
+            );
             return Terminal.Show(digest, Path.Combine(folder, "report.html"));
         }
 
@@ -48,7 +51,8 @@ internal static class DirectCommands
             var chosen = settings.Apply(line, new PredictSettings { Data = line.Paths(data) });
             string path = line.GetRequiredValue(model);
             string folder = line.Folder("predict");
-            var digest = WriteTo(folder, chosen, output => chosen.Run(path, output, line.Cores(), cancellation));
+            int threads = line.Cores();
+            var digest = WriteTo(folder, chosen, threads, output => chosen.Run(path, output, threads, cancellation));
             return Terminal.Show(digest, folder);
         }
 
@@ -63,10 +67,10 @@ internal static class DirectCommands
             .DoesAtOnce(Run);
     }
 
-    private static Digest WriteTo(string folder, DataSettings settings, Func<IOutput, Digest> write)
+    private static Digest WriteTo(string folder, DataSettings settings, int threads, Func<IOutput, Digest> write)
     {
         using var guard = FolderLock.Take(folder);
-        using var output = new OutputFolder(folder, settings.Data.Select(path => path.Text));
+        using var output = new OutputFolder(folder, settings.Data.Select(path => path.Text), threads);
         var digest = write(output);
         output.Commit();
         return digest;

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Sddf.Tables.Writing;
 
 /// <summary>
@@ -6,9 +8,15 @@ namespace Sddf.Tables.Writing;
 /// </summary>
 /// <param name="path">The folder.</param>
 /// <param name="inputs">Files that the job read, which a result must not replace.</param>
-public sealed class OutputFolder(string path, IEnumerable<string> inputs) : IOutput, IDisposable
+/// <param name="threads">
+/// With more than one, the others write while the caller goes on, and a file's fault is thrown by the commit.
+/// </param>
+public sealed class OutputFolder(string path, IEnumerable<string> inputs, int threads = 1) : IOutput, IDisposable
 {
     private readonly List<(string Temporary, string Final)> _staged = [];
+    private readonly ConcurrentQueue<Task> _waiting = [];
+    private readonly List<Task> _writes = [];
+    private readonly List<Task> _helpers = [];
 
     /// <summary>Fails now, and not after the work, if the path cannot be a folder.</summary>
     public static void Check(string path)
@@ -39,16 +47,46 @@ public sealed class OutputFolder(string path, IEnumerable<string> inputs) : IOut
         }
         Directory.CreateDirectory(Path.GetDirectoryName(final)!);
         _staged.Add((temporary, final));
-        using var stream = File.Create(temporary);
-        content(stream);
+        if (threads == 1)
+            Create(temporary, content);
+        else
+            Queue(new Task(() => Create(temporary, content)));
     }
 
     public void Commit()
     {
+        WriteWaiting();
+        Task.WhenAll(_writes).GetAwaiter().GetResult();
         foreach (var (temporary, final) in _staged)
             File.Move(temporary, final, overwrite: true);
         _staged.Clear();
     }
 
-    public void Dispose() => _staged.ForEach(file => File.Delete(file.Temporary));
+    public void Dispose()
+    {
+        _waiting.Clear();
+        Task.WaitAll(_helpers);
+        _staged.ForEach(file => File.Delete(file.Temporary));
+    }
+
+    private static void Create(string file, Action<Stream> content)
+    {
+        using var stream = File.Create(file);
+        content(stream);
+    }
+
+    private void Queue(Task write)
+    {
+        _writes.Add(write);
+        _waiting.Enqueue(write);
+        _helpers.RemoveAll(helper => helper.IsCompleted);
+        if (_helpers.Count < threads - 1)
+            _helpers.Add(Task.Run(WriteWaiting));
+    }
+
+    private void WriteWaiting()
+    {
+        while (_waiting.TryDequeue(out var write))
+            write.RunSynchronously();
+    }
 }
