@@ -77,7 +77,13 @@ public sealed class Sample
     internal ReadOnlySpan<double> Point(int row) => Points.AsSpan(row * Dimension, Dimension);
 
     /// <summary>An observation in the data's units.</summary>
-    internal double[] Row(int row) => Array.ConvertAll(Columns, column => column[row]);
+    internal double[] Row(int row)
+    {
+        var values = new double[Dimension];
+        for (int c = 0; c < values.Length; c++)
+            values[c] = Columns[c][row];
+        return values;
+    }
 
     internal double[] OutputsOf(int row) => Row(row)[Cube.Inputs..];
 

@@ -2,30 +2,32 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
-/// <summary>What a fit comes to, in a few figures.</summary>
+/// <summary>
+/// What a fit comes to, in a few figures. Each is found when first asked for, so a large fit's tables need not wait.
+/// </summary>
 internal sealed class FitOverview
 {
     private readonly Fit _fit;
     private readonly Dictionary<ShadowPrice, double> _medians = [];
+    private double? _typicalDistance;
 
     public FitOverview(Fit fit)
     {
         _fit = fit;
-        var sample = fit.Formulation.Sample;
         double[] direction = fit.Model.Data.Direction;
-        Column = Response.Find(sample.Cube, direction)?.Column ?? Array.IndexOf(direction, direction.Max());
-        Fitted = [.. fit.FittedColumn(Column).Select(value => sample.Cube.Unscale(Column, value))];
-        TypicalDistance = TypicalError.Of(sample.Columns[Column], Fitted);
+        Column = Response.Find(Sample.Cube, direction)?.Column ?? Array.IndexOf(direction, direction.Max());
     }
 
     /// <summary>The cost or the only output, or else the column along which the direction mostly lies.</summary>
     public int Column { get; }
 
     /// <summary>Each row's value of it on the frontier.</summary>
-    public double[] Fitted { get; }
+    public double[] Fitted => field ??= [.. _fit.FittedColumn(Column).Select(at => Sample.Cube.Unscale(Column, at))];
 
     /// <summary>The median distance to the frontier in that column, as a share of the observed value.</summary>
-    public double TypicalDistance { get; }
+    public double TypicalDistance => _typicalDistance ??= TypicalError.Of(Sample.Columns[Column], Fitted);
+
+    private Sample Sample => _fit.Formulation.Sample;
 
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
     public double MedianOf(ShadowPrice price) =>
@@ -34,5 +36,5 @@ internal sealed class FitOverview
     private IEnumerable<double> ByRow(ShadowPrice price) =>
         Enumerable
             .Range(0, Fitted.Length)
-            .Select(row => price.On(_fit.SlopesInCube(row), _fit.Formulation.Sample.Cube) ?? double.PositiveInfinity);
+            .Select(row => price.On(_fit.SlopesInCube(row), Sample.Cube) ?? double.PositiveInfinity);
 }

@@ -16,25 +16,42 @@ internal static class GrowingSpread
 
     /// <summary>
     /// The mean absolute error of the largest third of the rows over that of the smallest third; null unless it
-    /// plainly grows.
+    /// plainly grows. Rows of the same size go together.
     /// </summary>
     public static double? Of(IEnumerable<double> sizes, IEnumerable<double> errors)
     {
-        var known = sizes.Zip(errors, (size, error) => (Size: size, Error: Math.Abs(error)));
-        (double Size, double Error)[] rows = [.. known.Where(row => double.IsFinite(row.Size + row.Error))];
-        if (rows.Length <= LeastScore * LeastScore)
+        var (size, error) = Known([.. sizes], [.. errors]);
+        if (size.Length <= LeastScore * LeastScore)
             return null;
 
-        double[] bySize = Array.ConvertAll(rows, row => row.Error);
-        double[] ordered = Array.ConvertAll(rows, row => row.Size);
-        Array.Sort(ordered, bySize);
-        int third = rows.Length / 3;
-        double large = bySize[^third..].Average();
-        double ratio = large / bySize[..third].Average();
-        if (!(ratio >= LeastRatio && large > Rounding * (ordered[^1] - ordered[0])))
+        int third = size.Length / 3;
+        double[] shuffled = [.. size];
+        double mostSmall = ArrayStatistics.OrderStatisticInplace(shuffled, third);
+        double leastLarge = ArrayStatistics.OrderStatisticInplace(shuffled, size.Length + 1 - third);
+        double large = MeanError(size, error, from: leastLarge, to: double.PositiveInfinity);
+        double ratio = large / MeanError(size, error, from: double.NegativeInfinity, to: mostSmall);
+        if (!(ratio >= LeastRatio && large > Rounding * (size.Max() - size.Min())))
             return null;
 
-        double score = Correlation.Spearman(ordered, bySize) * Math.Sqrt(rows.Length - 1);
+        double score = Correlation.Spearman(size, error) * Math.Sqrt(size.Length - 1);
         return score > LeastScore ? ratio : null;
     }
+
+    /// <summary>The rows in which both are finite, with the errors' signs dropped. It uses its arguments up.</summary>
+    private static (double[] Sizes, double[] Errors) Known(double[] sizes, double[] errors)
+    {
+        int kept = 0;
+        for (int row = 0; row < sizes.Length; row++)
+        {
+            sizes[kept] = sizes[row];
+            errors[kept] = Math.Abs(errors[row]);
+            kept += double.IsFinite(sizes[row] + errors[row]) ? 1 : 0;
+        }
+        Array.Resize(ref sizes, kept);
+        Array.Resize(ref errors, kept);
+        return (sizes, errors);
+    }
+
+    private static double MeanError(double[] sizes, double[] errors, double from, double to) =>
+        errors.Where((_, row) => sizes[row] >= from && sizes[row] <= to).Average();
 }

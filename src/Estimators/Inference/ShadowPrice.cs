@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Sddf.Estimators;
 
 /// <summary>What a unit of one column is worth in units of another: the ratio of their slopes.</summary>
@@ -35,7 +33,7 @@ internal readonly record struct ShadowPrice(int Of, int InTermsOf)
     /// <param name="cube">The variables.</param>
     public double? On(ReadOnlySpan<double> slopes, UnitCube cube)
     {
-        double least = Negligible * TensorPrimitives.Max(slopes);
+        double least = Negligible * Vectors.Greatest(slopes);
         if (slopes[InTermsOf] <= least)
             return null;
         return slopes[Of] <= least ? 0 : slopes[Of] / cube.Range[Of] / (slopes[InTermsOf] / cube.Range[InTermsOf]);

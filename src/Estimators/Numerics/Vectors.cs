@@ -21,6 +21,14 @@ internal static class Vectors
             target[c] += factor * source[c];
     }
 
+    public static double Greatest(ReadOnlySpan<double> a)
+    {
+        double greatest = double.NegativeInfinity;
+        foreach (double value in a)
+            greatest = Math.Max(greatest, value);
+        return greatest;
+    }
+
     public static double Length(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
     public static double[] Scaled(ReadOnlySpan<double> a, double factor)

@@ -51,9 +51,8 @@ internal sealed class TwoVariables
         {
             _u[i] = Vectors.Dot(slopes.Basis[0], problem.Point(i));
             _along[i] = -Vectors.Dot(slopes.Centre, problem.Point(i));
-            _order[i] = i;
         }
-        Array.Sort(_u, _order);
+        BucketSort.Sort(_u, _order);
 
         // Points at the same u merge into their weighted mean.
         double low = double.MaxValue;
