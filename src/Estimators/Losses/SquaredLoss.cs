@@ -54,13 +54,20 @@ internal sealed class SquaredLoss : Loss
         /// <summary>A parabola of curvature ω and slope r falls by exactly <c>r²/2ω</c>.</summary>
         public override void BoundShortfall(ReadOnlySpan<double> distances, Span<double> rates) => _rates.CopyTo(rates);
 
-        /// <summary>Each coefficient may move by the size of the residuals.</summary>
-        public override double ShortfallOfContext(ReadOnlySpan<double> gradient, double loss)
+        /// <summary>Each coefficient may move by its own size, and by that of the residuals.</summary>
+        public override double ShortfallOfContext(
+            ReadOnlySpan<double> distances,
+            ReadOnlySpan<double> gradient,
+            double loss
+        )
         {
             double sum = 0;
-            foreach (double[] column in _context)
-                sum += Math.Abs(Lanes.Dot(column, gradient));
-            return Math.Sqrt(loss) * sum;
+            for (int c = 0; c < _context.Length; c++)
+            {
+                double reach = Math.Abs(Lanes.Dot(Couplings[c], distances)) + Math.Sqrt(loss);
+                sum += reach * Math.Abs(Lanes.Dot(_context[c], gradient));
+            }
+            return sum;
         }
     }
 }

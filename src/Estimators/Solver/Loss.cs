@@ -60,9 +60,14 @@ internal abstract class SmoothTerms : LossTerms
     public abstract void BoundShortfall(ReadOnlySpan<double> distances, Span<double> rates);
 
     /// <summary>What the Lagrangian could lose besides, along the context, where the loss has no curvature.</summary>
+    /// <param name="distances">ε.</param>
     /// <param name="gradient">The Lagrangian's.</param>
     /// <param name="loss">The whole loss.</param>
-    public virtual double ShortfallOfContext(ReadOnlySpan<double> gradient, double loss) => 0;
+    public virtual double ShortfallOfContext(
+        ReadOnlySpan<double> distances,
+        ReadOnlySpan<double> gradient,
+        double loss
+    ) => 0;
 }
 
 /// <summary>A loss with one rule inside the frontier and another outside, and perhaps a kink between them.</summary>

@@ -61,7 +61,7 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
         var slopes = gradient.OfPoints;
         for (int i = 0; i < slopes.Length; i++)
             _rates[i] *= slopes[i];
-        return Lanes.Dot(_rates, slopes) + terms.ShortfallOfContext(slopes, _loss);
+        return Lanes.Dot(_rates, slopes) + terms.ShortfallOfContext(x.OfPoints, slopes, _loss);
     }
 
     public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend) =>

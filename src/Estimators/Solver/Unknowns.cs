@@ -14,7 +14,7 @@ internal readonly unsafe struct Unknowns<TV>(WorkingSet<TV> set, Arena arena)
 
     public TV* Slopes { get; } = arena.Take<TV>(set.SliceCount * set.Unknowns);
 
-    /// <summary>The context's coefficients. They stay at zero under a loss that minimises them out.</summary>
+    /// <summary>The context's coefficients. A loss that minimises them out never reads them.</summary>
     public double[] Coefficients { get; } = new double[set.ContextColumns];
 
     /// <summary>The distances without their padding.</summary>

@@ -107,6 +107,11 @@ public class StallTests
     public void A_pair_that_leaves_the_set_in_the_last_iteration_is_still_checked() =>
         Prove(new VariedProblem(17922).Proportional());
 
+    /// <summary>The anchor fits these rows exactly, so the optimum is zero and has no effect of the context.</summary>
+    [Fact]
+    public void The_gap_of_an_exact_fit_allows_for_a_coefficient_to_go_back_to_zero() =>
+        Prove(new VariedProblem(14140).WithOptions());
+
     [Fact]
     public void A_fit_that_settling_would_spoil_is_done_again() => Prove(new VariedProblem(13914).Proportional());
 
