@@ -29,7 +29,7 @@ internal static class WholeCommands
 
     private static void Reading(CommandRuns runs)
     {
-        Markdown.Heading("reading a CSV file of", "time");
+        Markdown.Heading("reading a CSV file, on one thread, of", "time");
         var selection = new Selection(["cost", .. Data.UsOutputs.Split(',')]);
         foreach (int rows in new[] { 100_000, 1_000_000 })
         {
