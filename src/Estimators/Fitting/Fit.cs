@@ -136,15 +136,10 @@ public sealed class Fit
     /// <param name="row">The observation, from 0.</param>
     public Plane Plane(int row)
     {
-        var cube = Formulation.Sample.Cube;
-        double[] slopes = new double[cube.Dimension];
         var inCube = _solution.SlopesAt(row);
-        double alpha = _solution.Distances[row] / Formulation.Unit;
+        double[] slopes = new double[inCube.Length];
         for (int c = 0; c < slopes.Length; c++)
-        {
-            slopes[c] = inCube[c] / cube.Range[c] / Formulation.Unit;
-            alpha -= cube.Sign(c) * slopes[c] * Formulation.Sample.Columns[c][row];
-        }
-        return new Plane(alpha, slopes);
+            slopes[c] = Formulation.UnscaleSlope(c, inCube[c]);
+        return new Plane(Formulation.InterceptOf(row, _solution.Distances[row], inCube), slopes);
     }
 }

@@ -79,6 +79,18 @@ internal sealed class Formulation
                 Anchors = [.. Enumerable.Repeat(LinearDdf.Plane(problem).Slopes, problem.Count).SelectMany(w => w)],
             };
 
+    /// <summary>A slope of the unit cube, in the data's units.</summary>
+    public double UnscaleSlope(int column, double slope) => slope / Sample.Cube.Range[column] / Unit;
+
+    /// <summary>A row's intercept in the data's units, from its distance and slopes in the cube.</summary>
+    public double InterceptOf(int row, double distance, ReadOnlySpan<double> slopes)
+    {
+        var intercept = new CompensatedSum(distance / Unit);
+        for (int c = 0; c < slopes.Length; c++)
+            intercept.AddProduct(-Sample.Cube.Sign(c) * UnscaleSlope(c, slopes[c]), Sample.Columns[c][row]);
+        return intercept.Value;
+    }
+
     private static double[] Checked(Variable column, Sample sample)
     {
         double[] weights = column.Checked(sample.Count);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.Tests;
@@ -159,8 +160,19 @@ internal sealed class Checker
             violation = Math.Max(violation, excess / Math.Max(1, bound));
         }
         if (_options.Returns == Returns.Constant)
-            violation = Math.Max(violation, Math.Abs(_distances[plane] + Dot(w, Less(_origin, _points[plane]))));
+            violation = Math.Max(violation, MissOfOrigin(plane));
         return violation;
+    }
+
+    /// <summary>In whole numbers, since the terms can be 1e12 times the miss.</summary>
+    private double MissOfOrigin(int plane)
+    {
+        const int Bits = 200;
+        static BigInteger Whole(double value) => new(Math.ScaleB(value, Bits));
+        var miss = Whole(_distances[plane]) * Whole(1);
+        foreach (var (c, slope) in _fit.Plane(plane).Slopes.Index())
+            miss += Whole(c < _problem.Inputs ? -slope : slope) * Whole(_problem.Columns[c][plane]);
+        return Math.Abs(Math.ScaleB((double)miss, -2 * Bits));
     }
 
     private double PairViolation(int plane)
