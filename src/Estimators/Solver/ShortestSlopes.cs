@@ -20,9 +20,6 @@ internal sealed class ShortestSlopes<TV>
     /// <summary>Slopes and violations smaller than this are rounding errors.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>The share by which a slope is rounded on its way to the data's units.</summary>
-    private const double LastDigits = 4e-16;
-
     /// <summary>No more points than this are searched in registers as quickly as a plane's pairs one by one.</summary>
     private const int FewPoints = 120;
 
@@ -81,8 +78,7 @@ internal sealed class ShortestSlopes<TV>
         double? shortest = _problem.Shrinkage is null ? Shorten(j, slopes) : null;
 
         double violation = shortest ?? _points.WorstPair(j, DropRounding(j, slopes)).Violation;
-        foreach (double[] row in _problem.SlopesOf(j).Cone)
-            violation = Math.Max(violation, -Vectors.Dot(row, slopes));
+        violation = Math.Max(violation, _problem.SlopesOf(j).Violation(slopes));
         if (_problem.Origin is not null)
             violation = Math.Max(violation, MissOfOrigin(j, _problem.Origin, slopes));
         return violation;
@@ -94,9 +90,7 @@ internal sealed class ShortestSlopes<TV>
     private double MissOfOrigin(int j, double[] origin, ReadOnlySpan<double> slopes)
     {
         double miss = Math.Abs(Slack(j, origin, 0, slopes));
-        for (int c = 0; c < slopes.Length; c++)
-            miss += LastDigits * Math.Abs(slopes[c] * _normal[c]);
-        return miss;
+        return miss + SlopeSet.RoundingOf(_normal, slopes);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -118,7 +112,10 @@ internal sealed class ShortestSlopes<TV>
     private double? Shorten(int j, Span<double> slopes)
     {
         Span<double> shortest = stackalloc double[slopes.Length];
-        double give = Math.Max(LeastGive, _solution.Evidence.Violation);
+
+        // The method's violation may be no more than a far origin's rounding, which is no reason for pairs to give.
+        bool isOriginFar = _problem.Origin is { } origin && SlopeSet.RoundingOf(origin, slopes) > LeastGive;
+        double give = isOriginFar ? LeastGive : Math.Max(LeastGive, _solution.Evidence.Violation);
         do
         {
             if (Search(j, give, shortest) is { } violation)
@@ -168,10 +165,12 @@ internal sealed class ShortestSlopes<TV>
         double shortfall = 0;
         foreach (double[] row in set.Cone)
         {
-            double value = -Vectors.Dot(row, w);
+            // Huge slopes must lie inside a bound by their last digits. Twice that survives the step's own rounding.
+            double lastDigits = SlopeSet.RoundingOf(row, w);
+            double value = lastDigits - Vectors.Dot(row, w);
             if (value <= Math.Max(shortfall, Rounding))
                 continue;
-            shortfall = value;
+            shortfall = value + lastDigits;
             row.CopyTo(_normal, 0);
         }
         return shortfall;

@@ -7,6 +7,9 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 internal sealed class SlopeSet
 {
+    /// <summary>The share by which a slope is rounded on its way to the data's units.</summary>
+    private const double LastDigits = 4e-16;
+
     private readonly int _inputs;
     private readonly double? _bound;
     private readonly int _weakBads;
@@ -66,9 +69,28 @@ internal sealed class SlopeSet
         return [.. cone];
     }
 
+    /// <summary>By how much the slopes' last digits can change <c>normal'w</c>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double RoundingOf(ReadOnlySpan<double> normal, ReadOnlySpan<double> slopes)
+    {
+        double sizes = 0;
+        for (int c = 0; c < slopes.Length; c++)
+            sizes += Math.Abs(normal[c] * slopes[c]);
+        return LastDigits * sizes;
+    }
+
     public SlopeSet Along(double[] direction) => new(direction, _inputs, _bound, _weakBads);
 
     public bool MayBeNegative(int column) => column < _inputs && column >= _inputs - _weakBads;
+
+    /// <summary>By how much slopes lie outside the set, at the worst of their last digits.</summary>
+    public double Violation(ReadOnlySpan<double> slopes)
+    {
+        double violation = Math.Abs(Vectors.Dot(Direction, slopes) - 1);
+        foreach (double[] row in Cone)
+            violation = Math.Max(violation, RoundingOf(row, slopes) - Vectors.Dot(row, slopes));
+        return violation;
+    }
 
     /// <summary>Slopes strictly inside the set.</summary>
     public double[] Interior()
