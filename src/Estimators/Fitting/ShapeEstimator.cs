@@ -7,6 +7,9 @@ internal abstract class ShapeEstimator : Estimator
 {
     public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
 
-    protected sealed override Fit Fit(Formulation formulation, CancellationToken cancellation) =>
-        new(this, formulation, Solve(formulation.Problem, formulation.Options, cancellation));
+    protected sealed override Fit Fit(Formulation formulation, CancellationToken cancellation)
+    {
+        var solution = Solve(formulation.Problem, formulation.Options, cancellation);
+        return new Fit(this, formulation, FarOrigin.Meet(formulation, solution, cancellation));
+    }
 }

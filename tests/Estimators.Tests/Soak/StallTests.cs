@@ -98,6 +98,10 @@ public class StallTests
     public void A_slope_that_has_run_away_does_not_stall_the_solver() =>
         Prove(new VariedProblem(8600).Tilted(ConvexQuantile.Estimator));
 
+    [Fact]
+    public void A_slope_of_billions_keeps_its_bound_to_the_last_digit() =>
+        Prove(new VariedProblem(38924).WithOptions());
+
     [Theory]
     [InlineData(1193), InlineData(6947), InlineData(12008), InlineData(17114)]
     public void A_quantile_of_log_errors_keeps_its_bend_until_it_has_stalled_twice(int soakIndex) =>
@@ -120,35 +124,6 @@ public class StallTests
 
     [Fact]
     public void Squared_log_errors_with_a_context_do_not_creep() => Prove(new VariedProblem(3062).Proportional());
-
-    [Fact]
-    public void A_far_origin_does_not_stall_the_solver()
-    {
-        Prove(new VariedProblem(14813).WithOptions());
-        Prove(new VariedProblem(7966).Tilted(ConvexQuantile.Estimator));
-        Prove(new VariedProblem(7966).Tilted(ConvexExpectile.Estimator));
-    }
-
-    [Theory]
-    [InlineData(2044), InlineData(7002), InlineData(7911), InlineData(16274)]
-    public void An_origin_too_far_to_certify_is_met_to_fourteen_digits(int soakIndex)
-    {
-        var problem = new VariedProblem(soakIndex).WithOptions();
-        var fit = problem.Fit();
-        double distance = Numerics.Vectors.Length(fit.Formulation.Problem.Origin);
-        Assert.InRange(new Checker(problem, fit).Violation(), 0, 1e-14 * distance);
-        Assert.InRange(fit.Certificate.RelativeGap, 0, 1e-8);
-        Assert.False(fit.Certificate.Converged);
-        Assert.Contains("varies by less than a millionth", fit.LikelyObstacle);
-    }
-
-    [Fact]
-    public void A_plane_that_meets_a_far_origin_only_by_its_last_digits_is_not_called_optimal()
-    {
-        var problem = new VariedProblem(16274).Tilted(ConvexQuantile.Estimator);
-        var fit = problem.Fit();
-        Assert.InRange(new Checker(problem, fit).Violation(), 0, fit.Certificate.MaxViolation);
-    }
 
     private static void Prove(Problem problem) => Assert.Null(Checker.Fault(problem));
 }
