@@ -33,7 +33,7 @@ public sealed class Fit
 
         var problem = formulation.Problem;
         double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
-        double[]? logResiduals = formulation.Response?.Logs.LogRatios(problem, solution.Distances);
+        double[]? logResiduals = formulation.Response?.Logs.LogRatios(solution.Errors(problem));
         double[] errors = logResiduals ?? residuals;
 
         // A log ratio is positive inside the frontier only in an input.

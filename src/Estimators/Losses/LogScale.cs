@@ -10,13 +10,8 @@ internal sealed record LogColumn(int Column, double Sign, double Origin)
 {
     public LogScale ScaleOver(ShapeProblem problem) => new(Observed(problem), Sign, problem.Offsets);
 
-    /// <summary>Each point's <c>ln(observed/fitted)</c>, with the context's part still in it.</summary>
-    public double[] LogRatios(ShapeProblem problem, double[] distances)
-    {
-        var errors = new double[distances.Length];
-        ScaleOver(problem).Errors(distances, errors);
-        return Vectors.Scaled(errors, Sign);
-    }
+    /// <summary>Each point's <c>ln(observed/fitted)</c>, from its error on this column's scale.</summary>
+    public double[] LogRatios(double[] errors) => Vectors.Scaled(errors, Sign);
 
     private double[] Observed(ShapeProblem problem)
     {
