@@ -37,19 +37,11 @@ internal static class GrowingSpread
         return score > LeastScore ? ratio : null;
     }
 
-    /// <summary>The rows in which both are finite, with the errors' signs dropped. It uses its arguments up.</summary>
+    /// <summary>The rows in which both are finite, with the errors' signs dropped.</summary>
     private static (double[] Sizes, double[] Errors) Known(double[] sizes, double[] errors)
     {
-        int kept = 0;
-        for (int row = 0; row < sizes.Length; row++)
-        {
-            sizes[kept] = sizes[row];
-            errors[kept] = Math.Abs(errors[row]);
-            kept += double.IsFinite(sizes[row] + errors[row]) ? 1 : 0;
-        }
-        Array.Resize(ref sizes, kept);
-        Array.Resize(ref errors, kept);
-        return (sizes, errors);
+        int[] rows = [.. Enumerable.Range(0, sizes.Length).Where(row => double.IsFinite(sizes[row] + errors[row]))];
+        return (Array.ConvertAll(rows, row => sizes[row]), Array.ConvertAll(rows, row => Math.Abs(errors[row])));
     }
 
     private static double MeanError(double[] sizes, double[] errors, double from, double to) =>

@@ -108,7 +108,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         var last = Iterate(cancellation);
         var solution = _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
-        bool hasStalled = last.Stop != Stop.TimeLimit && !_settings.Accept(solution.Evidence);
+        bool hasStalled = _settings.HasStalledAt(solution.Evidence with { Stop = last.Stop });
         return new Attempt(solution, _hasBlownUp, HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set));
     }
 

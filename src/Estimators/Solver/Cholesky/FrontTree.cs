@@ -69,7 +69,8 @@ internal sealed unsafe class FrontTree(Cliques cliques, int width, Arena arena)
         }
         cliques.Transpose();
         double mostFlops = Drift * _freshFlops + FlopsPerMemberOrdered * cliques.Start[_n];
-        if (SumCliques() > MostChanged * _n || _freshFlops == 0 || _tree.Analyse() > mostFlops)
+        int changed = SumCliques();
+        if (changed > MostChanged * _n || _freshFlops == 0 || _tree.Analyse() > mostFlops)
         {
             _ordering.Order(_tree.Order);
             _freshFlops = _tree.Analyse();
