@@ -57,7 +57,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _settings = settings;
         _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
-        _set = new WorkingSet<TV>(problem, _arena);
+        _set = new WorkingSet<TV>(problem, _arena) { LeastGive = pace.Give };
         _shares = new Shares<TV>(_set, _arena, _crew);
         _objective = Objective<TV>.Of(_loss, problem, _set);
         _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
@@ -94,7 +94,15 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             solution = solution.OrBetter(attempt.Solution);
         }
         if (attempt.HasStalledWithTwins && solution.Evidence.IsNearlyOptimal)
-            solution = solution.OrBetter(At(Pace.LastResort).Solution);
+        {
+            attempt = At(Pace.Rotating);
+            solution = solution.OrBetter(attempt.Solution);
+        }
+
+        // A loose fit can pass for optimal in an endless valley, so it waits until ContextSearch has found none.
+        bool awaitsSearch = problem is { ContextAxes.Length: > 0, Start: null };
+        if (attempt.HasStalled && !awaitsSearch)
+            solution = solution.OrBetter(At(Pace.Loose).Solution);
         return solution;
     }
 
@@ -109,7 +117,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         var last = Iterate(cancellation);
         var solution = _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
         bool hasStalled = _settings.HasStalledAt(solution.Evidence with { Stop = last.Stop });
-        return new Attempt(solution, _hasBlownUp, HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set));
+        return new Attempt(
+            solution,
+            _hasBlownUp,
+            hasStalled,
+            HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set)
+        );
     }
 
     private Evidence Iterate(CancellationToken cancellation)
@@ -128,6 +141,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             double worstOutside = _scan.Run(_x);
             _exchange.Run(mu, iteration, _pace);
             _shares.Reserve();
+            _residuals.Damping = _pace.Damping * mu;
             _residuals.Measure(_x, _gradient);
 
             var evidence = Assess(worstOutside, iteration);
@@ -232,5 +246,10 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     }
 
     /// <summary>One run of the method from its start, and whether another at a different pace may do better.</summary>
-    private readonly record struct Attempt(ShapeSolution Solution, bool HasBlownUp, bool HasStalledWithTwins);
+    private readonly record struct Attempt(
+        ShapeSolution Solution,
+        bool HasBlownUp,
+        bool HasStalled,
+        bool HasStalledWithTwins
+    );
 }

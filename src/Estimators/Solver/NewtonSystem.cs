@@ -152,10 +152,11 @@ internal sealed unsafe class NewtonSystem<TV>
     private void Form(int s, Share<TV> share)
     {
         Weigh(s);
+        TV stiffness = _residuals.Shrinkage[s] + TV.All(_residuals.Damping);
         if (_rotates)
-            _blocks.FactorByRotations(s, _residuals.Shrinkage[s], share);
+            _blocks.FactorByRotations(s, stiffness, share);
         else
-            _blocks.Factor(s, _residuals.Shrinkage[s], share);
+            _blocks.Factor(s, stiffness, share);
         _matrix.FormSlice(s, _blocks, share);
     }
 

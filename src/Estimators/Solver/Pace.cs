@@ -27,6 +27,18 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     public bool Rotates { get; private init; }
 
     /// <summary>
+    /// What every pair gives. Constraints that leave no room between them have multipliers without limit, whose
+    /// rounding can swamp a small objective. A bound on the looser problem also bounds the true one.
+    /// </summary>
+    public double Give { get; private init; }
+
+    /// <summary>
+    /// Slopes are drawn to zero with this share of μ, so that one which nothing holds does not run off, and take its
+    /// plane's digits with it. The pull fades with μ, and the gap counts what is left of it.
+    /// </summary>
+    public double Damping { get; private init; }
+
+    /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
@@ -38,10 +50,12 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     public static Pace ForTwins { get; } = Careful with { MindsTwins = true };
 
     /// <summary>
-    /// For one that is then still just short. Slopes can go further at this pace, now and then too far to be certified,
-    /// so it comes last.
+    /// For one that is then still just short. Slopes can go further at this pace, now and then too far to be certified.
     /// </summary>
-    public static Pace LastResort { get; } = ForTwins with { Rotates = true };
+    public static Pace Rotating { get; } = ForTwins with { Rotates = true };
+
+    /// <summary>For any fit that has failed. It spends half the tolerance on its pairs, so it comes last.</summary>
+    public static Pace Loose { get; } = Careful with { Give = SolverSettings.ViolationTolerance / 2, Damping = 1e-4 };
 
     /// <summary>The slow paces stall on different problems with the bend and without it, so they take turns.</summary>
     public Pace AfterStall => this == Bold ? Careful : this with { FadesBend = !FadesBend };

@@ -45,6 +45,9 @@ internal sealed unsafe class Residuals<TV>
     /// <summary>Each plane's σ.</summary>
     public TV* Shrinkage { get; }
 
+    /// <summary>How hard the steps draw slopes to zero. It is part of the gradient, and not of the problem.</summary>
+    public double Damping { get; set; }
+
     /// <summary>Half the objective.</summary>
     public double Objective { get; private set; }
 
@@ -117,7 +120,10 @@ internal sealed unsafe class Residuals<TV>
 
         _set.CoefficientsOf(s).Combine(duals, k, gradient.Slopes + s * k);
         for (int at = s * k; at < (s + 1) * k; at++)
-            gradient.Slopes[at] = Shrinkage[s] * (x.Slopes[at] - _anchors[at]) - gradient.Slopes[at];
+        {
+            TV ofPenalty = Shrinkage[s] * (x.Slopes[at] - _anchors[at]);
+            gradient.Slopes[at] = ofPenalty - gradient.Slopes[at] + TV.All(Damping) * x.Slopes[at];
+        }
         ((TV*)gradient.Distances)[s] -= _set.ScatterAdd(s, duals, share.ByPoint);
     }
 
@@ -174,7 +180,7 @@ internal sealed unsafe class Residuals<TV>
         {
             TV away = x.Slopes[at] - _anchors[at];
             squares = TV.MultiplyAdd(away, away, squares);
-            TV pull = TV.Abs(gradient.Slopes[at]);
+            TV pull = TV.Abs(gradient.Slopes[at] - TV.All(Damping) * x.Slopes[at]);
             TV reach = TV.Abs(x.Slopes[at]) + TV.All(1);
             shortfall = TV.MultiplyAdd(pull, TV.IfGreater(stiffness * reach, pull, pull / stiffness, reach), shortfall);
         }

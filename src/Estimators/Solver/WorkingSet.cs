@@ -71,6 +71,9 @@ internal sealed unsafe class WorkingSet<TV>
 
     public Effort Effort { get; }
 
+    /// <inheritdoc cref="Pace.Give"/>
+    public double LeastGive { get; init; }
+
     public int Planes { get; }
 
     /// <summary>The reduced slopes of one plane.</summary>
@@ -206,9 +209,7 @@ internal sealed unsafe class WorkingSet<TV>
         Lane(&row->Dual, plane) = dual;
         for (int c = 0; c < Unknowns; c++)
             Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
-        bool twins = slot >= FirstPair && Apart(plane, slot) is > Coincident and < Twins;
-        double give = _areTwinsWide ? WideTwinGive : UsualTwinGive;
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (twins ? give : 0);
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair ? GiveOf(plane, slot) : 0);
         PointOf(plane, slot) = point;
     }
 
@@ -277,6 +278,14 @@ internal sealed unsafe class WorkingSet<TV>
         for (int c = 0; c < m; c++)
             _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
         Write(plane, slot, point, _difference, slack, dual);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private double GiveOf(int plane, int slot)
+    {
+        bool areTwins = Apart(plane, slot) is > Coincident and < Twins;
+        double ofTwins = _areTwinsWide ? WideTwinGive : UsualTwinGive;
+        return areTwins ? Math.Max(ofTwins, LeastGive) : LeastGive;
     }
 
     private double ApartFromRay(int plane, TV* coefficients)

@@ -52,6 +52,15 @@ public class StallTests
     }
 
     [Fact]
+    public void A_slope_that_nothing_holds_is_kept_from_running_off() =>
+        Prove(new VariedProblem(139927).Tilted(ConvexExpectile.Estimator));
+
+    /// <summary>With two variables and constant returns all planes are one line, so no pair has any room.</summary>
+    [Fact]
+    public void An_all_but_exact_fit_whose_pairs_leave_no_room_is_certified() =>
+        Prove(new VariedProblem(133017).Proportional());
+
+    [Fact]
     public void A_fit_that_twins_stop_advises_rounding_which_cures_it()
     {
         var problem = new VariedProblem(155356).Tilted(ConvexQuantile.Estimator);
