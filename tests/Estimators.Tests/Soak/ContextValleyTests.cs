@@ -23,13 +23,25 @@ public class ContextValleyTests
     public void An_endless_valley_has_no_optimum_and_the_fit_names_its_column(int soakIndex)
     {
         var fit = new VariedProblem(soakIndex).Proportional().Fit();
-        double[] found = [.. fit.Context.Select(effect => effect.Coefficient)];
-        double LossBeyond(int step) => LossAt(fit.Formulation, [found[0] + Math.Sign(found[0]) * step, .. found[1..]]);
 
-        double[] losses = [LossBeyond(0), LossBeyond(1), LossBeyond(2), LossBeyond(4), LossBeyond(6)];
-        Assert.All(losses.Zip(losses[1..]), pair => Assert.True(pair.Second < pair.First));
+        Assert.True(Valley.IsEndless(fit));
         Assert.False(fit.Certificate.Converged);
         Assert.Contains("no limit to the coefficient of 'c0'", fit.LikelyObstacle);
+    }
+
+    [Fact]
+    public void A_stalled_fit_that_blames_a_column_wrongly_is_found_out()
+    {
+        var smooth = Problem.Smooth(seed: 1, n: 40, outputs: 2);
+        var column = new Variable("c", Problem.Many(smooth.Rows, row => 1.0 + row % 4));
+        var formulation = smooth.Fit(new FitOptions { Noise = Noise.Proportional, Context = [column] }).Formulation;
+        var optimum = ShapeSolver.Solve(formulation.Problem, new SolverSettings(), default);
+        var stalled = optimum with { Evidence = optimum.Evidence with { RelativeGap = 1e-7 }, RunawayContext = 0 };
+
+        var fit = new Fit(CnlsD.Estimator, formulation, stalled);
+
+        Assert.Contains("no limit to the coefficient of 'c'", fit.LikelyObstacle);
+        Assert.False(Valley.IsEndless(fit));
     }
 
     [Fact]
@@ -51,16 +63,5 @@ public class ContextValleyTests
 
         double objective = ShapeSolver.Solve(held, new SolverSettings(), default).Objective(held);
         Assert.Equal(1, objective / divided.Fit(options).Objective, tolerance: 1e-7);
-    }
-
-    private static double LossAt(Formulation formulation, double[] coefficients)
-    {
-        var context = formulation.Options.Context;
-        double Effect(int row) => context.Zip(coefficients, (c, by) => by * (c.Values[row] - c.Values.Average())).Sum();
-        double[] offsets = Problem.Many(formulation.Sample.Count, row => formulation.Response!.Logs.Sign * Effect(row));
-        var held = formulation.Problem with { Context = [], ContextAxes = [], Offsets = offsets };
-        var solution = ShapeSolver.Solve(held, new SolverSettings(), default);
-        Assert.Equal(FitStatus.Optimal, Certificate.Of(solution.Evidence).Status);
-        return solution.Objective(held);
     }
 }
