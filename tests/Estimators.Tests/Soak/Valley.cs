@@ -8,7 +8,7 @@ internal static class Valley
     /// <summary>Steps beyond the fit. Each multiplies the ratio between the column's extreme rows by e.</summary>
     private static readonly int[] Strides = [0, 1, 2, 4, 6];
 
-    /// <summary>Whether the fit names a column, and the loss falls on as that coefficient is held further out.</summary>
+    /// <summary>Whether the fit names a column, and the loss falls as that coefficient is held further out.</summary>
     public static bool IsEndless(Fit fit)
     {
         var context = fit.Formulation.Options.Context;
