@@ -98,6 +98,11 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             attempt = At(Pace.Rotating);
             solution = solution.OrBetter(attempt.Solution);
         }
+        if (attempt.HasStalled && problem.Origin is not null)
+        {
+            attempt = At(Pace.ForOrigin);
+            solution = solution.OrBetter(attempt.Solution);
+        }
 
         // A loose fit can pass for optimal in an endless valley, so it waits until ContextSearch has found none.
         bool awaitsSearch = problem is { ContextAxes.Length: > 0, Start: null };

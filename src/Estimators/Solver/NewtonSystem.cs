@@ -49,7 +49,7 @@ internal sealed unsafe class NewtonSystem<TV>
     private Unknowns<TV> _step;
     private IRowAims<TV>? _aims;
     private bool _isFactorExact;
-    private bool _rotates;
+    private Pace _pace = Pace.Bold;
 
     /// <summary>
     /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
@@ -111,7 +111,7 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
         _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
-        _rotates = pace.Rotates;
+        _pace = pace;
         _matrix.Form(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity, _form);
         _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
         _cholesky.Analyse();
@@ -153,7 +153,7 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         Weigh(s);
         TV stiffness = _residuals.Shrinkage[s] + TV.All(_residuals.Damping);
-        if (_rotates)
+        if (_pace.Rotates)
             _blocks.FactorByRotations(s, stiffness, share);
         else
             _blocks.Factor(s, stiffness, share);
@@ -197,7 +197,10 @@ internal sealed unsafe class NewtonSystem<TV>
             return TV.All(1);
         TV ofPlane = ((TV*)_yardsticks)[s];
         if (slot < _set.FirstPair)
-            return ofPlane * ofPlane * TV.All(_set.OriginRemoteness * _set.OriginRemoteness);
+        {
+            TV ofOrigin = TV.Max(ofPlane, TV.All(_pace.LeastOriginYardstick));
+            return ofOrigin * ofOrigin * TV.All(_set.OriginRemoteness * _set.OriginRemoteness);
+        }
         TV ofPoint = TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
         return ofPoint * TV.Max(ofPoint, ofPlane);
     }

@@ -39,6 +39,12 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     public double Damping { get; private init; }
 
     /// <summary>
+    /// The origin's equality takes its δ from a yardstick of at least this. With that of a plane a millionth the size
+    /// of the largest, it would outweigh the plane's other rows by more than a double's digits.
+    /// </summary>
+    public double LeastOriginYardstick { get; private init; }
+
+    /// <summary>
     /// Tuned for the least time on the hospital files. The time is flat within a factor of 3 of each.
     /// </summary>
     public static Pace Bold { get; } = new(Overshoot: 4, ShortSlacks: true, LeavesOutFaint: true, ShareOfGap: 1e-6);
@@ -53,6 +59,9 @@ internal sealed record Pace(double Overshoot, bool ShortSlacks, bool LeavesOutFa
     /// For one that is then still just short. Slopes can go further at this pace, now and then too far to be certified.
     /// </summary>
     public static Pace Rotating { get; } = ForTwins with { Rotates = true };
+
+    /// <summary>For a fit that has failed under constant returns.</summary>
+    public static Pace ForOrigin { get; } = Careful with { Rotates = true, LeastOriginYardstick = 1e-3 };
 
     /// <summary>For any fit that has failed. It spends half the tolerance on its pairs, so it comes last.</summary>
     public static Pace Loose { get; } = Careful with { Give = SolverSettings.ViolationTolerance / 2, Damping = 1e-4 };

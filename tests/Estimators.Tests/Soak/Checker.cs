@@ -73,9 +73,6 @@ internal sealed class Checker
     public static string? Fault(Problem problem)
     {
         var fit = problem.Fit();
-        if (!fit.Certificate.Converged && IsBeyondTheSolver(fit))
-            return null;
-
         var checker = new Checker(problem, fit);
         double violation = checker.Violation();
         double gap = checker.Gap();
@@ -119,13 +116,6 @@ internal sealed class Checker
         gap = gap <= MostGap ? gap : GapBy(witness, isThorough: true);
         return gap <= MostGap ? gap : double.MinNumber(gap, GapBy(Witness(margin: 1e-3), isThorough: true));
     }
-
-    /// <summary>
-    /// The manual's limit. Such a fit may say that it failed; if it claims an optimum, that is checked.
-    /// </summary>
-    private static bool IsBeyondTheSolver(Fit fit) =>
-        fit.Formulation is { Options.Returns: Returns.Constant, Response.Column: int column, Sample: var sample }
-        && sample.Columns[column].Max() > 1e5 * sample.Columns[column].Min();
 
     private static double[] Less(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
 

@@ -60,6 +60,11 @@ public class StallTests
     public void An_all_but_exact_fit_whose_pairs_leave_no_room_is_certified() =>
         Prove(new VariedProblem(133017).Proportional());
 
+    [Theory]
+    [InlineData(8193), InlineData(12698)]
+    public void Under_constant_returns_log_errors_may_span_millions(int soakIndex) =>
+        Prove(new VariedProblem(soakIndex).Proportional());
+
     [Fact]
     public void A_fit_that_twins_stop_advises_rounding_which_cures_it()
     {
