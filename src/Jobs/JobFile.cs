@@ -18,9 +18,10 @@ public static class JobFile
     public static IReadOnlyList<IJob> Kinds =>
         [new StudyJob(), new DirectionsJob(), new SimulateJob(), new FitJob(), new ProductivityJob()];
 
-    public static IJob Load(string path)
+    public static IJob Load(string path, InputFiles? inputs = null)
     {
         var file = SourceFile.Open(path, MostBytes);
+        inputs?.Add(file);
         return Parse(file.Name, file.Text()).SettledIn(Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 

@@ -7,6 +7,13 @@ public sealed class FolderStore(string root) : IStore
 
     private readonly Lock _swapping = new();
 
+    /// <summary>Removes the temporary files that a killed process left.</summary>
+    public void RemoveUnfinished()
+    {
+        if (Directory.Exists(root))
+            Array.ForEach(Directory.GetFiles(root, $"*{Unfinished}", SearchOption.AllDirectories), File.Delete);
+    }
+
     public Task<bool> Write(string name, Stream content, bool replace, CancellationToken cancellation = default)
     {
         string path = PathOf(name);

@@ -27,7 +27,7 @@ internal sealed class InProcess : IResultStore
         var store = new InProcess { Spoil = spoil };
         Parallel.ForEach(plan.Experiments, store.Finish);
 
-        using var output = new OutputFolder(scratch[folder], []);
+        using var output = new OutputFolder(new Destination(scratch[folder], job.Kind));
         var digest = plan.Write(store, output);
         output.Commit();
         return digest;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Sddf.Jobs.Fits;
-using Sddf.Jobs.Planning;
 using Sddf.Reports;
+using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
@@ -22,14 +22,14 @@ internal static class DirectCommands
         int Run(ParseResult line, CancellationToken cancellation)
         {
             var job = settings.Apply(line, new FitJob { Data = line.Paths(data) });
-            string folder = line.Folder(job.Kind);
+            var destination = line.DestinationOf(job.Kind, new InputFiles());
             int threads = line.Cores();
-            var panel = job.Read(job.OpenFiles(threads));
+            var panel = job.Read(job.OpenFiles(threads).Select(destination.Inputs.Add));
             var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
-            var digest = WriteTo(folder, job, threads, output =>
+            var digest = WriteTo(destination, job.Files, threads, output =>
                 job.Run(panel, output, threads, progress, cancellation)
             );
-            return Terminal.Show(digest, Path.Combine(folder, "report.html"));
+            return Terminal.Show(digest, destination.PathOf("report.html"));
         }
 
         var verb = new Verb(
@@ -37,7 +37,10 @@ internal static class DirectCommands
             "Fit one frontier, and write each row's residual and slopes, a certificate, a model and a report.",
             "fit hospitals.csv --inputs cost --outputs discharges,visits --where year=2023"
         );
-        return verb.Takes(data).With(settings.Options).With(SharedOptions.Threads, SharedOptions.Out).DoesAtOnce(Run);
+        return verb.Takes(data)
+            .With(settings.Options)
+            .With(SharedOptions.Threads, SharedOptions.Out, SharedOptions.Overwrite)
+            .DoesAtOnce(Run);
     }
 
     private static Command Predict()
@@ -49,11 +52,14 @@ internal static class DirectCommands
         int Run(ParseResult line, CancellationToken cancellation)
         {
             var chosen = settings.Apply(line, new PredictSettings { Data = line.Paths(data) });
-            string path = line.GetRequiredValue(model);
-            string folder = line.Folder("predict");
+            var destination = line.DestinationOf("predict", new InputFiles());
             int threads = line.Cores();
-            var digest = WriteTo(folder, chosen, threads, output => chosen.Run(path, output, threads, cancellation));
-            return Terminal.Show(digest, folder);
+            var saved = OpenModel(line.GetRequiredValue(model), destination.Inputs);
+            SourceFile[] files = [.. chosen.OpenFiles(threads).Select(destination.Inputs.Add)];
+            var digest = WriteTo(destination, PredictSettings.Files, threads, output =>
+                chosen.Run(saved, files, output, threads, cancellation)
+            );
+            return Terminal.Show(digest, destination.Folder);
         }
 
         var verb = new Verb(
@@ -63,14 +69,26 @@ internal static class DirectCommands
         );
         return verb.Takes(model, data)
             .With(settings.Options)
-            .With(SharedOptions.Threads, SharedOptions.Out)
+            .With(SharedOptions.Threads, SharedOptions.Out, SharedOptions.Overwrite)
             .DoesAtOnce(Run);
     }
 
-    private static Digest WriteTo(string folder, DataSettings settings, int threads, Func<IOutput, Digest> write)
+    private static SavedModel OpenModel(string path, InputFiles inputs)
     {
-        using var guard = FolderLock.Take(folder);
-        using var output = new OutputFolder(folder, settings.Data.Select(path => path.Text), threads);
+        var file = inputs.Add(SourceFile.Open(Directory.Exists(path) ? Path.Combine(path, "model.json") : path));
+        return new SavedModel(file.Name, file.Content);
+    }
+
+    private static Digest WriteTo(
+        Destination destination,
+        IEnumerable<string> files,
+        int threads,
+        Func<IOutput, Digest> write
+    )
+    {
+        using var guard = FolderLock.Take(destination.Folder);
+        destination.RequireRoomFor(files);
+        using var output = new OutputFolder(destination, threads);
         var digest = write(output);
         output.Commit();
         return digest;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Sddf.Jobs;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Simulations;
+using Sddf.Tables.Reading;
 
 namespace Sddf.Client.Commands;
 
@@ -24,7 +25,7 @@ internal static class JobCommands
     {
         var data = SharedOptions.Data(ArgumentArity.ZeroOrMore);
         var settings = new SettingOptions(blank.GetType());
-        IJob JobOf(ParseResult line) =>
+        IJob JobOf(ParseResult line, InputFiles inputs) =>
             settings.Apply(line, blank with { Data = line.Paths(data) }).SettledIn(Environment.CurrentDirectory);
 
         var verb = new Verb(blank.Kind, usage.Description, usage.Example);
@@ -35,21 +36,22 @@ internal static class JobCommands
     {
         var names = Verb.Required("NAMES", $"paper, or some of {string.Join(", ", Paper.Names)}; or a job file.");
         var settings = new SettingOptions(typeof(SimulateJob));
-        IJob JobOf(ParseResult line) => settings.Apply(line, Simulation(line.GetRequiredValue(names)));
+        IJob JobOf(ParseResult line, InputFiles inputs) =>
+            settings.Apply(line, Simulation(line.GetRequiredValue(names), inputs));
 
         var verb = new Verb(
             "simulate",
             "Run the paper's Monte Carlo experiments, or a sweep of your own.",
             "simulate exp1,exp2 --replications 1000"
         );
-        return verb.Takes(names).With(settings.Options).Submits(JobOf, jobFile: names);
+        return verb.Takes(names).With(settings.Options).Submits(JobOf);
     }
 
-    private static SimulateJob Simulation(string names)
+    private static SimulateJob Simulation(string names, InputFiles inputs)
     {
         if (Path.GetExtension(names) is not (".yaml" or ".yml"))
             return Paper.Job(names);
-        return JobFile.Load(names) as SimulateJob
+        return JobFile.Load(names, inputs) as SimulateJob
             ?? throw new InputException($"{names} is not a simulation. Use 'sddf run'.");
     }
 
@@ -57,7 +59,7 @@ internal static class JobCommands
     {
         var file = Verb.Required("JOB", "A job file in YAML.");
         var verb = new Verb("run", "Run a job file.", "run examples/median-rule.yaml --dry-run");
-        return verb.Takes(file).Submits(line => JobFile.Load(line.GetRequiredValue(file)), jobFile: file);
+        return verb.Takes(file).Submits((line, inputs) => JobFile.Load(line.GetRequiredValue(file), inputs));
     }
 
     private static Command Schema()
@@ -66,12 +68,12 @@ internal static class JobCommands
         return verb.DoesAtOnce((_, _) => Terminal.Print(JobSchema.Text()));
     }
 
-    private static Command Submits(this Verb verb, Func<ParseResult, IJob> jobOf, Argument<string>? jobFile = null)
+    private static Command Submits(this Verb verb, Func<ParseResult, InputFiles, IJob> jobOf)
     {
         Task<int> Submit(ParseResult line, CancellationToken cancellation)
         {
-            string? path = jobFile is null ? null : line.GetValue(jobFile);
-            return new Submission(line, jobOf(line), path).Run(cancellation);
+            var inputs = new InputFiles();
+            return new Submission(line, jobOf(line, inputs), inputs).Run(cancellation);
         }
 
         return verb.With(
@@ -79,7 +81,8 @@ internal static class JobCommands
                 Submission.Detach,
                 SharedOptions.Json,
                 SharedOptions.Threads,
-                SharedOptions.Out
+                SharedOptions.Out,
+                SharedOptions.Overwrite
             )
             .Does(Submit);
     }

@@ -4,6 +4,7 @@ using Sddf.Grains;
 using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
+using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
@@ -29,7 +30,7 @@ internal static class RunCommands
                 .With(SharedOptions.Json)
                 .OnCluster(Cancel),
             OnRun("download", "Wait for a run to end, and fetch its files.", IdOrSchedule)
-                .With(SharedOptions.Json, SharedOptions.Out)
+                .With(SharedOptions.Json, SharedOptions.Out, SharedOptions.Overwrite)
                 .OnCluster(Fetch),
             OnRun("delete", "Stop a run and delete it, with whatever no other run shares.", Id).OnCluster(Delete),
             .. StoreCommands.All(),
@@ -71,13 +72,12 @@ internal static class RunCommands
     private static async Task<int> Fetch(ParseResult line, Connection cluster, CancellationToken cancellation)
     {
         string name = line.GetRequiredValue(IdOrSchedule);
-        string folder = line.Folder(name);
-        using var guard = FolderLock.Take(folder);
+        var destination = line.DestinationOf(name, new InputFiles());
+        using var guard = FolderLock.Take(destination.Folder);
         var run = await RemoteRun.Named(cluster, name);
-        return await new Download(cluster.Store, await run.Follow(cancellation), folder).Finish(
-            line.WantsJson(),
-            cancellation
-        );
+        var ended = await run.Follow(cancellation);
+        var download = new Download(destination with { Command = ended.Kind });
+        return await download.Finish(cluster.Store, ended, line.WantsJson(), cancellation);
     }
 
     private static async Task<int> Delete(ParseResult line, Connection cluster, CancellationToken cancellation)

@@ -9,6 +9,7 @@ using Sddf.Reports;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
+using Sddf.Tables.Reading;
 
 namespace Sddf.Client.Commands;
 
@@ -107,7 +108,7 @@ internal static class ScheduleCommands
                     + "where cron takes either. For either, add two schedules."
             );
         }
-        var panel = await StoredData.Read(cluster.Store, job);
+        var panel = await StoredData.Read(cluster.Store, job, new InputFiles());
         Plan.For(job, panel);
 
         // Nothing is stored until a silo is known to answer.

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sddf.Jobs.Settings;
+using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
@@ -11,6 +12,12 @@ internal static class SharedOptions
 
     public static Option<string> Out { get; } =
         new("--out") { Description = "The folder for the results. Default: a folder under out/.", HelpName = "DIR" };
+
+    public static Option<bool> Overwrite { get; } =
+        new("--overwrite")
+        {
+            Description = "Replace files in the way that sddf did not write, or that have been changed.",
+        };
 
     public static Option<int?> Threads { get; } =
         new("--threads") { Description = "The most cores to use. Default: all.", HelpName = "N" };
@@ -29,11 +36,14 @@ internal static class SharedOptions
 
     public static bool WantsJson(this ParseResult line) => line.GetValue(Json);
 
-    public static string Folder(this ParseResult line, string usual)
+    /// <param name="line">The command line.</param>
+    /// <param name="command">What writes, and the name of its usual folder.</param>
+    /// <param name="inputs">The files that it reads.</param>
+    public static Destination DestinationOf(this ParseResult line, string command, InputFiles inputs)
     {
-        string folder = line.GetValue(Out) ?? Path.Combine("out", usual);
-        OutputFolder.Check(folder);
-        return folder;
+        string folder = line.GetValue(Out) ?? Path.Combine("out", command);
+        Destination.RequireFolder(folder);
+        return new Destination(folder, command) { Overwrite = line.GetValue(Overwrite), Inputs = inputs };
     }
 
     public static int Cores(this ParseResult line)

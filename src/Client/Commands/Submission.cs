@@ -7,15 +7,14 @@ using Sddf.Jobs.Planning;
 using Sddf.Storage;
 using Sddf.Storage.Runs;
 using Sddf.Tables;
+using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 
 namespace Sddf.Client.Commands;
 
 /// <summary>One job on its way from a command line through the grains, and back as files.</summary>
-internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
+internal sealed class Submission(ParseResult line, IJob job, InputFiles inputs)
 {
-    private readonly string _folder = line.Folder(job.Kind);
-
     public static Option<bool> Detach { get; } =
         new("--detach") { Description = "Submit to the cluster, print the run's id and leave." };
 
@@ -29,16 +28,23 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
     public async Task<int> Run(CancellationToken cancellation)
     {
         CheckOptions();
+        var destination = line.DestinationOf(job.Kind, inputs);
+        var download = new Download(destination with { Overwrite = destination.Overwrite || job.Overwrite });
         await using var connection = IsRemote
             ? await ClusterConnection.Create(cancellation)
-            : new EmbeddedConnection(_folder, line.Cores());
-        var panel = await StoredData.Read(connection.Store, job);
+            : new EmbeddedConnection(destination.Folder, line.Cores());
+        var panel = await StoredData.Read(connection.Store, job, inputs);
         var plan = Plan.For(job, panel);
 
         // Only a silo knows its own memory.
         if (!IsRemote)
             plan.RequireMemory();
-        return line.GetValue(DryRun) ? Describe(plan) : await Submit(connection, panel, cancellation);
+        if (!IsDetached)
+            download.RequireRoomFor(job.Files);
+        if (line.GetValue(DryRun))
+            return Describe(plan);
+        using var guard = IsDetached ? null : FolderLock.Take(destination.Folder);
+        return await Submit(connection, panel, download, cancellation);
     }
 
     private void CheckOptions()
@@ -53,9 +59,13 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
             Terminal.Say("warning: --threads has no effect on a cluster, where each silo has its own SDDF_THREADS.");
     }
 
-    private async Task<int> Submit(Connection connection, Panel? panel, CancellationToken cancellation)
+    private async Task<int> Submit(
+        Connection connection,
+        Panel? panel,
+        Download download,
+        CancellationToken cancellation
+    )
     {
-        using var guard = IsDetached ? null : FolderLock.Take(_folder);
         await connection.Open(cancellation);
         using var span = Telemetry.StartOrBegin("client")?.SetTag("sddf.kind", job.Kind);
         string? dataHash = await StoredData.Keep(connection.Store, panel);
@@ -67,13 +77,13 @@ internal sealed class Submission(ParseResult line, IJob job, string? jobFile)
 
         string place = IsRemote ? " on the cluster" : "";
         Terminal.Say($"Run {started.Id}: {started.Total:N0} units of work{place}");
-        var download = new Download(connection.Store, await run.Follow(started, cancellation), _folder)
-        {
-            Inputs = job is DataJob data ? Array.ConvertAll(data.Data, path => path.Text) : [],
-            JobFile = jobFile,
-            Job = request.Job,
-        };
-        return await download.Finish(line.WantsJson(), cancellation);
+        var ended = await run.Follow(started, cancellation);
+        return await (download with { Job = request.Job }).Finish(
+            connection.Store,
+            ended,
+            line.WantsJson(),
+            cancellation
+        );
     }
 
     private int Describe(Plan plan)

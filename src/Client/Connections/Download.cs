@@ -9,41 +9,45 @@ using Sddf.Tables.Writing;
 namespace Sddf.Client.Connections;
 
 /// <summary>Brings an ended run's files to a folder: all of them, checked, or none.</summary>
-internal sealed class Download(IStore store, RunRecord run, string folder)
+internal sealed record Download(Destination Destination)
 {
     private const string RecordName = "run.json";
-
-    /// <summary>The user's data files, which are never replaced or removed.</summary>
-    public string[] Inputs { get; init; } = [];
-
-    /// <summary>The user's own job file, which is kept as it is even where the run's would go.</summary>
-    public string? JobFile { get; init; }
 
     /// <summary>
     /// The job as it was just submitted. A resumed run's stored copy may name the same data by another path.
     /// </summary>
     public string? Job { get; init; }
 
+    /// <summary>The job file that is being run stays as it is, even where the run's own copy would go.</summary>
+    private bool KeepsJobFile => Destination.Inputs.Include(Destination.PathOf(RunWork.JobFileName));
+
+    /// <summary>Refuses if a user's file stands where one of a job's files, or of its run's, will go.</summary>
+    public void RequireRoomFor(IEnumerable<string> files) =>
+        InPlaceOfEarlierRun().RequireRoomFor(ToWrite(files.Union([RunWork.JobFileName, RecordName])));
+
     /// <summary>Fetches the files, if the run has any, and tells how it ended.</summary>
-    public async Task<int> Finish(bool json, CancellationToken cancellation)
+    public async Task<int> Finish(IStore store, RunRecord run, bool json, CancellationToken cancellation)
     {
         bool hasFiles = run.Files.Count > 0;
         if (hasFiles)
-            await FetchThroughOutages(cancellation);
+        {
+            RequireRoomFor(run.Files.Keys);
+            await FetchThroughOutages(store, run, cancellation);
+        }
         string? failure =
             run.State == RunState.Cancelled ? $"Run {run.Id} was cancelled. The same job again resumes it." : run.Error;
         var digest = new Digest(json ? Documents.ToJson(run) : run.Summary, run.Warnings, failure);
-        return Terminal.Show(digest, hasFiles ? Path.Combine(folder, "report.html") : null);
+        return Terminal.Show(digest, hasFiles ? Destination.PathOf("report.html") : null);
     }
 
-    private async Task FetchThroughOutages(CancellationToken cancellation)
+    private async Task FetchThroughOutages(IStore store, RunRecord run, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         for (int attempt = 0; ; attempt++)
         {
             try
             {
-                Fetch();
+                Fetch(store, run);
                 return;
             }
             catch (StoreUnavailableException outage) when (clock.Elapsed < Timing.Patience)
@@ -55,32 +59,26 @@ internal sealed class Download(IStore store, RunRecord run, string folder)
         }
     }
 
-    private void Fetch()
+    private void Fetch(IStore store, RunRecord run)
     {
-        string[] stale = StaleFiles();
-        using var output = new OutputFolder(folder, Inputs);
-        string? ownJob = JobFile is null ? null : Path.GetFullPath(JobFile);
-        foreach (var (name, hash) in run.Files)
+        using var output = new OutputFolder(InPlaceOfEarlierRun());
+        foreach (string name in ToWrite(run.Files.Keys))
         {
-            if (PathOf(name) == ownJob)
-                continue;
             if (name == RunWork.JobFileName && Job is not null)
                 output.Write(name, Job);
             else
-                output.Write(name, target => Copy(name, hash, target));
+                output.Write(BlobNames.Checked(name), target => Copy(store, run, name, target));
         }
         output.Write(RecordName, Documents.ToJson(run));
         output.Commit();
-        foreach (string path in stale)
-            File.Delete(path);
     }
 
-    /// <summary>The name comes from the store, so it is checked not to lead out of the folder.</summary>
-    private string PathOf(string name) => Path.GetFullPath(Path.Combine(folder, BlobNames.Checked(name)));
+    private IEnumerable<string> ToWrite(IEnumerable<string> names) =>
+        KeepsJobFile ? names.Except([RunWork.JobFileName]) : names;
 
-    private void Copy(string name, string hash, Stream target)
+    private static void Copy(IStore store, RunRecord run, string name, Stream target)
     {
-        if (!new StoredOutput(store, run.Id).Copy(name, hash, target).GetAwaiter().GetResult())
+        if (!new StoredOutput(store, run.Id).Copy(name, run.Files[name], target).GetAwaiter().GetResult())
         {
             throw new IOException(
                 $"{name} of run {run.Id} is damaged in the store. The same job again writes it afresh."
@@ -88,26 +86,23 @@ internal sealed class Download(IStore store, RunRecord run, string folder)
         }
     }
 
-    /// <summary>
-    /// Files that an earlier run left in the folder, that nobody has changed or is using, and that this run does not
-    /// have.
-    /// </summary>
-    private string[] StaleFiles()
+    /// <summary>A folder holds one run. The record of the one that is there says which files are its own.</summary>
+    private Destination InPlaceOfEarlierRun()
     {
+        bool IsUnchanged(KeyValuePair<string, string> file) =>
+            Destination.PathOf(file.Key) is var path
+            && File.Exists(path)
+            && Documents.Hash(File.ReadAllBytes(path)) == file.Value;
+
         try
         {
-            var earlier = Documents.FromJson<RunRecord>(File.ReadAllBytes(PathOf(RecordName)));
-            var stale =
-                from file in earlier.Files
-                let path = PathOf(file.Key)
-                where !run.Files.ContainsKey(file.Key) && !Inputs.Contains(path)
-                where File.Exists(path) && Documents.Hash(File.ReadAllBytes(path)) == file.Value
-                select path;
-            return [.. stale];
+            var earlier = Documents.FromJson<RunRecord>(File.ReadAllBytes(Destination.PathOf(RecordName)));
+            string[] unchanged = [.. earlier.Files.Where(IsUnchanged).Select(file => file.Key)];
+            return unchanged.Length > 0 ? Destination with { EarlierRun = [RecordName, .. unchanged] } : Destination;
         }
         catch (Exception error) when (error is IOException or JsonException or InputException)
         {
-            return [];
+            return Destination;
         }
     }
 }

@@ -17,11 +17,14 @@ internal sealed class EmbeddedConnection(string folder, int threads)
 
     protected override string Unreachable => "The silo inside this process did not start.";
 
-    protected override void AddOrleans(HostApplicationBuilder host) =>
+    protected override void AddOrleans(HostApplicationBuilder host)
+    {
+        ((FolderStore)Store).RemoveUnfinished();
         host.UseOrleans(silo =>
         {
             silo.UseLocalhostClustering(FreePorts.One(), NoGateway);
             silo.UseInMemoryReminderService();
             silo.AddPipeline(Store, threads);
         });
+    }
 }

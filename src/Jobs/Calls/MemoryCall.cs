@@ -108,7 +108,7 @@ public sealed record MemoryCall(string Command, string Options)
     private Digest Predict(Mapping options, IOutput output, CancellationToken cancellation)
     {
         var settings = Bind(new PredictSettings(), options) with { CostIsOptional = true };
-        return settings.Run(GivenModel.Open(), [GivenData], output, Threads, cancellation);
+        return settings.Run(GivenModel, [GivenData], output, Threads, cancellation);
     }
 
     private Digest Run(IJob job, IOutput output, CancellationToken cancellation)

@@ -144,6 +144,13 @@ public sealed record FitJob : DataJob
 
     public override string Kind => "fit";
 
+    protected override IEnumerable<string> OwnFiles =>
+        FitSeriesReport.Files(
+            hasSeveralFits: By is not null || Tau?.Values.Count > 1,
+            hasShadowPrices: Tau is not null,
+            hasPeers: Estimator is EnvelopmentEstimator
+        );
+
     private Estimator Chosen =>
         Solver switch
         {

@@ -17,21 +17,18 @@ public sealed record PredictSettings : DataSettings
     /// <summary>Whether a cost function may be given outputs alone.</summary>
     internal bool CostIsOptional { get; init; }
 
-    public Digest Run(string modelPath, IOutput output, int threads, CancellationToken cancellation)
-    {
-        var file = SourceFile.Open(Directory.Exists(modelPath) ? Path.Combine(modelPath, "model.json") : modelPath);
-        var model = new SavedModel(file.Name, file.Content).Open();
-        return Run(model, OpenFiles(threads), output, threads, cancellation);
-    }
+    public static IEnumerable<string> Files => PredictionReport.Files;
 
-    internal Digest Run(
-        Model model,
+    public Digest Run(
+        SavedModel saved,
         IEnumerable<TableSource> files,
         IOutput output,
         int threads,
         CancellationToken cancellation
     )
     {
+        var model = saved.Open();
+
         // A rule that the model refuses is refused before the rows are read.
         model.FrontierBy(Frontier);
         var panel = Read(model, [.. files]);

@@ -62,6 +62,8 @@ internal sealed record ProductivityJob : DataJob
             "productivity hospitals.csv --id id --by year --inputs cost --outputs discharges,visits"
         );
 
+    protected override IEnumerable<string> OwnFiles => ProductivityReport.Files;
+
     private ProductivityIndex? IndexOfNoise =>
         Noise switch
         {

@@ -1,5 +1,6 @@
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
+using Sddf.Reports.Pages;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
@@ -25,7 +26,13 @@ public abstract record DataJob : DataSettings, IJob
     [Setting("currency", "The sign that reports put before a cost, such as $, € or CHF.", Value = "SIGN")]
     public string? Currency { get; init; }
 
+    [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]
+    public bool Overwrite { get; init; }
+
     public abstract string Kind { get; }
+
+    public IEnumerable<string> Files =>
+        [.. Report.Files, "excluded-rows.csv", .. OwnFiles, .. HasData ? [] : SyntheticSample.Files];
 
     /// <summary>With this, the job has a command that is named after its kind and runs through the grains.</summary>
     public virtual Usage? Usage => null;
@@ -33,6 +40,9 @@ public abstract record DataJob : DataSettings, IJob
     public virtual long? RandomSeed => null;
 
     public IJob Essence => this with { Data = [], StoreData = [] };
+
+    /// <summary>The <see cref="Files"/> that not every job on a table has.</summary>
+    protected abstract IEnumerable<string> OwnFiles { get; }
 
     protected bool HasData => Data.Length + StoreData.Length > 0;
 

@@ -14,6 +14,15 @@ public interface IJob
     long? RandomSeed { get; }
 
     /// <summary>
+    /// The names of the files that it writes, with wildcards where the data decide. They are known before any work, so
+    /// that a file in the way is found then.
+    /// </summary>
+    IEnumerable<string> Files => [];
+
+    /// <summary>Whether its results may replace files that sddf did not write.</summary>
+    bool Overwrite => false;
+
+    /// <summary>
     /// The job without what has no bearing on any unit's result. Jobs that agree in it share their units.
     /// </summary>
     IJob Essence { get; }

@@ -8,6 +8,7 @@ internal static class JobFormat
     public const int Version = 1;
     public const string VersionKey = "format_version";
     public const string KindKey = "kind";
+    public const string OverwriteHelp = "Replace files in the way that sddf did not write, or that have been changed.";
 
     /// <summary>Reads a job that is of the same kind as one of <paramref name="kinds"/>.</summary>
     public static IJob Parse(string source, string text, IReadOnlyList<IJob> kinds)

@@ -12,9 +12,13 @@ internal static class SyntheticSample
     public const string Year = "year";
     public const string Cost = "cost";
 
+    private const string TableName = "synthetic-sample";
+
+    public static string[] Files => [$"{TableName}.csv"];
+
     public static ResultTable Table() =>
         ResultTable
-            .Of("synthetic-sample", SyntheticPanel.Generate())
+            .Of(TableName, SyntheticPanel.Generate())
             .Column(Id, row => $"synthetic-{row.Number}")
             .Column(Year, row => row.Year)
             .Column(Cost, row => row.Cost)

@@ -25,6 +25,9 @@ internal sealed class SettingAttribute(string key, string help, [CallerLineNumbe
     /// <summary>It has no option of its own.</summary>
     public bool FileOnly { get; init; }
 
+    /// <summary>It holds for one command only, so it is neither stored with a run nor written back.</summary>
+    public bool IsTransient { get; init; }
+
     /// <summary>What it asks of an estimator. The help then names those that can do it.</summary>
     public FitFeatures Feature { get; init; }
 }
@@ -97,10 +100,10 @@ public sealed class Setting
 
     internal void Bind(object record, Node value) => _property.SetValue(record, Type.Bind(value));
 
-    /// <summary>Null if it is unset or empty.</summary>
+    /// <summary>Null if it is unset, empty or transient.</summary>
     internal Node? Describe(object record)
     {
         object? value = _property.GetValue(record);
-        return value is null or Array { Length: 0 } ? null : Type.Describe(value);
+        return value is null or Array { Length: 0 } || _about.IsTransient ? null : Type.Describe(value);
     }
 }

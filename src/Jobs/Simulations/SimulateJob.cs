@@ -33,7 +33,13 @@ public sealed record SimulateJob : IJob
     [Setting("experiments", "The experiments.", FileOnly = true)]
     internal ExperimentSpec[] Experiments { get; init; } = [];
 
+    [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]
+    public bool Overwrite { get; init; }
+
     public string Kind => "simulate";
+
+    public IEnumerable<string> Files =>
+        SimulationReport.Files(Experiments.Any(experiment => experiment.Groups is not null), ExportReplications);
 
     public long? RandomSeed => Seed;
 

@@ -2,8 +2,10 @@ using Sddf.Estimators.Studies;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
+using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
+using Sddf.Tables.Writing;
 
 namespace Sddf.Jobs.Studies;
 
@@ -19,6 +21,8 @@ internal sealed record DirectionsJob : CostJob
             "Score many directions, and show how much the findings depend on the choice.",
             "directions hospitals.csv --by year --cost cost --outputs discharges,visits"
         );
+
+    protected override IEnumerable<string> OwnFiles => DirectionsReport.Files;
 
     protected override Plan LayOut(Panel panel)
     {
@@ -37,6 +41,12 @@ internal sealed record DirectionsJob : CostJob
         }
 
         var experiments = periods.Select(each => InPeriod(each.Work.Experiment, each.Period));
-        return Plan.Of(experiments, Gather, DirectionsReport.Write);
+        return Plan.Of(experiments, Gather, Write);
+    }
+
+    private static Digest Write(SearchResults results, IOutput output)
+    {
+        SyntheticSample.WriteIfUsed(results.Panel, output);
+        return DirectionsReport.Write(results, output);
     }
 }

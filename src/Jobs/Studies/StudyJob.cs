@@ -61,6 +61,9 @@ internal sealed record StudyJob : CostJob
             "study hospitals.csv --id id --by year --cost cost --outputs discharges,visits"
         );
 
+    protected override IEnumerable<string> OwnFiles =>
+        StudyReport.Files(Bootstrap > 0, Efficiency is not null, hasEffects: Context.Length > 0 || Pool == true);
+
     protected override string[] ContextColumns => Context;
 
     public override void Validate()

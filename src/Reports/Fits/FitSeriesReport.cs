@@ -12,6 +12,8 @@ internal sealed record SeriesFit(string? Period, FitResults Results)
 
     public Exhibit Summary => Title.Length > 0 ? Report.Summary with { Caption = Title } : Report.Summary;
 
+    public static string[] ModelFiles => ["models/?.json", "models/??.json", "models/???.json"];
+
     /// <summary>A period's name is the user's text, so its file goes by its place, from 1.</summary>
     public static string ModelFile(int index) => $"models/{index + 1}.json";
 }
@@ -33,6 +35,18 @@ internal sealed class FitSeriesReport
     }
 
     private SeriesFit? Only => _fits is [{ Period: null } only] ? only : null;
+
+    public static IEnumerable<string> Files(bool hasSeveralFits, bool hasShadowPrices, bool hasPeers)
+    {
+        List<string> names = ["observations.csv", "summary.json", "model.json"];
+        if (hasSeveralFits)
+            names.AddRange(SeriesFit.ModelFiles);
+        if (hasShadowPrices)
+            names.Add("shadow-prices.csv");
+        if (hasPeers)
+            names.Add("peers.csv");
+        return names;
+    }
 
     public Digest Write(IOutput output)
     {

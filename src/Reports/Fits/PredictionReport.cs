@@ -17,6 +17,8 @@ internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predicti
 /// <summary>The files of a prediction.</summary>
 internal static class PredictionReport
 {
+    public static string[] Files => ["predictions.csv", "excluded-rows.csv"];
+
     public static Digest Write(PredictionResults results, IOutput output)
     {
         output.Write(Table(results));

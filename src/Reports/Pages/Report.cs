@@ -11,8 +11,13 @@ internal sealed record Figure(Chart Chart, string Name)
 /// <summary>What a report opens with, and the tables and charts that it also writes as files of their own.</summary>
 internal sealed class Report(string title)
 {
+    public const string WorkbookFile = "tables.xlsx";
+
     private readonly List<Exhibit> _exhibits = [];
     private readonly List<Figure> _figures = [];
+
+    /// <summary>The files of every report. One that is given tables also has a <see cref="WorkbookFile"/>.</summary>
+    public static string[] Files => ["report.html", "tables.tex", "charts/??-*.svg"];
 
     public string Title => title;
 
@@ -66,7 +71,7 @@ internal sealed class Report(string title)
         // Rendering the page is what collects its exhibits and figures.
         string html = Layout.Document(this, body()).ToHtml();
         if (tables.Count > 0)
-            output.Write("tables.xlsx", stream => Workbook.Write(stream, tables));
+            output.Write(WorkbookFile, stream => Workbook.Write(stream, tables));
         output.Write("tables.tex", Latex.Of(_exhibits));
         foreach (var figure in _figures)
             output.Write($"charts/{figure.Name}.svg", figure.Svg + "\n");

@@ -3,6 +3,8 @@ namespace Sddf.Reports.Panels;
 /// <summary>The files of a measurement of productivity.</summary>
 internal static class ProductivityReport
 {
+    public static string[] Files => [Report.WorkbookFile, "productivity.csv", "periods.csv", "left-out.csv"];
+
     public static Digest Write(ProductivityResults results, IOutput output)
     {
         var exhibits = new ProductivityExhibits(results);

@@ -7,6 +7,16 @@ internal static class SimulationReport
     private const int CasesPrinted = 5;
     private const int LinesPrinted = 60;
 
+    public static IEnumerable<string> Files(bool hasGroups, bool hasReplications)
+    {
+        foreach (string name in Report.Files.Concat([Report.WorkbookFile, "results.csv"]))
+            yield return name;
+        if (hasGroups)
+            yield return "groups.csv";
+        if (hasReplications)
+            yield return "replications.csv";
+    }
+
     public static Digest Write(SimulationResults results, IOutput output)
     {
         var report = new Report("Monte Carlo simulation")

@@ -3,6 +3,8 @@ namespace Sddf.Reports.Studies;
 /// <summary>The files of a search over directions.</summary>
 internal static class DirectionsReport
 {
+    public static string[] Files => [Report.WorkbookFile, "directions.csv", "direction-bands.csv"];
+
     public static Digest Write(SearchResults results, IOutput output)
     {
         static IEnumerable<Caution?> CautionsOf(SearchedPeriod searched) =>

@@ -3,6 +3,32 @@ namespace Sddf.Reports.Studies;
 /// <summary>A study's files.</summary>
 internal static class StudyReport
 {
+    private static readonly string[] UsualFiles =
+    [
+        Report.WorkbookFile,
+        "scores.csv",
+        "marginal-costs.csv",
+        "mpss.csv",
+        "mpss-by-ratio.csv",
+        "fits.csv",
+        "observations.csv",
+        "units.csv",
+        "significance.csv",
+        "summary-statistics.csv",
+    ];
+
+    public static IEnumerable<string> Files(bool hasIntervals, bool hasEfficiency, bool hasEffects)
+    {
+        foreach (string name in UsualFiles)
+            yield return name;
+        if (hasIntervals)
+            yield return "intervals.csv";
+        if (hasEfficiency)
+            yield return "efficiency.csv";
+        if (hasEffects)
+            yield return "effects.csv";
+    }
+
     public static Digest Write(StudyResults results, IOutput output)
     {
         var (panel, latest) = (results.Panel, results.Latest);

@@ -8,10 +8,10 @@ namespace Sddf.Storage.Runs;
 public static class StoredData
 {
     /// <summary>The rows of a job that a user submits: from the store if it names files there, or else local.</summary>
-    public static async Task<Panel?> Read(IStore store, IJob job)
+    public static async Task<Panel?> Read(IStore store, IJob job, InputFiles inputs)
     {
         if (job is DataJob { StoreData.Length: 0 } local)
-            return local.Read(local.OpenFiles());
+            return local.Read(local.OpenFiles().Select(inputs.Add));
         return await ReadUploads(store, job);
     }
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 
 namespace Sddf.Tables.Writing;
@@ -12,9 +11,8 @@ public static class FolderLock
     /// <exception cref="InputException">Another command holds the folder.</exception>
     public static IDisposable Take(string folder)
     {
-        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        byte[] name = Encoding.UTF8.GetBytes($"{Environment.UserName}\n{full}");
-        string hash = Convert.ToHexStringLower(SHA256.HashData(name));
+        string resolved = WithoutLinks(Path.GetFullPath(folder));
+        string hash = Fingerprint.Of(Encoding.UTF8.GetBytes($"{Environment.UserName}\n{resolved}"));
         string path = Path.Combine(Path.GetTempPath(), $"sddf-{hash[..16]}.lock");
         try
         {
@@ -39,5 +37,17 @@ public static class FolderLock
             // With no temporary folder to write in, as in a locked-down container, the command goes on unguarded.
             return Stream.Null;
         }
+    }
+
+    /// <summary>The one path of a folder, however many links lead to it.</summary>
+    private static string WithoutLinks(string fullPath)
+    {
+        var folder = new DirectoryInfo(Path.TrimEndingDirectorySeparator(fullPath));
+        if (folder.Parent is not { } parent)
+            return folder.FullName;
+        var inRealParent = new DirectoryInfo(Path.Combine(WithoutLinks(parent.FullName), folder.Name));
+        return inRealParent is { Exists: true, LinkTarget: { } target }
+            ? WithoutLinks(Path.GetFullPath(target, inRealParent.Parent!.FullName))
+            : inRealParent.FullName;
     }
 }

@@ -3,50 +3,27 @@ using System.Collections.Concurrent;
 namespace Sddf.Tables.Writing;
 
 /// <summary>
-/// A folder of results. Files are written under temporary names and take their own only at <see cref="Commit"/>, so a
-/// failure leaves the folder as it was. No other file in it is touched.
+/// Writes results to a <see cref="Destination"/>, whose <see cref="FolderLock"/> the caller holds. Files have temporary
+/// names until <see cref="Commit"/>, so a failure leaves the folder as it was.
 /// </summary>
-/// <param name="path">The folder.</param>
-/// <param name="inputs">Files that the job read, which a result must not replace.</param>
+/// <param name="destination">The folder.</param>
 /// <param name="threads">
 /// With more than one, the others write while the caller goes on, and a file's fault is thrown by the commit.
 /// </param>
-public sealed class OutputFolder(string path, IEnumerable<string> inputs, int threads = 1) : IOutput, IDisposable
+public sealed class OutputFolder(Destination destination, int threads = 1) : IOutput, IDisposable
 {
-    private readonly List<(string Temporary, string Final)> _staged = [];
+    private const string Temporaries = ".sddf-*.tmp";
+
+    /// <summary>Each result's temporary file, by the result's name.</summary>
+    private readonly Dictionary<string, string> _staged = [];
     private readonly ConcurrentQueue<Task> _waiting = [];
     private readonly List<Task> _writes = [];
     private readonly List<Task> _helpers = [];
 
-    /// <summary>Fails now, and not after the work, if the path cannot be a folder.</summary>
-    public static void Check(string path)
-    {
-        if (path.Length == 0)
-            throw new InputException("--out is empty.");
-        for (
-            string? at = Path.GetFullPath(path);
-            at is not null && !Directory.Exists(at);
-            at = Path.GetDirectoryName(at)
-        )
-        {
-            if (File.Exists(at))
-                throw new InputException($"--out: '{at}' is a file, not a folder.");
-        }
-    }
-
     public void Write(string name, Action<Stream> content)
     {
-        string final = Path.GetFullPath(Path.Combine(path, name));
-        string temporary = Path.Combine(Path.GetDirectoryName(final)!, $".sddf-{Path.GetRandomFileName()}.tmp");
-        if (inputs.Any(input => Path.GetFullPath(input) == final) || Directory.Exists(final))
-        {
-            throw new InputException(
-                $"The result {name} would replace '{final}', which is a folder or one of the inputs. "
-                    + "Choose another --out."
-            );
-        }
-        Directory.CreateDirectory(Path.GetDirectoryName(final)!);
-        _staged.Add((temporary, final));
+        string temporary = NewTemporary();
+        _staged.Add(name, temporary);
         if (threads == 1)
             Create(temporary, content);
         else
@@ -57,8 +34,26 @@ public sealed class OutputFolder(string path, IEnumerable<string> inputs, int th
     {
         WriteWaiting();
         Task.WhenAll(_writes).GetAwaiter().GetResult();
-        foreach (var (temporary, final) in _staged)
-            File.Move(temporary, final, overwrite: true);
+
+        // The user may have put a file in the way while the work went on.
+        destination.RequireRoomFor(_staged.Keys);
+        WrittenFile[] earlier = destination.Unchanged();
+        WrittenFile[] written =
+        [
+            .. _staged.Select(file => new WrittenFile(file.Key, Fingerprint.OfFile(file.Value)!, destination.Command)),
+        ];
+
+        // While the files are moved the ledger lists both sets, so that a command that is killed leaves no stranger.
+        SaveLedger([.. earlier, .. written]);
+        foreach (var (name, temporary) in _staged)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(destination.PathOf(name))!);
+            File.Move(temporary, destination.PathOf(name), overwrite: true);
+        }
+        string[] stale = StaleAmong(earlier);
+        RemoveTemporaries([.. stale, .. _staged.Keys]);
+        Array.ForEach(stale, Remove);
+        SaveLedger([.. earlier.ExceptBy([.. stale, .. _staged.Keys], file => file.Name), .. written]);
         _staged.Clear();
     }
 
@@ -66,13 +61,52 @@ public sealed class OutputFolder(string path, IEnumerable<string> inputs, int th
     {
         _waiting.Clear();
         Task.WaitAll(_helpers);
-        _staged.ForEach(file => File.Delete(file.Temporary));
+        foreach (string temporary in _staged.Values)
+            File.Delete(temporary);
     }
 
     private static void Create(string file, Action<Stream> content)
     {
         using var stream = File.Create(file);
         content(stream);
+    }
+
+    private string NewTemporary()
+    {
+        Directory.CreateDirectory(destination.Folder);
+        return destination.PathOf(Temporaries.Replace("*", Path.GetRandomFileName(), StringComparison.Ordinal));
+    }
+
+    private void SaveLedger(WrittenFile[] files)
+    {
+        string temporary = NewTemporary();
+        File.WriteAllBytes(temporary, Ledger.Of(files));
+        File.Move(temporary, destination.PathOf(Ledger.FileName), overwrite: true);
+    }
+
+    /// <summary>What the same command wrote before and has not written again, unless it is an input.</summary>
+    private string[] StaleAmong(WrittenFile[] earlier)
+    {
+        var ofThisCommand = earlier.Where(file => file.Command == destination.Command).Select(file => file.Name);
+        var superseded = ofThisCommand.Except(_staged.Keys);
+        return [.. superseded.Where(name => !destination.Inputs.Include(destination.PathOf(name)))];
+    }
+
+    /// <summary>Removes what a killed command left beside some results.</summary>
+    private void RemoveTemporaries(string[] names)
+    {
+        var folders = names.Select(name => Path.GetDirectoryName(destination.PathOf(name))!).Distinct();
+        foreach (string temporary in folders.SelectMany(folder => Directory.GetFiles(folder, Temporaries)))
+            File.Delete(temporary);
+    }
+
+    /// <summary>Removes a file, and a subfolder that this leaves empty.</summary>
+    private void Remove(string name)
+    {
+        var file = new FileInfo(destination.PathOf(name));
+        file.Delete();
+        if (file.Directory is { LinkTarget: null } folder && !folder.EnumerateFileSystemInfos().Any())
+            folder.Delete();
     }
 
     private void Queue(Task write)

@@ -13,12 +13,15 @@ public sealed class OutputFolderTests : IDisposable
     public void Every_file_is_whole_at_the_commit(int threads)
     {
         string[] names = [.. Enumerable.Range(0, 50).Select(number => $"{number}.txt")];
-        using var output = new OutputFolder(_scratch["out"], inputs: [], threads);
+        using var output = new OutputFolder(new Destination(_scratch["out"], "test"), threads);
         foreach (string name in names)
             output.Write(name, $"I am {name}");
         output.Commit();
 
-        Assert.Equal(names.Length, Directory.GetFiles(_scratch["out"]).Length);
+        Assert.Equal(
+            names.Length,
+            Directory.GetFiles(_scratch["out"]).Count(path => !path.EndsWith(Ledger.FileName, StringComparison.Ordinal))
+        );
         Assert.All(names, name => Assert.Equal($"I am {name}", File.ReadAllText(_scratch[$"out/{name}"])));
     }
 
@@ -30,7 +33,7 @@ public sealed class OutputFolderTests : IDisposable
         File.WriteAllText(_scratch["out/first.txt"], "old");
         void WriteThree()
         {
-            using var output = new OutputFolder(_scratch["out"], inputs: [], threads);
+            using var output = new OutputFolder(new Destination(_scratch["out"], "test"), threads);
             output.Write("first.txt", "new");
             output.Write("second.txt", _ => throw new IOException("The disk is full."));
             output.Write("third.txt", "new");
