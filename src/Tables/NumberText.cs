@@ -34,7 +34,7 @@ internal static partial class NumberText
     private const string Ungrouped = @"[0-9]+|(?=\.)";
 
     private static readonly HashSet<string> MissingWords = new(
-        ["", "NA", "N/A", "N.A.", ".", "?", "#N/A", "NaN", "NULL"],
+        ["", "NA", "N/A", "N.A.", ".", "..", "...", "…", ":", "?", "#N/A", "NaN", "NULL"],
         StringComparer.OrdinalIgnoreCase
     );
 
@@ -49,6 +49,13 @@ internal static partial class NumberText
 
     /// <summary>Digits such as 0100, which are a code and not the number 100.</summary>
     public static bool HasLeadingZero(string text) => text is ['0', >= '0' and <= '9', ..];
+
+    /// <summary>The cell's number under either decimal mark, for judging a row before the mark is known.</summary>
+    public static double? ParseEither(Cell cell) => Parse(cell, DecimalMark.Point) ?? Parse(cell, DecimalMark.Comma);
+
+    /// <summary>Text that is neither a number nor a way to say that there is none.</summary>
+    public static bool IsWord(Cell cell) =>
+        !IsMissing(cell) && !IsDash(cell) && !IsError(cell) && ParseEither(cell) is null;
 
     public static double? Parse(Cell cell, DecimalMark mark) => cell.Number ?? Parse(cell.Text ?? "", mark);
 
@@ -141,7 +148,7 @@ internal static partial class NumberText
     }
 
     [GeneratedRegex(@"(?:US|CA|AU?|NZ|R)?\p{Sc}|USD|EUR|GBP|CHF|CAD")]
-    private static partial Regex Currency();
+    public static partial Regex Currency();
 
     [GeneratedRegex($@"^(?:{InThrees}|{InIndianGroups}|{Ungrouped})(?:\.[0-9]+)?$")]
     private static partial Regex Grouped();

@@ -27,6 +27,10 @@ public sealed record Panel(
     [JsonPropertyName("is_synthetic")]
     public bool IsSynthetic { get; init; }
 
+    /// <summary>The values of the columns of periods, from first to last.</summary>
+    [JsonPropertyName("orders")]
+    public Dictionary<string, string[]> Orders { get; init; } = [];
+
     public Variable Column(string name) => new(name, Numbers[name]);
 
     public Variable[] Columns(IEnumerable<string> names) => [.. names.Select(Column)];
@@ -37,14 +41,17 @@ public sealed record Panel(
     public string Who(string? idColumn, int at) =>
         Label(idColumn, at) is { Length: > 0 } id ? $"{id} (row {Rows[at]})" : $"row {Rows[at]}";
 
-    /// <summary>The panel split by a column, in the order of its values as dates, numbers or text.</summary>
+    /// <summary>The values that a column has in these rows, in order. A run of version 0.1.0 stored no order.</summary>
+    public string[] Levels(string column) =>
+        Orders.TryGetValue(column, out string[]? order)
+            ? [.. order.Intersect(Labels[column])]
+            : PeriodOrder.Likeliest(Labels[column]);
+
+    /// <summary>The panel split by a column, in the order of its values.</summary>
     public IEnumerable<(string Period, Panel Rows)> Split(string? by)
     {
         var rows = Enumerable.Range(0, Rows.Length).ToLookup(at => Label(by, at));
-        var labels = rows.Select(period => period.Key);
-        return PeriodOrder
-            .Sort(labels, label => NumberText.Parse(label, DecimalMark.Point))
-            .Select(period => (period, Pick([.. rows[period]])));
+        return (by is null ? [""] : Levels(by)).Select(period => (period, Pick([.. rows[period]])));
     }
 
     /// <summary>The panel with its cost divided by a price index.</summary>

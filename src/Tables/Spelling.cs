@@ -40,6 +40,7 @@ public static class Spelling
         return kept.ToString();
     }
 
-    private static bool Matters(char letter) =>
+    /// <summary>Whether a letter counts in a loose match.</summary>
+    internal static bool Matters(char letter) =>
         !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.' or '\uFEFF' or '\u200B');
 }

@@ -3,6 +3,16 @@ using System.Text;
 
 namespace Sddf.Tables;
 
+/// <summary>Each member's value is how many of it make a year.</summary>
+public enum YearPart
+{
+    Year = 1,
+    Half = 2,
+    Quarter = 4,
+    Month = 12,
+    Week = 52,
+}
+
 /// <summary>The values of formats that have types.</summary>
 public static class TypedCell
 {
@@ -16,6 +26,7 @@ public static class TypedCell
             double number => double.IsInfinity(number) ? "Infinity" : number,
             DateTime time when time == time.Date => Of(DateOnly.FromDateTime(time)),
             DateTime time => time.ToString("s", CultureInfo.InvariantCulture),
+            DateTimeOffset time => Of(time.DateTime),
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
             IConvertible other => FromText(other.ToString(CultureInfo.InvariantCulture)),
             _ => value.ToString(),
@@ -33,6 +44,36 @@ public static class TypedCell
                 Number = days,
             }
             : days;
+    }
+
+    /// <summary>A moment as the clocks of a zone show it, with the count of seconds that it was stored as.</summary>
+    public static Cell OfSeconds(DateOnly epoch, double seconds, TimeZoneInfo zone)
+    {
+        double ticks =
+            ((double)epoch.DayNumber * TimeSpan.SecondsPerDay + Math.Round(seconds)) * TimeSpan.TicksPerSecond;
+        if (!(ticks >= 0 && ticks < DateTime.MaxValue.Ticks))
+            return seconds;
+        var moment = epoch.ToDateTime(TimeOnly.MinValue).AddSeconds(Math.Round(seconds));
+        return Of(TimeZoneInfo.ConvertTimeFromUtc(moment, zone)) with { Number = seconds };
+    }
+
+    /// <summary>A half-year, quarter, month or week as text, such as 2020Q1 or 2020-01.</summary>
+    /// <param name="epoch">The year whose first part has the count 0.</param>
+    /// <param name="count">The count of parts.</param>
+    /// <param name="part">Which part of a year is counted.</param>
+    public static Cell OfParts(int epoch, double count, YearPart part)
+    {
+        double years = Math.Floor(Math.Round(count) / (int)part);
+        double within = Math.Round(count) - years * (int)part + 1;
+        string ending = part switch
+        {
+            YearPart.Year => "",
+            YearPart.Half => $"H{within}",
+            YearPart.Quarter => $"Q{within}",
+            YearPart.Month => $"-{within:00}",
+            YearPart.Week => $"-W{within:00}",
+        };
+        return new Cell($"{epoch + years}{ending}", count);
     }
 
     /// <summary>Through text, a long id keeps all its digits and a single-precision 0.1 stays 0.1.</summary>

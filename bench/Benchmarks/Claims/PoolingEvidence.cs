@@ -15,7 +15,10 @@ internal static class PoolingEvidence
         var panel = PanelReader.Read([SourceFile.Open(file)], new Selection(names) { Id = "id", Period = "year" });
         var sample = PublicWork.CostSample([.. names.Select(name => panel.Numbers[name])]);
         string[] years = panel.Labels["year"];
-        var options = new StudyOptions { Ids = panel.Labels["id"] }.Pooled(Effects.Of("year", years), years);
+        var options = new StudyOptions { Ids = panel.Labels["id"] }.Pooled(
+            Effects.Of("year", panel.Levels("year")),
+            years
+        );
         var design = new StudyDesign(sample, options);
 
         StudyDesign Alone(StudyPeriod year) => new(year.Sample, new StudyOptions { FoldLabels = year.Folds.NameOfRow });

@@ -10,9 +10,8 @@ internal sealed record Effects(string Column, string[] Levels)
 
     public IEnumerable<string> Names => Levels.Skip(1).Select(NameOf);
 
-    public static Effects Of(string column, IEnumerable<string> labels)
+    public static Effects Of(string column, string[] levels)
     {
-        string[] levels = PeriodOrder.Sort(labels);
         return levels.Length is > 1 and <= MostLevels
             ? new Effects(column, levels)
             : throw new InputException(

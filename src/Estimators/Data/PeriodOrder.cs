@@ -1,71 +1,71 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Sddf.Estimators;
 
-/// <summary>Puts labels in order: as dates if all are dates, and otherwise numbers first and then text.</summary>
-internal static partial class PeriodOrder
+/// <summary>
+/// The one rule for the order of a column's values. Labels that are numbers or dates give their own order. Where they
+/// can be read in two ways, or are periods that cannot be read at all, the user must give it.
+/// </summary>
+internal static class PeriodOrder
 {
-    /// <summary>Dates that start with a full year and pad their parts are in order as text too.</summary>
-    private static readonly string[] DateFormats =
-    [
-        .. new[] { "yyyy-M-d", "yyyy/M/d", "yyyy-M", "yyyy/M", "yyyy'm'M", "yyyy'M'M", "M/yyyy", "M-yyyy" },
-        .. new[] { "M/d/yyyy", "d/M/yyyy", "M/d/yy", "d/M/yy", "d.M.yyyy", "d-M-yyyy", "M-d-yyyy" },
-        .. new[] { "MMM yyyy", "MMMM yyyy", "MMM-yyyy", "MMM-yy", "MMM d, yyyy", "MMMM d, yyyy" },
-        .. new[] { "d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "dMMMyyyy" },
-    ];
+    private const int MostListed = 12;
 
     /// <summary>The distinct labels, in order.</summary>
     /// <param name="labels">Each row's.</param>
-    /// <param name="numberOf">How a label is read as a number, if not plainly.</param>
-    public static string[] Sort(IEnumerable<string> labels, Func<string, double?>? numberOf = null)
+    /// <param name="arePeriods">Whether they are known to be periods. Other names may go by the alphabet.</param>
+    /// <exception cref="InputException">The order is in doubt.</exception>
+    public static string[] Of(IEnumerable<string> labels, bool arePeriods)
     {
-        numberOf ??= PlainNumber;
-        string[] sorted =
+        string[] distinct = [.. labels.Distinct()];
+        string[][] orders = [.. PeriodReadings.Of(distinct)];
+        bool isInDoubt =
+            orders.Length > 0
+                ? !orders.All(order => order.SequenceEqual(orders[0]))
+                : distinct.Length > 1 && (arePeriods || distinct.All(label => PeriodLabel.YearIn(label) is not null));
+        if (!isInDoubt)
+            return orders.FirstOrDefault() ?? AsNames(distinct);
+
+        string listed = string.Join(", ", distinct.Take(MostListed)) + (distinct.Length > MostListed ? ", …" : "");
+        throw new InputException(
+            $"The order of the periods is in doubt: {listed}. List them from first to last with --periods A,B,…."
+        );
+    }
+
+    /// <summary>The distinct labels in their likeliest order, which is never refused.</summary>
+    public static string[] Likeliest(IEnumerable<string> labels)
+    {
+        string[] distinct = [.. labels.Distinct()];
+        return PeriodReadings.Of(distinct).FirstOrDefault() ?? AsNames(distinct);
+    }
+
+    /// <summary>The distinct labels in the order of a list, which may hold others too.</summary>
+    /// <exception cref="InputException">The list lacks one of them.</exception>
+    public static string[] AsListed(IEnumerable<string> labels, IReadOnlyList<string> list)
+    {
+        int Place(string label) =>
+            PlaceIn(list, label) ?? throw new InputException($"--periods does not list the period '{label}'.");
+        return [.. labels.Distinct().Select(label => (Place: Place(label), label)).Order().Select(each => each.label)];
+    }
+
+    /// <summary>A label is found as it is written, or else as the same word or number written another way.</summary>
+    public static int? PlaceIn(IReadOnlyList<string> list, string label)
+    {
+        bool IsSame(string other) =>
+            other.Equals(label, StringComparison.OrdinalIgnoreCase)
+            || (PeriodLabel.NumberOf(label) is { } number && number == PeriodLabel.NumberOf(other));
+        int[] places = [.. Enumerable.Range(0, list.Count).Where(at => IsSame(list[at]))];
+        return places.Length == 0 ? null : places.MaxBy(at => list[at] == label);
+    }
+
+    /// <summary>Whether most producers have rows under several labels, as they do under a panel's periods.</summary>
+    public static bool Recur(IReadOnlyList<string> ids, IReadOnlyList<string> labels)
+    {
+        int[] labelsOfEach = [.. ids.Zip(labels).Distinct().CountBy(row => row.First).Select(id => id.Value)];
+        return 2 * labelsOfEach.Count(count => count > 1) > labelsOfEach.Length;
+    }
+
+    private static string[] AsNames(string[] labels) =>
         [
             .. labels
-                .Distinct()
-                .OrderBy(label => numberOf(label) ?? double.MaxValue)
+                .OrderBy(label => PeriodLabel.NumberOf(label) ?? double.MaxValue)
                 .ThenBy(label => label, StringComparer.Ordinal),
         ];
-        return OrdersAsDates(sorted).FirstOrDefault() ?? sorted;
-    }
-
-    /// <summary>Whether the labels themselves leave no doubt of their order in time.</summary>
-    public static bool IsSure(string[] labels)
-    {
-        string[][] orders = [.. OrdersAsDates(labels)];
-        return orders.Length > 0
-            ? orders.All(order => order.SequenceEqual(orders[0]))
-            : labels.All(label => PlainNumber(label) is not null) || labels.All(YearFirst().IsMatch);
-    }
-
-    private static double? PlainNumber(string label) =>
-        double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
-
-    /// <summary>One for each way in which all the labels can be read as dates.</summary>
-    private static IEnumerable<string[]> OrdersAsDates(string[] labels)
-    {
-        if (labels.All(label => PlainNumber(label) is not null))
-            yield break;
-        if (labels.All(QuarterFirst().IsMatch))
-            yield return [.. labels.OrderBy(label => (label[^4..], label[1]))];
-        foreach (string format in DateFormats)
-        {
-            if (labels.All(label => DateOf(label, format) is not null))
-                yield return [.. labels.OrderBy(label => DateOf(label, format))];
-        }
-    }
-
-    private static DateOnly? DateOf(string label, string format) =>
-        DateOnly.TryParseExact(label, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            ? date
-            : null;
-
-    [GeneratedRegex("^[QqHh][1-4][ /-]?[0-9]{4}$")]
-    private static partial Regex QuarterFirst();
-
-    /// <summary>Such as FY2023, 2023Q1, 2023/24 or a full time.</summary>
-    [GeneratedRegex("^(?:[A-Z]{2} ?)?[0-9]{4}(?:[ -]?[QqHh][1-4]|[/-][0-9]{2}.*)?$")]
-    private static partial Regex YearFirst();
 }

@@ -27,7 +27,12 @@ internal sealed class PanelLayout
 {
     private readonly Dictionary<(string Id, int Period), int> _rowOf = [];
 
-    public PanelLayout(Sample sample, IReadOnlyList<string> ids, IReadOnlyList<string> periods)
+    public PanelLayout(
+        Sample sample,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<string> periods,
+        IReadOnlyList<string>? order
+    )
     {
         if (ids.Count != sample.Count || periods.Count != sample.Count)
         {
@@ -36,7 +41,7 @@ internal sealed class PanelLayout
             );
         }
         Ids = ids;
-        Periods = PeriodOrder.Sort(periods);
+        Periods = order is null ? PeriodOrder.Of(periods, arePeriods: true) : PeriodOrder.AsListed(periods, order);
         if (Periods.Length is < 2 or > Effects.MostLevels)
         {
             throw new InputException(

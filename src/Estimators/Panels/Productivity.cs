@@ -22,7 +22,7 @@ public sealed class Productivity
     )
     {
         Options = options;
-        Panel = new PanelLayout(sample, ids, periods);
+        Panel = new PanelLayout(sample, ids, periods, options.Periods);
         _model = options.Technology switch
         {
             ProductivityTechnology.Dea => new DeaChanges(sample, Panel, options),
@@ -39,7 +39,7 @@ public sealed class Productivity
     /// <summary>Measures the changes in this process, on all cores.</summary>
     /// <param name="sample">The rows of all periods.</param>
     /// <param name="ids">Each row's producer. A row with an empty id shapes the frontier, and has no change.</param>
-    /// <param name="periods">Each row's period. They are ordered as dates or numbers, or else as text.</param>
+    /// <param name="periods">Each row's period. See <see cref="ProductivityOptions.Periods"/>.</param>
     /// <param name="options">The choices.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">An id repeats in a period, or the options do not suit the data.</exception>

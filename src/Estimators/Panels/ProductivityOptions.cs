@@ -51,6 +51,11 @@ public sealed record ProductivityOptions
     /// <summary>The disposal of undesirable outputs.</summary>
     public Disposal Disposal { get; init; }
 
+    /// <summary>
+    /// The periods from first to last. It is needed unless their labels are plainly numbers or dates.
+    /// </summary>
+    public IReadOnlyList<string>? Periods { get; init; }
+
     /// <summary>The estimator.</summary>
     public ProductivityTechnology Technology { get; init; }
 }

@@ -191,7 +191,8 @@ public sealed record FitJob : DataJob
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
             Period = By ?? Effects,
-            Categories = [.. new[] { Group, Effects }.OfType<string>()],
+            Effects = Effects,
+            Categories = Group is null ? [] : [Group],
             Cost = Inputs is [string only] ? only : null,
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,

@@ -41,7 +41,7 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
     {
         string[] dropped = DroppedFrom(panel);
         Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
-        var effects = job.Effects is null ? null : Effects.Of(job.Effects, panel.Labels[job.Effects]);
+        var effects = job.Effects is null ? null : Effects.Of(job.Effects, panel.Levels(job.Effects));
         var options = OptionsFor(panel, dropped, effects?.Indicators(panel.Labels[effects.Column]) ?? []);
         if (job.Efficiency is not null)
             Efficiency.Check(job.Estimator, options);

@@ -67,7 +67,10 @@ public sealed record PredictSettings : DataSettings
         string[] present = PanelReader.Present(files, SelectionOf(needed), optional);
 
         string? labels = present.FirstOrDefault(name => name == effects?.Column);
-        var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with { Period = labels };
+        var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with
+        {
+            Categories = labels is null ? [] : [labels],
+        };
         var panel = PanelReader.Read(files, selection);
         if (deflator is not null)
             panel = panel.Deflated(model.Names[UnitCube.CostColumn], deflator);

@@ -102,6 +102,7 @@ internal sealed record ProductivityJob : DataJob
         var selection = SelectionOf([.. Inputs, .. Bads, .. Outputs]) with
         {
             Period = By,
+            PeriodsAreTimes = true,
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,
         };
@@ -123,6 +124,7 @@ internal sealed record ProductivityJob : DataJob
             Returns = Returns,
             Disposal = Disposal,
             Technology = Technology,
+            Periods = panel.Levels(By!),
         };
         var work = new Productivity(sample, panel.Labels[Id!], panel.Labels[By!], options);
 

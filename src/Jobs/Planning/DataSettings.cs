@@ -30,7 +30,7 @@ public record DataSettings
     [Setting("decimal", "The decimal mark, for a file whose numbers do not show it.")]
     public DecimalMark DecimalMark { get; init; }
 
-    [Setting("encoding", "The encoding of a text file that is neither Unicode nor Windows-1252.", Value = "NAME")]
+    [Setting("encoding", "The encoding of a text file that is not UTF-8, such as cp1251.", Value = "NAME")]
     public string? Encoding { get; init; }
 
     [Setting("dash", "What a dash in a number column stands for. Default missing.")]
@@ -39,11 +39,27 @@ public record DataSettings
     [Setting("no_header", "The file has no header. Name its columns by their numbers: 1, 2 and so on.")]
     public bool? NoHeader { get; init; }
 
-    [Setting("keep_totals", "Fit rows that look like totals or means, which are otherwise left out.")]
+    [Setting("keep_totals", "Fit rows that look like totals or means, or that alone have no id.")]
     public bool? KeepTotals { get; init; }
 
     [Setting("unit", "What reports call one producer, such as hospital or firm. Default unit.", Value = "WORD")]
     public string? Unit { get; init; }
+
+    [Setting(
+        "na",
+        "Codes that stand for a missing value, such as -999. With none, -999 is a number.",
+        Value = "CODE,…"
+    )]
+    public string[] MissingCodes { get; init; } = [];
+
+    [Setting("periods", "The periods from first to last, where their labels leave that in doubt.", Value = "A,B,…")]
+    public string[] PeriodsInOrder { get; init; } = [];
+
+    [Setting(
+        "wide",
+        "The table has a column for each variable and period, such as cost2023, or a sheet for each period."
+    )]
+    public bool? Wide { get; init; }
 
     public IEnumerable<SourceFile> OpenFiles(int threads = 1) =>
         Data.Select(path => SourceFile.Open(path.Text) with { Threads = threads });
@@ -60,6 +76,9 @@ public record DataSettings
             Dash = Dash.GetValueOrDefault(),
             HasHeader = NoHeader != true,
             KeepTotals = KeepTotals == true,
+            MissingCodes = MissingCodes,
+            PeriodsInOrder = PeriodsInOrder,
+            IsWide = Wide == true,
         };
 
     /// <summary>

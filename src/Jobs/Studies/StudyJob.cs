@@ -85,7 +85,7 @@ internal sealed record StudyJob : CostJob
             throw new InputException($"{by} {Spelling.Brief(lone.Name)}: a period needs at least 2 rows; this has 1.");
 
         var options = OptionsFor(panel, OptionsFor(panel), dropped);
-        var pooled = options.Pooled(Effects.Of(by, panel.Labels[by]), panel.Labels[by]);
+        var pooled = options.Pooled(Effects.Of(by, panel.Levels(by)), panel.Labels[by]);
         var study = new CostStudy("pooled", SampleOf(panel, dropped), pooled);
         var warned = panel with
         {

@@ -47,16 +47,22 @@ internal sealed class RReader
         Dots = 17,
         List = 19,
         Expressions = 20,
+        Bytecode = 21,
         Pointer = 22,
         WeakReference = 23,
         Raw = 24,
         S4 = 25,
         Compact = 238,
+        PairsWithAttributes = 239,
+        CallWithAttributes = 240,
         BaseEnvironment = 241,
         EmptyEnvironment = 242,
-        BaseNamespace = 247,
+        SharedCall = 243,
+        FirstSharedCall = 244,
+        Persistent = 247,
         Package = 248,
         Namespace = 249,
+        BaseNamespace = 250,
         MissingArgument = 251,
         Unbound = 252,
         GlobalEnvironment = 253,
@@ -91,9 +97,7 @@ internal sealed class RReader
 
     private RValue Item(int flags, int depth)
     {
-        Spend(ValuesPerObject);
-        if (depth > MostDepth)
-            throw new InvalidDataException($"Its objects are nested more than {MostDepth} deep.");
+        Enter(depth);
         if (IsPairs(flags))
             return Pairs(flags, depth);
 
@@ -103,7 +107,7 @@ internal sealed class RReader
             Kind.GlobalEnvironment or Kind.BaseEnvironment or Kind.EmptyEnvironment => new RValue(),
             Kind.Reference => Referred(flags >>> 8),
             Kind.Symbol => Remembered(Next(depth)),
-            Kind.Package or Kind.Namespace => Package(depth),
+            Kind.Package or Kind.Namespace or Kind.Persistent => Package(depth),
             Kind.Environment => Environment(depth),
             Kind.Compact => Compact(depth),
             _ => WithAttributes(flags, depth),
@@ -125,8 +129,9 @@ internal sealed class RReader
             Kind.Pointer => Holding(objects: 2, depth),
             Kind.WeakReference => Holding(objects: 0, depth),
             Kind.S4 => new RValue(),
+            Kind.Bytecode => Compiled(depth),
             var other => throw new InvalidDataException(
-                $"It holds an object of R's type {(int)other}, such as a compiled function. Save the table alone."
+                $"It holds an object of R's type {(int)other}. Save the table alone."
             ),
         };
         if ((flags & HasAttributes) != 0)
@@ -189,6 +194,61 @@ internal sealed class RReader
         );
     }
 
+    /// <summary>
+    /// A compiled function's body is passed over. It starts with the count of the calls that it shares.
+    /// </summary>
+    private RValue Compiled(int depth)
+    {
+        _bytes.Int32();
+        PassBytecode(depth);
+        return new RValue();
+    }
+
+    /// <summary>The instructions, and then the constants, each of which is led by its kind.</summary>
+    private void PassBytecode(int depth)
+    {
+        Next(depth);
+        for (int left = _bytes.Checked(_bytes.Int32(), sizeof(int)); left > 0; left--)
+            PassConstant(depth + 1);
+    }
+
+    private void PassConstant(int depth)
+    {
+        Enter(depth);
+
+        // A call is a chain of pairs, each with a tag, a head and then the rest.
+        while (true)
+        {
+            var kind = (Kind)_bytes.Int32();
+            if (kind == Kind.FirstSharedCall)
+            {
+                _bytes.Int32();
+                kind = (Kind)_bytes.Int32();
+            }
+            if (kind is Kind.CallWithAttributes or Kind.PairsWithAttributes)
+            {
+                Next(depth);
+            }
+            else if (kind is not (Kind.Call or Kind.Pairs))
+            {
+                PassLeaf(kind, depth);
+                return;
+            }
+            Next(depth);
+            PassConstant(depth + 1);
+        }
+    }
+
+    private void PassLeaf(Kind kind, int depth)
+    {
+        if (kind == Kind.Bytecode)
+            PassBytecode(depth);
+        else if (kind == Kind.SharedCall)
+            _bytes.Int32();
+        else
+            Next(depth);
+    }
+
     private RValue Package(int depth)
     {
         _bytes.Int32();
@@ -249,6 +309,13 @@ internal sealed class RReader
             return null;
         var text = _bytes.Take(length);
         return (Utf8.IsValid(text) ? Encoding.UTF8 : _legacy).GetString(text);
+    }
+
+    private void Enter(int depth)
+    {
+        Spend(ValuesPerObject);
+        if (depth > MostDepth)
+            throw new InvalidDataException($"Its objects are nested more than {MostDepth} deep.");
     }
 
     private void Spend(long values)

@@ -58,6 +58,9 @@ internal static class Archives
         if (archive.Entries.Any(entry => entry.FullName.StartsWith("xl/", StringComparison.OrdinalIgnoreCase)))
             return file;
 
+        if (archive.GetEntry("mimetype") is not null && archive.GetEntry("content.xml") is not null)
+            throw file.Fault("this is an OpenDocument file (.ods), which cannot be read. Save it as .xlsx or as CSV.");
+
         ZipArchiveEntry[] entries = [.. archive.Entries.Where(IsUsersFile)];
         if (entries is not [var only])
         {

@@ -16,6 +16,12 @@ internal sealed class CellGrid(int columns)
     /// <summary>A column that the job does not have is empty.</summary>
     public Cell this[int row, int? column] => column is { } at ? CellAt(row, at) : default;
 
+    public void Set(int row, int column, Cell cell)
+    {
+        var (page, at) = Math.DivRem(row * (columns + 1) + column, PageCells);
+        _pages[page][at] = cell;
+    }
+
     /// <summary>A row's first cell that is not empty, in any column of the file.</summary>
     public Cell First(int row) => CellAt(row, columns);
 

@@ -10,7 +10,10 @@ internal sealed class ColumnLayout
         Id = selection.Id is null ? null : PlaceOf(selection.Id);
         Period = selection.Period is null ? null : PlaceOf(selection.Period);
         Labels = Array.ConvertAll(selection.Labels, PlaceOf);
-        RequiredLabels = [.. selection.Categories.Prepend(selection.Period).OfType<string>().Select(PlaceOf)];
+        RequiredLabels = [.. selection.Ordered.Union(selection.Categories).Select(PlaceOf)];
+        Name = selection.Name is null ? null : PlaceOf(selection.Name);
+        var tested = selection.Where.Where(condition => !condition.ComparesSizes).Select(condition => condition.Column);
+        Strata = [.. selection.Ordered.Union(tested).Select(PlaceOf)];
         var readAsText = Labels.Concat(selection.Where.Select(condition => PlaceOf(condition.Column)));
         Measures = [.. Enumerable.Range(0, Numbers).Except(readAsText)];
     }
@@ -25,7 +28,14 @@ internal sealed class ColumnLayout
 
     public int? Id { get; }
 
+    public int? Name { get; }
+
     public int? Period { get; }
+
+    /// <summary>
+    /// The labels by which the job splits or picks rows. Each of their values may have its own total.
+    /// </summary>
+    public int[] Strata { get; }
 
     public int[] Labels { get; }
 

@@ -6,10 +6,13 @@ namespace Sddf.Tables.Reading;
 /// <param name="Rows">Read afresh at each enumeration.</param>
 public sealed record Frame(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows) : TableSource(Name)
 {
+    /// <summary>The levels of its ordered categories, by column.</summary>
+    public IReadOnlyDictionary<int, string[]> Orders { get; init; } = new Dictionary<int, string[]>();
+
     internal override IEnumerable<Sheet> Sheets(Selection selection)
     {
         if (selection.Sheet is not null || !selection.HasHeader)
             throw Fault("--sheet and --no-header are only for files.");
-        return [Sheet.Of(Columns, Rows) with { IsAllData = true }];
+        return [Sheet.Of(Columns, Rows) with { IsAllData = true, Orders = Orders }];
     }
 }

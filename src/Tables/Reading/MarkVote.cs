@@ -15,12 +15,16 @@ internal sealed class MarkVote(bool pointIsUsual)
     private readonly Tally _either = new();
     private (int Row, int Column)? _ambiguous;
 
+    /// <summary>By column, the first cell such as <c>1.570</c>, whose last zero a fraction would not need.</summary>
+    private readonly Dictionary<int, int> _paddedRows = [];
+    private readonly HashSet<int> _columnsWithWholes = [];
+
     public bool IsDecided => _point.Rows > _comma.Rows + DecisiveLead;
 
     public DecimalMark Mark => _comma.Rows > _point.Rows ? DecimalMark.Comma : DecimalMark.Point;
 
     /// <summary>The first cell whose value depends on the mark, if no cell has voted.</summary>
-    public (int Row, int Column)? Unsettled => _point.Rows + _comma.Rows == 0 ? _ambiguous : null;
+    public (int Row, int Column)? Unsettled => _point.Rows + _comma.Rows == 0 ? _ambiguous ?? PaddedBesideWhole : null;
 
     /// <summary>
     /// The one row, if any, that alone has several others read by the mark that is not this file's usual.
@@ -30,10 +34,23 @@ internal sealed class MarkVote(bool pointIsUsual)
             ? unusual.LastRow
             : null;
 
+    /// <summary>Even where the point is usual, nobody writes the fraction 1.570 beside 800.</summary>
+    private (int Row, int Column)? PaddedBesideWhole =>
+        _paddedRows
+            .Where(padded => _columnsWithWholes.Contains(padded.Key))
+            .Select(padded => ((int, int)?)(padded.Value, padded.Key))
+            .FirstOrDefault();
+
     public void Count(Cell cell, int row, int column)
     {
-        if (cell is not { Number: null, Text: { } text } || !text.AsSpan().ContainsAny('.', ','))
+        if (cell is not { Number: null, Text: { } text })
             return;
+        if (!text.AsSpan().ContainsAny('.', ','))
+        {
+            if (text is [>= '1' and <= '9', ..])
+                _columnsWithWholes.Add(column);
+            return;
+        }
 
         double? byPoint = NumberText.Parse(text, DecimalMark.Point);
         double? byComma = HasLongFraction(text) ? null : NumberText.Parse(text, DecimalMark.Comma);
@@ -48,6 +65,8 @@ internal sealed class MarkVote(bool pointIsUsual)
         _either.Add(row);
         if (text.Contains(',') || !pointIsUsual)
             _ambiguous ??= (row, column);
+        else if (text.EndsWith('0'))
+            _paddedRows.TryAdd(column, row);
     }
 
     /// <summary>A lone point before more than three digits cannot separate thousands.</summary>

@@ -15,7 +15,13 @@ public sealed class PanelReader
     private readonly List<ExcludedRow> _excluded = [];
     private readonly List<string> _files = [];
     private readonly List<string> _warnings = [];
+
+    /// <summary>The order that a file gives to a column's values, by the column's name.</summary>
+    private readonly Dictionary<string, string[]> _ordersInFiles = [];
     private int _seen;
+
+    /// <summary>The current row's number. In a wide table, each period's values of a row have the same one.</summary>
+    private int _number;
 
     private PanelReader(Selection selection)
     {
@@ -36,18 +42,38 @@ public sealed class PanelReader
     /// <summary>Those of some further columns that all the files have, in the table that the selection picks.</summary>
     public static string[] Present(IEnumerable<TableSource> files, Selection selection, string[] columns)
     {
-        Header[] headers = columns.Length == 0 ? [] : [.. files.Select(file => Header.Find(file, selection))];
+        Header[] headers =
+            columns.Length == 0 ? [] : [.. files.Select(file => TablePart.In(file, selection)[0].Header)];
         return Array.FindAll(columns, column => headers.All(header => header.Has(column)));
     }
 
     private void Take(TableSource source)
     {
         _files.Add(source.Name);
-        var file = new FileRows(source, _selection, _layout);
+        foreach (var sheet in TablePart.In(source, _selection).GroupBy(part => part.Header))
+        {
+            int before = _number;
+            foreach (var part in sheet)
+            {
+                _number = before;
+                Take(source, part);
+            }
+        }
+    }
+
+    private void Take(TableSource source, TablePart part)
+    {
+        var file = new FileRows(source, part, _selection, _layout);
         _warnings.AddRange(file.Warnings);
+        foreach (var (name, position) in _layout.Names.Zip(part.Positions))
+        {
+            if (part.Header.Sheet.Orders.TryGetValue(position, out string[]? order))
+                _ordersInFiles.TryAdd(name, order);
+        }
         for (int at = 0; at < file.Rows.Count; at++)
         {
             _seen++;
+            _number++;
             Take(file, at);
         }
     }
@@ -60,26 +86,20 @@ public sealed class PanelReader
             Exclude(row, aside);
             return;
         }
-        if (file.Rows[at].IsLong)
-        {
-            throw file.Fault(
-                at,
-                "it has more cells than the header. A number or a name that holds the delimiter needs quotation marks."
-            );
-        }
-
-        if (file.Rows[at].IsShort && file.HasNoEmptyCells)
-            throw file.Fault(at, "it has fewer cells than the header. Between spaces, write NA for a missing value.");
+        file.RequireAligned(at);
 
         var missing = new List<int>();
         if (!MeetsConditions(row, missing))
             return;
         Span<double> numbers = stackalloc double[_layout.Numbers];
         ReadValues(row, numbers, missing);
-        if (missing.Count == 0)
-            Keep(row, numbers);
-        else
+        if (missing.Count > 0)
+        {
             LeaveOut(file, at, row, [.. missing.Distinct()]);
+            return;
+        }
+        file.RequireNoUnnamedCode(at);
+        Keep(row, numbers);
     }
 
     private void LeaveOut(FileRows file, int at, RowValues row, int[] missing)
@@ -117,7 +137,7 @@ public sealed class PanelReader
     {
         for (int column = 0; column < numbers.Length; column++)
         {
-            if (row.BareNumber(column) is { } bare)
+            if (row.KnownNumber(column) is { } bare)
                 numbers[column] = bare;
             else if (row.LacksNumber(column))
                 missing.Add(column);
@@ -133,7 +153,7 @@ public sealed class PanelReader
 
     private void Keep(RowValues row, ReadOnlySpan<double> numbers)
     {
-        _rows.Add(_seen);
+        _rows.Add(_number);
         for (int column = 0; column < numbers.Length; column++)
             _numbers[column].Add(numbers[column]);
         foreach (var (column, values) in _labels)
@@ -141,7 +161,7 @@ public sealed class PanelReader
     }
 
     private void Exclude(RowValues row, string reason) =>
-        _excluded.Add(new ExcludedRow(_seen, row.Label(_layout.Id), row.Label(_layout.Period), reason));
+        _excluded.Add(new ExcludedRow(_number, row.Label(_layout.Id), row.Label(_layout.Period), reason));
 
     private Panel Finish()
     {
@@ -150,7 +170,11 @@ public sealed class PanelReader
         var numbers = _numbers.Index().ToDictionary(each => _layout.Names[each.Index], each => each.Item.ToArray());
         var labels = _labels.ToDictionary(each => _layout.Names[each.Column], each => each.Values.ToArray());
         var panel = new Panel([.. _rows], numbers, labels, [.. _excluded], Warnings: []);
-        return panel with { Warnings = [.. _warnings.Union(PanelWarnings.Of(panel, _selection, _seen))] };
+        return panel with
+        {
+            Orders = ColumnOrders.Of(panel, _selection, _ordersInFiles, string.Join(", ", _files)),
+            Warnings = [.. _warnings.Union(PanelWarnings.Of(panel, _selection, _seen))],
+        };
     }
 
     private string WhyEmpty()

@@ -12,7 +12,10 @@ internal static class PanelWarnings
             LeftOut(panel.Excluded, rowsSeen),
             Repeats(panel, selection),
             NoCost(panel, selection.Cost),
-            .. selection.Outputs.Select(output => Negative(panel, output)),
+            .. selection
+                .Inputs.Where(input => input != selection.Cost)
+                .Select(input => Negative(panel, "input", input)),
+            .. selection.Outputs.Select(output => Negative(panel, "output", output)),
         ];
         return warnings.OfType<string>();
     }
@@ -24,8 +27,8 @@ internal static class PanelWarnings
         var reasons = excluded.CountBy(row => row.Reason).Take(ReasonsListed);
         string counts = string.Join("; ", reasons.Select(reason => $"{reason.Key}: {reason.Value}"));
         string verb = excluded.Length == 1 ? "was" : "were";
-        string totals = excluded.Any(row => row.Reason == FileRows.Total)
-            ? " --keep-totals fits totals as they stand."
+        string totals = excluded.Any(row => row.Reason is FileRows.Total or FileRows.Nameless)
+            ? " --keep-totals fits totals, and rows with no id, as they stand."
             : "";
         return $"{excluded.Length} of {rowsSeen} rows {verb} left out ({counts}). See excluded-rows.csv.{totals}";
     }
@@ -53,14 +56,14 @@ internal static class PanelWarnings
             + $"They are fitted; --where \"{cost}>0\" leaves them out.";
     }
 
-    private static string? Negative(Panel panel, string output)
+    private static string? Negative(Panel panel, string role, string column)
     {
-        int[] rows = RowsWhere(panel, output, value => value < 0);
+        int[] rows = RowsWhere(panel, column, value => value < 0);
         if (rows.Length == 0)
             return null;
         string more = rows.Length > 1 ? $" and {rows.Length - 1} more" : "";
-        return $"The output {output} is negative in row {rows[0]}{more}, and is fitted so. "
-            + $"If that is a code for a missing value, give --where \"{output}>=0\".";
+        return $"The {role} {column} is negative in row {rows[0]}{more}, and is fitted so. "
+            + "If that is a code for a missing value, name it with --na.";
     }
 
     private static int[] RowsWhere(Panel panel, string column, Predicate<double> holds)

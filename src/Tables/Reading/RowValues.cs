@@ -9,8 +9,9 @@ internal readonly struct RowValues(FileRows file, int row, ColumnLayout layout, 
 
     public bool LacksNumber(int column) => LacksLabel(column) || IsMissingDash(column);
 
-    /// <summary>The number of a cell that has no text to be judged by, as most of a long table's have not.</summary>
-    public double? BareNumber(int column) => this[column] is { Text: null, Number: { } number } ? number : null;
+    /// <summary>Null if a number column's cell holds anything but a number.</summary>
+    public double? KnownNumber(int column) =>
+        file.Numbers[row, column] is not double.NaN and var number ? number : null;
 
     public bool IsMissingDash(int column) => dash == DashRule.Missing && NumberText.IsDash(this[column]);
 

@@ -31,6 +31,18 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 
     public string? Period { get; init; }
 
+    /// <summary>A column whose values each get an effect. Like the periods, they need an order.</summary>
+    public string? Effects { get; init; }
+
+    /// <summary>The user's order of the periods, if any.</summary>
+    public IReadOnlyList<string> PeriodsInOrder { get; init; } = [];
+
+    /// <summary>Whether the periods must follow each other in time, and cannot be groups such as regions.</summary>
+    public bool PeriodsAreTimes { get; init; }
+
+    /// <summary>Whether each period has columns, or a sheet, of its own.</summary>
+    public bool IsWide { get; init; }
+
     /// <summary>Further text columns that every row must have, such as its fold or its group.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
 
@@ -52,6 +64,8 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 
     public MissingRule Missing { get; init; }
 
+    public IReadOnlyList<string> MissingCodes { get; init; } = [];
+
     public DashRule Dash { get; init; }
 
     /// <summary>Without a header, columns are named by their numbers from 1.</summary>
@@ -59,7 +73,10 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 
     public bool KeepTotals { get; init; }
 
-    internal string[] Labels => [.. new[] { Id, Period, Name }.OfType<string>().Union(Categories)];
+    /// <summary>The columns whose values need an order.</summary>
+    internal string[] Ordered => [.. new[] { Period, Effects }.OfType<string>().Distinct()];
+
+    internal string[] Labels => [.. new[] { Id, Period, Name, Effects }.OfType<string>().Union(Categories)];
 
     /// <summary>The number columns first.</summary>
     internal string[] Columns =>

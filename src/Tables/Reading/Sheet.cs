@@ -8,7 +8,10 @@ internal readonly record struct SheetRow(int Line, Cell[] Cells)
 
     public int LastFilled => Array.FindLastIndex(Cells, cell => !cell.IsEmpty);
 
-    public Cell At(int column) => column < Cells.Length ? Cells[column] : default;
+    /// <summary>What cells that are merged down from an earlier row show here, by column.</summary>
+    public IReadOnlyDictionary<int, Cell>? MergedFromAbove { get; init; }
+
+    public Cell At(int column) => (uint)column < Cells.Length ? Cells[column] : default;
 }
 
 /// <summary>One way to read a file as rows of cells: a worksheet, or text split at one delimiter.</summary>
@@ -23,6 +26,12 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows)
 
     public string? Warning { get; init; }
 
+    /// <summary>What else a user may try if a column is not found.</summary>
+    public string? Advice { get; init; }
+
+    /// <summary>The levels of its ordered categories, by column.</summary>
+    public IReadOnlyDictionary<int, string[]> Orders { get; init; } = new Dictionary<int, string[]>();
+
     /// <summary>Whether it is text split at runs of spaces.</summary>
     public bool IsSpaced { get; init; }
 
@@ -31,11 +40,17 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows)
     /// <summary>Whether no row under the header is a blank line, a comment or a note.</summary>
     public bool IsAllData { get; init; }
 
+    /// <summary>Whether its format stores columns, so that no row's cells can shift.</summary>
+    public bool HasColumns { get; init; }
+
     public bool IsWorksheet => Name is not null;
 
     /// <summary>Lines are counted as if the table were text under a header.</summary>
     public static Sheet Of(IEnumerable<string> names, IEnumerable<Cell[]> rows) =>
-        new(rows.Prepend([.. names.Select(name => (Cell)name)]).Select((cells, at) => new SheetRow(at + 1, cells)));
+        new(rows.Prepend([.. names.Select(name => (Cell)name)]).Select((cells, at) => new SheetRow(at + 1, cells)))
+        {
+            HasColumns = true,
+        };
 
     /// <summary>The readings to choose from, by the file's content and not its name.</summary>
     public static IEnumerable<Sheet> In(SourceFile file, Selection selection)
@@ -51,7 +66,7 @@ internal sealed record Sheet(IEnumerable<SheetRow> Rows)
             return WorkbookSheets.In(file);
         if (StatisticsSheets.CanRead(file))
             return StatisticsSheets.In(file, selection);
-        return ParquetSheet.CanRead(file) ? [ParquetSheet.Of(file, selection.Columns)] : TextSheets.In(file, selection);
+        return ParquetSheet.CanRead(file) ? [ParquetSheet.Of(file, selection)] : TextSheets.In(file, selection);
     }
 
     private static IEnumerable<Sheet> WithNoHeader(SourceFile file, Selection selection)

@@ -49,7 +49,7 @@ public sealed record SourceFile(string Name, byte[] Content) : TableSource(Name)
     /// <summary>The content as text, in whichever encoding it has.</summary>
     public string Text()
     {
-        using var reader = new StreamReader(OpenRead(), TextEncodings.Detect(this));
+        using var reader = new StreamReader(OpenRead(), TextEncodings.Of(this));
         return reader.ReadToEnd();
     }
 

@@ -32,7 +32,16 @@ internal static class StatisticsSheets
     private static Sheet[] OfR(SourceFile file, Encoding legacy)
     {
         var frames = DataFrame.In(RReader.Read(file.Content, legacy));
-        Sheet[] sheets = [.. frames.Select(frame => Sheet.Of(frame.Names, frame.Rows) with { Name = frame.Name })];
+        Sheet[] sheets =
+        [
+            .. frames.Select(frame =>
+                Sheet.Of(frame.Names, frame.Rows) with
+                {
+                    Name = frame.Name,
+                    Orders = frame.Orders,
+                }
+            ),
+        ];
         return sheets.Length > 0 ? sheets : throw new InvalidDataException("It holds no data frame.");
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Unicode;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -13,35 +14,54 @@ internal static class TextSheets
     /// <summary>With no names to confirm a delimiter, the comma comes last, since numbers may hold it.</summary>
     private const string DelimitersWithNoHeader = "\t;|,";
     private const int LineMegabytes = FileLimits.LineBytes / FileLimits.Megabyte;
-
-    private const string Guessed =
-        "The file is not UTF-8, so its text was read as Windows-1252. If names look wrong, give --encoding.";
+    private const int CheckedCharacters = 512;
 
     public static IEnumerable<Sheet> In(SourceFile file, Selection selection)
     {
-        string? encodingName = selection.Encoding;
-        var encoding = encodingName is null ? TextEncodings.Detect(file) : TextEncodings.Named(encodingName);
+        var encoding = selection.Encoding is { } name ? TextEncodings.Named(name) : TextEncodings.Of(file);
+        RequireText(file, encoding);
         CheckLineLengths(file);
-        string? warning = encodingName is null && encoding.IsSingleByte ? Guessed : null;
+        bool isUtf8 = Utf8.IsValid(file.Content);
+        bool isGuessed = !isUtf8 && selection.Encoding is null && encoding is not (UnicodeEncoding or UTF32Encoding);
+        string reading = $"The file is not UTF-8, and was read as {encoding.WebName}.";
+        var text = new Sheet([])
+        {
+            Warning = isGuessed ? $"{reading} If names look wrong, give --encoding." : null,
+            Advice = isUtf8 ? null : $"{reading} If that is wrong, give --encoding.",
+        };
 
-        // Semicolons are what spreadsheets write where the comma is the decimal mark.
+        // Where the comma is the decimal mark, anything but the comma stands between cells.
         Sheet SplitAt(char delimiter) =>
-            new(Rows(file, encoding, delimiter))
+            text with
             {
-                PointIsUsual = delimiter != ';',
+                Rows = Rows(file, encoding, delimiter),
+                PointIsUsual = delimiter == ',',
                 MayHaveRowNames = delimiter == '\t',
-                Warning = warning,
             };
 
         Sheet Spaced(IEnumerable<SheetRow> rows) =>
-            new(rows)
+            text with
             {
+                Rows = rows,
+                PointIsUsual = false,
                 IsSpaced = true,
                 MayHaveRowNames = true,
-                Warning = warning,
             };
         var delimited = (selection.HasHeader ? Delimiters : DelimitersWithNoHeader).Select(SplitAt);
         return delimited.Concat(SpacedSheet.Readings(file, encoding).Select(Spaced));
+    }
+
+    private static void RequireText(SourceFile file, Encoding encoding)
+    {
+        using var reader = new StreamReader(file.OpenRead(), encoding);
+        var start = new char[CheckedCharacters];
+        if (start.AsSpan(..reader.ReadBlock(start)).Contains('\0'))
+        {
+            throw file.Fault(
+                "this is neither text nor a file of Excel, Parquet, Stata or R. "
+                    + "If it is UTF-16 with no byte-order mark, give --encoding utf-16."
+            );
+        }
     }
 
     private static void CheckLineLengths(SourceFile file)
@@ -87,6 +107,18 @@ internal static class TextSheets
         return text is ['=', '"', .. var inner, '"'] ? inner : text;
     }
 
+    /// <summary>
+    /// A cell may hold several lines, but not several that each have a whole row's cells and numbers.
+    /// </summary>
+    private static bool HasSwallowedRows(CsvParser parser)
+    {
+        bool IsRow(string line) =>
+            line.Split(parser.Delimiter) is var cells
+            && cells.Length >= Math.Max(2, parser.Count)
+            && cells.Any(cell => NumberText.ParseEither(cell.Trim()) is not null);
+        return parser.RawRecord.Split('\n', '\r').Count(IsRow) > 1;
+    }
+
     private static bool Next(CsvParser parser, SourceFile file, int line)
     {
         try
@@ -96,6 +128,13 @@ internal static class TextSheets
             bool spansLines = parser.RawRow > line;
             if (spansLines && int.IsOddInteger(parser.RawRecord.AsSpan().Count('"')))
                 throw file.Fault($"a quotation mark in line {line} is never closed.");
+            if (spansLines && HasSwallowedRows(parser))
+            {
+                throw file.Fault(
+                    $"a quotation mark in line {line} joins the rows up to line {parser.RawRow} into one. "
+                        + "Remove it, or write it twice within a quoted cell."
+                );
+            }
             return true;
         }
         catch (CsvHelperException error)

@@ -56,11 +56,24 @@ internal static class WorkbookSheets
             );
         }
         var errors = IsOldExcel(file) ? Guarded(file, () => OldExcelErrors.In(file, sheet)) : [];
+        var merges = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow)
+            .ToLookup(range => range.FromRow + 1);
+        List<(CellRange Range, Cell Cell)> open = [];
         for (int line = 1; Guarded(file, reader.Read); line++)
         {
             Cell CellAt(int column) =>
                 errors.TryGetValue((line - 1, column), out string? error) ? error : CellOf(reader, column);
-            yield return new SheetRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]);
+            var row = new SheetRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(CellAt)]);
+
+            // Ranges count their rows from 0.
+            open.RemoveAll(merge => merge.Range.ToRow + 1 < line);
+            var shown = open.DistinctBy(merge => merge.Range.FromColumn);
+            yield return row with
+            {
+                MergedFromAbove = shown.ToDictionary(merge => merge.Range.FromColumn, merge => merge.Cell),
+            };
+            open.AddRange(merges[line].Select(range => (range, row.At(range.FromColumn))));
         }
     }
 

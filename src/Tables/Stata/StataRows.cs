@@ -59,7 +59,20 @@ internal sealed class StataRows(byte[] content, Encoding legacy)
             return cell;
         if (_file.ValueLabels.TryGetValue((variable.Labels, number), out string? label))
             return new Cell(label.Trim(), number);
-        bool isDate = variable.Display is ['%', 't', 'd', ..] or ['%', 'd', ..];
-        return isDate ? TypedCell.OfDays(Epoch, number) : cell;
+
+        // A minus in the format only aligns the text.
+        return variable.Display.Replace("%-", "%", StringComparison.Ordinal) switch
+        {
+            ['%', 't', 'd', ..] or ['%', 'd', ..] => TypedCell.OfDays(Epoch, number),
+            ['%', 't', 'c' or 'C', ..] => TypedCell.OfSeconds(Epoch, number / 1000, TimeZoneInfo.Utc) with
+            {
+                Number = number,
+            },
+            ['%', 't', 'w', ..] => TypedCell.OfParts(Epoch.Year, number, YearPart.Week),
+            ['%', 't', 'm', ..] => TypedCell.OfParts(Epoch.Year, number, YearPart.Month),
+            ['%', 't', 'q', ..] => TypedCell.OfParts(Epoch.Year, number, YearPart.Quarter),
+            ['%', 't', 'h', ..] => TypedCell.OfParts(Epoch.Year, number, YearPart.Half),
+            _ => cell,
+        };
     }
 }

@@ -63,8 +63,8 @@ public sealed record Destination(string Folder, string Command)
             return;
         string more = others.Length > 0 ? $" So it is with {Spelling.Brief(string.Join(", ", others))}." : "";
         throw new InputException(
-            $"A result would replace '{PathOf(first)}', which sddf did not write or which has been changed since.{more} "
-                + $"Choose another folder, or give {OverwriteOption}."
+            $"A result would replace '{PathOf(first)}', which sddf did not write or which has been changed since."
+                + $"{more} Choose another folder, or give {OverwriteOption}."
         );
     }
 

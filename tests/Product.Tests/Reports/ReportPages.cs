@@ -25,7 +25,7 @@ public sealed class ReportPages : IAsyncDisposable
             + "bootstrap: 20\nefficiency: moments",
         [Hostile] =
             $"kind: study\ndata: hostile.csv\nid: id\nname: name\nby: year\ncost: cost\n{Quick}"
-            + $"outputs: ['a_b%^{{x}}', \"{Script}\"]\nunit: <i>u\ncurrency: <b>&",
+            + $"outputs: ['a_b%^{{x}}', \"{Script}\"]\nunit: <i>u\ncurrency: <b>&\nperiods: [../x, =1+1]",
         ["wide"] =
             $"kind: study\ndata: wide.csv\nby: year\ncost: cost\noutputs: {string.Join(',', Many)}\n"
             + "slope_bound: 2\nsignificance: 0\ncompare: linear\ndirections: equal",

@@ -176,7 +176,7 @@ public class AwkwardTableTests
             "only row 3 (line 4) has a decimal point",
             Read("cost;visits\n1,125;2\n2,375;3\n3.5;4\n").Warnings[0]
         );
-        Assert.Empty(Read("cost\tvisits\n1,125\t2\n2,375\t3\n3.5\t4\n").Warnings);
+        Assert.Empty(Read("cost,visits\n\"1,125\",2\n\"2,375\",3\n3.5,4\n").Warnings);
     }
 
     [Fact]

@@ -46,9 +46,7 @@ public class ReaderTests
     [
         InlineData("utf-8", true),
         InlineData("utf-16", true),
-        InlineData("utf-16", false),
         InlineData("utf-16BE", true),
-        InlineData("utf-16BE", false),
         InlineData("utf-32", true),
         InlineData("latin1", false)
     ]

@@ -18,6 +18,10 @@ public sealed class StatisticsFileTests : IDisposable
         values = random.normal(size=(200, 2)) * 10.0 ** random.integers(-9, 9, (200, 2))
         noise = pd.DataFrame(values, columns=['a', 'b'])
         noise.to_csv(f'{sys.argv[1]}/noise.csv', index=False, float_format='%.17g')
+        months = pd.to_datetime(['2019-12-01', '2020-01-01'])
+        kinds = ['tc', 'tw', 'tm', 'tq', 'th', 'ty']
+        dated = pd.DataFrame({'cost': [12, 20], **{kind: months for kind in kinds}})
+        dated.to_stata(f'{sys.argv[1]}/dates.dta', convert_dates={kind: kind for kind in kinds}, write_index=False)
         for version in 114, 117, 118, 119:
             for order in '<', '>':
                 name = f"{version}{'big' if order == '>' else ''}.dta"
@@ -38,11 +42,24 @@ public sealed class StatisticsFileTests : IDisposable
         frame$nested <- list(1, "a", NULL, 1:3)
         other <- data.frame(a = 1:3)
         model <- lm(a ~ 1, other)
-        twice <- function(x) 2 * x
+        twice <- compiler::cmpfun(function(x) vapply(x, function(each) if (each > 0) 2 * each else -each, 1))
+        counts <- glm(a ~ 1, poisson, other)
+        base <- sum
+        wrapped <- mean
+        saveRDS(list(twice = twice, data = frame), "listed.rds", compress = FALSE)
+        bits <- function(low, high) readBin(writeBin(c(low, high), raw(), endian = "little"), "double", endian = "little")
+        typed <- data.frame(cost = 1:4)
+        typed$time <- as.POSIXct("2020-01-01", "Europe/Berlin")
+        typed$quarter <- structure(rep(2019.75, 4), class = "yearqtr")
+        typed$month <- structure(rep(2019 + 11 / 12, 4), class = "yearmon")
+        typed$stage <- ordered(c("after", "before", "after", "before"), c("before", "after"))
+        typed$beds <- structure(c(5, 97, -3, 7), na_values = 97, na_range = c(-8, -1), class = "haven_labelled_spss")
+        typed$long <- structure(c(bits(5L, 1L), bits(0L, NA), bits(-2L, -1L), bits(7L, 0L)), class = "integer64")
+        saveRDS(typed, "typed.rds")
         for (packing in c("gzip", "bzip2", "xz")) saveRDS(frame, paste0(packing, ".rds"), compress = packing)
         saveRDS(frame, "plain.rds", compress = FALSE)
         saveRDS(frame, "old.rds", version = 2)
-        save(model, twice, other, frame, file = "several.RData", compress = "xz")
+        save(model, twice, counts, base, wrapped, other, frame, file = "several.RData", compress = "xz")
         copy <- frame
         save(frame, copy, file = "two.RData")
         deep <- list()
@@ -83,6 +100,10 @@ public sealed class StatisticsFileTests : IDisposable
         // A labelled value answers to its label and to its code.
         Assert.Equal([1], Read("118.dta", Wanted with { Where = [Condition.Parse("kind=public")] }).Rows);
         Assert.Equal([2, 4], Read("118.dta", Wanted with { Where = [Condition.Parse("kind=0")] }).Rows);
+        Assert.Equal(
+            ["2019-12-01", "2019-W48", "2019-12", "2019Q4", "2019H2", "2019"],
+            FirstLabels("dates.dta", "tc", "tw", "tm", "tq", "th", "ty")
+        );
         Fuzz("114.dta");
         Fuzz("118.dta");
     }
@@ -91,10 +112,27 @@ public sealed class StatisticsFileTests : IDisposable
     public void Rs_files_are_read_in_every_packing_and_among_other_objects()
     {
         Command.Run(Needs.Program("Rscript"), [_scratch.Write("write.R", R), _scratch[""]]).Succeeded();
-        foreach (string name in new[] { "gzip.rds", "bzip2.rds", "xz.rds", "plain.rds", "old.rds", "several.RData" })
+        foreach (
+            string name in new[]
+            {
+                "gzip.rds",
+                "bzip2.rds",
+                "xz.rds",
+                "plain.rds",
+                "old.rds",
+                "several.RData",
+                "listed.rds",
+            }
+        )
             AssertClean(Read(name));
         var more = Read("plain.rds", new Selection(["row", "flag"]));
         Assert.Equal([1, 2, 4, 1, 0, 1], more.Numbers["row"].Concat(more.Numbers["flag"]));
+
+        Assert.Equal(["2020-01-01", "2019Q4", "2019-12"], FirstLabels("typed.rds", "time", "quarter", "month"));
+        var typed = Read("typed.rds", new Selection(["beds"]) { Period = "stage", PeriodsAreTimes = true });
+        Assert.Equal([5, 7], typed.Numbers["beds"]);
+        Assert.Equal(["before", "after"], typed.Levels("stage"));
+        Assert.Equal([(1L << 32) + 5, -2, 7], Read("typed.rds", new Selection(["long"])).Numbers["long"]);
 
         AssertClean(Read("two.RData", Wanted with { Sheet = "copy" }));
         string Refusal(string name) => Assert.Throws<InputException>(() => Read(name)).Message;
@@ -102,7 +140,7 @@ public sealed class StatisticsFileTests : IDisposable
         Assert.Contains("nested more than", Refusal("deep.rds"));
         Assert.Contains("more than the limit", Refusal("vast.rds"));
         Assert.Contains("no data frame", Refusal("vector.rds"));
-        foreach (string name in new[] { "plain.rds", "bzip2.rds", "xz.rds" })
+        foreach (string name in new[] { "plain.rds", "bzip2.rds", "xz.rds", "listed.rds" })
             Fuzz(name);
     }
 
@@ -116,6 +154,17 @@ public sealed class StatisticsFileTests : IDisposable
         Assert.Equal(numbers.Select(i => i * i + 0.5), panel.Numbers["cost"]);
         Assert.Equal(numbers, panel.Numbers["visits"]);
         Assert.Equal(numbers.Select(i => i - 50.25), panel.Numbers["price"]);
+    }
+
+    [Fact]
+    public void Pandas_periods_times_and_half_precision_are_read_from_Parquet()
+    {
+        File.Copy(Path.Combine(Needs.Root, "tests", "fixtures", "pandas-types.parquet"), _scratch["types.parquet"]);
+        Assert.Equal(
+            ["2019Q4", "2019-12", "2019", "2019-12-01", "2019-12-01", "2019-12-01"],
+            FirstLabels("types.parquet", "quarter", "month", "year", "day", "stamp", "berlin")
+        );
+        Assert.Equal([1.5, 2.25], Read("types.parquet", new Selection(["half"])).Numbers["half"]);
     }
 
     [Fact]
@@ -177,6 +226,9 @@ public sealed class StatisticsFileTests : IDisposable
             Wanted.Numbers.SelectMany(name => panel.Numbers[name])
         );
     }
+
+    private IEnumerable<string> FirstLabels(string name, params string[] columns) =>
+        columns.Select(column => Read(name, new Selection(["cost"]) { Categories = [column] }).Labels[column][0]);
 
     private Panel Read(string name, Selection? selection = null) =>
         PanelReader.Read([SourceFile.Open(_scratch[name])], selection ?? Wanted);
