@@ -116,16 +116,15 @@ public sealed class Direction
         return Vectors.Scaled(g, 1 / Vectors.Length(inDataUnits));
     }
 
-    /// <summary>Each row's own direction in the unit cube.</summary>
+    /// <summary>
+    /// Each row's own direction in the unit cube. A row that has none is given that of a row of ones.
+    /// </summary>
     internal double[][] OfEachRow(Sample sample)
     {
-        double[] RayOf(int row) =>
-            Own!.Value.RayOf(sample.Cube, sample.Row(row))
-            ?? throw new InputException(
-                $"The '{Name}' direction of {sample.NameOfRow(row)} is all zero, or has a negative part. "
-                    + "Leave the row out, or choose another direction."
-            );
-        return [.. Enumerable.Range(0, sample.Count).Select(RayOf)];
+        double[]? RayOf(IReadOnlyList<double> values) => Own!.Value.RayOf(sample.Cube, values);
+        double[] standIn = RayOf(sample.Cube.Range)
+            ?? throw new InputException($"The '{Name}' direction needs an input.");
+        return [.. Enumerable.Range(0, sample.Count).Select(row => RayOf(sample.Row(row)) ?? standIn)];
     }
 
     /// <summary>The same direction with other names for its columns.</summary>

@@ -36,7 +36,7 @@ internal sealed class Envelopment
         _rows = [.. Enumerable.Range(0, _sample.Count)];
 
         var frontier = ReferenceSet.Among(_sample, _rows, _axioms, _work);
-        _ordinary = ForEachRow(row => OnItself(row, frontier.Project(row, RayOf(row))));
+        _ordinary = ForEachRow(row => OnItself(row, Project(frontier, row)));
         RequireDistances();
         _projections = options.SuperEfficiency
             ? ForEachRow(row => Array.BinarySearch(frontier.Rows, row) < 0 ? _ordinary[row] : AgainstOthers(row))
@@ -71,14 +71,17 @@ internal sealed class Envelopment
         var frontier = ReferenceSet.Among(_sample, _rows, other, _work);
         return ForEachRow(row =>
         {
-            var found = frontier.Project(row, RayOf(row));
+            var found = Project(frontier, row);
             return other.HasConstantReturns
                 ? WithScale(benchmarks[row], constant: found, variable: _ordinary[row])
                 : WithScale(benchmarks[row], constant: _ordinary[row], variable: found);
         });
     }
 
-    private double[] RayOf(int row) => _formulation.Problem.SlopesOf(row).Direction;
+    private Projection Project(ReferenceSet frontier, int row) =>
+        _formulation.Options.Direction.Own is { } own && own.RayOf(_sample.Cube, _sample.Row(row)) is null
+            ? Projection.Unbounded
+            : frontier.Project(row, _formulation.Problem.SlopesOf(row).Direction);
 
     private T[] ForEachRow<T>(Func<int, T> find) => _work.Map(_rows, find);
 
@@ -100,18 +103,23 @@ internal sealed class Envelopment
     }
 
     private Projection AgainstOthers(int row) =>
-        new ReferenceSet(_sample, [.. _rows[..row], .. _rows[(row + 1)..]], _axioms).Project(row, RayOf(row));
+        Project(new ReferenceSet(_sample, [.. _rows[..row], .. _rows[(row + 1)..]], _axioms), row);
 
+    /// <summary>
+    /// Along their own values some rows may have no score. Along one direction all have a distance, or none.
+    /// </summary>
     private void RequireDistances()
     {
-        int unbounded = Array.FindIndex(_ordinary, found => !double.IsFinite(found.Distance));
-        if (unbounded >= 0)
-        {
-            throw new InputException(
-                $"DEA finds no plane for {_sample.NameOfRow(unbounded)}. "
-                    + "Under constant returns, check that no row produces outputs from no inputs."
-            );
-        }
+        bool isUsable = _formulation.Options.Direction.Own is null
+            ? _ordinary.All(found => double.IsFinite(found.Distance))
+            : _ordinary.Any(found => double.IsFinite(EfficiencyOf(found)));
+        if (isUsable)
+            return;
+        int free = Array.FindIndex(_rows, row => _sample.Row(row)[.._sample.Cube.Inputs].All(input => input <= 0));
+        throw new InputException(
+            "DEA finds no bounded frontier. Under constant returns, check that no row produces outputs from no inputs"
+                + (free < 0 ? "." : $", as {_sample.NameOfRow(free)} may.")
+        );
     }
 
     private double EfficiencyOf(Projection found) =>

@@ -119,6 +119,12 @@ public sealed class Fit
             .Select(row => cube.Sign(column) * FittedPoints[row * cube.Dimension + column]);
     }
 
+    /// <summary>
+    /// False for a row that DEA cannot measure: the frontier is out of its reach, or its score is zero.
+    /// </summary>
+    internal bool HasScore(int row) =>
+        double.IsFinite(Formulation.Options.Direction.Own is null ? Residuals[row] : Benchmarks![row].Efficiency);
+
     internal ReadOnlySpan<double> SlopesInCube(int row) => _solution.SlopesAt(row);
 
     internal double[] FittedPoints => field ??= _solution.FittedPoints(Formulation.Problem);

@@ -12,6 +12,9 @@ internal readonly record struct PointWeight(int Point, double Weight, double Aba
 /// <param name="Slacks">By how much they do better still, in each column.</param>
 internal sealed record Projection(double Distance, PointWeight[] Peers, double[] Slacks)
 {
+    /// <summary>That of a ray which never leaves the technology.</summary>
+    public static Projection Unbounded { get; } = new(double.PositiveInfinity, [], []);
+
     /// <summary>Those of a plane that supports a convex frontier there, with <c>ray'w = 1</c>.</summary>
     public double[] Slopes { get; init; } = [];
 

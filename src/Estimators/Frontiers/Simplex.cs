@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Sddf.Estimators.Frontiers;
 
 /// <summary>
@@ -68,7 +70,7 @@ internal ref struct Simplex
     public static int Room(int rows) => rows * (rows + 4);
 
     /// <param name="point">Where the ray starts.</param>
-    /// <param name="ray">Of length 1.</param>
+    /// <param name="ray">Of length 1, and with a positive part.</param>
     /// <param name="equalities">The rows that may have no slack.</param>
     public double Maximise(ReadOnlySpan<double> point, ReadOnlySpan<double> ray, (int First, int End) equalities)
     {
@@ -105,15 +107,16 @@ internal ref struct Simplex
         Pivot(m, Start);
 
         // Backing off along the ray mends every coordinate that it moves well. An artificial ray mends the others.
+        double sound = Math.Min(SoundPivot, TensorPrimitives.Max(ray) / 2);
         ray.CopyTo(_column);
-        _stepRow = EnterFreely(Step);
+        _stepRow = EnterFreely(Step, sound);
         for (int c = 0; c < m; c++)
-            _column[c] = ray[c] > SoundPivot ? 0 : 1;
+            _column[c] = ray[c] > sound ? 0 : 1;
         for (int r = 0; r < m; r++)
         {
             if (r == _stepRow || _values[r] >= 0 || _column[r] == 0)
                 continue;
-            int row = EnterFreely(Artificial);
+            int row = EnterFreely(Artificial, SoundPivot);
             Improve(new Goal(row));
             return _basis[row] != Artificial || _values[row] >= -Give;
         }
@@ -144,13 +147,13 @@ internal ref struct Simplex
     /// <summary>
     /// Brings in the column of a variable that may be negative, at the largest value that keeps the others positive.
     /// </summary>
-    private readonly int EnterFreely(int variable)
+    private readonly int EnterFreely(int variable, double leastPivot)
     {
         Represent(_column);
         int row = -1;
         for (int r = 0; r < _rows - 1; r++)
         {
-            if (_entering[r] > SoundPivot && (row < 0 || _values[r] * _entering[row] < _values[row] * _entering[r]))
+            if (_entering[r] > leastPivot && (row < 0 || _values[r] * _entering[row] < _values[row] * _entering[r]))
                 row = r;
         }
         Pivot(row, variable);

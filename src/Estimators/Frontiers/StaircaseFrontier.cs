@@ -38,15 +38,19 @@ internal sealed class StaircaseFrontier(double[] points, int dimension) : Observ
     [MethodImpl(AggressiveInlining)]
     private double DistanceBy(int peer, ReadOnlySpan<double> point, ReadOnlySpan<double> ray)
     {
+        // A loss grows along the ray, and the peer may match it only from some distance on.
         double distance = double.PositiveInfinity;
+        double least = double.NegativeInfinity;
         for (int c = 0; c < dimension; c++)
         {
             double lead = point[c] - points[peer * dimension + c];
             if (ray[c] > 0)
                 distance = Math.Min(distance, lead / ray[c]);
+            else if (ray[c] < 0)
+                least = Math.Max(least, lead / ray[c]);
             else if (lead < 0)
                 return double.NegativeInfinity;
         }
-        return distance;
+        return distance >= least ? distance : double.NegativeInfinity;
     }
 }

@@ -25,13 +25,16 @@ internal sealed class FitOverview
     public double[] Fitted => field ??= [.. _fit.FittedColumn(Column).Select(at => Sample.Cube.Unscale(Column, at))];
 
     /// <summary>The median distance to the frontier in that column, as a share of the observed value.</summary>
-    public double TypicalDistance => _typicalDistance ??= TypicalError.Of(Sample.Columns[Column], Fitted);
+    public double TypicalDistance =>
+        _typicalDistance ??= TypicalError.Of(Scored(Sample.Columns[Column]), Scored(Fitted));
 
     private Sample Sample => _fit.Formulation.Sample;
 
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
     public double MedianOf(ShadowPrice price) =>
         _medians.TryGetValue(price, out double known) ? known : _medians[price] = Quantiles.Median(ByRow(price));
+
+    private IEnumerable<double> Scored(double[] byRow) => byRow.Where((_, row) => _fit.HasScore(row));
 
     private IEnumerable<double> ByRow(ShadowPrice price) =>
         Enumerable

@@ -75,19 +75,18 @@ internal sealed class DeaChanges : IChangeModel
         return new Levels(measured, [.. found.Select(each => LevelAt(each.Distance))], Certificate.Of(evidence));
     }
 
-    /// <summary>A row with nothing, or less, to go along has no distance.</summary>
     private Projection Project(ReferenceSet frontier, int row) =>
         (Fixed ?? _direction.Own!.Value.RayOf(_sample.Cube, _sample.Row(row))) is { } ray
             ? frontier.Project(row, ray)
-            : new Projection(double.NegativeInfinity, [], []);
+            : Projection.Unbounded;
 
+    /// <summary>A row that has no score has no level, and so no index.</summary>
     private double LevelAt(double distance)
     {
-        double level =
-            _options.Index == ProductivityIndex.Malmquist
-                ? Math.Log(_direction.Own!.Value.Efficiency(distance))
-                : -distance;
-        return double.IsFinite(level) ? level : double.NaN;
+        double efficiency = _direction.Own?.Efficiency(distance) ?? 1;
+        if (!double.IsFinite(distance + efficiency))
+            return double.NaN;
+        return _options.Index == ProductivityIndex.Malmquist ? Math.Log(efficiency) : -distance;
     }
 
     /// <summary>Some rows' levels against one technology.</summary>

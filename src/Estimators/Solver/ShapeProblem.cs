@@ -82,7 +82,7 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
         double length = 0;
         for (int j = 0; j < Count; j++)
         {
-            Vectors.AddScaled(sum, 1, SlopesOf(j).Direction);
+            Vectors.AddScaled(sum, 1, Array.ConvertAll(SlopesOf(j).Direction, Math.Abs));
             length += Vectors.Length(SlopesOf(j).Direction) / Count;
         }
         return Vectors.Scaled(Vectors.Unit(sum), length);

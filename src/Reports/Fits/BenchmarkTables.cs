@@ -9,9 +9,15 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
 
     private bool HasScale => benchmarks.Any(each => each.Returns is not null);
 
-    public int Infeasible => results.Fit.Residuals.Count(distance => !double.IsFinite(distance));
+    /// <summary>The rows that the others do not reach, with super-efficiency.</summary>
+    public int Infeasible => results.Fit.Residuals.Count(double.IsNegativeInfinity);
+
+    /// <summary>The other rows that have no score.</summary>
+    public int Unscored => Rows.Count(row => !results.Fit.HasScore(row)) - Infeasible;
 
     public int OnTheFrontier => results.Fit.Residuals.Count(distance => distance <= 0);
+
+    private IEnumerable<int> Rows => Enumerable.Range(0, benchmarks.Count);
 
     public static BenchmarkTables? Of(FitResults results) =>
         results.Fit.Benchmarks is { } benchmarks ? new BenchmarkTables(results, benchmarks) : null;
@@ -34,8 +40,8 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
             table.Column("returns", row => benchmarks[rowOf(row)].Returns?.Word());
         }
         table.Columns("slack_", results.Sample.Names, (row, c) => benchmarks[rowOf(row)].Slacks[c]);
-        if (_options.SuperEfficiency)
-            table.Column("status", row => double.IsFinite(results.Fit.Residuals[rowOf(row)]) ? "ok" : "infeasible");
+        if (IsRadial || _options.SuperEfficiency)
+            table.Column("status", row => StatusOf(rowOf(row)));
     }
 
     public ResultTable Peers()
@@ -52,5 +58,12 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
         if (_options is { Disposal: Disposal.Weak, Returns: Returns.Variable })
             table.Column("abated", row => row.Peer.Abated);
         return table.Build();
+    }
+
+    private string StatusOf(int row)
+    {
+        if (results.Fit.HasScore(row))
+            return "ok";
+        return double.IsNegativeInfinity(results.Fit.Residuals[row]) ? "infeasible" : "no-score";
     }
 }
