@@ -64,6 +64,44 @@ public class EnvelopmentTests
     }
 
     [Fact]
+    public void Rows_with_losses_are_scored_as_OR_Tools_scores_them()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            Variable Draw(string name, double least) => new(name, Problem.Many(25, _ => least + random.NextDouble()));
+            var sample = new Sample([Draw("x", 0.1)], [Draw("y", trial % 3 == 0 ? -0.1 : 0), Draw("profit", -0.4)]);
+            var options = new FitOptions
+            {
+                Direction = Direction.OwnOutput,
+                Returns = trial % 2 == 0 ? Returns.Constant : Returns.Variable,
+                SuperEfficiency = trial % 5 == 0,
+            };
+            var fit = Dea.Fit(sample, options);
+            Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
+            for (int row = 0; row < sample.Count; row++)
+            {
+                double distance = EnvelopmentByGlop.Solve(sample, options, row, [0, .. sample.OutputsOf(row)]).Distance;
+                double expected = distance > -1 + 1e-9 ? 1 / (1 + distance) : double.NaN;
+                Assert.Equal(expected, fit.Benchmarks![row].Efficiency, 1e-7);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_free_disposal_hull_multiplies_a_loss_too()
+    {
+        var sample = new Sample(
+            [new("x", [1, 1, 1])],
+            [new("y", [2, 4, 8]), new("profit", [-1, -1.5, -9])],
+            null,
+            true
+        );
+        var fit = FreeDisposalHull.Fit(sample, new FitOptions { Direction = Direction.OwnOutput });
+        Near.All([0.5, 1, 1], fit.Benchmarks!.Select(each => each.Efficiency), 1e-12);
+    }
+
+    [Fact]
     public void Varied_technologies_match_OR_Tools()
     {
         int infeasible = 0;

@@ -1,10 +1,13 @@
 namespace Sddf.Product.Tests;
 
-/// <summary>The small synthetic files on which the first release went wrong, with their right answers.</summary>
+/// <summary>The small synthetic files on which a release went wrong, with their right answers.</summary>
 public sealed class CaseTests : IDisposable
 {
     private const string Plain = "--inputs cost --outputs visits";
     private const string Dea = "--estimator dea --scale none";
+    private const string Hospitals = "--id id --inputs cost --outputs y1,y2";
+    private const string Firms = "--id firm --inputs staff --outputs visits";
+    private const string Radial = "--estimator dea --direction own-input";
     private readonly Scratch _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
@@ -22,10 +25,109 @@ public sealed class CaseTests : IDisposable
     [InlineData("spaces.txt", Plain, 5, "Wrote")]
     [InlineData("r-row-names.txt", Plain, 5, "row name")]
     [InlineData("percent.csv", "--inputs cost --outputs occupancy", 5, "Wrote")]
+    [InlineData("excel-subtotals.csv", Hospitals, 24, "a totals row: 4")]
+    [InlineData("statewide-average.csv", Hospitals, 24, "a totals row")]
+    [InlineData("total-with-a-blank.csv", Hospitals, 23, "a totals row")]
+    [InlineData("all-saints.csv", Hospitals, 24, "Wrote"), InlineData("hash-ids.csv", Hospitals, 24, "Wrote")]
+    [InlineData("units-1000.csv", Hospitals, 24, "a row of units")]
+    [InlineData("units-000.csv", Hospitals, 24, "a row of units")]
+    [InlineData("german-tab.txt", Hospitals + " --decimal comma", 24, "Wrote")]
     public void The_right_rows_are_fitted(string file, string options, int rows, string said)
     {
         Assert.Contains(said, Run($"fit {options} --out f", file).Errors);
         Assert.Equal(rows, Csv.Read(_scratch["f/observations.csv"]).Length);
+    }
+
+    [Theory]
+    [InlineData("regional-subtotals.csv", Firms), InlineData("column-numbers-row.csv", Firms)]
+    [InlineData("three-header-rows.csv", Firms), InlineData("dots-missing.csv", Firms)]
+    [InlineData("total-with-rate-zh.csv", Firms + ",rate")]
+    [InlineData("gbk.csv", "--id 单位 --inputs 人员 --outputs 门诊")]
+    [InlineData("cp1251.csv", "--id регион --inputs штат --outputs приёмы --encoding cp1251")]
+    public void The_six_firms_get_their_scores(string file, string columns)
+    {
+        Run($"fit {columns} {Radial} --out f", file);
+        Near.All([1, 0.5533, 1, 0.7141, 1, 0.4815], Column("f/observations.csv", "efficiency"), 1e-4);
+    }
+
+    [Theory]
+    [InlineData("years-under-header.csv", $"fit {Firms} {Radial}", "Write 'staff 2020' or 'staff 2021'")]
+    [InlineData("stray-quote.csv", $"fit {Hospitals}", "line 4"), InlineData("ditto.csv", $"fit {Hospitals}", "line 4")]
+    [InlineData("unquoted-thousand.csv", $"fit {Hospitals}", "line 5")]
+    [InlineData("german-tab.txt", $"fit {Hospitals}", "--decimal"), InlineData("sheet.ods", $"fit {Firms}", ".xlsx")]
+    [InlineData("negative-input-code.csv", "fit --inputs staff,beds --outputs visits", "(line 5), column 'beds': -999")]
+    [InlineData("wide-panel.csv", $"productivity {Firms} --by year", "--wide")]
+    [InlineData("sheet-per-year.xlsx", $"productivity {Firms} --by year", "--wide")]
+    public void What_cannot_be_read_surely_is_refused_with_its_cause(string file, string command, string cause) =>
+        _scratch.Sddf(command, Needs.Shared($"cases/{file}")).Refused(cause);
+
+    [Theory]
+    [InlineData("period-mmyyyy.csv", Hospitals, 0.939, 5e-4), InlineData("period-fy.csv", Hospitals, 0.939, 5e-4)]
+    [InlineData("year-dot-month.csv", Firms, 1.21, 1e-6), InlineData("two-digit-years.csv", Firms, 1.21, 1e-6)]
+    [InlineData("plain-panel.csv", Firms, 1.082884, 1e-6), InlineData("merged-year.xlsx", Firms, 1.082884, 1e-6)]
+    [InlineData("wide-panel.csv", $"{Firms} --wide", 1.082884, 1e-6)]
+    [InlineData("sheet-per-year.xlsx", $"{Firms} --wide", 1.082884, 1e-6)]
+    [InlineData("malmquist-zero-output.csv", $"{Firms} --direction own-input", 1.068475, 1e-6)]
+    [InlineData("loss-making.csv", $"{Firms},profit", 0.965, 5e-4)]
+    public void Productivity_changes_by_the_right_factor(string file, string options, double factor, double digits)
+    {
+        Run($"productivity {options} --by year --out p", file);
+        Assert.Equal(factor, Column("p/periods.csv", "cumulative").Last(), digits);
+    }
+
+    [Fact]
+    public void Efficiency_change_is_pure_change_times_scale_change()
+    {
+        Run($"productivity {Firms} --by year --reference adjacent --out p", "plain-panel.csv");
+        Near.All([1, 1.006993, 1, 0.869950, 1, 1.063306], Column("p/productivity.csv", "pure_change"), 1e-6);
+        Assert.All(
+            [.. Csv.Read(_scratch["p/productivity.csv"]), .. Csv.Read(_scratch["p/periods.csv"])],
+            (CsvRow row) =>
+                Near.Relative(
+                    row.Value("efficiency_change"),
+                    row.Value("pure_change") * row.Value("scale_change"),
+                    1e-12
+                )
+        );
+    }
+
+    [Theory]
+    [InlineData(
+        "study --cost cost --outputs y1,y2 --compare none --significance 0 --slope-bound none --id id --by year"
+    )]
+    [InlineData($"fit {Hospitals} --by year")]
+    public void The_latest_quarter_is_the_last_in_time(string command) =>
+        Assert.Contains("What was found for Q2-20", Run(command, "period-quarters.csv").Output);
+
+    [Theory]
+    [InlineData(
+        "malmquist-zero-output.csv",
+        $"{Firms} --where year=2020",
+        new[] { 1, 0.5602, 1, 0.8289, 1, double.NaN }
+    )]
+    [InlineData("loss-making.csv", $"{Firms},profit --where year=2021", new[] { 1, 0.5641, 1, 0.3730, 1, 0.6059 })]
+    [InlineData(
+        "negative-input-code.csv",
+        "--inputs staff,beds --outputs visits --returns constant --na -999",
+        new[] { 0.625, 1, 1, 1, 0.9596 }
+    )]
+    public void Every_row_that_has_a_score_gets_it_and_the_others_are_marked(
+        string file,
+        string options,
+        double[] scores
+    )
+    {
+        Run($"fit {options} --estimator dea --direction own-output --out f", file);
+        var rows = Csv.Read(_scratch["f/observations.csv"]);
+        Assert.Equal(
+            scores.Select(score => double.IsNaN(score) ? "no-score" : "ok"),
+            rows.Select(row => row["status"])
+        );
+        Near.All(
+            scores.Where(double.IsFinite),
+            rows.Where(row => row["efficiency"] != "").Column("efficiency").Values,
+            1e-4
+        );
     }
 
     [Fact]

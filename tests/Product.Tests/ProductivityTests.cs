@@ -69,7 +69,7 @@ public sealed class ProductivityTests : IDisposable
     public void A_distance_that_does_not_exist_is_a_status_and_is_counted()
     {
         var outcome = _scratch.Sddf($"{Command} --reference adjacent --returns variable --direction own-input --out p");
-        Assert.Contains("1 change needs a distance that does not exist", outcome.Succeeded().Errors);
+        Assert.Contains("1 change needs a score that does not exist", outcome.Succeeded().Errors);
         var row = Assert.Single(Csv.Read(_scratch["p/productivity.csv"]), each => each["status"] == "infeasible");
         Assert.Equal(("'=B", "", ""), (row["id"], row["productivity"], row["technical_change"]));
         Assert.Equal("1", Csv.Read(_scratch["p/periods.csv"])[0]["infeasible"]);

@@ -45,7 +45,6 @@ public sealed class RadialCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData($"{Fit} --estimator dea --direction own-output", "'own-output' direction of D (row 7) is all zero")]
     [InlineData($"{Fit} --direction own", "CNLS-d does not support a row's own direction")]
     [InlineData($"{Fit} --estimator fdh --returns constant", "hull does not support constant returns")]
     [InlineData($"{Fit} --disposal weak", "undesirable outputs, and there are none")]

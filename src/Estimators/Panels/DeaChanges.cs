@@ -46,13 +46,17 @@ internal sealed class DeaChanges : IChangeModel
     {
         Levels[] technologies = [.. _stage.All(results)];
         var levels = Array.ConvertAll(technologies, each => each.Rows.Zip(each.Values).ToDictionary());
+        var pure = technologies.SelectMany(each => each.UnderVariableReturns).ToDictionary();
         LevelChange ChangeOf(Link link)
         {
             double Against(int technology) => levels[technology][link.Later] - levels[technology][link.Earlier];
             return new LevelChange(
                 Productivity: IsGlobal ? Against(AllPeriods) : (Against(link.Step) + Against(link.Step + 1)) / 2,
                 Efficiency: levels[link.Step + 1][link.Later] - levels[link.Step][link.Earlier]
-            );
+            )
+            {
+                Pure = pure.Count == 0 ? double.NaN : pure[link.Later] - pure[link.Earlier],
+            };
         }
 
         var worst = technologies.Select(each => each.Certificate).MaxBy(each => (!each.Converged, each.RelativeGap));
@@ -71,8 +75,20 @@ internal sealed class DeaChanges : IChangeModel
         var frontier = ReferenceSet.Among(_sample, members, axioms, work);
         var found = work.Map(measured, row => Project(frontier, row));
 
-        var evidence = Envelopment.EvidenceOf(found);
-        return new Levels(measured, [.. found.Select(each => LevelAt(each.Distance))], Certificate.Of(evidence));
+        // Each period's rows against their own period under variable returns, which leaves scale out.
+        int[] own = axioms.HasConstantReturns && unit.Index != AllPeriods ? members : [];
+        var variable =
+            own.Length > 0
+                ? ReferenceSet.Among(_sample, own, axioms with { HasConstantReturns = false }, work)
+                : frontier;
+        var pure = work.Map(own, row => Project(variable, row));
+
+        return new Levels(
+            measured,
+            Array.ConvertAll(found, each => LevelAt(each.Distance)),
+            own.Zip(pure).ToDictionary(each => each.First, each => LevelAt(each.Second.Distance)),
+            Certificate.Of(Envelopment.EvidenceOf([.. found, .. pure]))
+        );
     }
 
     private Projection Project(ReferenceSet frontier, int row) =>
@@ -93,6 +109,7 @@ internal sealed class DeaChanges : IChangeModel
     private sealed record Levels(
         [property: JsonPropertyName("rows")] int[] Rows,
         [property: JsonPropertyName("values")] double[] Values,
+        [property: JsonPropertyName("under_variable_returns")] Dictionary<int, double> UnderVariableReturns,
         [property: JsonPropertyName("certificate")] Certificate Certificate
     );
 }

@@ -6,6 +6,11 @@ namespace Sddf.Estimators.Panels;
 internal readonly record struct LevelChange(double Productivity, double Efficiency)
 {
     public double Technical => Productivity - Efficiency;
+
+    /// <summary>With DEA under constant returns, the efficiency change under variable returns.</summary>
+    public double Pure { get; init; } = double.NaN;
+
+    public double Scale => Efficiency - Pure;
 }
 
 /// <summary>What a technology makes of a panel.</summary>

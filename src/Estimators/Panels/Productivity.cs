@@ -67,6 +67,10 @@ public sealed class Productivity
                 IndexOf(change.Efficiency),
                 IndexOf(change.Technical)
             )
+            {
+                PureChange = IndexOf(double.IsFinite(change.Scale) ? change.Pure : double.NaN),
+                ScaleChange = IndexOf(change.Scale),
+            }
         );
         var means = Enumerable.Range(0, Panel.Periods.Length - 1).Select(step => MeanOf(step, found));
         return new ProductivityResult([.. changes], [.. means], found.Certificate);
@@ -89,7 +93,11 @@ public sealed class Productivity
             Mean(change => change.Productivity),
             Mean(change => change.Efficiency),
             Mean(change => change.Technical)
-        );
+        )
+        {
+            PureChange = Mean(change => change.Pure),
+            ScaleChange = Mean(change => change.Scale),
+        };
         if (found.Shifts?[step] is not { } shift)
             return mean;
 

@@ -16,6 +16,12 @@ public sealed record ProductivityChange(
     double TechnicalChange
 )
 {
+    /// <summary>With DEA under constant returns, the efficiency change under variable returns; otherwise NaN.</summary>
+    public double PureChange { get; init; } = double.NaN;
+
+    /// <summary>The rest of the efficiency change, which comes from nearing the most productive size.</summary>
+    public double ScaleChange { get; init; } = double.NaN;
+
     /// <summary>False if one of the distances that it needs does not exist.</summary>
     public bool IsFeasible => double.IsFinite(Productivity + EfficiencyChange);
 }
@@ -37,6 +43,12 @@ public sealed record MeanChange(
     double TechnicalChange
 )
 {
+    /// <summary>With DEA under constant returns, the efficiency change under variable returns; otherwise NaN.</summary>
+    public double PureChange { get; init; } = double.NaN;
+
+    /// <summary>The rest of the efficiency change, which comes from nearing the most productive size.</summary>
+    public double ScaleChange { get; init; } = double.NaN;
+
     /// <summary>With CNLS-d, the lower end of the technical change's 90% interval; otherwise NaN.</summary>
     public double TechnicalLow { get; init; } = double.NaN;
 

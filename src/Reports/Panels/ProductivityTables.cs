@@ -23,6 +23,8 @@ internal sealed class ProductivityTables(ProductivityResults results)
             .Column("efficiency_change", change => change.EfficiencyChange)
             .Column("technical_change", change => change.TechnicalChange)
             .Column("status", change => change.IsFeasible ? "ok" : "infeasible")
+            .Column("pure_change", change => change.PureChange)
+            .Column("scale_change", change => change.ScaleChange)
             .Build();
 
     private ResultTable Means() =>
@@ -39,6 +41,8 @@ internal sealed class ProductivityTables(ProductivityResults results)
             .Column("technical_high", step => step.Mean.TechnicalHigh)
             .Column("cumulative", step => step.Cumulative.Productivity)
             .Columns("p", Percentiles.Select(percent => $"{percent}"), (step, at) => step.Percentile(Percentiles[at]))
+            .Column("pure_change", step => step.Mean.PureChange)
+            .Column("scale_change", step => step.Mean.ScaleChange)
             .Build();
 
     private ResultTable LeftOut() =>

@@ -161,13 +161,8 @@ public class LayoutOfTableTests
             Assert.Throws<InputException>(() => Read(Encoding.Latin1.GetBytes(Long.Replace("cost", "coût")))).Message
         );
 
-    private static IEnumerable<string> RowsOf(Panel panel) =>
-        panel
-            .Rows.Select(
-                (_, at) =>
-                    $"{panel.Label("firm", at)} {panel.Label("year", at)} {panel.Numbers["cost"][at]} {panel.Numbers["visits"][at]}"
-            )
-            .Order();
+    private static IEnumerable<((string, string), double, double)> RowsOf(Panel panel) =>
+        panel.Labels["firm"].Zip(panel.Labels["year"]).Zip(panel.Numbers["cost"], panel.Numbers["visits"]).Order();
 
     private static Panel Read(string text, Selection? selection = null) =>
         Read(Encoding.UTF8.GetBytes(text), selection);

@@ -32,7 +32,8 @@ public class ProducerRowTests
             string Summary(IEnumerable<double[]> rows)
             {
                 double Of(int c) => means ? rows.Average(row => row[c]) : rows.Sum(row => row[c]);
-                return $"Kopā,{Of(0):F2},{Of(1):F1},{Math.Round(rows.Sum(row => row[1] * row[2]) / rows.Sum(row => row[1]))}";
+                double rate = rows.Sum(row => row[1] * row[2]) / rows.Sum(row => row[1]);
+                return $"Kopā,{Of(0):F2},{Of(1):F1},{rate:F0}";
             }
             string[] Framed(IEnumerable<string> lines, string summary) =>
                 above ? [summary, .. lines] : [.. lines, summary];

@@ -47,7 +47,7 @@ public sealed class StatisticsFileTests : IDisposable
         base <- sum
         wrapped <- mean
         saveRDS(list(twice = twice, data = frame), "listed.rds", compress = FALSE)
-        bits <- function(low, high) readBin(writeBin(c(low, high), raw(), endian = "little"), "double", endian = "little")
+        bits <- function(...) readBin(writeBin(c(...), raw(), endian = "little"), "double", endian = "little")
         typed <- data.frame(cost = 1:4)
         typed$time <- as.POSIXct("2020-01-01", "Europe/Berlin")
         typed$quarter <- structure(rep(2019.75, 4), class = "yearqtr")

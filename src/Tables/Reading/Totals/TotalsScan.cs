@@ -25,6 +25,9 @@ internal sealed class TotalsScan(NumberGrid numbers, Dictionary<int, TotalLabel>
     private const double OddsOfTheEnd = 300;
     private const int LongRun = 5;
 
+    /// <summary>And if the scan has already found a total.</summary>
+    private const double OddsOfAnother = 30;
+
     /// <summary>A table may end with a total, a mean and a median.</summary>
     private const int MostClosingRows = 3;
 
@@ -52,7 +55,7 @@ internal sealed class TotalsScan(NumberGrid numbers, Dictionary<int, TotalLabel>
                 start,
                 rows.Count,
                 IsAtTheEnd: at + MostClosingRows >= rows.Count,
-                FollowsTotals: found > 1
+                TotalsBefore: found
             );
             if (!totals.Contains(row) && IsTotal(row, place, Risk / scans))
             {
@@ -80,7 +83,7 @@ internal sealed class TotalsScan(NumberGrid numbers, Dictionary<int, TotalLabel>
         bool mayBeMean = label?.SaysSum != true;
 
         // The total of a group of one is a repeated row, so only its label or other groups' totals can show it.
-        if (_runs.Count - place.GroupStart == 1 && (label is not null || place.FollowsTotals) && Repeats(values))
+        if (_runs.Count - place.GroupStart == 1 && (label is not null || place.TotalsBefore > 1) && Repeats(values))
             return true;
 
         // The first group may follow a grand total that is not yet known as one.
@@ -92,7 +95,7 @@ internal sealed class TotalsScan(NumberGrid numbers, Dictionary<int, TotalLabel>
             bool closesAll = start == 0 && place.IsAtTheEnd;
 
             // A short run is met by chance far more often than a long one, and any row may be near a mean.
-            double ofRun = risk * (Math.Min(length, LongRun) - 1);
+            double ofRun = risk * (Math.Min(length, LongRun) - 1) * (place.TotalsBefore > 0 ? OddsOfAnother : 1);
             double ofSum = closesAll && length >= LongRun ? risk * OddsOfTheEnd : ofRun;
             double ofMean = closesAll || label is not null ? ofRun : ofRun / place.Rows;
             if (mayBeSum && Coincidence.IsBelow(ofSum, values, _runs, start, Aggregate.Sum))
@@ -144,5 +147,5 @@ internal sealed class TotalsScan(NumberGrid numbers, Dictionary<int, TotalLabel>
             );
 
     /// <summary>Where a row stands in the scan.</summary>
-    private readonly record struct Place(int GroupStart, int Rows, bool IsAtTheEnd, bool FollowsTotals);
+    private readonly record struct Place(int GroupStart, int Rows, bool IsAtTheEnd, int TotalsBefore);
 }
