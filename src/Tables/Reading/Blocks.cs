@@ -12,11 +12,8 @@ internal static class Blocks
     public static Cell[]? FilledDown(CellGrid cells, int[] rows, int column)
     {
         var labels = rows.Select(row => cells[row, column]);
-        if (
-            rows.Length == 0
-            || labels.First().IsEmpty
-            || labels.Count(cell => cell.IsEmpty) < LeastEmptyShare * rows.Length
-        )
+        bool isMostlyFilled = labels.Count(cell => cell.IsEmpty) < LeastEmptyShare * rows.Length;
+        if (rows.Length == 0 || labels.First().IsEmpty || isMostlyFilled)
             return null;
         if (labels.Where(cell => !cell.IsEmpty).HasRepeats())
             return null;

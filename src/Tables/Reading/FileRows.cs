@@ -1,12 +1,5 @@
 namespace Sddf.Tables.Reading;
 
-/// <summary>The shape of a row under the header.</summary>
-/// <param name="Line">Its line in the file.</param>
-/// <param name="IsShort">It ends before the header does.</param>
-/// <param name="IsSparse">It is short, or nearly empty.</param>
-/// <param name="IsLong">It has something beyond the header's last column.</param>
-internal readonly record struct FileRow(int Line, bool IsShort, bool IsSparse, bool IsLong);
-
 /// <summary>
 /// One table's rows, with its way of writing numbers settled, and headings, totals and notes told apart from data.
 /// </summary>
@@ -21,48 +14,47 @@ internal sealed class FileRows
     private readonly TableSource _file;
     private readonly TablePart _part;
     private readonly ColumnLayout _layout;
-    private readonly MissingCodes _codes;
-    private readonly bool _isAllData;
-    private readonly ShiftedRows _shapes = new();
+    private readonly RowReader _read;
     private readonly Dictionary<int, int> _shifted;
-    private readonly string[] _headings;
     private readonly int _notesFrom;
     private readonly Dictionary<int, string> _summaries = [];
-    private readonly Dictionary<int, bool> _hasTrueNegatives = [];
+
+    /// <summary>Whether a number column is taken to hold true negatives, so that −999 is no code in it.</summary>
+    private readonly Lazy<bool>[] _mayBeNegative;
 
     public FileRows(TableSource file, TablePart part, Selection selection, ColumnLayout layout)
     {
-        var sheet = part.Header.Sheet;
         _file = file;
         _part = part;
         _layout = layout;
-        _codes = new MissingCodes(selection.MissingCodes);
-        _isAllData = sheet.IsAllData;
-        Warnings = sheet.Warning is { } warning ? [warning] : [];
-        part.Header.RequireDistinct(file, [.. selection.Inputs, .. selection.Outputs]);
+        Warnings = Header.Sheet.Warning is { } warning ? [warning] : [];
+        Header.RequireDistinct(file, [.. selection.Inputs, .. selection.Outputs]);
 
-        _headings = _isAllData ? [] : FindHeadings();
-        Cells = new CellGrid(layout.Names.Length);
-        var vote = selection.DecimalMark == DecimalMark.Auto ? new MarkVote(sheet.PointIsUsual) : null;
-        Mark = selection.DecimalMark;
-        Read(vote);
-        _shifted = _shapes.Find();
-        if (vote is not null)
-            Mark = MarkBy(vote);
+        _read = new RowReader(file, part, selection, layout);
+        _shifted = _read.Shapes.Find();
+        Mark = _read.Vote is { } vote ? MarkBy(vote) : selection.DecimalMark;
         Numbers = new NumberGrid(Cells, Rows.Count, layout.Numbers, Mark);
+        var codes = new MissingCodes(selection.MissingCodes);
+        _mayBeNegative =
+        [
+            .. Enumerable
+                .Range(0, layout.Numbers)
+                .Select(column => new Lazy<bool>(() => codes.AreRuledOutIn(Numbers.Column(column)))),
+        ];
 
+        int headings = _read.Headings.Length;
         _notesFrom = Rows.Count;
-        while (!_isAllData && _notesFrom > _headings.Length && LooksLikeNote(_notesFrom - 1))
+        while (!Header.Sheet.IsAllData && _notesFrom > headings && LooksLikeNote(_notesFrom - 1))
             _notesFrom--;
-        int[] body = [.. Enumerable.Range(_headings.Length, _notesFrom - _headings.Length)];
+        int[] body = [.. Enumerable.Range(headings, _notesFrom - headings)];
         FillBlocks(body);
         if (!selection.KeepTotals)
             FindSummaries(body);
     }
 
-    public List<FileRow> Rows { get; } = [];
+    public List<FileRow> Rows => _read.Rows;
 
-    public CellGrid Cells { get; }
+    public CellGrid Cells => _read.Cells;
 
     public NumberGrid Numbers { get; }
 
@@ -72,14 +64,12 @@ internal sealed class FileRows
 
     private Header Header => _part.Header;
 
-    private int[] NumberPositions => field ??= [.. _part.Positions[.._layout.Numbers].Where(at => at >= 0)];
-
     /// <summary>Why a row is not an observation; null if it is one.</summary>
     public string? Aside(int row)
     {
         if (row >= _notesFrom)
             return "a note under the table";
-        return row < _headings.Length ? _headings[row] : _summaries.GetValueOrDefault(row);
+        return row < _read.Headings.Length ? _read.Headings[row] : _summaries.GetValueOrDefault(row);
     }
 
     /// <summary>Refuses a row whose cells do not stand under their columns' names.</summary>
@@ -106,7 +96,7 @@ internal sealed class FileRows
         for (int column = 0; column < Numbers.Columns; column++)
         {
             double value = Numbers[row, column];
-            if (!MissingCodes.IsUsualCode(value) || _codes.AreRuledOut || HasTrueNegatives(column))
+            if (!MissingCodes.IsUsualCode(value) || _mayBeNegative[column].Value)
                 continue;
             throw Fault(
                 row,
@@ -124,109 +114,8 @@ internal sealed class FileRows
 
     private string PlaceOf(int row)
     {
-        string place = _isAllData ? $"row {row + 1}" : $"row {row + 1} (line {Rows[row].Line})";
+        string place = Header.Sheet.IsAllData ? $"row {row + 1}" : $"row {row + 1} (line {Rows[row].Line})";
         return _part.Period is { } period ? $"{place} of {Spelling.Brief(period)}" : place;
-    }
-
-    private bool HasTrueNegatives(int column)
-    {
-        if (!_hasTrueNegatives.ContainsKey(column))
-            _hasTrueNegatives[column] = Numbers
-                .Column(column)
-                .Any(value => value < 0 && !MissingCodes.IsUsualCode(value));
-        return _hasTrueNegatives[column];
-    }
-
-    /// <summary>The rows under the header, without empty ones, comments and repeated headers.</summary>
-    private IEnumerable<SheetRow> Counted(IEnumerable<SheetRow> rows) =>
-        rows.Where(row => row.Line > Header.Line && (_isAllData || !IsFiller(row)));
-
-    private bool IsFiller(SheetRow row)
-    {
-        int first = row.FirstFilled;
-        if (first < 0 || RepeatsHeader(row))
-            return true;
-
-        // A row that starts like a comment is data if it has its numbers.
-        return row.Cells[first].Text is ['#', ' ', ..]
-            && (
-                NumberPositions.All(at => row.At(at).IsEmpty)
-                || NumberPositions.Any(at => NumberText.IsWord(row.At(at)))
-            );
-    }
-
-    private bool RepeatsHeader(SheetRow row)
-    {
-        foreach (int at in _part.Positions)
-        {
-            if (at >= 0 && row.At(at).Text != Header.Names[at])
-                return false;
-        }
-        return true;
-    }
-
-    private string[] FindHeadings()
-    {
-        int firstNamed = Array.FindIndex(Header.Names, name => name.Length > 0);
-        int label = _layout.Id is { } id ? _part.Positions[id] : firstNamed;
-        SheetRow Uncoded(SheetRow row) =>
-            row with
-            {
-                Cells = Array.ConvertAll(row.Cells, cell => _codes.Include(cell) ? default : cell),
-            };
-        SheetRow[] rows = [.. Counted(Header.Sheet.Rows).Take(HeadingRows.RowsNeeded).Select(Uncoded)];
-        return HeadingRows.Among(rows, NumberPositions, NumberPositions.Contains(label) ? null : label);
-    }
-
-    private void Read(MarkVote? vote)
-    {
-        int named = Header.Width;
-        var cells = new Cell[_part.Positions.Length];
-        foreach (var row in Counted(_file.Threads > 1 ? ReadAhead.Of(Header.Sheet.Rows) : Header.Sheet.Rows))
-        {
-            if (Rows.Count == FileLimits.Rows)
-                throw _file.Fault($"there are more rows than the limit of {FileLimits.Rows:N0}.");
-            for (int column = 0; column < cells.Length; column++)
-                cells[column] = CellOf(row, column);
-            int first = row.FirstFilled;
-            int last = row.LastFilled;
-            bool isShort = row.Cells.Length < named;
-            bool isSparse = isShort || last - first < Math.Min(2, named - 1);
-            bool isHeading = Rows.Count < _headings.Length;
-            if (!isHeading && !Header.Sheet.HasColumns)
-                _shapes.Add(Rows.Count, row, last);
-            Keep(cells, row.At(first), isHeading ? null : vote);
-            Rows.Add(new FileRow(row.Line, isShort, isSparse, IsLong: last >= Header.Names.Length));
-        }
-    }
-
-    /// <summary>
-    /// A label that is merged down holds for each of its rows. An amount would then be counted twice.
-    /// </summary>
-    private Cell CellOf(SheetRow row, int column)
-    {
-        int position = _part.Positions[column];
-        if (position == TablePart.OfPeriod)
-            return _part.Period;
-        var cell = row.At(position);
-        if (cell.IsEmpty && column >= _layout.Numbers)
-            cell = row.MergedFromAbove?.GetValueOrDefault(position) ?? cell;
-        return column != _layout.Id && _codes.Include(cell) ? default : cell;
-    }
-
-    private void Keep(Cell[] cells, Cell first, MarkVote? vote)
-    {
-        for (int column = 0; column < _layout.Numbers && vote is { IsDecided: false }; column++)
-            vote.Count(cells[column], Rows.Count, column);
-
-        bool isPointKnown = vote?.IsDecided ?? Mark == DecimalMark.Point;
-        foreach (int column in _layout.Measures)
-        {
-            var settled = NumberText.Settled(cells[column], isPointKnown);
-            first = first == cells[column] ? settled : first;
-            cells[column] = settled;
-        }
-        Cells.AddRow(cells, first);
     }
 
     private DecimalMark MarkBy(MarkVote vote)
@@ -269,7 +158,7 @@ internal sealed class FileRows
 
         foreach (int column in _layout.Strata.Cast<int?>().Append(_layout.Id).OfType<int>())
         {
-            bool isStub = _part.Positions[column] >= 0 && _part.Positions[column] < NumberPositions.Min();
+            bool isStub = _part.Positions[column] >= 0 && _part.Positions[column] < _read.NumberPositions.Min();
             if (!isStub || Blocks.FilledDown(Cells, body, column) is not { } filled)
                 continue;
             if (column == _layout.Id && !HasOneRowAPeriod(filled))

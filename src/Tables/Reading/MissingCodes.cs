@@ -12,7 +12,11 @@ internal sealed class MissingCodes(IReadOnlyList<string> codes)
         .. codes.Select(code => NumberText.ParseEither(code)).OfType<double>(),
     ];
 
-    public bool AreRuledOut => codes.Contains(None);
+    /// <summary>
+    /// Whether the usual codes are true values in a column, by the user's word or by its other negatives.
+    /// </summary>
+    public bool AreRuledOutIn(IEnumerable<double> column) =>
+        codes.Contains(None) || column.Any(value => value < 0 && !IsUsualCode(value));
 
     /// <summary>−9, −99, −999 and so on, which statistics packages write for a missing value.</summary>
     public static bool IsUsualCode(double value) => value <= -9 && double.IsInteger(Math.Log10(1 - value));

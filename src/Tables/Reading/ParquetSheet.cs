@@ -41,10 +41,10 @@ internal static class ParquetSheet
             try
             {
                 foreach (var group in reader.RowGroups)
-                    columns[c]
-                        .AddRange(
-                            (await Values(group, field)).Select(value => value is null ? default : convert(value))
-                        );
+                {
+                    var values = await Values(group, field);
+                    columns[c].AddRange(values.Select(value => value is null ? default : convert(value)));
+                }
             }
             catch (Exception error) when (isWanted)
             {

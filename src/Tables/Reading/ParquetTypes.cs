@@ -31,14 +31,16 @@ internal static class ParquetTypes
     private static Func<object, Cell>? ConversionOf(SchemaElement element)
     {
         if (element.LogicalType?.FLOAT16 is not null)
-            return bytes =>
-                TypedCell.Of((float)BinaryPrimitives.ReadHalfLittleEndian(((ReadOnlyMemory<byte>)bytes).Span));
+            return OfHalf;
         bool isDecimal = element.ConvertedType == ConvertedType.DECIMAL || element.LogicalType?.DECIMAL is not null;
         if (!isDecimal || element.Type is not (Parquet.Meta.Type.INT32 or Parquet.Meta.Type.INT64))
             return null;
         var lastPlace = new decimal(1, 0, 0, false, (byte)(element.LogicalType?.DECIMAL?.Scale ?? element.Scale ?? 0));
         return digits => TypedCell.Of(Whole(digits) * lastPlace);
     }
+
+    private static Cell OfHalf(object bytes) =>
+        TypedCell.Of((float)BinaryPrimitives.ReadHalfLittleEndian(((ReadOnlyMemory<byte>)bytes).Span));
 
     /// <summary>pandas stores a period as its count from 1970 and a local time as UTC, and says so in a note.</summary>
     private static Dictionary<string, Func<object, Cell>> OfPandas(ParquetReader reader)
@@ -48,15 +50,10 @@ internal static class ParquetTypes
             return conversions;
         foreach (var column in JsonElement.Parse(note).GetProperty("columns").EnumerateArray())
         {
-            string name = $"{Member(column, "field_name")}";
-            if (
-                (
-                    OfPeriods($"{Member(column, "numpy_type")}")
-                    ?? OfTimes($"{Member(Member(column, "metadata"), "timezone")}")
-                ) is
-                { } conversion
-            )
-                conversions[name] = conversion;
+            string type = $"{Member(column, "numpy_type")}";
+            string zone = $"{Member(Member(column, "metadata"), "timezone")}";
+            if ((OfPeriods(type) ?? OfTimes(zone)) is { } conversion)
+                conversions[$"{Member(column, "field_name")}"] = conversion;
         }
         return conversions;
     }

@@ -52,17 +52,19 @@ internal sealed class ShiftedRows
             foreach (var (index, row) in rows)
             {
                 Cell[] cells = row.Cells[..(shape.LastFilled + 1)];
-                int wrongKinds = columns.Zip(cells).Count(pair => !pair.First.IsOfKind(pair.Second));
-                int misfits = columns.Zip(cells).Count(pair => !pair.First.Suits(pair.Second)) + (hasOddLength ? 1 : 0);
-                if (
-                    misfits > 1
-                    && (wrongKinds > 0 || hasOddLength)
-                    && StartOfShift(cells, columns, otherEnds) is { } start
-                )
+                if (LooksWrong(cells, columns, hasOddLength) && StartOfShift(cells, columns, otherEnds) is { } start)
                     found[index] = start;
             }
         }
         return found;
+    }
+
+    /// <summary>It takes two signs, and odd sizes alone are none, since a producer may be unlike all others.</summary>
+    private static bool LooksWrong(Cell[] cells, Column[] columns, bool hasOddLength)
+    {
+        int misfits = columns.Zip(cells).Count(pair => !pair.First.Suits(pair.Second));
+        bool hasWrongKind = columns.Zip(cells).Any(pair => !pair.First.IsOfKind(pair.Second));
+        return hasOddLength ? misfits > 0 : misfits > 1 && hasWrongKind;
     }
 
     /// <summary>The place at which joining cells, or putting in empty ones, makes a row like the others.</summary>
@@ -114,11 +116,10 @@ internal sealed class ShiftedRows
         public bool IsOfKind(Cell cell) =>
             NumberText.ParseEither(cell) is not null ? HasNumbers : HasWords || !NumberText.IsWord(cell);
 
-        public bool Suits(Cell cell) =>
-            IsOfKind(cell)
-            && (
-                NumberText.ParseEither(cell) is not ({ } number and not 0)
-                || (Math.Abs(number) >= Least / Reach && Math.Abs(number) <= Greatest * Reach)
-            );
+        public bool Suits(Cell cell)
+        {
+            double size = Math.Abs(NumberText.ParseEither(cell) ?? 0);
+            return IsOfKind(cell) && (size == 0 || (size >= Least / Reach && size <= Greatest * Reach));
+        }
     }
 }

@@ -62,12 +62,10 @@ internal static class Coincidence
             .DistinctBy(column => (float)(runs.Values(start, column).FirstOrDefault() / row[column]));
         double chance = 1;
         foreach (int column in independent)
-            chance *= ChanceIn(
-                row[column],
-                runs.Of(aggregate, start, column),
-                [.. runs.Values(start, column).Take(SampledValues)],
-                aggregate
-            );
+        {
+            double[] sample = [.. runs.Values(start, column).Take(SampledValues)];
+            chance *= ChanceIn(row[column], runs.Of(aggregate, start, column), sample, aggregate);
+        }
         if (chance >= Math.Min(limit, 1))
             return false;
 
@@ -104,9 +102,9 @@ internal static class Coincidence
         double finest = Precision * values.Max(Math.Abs);
         for (double scale = 1; scale <= Math.Pow(10, MostDecimals) && finest * scale < 1; scale *= 10)
         {
-            if (values.All(value => Math.Abs(value - Math.Round(value * scale) / scale) <= finest))
-                return Euclid.GreatestCommonDivisor([.. values.Select(value => (long)Math.Round(value * scale))])
-                    / scale;
+            long[] multiples = Array.ConvertAll(values, value => (long)Math.Round(value * scale));
+            if (values.Zip(multiples).All(each => Math.Abs(each.First - each.Second / scale) <= finest))
+                return Euclid.GreatestCommonDivisor(multiples) / scale;
         }
         return finest;
     }
