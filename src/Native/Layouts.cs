@@ -29,6 +29,12 @@ internal unsafe struct NativeColumn
     public nint* Levels;
     public int LevelCount;
     public ColumnType Type;
+
+    private const ColumnType Ordered = (ColumnType)256;
+
+    public readonly bool IsOrdered => (Type & Ordered) != 0;
+
+    public readonly ColumnType PlainType => Type & ~Ordered;
 }
 
 [StructLayout(LayoutKind.Sequential)]

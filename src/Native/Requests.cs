@@ -21,6 +21,13 @@ internal static unsafe class Requests
         };
     }
 
+    public static SaveCall Read(byte* folder, byte* kind, NativeFile* files, int count, bool overwrite)
+    {
+        var contents = Items(files, count, "files")
+            .Select(file => (Text(file.Name) ?? "", Items(file.Bytes, file.Size, "file's bytes")));
+        return new SaveCall(Text(folder) ?? "", Text(kind) ?? "", [.. contents], overwrite);
+    }
+
     private static string? Text(byte* text) => Marshal.PtrToStringUTF8((nint)text);
 
     private static void Require(bool condition, string otherwise)
@@ -48,13 +55,24 @@ internal static unsafe class Requests
         string[] names = Array.ConvertAll(columns, column => Text(column.Name) ?? "");
         Func<int, Cell>[] readers = [.. columns.Zip(names, (column, name) => ReaderOf(column, name, count))];
         var rows = Enumerable.Range(0, count).Select(row => Array.ConvertAll(readers, read => read(row)));
-        return new Frame(Text(table.Name) is { Length: > 0 } given ? given : "data", names, rows);
+        return new Frame(Text(table.Name) is { Length: > 0 } given ? given : "data", names, rows)
+        {
+            Orders = columns
+                .Index()
+                .Where(column => column.Item.IsOrdered)
+                .ToDictionary(column => column.Index, column => TextsOf(column.Item, names[column.Index])),
+        };
     }
+
+    private static string[] TextsOf(NativeColumn column, string name) =>
+        Array.ConvertAll(Items(column.Levels, column.LevelCount, $"levels of '{name}'"), text =>
+            Text((byte*)text)?.Trim() ?? ""
+        );
 
     private static Func<int, Cell> ReaderOf(NativeColumn column, string name, int rows)
     {
         double[] values = Items(column.Values, rows, $"values of '{name}'");
-        Func<double, Cell> cellOf = column.Type switch
+        Func<double, Cell> cellOf = column.PlainType switch
         {
             ColumnType.Real or ColumnType.Whole => number => TypedCell.Of(number),
             ColumnType.Flag => flag => flag != 0,
@@ -66,8 +84,7 @@ internal static unsafe class Requests
 
     private static Func<double, Cell> LevelsOf(NativeColumn column, string name)
     {
-        nint[] texts = Items(column.Levels, column.LevelCount, $"levels of '{name}'");
-        Cell[] levels = Array.ConvertAll(texts, text => TypedCell.Of(Text((byte*)text)));
+        Cell[] levels = Array.ConvertAll(TextsOf(column, name), TypedCell.Of);
         return code =>
             double.IsInteger(code) && code >= 0 && code < levels.Length
                 ? levels[(int)code]

@@ -9,12 +9,16 @@ extern "C" {
 #endif
 
 /* A later library keeps every function and layout here, and may add to the end of sddf_result. */
-#define SDDF_INTERFACE 1
+#define SDDF_INTERFACE 2
 
 /* All text is UTF-8, and ends at a zero byte. The library cannot be unloaded, and does not survive a fork: a child
  * process that needs it must open a copy of its file. */
 
 enum sddf_type { SDDF_REAL, SDDF_WHOLE, SDDF_FLAG, SDDF_TEXT };
+
+/* Added to the type of a request's column, this says that its levels list its values from first to last, as those of
+ * an ordered category do. A column of numbers then has levels too. Since interface 2. */
+#define SDDF_ORDERED 256
 
 typedef struct {
     const char *name;
@@ -79,6 +83,11 @@ const char *sddf_best_library(void);
 
 /* Blocks until the work ends. Any number of threads may call it at once. NULL only if memory has run out. */
 sddf_result *sddf_run(const sddf_request *request);
+
+/* Writes a result's files into a folder, all or none, as the command does: a file there is replaced only if sddf wrote
+ * it and it is unchanged, unless overwrite is other than 0. What was last written there as the same kind, such as
+ * "report", and is not written again, is removed. The result has only a status and a message. Since interface 2. */
+sddf_result *sddf_write(const char *folder, const char *kind, const sddf_file *files, int32_t count, int32_t overwrite);
 
 /* NULL is ignored. */
 void sddf_free(sddf_result *result);

@@ -134,3 +134,34 @@ def test_plots(panel):
     fit = sddf.fit(panel, inputs="cost", outputs=["major_therapeutic", "minor_therapeutic"], deflator="weight")
     points = np.asarray(fit.plot().collections[0].get_offsets())
     assert points.T == pytest.approx(np.array([fit.observations.fitted_cost, panel.cost / panel.weight]))
+
+
+@pytest.mark.parametrize("stages", [["before", "after"], [7, 3]], ids=str)
+def test_an_ordered_category_keeps_its_order(stages):
+    stage = pd.Categorical(np.repeat(stages, 2), stages, ordered=True)
+    data = pd.DataFrame({"firm": ["a", "b"] * 2, "stage": stage, "cost": [2, 3] * 2, "visits": [1, 2, 2, 4]})
+    periods = sddf.productivity(data, id="firm", by="stage", inputs="cost", outputs="visits").periods
+    assert [periods["from"][0], periods["to"][0]] == stages
+    assert periods.productivity[0] == pytest.approx(2)
+
+
+def test_a_wide_frame_has_a_line_for_each_row_and_period():
+    data = pd.DataFrame({"cost1": [2, 3], "visits1": [1, 2], "cost2": [2, 4], "visits2": [2, 5]}, index=["a", "b"])
+    fit = sddf.fit(data, inputs="cost", outputs="visits", by="year", wide=True, estimator="dea")
+    assert list(fit.observations.index) == ["a", "b", "a", "b"]
+    assert list(fit.observed.observed_visits) == [1, 2, 2, 5]
+
+
+def test_a_users_file_in_a_folder_is_replaced_only_if_that_is_asked_for(panel, tmp_path):
+    options = dict(inputs="cost", outputs="major_therapeutic")
+    fit = sddf.fit(panel, **options)
+    (tmp_path / "model.json").write_text("mine")
+    for write in (fit.save, fit.report):
+        with pytest.raises(ValueError, match="model.json.*overwrite"):
+            write(tmp_path)
+    assert [path.name for path in tmp_path.iterdir()] == ["model.json"]
+
+    sddf.fit(panel, by="year", **options).report(tmp_path, overwrite=True)
+    fit.report(tmp_path)
+    fit.save(tmp_path)
+    assert (tmp_path / "report.html").exists() and not (tmp_path / "models").exists()

@@ -33,7 +33,7 @@ best_build <- function() {
     on.exit(unlink(path))
     file.copy(opened$file, path)
   }
-  opened$build <- functions_in(path, c(run = "sddf_run", free = "sddf_free"))
+  opened$build <- functions_in(path, c(run = "sddf_run", write = "sddf_write", free = "sddf_free"))
   opened$process <- Sys.getpid()
   opened$build
 }
@@ -62,6 +62,12 @@ call_library <- function(command, options = list(), data = NULL, model = raw(), 
   answer <- answer_in(.Call(c_run, build$run, build$free, request))
   if (!is.null(progress)) progress(1)
   answer
+}
+
+# Writes files as the command does, which replaces only what sddf wrote there and nobody has changed.
+write_into <- function(folder, kind, files, overwrite) {
+  build <- best_build()
+  answer_in(.Call(c_write, build$write, build$free, normalizePath(folder, mustWork = FALSE), kind, files, overwrite))
 }
 
 answer_in <- function(result) {

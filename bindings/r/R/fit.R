@@ -26,7 +26,6 @@ only_model <- function(fit) {
 }
 
 observations_along_data <- function(fit) {
-  if (anyDuplicated(fit$observations$row)) refuse("Each row has a fit for each tau. They are in $observations.")
   along_data(fit$observations, run_of(fit)$row_names)
 }
 

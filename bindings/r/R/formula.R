@@ -25,9 +25,15 @@ named_terms <- function(terms) {
 # The data with a column for each term that is computed, such as I(cost / 1000).
 with_terms <- function(data, terms, scope) {
   for (name in names(Filter(is.call, terms))) {
-    data[[name]] <- eval(terms[[name]], data, scope)
+    used <- data[names(data) %in% all.vars(terms[[name]])]
+    data[[name]] <- eval(terms[[name]], lapply(used, as_operand), scope)
   }
   data
+}
+
+# Without their packages, R would compute with a labelled column's missing codes and with an integer64's bits.
+as_operand <- function(values) {
+  if (inherits(values, "integer64")) as.double(.Call(c_integer64_as_text, values)) else without_missing_codes(values)
 }
 
 # As a list, a name that holds a comma stays one name.

@@ -16,10 +16,14 @@ sddf_load <- function(path) {
   new_model(bytes)
 }
 
-sddf_save <- function(x, path) {
+sddf_save <- function(x, path, overwrite = FALSE) {
   model <- if (inherits(x, "sddf_fit")) only_model(x) else x
   if (!inherits(model, "sddf_model")) refuse("x must be a fit or a model.")
-  write_whole(model$bytes, model_file(path))
+  if (!dir.exists(path)) {
+    return(write_whole(model$bytes, path))
+  }
+  write_into(path, "model", list(model.json = model$bytes), isTRUE(overwrite))
+  invisible(model_file(path))
 }
 
 print.sddf_model <- function(x, ...) {

@@ -27,7 +27,7 @@ draw_frontier <- function(rows, variables, given) {
 
 plot.sddf_fit <- function(x, column = NULL, ...) {
   direction <- unlist(rev(summaries_of(x))[[1]]$direction)
-  rows <- merge(x$observations, x$observed, by = "row")
+  rows <- merge(x$observations, x$observed)
   is_one_curve <- length(direction) == 2 && length(x$models) == 1 && is.null(context_of(x))
   if (is.null(column) && is_one_curve) {
     draw_frontier(rows, names(direction), list(...))

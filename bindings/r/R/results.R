@@ -57,16 +57,14 @@ print.sddf_summary <- function(x, digits = 4, ...) {
   invisible(x)
 }
 
-sddf_report <- function(x, path) {
+sddf_report <- function(x, path, overwrite = FALSE) {
   if (!inherits(x, "sddf_result")) refuse("x must be a fit, a study or another result of sddf.")
   run <- run_of(x)
   files <- if (inherits(x, "sddf_fit")) do.call(call_library, c(run$request, with_report = TRUE))$files else run$files
   if (grepl("[.]html?$", path, ignore.case = TRUE)) {
     return(write_whole(files[["report.html"]], path))
   }
-  for (name in names(files)) {
-    write_whole(files[[name]], file.path(path, name))
-  }
+  write_into(path, "report", files, isTRUE(overwrite))
   invisible(file.path(path, "report.html"))
 }
 

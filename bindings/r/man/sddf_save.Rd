@@ -9,9 +9,9 @@ A model's file is that of the \code{sddf} command and of the Python package, so 
 report is one page that needs no network.
 }
 \usage{
-sddf_save(x, path)
+sddf_save(x, path, overwrite = FALSE)
 sddf_load(path)
-sddf_report(x, path)
+sddf_report(x, path, overwrite = FALSE)
 
 \method{predict}{sddf_model}(object, newdata, ..., threads = NULL)
 }
@@ -20,6 +20,8 @@ sddf_report(x, path)
 for its report.}
 \item{path}{A model's file, or a folder that holds it as \file{model.json}. A report's \file{.html} file, or a folder for
 the page with its charts, workbook and LaTeX.}
+\item{overwrite}{In a folder, whether to replace a file that sddf did not write, or that has been changed since.
+Otherwise such a file is an error, and nothing is written.}
 \item{object}{A model. One from a file knows a computed term only as a column of that name.}
 \item{newdata, \dots, threads}{As for \code{\link{predict.sddf_fit}}.}
 }

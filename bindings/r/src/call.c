@@ -3,7 +3,9 @@
 #include <R.h>
 #include <R_ext/Rdynload.h>
 #include <Rinternals.h>
+#include <inttypes.h>
 #include <setjmp.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "sddf.h"
@@ -182,6 +184,40 @@ static SEXP run(SEXP run_at, SEXP free_at, SEXP call) {
     return R_ExecWithCleanup(result_in_r, &held, release, &held);
 }
 
+static SEXP write_files(SEXP write_at, SEXP free_at, SEXP folder, SEXP kind, SEXP contents, SEXP overwrite) {
+    typedef sddf_result *(*writer)(const char *, const char *, const sddf_file *, int32_t, int32_t);
+    SEXP names = Rf_getAttrib(contents, R_NamesSymbol);
+    int count = Rf_length(contents);
+    sddf_file *files = (sddf_file *)R_alloc(count, sizeof(sddf_file));
+    for (int at = 0; at < count; at++) {
+        SEXP content = VECTOR_ELT(contents, at);
+        files[at] = (sddf_file){.name = text_of(names, at), .bytes = RAW(content), .size = Rf_xlength(content)};
+    }
+
+    writer write = (writer)function_at(write_at);
+    held_result held = {
+        .result = write(text_of(folder, 0), text_of(kind, 0), files, count, Rf_asLogical(overwrite)),
+        .release = (void (*)(sddf_result *))function_at(free_at),
+    };
+    if (held.result == NULL)
+        Rf_error("sddf ran out of memory.");
+    return R_ExecWithCleanup(result_in_r, &held, release, &held);
+}
+
+/* An integer64 keeps its integers in the bits of reals, and takes the least of them for NA. */
+static SEXP integer64_as_text(SEXP values) {
+    SEXP texts = PROTECT(Rf_allocVector(STRSXP, Rf_xlength(values)));
+    for (R_xlen_t at = 0; at < Rf_xlength(values); at++) {
+        int64_t whole;
+        char digits[sizeof "-9223372036854775807"];
+        memcpy(&whole, REAL(values) + at, sizeof whole);
+        snprintf(digits, sizeof digits, "%" PRId64, whole);
+        SET_STRING_ELT(texts, at, whole == INT64_MIN ? NA_STRING : Rf_mkChar(digits));
+    }
+    UNPROTECT(1);
+    return texts;
+}
+
 static SEXP best_library(SEXP interface_at, SEXP best_at) {
     if (((int32_t (*)(void))function_at(interface_at))() < SDDF_INTERFACE)
         Rf_error("The library is older than this package. Install sddf again.");
@@ -191,6 +227,8 @@ static SEXP best_library(SEXP interface_at, SEXP best_at) {
 void R_init_sddf(DllInfo *package) {
     static const R_CallMethodDef calls[] = {
         {"run", (DL_FUNC)&run, 3},
+        {"write", (DL_FUNC)&write_files, 6},
+        {"integer64_as_text", (DL_FUNC)&integer64_as_text, 1},
         {"best_library", (DL_FUNC)&best_library, 2},
         {NULL, NULL, 0},
     };

@@ -85,14 +85,15 @@ public sealed record MemoryCall(string Command, string Options)
         new($"A frontier of {Say.List(model.Names)}, by {model.Data.Estimator}.\n", []);
 
     /// <summary>The rows as the fit saw them: as numbers, and deflated.</summary>
-    private static ResultTable Observed(Panel panel)
+    private static ResultTable Observed(Panel panel, string? by)
     {
         double[][] columns = [.. panel.Numbers.Values];
-        return ResultTable
+        var table = ResultTable
             .Of("observed", Enumerable.Range(0, panel.Rows.Length))
-            .Column("row", at => panel.Rows[at])
-            .Columns("observed_", panel.Numbers.Keys, (at, column) => columns[column][at])
-            .Build();
+            .Column("row", at => panel.Rows[at]);
+        if (by is not null)
+            table.Column("period", at => panel.Label(by, at));
+        return table.Columns("observed_", panel.Numbers.Keys, (at, column) => columns[column][at]).Build();
     }
 
     /// <summary>A simulation's experiments may be the paper's, by name.</summary>
@@ -122,7 +123,7 @@ public sealed record MemoryCall(string Command, string Options)
         var panel = onData.Read([GivenData]);
         if (onData is not FitJob fit)
             return Plan.For(onData, panel).RunHere(output, Threads, ShareDone, cancellation);
-        output.Write(Observed(panel));
+        output.Write(Observed(panel, fit.By));
         var progress = FitForecast.Following((_, forecast) => ShareDone(forecast.ShareDone));
         return fit.Run(panel, output, Threads, progress, cancellation);
     }

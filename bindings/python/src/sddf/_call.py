@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -71,7 +71,7 @@ class Call:
         request.progress = _library.Progress(watch)
         with ThreadPoolExecutor(max_workers=1) as pool:
             try:
-                work = pool.submit(answer_to, request)
+                work = pool.submit(answer_of, lambda build: build.sddf_run(request))
                 while wait([work], timeout=POLL_SECONDS).not_done:
                     if progress is not None:
                         progress(share)
@@ -92,9 +92,18 @@ class Call:
         if self.data is not None:
             request.data = ctypes.pointer(_tables.to_table(self.data))
         if self.model is not None:
-            content = ctypes.create_string_buffer(self.model)
-            request.model = ctypes.pointer(_library.File(_tables.encoded(self.model_name), content, len(self.model)))
+            request.model = ctypes.pointer(to_file(self.model_name, self.model))
         return request
+
+
+def write_into(folder: Path, kind: str, files: Mapping[str, bytes], overwrite: bool) -> None:
+    """Writes files as the command does, which replaces only what sddf wrote there and nobody has changed."""
+    listed = (_library.File * len(files))(*(to_file(name, content) for name, content in files.items()))
+    answer_of(lambda build: build.sddf_write(_tables.encoded(folder), kind.encode(), listed, len(files), overwrite))
+
+
+def to_file(name: str, content: bytes) -> _library.File:
+    return _library.File(_tables.encoded(name), ctypes.create_string_buffer(content), len(content))
 
 
 def plain(key: str, value: object) -> object:
@@ -114,9 +123,9 @@ def plain(key: str, value: object) -> object:
             raise ValueError(f"{key} must be text, a number, a list or a dict, not {type(value).__name__}.")
 
 
-def answer_to(request: _library.Request) -> Answer:
+def answer_of(call: Callable[[ctypes.CDLL], Any]) -> Answer:
     build = _library.best_build()
-    result = build.sddf_run(request)
+    result = call(build)
     if not result:
         raise MemoryError("sddf ran out of memory.")
     try:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from ._call import Answer, Call, Watcher
+from ._call import Answer, Call, Watcher, write_into
 from ._results import FilePath, Names, Result, indexed, write_whole
 from ._tables import Data, as_frame
 
@@ -30,9 +30,15 @@ class Model:
         answer.warn()
         return indexed(answer.tables["predictions"], frame)
 
-    def save(self, path: FilePath) -> Path:
-        """Writes a file for `load` and `sddf predict`. In a folder that exists, it is model.json."""
-        return write_whole(model_file(path), self._content)
+    def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
+        """Writes a file for `load` and `sddf predict`. In a folder that exists, it is model.json.
+
+        There, one that sddf did not write or that has been changed raises `ValueError`, unless `overwrite`.
+        """
+        if not Path(path).is_dir():
+            return write_whole(Path(path), self._content)
+        write_into(Path(path), "model", {"model.json": self._content}, overwrite)
+        return model_file(path)
 
     def __repr__(self) -> str:
         return Call("model", {}, model=self._content).run().text.strip()
@@ -55,9 +61,9 @@ class Fit(Result):
         """See `Model.predict`."""
         return self._only_model().predict(data, threads=threads, **options)
 
-    def save(self, path: FilePath) -> Path:
+    def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """See `Model.save`."""
-        return self._only_model().save(path)
+        return self._only_model().save(path, overwrite=overwrite)
 
     def plot(self, column: str | None = None, ax: "Axes | None" = None) -> "Axes":
         """Draws a column against its values on the frontier: by default the first that the direction moves.
@@ -69,7 +75,7 @@ class Fit(Result):
         direction: dict[str, float] = self._summaries()[-1]["direction"]
         if column is not None and column not in direction:
             raise ValueError(f"There is no variable '{column}'. The variables are: {', '.join(direction)}.")
-        rows = self.observations.reset_index(drop=True).merge(self.observed.reset_index(drop=True), on="row")
+        rows = self.observations.reset_index(drop=True).merge(self.observed.reset_index(drop=True))
         if column is None and len(direction) == 2 and len(self.models) == 1 and not self.summary["coefficients"]:
             return _plots.frontier(rows, list(direction), ax)
         moved = next(name for name, component in direction.items() if component)

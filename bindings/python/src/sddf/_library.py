@@ -9,7 +9,8 @@ from ctypes import POINTER, Structure, c_char_p, c_double, c_int32, c_int64, c_v
 from enum import IntEnum
 from pathlib import Path
 
-INTERFACE = 1
+INTERFACE = 2
+ORDERED = 256
 FOLDER = Path(__file__).parent / "native"
 PLAIN_BUILD = {"win32": "libsddf.dll", "darwin": "libsddf.dylib"}.get(sys.platform, "libsddf.so")
 
@@ -86,6 +87,8 @@ def open_build(path: Path) -> ctypes.CDLL:
     build.sddf_best_library.restype = c_char_p
     build.sddf_run.argtypes = [POINTER(Request)]
     build.sddf_run.restype = POINTER(Result)
+    build.sddf_write.argtypes = [c_char_p, c_char_p, POINTER(File), c_int32, c_int32]
+    build.sddf_write.restype = POINTER(Result)
     build.sddf_free.argtypes = [POINTER(Result)]
     build.sddf_free.restype = None
     return build

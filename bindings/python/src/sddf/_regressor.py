@@ -13,7 +13,7 @@ COST = "cost"
 WEIGHT = "sample_weight"
 
 # Rows are all data here, and each needs its prediction.
-EVERY_ROW: dict[str, Any] = {"missing": "error", "keep_totals": True}
+EVERY_ROW: dict[str, Any] = {"missing": "error", "keep_totals": True, "na": "none"}
 
 
 class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from ._call import Answer, Call, Watcher
+from ._call import Answer, Call, Watcher, write_into
 from ._tables import Data, as_frame
 
 Name: TypeAlias = str | int
@@ -27,14 +27,16 @@ class Result:
         self.warnings: list[str] = answer.warnings
         self.converged: bool = not answer.failure
 
-    def report(self, path: FilePath) -> Path:
-        """Writes the report: to a path that ends in .html the page alone, and to a folder its charts and LaTeX too."""
+    def report(self, path: FilePath, *, overwrite: bool = False) -> Path:
+        """Writes the report: to a path that ends in .html the page alone, and to a folder its charts and LaTeX too.
+
+        In a folder, a file that sddf did not write or that has been changed raises `ValueError`, unless `overwrite`.
+        """
         target = Path(path)
         files = self._report_files()
         if target.suffix.lower() in (".html", ".htm"):
             return write_whole(target, files["report.html"])
-        for name, content in files.items():
-            write_whole(target / name, content)
+        write_into(target, "report", files, overwrite)
         return target / "report.html"
 
     def _report_files(self) -> dict[str, bytes]:

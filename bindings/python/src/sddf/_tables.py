@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ._library import Column, ColumnType, Table
+from ._library import ORDERED, Column, ColumnType, Table
 
 Data: TypeAlias = pd.DataFrame | NDArray[Any] | Mapping[str, Any]
 
@@ -47,16 +47,21 @@ def encoded(text: object) -> bytes:
 def to_column(name: object, values: "pd.Series[Any]") -> Column:
     kind = type_of(values)
     levels: list[bytes] = []
-    if kind == ColumnType.TEXT:
+    is_ordered = isinstance(values.dtype, pd.CategoricalDtype) and bool(values.dtype.ordered)
+    if is_ordered:
+        levels = [encoded(level) for level in values.cat.categories.astype(str)]
+    if kind != ColumnType.TEXT:
+        numbers = as_numbers(values)
+    elif is_ordered:
+        numbers = np.where(values.isna(), np.nan, values.cat.codes.to_numpy(dtype=np.float64))
+    else:
         # An object such as a list cannot be hashed.
         hashable = values.map(str, na_action="ignore") if values.dtype == object else values
         codes, distinct = pd.factorize(hashable.array)
         levels = [encoded(level) for level in pd.Index(distinct).astype(str)]
         numbers = np.where(codes < 0, np.nan, codes)
-    else:
-        numbers = as_numbers(values)
     owned = (c_double * len(numbers)).from_buffer_copy(numbers.tobytes())
-    return Column(encoded(name), owned, (c_char_p * len(levels))(*levels), len(levels), kind)
+    return Column(encoded(name), owned, (c_char_p * len(levels))(*levels), len(levels), kind + ORDERED * is_ordered)
 
 
 def type_of(values: "pd.Series[Any]") -> ColumnType:

@@ -49,3 +49,48 @@ test_that("bad input is an error that says what is wrong", {
   refuses(predict(quietly(sddf_fit(costs, panel, by = "year"))), "2 fits")
   refuses(fitted(quietly(sddf_fit(costs, panel, estimator = "quantile", tau = c(0.2, 0.8)))), "each tau")
 })
+
+test_that("an ordered factor keeps its order", {
+  stages <- c("before", "after")
+  panel <- data.frame(firm = letters[1:4], stage = rep(stages, each = 4), cost = four$cost, visits = c(1:4, 2 * 1:4))
+  change <- function(data) sddf_productivity(cost ~ visits, data, id = "firm", by = "stage")$periods$productivity
+  expect_error(change(panel), "--periods", class = "sddf_input_error")
+  expect_equal(change(transform(panel, stage = ordered(stage, stages))), 2)
+})
+
+test_that("a labelled column's missing codes are missing, also in a computed term", {
+  data <- data.frame(cost = c(four$cost, 5, 6))
+  data$visits <- structure(c(1:4, 97, -3), na_values = 97, na_range = c(-8, -1), class = "haven_labelled_spss")
+  for (formula in c(cost ~ visits, cost ~ I(2 * visits))) {
+    expect_warning(fit <- dea(formula, data), "2 of 6 rows were left out")
+    expect_equal(fit$observations$efficiency, efficiencies)
+  }
+})
+
+test_that("an integer64 is its integers, with no package loaded", {
+  as_integer64 <- function(low, high) {
+    bits <- writeBin(as.integer(rbind(low, high)), raw(), endian = "little")
+    structure(readBin(bits, "double", length(low), endian = "little"), class = "integer64")
+  }
+  data <- four
+  data$visits <- as_integer64(1:4, 0)
+  data$id <- as_integer64(1:4, 2^30)
+  fit <- dea(cost ~ visits, data, id = "id")
+  expect_equal(fit$observations$efficiency, efficiencies)
+  expect_identical(fit$observations$id[1], "4611686018427387905")
+})
+
+test_that("a user's file in a folder is replaced only if that is asked for", {
+  folder <- tempfile()
+  dir.create(folder)
+  fit <- dea(cost ~ visits, four)
+  writeLines("mine", file.path(folder, "model.json"))
+  expect_error(sddf_save(fit, folder), "model.json.*overwrite", class = "sddf_input_error")
+  expect_error(sddf_report(fit, folder), "model.json.*overwrite", class = "sddf_input_error")
+  expect_identical(list.files(folder, all.files = TRUE, no.. = TRUE), "model.json")
+
+  sddf_report(fit, folder, overwrite = TRUE)
+  sddf_save(fit, folder)
+  expect_true(file.exists(file.path(folder, "report.html")))
+  expect_equal(predict(sddf_load(folder), four)$efficiency, efficiencies)
+})
