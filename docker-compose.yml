@@ -18,7 +18,7 @@ services:
 
   silo:
     build: .
-    image: sddf:0.1.0
+    image: sddf:0.2.0
     # As process 1, a silo that the cluster has given up could not abort itself.
     init: true
     restart: unless-stopped
@@ -34,7 +34,7 @@ services:
       SDDF_INSECURE_NO_TLS: "true"
 
   client:
-    image: sddf:0.1.0
+    image: sddf:0.2.0
     profiles: [client]
     entrypoint: [sddf]
     user: "${SDDF_USER:-1654}"
