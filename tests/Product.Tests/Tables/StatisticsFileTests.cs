@@ -112,18 +112,8 @@ public sealed class StatisticsFileTests : IDisposable
     public void Rs_files_are_read_in_every_packing_and_among_other_objects()
     {
         Command.Run(Needs.Program("Rscript"), [_scratch.Write("write.R", R), _scratch[""]]).Succeeded();
-        foreach (
-            string name in new[]
-            {
-                "gzip.rds",
-                "bzip2.rds",
-                "xz.rds",
-                "plain.rds",
-                "old.rds",
-                "several.RData",
-                "listed.rds",
-            }
-        )
+        string[] names = ["gzip.rds", "bzip2.rds", "xz.rds", "plain.rds", "old.rds", "several.RData", "listed.rds"];
+        foreach (string name in names)
             AssertClean(Read(name));
         var more = Read("plain.rds", new Selection(["row", "flag"]));
         Assert.Equal([1, 2, 4, 1, 0, 1], more.Numbers["row"].Concat(more.Numbers["flag"]));
