@@ -10,25 +10,28 @@ internal sealed record CommandRun(Usage Usage, string Folder)
     public string Megabytes => $"{Usage.Megabytes:N0}";
 }
 
-/// <summary>Runs today's command and the first release's, both precompiled as the tool is installed.</summary>
+/// <summary>Runs the command, precompiled as the tool is installed.</summary>
 internal sealed class CommandRuns : IDisposable
 {
+    private const string Program = "artifacts/Client/sddf";
+
     private readonly string _folder = Directory.CreateTempSubdirectory("sddf-bench-").FullName;
 
-    public static void Heading() => Markdown.Heading("command", "time", "peak MB", "first release", "ratio");
+    public static void Heading() => Markdown.Heading("command", "time", "peak MB");
 
-    public CommandRun Today(string command) => Run("artifacts/Client/sddf", command);
-
-    public CommandRun Released(string command) => Run("artifacts/release/Client/sddf", command);
-
-    /// <summary>Prints the quickest of some runs of each program, in turns, and returns the release's.</summary>
-    public CommandRun Compare(string name, string command, int repeats = 1)
+    /// <summary>It writes to a folder of its own, since a run would resume from an earlier one's.</summary>
+    public CommandRun Run(string command)
     {
-        var turns = Data.Many(repeats, _ => (Today: Today(command), Released: Released(command)));
-        var today = turns.MinBy(turn => turn.Today.Seconds).Today;
-        var released = turns.MinBy(turn => turn.Released.Seconds).Released;
-        Markdown.Row(name, today.Time, today.Megabytes, released.Time, $"{today.Seconds / released.Seconds:F2}");
-        return released;
+        string folder = NewPath();
+        return new CommandRun(Measure.Whole([Program, .. command.Split(' '), "--out", folder]), folder);
+    }
+
+    /// <summary>Prints the quickest of some runs, and returns it.</summary>
+    public CommandRun Report(string name, string command, int repeats = 1)
+    {
+        var quickest = Data.Many(repeats, _ => Run(command)).MinBy(run => run.Seconds)!;
+        Markdown.Row(name, quickest.Time, quickest.Megabytes);
+        return quickest;
     }
 
     /// <summary>Returns the new file's path.</summary>
@@ -50,11 +53,4 @@ internal sealed class CommandRuns : IDisposable
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 
     private string NewPath() => Path.Combine(_folder, Path.GetRandomFileName());
-
-    /// <summary>In a folder of its own, since a run would resume from an earlier one's.</summary>
-    private CommandRun Run(string program, string command)
-    {
-        string folder = NewPath();
-        return new CommandRun(Measure.Whole([program, .. command.Split(' '), "--out", folder]), folder);
-    }
 }

@@ -27,7 +27,7 @@ internal static class Data
     {
         string[] names = ["TOTEX", "Energy", "Length", "Customers"];
         var panel = PanelReader.Read([SourceFile.Open("../shared/data/finland-electricity.csv")], new Selection(names));
-        return PublicWork.CostSample([.. names.Select(name => panel.Numbers[name])]);
+        return CostSample([.. names.Select(name => panel.Numbers[name])]);
     }
 
     /// <summary>Rows evenly spaced through the years that meet the condition.</summary>
@@ -48,7 +48,7 @@ internal static class Data
         var random = new RandomStream(seed: 1, Purpose.Replication);
         double[][] outputs = Many(variables - 1, _ => Many(rows, _ => random.NextDouble()));
         double Cost(int row) => 1 + outputs.Sum(column => column[row] * column[row]) + Normal.Sample(random, 0, 0.1);
-        return PublicWork.CostSample([Many(rows, Cost), .. outputs]);
+        return CostSample([Many(rows, Cost), .. outputs]);
     }
 
     /// <summary>The paper's first experiment.</summary>
@@ -75,6 +75,13 @@ internal static class Data
             [SourceFile.Open(file)],
             new Selection(names) { Where = [Condition.Parse(where)] }
         );
-        return PublicWork.CostSample([.. names.Select(name => pick(panel.Numbers[name]).ToArray())]);
+        return CostSample([.. names.Select(name => pick(panel.Numbers[name]).ToArray())]);
+    }
+
+    /// <summary>The first column is the cost, and the others are outputs.</summary>
+    public static Sample CostSample(double[][] columns)
+    {
+        var outputs = columns.Skip(1).Select((values, q) => new Variable($"y{q + 1}", values));
+        return new Sample([new Variable("cost", columns[0])], [.. outputs]);
     }
 }

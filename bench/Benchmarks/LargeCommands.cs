@@ -8,14 +8,12 @@ internal static class LargeCommands
     public static void National()
     {
         using var runs = new CommandRuns();
-        string oneYear = $"{Data.FitUs} --where year=2019";
         CommandRuns.Heading();
-        var released = runs.Compare("`fit`, US 2019", oneYear);
-        runs.Compare("`fit`, all 16,015 US rows", Data.FitUs);
-
-        var study = runs.Today($"study {Data.UsFile} --id id --cost cost --outputs {Data.UsOutputs} --where year=2019");
-        string fits = $"{study.Seconds / released.Seconds:F1} of its fits of that year";
-        Markdown.Row("`study`, US 2019, all defaults", study.Time, study.Megabytes, "", fits);
+        runs.Report("`fit`, all 16,015 US rows", Data.FitUs);
+        runs.Report(
+            "`study`, US 2019, all defaults",
+            $"study {Data.UsFile} --id id --cost cost --outputs {Data.UsOutputs} --where year=2019"
+        );
     }
 
     public static void Synthetic()
@@ -24,7 +22,7 @@ internal static class LargeCommands
         Markdown.Heading("rows", "time on one core", "peak MB", "iterations", "status");
         foreach (int rows in new[] { 50_000, 100_000 })
         {
-            var run = runs.Today($"{runs.Fit(Data.Synthetic(rows, variables: 5))} --threads 1");
+            var run = runs.Run($"{runs.Fit(Data.Synthetic(rows, variables: 5))} --threads 1");
             var summary = JsonElement.Parse(File.ReadAllText(Path.Combine(run.Folder, "summary.json")));
             string Figure(string key) => summary.GetProperty(key).ToString();
             Markdown.Row($"{rows:N0}", run.Time, run.Megabytes, Figure("iterations"), Figure("status"));

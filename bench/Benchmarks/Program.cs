@@ -5,7 +5,6 @@ using Sddf.Benchmarks.Pipeline;
 Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
-    ["release"] => BesideTheRelease.Run,
     ["losses"] => LossTimes.Run,
     ["native"] => NativeTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
@@ -27,7 +26,7 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|release|losses|native|compare [MOST_ROWS]|commands|national|scale|cluster"
+        "Usage: bench/run solver|losses|native|compare [MOST_ROWS]|commands|national|scale|cluster"
             + "|dispatch|silos|recovery|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );

@@ -2,7 +2,7 @@ using Sddf.Tables.Reading;
 
 namespace Sddf.Benchmarks;
 
-/// <summary>Commands from start to exit, beside the first release's.</summary>
+/// <summary>Commands from start to exit.</summary>
 internal static class WholeCommands
 {
     public static void Run()
@@ -13,17 +13,17 @@ internal static class WholeCommands
 
         using var runs = new CommandRuns();
         CommandRuns.Heading();
-        runs.Compare("`fit`, California 2023", $"fit {california} --inputs cost --where year=2023", repeats: 5);
-        string model = runs.Compare("`fit`, US 2019", $"{Data.FitUs} --where year=2019").Folder;
+        runs.Report("`fit`, California 2023", $"fit {california} --inputs cost --where year=2023", repeats: 5);
+        string model = runs.Report("`fit`, US 2019", $"{Data.FitUs} --where year=2019").Folder;
         string rows = runs.Write(RepeatedUs(100_000));
-        runs.Compare("`predict`, 100,000 rows against that model", $"predict {model} {rows}", repeats: 5);
-        runs.Compare("`fit`, two variables, 1,000,000 rows", runs.Fit(Data.Synthetic(1_000_000, 2)), repeats: 3);
-        runs.Compare("`study`, California, CNLS-d alone", alone, repeats: 3);
-        runs.Compare("the same with `--slope-bound 0.5`", $"{alone} --slope-bound 0.5", repeats: 5);
-        runs.Compare("`study`, California, all defaults", $"study {panel}");
-        runs.Compare("`directions`, California", $"directions {panel}");
-        runs.Compare("`simulate paper`", "simulate paper", repeats: 3);
-        runs.Compare("`simulate exp1`, 100,000 replications", "simulate exp1 --replications 100000");
+        runs.Report("`predict`, 100,000 rows against that model", $"predict {model} {rows}", repeats: 5);
+        runs.Report("`fit`, two variables, 1,000,000 rows", runs.Fit(Data.Synthetic(1_000_000, 2)), repeats: 3);
+        runs.Report("`study`, California, CNLS-d alone", alone, repeats: 3);
+        runs.Report("the same with `--slope-bound 0.5`", $"{alone} --slope-bound 0.5", repeats: 5);
+        runs.Report("`study`, California, all defaults", $"study {panel}");
+        runs.Report("`directions`, California", $"directions {panel}");
+        runs.Report("`simulate paper`", "simulate paper", repeats: 3);
+        runs.Report("`simulate exp1`, 100,000 replications", "simulate exp1 --replications 100000");
         Reading(runs);
     }
 

@@ -1,4 +1,3 @@
-using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;
@@ -10,7 +9,7 @@ internal sealed class GlopCheck : ShapeEstimator
 
     public static GlopCheck Estimator { get; } = new();
 
-    public override string Word => ConvexQuantile.Estimator.Word;
+    public override string Name => ConvexQuantile.Estimator.Name;
 
     public override string Title => "The or-tools solver";
 
@@ -19,21 +18,20 @@ internal sealed class GlopCheck : ShapeEstimator
         | FitFeatures.ConstantReturns
         | FitFeatures.Weights
         | FitFeatures.Tau
+        | FitFeatures.Direction
         | FitFeatures.TimeLimit;
 
-    public override FitFeatures Needs => FitFeatures.Tau;
+    internal override FitFeatures Needs => FitFeatures.Tau;
 
-    public override TimeSpan UsualTimeLimit => PdlpCheck.Estimator.UsualTimeLimit;
+    internal override TimeSpan? UsualTimeLimit => PdlpCheck.Estimator.UsualTimeLimit;
 
-    public override Loss LossFor(FitOptions options, LogColumn? logs) =>
-        ConvexQuantile.Estimator.LossFor(options, logs);
+    public override Formulation Formulate(Sample sample, FitOptions options) =>
+        ConvexQuantile.Estimator.Formulate(sample, options);
 
-    public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
+    protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
     {
-        using var programme = new QuantileProgramme(problem, options.Tau!.Value);
-        var solution = programme.Solve(options.TimeLimit ?? UsualTimeLimit, cancellation);
-        return ShapeSolver.Settle(problem, solution, cancellation);
+        using var programme = new QuantileProgramme(formulation.Problem, formulation.Options.Tau!.Value);
+        var solution = programme.Solve(formulation.Options.TimeLimit!.Value, cancellation);
+        return formulation.FitOf(ShapeSolver.Settle(formulation.Problem, solution, cancellation));
     }
-
-    protected override void Check(Sample sample, FitOptions options) => TiltedEstimator.CheckTau(options);
 }

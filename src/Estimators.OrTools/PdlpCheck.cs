@@ -17,14 +17,14 @@ public static class PdlpCheck
     /// </param>
     /// <exception cref="InputException">The options do not suit the sample or this solver.</exception>
     public static Fit Fit(Sample sample, FitOptions? options = null, TimeSpan? timeLimit = null) =>
-        Estimator.Fit(sample, (options ?? FitOptions.Usual) with { TimeLimit = timeLimit }, CancellationToken.None);
+        Estimator.Fit(sample, (options ?? FitOptions.Usual) with { TimeLimit = timeLimit ?? options?.TimeLimit });
 
     private sealed class Definition : ShapeEstimator
     {
         /// <summary>This many rows already make a quarter of a million constraints.</summary>
         private const int MostRows = 500;
 
-        public override string Word => CnlsD.Estimator.Word;
+        public override string Name => CnlsD.Estimator.Name;
 
         public override string Title => "The or-tools solver";
 
@@ -34,25 +34,23 @@ public static class PdlpCheck
             | FitFeatures.Weights
             | FitFeatures.Efficiency
             | FitFeatures.TimeLimit
+            | FitFeatures.Direction
             | FitFeatures.WeakDisposal;
 
-        public override TimeSpan UsualTimeLimit => TimeSpan.FromMinutes(1);
+        internal override TimeSpan? UsualTimeLimit => TimeSpan.FromMinutes(1);
 
-        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
-        {
-            var solution = Pdlp.Solve(problem, options.TimeLimit ?? UsualTimeLimit);
-            return ShapeSolver.Settle(problem, solution, cancellation);
-        }
-
-        protected override void Check(Sample sample, FitOptions options)
-        {
-            if (sample.Count > MostRows)
-            {
-                throw new InputException(
+        public override Formulation Formulate(Sample sample, FitOptions options) =>
+            sample.Count <= MostRows
+                ? new Formulation(sample, options)
+                : throw new InputException(
                     "The or-tools solver is a check for small samples: "
                         + $"it takes at most {MostRows} rows, and this has {sample.Count}."
                 );
-            }
+
+        protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
+        {
+            var solution = Pdlp.Solve(formulation.Problem, formulation.Options.TimeLimit!.Value);
+            return formulation.FitOf(ShapeSolver.Settle(formulation.Problem, solution, cancellation));
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 
@@ -25,9 +24,6 @@ internal static partial class NumberText
 
     /// <summary>Longer text is no amount, and is not worth the patterns' time.</summary>
     private const int LongestAmount = 60;
-
-    /// <summary>Every whole number of this many digits is a double.</summary>
-    private const int MostExactDigits = 15;
 
     private const string InThrees = @"[1-9][0-9]{0,2}(?<separator>[,'’\s])(?:[0-9]{3}\k<separator>)*[0-9]{3}";
     private const string InIndianGroups = "[1-9][0-9]?,(?:[0-9]{2},)+[0-9]{3}";
@@ -84,39 +80,7 @@ internal static partial class NumberText
     }
 
     private static bool IsPlain(string text, out double value) =>
-        IsShortDecimal(text, out value) || double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value);
-
-    /// <summary>
-    /// Most cells are a few digits and perhaps a point. The digits and the power of ten are then both exact as doubles,
-    /// so their quotient is rounded rightly (Clinger, 1990), and far sooner than by the general parser.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsShortDecimal(string text, out double value)
-    {
-        value = 0;
-        if (text.Length is 0 or > MostExactDigits || text == ".")
-            return false;
-        long digits = 0;
-        long divisor = 0;
-        foreach (char letter in text)
-        {
-            if (char.IsAsciiDigit(letter))
-            {
-                digits = 10 * digits + (letter - '0');
-                divisor *= 10;
-            }
-            else if (letter == '.' && divisor == 0)
-            {
-                divisor = 1;
-            }
-            else
-            {
-                return false;
-            }
-        }
-        value = (double)digits / Math.Max(1, divisor);
-        return true;
-    }
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value);
 
     private static bool IsDigitOrCurrency(char letter) =>
         char.IsAsciiDigit(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.CurrencySymbol;

@@ -46,7 +46,9 @@ public class LongUnitTests
                     Observations = 1000,
                     Directions =
                     [
-                        .. Enumerable.Range(0, directions).Select(d => Bearing.Parse($"1000:1000:{1000 + d}")),
+                        .. Enumerable
+                            .Range(0, directions)
+                            .Select(d => SimulatedDirection.Parse($"1000:1000:{1000 + d}")),
                     ],
                 },
             ],

@@ -288,7 +288,7 @@ public class EnvelopmentTests
 
     private static double[] RayOf(Fit fit, int row)
     {
-        var (sample, direction) = (fit.Formulation.Sample, fit.Formulation.Options.Direction);
+        var (sample, direction) = (fit.Sample, fit.Options.Direction);
         bool Moves(int c) =>
             direction.Name == "own" || direction.Name == "own-input" == (c < sample.Cube.Inputs - sample.Cube.Bads);
         return direction.Own is null
@@ -298,7 +298,7 @@ public class EnvelopmentTests
 
     private static void Compare(Fit fit, int row)
     {
-        var (sample, options) = (fit.Formulation.Sample, fit.Formulation.Options);
+        var (sample, options) = (fit.Sample, fit.Options);
         var (distance, slack) = EnvelopmentByGlop.Solve(sample, options, row, RayOf(fit, row));
         Near.All([distance], [fit.Residuals[row]], 1e-8);
         if (!double.IsFinite(distance))

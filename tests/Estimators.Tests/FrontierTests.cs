@@ -50,10 +50,10 @@ public class FrontierTests
     [Fact]
     public void Marginal_cost_at_a_kink_is_the_right_hand_derivative()
     {
-        var function = new PlaneCost(new PlaneFrontier([0, 1, 1, 1, 1, 3], 2));
-        var marginal = new double[1];
-        Assert.Equal(0.5, function.Cost([0.5], marginal), 1e-12);
-        Assert.Equal(3, marginal[0], 1e-12);
+        var frame = ModelFrame.Of(new Sample([new("c", [0, 1])], [new("y", [0, 1])]), new FitOptions());
+        var model = new PlaneModel(frame, fitted: [0.5, -0.5, 0.5, -0.5], slopes: [1, 1, 1, 3]);
+        var atKink = model.Predict([1, 0.5]);
+        Near.All([0.5, 3], [atKink.Cost!.Value, .. atKink.MarginalCosts], 1e-12);
     }
 
     [Fact]

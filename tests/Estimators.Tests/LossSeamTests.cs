@@ -17,16 +17,14 @@ public class LossSeamTests
 
     private sealed class Expectile : ShapeEstimator
     {
-        public override string Word => "expectile";
+        public override string Name => "expectile";
 
         public override string Title => "The expectile estimator";
 
-        public override FitFeatures Supports => FitFeatures.Tau;
+        public override FitFeatures Supports => FitFeatures.Tau | FitFeatures.Direction;
 
-        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation) =>
-            ShapeSolver.Solve(problem, options.SolverSettings, cancellation);
-
-        public override Loss LossFor(FitOptions options, LogColumn? logs) => new AsymmetricSquares(options.Tau!.Value);
+        public override Formulation Formulate(Sample sample, FitOptions options) =>
+            new(sample, options, _ => new AsymmetricSquares(options.Tau!.Value));
     }
 
     private sealed class AsymmetricSquares(double tau) : Loss

@@ -18,7 +18,7 @@ public class NormalDirectionTests
             CnlsD.Fit(sample, new() { Direction = Direction.Normal }).Model.Direction,
             0.01
         );
-        Assert.InRange(CnlsD.Fit(sample).Turn, 40, 45);
+        Assert.InRange(NormalRule.Turn(CnlsD.Fit(sample)), 40, 45);
     }
 
     [Fact]
@@ -28,9 +28,9 @@ public class NormalDirectionTests
         var fit = CnlsD.Fit(sample, new() { Direction = Direction.Parse("normal") });
 
         // What is left of the turn is the share that the rule holds back, and the degree within which it stops.
-        double first = CnlsD.Fit(sample).Turn;
+        double first = NormalRule.Turn(CnlsD.Fit(sample));
         double chance = 35.0 * 35 / 80;
-        Assert.InRange(fit.Turn, 0, first * chance / (first * first + chance) + 1);
+        Assert.InRange(NormalRule.Turn(fit), 0, first * chance / (first * first + chance) + 1);
 
         var groups = new GroupDirections(
             Problem.Many(80, _ => "all"),
@@ -59,7 +59,7 @@ public class NormalDirectionTests
             2,
             Spread.Parse("gamma(0.5, pi/24)"),
             0.1,
-            Bearing.Random,
+            SimulatedDirection.Random,
             200,
             100,
             null
@@ -69,8 +69,8 @@ public class NormalDirectionTests
             Generate = random => generator.Generate(random, noisyTest: false),
             Inputs = 0,
             Dimension = 2,
-            Directions = [Bearing.Parse("median"), Bearing.Parse("normal")],
-            Readings = [new Reading("base", CnlsD.Estimator, TestSet.Truth, Bearing.Radial)],
+            Directions = [SimulatedDirection.Parse("median"), SimulatedDirection.Parse("normal")],
+            Readings = [new Reading("base", CnlsD.Estimator, TestSet.Truth, SimulatedDirection.Radial)],
             Rule = FrontierRule.Hull,
         };
         var scores = Problem.Many(200, _ => new double[2]);

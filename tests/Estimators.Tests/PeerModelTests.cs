@@ -14,7 +14,7 @@ public class PeerModelTests
         var (sample, options, _) = ReferenceFitTests.Case(
             Csv.Shared("reference/fits.csv").Single(row => row["case"] == "finland-ddf")
         );
-        var fit = QuantileDdf.Fit(sample, 0.9, options);
+        var fit = ConvexQuantile.Fit(sample, 0.9, options);
         Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
         Assert.Equal(4104.00678, fit.Objective, 1e-4);
         Assert.InRange(fit.Residuals.Count(e => e < -1e-3), 0, 0.1 * sample.Count);
@@ -47,7 +47,7 @@ public class PeerModelTests
     public void DEA_is_the_quantile_fit_as_tau_nears_one()
     {
         var sample = Problem.Smooth(2, 40, 3).Sample;
-        Near.All(QuantileDdf.Fit(sample, 0.9999).Residuals, Dea.Fit(sample).Residuals, 1e-6);
+        Near.All(ConvexQuantile.Fit(sample, 0.9999).Residuals, Dea.Fit(sample).Residuals, 1e-6);
     }
 
     [Fact]
@@ -60,7 +60,7 @@ public class PeerModelTests
         );
         Assert.Equal(
             FitStatus.TimeLimit,
-            QuantileDdf.Fit(sample, 0.5, timeLimit: TimeSpan.FromMilliseconds(1)).Certificate.Status
+            ConvexQuantile.Fit(sample, 0.5, new() { TimeLimit = TimeSpan.FromMilliseconds(1) }).Certificate.Status
         );
     }
 

@@ -124,7 +124,7 @@ public class ProportionalFitTests
     public void A_cost_of_zero_or_less_is_no_prediction()
     {
         var sample = new Sample([new("c", [1, 11, 21])], [new("y", [1, 2, 3])]);
-        var model = new Model(CnlsD.Fit(sample, AlongCost).Model.Data with { Slopes = [1, 1, 1, 1, 1, 1] });
+        var model = new PlaneModel(CnlsD.Fit(sample, AlongCost).Model.Frame, fitted: [0, 0], slopes: [1, 1]);
         Near.Relative(0.5, model.Predict([5, 0.95]).Cost!.Value, 1e-3);
         var below = model.Predict([5, 0.5]);
         Assert.Equal((double.NaN, false, double.NaN), (below.Cost, below.InRange, below.Fitted[0]));

@@ -31,7 +31,7 @@ public class ProportionalStudyTests
             var study = CostStudy.Run(rows.Hospitals(), options);
             foreach (var expected in year)
             {
-                var found = study.Estimators.Single(result => result.Estimator.Word() == expected["estimator"]);
+                var found = study.Estimators.Single(result => result.Estimator.Name == expected["estimator"]);
                 Near.Relative(expected.Value("log_mse"), found.LogMse.Mean, 1e-5);
                 Near.Relative(expected.Value("cost_mse"), found.CostMse.Mean, 1e-5);
             }
@@ -67,7 +67,11 @@ public class ProportionalStudyTests
     public void An_anchor_recovers_a_cost_of_its_own_form()
     {
         double[][] y = Problem.Smooth(1, 50, 2).Columns[1..];
-        var anchor = AnchorFit.Of(y, Problem.Many(50, i => 3 + 2 * y[0][i] + 5 * y[1][i] * y[1][i]), context: []);
+        var anchor = new AnchorFit(
+            y,
+            Problem.Many(50, i => 3 + 2 * y[0][i] + 5 * y[1][i] * y[1][i]),
+            context: []
+        ).Run();
         var marginal = new double[2];
         Near.All([3 + 1 + 5 * 0.09, 2, 3], [anchor.Cost([0.5, 0.3], marginal), .. marginal], 1e-4);
     }
@@ -78,7 +82,7 @@ public class ProportionalStudyTests
         double[][] y = Problem.Smooth(1, 50, 2).Columns[1..];
         double knot = Quantiles.Median(y[1]);
         double Cost(int i) => 3 + 2 * y[0][i] + y[1][i] + 4 * Math.Max(0, y[1][i] - knot);
-        var anchor = AnchorFit.Of(y, Problem.Many(50, Cost), context: []);
+        var anchor = new AnchorFit(y, Problem.Many(50, Cost), context: []).Run();
         var below = new double[2];
         var above = new double[2];
         anchor.Cost([0.5, knot - 0.01], below);
@@ -95,7 +99,7 @@ public class ProportionalStudyTests
         double[] y = Problem.Many(200, i => Math.Pow(1.05, i / 2));
         double[] costs = Problem.Many(200, i => y[i] + (i % 2 == 0 ? 0.8 : -0.8));
         var marginal = new double[1];
-        AnchorFit.Of([y], costs, context: []).Cost([100], marginal);
+        new AnchorFit([y], costs, context: []).Run().Cost([100], marginal);
         Assert.Equal(1, marginal[0], 0.01);
     }
 
@@ -145,14 +149,14 @@ public class ProportionalStudyTests
 
     /// <summary>A harsh context adds 0.5 to a cost of 1 + y, or multiplies a cost of 2y by e^0.5.</summary>
     [Theory]
-    [InlineData(CostEstimator.CnlsD), InlineData(CostEstimator.Shrunk), InlineData(CostEstimator.Linear)]
-    [InlineData(CostEstimator.Quadratic), InlineData(CostEstimator.Kernel)]
-    [InlineData(CostEstimator.Proportional), InlineData(CostEstimator.Translog)]
-    public void Every_estimator_predicts_a_row_in_its_own_context(CostEstimator estimator)
+    [InlineData("cnls-d"), InlineData("shrunk"), InlineData("linear"), InlineData("quadratic"), InlineData("kernel")]
+    [InlineData("proportional"), InlineData("translog")]
+    public void Every_estimator_predicts_a_row_in_its_own_context(string name)
     {
+        var estimator = EstimatorList.Named(name);
         double[] y = Problem.Many(60, i => 1.0 + i % 6);
         double[] harsh = Problem.Many(60, i => i / 6 % 2.0);
-        bool inLogs = estimator is CostEstimator.Proportional or CostEstimator.Translog;
+        bool inLogs = estimator.FixedNoise == Noise.Proportional;
         double[] costs = Problem.Many(60, i =>
             inLogs ? 2 * y[i] * Math.Exp(0.5 * harsh[i]) : 1 + y[i] + 0.5 * harsh[i]
         );
@@ -192,7 +196,7 @@ public class ProportionalStudyTests
         var problem = Problem.Smooth(1, 30, 2);
         problem.Columns[column][3] = 0;
         var study = CostStudy.Run(problem.Sample, Quick with { Significance = 19 });
-        Assert.Equal(kept.Split(' '), study.Estimators.Select(result => result.Estimator.Word()));
+        Assert.Equal(kept.Split(' '), study.Estimators.Select(result => result.Estimator.Name));
         Assert.Contains(reason, study.LeftOut[0]);
         Assert.Equal(column == 0, double.IsNaN(study.Recommended.LogMse.Mean));
         Assert.Equal(column == 0, double.IsNaN(study.Relevance[0].LogPValue));
@@ -203,6 +207,10 @@ public class ProportionalStudyTests
     {
         var sample = Problem.Smooth(1, 60, 1).Sample;
         var result = CostStudy.Run(sample, Quick with { SlopeBounds = [0.5] }).Estimators[1];
-        Near.Relative(sample.Cube.UnscaleMarginalCost(0, 0.5), result.Grid.Max(point => point.MarginalCosts[0]), 1e-5);
+        Near.Relative(
+            0.5 * sample.Cube.Range[0] / sample.Cube.Range[1],
+            result.Grid.Max(point => point.MarginalCosts[0]),
+            1e-5
+        );
     }
 }

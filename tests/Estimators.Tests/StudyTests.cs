@@ -83,13 +83,14 @@ public class StudyTests
     }
 
     [Theory]
-    [InlineData(1000, CostEstimator.Shrunk, 10), InlineData(1001, CostEstimator.CnlsD, 10)]
-    [InlineData(1001, CostEstimator.Shrunk, 5), InlineData(1001, CostEstimator.Proportional, 5)]
-    public void Only_a_large_samples_shrinkage_is_tuned_on_fewer_pairs(int rows, CostEstimator estimator, int pairs)
+    [InlineData(1000, "shrunk", 10), InlineData(1001, "cnls-d", 10)]
+    [InlineData(1001, "shrunk", 5), InlineData(1001, "proportional", 5)]
+    public void Only_a_large_samples_shrinkage_is_tuned_on_fewer_pairs(int rows, string name, int pairs)
     {
         var design = new StudyDesign(Problem.Smooth(1, rows, 2).Sample, new StudyOptions());
-        var learner = Contender.All(design).First(contender => contender.Estimator == estimator).Learner;
-        Assert.Equal(pairs, new Tuning("any", learner).Stage.Count);
+        var estimator = EstimatorList.Named(name);
+        var options = design.OptionsFor(estimator, Direction.Median);
+        Assert.Equal(pairs, design.TuningOf("any", design.Tuned(estimator), options, _ => options).Stage.Count);
     }
 
     [Fact]
@@ -122,7 +123,8 @@ public class StudyTests
     public void Fold_sizes_differ_by_at_most_one() =>
         Assert.Equal(
             [5, 5, 5, 4, 4],
-            new Folds(Producers.Of(ids: null, 23), new StudyOptions())
+            Folds
+                .Shuffled(Producers.Of(ids: null, 23), count: 5, seed: 1)
                 .OfRow.CountBy(fold => fold)
                 .OrderBy(fold => fold.Key)
                 .Select(fold => fold.Value)
@@ -133,14 +135,7 @@ public class StudyTests
     {
         // C = 4 + y² has its least average cost, 4, at y = 2, and is within 1% of it between the roots of y² − 4.04y +
         // 4.
-        ScaleRay Ray(double top) =>
-            new(
-                new AveragedCost(
-                    new UnitCube(["c", "y"], [0, 0], [1, top], 1, 0),
-                    [new Regressions.PolynomialCost([4, 0, top * top])]
-                ),
-                [1]
-            );
+        ScaleRay Ray(double top) => new(new PolynomialModel(FrameUpTo(top), [4, 0, top * top]), [1]);
         var mpss = Ray(10).Mpss();
         double Cost(int side) => 4.04 * (2.02 + side * Math.Sqrt(2.02 * 2.02 - 4));
         Near.All([8, 4, Cost(-1), Cost(1)], [mpss.Cost, mpss.AverageCost, mpss.RangeLow, mpss.RangeHigh], 1e-4);
@@ -150,11 +145,11 @@ public class StudyTests
     [Fact]
     public void A_regressions_radial_distance_agrees_with_its_planes()
     {
-        double[] point = [0.3, -0.6];
+        double[] point = [0.3, 0.6];
         double[] centre = [1, 0];
         Assert.Equal(
-            new PlaneFrontier([-0.1, 1, 0.8], 2).RadialDistance(point, centre),
-            new CostFrontier(new Regressions.PolynomialCost([0.1, 0.8])).RadialDistance(point, centre),
+            new PlaneModel(FrameUpTo(1), fitted: [0.1, 0], slopes: [1, 0.8]).RadialDistance(point, centre),
+            new PolynomialModel(FrameUpTo(1), [0.1, 0.8]).RadialDistance(point, centre),
             1e-9
         );
     }
@@ -265,4 +260,7 @@ public class StudyTests
             }
         );
     }
+
+    private static ModelFrame FrameUpTo(double output) =>
+        ModelFrame.Of(new Sample([new("c", [0, 1])], [new("y", [0, output])]), new() { Direction = Direction.Input });
 }

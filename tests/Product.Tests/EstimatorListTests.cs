@@ -10,6 +10,7 @@ public class EstimatorListTests
 
     private static readonly Dictionary<FitFeatures, string> Options = new()
     {
+        [FitFeatures.Direction] = "--direction",
         [FitFeatures.SlopeBound] = "--slope-bound",
         [FitFeatures.ConstantReturns] = "--returns constant",
         [FitFeatures.Weights] = "--weights",
@@ -25,26 +26,20 @@ public class EstimatorListTests
         [FitFeatures.SuperEfficiency] = "--super",
     };
 
-    public static TheoryData<string> Estimators => [.. EstimatorList.WithChecks.Select(EstimatorList.OptionFor)];
+    public static TheoryData<string> Estimators => [.. EstimatorOptions.WithChecks.Select(EstimatorOptions.OptionFor)];
 
     [Fact]
     public void The_manuals_table_is_the_lists()
     {
         Assert.Equal(Enum.GetValues<FitFeatures>().Skip(1).Order(), Options.Keys.Order());
-        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n".Replace("|  |", "| |");
-        var estimators = EstimatorList.WithChecks;
-        string Row(KeyValuePair<FitFeatures, string> option) =>
-            Line([$"`{option.Value}`", .. estimators.Select(each => each.Supports.HasFlag(option.Key) ? "yes" : "no")]);
+        string Row(Estimator estimator)
+        {
+            var taken = Options.Where(option => estimator.Supports.HasFlag(option.Key));
+            string name = EstimatorOptions.OptionFor(estimator).Replace("--estimator ", "");
+            return $"| `{name}` | {string.Join(", ", taken.Select(option => $"`{option.Value}`"))} |\n";
+        }
 
-        string table =
-            Line([
-                "",
-                .. estimators.Select(estimator =>
-                    $"`{EstimatorList.OptionFor(estimator).Replace("--estimator ", "")}`"
-                ),
-            ])
-            + $"|{string.Concat(Enumerable.Repeat("---|", estimators.Count + 1))}\n"
-            + string.Concat(Options.Select(Row));
+        string table = string.Concat(EstimatorOptions.WithChecks.Select(Row));
         string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "commands.md"));
         Assert.True(manual.Contains(table), $"docs/commands.md should hold:\n{table}");
     }
@@ -60,7 +55,9 @@ public class EstimatorListTests
         foreach (var (feature, options) in EachFeature(plain))
         {
             Fit Fit() => estimator.Fit(sample, options, default);
-            if (estimator.Supports.HasFlag(feature))
+            if (options.Noise == estimator.FixedNoise && feature == FitFeatures.ProportionalNoise)
+                Assert.Equal(objective, Fit().Objective);
+            else if (estimator.Supports.HasFlag(feature))
                 Assert.NotEqual(objective, Fit().Objective, 1e-4 * objective);
             else
                 Assert.StartsWith($"{estimator.Title} does not support", Assert.Throws<InputException>(Fit).Message);
@@ -75,7 +72,10 @@ public class EstimatorListTests
     public void The_order_of_the_rows_changes_no_objective(string option)
     {
         var estimator = Named(option);
-        double Objective(int[] order) => estimator.Fit(SampleOf(order), PlainOptions(estimator), default).Objective;
+
+        // Folds are dealt by the rows' order, so a tuned estimator is held to one choice.
+        var options = PlainOptions(estimator) with { Shrinkage = estimator is TunedEstimator ? 0.1 : 0 };
+        double Objective(int[] order) => estimator.Fit(SampleOf(order), options, default).Objective;
         Near.Relative(Objective([.. Enumerable.Range(0, Rows)]), Objective(Shuffled()), 1e-7);
     }
 
@@ -92,7 +92,7 @@ public class EstimatorListTests
     }
 
     private static Estimator Named(string option) =>
-        EstimatorList.WithChecks.Single(estimator => EstimatorList.OptionFor(estimator) == option);
+        EstimatorOptions.WithChecks.Single(estimator => EstimatorOptions.OptionFor(estimator) == option);
 
     private static int[] Shuffled() => new RandomStream(1, Purpose.Folds).Permutation(Rows);
 

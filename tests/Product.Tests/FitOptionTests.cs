@@ -28,7 +28,7 @@ public sealed class FitOptionTests : IDisposable
         ["--bads id"] = () => CnlsD.Fit(Rows.ToSample(["cost", "id"], ["discharges", "outpatient_visits"])),
         ["--estimator linear-ddf"] = () => LinearDdf.Fit(Sample),
         ["--estimator dea"] = () => Dea.Fit(Sample),
-        ["--estimator quantile --tau 0.8"] = () => QuantileDdf.Fit(Sample, 0.8),
+        ["--estimator quantile --tau 0.8"] = () => ConvexQuantile.Fit(Sample, 0.8),
         ["--solver or-tools"] = () => PdlpCheck.Fit(Sample),
         [ByGroup] = () => CnlsD.Fit(Sample, new() { Groups = Groups }),
         [$"{ByGroup} --one-technology"] = () =>

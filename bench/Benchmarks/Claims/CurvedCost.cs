@@ -20,7 +20,7 @@ internal sealed record CurvedCost(int Outputs, bool Skewed, double[]? Noise, dou
     {
         var random = new RandomStream(seed: 77, Purpose.Replication, replication);
         double[][] points = Data.Many(rows, _ => DrawRow(random));
-        return PublicWork.CostSample(Data.Many(Outputs + 1, c => Array.ConvertAll(points, point => point[c])));
+        return Data.CostSample(Data.Many(Outputs + 1, c => Array.ConvertAll(points, point => point[c])));
     }
 
     private double[] DrawRow(Random random)

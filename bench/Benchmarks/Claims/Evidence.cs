@@ -42,10 +42,10 @@ internal static class Evidence
     }
 
     /// <summary>Studies one of a design's estimators, along its first direction, and no other.</summary>
-    public static EstimatorSummary Study(StudyDesign design, CostEstimator estimator)
+    public static EstimatorSummary Study(StudyDesign design, Estimator estimator)
     {
-        var study = new EstimatorStudy("only", Contender.All(design).First(each => each.Estimator == estimator));
-        return study.Summary.Result(LocalRun.Of([study.Experiment]))[0];
+        var study = new EstimatorStudy("only", design, estimator, design.Options.Directions[0]);
+        return study.Summaries(LocalRun.Of([study.Experiment]))[0];
     }
 
     /// <summary>Whether each interval holds the truth, at each point of the grid.</summary>

@@ -44,13 +44,13 @@ internal sealed record KnownCost(string Name, int Outputs, bool Skewed, Func<dou
                 Noise.Proportional => cost * LogNormal.Sample(random, 0, level),
             };
         double[][] columns = Data.Many(Outputs, q => Array.ConvertAll(outputs, row => row[q]));
-        return PublicWork.CostSample([Array.ConvertAll(truth, Observed), .. columns]);
+        return Data.CostSample([Array.ConvertAll(truth, Observed), .. columns]);
     }
 
     /// <summary>The true figures at each point of a sample's grid, with the MPSS sought within its sizes.</summary>
     public Figures<double>[] OnGrid(Sample sample)
     {
-        var function = new AveragedCost(sample.Cube, [new InCube(sample.Cube, Cost)]);
+        var function = new Truth(sample, Cost);
         return [.. new OutputGrid(sample, []).Read(function).Select(point => point.Figures())];
     }
 
@@ -80,12 +80,10 @@ internal sealed record KnownCost(string Name, int Outputs, bool Skewed, Func<dou
         return Data.Many(Outputs, _ => Skewed ? LogNormal.Sample(random, size, 0.4) : random.NextDouble());
     }
 
-    private sealed class InCube(UnitCube cube, Func<double[], double> cost) : Estimators.Frontiers.DifferencedCost
+    private sealed class Truth(Sample sample, Func<double[], double> cost)
+        : Model(sample, new FitOptions { Direction = Estimators.Direction.Input })
     {
-        protected override double Value(ReadOnlySpan<double> outputs)
-        {
-            double[] unscaled = [.. outputs.ToArray().Select((y, q) => cube.Unscale(cube.ColumnOf(q), y))];
-            return cube.Scale(UnitCube.CostColumn, cost(unscaled));
-        }
+        protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
+            Differences.Of(cost, Response!, drivers, slopes);
     }
 }

@@ -13,7 +13,7 @@ internal static class PoolingEvidence
     {
         string[] names = ["cost", .. outputs.Split(',')];
         var panel = PanelReader.Read([SourceFile.Open(file)], new Selection(names) { Id = "id", Period = "year" });
-        var sample = PublicWork.CostSample([.. names.Select(name => panel.Numbers[name])]);
+        var sample = Data.CostSample([.. names.Select(name => panel.Numbers[name])]);
         string[] years = panel.Labels["year"];
         var options = new StudyOptions { Ids = panel.Labels["id"] }.Pooled(
             Effects.Of("year", panel.Levels("year")),
@@ -58,13 +58,15 @@ internal static class PoolingEvidence
 
     private static Reading[] Study(StudyDesign design)
     {
-        var study = new EstimatorStudy("only", new Contender(design, CostEstimator.Proportional, Direction.Input));
+        var study = new EstimatorStudy("only", design, CostEstimator.Proportional, Direction.Input);
         var results = LocalRun.Of([study.Experiment]);
         return
         [
             .. study
                 .Summary.Result(results)
-                .Zip(design.Periods, (summary, year) => new Reading(summary.LogErrors, study.Units(results, year))),
+                .Zip(design.Periods, (summary, year) =>
+                    new Reading(summary.LogErrors, year.Read(year.MeanOf(study.Models(results))))
+                ),
         ];
     }
 

@@ -79,7 +79,7 @@ internal static class ProductivityEvidence
             }
         }
 
-        var sample = PublicWork.CostSample(Data.Many(3, c => rows.Select(row => row.Values[c]).ToArray()));
+        var sample = Data.CostSample(Data.Many(3, c => rows.Select(row => row.Values[c]).ToArray()));
         string[] ids = [.. rows.Select(row => row.Id)];
         string[] periods = [.. rows.Select(row => row.Period)];
         return Array.ConvertAll(Methods, method => Productivity.Measure(sample, ids, periods, method).Means[0]);

@@ -6,12 +6,7 @@ namespace Sddf.Benchmarks.Claims;
 /// <summary>What shrinkage does for prediction, and for marginal costs of zero.</summary>
 internal static class ShrinkageEvidence
 {
-    private static readonly CostEstimator[] Estimators =
-    [
-        CostEstimator.CnlsD,
-        CostEstimator.Shrunk,
-        CostEstimator.Linear,
-    ];
+    private static readonly Estimator[] Estimators = [CostEstimator.CnlsD, CostEstimator.Shrunk, CostEstimator.Linear];
     private static readonly double[] Shrinkages = [0, 0.01, 1];
 
     public static void Run()
@@ -50,8 +45,8 @@ internal static class ShrinkageEvidence
 
     private static double ShareOfZeros(Sample sample, double shrinkage)
     {
-        var model = CnlsD.Fit(sample, new FitOptions { Shrinkage = shrinkage }).Model;
-        var outputSlopes = model.Data.Slopes.Chunk(sample.Dimension).SelectMany(plane => plane.Skip(1));
+        var fit = CnlsD.Fit(sample, new FitOptions { Shrinkage = shrinkage });
+        var outputSlopes = fit.Rows.Slopes.Chunk(sample.Dimension).SelectMany(plane => plane.Skip(1));
         return outputSlopes.Average(slope => slope < 1e-6 ? 1.0 : 0);
     }
 }

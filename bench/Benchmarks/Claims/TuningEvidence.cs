@@ -6,12 +6,7 @@ namespace Sddf.Benchmarks.Claims;
 /// <summary>Whether the cheaper tuning of a large sample predicts as well as the full one.</summary>
 internal static class TuningEvidence
 {
-    private static readonly CostEstimator[] Tuned =
-    [
-        CostEstimator.CnlsD,
-        CostEstimator.Shrunk,
-        CostEstimator.Proportional,
-    ];
+    private static readonly Estimator[] Tuned = [CostEstimator.CnlsD, CostEstimator.Shrunk, CostEstimator.Proportional];
 
     public static void Run()
     {
@@ -24,7 +19,7 @@ internal static class TuningEvidence
         }
     }
 
-    private static void Report(string name, Sample sample, CostEstimator estimator)
+    private static void Report(string name, Sample sample, Estimator estimator)
     {
         var cheap = Evidence.Study(new StudyDesign(sample, new StudyOptions()), estimator);
         var inFull = new StudyOptions { MostRowsTunedInFull = int.MaxValue };
@@ -34,7 +29,7 @@ internal static class TuningEvidence
         var loss = Estimate.OfSquaresLess(Errors(cheap), Errors(full));
         Markdown.Row(
             name,
-            estimator.Word(),
+            estimator.Name,
             $"{alike} of {full.Result.Folds.Count}",
             Say.Fixed(1 + loss.Mean / mse, 3),
             Say.Fixed(loss.StandardError / mse, 3)
@@ -42,7 +37,7 @@ internal static class TuningEvidence
     }
 
     private static bool IsSameSetting((FoldFit First, FoldFit Second) fits) =>
-        FitSetting.Of(fits.First) == FitSetting.Of(fits.Second);
+        (fits.First.SlopeBound, fits.First.Shrinkage) == (fits.Second.SlopeBound, fits.Second.Shrinkage);
 
     /// <summary>The held-out errors of the kind that the estimator is tuned by.</summary>
     private static double[] Errors(EstimatorSummary summary) =>

@@ -24,7 +24,7 @@ internal static class DirectCommands
             var job = settings.Apply(line, new FitJob { Data = line.Paths(data) });
             var destination = line.DestinationOf(job.Kind, new InputFiles());
             int threads = line.Cores();
-            var panel = job.Read(job.OpenFiles(threads).Select(destination.Inputs.Add));
+            var panel = job.Read(job.OpenFiles().Select(destination.Inputs.Add));
             var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
             var digest = WriteTo(destination, job.Files, threads, output =>
                 job.Run(panel, output, threads, progress, cancellation)
@@ -55,7 +55,7 @@ internal static class DirectCommands
             var destination = line.DestinationOf("predict", new InputFiles());
             int threads = line.Cores();
             var saved = OpenModel(line.GetRequiredValue(model), destination.Inputs);
-            SourceFile[] files = [.. chosen.OpenFiles(threads).Select(destination.Inputs.Add)];
+            SourceFile[] files = [.. chosen.OpenFiles().Select(destination.Inputs.Add)];
             var digest = WriteTo(destination, PredictSettings.Files, threads, output =>
                 chosen.Run(saved, files, output, threads, cancellation)
             );

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators;
 
 /// <summary>
@@ -18,7 +16,7 @@ public static class CnlsD
     /// The options do not suit the sample, or the fit would not fit in memory.
     /// </exception>
     public static Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default) =>
-        Estimator.Fit(sample, options ?? FitOptions.Usual, cancellation);
+        Estimator.Fit(sample, options, cancellation);
 
     /// <summary>Refuses the options that the solver cannot honour together.</summary>
     internal static void RefuseClashes(FitOptions options)
@@ -38,7 +36,7 @@ public static class CnlsD
 
     private sealed class Definition : ShapeEstimator
     {
-        public override string Word => "cnls-d";
+        public override string Name => "cnls-d";
 
         public override string Title => "CNLS-d";
 
@@ -51,14 +49,28 @@ public static class CnlsD
             | FitFeatures.Groups
             | FitFeatures.Efficiency
             | FitFeatures.ProportionalNoise
-            | FitFeatures.WeakDisposal;
+            | FitFeatures.WeakDisposal
+            | FitFeatures.Direction
+            | FitFeatures.TimeLimit;
 
-        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
+        internal override string Description => "a convex curve that allows for noise in every column";
+
+        public override Formulation Formulate(Sample sample, FitOptions options)
         {
-            FitMemory.Require(Bytes(problem.Outline), "The fit");
-            return ShapeSolver.Solve(problem, options.SolverSettings, cancellation);
+            RefuseClashes(options);
+            return new Formulation(sample, options);
         }
 
-        protected override void Check(Sample sample, FitOptions options) => RefuseClashes(options);
+        /// <summary>A fit that meets the tighter slope bound already is also the fit under it.</summary>
+        internal override Fit Refit(Fit earlier, FitOptions options, CancellationToken cancellation)
+        {
+            int inputs = earlier.Sample.Cube.Inputs;
+            bool MeetsBound(double[] slopes) => slopes[inputs..].Max() <= options.SlopeBound * slopes[..inputs].Sum();
+            bool serves =
+                options.SlopeBound < earlier.Options.SlopeBound
+                && options.Shrinkage == earlier.Options.Shrinkage
+                && earlier.Rows.Slopes.Chunk(earlier.Sample.Dimension).All(MeetsBound);
+            return serves ? earlier : base.Refit(earlier, options, cancellation);
+        }
     }
 }

@@ -8,7 +8,7 @@ namespace Sddf.Estimators;
 /// </summary>
 public static class ConvexExpectile
 {
-    internal static Estimator Estimator { get; } = new TiltedEstimator("expectile", TiltedLoss.Expectile);
+    internal static ShapeEstimator Estimator { get; } = new TiltedEstimator("expectile", TiltedLoss.Expectile);
 
     /// <inheritdoc cref="ConvexQuantile.Fit"/>
     public static Fit Fit(

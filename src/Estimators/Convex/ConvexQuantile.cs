@@ -9,7 +9,7 @@ namespace Sddf.Estimators;
 /// </summary>
 public static class ConvexQuantile
 {
-    internal static Estimator Estimator { get; } = new TiltedEstimator("quantile", TiltedLoss.Quantile);
+    internal static ShapeEstimator Estimator { get; } = new TiltedEstimator("quantile", TiltedLoss.Quantile);
 
     /// <summary>Fits the sample. A fit that did not converge is returned, not thrown.</summary>
     /// <param name="sample">The observations.</param>

@@ -1,56 +1,63 @@
+using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
 /// <summary>
-/// A sample and options as the solver wants them, and the way back to the user's units. The solver always works in the
-/// unit cube with a direction of length 1 and weights that average 1, so units never change an answer.
+/// A sample and options as the solver wants them, and the way back to a fit. No other code builds the solver's problem.
+/// It is in the unit cube, with a direction of length 1 and weights that average 1, so units never change an answer.
 /// </summary>
 internal sealed class Formulation
 {
-    /// <summary>
-    /// A row that weighs less, beside the heaviest, lies below the solver's tolerance and would not be fitted.
-    /// </summary>
-    private const double LeastRelativeWeight = 1e-8;
-
-    public Formulation(Sample sample, FitOptions options, Estimator estimator)
+    /// <param name="sample">The observations.</param>
+    /// <param name="options">The choices.</param>
+    /// <param name="lossOf">Makes the loss from the column of any log errors. By default it is least squares.</param>
+    /// <param name="anchors">
+    /// The slopes toward which each row's are shrunk. By default they are the linear DDF's.
+    /// </param>
+    public Formulation(
+        Sample sample,
+        FitOptions options,
+        Func<LogColumn?, Loss>? lossOf = null,
+        double[]? anchors = null
+    )
     {
-        options.Check(sample);
         Sample = sample;
         Options = options;
 
         var groups = options.Groups?.Index(sample.Count);
-        Direction[] chosen = groups?.Directions ?? [options.Direction];
         bool isOwn = options.Direction.Own is not null;
         double[][] directions = isOwn
             ? options.Direction.OfEachRow(sample)
-            : Array.ConvertAll(chosen, direction => direction.In(sample, options.Scale));
-        Unit = directions.Max(g => Vectors.Length(g));
-
-        double[]? given = options.Weights is null ? null : Checked(options.Weights, sample);
-        MeanWeight = given?.Average() ?? 1;
-        double[]? weights = given is null ? null : Vectors.Scaled(given, 1 / MeanWeight);
-        if (options.Context.Count > 0)
-        {
-            var producers = Producers.Of(options.Ids, sample.Count);
-            Context = ContextColumns.Checked(options.Context, sample.Count, weights, producers);
-        }
+            : Array.ConvertAll(groups?.Directions ?? [options.Direction], each => each.In(sample, options.Scale));
+        Unit = isOwn || options.Scale == Scale.None ? directions.Max(g => Vectors.Length(g)) : 1;
 
         Response = options.Noise == Noise.Proportional ? Response.Of(sample, directions[0]) : null;
         if (options.Returns == Returns.Constant)
             Response?.CheckConstantReturns(sample, directions[0]);
 
-        var loss = estimator.LossFor(options, Response?.Logs);
-        var problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
+        var context = options.ContextOf(sample);
+        var loss = (lossOf ?? LeastSquaresIn)(Response?.Logs);
+        Problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
             Groups = isOwn ? [.. Enumerable.Range(0, sample.Count)] : groups?.OfRow,
             OnOneTechnology = options.Groups is { OneTechnology: true },
-            Weights = weights,
+            Weights = options.RelativeWeights(sample),
             Origin = options.Returns == Returns.Constant ? sample.Cube.Origin : null,
-            Context = Context?.Orthonormal ?? [],
-            ContextAxes = Response is null ? [] : Context?.Axes ?? [],
+            Context = context?.Orthonormal ?? [],
+            ContextAxes = Response is null ? [] : context?.Axes ?? [],
         };
-        Problem = Shrunk(problem, options.Shrinkage / MeanWeight);
+        if (options.Shrinkage == 0)
+            return;
+        Problem = Problem with
+        {
+            Shrinkage =
+            [
+                .. Enumerable.Repeat(options.Shrinkage / (options.Weights?.Values.Average() ?? 1), sample.Count),
+            ],
+            Anchors = anchors ?? [.. Enumerable.Repeat(BestPlane().Slopes, sample.Count).SelectMany(slopes => slopes)],
+        };
     }
 
     public Sample Sample { get; }
@@ -59,52 +66,81 @@ internal sealed class Formulation
 
     public ShapeProblem Problem { get; }
 
-    public ContextColumns? Context { get; }
-
     /// <summary>With proportional noise, the column of whose log errors the loss is taken.</summary>
     public Response? Response { get; }
 
     /// <summary>The length in the unit cube of one unit of the user's residuals.</summary>
     public double Unit { get; }
 
-    public double MeanWeight { get; }
+    public ModelFrame Frame =>
+        ModelFrame.Of(
+            Sample,
+            Options,
+            Vectors.Scaled(Problem.Groups is null ? Problem.SlopeSets[0].Direction : Problem.MeanDirection(), Unit)
+        );
 
-    /// <summary>The problem with its slopes drawn toward the linear DDF's.</summary>
-    public static ShapeProblem Shrunk(ShapeProblem problem, double shrinkage) =>
-        shrinkage == 0
-            ? problem
-            : problem with
-            {
-                Shrinkage = [.. Enumerable.Repeat(shrinkage, problem.Count)],
-                Anchors = [.. Enumerable.Repeat(LinearDdf.Plane(problem).Slopes, problem.Count).SelectMany(w => w)],
-            };
-
-    /// <summary>A slope of the unit cube, in the data's units.</summary>
-    public double UnscaleSlope(int column, double slope) => slope / Sample.Cube.Range[column] / Unit;
-
-    /// <summary>A row's intercept in the data's units, from its distance and slopes in the cube.</summary>
-    public double InterceptOf(int row, double distance, ReadOnlySpan<double> slopes)
+    /// <summary>
+    /// The linear DDF's plane. It is a regression of the position along the direction on the position across it, which
+    /// holds when the columns are collinear too.
+    /// </summary>
+    public (double Intercept, double[] Slopes) BestPlane()
     {
-        var intercept = new CompensatedSum(distance / Unit);
-        for (int c = 0; c < slopes.Length; c++)
-            intercept.AddProduct(-Sample.Cube.Sign(c) * UnscaleSlope(c, slopes[c]), Sample.Columns[c][row]);
-        return intercept.Value;
+        double[] Project(double[] axis) =>
+            [.. Enumerable.Range(0, Problem.Count).Select(i => Vectors.Dot(axis, Problem.Point(i)))];
+
+        var set = Problem.SlopeSets[0];
+        double[][] across = Array.ConvertAll(set.Basis, Project);
+        double[] along = Project(Vectors.Scaled(set.Centre, -1));
+        var (intercept, reduced) = LeastSquares.Fit(across, along, Problem.Weights);
+        var slopes = new double[Problem.Dimension];
+        set.Expand(reduced, slopes);
+        return (intercept, slopes);
     }
 
-    private static double[] Checked(Variable column, Sample sample)
+    public ShapeSolution Solve(CancellationToken cancellation)
     {
-        double[] weights = column.Checked(sample.Count);
-        double least = LeastRelativeWeight * weights.Max();
-        int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= least));
-        if (bad >= 0)
+        FitMemory.Require(FitMemory.Bytes(Problem.Outline), "The fit");
+        return ShapeSolver.Solve(Problem, Options.SolverSettings, cancellation);
+    }
+
+    public PlaneModel PlanesOf(ShapeSolution solution) => new(Frame, solution.FittedPoints(Problem), solution.Slopes);
+
+    /// <summary>Why a solve may have failed, if it did and had not run out of time.</summary>
+    public string? ObstacleTo(ShapeSolution solution) =>
+        Certificate.Of(solution.Evidence) is { Converged: false, Status: not FitStatus.TimeLimit }
+            ? Obstacle.In(this, solution.RunawayContext)
+            : null;
+
+    /// <param name="solution">The solver's.</param>
+    /// <param name="model">The frontier, if it is not the envelope of the solution's planes.</param>
+    /// <param name="penalty">What a residual adds to the objective, if that is not the loss.</param>
+    public Fit FitOf(ShapeSolution solution, Model? model = null, Func<double, double>? penalty = null)
+    {
+        var rows = new FittedRows(
+            Sample,
+            solution.Distances,
+            row => Problem.SlopesOf(row).Direction,
+            () => solution.Slopes,
+            Unit
+        );
+        double[]? coefficients = solution.Coefficients is [] ? null : solution.Coefficients;
+        var certificate = Certificate.Of(solution.Evidence);
+        return new Fit(
+            Sample,
+            Options,
+            model ?? PlanesOf(solution),
+            rows,
+            certificate,
+            penalty ?? Problem.Loss.Of,
+            coefficients
+        )
         {
-            throw new InputException(
-                $"Weight column '{column.Name}' holds {weights[bad]} in {sample.NameOfRow(bad)}; "
-                    + "weights must be positive and at least 1e-8 of the largest."
-            );
-        }
-        return weights;
+            LikelyObstacle = ObstacleTo(solution),
+            FindConvexity = Options.Groups is null ? null : () => GroupConvexity.Of(Problem, solution),
+        };
     }
+
+    private static Loss LeastSquaresIn(LogColumn? logs) => logs is null ? SquaredLoss.Instance : new LogLoss(logs);
 
     private SlopeSet SlopesAlong(double[] direction) =>
         new(

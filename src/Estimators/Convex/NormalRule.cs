@@ -1,6 +1,3 @@
-using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators;
 
 /// <summary>
@@ -27,21 +24,38 @@ internal static class NormalRule
     /// </summary>
     private const double ChanceTurn = 35;
 
-    /// <summary>Fits plain CNLS-d, at first along <paramref name="start"/>, which has length 1.</summary>
-    public static double[] Find(
-        double[] points,
-        int inputs,
-        double[] start,
-        FitOptions options,
-        CancellationToken cancellation
-    )
+    /// <summary>The options with the normal direction found, wherever they ask for it.</summary>
+    public static FitOptions Resolved(FitOptions options, Sample sample, CancellationToken cancellation)
     {
-        ShapeSolution FitAlong(double[] along)
+        var groups = options.Groups;
+        if (!options.Direction.TakesFits && groups?.Directions.Values.Any(each => each.TakesFits) != true)
+            return options;
+        var normal = Find(sample, options, cancellation);
+        if (groups is null)
+            return options with { Direction = normal };
+        var byGroup = groups.Directions.ToDictionary(
+            each => each.Key,
+            each => each.Value.TakesFits ? normal : each.Value
+        );
+        return options with { Groups = groups with { Directions = byGroup } };
+    }
+
+    /// <summary>Fits plain CNLS-d, at first along the median direction.</summary>
+    public static Direction Find(Sample sample, FitOptions limits, CancellationToken cancellation)
+    {
+        Direction Named(double[] vector) => Direction.InCube(Direction.Normal.Name, vector);
+        FittedRows FitAlong(double[] along)
         {
-            var problem = new ShapeProblem(points, [new SlopeSet(along, inputs, bound: null)], SquaredLoss.Instance);
-            return CnlsD.Estimator.Solve(problem, options, cancellation);
+            var options = new FitOptions
+            {
+                Direction = Named(along),
+                Threads = limits.Threads,
+                TimeLimit = limits.TimeLimit,
+            };
+            return CnlsD.Fit(sample, options, cancellation).Rows;
         }
 
+        double[] start = Direction.Median.In(sample);
         var first = FitAlong(start);
         double[] direction = MeanNormal(first.Slopes, start.Length);
         double firstTurn = Degrees(start, direction);
@@ -55,12 +69,12 @@ internal static class NormalRule
 
         double chance = ChanceTurn * ChanceTurn / first.Distances.Length;
         double trust = firstTurn * firstTurn / (firstTurn * firstTurn + chance);
-        return Vectors.Unit([.. start.Zip(direction, (from, to) => double.Lerp(from, to, trust))]);
+        return Named(Vectors.Unit([.. start.Zip(direction, (from, to) => double.Lerp(from, to, trust))]));
     }
 
-    /// <summary>The angle between a direction and the mean normal of the fit along it.</summary>
-    public static double Turn(double[] direction, double[] slopes) =>
-        Degrees(Vectors.Unit(direction), MeanNormal(slopes, direction.Length));
+    /// <summary>The angle between a fit's direction and the mean normal of its frontier.</summary>
+    public static double Turn(Fit fit) =>
+        Degrees(Vectors.Unit(fit.Model.Frame.Direction), MeanNormal(fit.Rows.Slopes, fit.Sample.Dimension));
 
     private static double[] MeanNormal(double[] slopes, int dimension)
     {

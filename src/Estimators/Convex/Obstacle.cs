@@ -67,7 +67,7 @@ internal static class Obstacle
     }
 
     private static string? ContextInLogs(Formulation formulation) =>
-        formulation is { Response: not null, Context: not null }
+        formulation is { Response: not null, Options.Context.Count: > 0 }
             ? "With proportional noise there may be no optimum, if the frontier can cancel a context's effect "
                 + "however large that grows. Try fewer context columns, or more rows."
             : null;

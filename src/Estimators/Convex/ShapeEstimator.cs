@@ -1,15 +1,21 @@
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators;
 
-/// <summary>An estimator that needs nothing but the problem as the solver sees it.</summary>
+/// <summary>An estimator along any direction, which works on a <see cref="Formulation"/>.</summary>
 internal abstract class ShapeEstimator : Estimator
 {
-    public abstract ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation);
+    public override bool KeepsShape => true;
 
-    protected sealed override Fit Fit(Formulation formulation, CancellationToken cancellation)
-    {
-        var solution = Solve(formulation.Problem, formulation.Options, cancellation);
-        return new Fit(this, formulation, FarOrigin.Meet(formulation, solution, cancellation));
-    }
+    internal override bool WatchesTheClock => true;
+
+    /// <summary>Refuses the options that do not go together.</summary>
+    public virtual Formulation Formulate(Sample sample, FitOptions options) => new(sample, options);
+
+    internal override long Bytes(Sample sample, FitOptions options) =>
+        FitMemory.Bytes(Formulate(sample, options).Problem.Outline);
+
+    protected sealed override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation) =>
+        Solve(Formulate(sample, NormalRule.Resolved(options, sample, cancellation)), cancellation);
+
+    protected virtual Fit Solve(Formulation formulation, CancellationToken cancellation) =>
+        formulation.FitOf(formulation.Solve(cancellation));
 }

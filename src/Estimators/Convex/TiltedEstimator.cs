@@ -10,37 +10,24 @@ namespace Sddf.Estimators;
 /// <param name="lossOf">Makes the loss from τ, and from the column of any log errors.</param>
 internal sealed class TiltedEstimator(string word, Func<double, LogColumn?, Loss> lossOf) : ShapeEstimator
 {
-    public override string Word => word;
-
-    public override string Title => $"The {word} estimator";
+    public override string Name => word;
 
     /// <summary>Its residuals do not have mean zero, so they cannot be split into inefficiency and noise.</summary>
-    public override FitFeatures Supports =>
-        (CnlsD.Estimator.Supports & ~FitFeatures.Efficiency) | FitFeatures.Tau | FitFeatures.TimeLimit;
+    public override FitFeatures Supports => (CnlsD.Estimator.Supports & ~FitFeatures.Efficiency) | FitFeatures.Tau;
 
-    public override FitFeatures Needs => FitFeatures.Tau;
+    internal override FitFeatures Needs => FitFeatures.Tau;
 
-    public override TimeSpan UsualTimeLimit => TimeSpan.FromMinutes(10);
+    internal override TimeSpan? UsualTimeLimit => TimeSpan.FromMinutes(10);
 
-    public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation) =>
-        CnlsD.Estimator.Solve(problem, options with { TimeLimit = options.TimeLimit ?? UsualTimeLimit }, cancellation);
-
-    /// <exception cref="InputException">τ is missing, or is no share.</exception>
-    public static void CheckTau(FitOptions options)
+    public override Formulation Formulate(Sample sample, FitOptions options)
     {
-        if (options.Tau is not (> 0 and < 1))
+        if (options.Tau is not ({ } tau and > 0 and < 1))
             throw new InputException($"tau is {options.Tau}; it must lie strictly between 0 and 1.");
-    }
-
-    public override Loss LossFor(FitOptions options, LogColumn? logs) => lossOf(options.Tau!.Value, logs);
-
-    protected override void Check(Sample sample, FitOptions options)
-    {
-        CheckTau(options);
         CnlsD.RefuseClashes(options);
 
         // The search for one technology takes steps of least squares.
         if (options.Groups is { OneTechnology: true })
             throw new InputException($"{Title} does not support one technology for all groups.");
+        return new Formulation(sample, options, logs => lossOf(tau, logs));
     }
 }

@@ -24,6 +24,8 @@ internal sealed class ContextColumns
     /// <summary>Whose rows they are. If some are the same producer's, standard errors allow for that.</summary>
     public Producers? Producers { get; init; }
 
+    public string[] Names => [.. _columns.Select(column => column.Name)];
+
     public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
 
     /// <summary>Each column over its range, as a mix of <see cref="Orthonormal"/>.</summary>

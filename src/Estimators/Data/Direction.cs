@@ -53,12 +53,14 @@ public sealed class Direction
     internal static Direction[] Direct => [Median, Equal, CostDouble, Input, Output];
 
     /// <summary>
-    /// Until <see cref="ResolvedOn"/> has made those fits, it stands for the direction they start from.
+    /// Whether it takes fits to find. Until they are made, it stands for the direction that they start from.
     /// </summary>
     internal bool TakesFits => this == Normal;
 
     /// <summary>Null unless each row has a direction of its own.</summary>
     internal Orientation? Own { get; private init; }
+
+    private bool IsUnit { get; init; }
 
     private static Direction[] Named => [.. Direct, Normal, OwnInput, OwnOutput, OwnValues];
 
@@ -109,7 +111,7 @@ public sealed class Direction
         if (!(largest > 0))
             throw new InputException($"The '{Name}' direction is all zero for these variables. Choose another.");
         if (scale == Scale.UnitCube)
-            return Vectors.Unit(Vectors.Scaled(g, 1 / largest));
+            return IsUnit ? g : Vectors.Unit(Vectors.Scaled(g, 1 / largest));
         if (_rule is null)
             return g;
         double[] inDataUnits = [.. g.Zip(sample.Cube.Range, (value, range) => value * range)];
@@ -135,21 +137,18 @@ public sealed class Direction
     internal Direction Without(IReadOnlyCollection<string> dropped) =>
         _components is null || dropped.Count == 0 ? this : Of(_components.Where(part => !dropped.Contains(part.Key)));
 
-    /// <summary>The direction with any fits that it takes made on this sample.</summary>
-    internal Direction ResolvedOn(Sample sample, int threads, CancellationToken cancellation)
-    {
-        if (!TakesFits)
-            return this;
+    /// <summary>A vector of length 1 in the unit cube, which stays the same whatever rows are fitted.</summary>
+    internal static Direction InCube(string name, double[] vector) => new(name, (_, c) => vector[c]) { IsUnit = true };
 
-        var options = new FitOptions { Threads = threads };
-        double[] found = NormalRule.Find(sample.Points, sample.Cube.Inputs, In(sample), options, cancellation);
-        return new Direction(Name, (_, column) => found[column]);
-    }
-
+    /// <summary>From the median to the greatest input, or to the least output.</summary>
     private static double MedianRule(Sample sample, int column)
     {
-        double median = sample.Cube.Scale(column, Quantiles.Median(sample.Columns[column]));
-        return column < sample.Cube.Inputs ? 1 - median : median;
+        double[] values = sample.Columns[column];
+        double Scaled(double value) => sample.Cube.Scale(column, value);
+        double median = Scaled(Quantiles.Median(values));
+        if (column >= sample.Cube.Inputs)
+            return median - Scaled(values.Min());
+        return values.Max() > values.Min() ? Scaled(values.Max()) - median : 1;
     }
 
     private static KeyValuePair<string, double>? ParseComponent(string part)

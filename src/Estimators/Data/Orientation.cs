@@ -20,7 +20,7 @@ internal static class Orientations
     /// A row's direction in the unit cube, in which a loss is negative. Null if no part of it is positive, since no
     /// multiple of the row's values then meets a frontier.
     /// </summary>
-    public static double[]? RayOf(this Orientation orientation, UnitCube cube, IReadOnlyList<double> values)
+    public static double[]? RayOf(this Orientation orientation, UnitCube cube, IEnumerable<double> values)
     {
         bool Moves(int column) =>
             orientation == Orientation.Both || (orientation == Orientation.Input) == (column < cube.Inputs - cube.Bads);

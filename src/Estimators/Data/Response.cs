@@ -2,7 +2,9 @@ using Sddf.Estimators.Losses;
 
 namespace Sddf.Estimators;
 
-/// <summary>The column in which an error is a share of the value: a cost function's cost, or the one output.</summary>
+/// <summary>
+/// The column that a function explains, such as the cost or the one output. The others are its drivers.
+/// </summary>
 /// <param name="Cube">The variables.</param>
 /// <param name="Column">Its place among them.</param>
 internal sealed record Response(UnitCube Cube, int Column)
@@ -12,6 +14,25 @@ internal sealed record Response(UnitCube Cube, int Column)
     public bool IsInput => Column < Cube.Inputs;
 
     public LogColumn Logs => new(Column, Cube.Sign(Column), Cube.Origin[Column]);
+
+    /// <summary>The direction along it alone.</summary>
+    public Direction Axis =>
+        Direction.InCube(IsInput ? "input" : "output", [.. Cube.Names.Select((_, c) => c == Column ? 1.0 : 0)]);
+
+    public int Drivers => Cube.Dimension - 1;
+
+    /// <summary>The column of a driver that is counted from 0.</summary>
+    public int ColumnOf(int driver) => driver < Column ? driver : driver + 1;
+
+    /// <summary>All but its own, of some things that go by column.</summary>
+    public T[] DriversOf<T>(ReadOnlySpan<T> byColumn) => [.. byColumn[..Column], .. byColumn[(Column + 1)..]];
+
+    /// <summary>A whole point, from the drivers and a value of its own.</summary>
+    public double[] PointOf(ReadOnlySpan<double> drivers, double value) =>
+        [.. drivers[..Column], value, .. drivers[Column..]];
+
+    /// <summary>The only input, or else the only output.</summary>
+    public static Response? Only(UnitCube cube) => Find(cube, cube.Range);
 
     /// <summary>Whether a direction in the unit cube lies more along other columns than along this one.</summary>
     public bool IsLesserPartOf(double[] direction) =>

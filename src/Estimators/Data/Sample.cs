@@ -47,6 +47,14 @@ public sealed class Sample
         }
     }
 
+    private Sample(UnitCube cube, double[][] columns, double[] points)
+    {
+        Count = columns[0].Length;
+        Cube = cube;
+        Columns = columns;
+        Points = points;
+    }
+
     /// <summary>The number of observations.</summary>
     public int Count { get; }
 
@@ -76,8 +84,22 @@ public sealed class Sample
 
     internal ReadOnlySpan<double> Point(int row) => Points.AsSpan(row * Dimension, Dimension);
 
-    /// <summary>An observation in the data's units.</summary>
-    internal double[] Row(int row)
+    /// <summary>Points z = (x, −y) that are to be fitted as they stand, with no scaling.</summary>
+    internal static Sample Unscaled(double[] points, UnitCube identity)
+    {
+        var columns = new double[identity.Dimension][];
+        for (int c = 0; c < columns.Length; c++)
+        {
+            columns[c] = new double[points.Length / columns.Length];
+            for (int row = 0; row < columns[c].Length; row++)
+                columns[c][row] = identity.Sign(c) * points[row * columns.Length + c];
+        }
+        return new Sample(identity, columns, points);
+    }
+
+    /// <summary>An observation in the data's units, in the order of <see cref="Names"/>.</summary>
+    /// <param name="row">The observation, from 0.</param>
+    public double[] Row(int row)
     {
         var values = new double[Dimension];
         for (int c = 0; c < values.Length; c++)
@@ -85,10 +107,21 @@ public sealed class Sample
         return values;
     }
 
+    /// <summary>A copy of the columns, each in the unit cube and with its own sign.</summary>
+    internal double[][] ScaledColumns() =>
+        [.. Columns.Select((values, c) => Array.ConvertAll(values, value => Cube.Scale(c, value)))];
+
     internal double[] OutputsOf(int row) => Row(row)[Cube.Inputs..];
 
-    /// <summary>Some rows of a cost function, in a unit cube of their own. A column may be constant there.</summary>
+    /// <summary>Some rows, in the unit cube of them all.</summary>
     internal Sample Among(int[] rows)
+    {
+        double[][] columns = Array.ConvertAll(Columns, column => Array.ConvertAll(rows, row => column[row]));
+        return new Sample(Cube, columns, PointsOf(rows)) { NameOfRow = at => NameOfRow(rows[at]) };
+    }
+
+    /// <summary>Some rows with no bads, in a unit cube of their own. A column may be constant there.</summary>
+    internal Sample Rescaled(int[] rows)
     {
         Variable[] all =
         [

@@ -57,6 +57,13 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
         return new UnitCube(names, minimum, range, inputs + bads, bads);
     }
 
+    /// <summary>The map that changes nothing but the outputs' sign, for variables that have only numbers.</summary>
+    public static UnitCube Identity(int dimension, int inputs)
+    {
+        string[] names = [.. Enumerable.Range(1, dimension).Select(number => $"variable {number}")];
+        return new UnitCube(names, new double[dimension], [.. names.Select(_ => 1.0)], inputs, Bads: 0);
+    }
+
     public Axioms AxiomsOf(Returns returns, Disposal disposal, double? slopeBound) =>
         new(SlopeSet.ConeOf(Dimension, Inputs, slopeBound))
         {
@@ -77,12 +84,9 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public double Unscale(int column, double scaled) => Minimum[column] + scaled * Range[column];
 
-    /// <summary>A cost function's slope by an output, counted from 0, in the data's units.</summary>
-    public double UnscaleMarginalCost(int output, double slope) => slope * CostRange / Range[ColumnOf(output)];
-
     public double ToPoint(int column, double value) => Sign(column) * Scale(column, value);
 
-    public double[] ToPoint(IReadOnlyList<double> values)
+    public double[] ToPoint(ReadOnlySpan<double> values)
     {
         var point = new double[Dimension];
         for (int c = 0; c < point.Length; c++)
@@ -90,8 +94,17 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
         return point;
     }
 
+    /// <summary>A step in the data's units, in those of the cube.</summary>
+    public double[] ToRay(ReadOnlySpan<double> step)
+    {
+        var ray = new double[Dimension];
+        for (int c = 0; c < ray.Length; c++)
+            ray[c] = step[c] / Range[c];
+        return ray;
+    }
+
     /// <summary>The point <c>z − distance·direction</c>, in the data's units.</summary>
-    public double[] Move(IReadOnlyList<double> values, double distance, ReadOnlySpan<double> direction)
+    public double[] Move(ReadOnlySpan<double> values, double distance, ReadOnlySpan<double> direction)
     {
         var moved = new double[Dimension];
         for (int c = 0; c < moved.Length; c++)

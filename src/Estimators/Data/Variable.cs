@@ -5,6 +5,8 @@ namespace Sddf.Estimators;
 /// <param name="Values">One value an observation.</param>
 public sealed record Variable(string Name, IReadOnlyList<double> Values)
 {
+    internal Variable Among(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
+
     /// <summary>The square of a larger value would overflow.</summary>
     private const double Largest = 1e150;
 

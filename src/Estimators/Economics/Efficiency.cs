@@ -81,8 +81,8 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     /// <exception cref="InputException">The fit's residuals do not have mean zero and one scale.</exception>
     public static Efficiency Of(Fit fit, EfficiencyMethod method = EfficiencyMethod.Moments)
     {
-        Check(fit.Estimator, fit.Formulation.Options);
-        if (fit.Formulation.Response is not { } response)
+        Check(fit.Estimator, fit.Options);
+        if (fit.Model.Frame.InLogs is not { } response)
             return Of(fit.Residuals, method);
 
         // An inefficient producer costs more, or makes less.
@@ -95,7 +95,7 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
         {
             throw new InputException(
                 "Efficiency scores need least-squares residuals, "
-                    + $"so they do not support the {estimator.Word} estimator."
+                    + $"so they do not support the {estimator.Name} estimator."
             );
         }
         options.Refuse("The efficiency step", FitFeatures.Weights | FitFeatures.Groups);

@@ -14,7 +14,7 @@ internal sealed class FitOverview
     public FitOverview(Fit fit)
     {
         _fit = fit;
-        double[] direction = fit.Model.Data.Direction;
+        double[] direction = fit.Model.Frame.Direction;
         Column = Response.Find(Sample.Cube, direction)?.Column ?? Array.IndexOf(direction, direction.Max());
     }
 
@@ -22,13 +22,13 @@ internal sealed class FitOverview
     public int Column { get; }
 
     /// <summary>Each row's value of it on the frontier.</summary>
-    public double[] Fitted => field ??= [.. _fit.FittedColumn(Column).Select(at => Sample.Cube.Unscale(Column, at))];
+    public double[] Fitted => field ??= _fit.Rows.Column(Column);
 
     /// <summary>The median distance to the frontier in that column, as a share of the observed value.</summary>
     public double TypicalDistance =>
         _typicalDistance ??= TypicalError.Of(Scored(Sample.Columns[Column]), Scored(Fitted));
 
-    private Sample Sample => _fit.Formulation.Sample;
+    private Sample Sample => _fit.Sample;
 
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
     public double MedianOf(ShadowPrice price) =>
@@ -39,5 +39,5 @@ internal sealed class FitOverview
     private IEnumerable<double> ByRow(ShadowPrice price) =>
         Enumerable
             .Range(0, Fitted.Length)
-            .Select(row => price.On(_fit.SlopesInCube(row), Sample.Cube) ?? double.PositiveInfinity);
+            .Select(row => price.On(_fit.Rows.SlopesAt(row), Sample.Cube) ?? double.PositiveInfinity);
 }

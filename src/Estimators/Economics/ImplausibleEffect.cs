@@ -12,7 +12,7 @@ internal static class ImplausibleEffect
     /// <summary>The first such column's name; null if there is none, or the noise is additive.</summary>
     public static string? In(Fit fit)
     {
-        var options = fit.Formulation.Options;
+        var options = fit.Options;
         var names =
             from term in fit.Context.Zip(options.Context, (effect, column) => (effect.Coefficient, Column: column))
             let range = term.Column.Values.Max() - term.Column.Values.Min()

@@ -9,9 +9,9 @@ internal static class NearestQuantile
     /// <summary>The fit whose frontier is nearest to a row. Of several through the row, it is the middle one.</summary>
     public static Fit Of(int row, IEnumerable<Fit> fits)
     {
-        double Distance(Fit fit) => Math.Abs(fit.Residuals[row]) * fit.Formulation.Unit;
+        double Distance(Fit fit) => Math.Abs(fit.Residuals[row]) * fit.Rows.Unit;
         double least = fits.Min(Distance);
-        Fit[] nearest = [.. fits.Where(fit => !(Distance(fit) > least + Tie)).OrderBy(fit => fit.Tau)];
+        Fit[] nearest = [.. fits.Where(fit => !(Distance(fit) > least + Tie)).OrderBy(fit => fit.Options.Tau)];
         return nearest[(nearest.Length - 1) / 2];
     }
 }

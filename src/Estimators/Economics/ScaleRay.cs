@@ -1,6 +1,9 @@
-namespace Sddf.Estimators.Studies;
+namespace Sddf.Estimators;
 
-/// <summary>The outputs <c>held + t·scaled</c>, over the t that keep each within its observed range.</summary>
+/// <summary>
+/// A model's response to the drivers <c>held + t·scaled</c>, over the t that keep each within its observed range. The
+/// best t has the least input, or the most output, per t.
+/// </summary>
 internal sealed class ScaleRay
 {
     /// <summary>Over a thousandfold range of sizes, a rung is then 11% above the one before.</summary>
@@ -24,24 +27,26 @@ internal sealed class ScaleRay
     /// <summary>A best t this near an end is at that end. It is well above the floor's tolerance.</summary>
     private const double AtAnEnd = 1e-5;
 
-    private readonly AveragedCost _function;
+    private readonly Model _model;
+    private readonly Response _response;
     private readonly double[] _scaled;
     private readonly double[] _held;
     private readonly double _low;
     private readonly double _high = double.PositiveInfinity;
 
-    public ScaleRay(AveragedCost function, double[] scaled, double[]? held = null)
+    public ScaleRay(Model model, double[] scaled, double[]? held = null)
     {
-        _function = function;
+        _model = model;
+        _response = model.Response!;
         _scaled = scaled;
         _held = held ?? new double[scaled.Length];
-        var cube = function.Cube;
+        var cube = model.Cube;
         for (int q = 0; q < scaled.Length; q++)
         {
             if (scaled[q] == 0)
                 continue;
-            double atLeast = cube.Unscale(cube.ColumnOf(q), 0) / scaled[q];
-            double atGreatest = cube.Unscale(cube.ColumnOf(q), 1) / scaled[q];
+            double atLeast = cube.Unscale(_response.ColumnOf(q), 0) / scaled[q];
+            double atGreatest = cube.Unscale(_response.ColumnOf(q), 1) / scaled[q];
             _low = Math.Max(_low, Math.Min(atLeast, atGreatest));
             _high = Math.Min(_high, Math.Max(atLeast, atGreatest));
         }
@@ -56,12 +61,12 @@ internal sealed class ScaleRay
         return meetsTheData ? [.. Enumerable.Range(0, Rungs + 1).Select(Rung)] : [];
     }
 
-    public double Cost(double t)
+    public double Value(double t)
     {
-        Span<double> outputs = stackalloc double[_held.Length];
-        _held.CopyTo(outputs);
-        Vectors.AddScaled(outputs, t, _scaled);
-        return _function.Cost(outputs);
+        Span<double> drivers = stackalloc double[_held.Length];
+        _held.CopyTo(drivers);
+        Vectors.AddScaled(drivers, t, _scaled);
+        return _model.Value(_response, drivers);
     }
 
     /// <summary>The t with the least average cost, or NaN, and whether that is an end of the range.</summary>
@@ -81,7 +86,7 @@ internal sealed class ScaleRay
         double least = Average(best);
         double smallest = Edge(best, ladder.Where(t => t < best).Reverse(), NearBest * least);
         double largest = Edge(best, ladder.Where(t => t > best), NearBest * least);
-        return new Mpss(Cost(best), least, Cost(smallest), Cost(largest), IsAtLimit(best));
+        return new Mpss(Value(best), Value(best) / best, Value(smallest), Value(largest), IsAtLimit(best));
     }
 
     /// <summary>
@@ -97,10 +102,13 @@ internal sealed class ScaleRay
         return Floor(ladder[Math.Max(0, at - 1)], ladder[at], ladder[Math.Min(Rungs, at + 1)]);
     }
 
+    /// <summary>Input per t, or t per output.</summary>
     private double Average(double t)
     {
-        double cost = Cost(t);
-        return cost > 0 ? cost / t : double.PositiveInfinity;
+        double value = Value(t);
+        if (!(value > 0))
+            return double.PositiveInfinity;
+        return _response.IsInput ? value / t : t / value;
     }
 
     private bool IsAtLimit(double t)

@@ -3,7 +3,7 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators;
 
 /// <summary>A frontier with no noise, which has every row inside. The objective is the sum of the distances.</summary>
-internal sealed class EnvelopmentEstimator : Estimator
+internal sealed class EnvelopmentEstimator : ShapeEstimator
 {
     /// <summary>A row's direction, projection and peers.</summary>
     private const long BytesPerRowAndVariable = 400;
@@ -16,12 +16,14 @@ internal sealed class EnvelopmentEstimator : Estimator
 
     public bool IsConvex { get; }
 
-    public override string Word => IsConvex ? "dea" : "fdh";
+    public override string Name => IsConvex ? "dea" : "fdh";
 
     public override string Title => IsConvex ? "DEA" : "The free disposal hull";
 
     public override FitFeatures Supports =>
-        FitFeatures.OwnDirection
+        FitFeatures.Direction
+        | FitFeatures.OwnDirection
+        | FitFeatures.TimeLimit
         | FitFeatures.SuperEfficiency
         | (
             IsConvex
@@ -29,16 +31,16 @@ internal sealed class EnvelopmentEstimator : Estimator
                 : FitFeatures.None
         );
 
-    public override bool TakesConstantColumns => true;
+    public override bool KeepsShape => IsConvex;
 
-    public static EnvelopmentEstimator? Named(string word) => Array.Find([Dea, Fdh], each => each.Word == word);
+    internal override bool TakesConstantColumns => true;
 
-    public override long Bytes(ProblemOutline problem) => BytesPerRowAndVariable * problem.Rows * problem.Variables;
+    internal override bool WatchesTheClock => false;
 
-    public override double Penalty(double residual, Formulation formulation) =>
-        double.IsFinite(residual) ? residual : 0;
+    internal override long Bytes(Sample sample, FitOptions options) =>
+        BytesPerRowAndVariable * Formulate(sample, options).Problem.Points.Length;
 
-    protected override Fit Fit(Formulation formulation, CancellationToken cancellation)
+    protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
     {
         var envelopment = new Envelopment(formulation, IsConvex, cancellation);
         var solution = envelopment.Solution();
@@ -48,11 +50,17 @@ internal sealed class EnvelopmentEstimator : Estimator
             IsConvex && formulation.Options is { Direction.Own: null, SuperEfficiency: false, Disposal: Disposal.Free };
         if (hasOnePlaneSet)
             solution = Settled(formulation, solution, cancellation);
-        return new Fit(this, formulation, solution)
-        {
-            Benchmarks = envelopment.Benchmarks(),
-            RestsOnObservations = !hasOnePlaneSet,
-        };
+
+        double[] points = hasOnePlaneSet ? solution.FittedPoints(formulation.Problem) : formulation.Sample.Points;
+        var model = new HullModel(
+            formulation.Frame,
+            points,
+            IsConvex,
+            hasOnePlaneSet ? solution.Slopes : new double[points.Length]
+        );
+        var fit = formulation.FitOf(solution, model, penalty: distance => double.IsFinite(distance) ? distance : 0);
+        fit.Benchmarks = envelopment.Benchmarks();
+        return fit;
     }
 
     /// <summary>The new planes meet the distances exactly, so they leave no gap, but only violations.</summary>

@@ -1,67 +1,119 @@
-using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators;
 
 /// <summary>
-/// One way to fit a directional distance function. What it declares here decides what is refused, and what the help
-/// and the manual say of it.
+/// One way to fit a frontier. It takes a sample and options, and returns a model with its residuals. What it declares
+/// decides what is refused, and what the help says of it. A new one only has to <see cref="Estimate"/>.
 /// </summary>
-internal abstract class Estimator
+public abstract class Estimator
 {
     /// <summary>What users type, and what models store. It never changes.</summary>
-    public abstract string Word { get; }
+    public abstract string Name { get; }
 
     /// <summary>Its name at the start of a sentence.</summary>
-    public abstract string Title { get; }
+    public virtual string Title => $"The {Name} estimator";
 
-    public abstract FitFeatures Supports { get; }
+    /// <summary>The options that it honours. Any other is refused before it is asked to estimate.</summary>
+    public virtual FitFeatures Supports => FitFeatures.None;
+
+    /// <summary>The noise that it always assumes; null if it takes that of the options.</summary>
+    public virtual Noise? FixedNoise => null;
+
+    /// <summary>
+    /// Whether its frontier is convex and never falls, whatever the data. A study recommends no other.
+    /// </summary>
+    public virtual bool KeepsShape => false;
+
+    /// <summary>What it fits, in a few words for a report.</summary>
+    internal virtual string Description => KeepsShape ? "a convex curve" : "a regression";
 
     /// <summary>The features without which it cannot fit.</summary>
-    public virtual FitFeatures Needs => FitFeatures.None;
+    internal virtual FitFeatures Needs => FitFeatures.None;
 
-    /// <summary>When it gives up, if it supports a time limit and none is given.</summary>
-    public virtual TimeSpan UsualTimeLimit => Timeout.InfiniteTimeSpan;
+    /// <summary>When it gives up, if no time limit is given.</summary>
+    internal virtual TimeSpan? UsualTimeLimit => null;
 
-    /// <summary>Whether all rows share one plane, whose slopes may have any sign.</summary>
-    public virtual bool IsOnePlane => false;
+    /// <summary>Whether it keeps to a time limit itself, and then returns where it stopped.</summary>
+    internal virtual bool WatchesTheClock => false;
 
     /// <summary>Whether a column may be the same in every row, as a unit input or output is.</summary>
-    public virtual bool TakesConstantColumns => false;
+    internal virtual bool TakesConstantColumns => false;
 
-    public Fit Fit(Sample sample, FitOptions options, CancellationToken cancellation)
+    /// <summary>Fits a sample. A fit that did not converge is returned, so check its certificate.</summary>
+    /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
+    public Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
     {
-        var formulation = Formulate(sample, options);
-        var resolved = options.ResolvedOn(sample, cancellation);
-        if (!ReferenceEquals(resolved, options))
-            formulation = Formulate(sample, resolved);
+        options = Checked(sample, options ?? FitOptions.Usual);
+        options = options with { TimeLimit = options.TimeLimit ?? UsualTimeLimit };
+        if (WatchesTheClock || options.TimeLimit is not { } limit)
+            return Estimate(sample, options, cancellation).By(this);
 
-        return Fit(formulation, cancellation);
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timer.CancelAfter(limit);
+        try
+        {
+            return Estimate(sample, options with { TimeLimit = null }, timer.Token).By(this);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            return Estimators.Fit.OutOfTime(sample, options).By(this);
+        }
     }
 
-    /// <summary>Refuses all that can be refused without solving.</summary>
-    public Formulation Formulate(Sample sample, FitOptions options)
-    {
-        options.Refuse(Title, ~Supports);
-        Check(sample, options);
-        return new Formulation(sample, options, this);
-    }
+    /// <inheritdoc />
+    public override string ToString() => Name;
 
-    /// <summary>The memory that a solve may need.</summary>
-    public virtual long Bytes(ProblemOutline problem) => FitMemory.Bytes(problem);
+    /// <summary>Refuses all that can be refused without fitting, and returns the memory that a fit may need.</summary>
+    internal long Plan(Sample sample, FitOptions options) => Bytes(sample, Checked(sample, options));
 
-    /// <summary>What one residual of weight 1 adds to the objective that is reported.</summary>
-    public virtual double Penalty(double residual, Formulation formulation) => formulation.Problem.Loss.Of(residual);
+    /// <summary>The options with its own noise and direction, where it leaves no choice of them.</summary>
+    internal FitOptions Completed(Sample sample, FitOptions options) =>
+        options with
+        {
+            Noise = FixedNoise ?? options.Noise,
+            Direction = Supports.HasFlag(FitFeatures.Direction)
+                ? options.Direction
+                : Response.Only(sample.Cube)?.Axis ?? options.Direction,
+        };
 
+    /// <summary>Fits the rows of an earlier fit again with tighter options, reusing what it can.</summary>
+    internal virtual Fit Refit(Fit earlier, FitOptions options, CancellationToken cancellation) =>
+        Fit(earlier.Sample, options, cancellation);
+
+    /// <summary>The options of the fits from which intervals are drawn, given those of the estimate.</summary>
+    internal virtual FitOptions ForIntervals(FitOptions options) => options;
+
+    /// <summary>The memory that a fit may need. It may refuse what only the layout of the problem shows.</summary>
+    internal virtual long Bytes(Sample sample, FitOptions options) => 0;
+
+    /// <summary>
+    /// Why it cannot fit these data, as the end of a sentence; null if it can. A study then leaves it out.
+    /// </summary>
+    /// <param name="sample">The observations.</param>
     /// <param name="options">The choices.</param>
-    /// <param name="logs">With proportional noise, the column in which errors are logarithms.</param>
-    public virtual Loss LossFor(FitOptions options, LogColumn? logs) =>
-        logs is null ? SquaredLoss.Instance : new LogLoss(logs);
+    protected internal virtual string? Objection(Sample sample, FitOptions options) => null;
 
-    public override string ToString() => Word;
+    /// <summary>Fits a sample that it has no objection to, with options that it supports.</summary>
+    protected abstract Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation);
 
-    protected abstract Fit Fit(Formulation formulation, CancellationToken cancellation);
+    /// <summary>For an objection: names the first of some columns that is not positive throughout.</summary>
+    private protected static string? NotPositive(Sample sample, Range columns)
+    {
+        foreach (var (name, values) in sample.Cube.Names[columns].Zip(sample.Columns[columns]))
+        {
+            int first = Array.FindIndex(values, value => value <= 0);
+            if (first >= 0)
+                return $"it takes the logarithm of {name}, which is {values[first]} in {sample.NameOfRow(first)}";
+        }
+        return null;
+    }
 
-    /// <summary>Refuses what <see cref="Supports"/> cannot express.</summary>
-    protected virtual void Check(Sample sample, FitOptions options) { }
+    private FitOptions Checked(Sample sample, FitOptions options)
+    {
+        options.Refuse(Title, ~(Supports | (FixedNoise == Noise.Proportional ? FitFeatures.ProportionalNoise : 0)));
+        options.Check(sample);
+        bool hasDirection = Supports.HasFlag(FitFeatures.Direction) || Response.Only(sample.Cube) is not null;
+        options = Completed(sample, options);
+        string? objection = hasDirection ? Objection(sample, options) : "it needs a single input or a single output";
+        return objection is null ? options : throw new InputException($"{Title} cannot be fitted: {objection}.");
+    }
 }

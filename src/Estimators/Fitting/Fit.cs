@@ -1,5 +1,3 @@
-using Sddf.Estimators.Solver;
-
 namespace Sddf.Estimators;
 
 /// <summary>A supporting plane in the data's units: distance = Alpha + Σ slope·input − Σ slope·output.</summary>
@@ -7,48 +5,63 @@ namespace Sddf.Estimators;
 /// <param name="Slopes">One slope a variable, in the order of <see cref="Sample.Names"/>.</param>
 public sealed record Plane(double Alpha, IReadOnlyList<double> Slopes);
 
-/// <summary>
-/// A context variable's term: it adds <c>Coefficient·(value − Mean)</c> to an observation's distance from the frontier,
-/// or with proportional noise to the logarithm of its response.
-/// </summary>
-/// <param name="Name">The variable.</param>
-/// <param name="Coefficient">Per unit of the variable. Positive means a greater distance, or response.</param>
-/// <param name="Mean">The value at which the frontier is drawn.</param>
-public sealed record ContextEffect(string Name, double Coefficient, double Mean)
-{
-    /// <summary>The coefficient's standard error in a regression on the context, with the frontier as fitted.</summary>
-    public double StandardError { get; init; } = double.NaN;
-}
-
 /// <summary>An estimator's result for the observations that it was given.</summary>
 public sealed class Fit
 {
-    private readonly ShapeSolution _solution;
+    /// <summary>
+    /// The fit of a function to its response. The residuals are read from the model, and the context's terms are found
+    /// by least squares on them, unless the model has its own.
+    /// </summary>
+    /// <param name="sample">As the estimator was given it.</param>
+    /// <param name="options">Likewise.</param>
+    /// <param name="model">The function, at the mean of any context.</param>
+    /// <param name="certificate">The evidence of optimality, if the estimator has any.</param>
+    public Fit(Sample sample, FitOptions options, Model model, Certificate? certificate = null)
+        : this(sample, options, model, FittedRows.AlongResponse(sample, model), certificate, error => error * error) { }
 
-    internal Fit(Estimator estimator, Formulation formulation, ShapeSolution solution)
+    /// <param name="sample">The observations.</param>
+    /// <param name="options">The choices.</param>
+    /// <param name="model">The frontier.</param>
+    /// <param name="rows">Where the observations meet it.</param>
+    /// <param name="certificate">The evidence of optimality, if there is any.</param>
+    /// <param name="penalty">What an error of weight 1, positive inside the frontier, adds to the objective.</param>
+    /// <param name="contextCoefficients">Those of the orthonormal context, if least squares does not give them.</param>
+    internal Fit(
+        Sample sample,
+        FitOptions options,
+        Model model,
+        FittedRows rows,
+        Certificate? certificate,
+        Func<double, double> penalty,
+        double[]? contextCoefficients = null
+    )
     {
-        Estimator = estimator;
-        Formulation = formulation;
-        _solution = solution;
-
-        var problem = formulation.Problem;
-        double[] residuals = Vectors.Scaled(solution.Distances, 1 / formulation.Unit);
-        double[]? logResiduals = formulation.Response?.Logs.LogRatios(solution.Errors(problem));
+        Sample = sample;
+        Options = options;
+        Rows = rows;
+        Proof = certificate;
+        var inLogs = model.Frame.InLogs;
+        double[] residuals = Vectors.Scaled(rows.Distances, 1 / rows.Unit);
+        double[]? logResiduals = inLogs is null
+            ? null
+            :
+            [
+                .. sample
+                    .Columns[inLogs.Column]
+                    .Zip(rows.Column(inLogs.Column), (observed, fitted) => Math.Log(observed / fitted)),
+            ];
         double[] errors = logResiduals ?? residuals;
 
         // A log ratio is positive inside the frontier only in an input.
-        double sign = formulation.Response?.Logs.Sign ?? 1;
-        double factor = logResiduals is null ? 1 / formulation.Unit : sign;
-        Context = (formulation.Context, solution.Coefficients) switch
-        {
-            (null, _) => [],
-            ({ } context, []) => context.Remove(errors),
-            ({ } context, var found) => context.Remove(errors, Vectors.Scaled(found, factor)),
-        };
+        double sign = inLogs is { IsInput: false } ? -1 : 1;
+        double[]? coefficients = contextCoefficients is null
+            ? null
+            : Vectors.Scaled(contextCoefficients, inLogs is null ? 1 / rows.Unit : sign);
+        Model = model.With(model.Frame with { Context = RemoveContext(errors, model.Context, coefficients) });
         Residuals = residuals;
         LogResiduals = logResiduals;
-        for (int i = 0; i < errors.Length; i++)
-            Objective += formulation.MeanWeight * problem.Weight(i) * estimator.Penalty(sign * errors[i], formulation);
+        for (int row = 0; row < errors.Length; row++)
+            Objective += (options.Weights?.Values[row] ?? 1) * penalty(sign * errors[row]);
     }
 
     /// <summary>
@@ -68,84 +81,93 @@ public sealed class Fit
     /// </summary>
     public double Objective { get; }
 
-    /// <summary>Whether the fit is the optimum, and the evidence.</summary>
-    public Certificate Certificate => Certificate.Of(_solution.Evidence);
+    /// <summary>Whether the fit is the optimum, and the evidence. A regression's has no gap.</summary>
+    public Certificate Certificate => Proof ?? new Certificate(FitStatus.Optimal, 0, 0, 0);
 
     /// <summary>The terms of the context variables.</summary>
-    public IReadOnlyList<ContextEffect> Context { get; }
+    public IReadOnlyList<ContextEffect> Context => Model.Context;
 
     /// <summary>For DEA and the free disposal hull, each row's peers, slacks and scores; otherwise null.</summary>
-    public IReadOnlyList<Benchmark>? Benchmarks { get; internal init; }
+    public IReadOnlyList<Benchmark>? Benchmarks { get; internal set; }
 
     /// <summary>The fitted frontier, for use on other points.</summary>
-    public Model Model =>
-        field ??= RestsOnObservations
-            ? Model.Of(Formulation, Estimator, Formulation.Sample.Points, new double[_solution.Slopes.Length], Context)
-            : Model.Of(Formulation, Estimator, FittedPoints, _solution.Slopes, Context);
+    public Model Model { get; private set; }
 
     /// <summary>
     /// With group directions, whether the fitted points lie on one convex technology; otherwise null.
     /// </summary>
-    public GroupConvexity? Convexity =>
-        Formulation.Options.Groups is null ? null : field ??= GroupConvexity.Of(Formulation.Problem, _solution);
+    public GroupConvexity? Convexity => field ??= FindConvexity?.Invoke();
 
-    /// <summary>False if the solver stopped before it had any point. Every figure is then NaN.</summary>
-    internal bool HasSolution => !double.IsNaN(_solution.Distances[0]);
+    /// <summary>The options that were fitted, with whatever the estimator chose for itself.</summary>
+    public FitOptions Options { get; }
+
+    /// <summary>For a tuned estimator, the median error of its held-out responses, as a share of them.</summary>
+    public double? TypicalError { get; internal set; }
+
+    internal Sample Sample { get; }
+
+    internal FittedRows Rows { get; }
+
+    /// <summary>Null for an estimator that gives no certificate.</summary>
+    internal Certificate? Proof { get; }
+
+    internal Estimator Estimator { get; private set; } = null!;
+
+    /// <summary>False if the estimator stopped before it had any point. Every figure is then NaN.</summary>
+    internal bool HasSolution => !double.IsNaN(Rows.Distances[0]);
 
     /// <summary>Why the solver may have failed, if it did and had not run out of time.</summary>
-    internal string? LikelyObstacle =>
-        Certificate is { Converged: false, Status: not FitStatus.TimeLimit }
-            ? Obstacle.In(Formulation, _solution.RunawayContext)
-            : null;
+    internal string? LikelyObstacle { get; set; }
 
-    /// <summary>Whether its frontier is the hull of the observations themselves, whatever its planes are.</summary>
-    internal bool RestsOnObservations { get; init; }
+    internal Func<GroupConvexity>? FindConvexity { private get; init; }
 
-    internal Estimator Estimator { get; }
+    /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>
+    /// <param name="row">The observation, from 0.</param>
+    public IReadOnlyList<double> Fitted(int row) => Rows.Point(row);
 
-    internal double? Tau => Formulation.Options.Tau;
+    /// <summary>The plane that supports the frontier at an observation's fitted point.</summary>
+    /// <param name="row">The observation, from 0.</param>
+    public Plane Plane(int row) => Rows.PlaneAt(row);
 
-    internal Formulation Formulation { get; }
-
-    /// <summary>The degrees from the direction to the frontier's mean normal.</summary>
-    internal double Turn => NormalRule.Turn(Formulation.Problem.SlopeSets[0].Direction, _solution.Slopes);
-
-    /// <summary>Each row's fitted value in one column, in the unit cube.</summary>
-    internal IEnumerable<double> FittedColumn(int column)
+    /// <summary>That of an estimator whose time ran out before it had an answer.</summary>
+    internal static Fit OutOfTime(Sample sample, FitOptions options)
     {
-        var cube = Formulation.Sample.Cube;
-        return Enumerable
-            .Range(0, Residuals.Count)
-            .Select(row => cube.Sign(column) * FittedPoints[row * cube.Dimension + column]);
+        double[] Unknown(int count) => [.. Enumerable.Repeat(double.NaN, count)];
+        double[] direction = options.Direction.Own is null
+            ? options.Direction.In(sample, options.Scale)
+            : options.Direction.OfEachRow(sample)[0];
+        double[] points = Unknown(sample.Points.Length);
+        var model = new PlaneModel(ModelFrame.Of(sample, options, direction), points, points);
+        var rows = new FittedRows(sample, Unknown(sample.Count), _ => direction, () => points, unit: 1);
+        var certificate = new Certificate(FitStatus.TimeLimit, double.NaN, double.NaN, Iterations: 0);
+        return new Fit(sample, options with { Context = [] }, model, rows, certificate, error => error);
+    }
+
+    /// <summary>Names the estimator, in the fit and in its model.</summary>
+    internal Fit By(Estimator estimator)
+    {
+        Estimator = estimator;
+        Model = Model.With(Model.Frame with { Estimator = estimator.Name });
+        return this;
     }
 
     /// <summary>
     /// False for a row that DEA cannot measure: the frontier is out of its reach, or its score is zero.
     /// </summary>
     internal bool HasScore(int row) =>
-        double.IsFinite(Formulation.Options.Direction.Own is null ? Residuals[row] : Benchmarks![row].Efficiency);
+        double.IsFinite(Options.Direction.Own is null ? Residuals[row] : Benchmarks?[row].Efficiency ?? double.NaN);
 
-    internal ReadOnlySpan<double> SlopesInCube(int row) => _solution.SlopesAt(row);
-
-    internal double[] FittedPoints => field ??= _solution.FittedPoints(Formulation.Problem);
-
-    /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>
-    /// <param name="row">The observation, from 0.</param>
-    public IReadOnlyList<double> Fitted(int row) =>
-        Formulation.Sample.Cube.Move(
-            Formulation.Sample.Row(row),
-            _solution.Distances[row],
-            Formulation.Problem.SlopesOf(row).Direction
-        );
-
-    /// <summary>The plane that supports the frontier at an observation's fitted point.</summary>
-    /// <param name="row">The observation, from 0.</param>
-    public Plane Plane(int row)
+    /// <summary>Takes the context's part out of the errors, and returns its terms.</summary>
+    private IReadOnlyList<ContextEffect> RemoveContext(
+        double[] errors,
+        IReadOnlyList<ContextEffect> known,
+        double[]? coefficients
+    )
     {
-        var inCube = _solution.SlopesAt(row);
-        double[] slopes = new double[inCube.Length];
-        for (int c = 0; c < slopes.Length; c++)
-            slopes[c] = Formulation.UnscaleSlope(c, inCube[c]);
-        return new Plane(Formulation.InterceptOf(row, _solution.Distances[row], inCube), slopes);
+        foreach (var (effect, column) in known.Zip(Options.Context))
+            Vectors.AddScaled(errors, -effect.Coefficient, [.. column.Values.Select(value => value - effect.Mean)]);
+        if (known.Count > 0 || Options.ContextOf(Sample) is not { } context)
+            return known;
+        return coefficients is null ? context.Remove(errors) : context.Remove(errors, coefficients);
     }
 }

@@ -1,85 +1,67 @@
-using Sddf.Estimators.Frontiers;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Sddf.Estimators;
 
-/// <summary>How the frontier is drawn between and beyond the fitted points.</summary>
-public enum FrontierRule
+/// <summary>
+/// A fitted frontier, whatever made it. It is immutable and may be used from many threads. A new kind of model only
+/// has to <see cref="Evaluate"/> its function; distances, context and predictions follow from that.
+/// </summary>
+[JsonConverter(typeof(ModelConverter))]
+public abstract class Model
 {
-    /// <summary>The envelope of the fitted planes, each with the shortest slopes that the fit allows.</summary>
-    Planes,
+    /// <summary>Starts a model of the variables, the direction and the noise that a fit was given.</summary>
+    /// <param name="sample">As the estimator was given it.</param>
+    /// <param name="options">Likewise.</param>
+    protected Model(Sample sample, FitOptions options)
+        : this(ModelFrame.Of(sample, options)) { }
 
-    /// <summary>The smallest convex, freely disposable technology that holds the fitted points.</summary>
-    Hull,
-}
-
-/// <summary>Where a point stands against a frontier.</summary>
-/// <param name="Distance">
-/// Along the model's direction, positive inside; negative infinity if no step reaches the frontier.
-/// </param>
-/// <param name="Fitted">The point moved onto the frontier, in the data's units.</param>
-/// <param name="Cost">
-/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. With
-/// proportional noise it is NaN where the frontier's cost is zero or less.
-/// </param>
-/// <param name="MarginalCosts">
-/// With a finite cost, its derivative by each output: on the right, or on the left at the output's greatest fitted
-/// value. Otherwise, and for the free disposal hull, empty.
-/// </param>
-public sealed record Prediction(
-    double Distance,
-    IReadOnlyList<double> Fitted,
-    double? Cost,
-    IReadOnlyList<double> MarginalCosts
-)
-{
-    /// <summary>
-    /// False if the point is outside the frontier's range: the direction, or any finite cost, fails to reach it.
-    /// </summary>
-    public bool InRange => double.IsFinite(Distance) && double.IsFinite(Cost ?? 0);
-
-    /// <summary>
-    /// It is extrapolated if a variable, other than a cost function's cost, lies outside its range in the fitted data.
-    /// </summary>
-    public Standing Standing { get; init; }
-}
-
-/// <summary>A fitted frontier. It is immutable and may be used from many threads.</summary>
-public sealed class Model
-{
-    private PlaneFrontier? _planes;
-    private Frontier? _hull;
-    private PlaneFrontier.Ray? _alongDirection;
-    private PlaneCost? _cost;
-
-    internal Model(ModelData data) => Data = data;
+    private protected Model(ModelFrame frame)
+    {
+        Frame = frame;
+        Response = frame.Response;
+        InLogs = frame.InLogs;
+    }
 
     /// <summary>The variables' names: inputs, then bads, then outputs.</summary>
-    public IReadOnlyList<string> Names => Data.Cube.Names;
+    public IReadOnlyList<string> Names => Cube.Names;
 
     /// <summary>
     /// The direction, in the units of the fit's scale. Where the observations have several, it is their mean.
     /// </summary>
-    public IReadOnlyList<double> Direction => Data.DirectionInUserUnits;
+    public IReadOnlyList<double> Direction => Frame.DirectionInUserUnits;
 
     /// <summary>The context's terms, in the order in which <see cref="PredictIn"/> takes their values.</summary>
-    public IReadOnlyList<ContextEffect> Context => Data.Context;
+    public IReadOnlyList<ContextEffect> Context => Frame.Context;
 
-    internal ModelData Data { get; }
+    internal ModelFrame Frame { get; private set; }
 
-    private PlaneFrontier Planes => _planes ??= PlaneFrontier.Through(Data.Fitted, Data.Slopes, Data.Cube.Dimension);
+    internal UnitCube Cube => Frame.Cube;
 
-    /// <summary>Reads a model written by <see cref="ToJson"/> or by <c>sddf fit</c>.</summary>
+    /// <inheritdoc cref="ModelFrame.Response"/>
+    internal Response? Response { get; }
+
+    /// <summary>The word under which it is stored; null if it cannot be.</summary>
+    internal virtual string? Kind => null;
+
+    /// <summary>False for a staircase.</summary>
+    internal virtual bool HasSlopes => true;
+
+    private Response? InLogs { get; }
+
+    /// <summary>Reads a model written by <see cref="ToJson"/>, by <c>sddf fit</c> or by <c>sddf study</c>.</summary>
     /// <exception cref="InputException">The text is not a model, or comes from a newer release.</exception>
-    public static Model FromJson(string json) => new(ModelJson.Read(json));
+    public static Model FromJson(string json) => ModelJson.Read(json);
 
     /// <summary>The model as JSON, the content of <c>model.json</c>.</summary>
-    public string ToJson() => ModelJson.Write(Data);
+    /// <exception cref="NotSupportedException">It is of a kind that this library does not define.</exception>
+    public string ToJson() => ModelJson.Write(this);
 
     /// <summary>Measures one point against the frontier, at the mean of any context.</summary>
     /// <param name="values">The point in the data's units, in the order of <see cref="Names"/>.</param>
     /// <param name="rule">How the frontier is drawn. That of DEA is always its hull.</param>
     public Prediction Predict(IReadOnlyList<double> values, FrontierRule rule = FrontierRule.Planes) =>
-        Judged(Measure(values, Data, rule), values);
+        Measurement.Of(DrawnBy(rule), Checked(values));
 
     /// <summary>Measures one point against the frontier of its own context.</summary>
     /// <param name="context">A value for each of <see cref="Context"/>.</param>
@@ -97,17 +79,8 @@ public sealed class Model
                 $"The context needs {Context.Count} finite values, one for each of the model's terms."
             );
         }
-        if (Context.Count == 0)
-            return Predict(values, rule);
-        double term = Context.Zip(context, (effect, value) => effect.Coefficient * (value - effect.Mean)).Sum();
-        if (term == 0)
-            return Predict(values, rule);
-        if (Data.Response is { } response)
-            return Judged(Measure(values, Data.Stretched(response.Column, Math.Exp(term)), rule), values);
-
-        // The frontier moves along the direction, and the cube with it.
-        var moved = Data.Cube with { Minimum = Data.Cube.Move(Data.Cube.Minimum, -term, Data.Direction) };
-        return Judged(Measure(values, Data with { Cube = moved }, rule), values);
+        var byName = Context.Select(effect => effect.Name).Zip(context).ToDictionary();
+        return In(name => byName[name]).Predict(values, rule);
     }
 
     /// <summary>
@@ -125,148 +98,136 @@ public sealed class Model
     {
         if (ray.Count != Names.Count || !ray.All(r => r >= 0 && double.IsFinite(r)) || !ray.Any(r => r > 0))
             throw new InputException($"A ray needs {Names.Count} finite components, none negative and not all zero.");
-        return FrontierBy(rule)
-            .Distance(Data.Cube.ToPoint(Checked(values)), [.. ray.Select((r, c) => r / Data.Cube.Range[c])]);
+        return DrawnBy(rule).DistanceAlong(Checked(values), Cube.ToRay([.. ray]));
     }
 
-    /// <summary>
-    /// The frontier moved outward along the direction, for instance by <see cref="Efficiency.Mean"/>.
-    /// </summary>
+    /// <summary>The frontier moved outward along the direction, for instance by the mean inefficiency.</summary>
     /// <param name="distance">
     /// How far, in the residuals' units. With proportional noise it is in the response's logarithm, and the frontier is
     /// moved by a factor in that column.
     /// </param>
     public Model Shifted(double distance)
     {
-        if (Data.Response is { } response)
-            return new Model(Data.Stretched(response.Column, Math.Exp(response.IsInput ? -distance : distance)));
-
-        if (Data.Returns == Returns.Constant)
+        if (InLogs is null && Frame.Returns == Returns.Constant)
         {
             throw new InputException(
                 "A frontier with constant returns passes through the origin and cannot be shifted."
             );
         }
-        double[] moved = [.. Data.Fitted.Select((z, at) => z - distance * Data.Direction[at % Names.Count])];
-        return new Model(Data with { Fitted = moved });
+        return With(Frame with { Shift = Frame.Shift + (InLogs is { IsInput: false } ? distance : -distance) });
     }
 
-    internal static Model Of(
-        Formulation formulation,
-        Estimator estimator,
-        double[] fitted,
-        double[] slopes,
-        IReadOnlyList<ContextEffect> context
-    )
+    /// <summary>The same shape in another frame, which has the same cube, direction and noise.</summary>
+    internal Model With(ModelFrame frame)
     {
-        var problem = formulation.Problem;
-        var options = formulation.Options;
-        double[] direction = problem.Groups is null ? problem.SlopeSets[0].Direction : problem.MeanDirection();
-        if (estimator.IsOnePlane)
+        var copy = (Model)MemberwiseClone();
+        copy.Frame = frame;
+        return copy;
+    }
+
+    /// <summary>The frontier of one context, whose values are given by their names. It has no terms left.</summary>
+    internal virtual Model In(Func<string, double> context)
+    {
+        if (Context.Count == 0)
+            return this;
+        double term = Context.Sum(effect => effect.Coefficient * (context(effect.Name) - effect.Mean));
+        return With(Frame with { Context = [], Shift = Frame.Shift + term });
+    }
+
+    internal virtual Model DrawnBy(FrontierRule rule) =>
+        rule == FrontierRule.Planes
+            ? this
+            : throw new InputException($"The hull rule needs fitted points, and a {Frame.Estimator} model has none.");
+
+    /// <summary>One column's value on the frontier, given the others, and its slope by each of them.</summary>
+    /// <param name="response">The column.</param>
+    /// <param name="drivers">The others, in the data's units.</param>
+    /// <param name="slopes">Receives the right-hand derivatives, unless it is empty.</param>
+    internal double Value(Response response, ReadOnlySpan<double> drivers, Span<double> slopes = default)
+    {
+        if (Frame.Shift == 0)
+            return ShapeValue(response, drivers, slopes);
+        double value = ShapeValue(response, response.DriversOf<double>(OnShape(response.PointOf(drivers, 0))), slopes);
+        if (InLogs is null)
+            return Cube.Move(response.PointOf(drivers, value), -Frame.Shift, Frame.Direction)[response.Column];
+
+        double factor = Math.Exp(Frame.Shift);
+        bool isStretched = InLogs.Column == response.Column;
+        for (int driver = 0; driver < slopes.Length; driver++)
         {
-            fitted = fitted[..problem.Dimension];
-            slopes = slopes[..problem.Dimension];
+            if (isStretched)
+                slopes[driver] *= factor;
+            else if (response.ColumnOf(driver) == InLogs.Column)
+                slopes[driver] /= factor;
         }
-        return new Model(
-            new ModelData(
-                formulation.Sample.Cube,
-                estimator.Word,
-                options.Scale,
-                options.Returns,
-                options.SlopeBound,
-                Vectors.Scaled(direction, formulation.Unit),
-                fitted,
-                slopes
-            )
-            {
-                Noise = options.Noise,
-                Disposal = options.Disposal,
-                Own = options.Direction.Own,
-                Context = context,
-            }
-        );
+        return isStretched ? factor * value : value;
     }
 
-    /// <summary>A cost function's prediction for outputs whose cost is unknown, and so put on the frontier.</summary>
-    internal Prediction PredictCost(IReadOnlyList<double> context, IReadOnlyList<double> outputs, FrontierRule rule)
+    /// <summary>The distance from a point in the data's units, along a ray in the unit cube.</summary>
+    internal double DistanceAlong(ReadOnlySpan<double> values, ReadOnlySpan<double> ray)
     {
-        double[] anyCost = [Data.Cube.Unscale(UnitCube.CostColumn, 1), .. outputs];
-        var found = PredictIn(context, anyCost, rule);
-        return Judged(found with { Distance = 0, Fitted = [found.Cost ?? double.NaN, .. outputs] }, anyCost);
+        if (Frame.Shift == 0)
+            return ShapeDistance(values, ray);
+        double[] onShape = [.. ray];
+        if (InLogs is not null)
+            onShape[InLogs.Column] /= Math.Exp(Frame.Shift);
+        return ShapeDistance(OnShape(values), onShape);
     }
 
-    internal Frontier FrontierBy(FrontierRule rule)
+    /// <summary>
+    /// The distance in the unit cube along the line through a point and a centre, which is given as (x, −y). At the
+    /// centre itself the first axis serves.
+    /// </summary>
+    internal double RadialDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> centre)
     {
-        if (UsesPlanes(rule))
-            return Planes;
-        if (Data.IsOnePlane)
+        values = Frame.Shift == 0 ? values : OnShape(values);
+        Span<double> ray = stackalloc double[values.Length];
+        for (int c = 0; c < ray.Length; c++)
+            ray[c] = Math.Max(0, centre[c] - Cube.ToPoint(c, values[c]));
+        if (!ray.ContainsAnyExcept(0))
+            ray[0] = 1;
+        return ShapeDistance(values, ray) * Vectors.Length(ray);
+    }
+
+    /// <summary>Writes what its <see cref="Kind"/> has beside the frame.</summary>
+    internal virtual void WriteShape(Utf8JsonWriter json) { }
+
+    /// <summary>The response on the frontier at the mean context: the only input, or else the only output.</summary>
+    /// <param name="drivers">The other variables, in the data's units and in the order of <see cref="Names"/>.</param>
+    /// <param name="slopes">Receives the response's derivative by each, unless it is empty.</param>
+    protected abstract double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes);
+
+    private protected virtual double ShapeValue(Response response, ReadOnlySpan<double> drivers, Span<double> slopes) =>
+        response.Column == Response?.Column ? Evaluate(drivers, slopes) : ValueByDistance(response, drivers, slopes);
+
+    private protected virtual double ShapeDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> ray) =>
+        Crossing.Nearest(Response!, drivers => Evaluate(drivers, []), [.. values], [.. ray]);
+
+    /// <summary>For a shape that only knows its distances: from the column's least value, along its axis.</summary>
+    private protected double ValueByDistance(Response response, ReadOnlySpan<double> drivers, Span<double> slopes)
+    {
+        var axis = new double[Cube.Dimension];
+        axis[response.Column] = 1;
+        double ValueAt(double[] others)
         {
-            throw new InputException(
-                "The hull rule does not apply to the linear DDF, whose frontier is its one plane."
-            );
+            double[] start = response.PointOf(others, Cube.Minimum[response.Column]);
+            return Cube.Move(start, ShapeDistance(start, axis), axis)[response.Column];
         }
-        return _hull ??= HullFrontier.Of(
-            Data.Fitted,
-            Data.Cube.AxiomsOf(Data.Returns, Data.Disposal, Data.SlopeBound) with
-            {
-                IsConvex = Data.IsConvex,
-            }
-        );
+        return Differences.Of(ValueAt, response, drivers, slopes);
     }
 
-    /// <param name="values">The point.</param>
-    /// <param name="placed">This model's data, perhaps with its cube moved or stretched.</param>
-    /// <param name="rule">How the frontier is drawn.</param>
-    private Prediction Measure(IReadOnlyList<double> values, ModelData placed, FrontierRule rule)
+    /// <summary>Where a point lies against the shape before its shift.</summary>
+    private double[] OnShape(ReadOnlySpan<double> values)
     {
-        var cube = placed.Cube;
-        double[] point = cube.ToPoint(Checked(values));
-        double[]? direction = Data.Own is { } own ? own.RayOf(cube, values) : placed.Direction;
-        double distance = direction is null ? double.NegativeInfinity : DistanceAlong(direction, point, rule);
-        double[] fitted = cube.Move(values, distance, direction ?? placed.Direction);
-        if (Data.Response is { } response && fitted[response.Column] <= 0)
-        {
-            // The planes run on below zero, where a model of logarithms says nothing.
-            distance = double.NegativeInfinity;
-            Array.Fill(fitted, double.NaN);
-        }
-        if (!cube.IsCostFunction)
-            return new Prediction(distance, fitted, null, []);
-
-        var marginal = new double[cube.Outputs];
-        double cost = CostBy(rule).Cost(Vectors.Scaled(point.AsSpan(1), -1), marginal);
-        for (int q = 0; q < marginal.Length; q++)
-            marginal[q] *= cube.CostRange / cube.Range[cube.ColumnOf(q)];
-        double inDataUnits = cube.Unscale(UnitCube.CostColumn, cost);
-        if (Data.Noise == Noise.Proportional && inDataUnits <= 0)
-            return new Prediction(distance, fitted, double.NaN, []);
-        return new Prediction(distance, fitted, inDataUnits, double.IsFinite(cost) && Data.IsConvex ? marginal : []);
+        if (InLogs is null)
+            return Cube.Move(values, Frame.Shift, Frame.Direction);
+        double[] point = [.. values];
+        point[InLogs.Column] /= Math.Exp(Frame.Shift);
+        return point;
     }
 
-    private Prediction Judged(Prediction found, IReadOnlyList<double> values)
-    {
-        var cube = Data.Cube;
-        bool isWithinData = true;
-        for (int c = cube.IsCostFunction ? cube.Inputs : 0; c < cube.Dimension; c++)
-            isWithinData &= !DataEdge.IsBeyond(cube.Scale(c, values[c]));
-        return found with { Standing = Standings.Of(found.InRange && !(found.Cost <= 0), isWithinData) };
-    }
-
-    private bool UsesPlanes(FrontierRule rule) => rule == FrontierRule.Planes && !Data.IsHull;
-
-    private double DistanceAlong(double[] direction, double[] point, FrontierRule rule)
-    {
-        if (!UsesPlanes(rule) || direction != Data.Direction)
-            return FrontierBy(rule).Distance(point, direction);
-        _alongDirection ??= Planes.Along(Data.Direction);
-        return _alongDirection.Distance(point);
-    }
-
-    private ICostFunction CostBy(FrontierRule rule) =>
-        UsesPlanes(rule) ? _cost ??= new PlaneCost(Planes) : new FrontierCost(FrontierBy(rule));
-
-    private IReadOnlyList<double> Checked(IReadOnlyList<double> values) =>
+    private double[] Checked(IReadOnlyList<double> values) =>
         values.Count == Names.Count && values.All(double.IsFinite)
-            ? values
+            ? [.. values]
             : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
 }

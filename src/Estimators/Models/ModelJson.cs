@@ -1,74 +1,84 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Sddf.Estimators;
 
-/// <summary>
-/// The format of <c>model.json</c>. Written by hand, because a serializer's start-up takes longer than a fit.
-/// </summary>
+/// <summary>The format of <c>model.json</c>: a frame, and then a shape under its kind.</summary>
 internal static class ModelJson
 {
     private const int FirstVersion = 1;
-
     private const int WithNoiseAndContext = 2;
 
     /// <summary>Adds effects, a deflator, weak disposal, own directions and the free disposal hull.</summary>
-    private const int LatestVersion = 3;
+    private const int WithEffects = 3;
 
-    private const int BufferBytes = 1 << 16;
+    /// <summary>Adds kinds and shifts. Before it, a model's kind went by its estimator.</summary>
+    private const int WithKinds = 4;
 
-    public static string Write(ModelData model)
+    public static string Write(Model model)
     {
         using var bytes = new MemoryStream();
         Write(model, bytes);
-        return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+        return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    public static void Write(ModelData model, Stream stream)
+    public static void Write(Model model, Stream stream)
     {
         using (var json = new Utf8JsonWriter(stream))
-        {
-            json.WriteStartObject();
-            int version = VersionFor(model);
-            json.WriteNumber("format_version", version);
-            json.WriteString("estimator", model.Estimator);
-            json.WriteString("scale", model.Scale.Word());
-            json.WriteString("returns", model.Returns.Word());
-            if (version >= WithNoiseAndContext)
-                json.WriteString("noise", model.Noise.Word());
-            if (model.Disposal != Disposal.Free)
-                json.WriteString("disposal", model.Disposal.Word());
-            if (model.Own is { } own)
-                json.WriteString("own", own.Word());
-            if (model.SlopeBound is { } bound)
-                json.WriteNumber("slope_bound", bound);
-            WriteCube(json, model.Cube);
-            if (model.Context.Count > 0)
-                WriteContext(json, model.Context);
-            if (model.Effects is { } effects)
-            {
-                json.WriteString("effects", effects.Column);
-                WriteTexts(json, "levels", effects.Levels);
-            }
-            if (model.Deflator is { } deflator)
-                json.WriteString("deflator", deflator);
-            WriteNumbers(json, "direction", model.Direction);
-            WriteNumbers(json, "fitted", model.Fitted);
-            WriteNumbers(json, "slopes", model.Slopes);
-            json.WriteEndObject();
-        }
+            Write(model, json);
         stream.Write("\n"u8);
     }
 
-    public static ModelData Read(string text)
+    public static void Write(Model model, Utf8JsonWriter json)
+    {
+        var frame = model.Frame;
+        int version = VersionFor(model);
+        json.WriteStartObject();
+        json.WriteNumber("format_version", version);
+        json.WriteString("estimator", frame.Estimator);
+        json.WriteString("scale", frame.Scale.Word());
+        json.WriteString("returns", frame.Returns.Word());
+        if (version >= WithNoiseAndContext)
+            json.WriteString("noise", frame.Noise.Word());
+        if (frame.Disposal != Disposal.Free)
+            json.WriteString("disposal", frame.Disposal.Word());
+        if (frame.Own is { } own)
+            json.WriteString("own", own.Word());
+        if (frame.SlopeBound is { } bound)
+            json.WriteNumber("slope_bound", bound);
+        WriteCube(json, frame.Cube);
+        WriteContext(json, frame);
+        if (frame.Effects is { } effects)
+        {
+            json.WriteString("effects", effects.Column);
+            json.WriteTexts("levels", effects.Levels);
+        }
+        if (frame.Deflator is { } deflator)
+            json.WriteString("deflator", deflator);
+        json.WriteNumbers("direction", frame.Direction);
+        if (version >= WithKinds)
+            json.WriteString("kind", KindOf(model));
+        model.WriteShape(json);
+        json.WriteEndObject();
+    }
+
+    /// <summary>A model within another, whose frame it shares but for its context.</summary>
+    public static void WritePart(Utf8JsonWriter json, Model part)
+    {
+        json.WriteStartObject();
+        json.WriteString("kind", KindOf(part));
+        WriteContext(json, part.Frame);
+        part.WriteShape(json);
+        json.WriteEndObject();
+    }
+
+    public static Model Read(string text)
     {
         try
         {
             using var document = JsonDocument.Parse(text);
-            var model = Read(document.RootElement);
-            return model.IsSound
-                ? model
-                : throw new FormatException("Its parts do not agree in size, or hold impossible values.");
+            return Read(document.RootElement);
         }
         catch (Exception error) when (error is JsonException or FormatException or InvalidOperationException)
         {
@@ -76,119 +86,135 @@ internal static class ModelJson
         }
     }
 
-    /// <summary>The earliest that holds the model, so that the most releases open it.</summary>
-    private static int VersionFor(ModelData model) =>
-        model switch
+    public static Model Read(JsonElement json)
+    {
+        int version = json.Member("format_version").GetInt32();
+        if (version is < FirstVersion or > WithKinds)
         {
-            not { Effects: null, Deflator: null, Disposal: Disposal.Free, Own: null, IsConvex: true } => LatestVersion,
+            throw new InputException(
+                $"The model has format version {version}, "
+                    + $"and this release reads versions {FirstVersion} to {WithKinds}. Upgrade sddf."
+            );
+        }
+        var frame = new ModelFrame(ReadCube(json), json.Numbers("direction", count => count > 0))
+        {
+            Estimator = json.Member("estimator").ToString(),
+            Scale = Words.Parse<Scale>(json.Member("scale").ToString()),
+            Returns = Words.Parse<Returns>(json.Member("returns").ToString()),
+            Noise = version == FirstVersion ? Noise.Additive : Words.Parse<Noise>(json.Member("noise").ToString()),
+            Disposal = json.Text("disposal") is { } disposal ? Words.Parse<Disposal>(disposal) : Disposal.Free,
+            Own = json.Text("own") is { } own ? Words.Parse<Orientation>(own) : null,
+            SlopeBound = json.Number("slope_bound"),
+            Effects = json.Text("effects") is { } column ? new Effects(column, json.Texts("levels")) : null,
+            Deflator = json.Text("deflator"),
+        };
+        return ReadShape(json, frame, version >= WithKinds ? json.Member("kind").ToString() : KindBy(frame.Estimator));
+    }
+
+    public static Model ReadPart(JsonElement json, ModelFrame whole) =>
+        ReadShape(json, whole with { Effects = null }, json.Member("kind").ToString());
+
+    private static Model ReadShape(JsonElement json, ModelFrame frame, string kind)
+    {
+        frame = frame with
+        {
+            Context = json.TryGetProperty("context", out var context)
+                ? [.. context.EnumerateArray().Select(ReadEffect)]
+                : [],
+            Shift = json.Number("shift") ?? 0,
+        };
+        bool isHull = kind is HullModel.ConvexWord or HullModel.StaircaseWord;
+        if (
+            !frame.IsSound
+            || !(isHull || frame.Own is null)
+            || !(isHull || kind == PlaneModel.Word || frame.Response is not null)
+        )
+            throw new FormatException(JsonMembers.Unsound);
+        return kind switch
+        {
+            PlaneModel.Word => PlaneModel.Read(json, frame),
+            HullModel.ConvexWord => HullModel.Read(json, frame, isConvex: true),
+            HullModel.StaircaseWord => HullModel.Read(json, frame, isConvex: false),
+            MeanModel.Word => MeanModel.Read(json, frame),
+            AnchorModel.Word => AnchorModel.Read(json, frame),
+            PolynomialModel.Word => PolynomialModel.Read(json, frame),
+            TranslogModel.Word => TranslogModel.Read(json, frame),
+            KernelModel.Word => KernelModel.Read(json, frame),
+            _ => throw new InputException(
+                $"The model is of the kind '{kind}', which this release lacks. Upgrade sddf."
+            ),
+        };
+    }
+
+    private static string KindOf(Model model) =>
+        model.Kind ?? throw new NotSupportedException($"A {model.GetType().Name} cannot be stored.");
+
+    private static string KindBy(string estimator) =>
+        estimator switch
+        {
+            "dea" => HullModel.ConvexWord,
+            "fdh" => HullModel.StaircaseWord,
+            _ => PlaneModel.Word,
+        };
+
+    /// <summary>The earliest that holds the model, so that the most releases open it.</summary>
+    private static int VersionFor(Model model) =>
+        model.Frame switch
+        {
+            var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
+            not { Effects: null, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,
+            _ when model.Kind == HullModel.StaircaseWord => WithEffects,
             not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
             _ => FirstVersion,
         };
 
-    private static ModelData Read(JsonElement json)
-    {
-        int version = Key(json, "format_version").GetInt32();
-        if (version is < FirstVersion or > LatestVersion)
-        {
-            throw new InputException(
-                $"The model has format version {version}, "
-                    + $"and this release reads versions {FirstVersion} to {LatestVersion}. Upgrade sddf."
-            );
-        }
-        return new ModelData(
-            ReadCube(json),
-            Key(json, "estimator").ToString(),
-            Words.Parse<Scale>(Key(json, "scale").ToString()),
-            Words.Parse<Returns>(Key(json, "returns").ToString()),
-            json.TryGetProperty("slope_bound", out var bound) ? bound.GetDouble() : null,
-            Numbers(json, "direction"),
-            Numbers(json, "fitted"),
-            Numbers(json, "slopes")
-        )
-        {
-            Noise = version == FirstVersion ? Noise.Additive : Words.Parse<Noise>(Key(json, "noise").ToString()),
-            Context = json.TryGetProperty("context", out var context)
-                ? [.. context.EnumerateArray().Select(ReadEffect)]
-                : [],
-            Effects = OptionalText(json, "effects") is { } column ? new Effects(column, Texts(json, "levels")) : null,
-            Deflator = OptionalText(json, "deflator"),
-            Disposal = OptionalText(json, "disposal") is { } disposal ? Words.Parse<Disposal>(disposal) : Disposal.Free,
-            Own = OptionalText(json, "own") is { } own ? Words.Parse<Orientation>(own) : null,
-        };
-    }
-
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)
     {
-        WriteTexts(json, "columns", cube.Names);
+        json.WriteTexts("columns", cube.Names);
         json.WriteNumber("inputs", cube.Inputs - cube.Bads);
         json.WriteNumber("bads", cube.Bads);
-        WriteNumbers(json, "minimum", cube.Minimum);
-        WriteNumbers(json, "range", cube.Range);
+        json.WriteNumbers("minimum", cube.Minimum);
+        json.WriteNumbers("range", cube.Range);
     }
 
     private static UnitCube ReadCube(JsonElement json)
     {
-        int bads = Key(json, "bads").GetInt32();
-        int inputs = Key(json, "inputs").GetInt32();
+        string[] names = json.Texts("columns");
+        double[] ByColumn(string name) => json.Numbers(name, count => count == names.Length);
+        int bads = json.Member("bads").GetInt32();
         return new UnitCube(
-            Texts(json, "columns"),
-            Numbers(json, "minimum"),
-            Numbers(json, "range"),
-            inputs + bads,
+            names,
+            ByColumn("minimum"),
+            ByColumn("range"),
+            json.Member("inputs").GetInt32() + bads,
             bads
         );
     }
 
-    private static void WriteContext(Utf8JsonWriter json, IEnumerable<ContextEffect> effects)
+    private static void WriteContext(Utf8JsonWriter json, ModelFrame frame)
     {
-        json.WriteStartArray("context");
-        foreach (var effect in effects)
+        if (frame.Shift != 0)
+            json.WriteNumber("shift", frame.Shift);
+        if (frame.Context.Count == 0)
+            return;
+        json.WriteObjects("context", frame.Context, effect =>
         {
-            json.WriteStartObject();
             json.WriteString("name", effect.Name);
             json.WriteNumber("coefficient", effect.Coefficient);
             json.WriteNumber("mean", effect.Mean);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
+        });
     }
 
     private static ContextEffect ReadEffect(JsonElement json) =>
-        new(Key(json, "name").ToString(), Key(json, "coefficient").GetDouble(), Key(json, "mean").GetDouble());
+        new(json.Member("name").ToString(), json.Member("coefficient").GetDouble(), json.Member("mean").GetDouble());
+}
 
-    private static void WriteNumbers(Utf8JsonWriter json, string name, double[] values)
-    {
-        json.WriteStartArray(name);
-        var writer = new NumberWriter();
-        foreach (double value in values)
-        {
-            if (double.IsFinite(value))
-                json.WriteRawValue(writer.Text(value), skipInputValidation: true);
-            else
-                json.WriteNumberValue(value);
-            if (json.BytesPending > BufferBytes)
-                json.Flush();
-        }
-        json.WriteEndArray();
-    }
+/// <summary>A model within another document has the form that it has in a file of its own.</summary>
+internal sealed class ModelConverter : JsonConverter<Model>
+{
+    public override Model Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        ModelJson.Read(JsonElement.ParseValue(ref reader));
 
-    private static void WriteTexts(Utf8JsonWriter json, string name, string[] texts)
-    {
-        json.WriteStartArray(name);
-        foreach (string text in texts)
-            json.WriteStringValue(text);
-        json.WriteEndArray();
-    }
-
-    private static string[] Texts(JsonElement json, string name) =>
-        [.. Key(json, name).EnumerateArray().Select(text => text.ToString())];
-
-    private static string? OptionalText(JsonElement json, string name) =>
-        json.TryGetProperty(name, out var value) ? value.GetString() : null;
-
-    private static double[] Numbers(JsonElement json, string name) =>
-        [.. Key(json, name).EnumerateArray().Select(number => number.GetDouble())];
-
-    private static JsonElement Key(JsonElement json, string name) =>
-        json.TryGetProperty(name, out var value) ? value : throw new FormatException($"'{name}' is missing.");
+    public override void Write(Utf8JsonWriter writer, Model value, JsonSerializerOptions options) =>
+        ModelJson.Write(value, writer);
 }

@@ -2,52 +2,12 @@ using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators;
 
-/// <summary>The units of directions and residuals. Fitted values and slopes are always in the data's units.</summary>
-public enum Scale
-{
-    /// <summary>Each column mapped to [0, 1], and the direction of length 1.</summary>
-    UnitCube,
-
-    /// <summary>The data's own units, and a typed direction as it stands.</summary>
-    None,
-}
-
-/// <summary>What the technology assumes about scale.</summary>
-public enum Returns
-{
-    /// <summary>Planes may have any intercept.</summary>
-    Variable,
-
-    /// <summary>Every plane passes through the origin of the data's units.</summary>
-    Constant,
-}
-
-/// <summary>What the technology assumes about undesirable outputs.</summary>
-public enum Disposal
-{
-    /// <summary>They are as inputs: more of them is always possible.</summary>
-    Free,
-
-    /// <summary>They fall only with the outputs. Their slopes may then have either sign.</summary>
-    Weak,
-}
-
-/// <summary>How the size of the noise goes with the size of the producer.</summary>
-public enum Noise
-{
-    /// <summary>It is the same for all. The fit minimises squared distances.</summary>
-    Additive,
-
-    /// <summary>
-    /// It is a share of the response: the only input if the direction has a part along it, and otherwise the only
-    /// output. The fit minimises the squares of <c>ln(observed/fitted)</c> in that column.
-    /// </summary>
-    Proportional,
-}
-
 /// <summary>The choices of one fit. An estimator refuses a choice that it cannot honour.</summary>
 public sealed record FitOptions
 {
+    /// <summary>A row that weighs less, beside the heaviest, lies below the solver's tolerance.</summary>
+    private const double LeastRelativeWeight = 1e-8;
+
     /// <summary>The direction of the noise. The default is <see cref="Direction.Median"/>.</summary>
     public Direction Direction { get; init; } = Direction.Median;
 
@@ -96,13 +56,19 @@ public sealed record FitOptions
     /// <summary>Is told the gap and the violation at each iteration.</summary>
     public IProgress<Certificate>? Progress { get; init; }
 
+    /// <summary>When to give up, with the status <see cref="FitStatus.TimeLimit"/>.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Seeds whatever an estimator draws at random, such as the folds of its tuning.</summary>
+    public long Seed { get; init; } = 1;
+
     internal static FitOptions Usual { get; } = new();
+
+    /// <summary>Which of the seed's random streams to take, so that fits of other rows draw other numbers.</summary>
+    internal int Stream { get; init; }
 
     /// <summary>The weight on points outside the frontier, for an estimator that needs one.</summary>
     internal double? Tau { get; init; }
-
-    /// <summary>When to give up, for an estimator that can.</summary>
-    internal TimeSpan? TimeLimit { get; init; }
 
     /// <inheritdoc cref="SolverSettings.Margin"/>
     internal double Margin { get; init; } = SolverSettings.UsualMargin;
@@ -121,23 +87,41 @@ public sealed record FitOptions
     /// </summary>
     internal static bool IsSlopeBound(double bound) => bound is >= 1e-6 and <= 1e6;
 
-    /// <summary>
-    /// The options with every direction that takes fits resolved; these same options if there is none.
-    /// </summary>
-    internal FitOptions ResolvedOn(Sample sample, CancellationToken cancellation)
+    /// <summary>The same choices for some of the rows. A context column that does not vary there has no term.</summary>
+    internal FitOptions Among(int[] rows)
     {
-        if (!Direction.TakesFits && Groups?.Directions.Values.Any(direction => direction.TakesFits) != true)
-            return this;
-
-        var normal = Direction.Normal.ResolvedOn(sample, Threads, cancellation);
-        if (Groups is null)
-            return this with { Direction = normal };
-        var byGroup = Groups.Directions.ToDictionary(
-            each => each.Key,
-            each => each.Value.TakesFits ? normal : each.Value
-        );
-        return this with { Groups = Groups with { Directions = byGroup } };
+        string[] Pick(IReadOnlyList<string> labels) => Array.ConvertAll(rows, row => labels[row]);
+        Variable[] context = [.. Context.Select(column => column.Among(rows))];
+        var kept = new ContextColumns(context, rows.Length, weights: null).Names;
+        return this with
+        {
+            Weights = Weights?.Among(rows),
+            Context = Array.FindAll(context, column => kept.Contains(column.Name)),
+            Ids = Ids is null ? null : Pick(Ids),
+            Groups = Groups is null ? null : Groups with { Labels = Pick(Groups.Labels) },
+        };
     }
+
+    /// <summary>Each row's weight over the mean weight; null if there are none.</summary>
+    internal double[]? RelativeWeights(Sample sample)
+    {
+        if (Weights?.Checked(sample.Count) is not { } weights)
+            return null;
+        double least = LeastRelativeWeight * weights.Max();
+        int bad = Array.FindIndex(weights, weight => !(weight > 0 && weight >= least));
+        if (bad < 0)
+            return Vectors.Scaled(weights, 1 / weights.Average());
+        throw new InputException(
+            $"Weight column '{Weights.Name}' holds {weights[bad]} in {sample.NameOfRow(bad)}; "
+                + "weights must be positive and at least 1e-8 of the largest."
+        );
+    }
+
+    /// <summary>The context's columns, ready to be fitted; null if there are none.</summary>
+    internal ContextColumns? ContextOf(Sample sample) =>
+        Context.Count == 0
+            ? null
+            : ContextColumns.Checked(Context, sample.Count, RelativeWeights(sample), Producers.Of(Ids, sample.Count));
 
     internal void Check(Sample sample)
     {
@@ -183,6 +167,7 @@ public sealed record FitOptions
             (FitFeatures.ProportionalNoise, Noise == Noise.Proportional, "proportional noise"),
             (FitFeatures.WeakDisposal, Disposal == Disposal.Weak, "weak disposal"),
             (FitFeatures.OwnDirection, Direction.Own is not null, "a row's own direction"),
+            (FitFeatures.Direction, Direction.Name is not ("median" or "input" or "output"), "a choice of direction"),
             (FitFeatures.SuperEfficiency, SuperEfficiency, "super-efficiency"),
         ];
         foreach (var (feature, asked, name) in all)

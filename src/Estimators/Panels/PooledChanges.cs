@@ -33,8 +33,7 @@ internal sealed class PooledChanges : IChangeModel
             Context = [.. Enumerable.Range(1, panel.Periods.Length - 1).Select(Since)],
             Ids = panel.Ids,
         };
-        var outline = CnlsD.Estimator.Formulate(sample, _options).Problem.Outline;
-        _stage = new("pooled", 1, Fit) { Bytes = CnlsD.Estimator.Bytes(outline) };
+        _stage = new("pooled", 1, Fit) { Bytes = CnlsD.Estimator.Plan(sample, _options) };
     }
 
     public Stage Stage => _stage;
@@ -69,7 +68,7 @@ internal sealed class PooledChanges : IChangeModel
         var fit = CnlsD.Fit(_sample, _options with { Threads = unit.Threads }, unit.Cancellation);
 
         // More distance is worse, and so is more cost. More output is better.
-        double sign = fit.Formulation.Response is { IsInput: false } ? 1 : -1;
+        double sign = fit.Model.Frame.InLogs is { IsInput: false } ? 1 : -1;
         return new Pooled(
             [.. (fit.LogResiduals ?? fit.Residuals).Select(residual => sign * residual)],
             [.. fit.Context.Select(effect => new Estimate(sign * effect.Coefficient, effect.StandardError))],

@@ -1,5 +1,4 @@
 using Sddf.Estimators.Solver;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
@@ -13,41 +12,25 @@ public static class LinearDdf
 
     /// <summary>Fits the sample.</summary>
     /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
-    public static Fit Fit(Sample sample, FitOptions? options = null) =>
-        Estimator.Fit(sample, options ?? FitOptions.Usual, CancellationToken.None);
-
-    /// <summary>
-    /// A regression of the position along the direction on the position across it, which holds when z is collinear too.
-    /// </summary>
-    internal static (double Intercept, double[] Slopes) Plane(ShapeProblem problem)
-    {
-        double[] Project(double[] axis) =>
-            [.. Enumerable.Range(0, problem.Count).Select(i => Vectors.Dot(axis, problem.Point(i)))];
-
-        var set = problem.SlopeSets[0];
-        double[][] across = Array.ConvertAll(set.Basis, Project);
-        double[] along = Project(Vectors.Scaled(set.Centre, -1));
-        var (intercept, reduced) = LeastSquares.Fit(across, along, problem.Weights);
-        var slopes = new double[problem.Dimension];
-        set.Expand(reduced, slopes);
-        return (intercept, slopes);
-    }
+    public static Fit Fit(Sample sample, FitOptions? options = null) => Estimator.Fit(sample, options);
 
     private sealed class Definition : ShapeEstimator
     {
-        public override string Word => "linear-ddf";
+        public override string Name => "linear-ddf";
 
         public override string Title => "The linear DDF";
 
-        public override FitFeatures Supports => FitFeatures.Weights | FitFeatures.Efficiency;
+        public override FitFeatures Supports => FitFeatures.Weights | FitFeatures.Efficiency | FitFeatures.Direction;
 
-        public override bool IsOnePlane => true;
+        public override bool KeepsShape => false;
 
-        public override long Bytes(ProblemOutline problem) => 0;
+        internal override long Bytes(Sample sample, FitOptions options) =>
+            Formulate(sample, options).Problem.Points.Length * sizeof(double);
 
-        public override ShapeSolution Solve(ShapeProblem problem, FitOptions options, CancellationToken cancellation)
+        protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
         {
-            var (intercept, slopes) = Plane(problem);
+            var problem = formulation.Problem;
+            var (intercept, slopes) = formulation.BestPlane();
             var exact = new Evidence(Stop.Finished, RelativeGap: 0, Violation: 0, Iterations: 0);
             var solution = new ShapeSolution(new double[problem.Count], new double[problem.Points.Length], exact);
             for (int i = 0; i < problem.Count; i++)
@@ -55,7 +38,9 @@ public static class LinearDdf
                 solution.Distances[i] = intercept + Vectors.Dot(slopes, problem.Point(i));
                 slopes.CopyTo(solution.SlopesAt(i));
             }
-            return solution;
+            double[] onPlane = [.. problem.Point(0)];
+            Vectors.AddScaled(onPlane, -solution.Distances[0], problem.SlopeSets[0].Direction);
+            return formulation.FitOf(solution, new PlaneModel(formulation.Frame, onPlane, slopes));
         }
     }
 }

@@ -4,6 +4,9 @@ namespace Sddf.Estimators.Regressions;
 /// Fits an <see cref="Anchor"/> by log error. All its terms at once would follow the noise, so it is a mean of the
 /// small <see cref="AnchorForms"/>, weighted by Schwarz's criterion.
 /// </summary>
+/// <param name="outputs">The outputs' columns.</param>
+/// <param name="costs">All positive.</param>
+/// <param name="context">Orthonormal columns, whose part of the log errors is left out of the function.</param>
 internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] context)
 {
     /// <summary>An exact fit has no loss, and its logarithm is wanted.</summary>
@@ -17,19 +20,22 @@ internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] c
     private readonly AnchorForms _forms = new(outputs, costs.Length);
     private readonly double[] _ones = Array.ConvertAll(costs, _ => 1.0);
 
-    /// <param name="outputs">The outputs' columns.</param>
-    /// <param name="costs">All positive.</param>
-    /// <param name="context">Orthonormal columns, whose part of the log errors is left out of the function.</param>
-    public static Anchor Of(double[][] outputs, double[] costs, double[][] context) =>
-        new AnchorFit(outputs, costs, context).Run();
+    /// <summary>Each row's weight, with a mean of 1.</summary>
+    public double[]? Weights { get; init; }
+
+    /// <summary>
+    /// Whether cost must go in proportion to the outputs, with no fixed cost and no bend along a ray.
+    /// </summary>
+    public bool HasConstantReturns { get; init; }
 
     /// <summary>
     /// If errors are of one size whatever the cost, a log error is the surer the greater the cost. Where that explains
     /// a first fit's errors better, the rows are weighted so and fitted again.
     /// </summary>
-    private Anchor Run()
+    public Anchor Run()
     {
-        var proportional = new LogErrorSum(costs, context, precisions: _ones);
+        double[] precisions = Array.ConvertAll(Weights ?? _ones, Math.Sqrt);
+        var proportional = new LogErrorSum(costs, context, precisions);
         var first = MeanOfForms(proportional);
 
         double[] fitted = Vectors.Scaled(_ones, first.FixedCost);
@@ -37,14 +43,20 @@ internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] c
             Vectors.AddScaled(fitted, 1, _forms.ValuesOf(term));
 
         // With precisions whose product is 1, the lesser loss is the greater likelihood.
-        var additive = new LogErrorSum(costs, context, Vectors.Scaled(fitted, Math.Exp(-fitted.Average(Math.Log))));
+        double[] bySize = Vectors.Scaled(fitted, Math.Exp(-fitted.Average(Math.Log)));
+        var additive = new LogErrorSum(
+            costs,
+            context,
+            [.. bySize.Zip(precisions, (size, precision) => size * precision)]
+        );
         return additive.LossOf(fitted) < proportional.LossOf(fitted) ? MeanOfForms(additive) : first;
     }
 
     private Anchor MeanOfForms(LogErrorSum regression)
     {
         var line = Fit(regression, _forms.Line);
-        Form[] forms = [.. _forms.Bends(line.Coefficients).Select(bend => Fit(regression, [.. _forms.Line, .. bend]))];
+        var bends = _forms.Bends(line.Coefficients, HasConstantReturns);
+        Form[] forms = [.. bends.Select(bend => Fit(regression, [.. _forms.Line, .. bend]))];
         double least = forms.Min(form => form.Criterion);
         double[] weights = Array.ConvertAll(forms, form => Math.Exp((least - form.Criterion) / Temperature));
         weights = Vectors.Scaled(weights, 1 / weights.Sum());
@@ -63,7 +75,8 @@ internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] c
 
     private Form Fit(LogErrorSum regression, AnchorTerm[] terms)
     {
-        var (coefficients, loss) = regression.Fit([_ones, .. terms.Select(_forms.ValuesOf)]);
+        double[] constant = HasConstantReturns ? new double[costs.Length] : _ones;
+        var (coefficients, loss) = regression.Fit([constant, .. terms.Select(_forms.ValuesOf)]);
         int parameters = terms.Length + terms.Count(term => term.Knot > 0);
         double criterion = costs.Length * Math.Log(loss + LeastLoss) + parameters * Math.Log(costs.Length);
         return new Form(terms, coefficients[0], coefficients[1..], criterion);

@@ -31,13 +31,27 @@ internal sealed class AnchorForms(double[][] outputs, int count)
 
     /// <summary>What each form adds to the line.</summary>
     /// <param name="coefficients">Those of the line's terms in its best fit. They price the outputs.</param>
-    public IEnumerable<AnchorTerm[]> Bends(double[] coefficients)
+    /// <param name="hasConstantReturns">Whether only the mix of outputs may bend it, and not their size.</param>
+    public IEnumerable<AnchorTerm[]> Bends(double[] coefficients, bool hasConstantReturns)
     {
         double[] prices = [.. Line.Select((term, q) => coefficients[q] * term.Prices[q])];
         double greatest = ValuesOf(new AnchorTerm(Gauge.Sum, prices)).Max();
         var sum = new AnchorTerm(Gauge.Sum, Vectors.Scaled(prices, greatest > 0 ? 1 / greatest : 0));
         var length = sum with { Gauge = Gauge.Length };
         var peak = sum with { Gauge = Gauge.Peak };
+        return hasConstantReturns
+            ?
+            [
+                [],
+                [peak],
+                [length],
+                [peak, length],
+            ]
+            : BendsInSize(sum, length, peak);
+    }
+
+    private IEnumerable<AnchorTerm[]> BendsInSize(AnchorTerm sum, AnchorTerm length, AnchorTerm peak)
+    {
         AnchorTerm[] squares = [.. Line.Select(term => term with { Power = 2 })];
 
         foreach (double power in Powers)

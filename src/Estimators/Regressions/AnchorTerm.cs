@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace Sddf.Estimators.Regressions;
 
 /// <summary>How a term of an anchor makes one size of several priced outputs.</summary>
@@ -19,10 +17,7 @@ internal enum Gauge
 /// <c>max(0, size − knot)^power</c>, where the size is a gauge of the outputs at some prices. With no negative price
 /// and a power of at least 1, it is convex and rising.
 /// </summary>
-internal sealed record AnchorTerm(
-    [property: JsonPropertyName("gauge")] Gauge Gauge,
-    [property: JsonPropertyName("prices")] double[] Prices
-)
+internal sealed record AnchorTerm(Gauge Gauge, double[] Prices)
 {
     /// <summary>
     /// The prices give the largest row a size of at most 1. Beyond this size a power goes on along its tangent: little
@@ -30,13 +25,10 @@ internal sealed record AnchorTerm(
     /// </summary>
     private const double FarthestBend = 1.25;
 
-    [JsonPropertyName("knot")]
     public double Knot { get; init; }
 
-    [JsonPropertyName("power")]
     public double Power { get; init; } = 1;
 
-    [JsonPropertyName("coefficient")]
     public double Coefficient { get; init; } = 1;
 
     /// <param name="outputs">Where to evaluate. A negative output counts as zero.</param>

@@ -23,7 +23,7 @@ internal sealed class LogErrorSum(double[] costs, double[][] context, double[] p
 
     private readonly List<double[]> _basis = BasisOf(context, precisions);
 
-    /// <param name="terms">Columns with no negative entry. One is positive throughout.</param>
+    /// <param name="terms">Columns with no negative entry. Their sum is positive throughout.</param>
     public (double[] Coefficients, double Loss) Fit(double[][] terms)
     {
         double share = costs.Average() / terms.Length;

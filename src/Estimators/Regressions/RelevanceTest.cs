@@ -74,7 +74,7 @@ internal static class RelevanceTest
     )
     {
         double[][] others = [.. outputs.Where((_, q) => q != tested)];
-        var anchor = AnchorFit.Of(others, cost, context: []);
+        var anchor = new AnchorFit(others, cost, context: []).Run();
         double[] errors = [.. cost.Select((value, i) => Math.Log(value / anchor.Cost(Row(others, i), marginal: [])))];
         return Run(Array.ConvertAll(outputs, LikeLogs), errors, tested, draws, random, cancellation);
     }

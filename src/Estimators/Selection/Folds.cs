@@ -1,41 +1,12 @@
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators.Studies;
+namespace Sddf.Estimators;
 
 /// <summary>A split of the rows for cross-validation.</summary>
 internal sealed class Folds
 {
     /// <summary>Tuning fits every pair of folds, which is already 1,225 pairs.</summary>
     private const int Most = 50;
-
-    public Folds(Producers producers, StudyOptions options)
-    {
-        int rows = producers.OfRow.Length;
-        if (options.FoldLabels is { } labels)
-        {
-            if (labels.Count != rows)
-                throw new InputException($"There are {labels.Count} fold labels, but the sample has {rows} rows.");
-
-            // Shorter names first, so that 10 comes after 9.
-            Names = [.. labels.Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)];
-            CheckCount(Names.Length, rows);
-            OfRow = [.. labels.Select(label => Array.IndexOf(Names, label))];
-        }
-        else
-        {
-            CheckCount(options.Folds, rows);
-            Names = [.. Enumerable.Range(1, options.Folds).Select(fold => $"{fold}")];
-            if (producers.Count < options.Folds)
-            {
-                throw new InputException(
-                    $"An id's rows stay in one fold, and {options.Folds} folds are more than the ids, "
-                        + $"of which there are {producers.Count}."
-                );
-            }
-            int[] places = new RandomStream(options.Seed, Purpose.Folds).Permutation(producers.Count);
-            OfRow = Array.ConvertAll(producers.OfRow, producer => places[producer] % options.Folds);
-        }
-    }
 
     private Folds(string[] names, int[] ofRow)
     {
@@ -53,6 +24,33 @@ internal sealed class Folds
     public int Count => Names.Length;
 
     private IEnumerable<int> Rows => Enumerable.Range(0, OfRow.Length);
+
+    /// <summary>Deals the producers out at random, so that each one's rows stay together.</summary>
+    public static Folds Shuffled(Producers producers, int count, long seed)
+    {
+        if (producers.Count < count)
+        {
+            throw new InputException(
+                $"An id's rows stay in one fold, and {count} folds are more than the ids, "
+                    + $"of which there are {producers.Count}."
+            );
+        }
+        int[] places = new RandomStream(seed, Purpose.Folds).Permutation(producers.Count);
+        string[] names = [.. Enumerable.Range(1, count).Select(fold => $"{fold}")];
+        return new Folds(names, Array.ConvertAll(producers.OfRow, producer => places[producer] % count));
+    }
+
+    /// <summary>Shorter names come first, so that 10 comes after 9.</summary>
+    public static Folds Labelled(IReadOnlyList<string> labels, int rows)
+    {
+        if (labels.Count != rows)
+            throw new InputException($"There are {labels.Count} fold labels, but the sample has {rows} rows.");
+        string[] names =
+        [
+            .. labels.Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal),
+        ];
+        return new Folds(names, [.. labels.Select(label => Array.IndexOf(names, label))]);
+    }
 
     public int[] In(int fold) => [.. Rows.Where(row => OfRow[row] == fold)];
 
@@ -85,7 +83,7 @@ internal sealed class Folds
         return Estimate.Of(OfRow.Distinct().Order().Select(MeanSquare));
     }
 
-    private static void CheckCount(int folds, int rows)
+    public static void CheckCount(int folds, int rows)
     {
         if (folds is < 2 or > Most)
             throw new InputException($"There are {folds} folds; there must be 2 to {Most}.");

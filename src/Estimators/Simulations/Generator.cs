@@ -12,7 +12,7 @@ internal sealed record Generator(
     int Outputs,
     Spread Points,
     double NoiseLevel,
-    Bearing Noise,
+    SimulatedDirection Noise,
     int Observations,
     int TestPoints,
     GroupRule? Groups
@@ -84,8 +84,8 @@ internal sealed record Generator(
     {
         if (NoiseLevel is not (>= 0 and <= MostNoise))
             throw new InputException($"The noise level is {NoiseLevel}; it must lie between 0 and {MostNoise}.");
-        bool followsGroups = Noise.Kind == BearingKind.Groups && Groups is not null;
-        if (!Noise.IsFixed && Noise.Kind != BearingKind.Random && !followsGroups)
+        bool followsGroups = Noise.Kind == SimulatedDirectionKind.Groups && Groups is not null;
+        if (!Noise.IsFixed && Noise.Kind != SimulatedDirectionKind.Random && !followsGroups)
         {
             throw new InputException(
                 $"The noise direction cannot be '{Noise}'. "
@@ -138,9 +138,9 @@ internal sealed record Generator(
         double deviation = NoiseGrowth == Estimators.Noise.Additive ? NoiseLevel * NoiseUnit(truth) : NoiseLevel;
         for (int at = 0; at < noisy.Length; at += Dimension)
         {
-            if (Noise.Kind == BearingKind.Groups)
+            if (Noise.Kind == SimulatedDirectionKind.Groups)
                 along = byGroup[Groups!.GroupOf(truth.AsSpan(at, Dimension))];
-            else if (Noise.Kind == BearingKind.Random)
+            else if (Noise.Kind == SimulatedDirectionKind.Random)
                 DrawDirection(random, along);
             Displace(noisy.AsSpan(at, Dimension), Normal.Sample(random, 0, deviation), along);
         }

@@ -3,7 +3,7 @@ namespace Sddf.Estimators.Simulations;
 /// <summary>
 /// On the circle, points up to the angle <paramref name="Split"/> take the first direction and the rest the second.
 /// </summary>
-internal sealed record GroupRule(double Split, Bearing First, Bearing Second)
+internal sealed record GroupRule(double Split, SimulatedDirection First, SimulatedDirection Second)
 {
     public double[][] Directions => [First.Vector(inputs: 0), Second.Vector(inputs: 0)];
 

@@ -56,8 +56,8 @@ public static class MonteCarlo
             Generate = random => DrawOf(generate(random), inputs, dimension),
             Inputs = inputs,
             Dimension = dimension,
-            Directions = [.. directions.Select(Bearing.Of)],
-            Readings = [new Reading("base", CnlsD.Estimator, TestSet.Truth, Bearing.Radial)],
+            Directions = [.. directions.Select(SimulatedDirection.Of)],
+            Readings = [new Reading("base", CnlsD.Estimator, TestSet.Truth, SimulatedDirection.Radial)],
             Rule = rule,
         };
         var run = new ScenarioRun("simulation", scenario, seed, replications, BlockSize);

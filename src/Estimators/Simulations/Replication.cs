@@ -1,20 +1,15 @@
-using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
-using Sddf.Estimators.Statistics;
-
 namespace Sddf.Estimators.Simulations;
 
-/// <summary>One fit to a synthetic sample. Its frontier is null if it did not converge.</summary>
-internal readonly record struct SimulatedFit(Frontier? Frontier, ShapeBreaks? Breaks);
+/// <summary>One fit to a synthetic sample. Its model is null if it did not converge.</summary>
+internal readonly record struct SimulatedFit(Model? Model, ShapeBreaks? Breaks);
 
 /// <summary>One sample of a scenario, and the fits to it.</summary>
 internal sealed class Replication(Scenario scenario, Draw draw)
 {
-    /// <summary>Keeps the median direction from being all zero where the rows are all alike.</summary>
-    private const double LeastComponent = 1e-150;
-
-    private int Dimension => scenario.Dimension;
+    private readonly Sample _sample = Sample.Unscaled(
+        draw.Training,
+        UnitCube.Identity(scenario.Dimension, scenario.Inputs)
+    );
 
     /// <summary>
     /// Writes its values by the scenario's layout. A fit that fails, or leaves a test point out of range, gives NaN.
@@ -31,86 +26,52 @@ internal sealed class Replication(Scenario scenario, Draw draw)
             {
                 if (r == 0 || readings[r].Estimator != readings[r - 1].Estimator)
                     fit = Fit(readings[r].Estimator, scenario.Directions[d], cancellation);
-                values[layout.Cell(r, d)] = fit.Frontier is null ? double.NaN : Mse(fit.Frontier, readings[r], centre);
+                values[layout.Cell(r, d)] = fit.Model is null ? double.NaN : Mse(fit.Model, readings[r], centre);
             }
             fit.Breaks?.ToStored().CopyTo(values[layout.Breaks(d)]);
         }
     }
 
-    public SimulatedFit Fit(Estimator estimator, Bearing direction, CancellationToken cancellation)
+    public SimulatedFit Fit(Estimator estimator, SimulatedDirection direction, CancellationToken cancellation)
     {
-        if (scenario.Noise == Noise.Proportional && Column(UnitCube.CostColumn).Min() <= 0)
+        if (scenario.Noise == Noise.Proportional && _sample.Costs.Min() <= 0)
             return default;
 
-        var problem = ProblemAlong(direction, cancellation);
+        var options = new FitOptions { Noise = scenario.Noise, SlopeBound = scenario.SlopeBound };
+        options = direction.IsByGroup
+            ? options with
+            {
+                Groups = GroupsOf(direction),
+            }
+            : options with
+            {
+                Direction = direction.ToDirection(scenario.Inputs),
+            };
+        var fit = estimator.Fit(_sample, options, cancellation);
         if (estimator == LinearDdf.Estimator)
-        {
-            var (intercept, slopes) = LinearDdf.Plane(problem);
-            return new SimulatedFit(new PlaneFrontier([intercept, .. slopes], Dimension), Breaks: null);
-        }
-        var solution = CnlsD.Estimator.Solve(problem, FitOptions.Usual, cancellation);
-        var breaks = draw.Groups is null ? null : ShapeBreaks.Among(solution.FittedPoints(problem), draw.Groups);
-        bool converged = Certificate.Of(solution.Evidence).Converged;
-        return new SimulatedFit(converged ? FrontierOf(problem, solution) : null, breaks);
+            return new SimulatedFit(fit.Model, Breaks: null);
+
+        var points = Enumerable.Range(0, _sample.Count).SelectMany(row => _sample.Cube.ToPoint(fit.Rows.Point(row)));
+        var breaks = draw.Groups is null ? null : ShapeBreaks.Among([.. points], draw.Groups);
+        return new SimulatedFit(fit.Certificate.Converged ? fit.Model.DrawnBy(scenario.Rule) : null, breaks);
     }
 
-    private ShapeProblem ProblemAlong(Bearing direction, CancellationToken cancellation)
+    private GroupDirections GroupsOf(SimulatedDirection direction)
     {
-        SlopeSet SlopesAlong(double[] g) => new(g, scenario.Inputs, scenario.SlopeBound);
-        double[][] vectors = direction.IsByGroup ? scenario.GroupDirections : [VectorOf(direction, cancellation)];
-        Loss loss = scenario.Noise switch
+        string[] labels = Array.ConvertAll(draw.Groups!, group => $"{group}");
+        var byLabel = draw.Groups!.Distinct()
+            .ToDictionary(group => $"{group}", group => Direction.InCube($"{group}", scenario.GroupDirections[group]));
+        return new GroupDirections(labels, byLabel)
         {
-            Noise.Additive => SquaredLoss.Instance,
-            Noise.Proportional => new LogLoss(new LogColumn(UnitCube.CostColumn, Sign: 1, Origin: 0)),
+            OneTechnology = direction.Kind == SimulatedDirectionKind.OneTechnology,
         };
-        return new ShapeProblem(draw.Training, Array.ConvertAll(vectors, SlopesAlong), loss)
-        {
-            OnOneTechnology = direction.Kind == BearingKind.OneTechnology,
-            Groups = direction.IsByGroup ? draw.Groups : null,
-        };
-    }
-
-    private double[] VectorOf(Bearing direction, CancellationToken cancellation)
-    {
-        if (direction.Kind == BearingKind.Normal)
-            return NormalRule.Find(draw.Training, scenario.Inputs, MedianDirection(), FitOptions.Usual, cancellation);
-        return direction.Kind == BearingKind.Median ? MedianDirection() : direction.Vector(scenario.Inputs);
-    }
-
-    private Frontier FrontierOf(ShapeProblem problem, ShapeSolution solution) =>
-        scenario.Rule switch
-        {
-            FrontierRule.Hull => HullFrontier.Of(solution.FittedPoints(problem), problem.SlopeSets[0].Cone),
-            FrontierRule.Planes => solution.Planes(problem),
-        };
-
-    /// <summary>
-    /// The median rule in the sample's unit cube, converted back: for z = (x, −y), the greatest value less the median.
-    /// </summary>
-    private double[] MedianDirection()
-    {
-        var columns = Enumerable.Range(0, Dimension).Select(Column);
-        return Vectors.Unit([.. columns.Select(z => z.Max() - Quantiles.Median(z) + LeastComponent)]);
     }
 
     /// <summary>The greatest inputs, with no output.</summary>
-    private double[] RadialCentre()
-    {
-        var centre = new double[Dimension];
-        for (int c = 0; c < scenario.Inputs; c++)
-            centre[c] = Math.Max(0, Column(c).Max());
-        return centre;
-    }
+    private double[] RadialCentre() =>
+        [.. _sample.Columns.Select((values, c) => c < scenario.Inputs ? Math.Max(0, values.Max()) : 0)];
 
-    private double[] Column(int column)
-    {
-        var values = new double[draw.Training.Length / Dimension];
-        for (int row = 0; row < values.Length; row++)
-            values[row] = draw.Training[row * Dimension + column];
-        return values;
-    }
-
-    private double Mse(Frontier frontier, Reading reading, double[] centre)
+    private double Mse(Model model, Reading reading, double[] centre)
     {
         double[] points = reading.Test switch
         {
@@ -118,13 +79,15 @@ internal sealed class Replication(Scenario scenario, Draw draw)
             TestSet.Sample => draw.NoisyTest,
         };
         double[]? ray = reading.Ray.IsFixed ? reading.Ray.Vector(scenario.Inputs) : null;
+        var values = new double[scenario.Dimension];
         double sum = 0;
-        for (int at = 0; at < points.Length; at += Dimension)
+        for (int at = 0; at < points.Length; at += values.Length)
         {
-            var point = points.AsSpan(at, Dimension);
-            double distance = ray is null ? frontier.RadialDistance(point, centre) : frontier.Distance(point, ray);
+            for (int c = 0; c < values.Length; c++)
+                values[c] = _sample.Cube.Sign(c) * points[at + c];
+            double distance = ray is null ? model.RadialDistance(values, centre) : model.DistanceAlong(values, ray);
             sum += distance * distance;
         }
-        return double.IsFinite(sum) ? sum * Dimension / points.Length : double.NaN;
+        return double.IsFinite(sum) ? sum * values.Length / points.Length : double.NaN;
     }
 }

@@ -27,14 +27,15 @@ internal static class ReplicationTime
         return seconds;
     }
 
-    private static int Fits(Bearing direction) => direction.Kind == BearingKind.Normal ? FitsForTheNormal : 1;
+    private static int Fits(SimulatedDirection direction) =>
+        direction.Kind == SimulatedDirectionKind.Normal ? FitsForTheNormal : 1;
 
-    private static double FitSeconds(Scenario scenario, Estimator estimator, Bearing direction)
+    private static double FitSeconds(Scenario scenario, Estimator estimator, SimulatedDirection direction)
     {
         double exact = ExactFitPerRow * scenario.Observations;
-        if (estimator.IsOnePlane)
+        if (estimator == LinearDdf.Estimator)
             return exact;
-        if (direction.Kind == BearingKind.OneTechnology)
+        if (direction.Kind == SimulatedDirectionKind.OneTechnology)
             return ExactFitsForOneTechnology * exact;
         if (scenario.Dimension == 2 && !direction.IsByGroup && scenario.Noise == Noise.Additive)
             return exact;

@@ -1,9 +1,11 @@
-using Sddf.Estimators.Frontiers;
-
 namespace Sddf.Estimators.Simulations;
 
 /// <summary>A fitted frontier in two variables, traced for a chart.</summary>
-internal sealed record FittedCurve(Bearing Direction, bool IsBest, IReadOnlyList<(double X, double Y)> Points);
+internal sealed record FittedCurve(
+    SimulatedDirection Direction,
+    bool IsBest,
+    IReadOnlyList<(double X, double Y)> Points
+);
 
 /// <summary>
 /// The first sample of a scenario in two variables, with the true frontier and the fits along the best and the worst
@@ -35,7 +37,7 @@ internal sealed class SampleSketch
         foreach (var direction in new[] { best, worst }.Distinct())
         {
             var fit = replication.Fit(scenario.Readings[0].Estimator, direction, CancellationToken.None);
-            if (fit.Frontier is not { } frontier)
+            if (fit.Model is not { } frontier)
                 continue;
             var points = truth.Take(MostPoints).Select(z => Place(MovedOnto(frontier, z)));
             Fits.Add(new FittedCurve(direction, direction == best, [.. points]));
@@ -54,10 +56,10 @@ internal sealed class SampleSketch
     private (double X, double Y) Place(double[] z) => HasCost ? (-z[1], z[0]) : (-z[0], -z[1]);
 
     /// <summary>Along the cost, or without one along the ray from the origin.</summary>
-    private double[] MovedOnto(Frontier frontier, double[] z)
+    private double[] MovedOnto(Model frontier, double[] z)
     {
         double[] ray = HasCost ? [1, 0] : [-z[0], -z[1]];
-        double distance = frontier.Distance(z, ray);
+        double distance = frontier.DistanceAlong(frontier.Cube.ToPoint(z), ray);
         return [.. z.Zip(ray, (value, step) => value - distance * step)];
     }
 }

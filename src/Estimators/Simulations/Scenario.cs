@@ -14,7 +14,7 @@ internal enum TestSet
 }
 
 /// <summary>One way to fit and score: a row of a results table, whose columns are the directions.</summary>
-internal sealed record Reading(string Case, Estimator Estimator, TestSet Test, Bearing Ray);
+internal sealed record Reading(string Case, Estimator Estimator, TestSet Test, SimulatedDirection Ray);
 
 /// <summary>
 /// A source of samples and what is done with each. Nothing is scaled, and all directions see the same sample.
@@ -27,7 +27,7 @@ internal sealed record Scenario
 
     public required int Dimension { get; init; }
 
-    public required Bearing[] Directions { get; init; }
+    public required SimulatedDirection[] Directions { get; init; }
 
     /// <summary>Those of one estimator stand together, and share its fit.</summary>
     public required Reading[] Readings { get; init; }
@@ -73,15 +73,18 @@ internal sealed record Scenario
 
     private void CheckDirections()
     {
-        if (Directions.Length is 0 or > Bearing.Most || Directions.Select(direction => direction.Text).HasRepeats())
+        if (
+            Directions.Length is 0 or > SimulatedDirection.Most
+            || Directions.Select(direction => direction.Text).HasRepeats()
+        )
         {
             throw new InputException(
-                $"There are {Directions.Length} directions; there must be 1 to {Bearing.Most}, each named once."
+                $"There are {Directions.Length} directions; there must be 1 to {SimulatedDirection.Most}, each named once."
             );
         }
         foreach (var direction in Directions)
         {
-            bool isRule = direction.Kind is BearingKind.Median or BearingKind.Normal;
+            bool isRule = direction.Kind is SimulatedDirectionKind.Median or SimulatedDirectionKind.Normal;
             if (!direction.IsFixed && !isRule && !(direction.IsByGroup && HasGroups))
             {
                 throw new InputException(
@@ -96,7 +99,8 @@ internal sealed record Scenario
 
     private void CheckLogLoss()
     {
-        bool MovesCost(Bearing direction) => !direction.IsFixed || direction.Vector(Inputs)[UnitCube.CostColumn] > 0;
+        bool MovesCost(SimulatedDirection direction) =>
+            !direction.IsFixed || direction.Vector(Inputs)[UnitCube.CostColumn] > 0;
         if (Inputs == 0 || Readings.Any(reading => reading.Estimator != CnlsD.Estimator) || !Directions.All(MovesCost))
         {
             throw new InputException(
@@ -108,7 +112,7 @@ internal sealed record Scenario
 
     private void CheckReading(Reading reading)
     {
-        if (!reading.Ray.IsFixed && reading.Ray.Kind != BearingKind.Radial)
+        if (!reading.Ray.IsFixed && reading.Ray.Kind != SimulatedDirectionKind.Radial)
             throw new InputException($"A measure cannot be '{reading.Ray}'. Use radial, an angle or a vector.");
         reading.Ray.Check(Dimension);
 
@@ -117,7 +121,7 @@ internal sealed record Scenario
         {
             throw new InputException(
                 "Simulations support cnls-d, and linear-ddf without a slope bound or groups; "
-                    + $"not {reading.Estimator.Word} as given here."
+                    + $"not {reading.Estimator.Name} as given here."
             );
         }
     }

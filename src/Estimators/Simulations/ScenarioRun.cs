@@ -5,7 +5,12 @@ using Sddf.Estimators.Work;
 namespace Sddf.Estimators.Simulations;
 
 /// <summary>One MSE of one replication, which is counted from 1.</summary>
-internal readonly record struct ReplicationMse(int Replication, Reading Reading, Bearing Direction, double Mse);
+internal readonly record struct ReplicationMse(
+    int Replication,
+    Reading Reading,
+    SimulatedDirection Direction,
+    double Mse
+);
 
 /// <summary>A scenario's replications in blocks, and their summary.</summary>
 internal sealed class ScenarioRun

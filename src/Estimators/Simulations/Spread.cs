@@ -43,7 +43,12 @@ internal sealed record Spread(string Text, Spread.Family Kind, double A, double 
                     + "lognormal(mu, sigma), gamma(shape, scale) or beta(a, b)."
             );
         }
-        var spread = new Spread(text.Trim(), Words.Parse<Family>(name), Bearing.Number(a), Bearing.Number(b));
+        var spread = new Spread(
+            text.Trim(),
+            Words.Parse<Family>(name),
+            SimulatedDirection.Number(a),
+            SimulatedDirection.Number(b)
+        );
         bool valid = spread.Kind switch
         {
             Family.Uniform => spread.A < spread.B,

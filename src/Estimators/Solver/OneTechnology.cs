@@ -78,7 +78,7 @@ internal sealed class OneTechnology
         var solution = ShapeSolver.Solve(convex, _settings, _cancellation);
         if (!solution.Evidence.IsNearlyOptimal)
             _failure = solution.Evidence;
-        return solution.Planes(convex);
+        return PlaneFrontier.Through(solution.FittedPoints(convex), solution.Slopes, convex.Dimension);
     }
 
     private Iterate Measure(PlaneFrontier frontier)

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Frontiers;
-
 namespace Sddf.Estimators.Solver;
 
 /// <summary>The solution of a <see cref="ShapeProblem"/>.</summary>
@@ -56,9 +54,6 @@ internal sealed record ShapeSolution(double[] Distances, double[] Slopes, Eviden
         var squares = Slopes.Zip(anchors, (slope, anchor) => (slope - anchor) * (slope - anchor));
         return loss + squares.Select((square, at) => shrinkage[at / problem.Dimension] * square).Sum();
     }
-
-    public PlaneFrontier Planes(ShapeProblem problem) =>
-        PlaneFrontier.Through(FittedPoints(problem), Slopes, problem.Dimension);
 
     /// <summary>z − εg, row by row.</summary>
     public double[] FittedPoints(ShapeProblem problem)

@@ -52,7 +52,9 @@ internal sealed class TwoVariables
             _u[i] = Vectors.Dot(slopes.Basis[0], problem.Point(i));
             _along[i] = -Vectors.Dot(slopes.Centre, problem.Point(i));
         }
-        BucketSort.Sort(_u, _order);
+        for (int at = 0; at < _order.Length; at++)
+            _order[at] = at;
+        Array.Sort(_u, _order);
 
         // Points at the same u merge into their weighted mean.
         double low = double.MaxValue;

@@ -23,11 +23,11 @@ internal sealed record CostShape(
     /// <summary>The largest producers would squeeze all others into a corner.</summary>
     private const double ShareShown = 0.95;
 
-    public static CostShape Of(AveragedCost function, Sample sample, OutputGrid grid)
+    public static CostShape Of(Model function, Sample sample, OutputGrid grid)
     {
         var ray = new ScaleRay(function, grid.Medians);
         double[] ladder = ray.Ladder();
-        double[] costs = Array.ConvertAll(ladder, ray.Cost);
+        double[] costs = Array.ConvertAll(ladder, ray.Value);
         double[] averages = [.. costs.Zip(ladder, (cost, t) => cost / t)];
         if (grid.Pair is not { } pair)
             return new CostShape([], [], [], costs, averages);
@@ -37,7 +37,7 @@ internal sealed record CostShape(
             double[] outputs = [.. grid.Medians];
             outputs[pair.First] = first;
             outputs[pair.Second] = second;
-            return function.Cost(outputs);
+            return function.Value(function.Response!, outputs);
         }
 
         double[] across = Axis(sample.Outputs[pair.First]);

@@ -17,12 +17,26 @@ public sealed class CostStudy
     internal CostStudy(string key, Sample sample, StudyOptions options)
     {
         _design = new StudyDesign(sample, options);
-        var contenders = Contender.All(_design).ToLookup(each => each.Learner.Objection is null);
-        _estimators = [.. contenders[true].Select((each, index) => new EstimatorStudy($"{key}-{index}", each))];
+
+        // CNLS-d along each direction comes first, and then the others in the order of their list.
+        var listed = EstimatorList.All.Union(options.Compare).Intersect(options.Compare);
+        var objections = listed
+            .Select(estimator => (Estimator: estimator, Objection: _design.ObjectionOf(estimator)))
+            .ToArray();
+        (Estimator Estimator, Direction Direction)[] entries =
+        [
+            .. options.Directions.Select(direction => (CnlsD.Estimator, direction)),
+            .. objections.Where(each => each.Objection is null).Select(each => (each.Estimator, Direction.Median)),
+        ];
+        _estimators =
+        [
+            .. entries.Select((each, at) => new EstimatorStudy($"{key}-{at}", _design, each.Estimator, each.Direction)),
+        ];
         _leftOut =
         [
-            .. contenders[false]
-                .Select(each => $"The {each.Estimator.Word()} estimator is left out: {each.Learner.Objection}."),
+            .. objections
+                .Where(each => each.Objection is not null)
+                .Select(each => $"{each.Estimator.Title} is left out: {each.Objection}."),
         ];
         int tests = options.Significance > 0 ? _design.Periods.Count * sample.Cube.Outputs : 0;
         _relevance = new($"{key}/relevance", tests, TestRelevance)
@@ -44,13 +58,15 @@ public sealed class CostStudy
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
         var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
         var summaries = study.Summaries(results);
+        int recommended = Baselines.Recommend(study._design, summaries);
         return new StudyResult(
             study._design.Folds.NameOfRow,
             Array.ConvertAll(summaries, periods => periods[0].Result),
             [.. study._relevance.All(results)]
         )
         {
-            Recommended = summaries[Standards.Recommend(study._design, summaries)][0].Result,
+            Recommended = summaries[recommended][0].Result,
+            Model = study._design.Periods[0].MeanOf(study._estimators[recommended].Models(results)),
             LeftOut = study._leftOut,
         };
     }
@@ -59,22 +75,28 @@ public sealed class CostStudy
     internal StudyOutcome[] Gather(IResults results)
     {
         var summaries = Summaries(results);
-        int recommended = Standards.Recommend(_design, summaries);
+        int recommended = Baselines.Recommend(_design, summaries);
         var relevance = _relevance.All(results).Chunk(_design.Sample.Cube.Outputs).ToArray();
 
-        StudyOutcome OutcomeOf(StudyPeriod period, int at) =>
-            new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
+        var folds = _estimators[recommended].Models(results);
+
+        StudyOutcome OutcomeOf(StudyPeriod period, int at)
+        {
+            var model = period.MeanOf(folds);
+            return new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
             {
                 LeftOut = _leftOut,
                 Relevance = relevance.ElementAtOrDefault(at) ?? [],
-                Units = _estimators[recommended].Units(results, period),
+                Model = model,
+                Units = period.Read(model),
             };
+        }
         return [.. _design.Periods.Select(OutcomeOf)];
     }
 
     /// <summary>By estimator, and then by period.</summary>
     private EstimatorSummary[][] Summaries(IResults results) =>
-        Array.ConvertAll(_estimators, estimator => estimator.Summary.Result(results));
+        Array.ConvertAll(_estimators, estimator => estimator.Summaries(results));
 
     /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
     private Relevance TestRelevance(WorkUnit unit)

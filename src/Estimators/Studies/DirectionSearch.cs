@@ -29,7 +29,7 @@ public sealed class DirectionSearch
     private const long StreamsPerRound = 1_000_000;
 
     private readonly StudyDesign _design;
-    private readonly Tuning _tuning;
+    private readonly NestedTuning _tuning;
     private readonly List<Stage<DirectionTrial[]>> _rounds = [];
     private readonly List<Stage> _stages = [];
 
@@ -42,8 +42,8 @@ public sealed class DirectionSearch
                 $"The search is given {count} directions; it takes {FewestDirections} to {MostDirections}."
             );
         }
-        var alongMedian = ShapeLearner.Bounded(_design, Direction.Median.In(sample));
-        _tuning = new Tuning(key, alongMedian);
+        var alongMedian = _design.OptionsFor(CnlsD.Estimator, Direction.Median);
+        _tuning = _design.TuningOf(key, _design.Tuned(CnlsD.Estimator), alongMedian, _ => alongMedian);
         _stages.Add(_tuning.Stage);
 
         int fifth = count / 5;
@@ -110,7 +110,7 @@ public sealed class DirectionSearch
     private DirectionTrial[] Try(Round round, WorkUnit unit)
     {
         var sample = _design.Sample;
-        FitSetting[] settings =
+        FitOptions[] settings =
         [
             .. Enumerable.Range(0, _design.Folds.Count).Select(fold => _tuning.Choice(fold, unit.Earlier)),
         ];

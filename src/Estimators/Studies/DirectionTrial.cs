@@ -21,19 +21,22 @@ internal sealed record DirectionTrial(
     public static DirectionTrial Of(
         StudyDesign design,
         double[] direction,
-        FitSetting[] byFold,
+        FitOptions[] byFold,
         CancellationToken cancellation
     )
     {
         var folds = design.Folds;
-        var learner = new ShapeLearner(design, direction, byFold);
+        var along = Estimators.Direction.InCube("trial", direction);
         FoldOutcome[] fits =
         [
-            .. byFold.Select((setting, fold) => FoldOutcome.Of(learner, fold, setting, cancellation)),
+            .. byFold.Select(
+                (options, fold) =>
+                    FoldOutcome.Of(CnlsD.Estimator, design, options with { Direction = along }, fold, cancellation)
+            ),
         ];
         double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
-        bool sound = radial.All(double.IsFinite) && !fits.Any(fit => fit.Trained.Fit.HasFailed());
-        var grid = design.Grid.Read(design.Periods[0].MeanCostOf(learner, fits.Select(fit => fit.Trained)));
+        bool sound = radial.All(double.IsFinite) && !fits.Any(fit => fit.Fit.HasFailed());
+        var grid = design.Grid.Read(design.Periods[0].MeanOf(fits.Select(fit => fit.Model)));
         return new DirectionTrial(Name: null, direction, radial, folds.Mse(radial), sound, GridReading.Of(grid));
     }
 

@@ -3,7 +3,7 @@ namespace Sddf.Estimators.Studies;
 /// <summary>One estimator's results, and how they stand against the others'.</summary>
 internal sealed class EstimatorOutcome
 {
-    public EstimatorOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary own, Standards standards)
+    public EstimatorOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary own, Baselines baselines)
     {
         var sample = period.Sample;
         Result = own.Result;
@@ -12,14 +12,14 @@ internal sealed class EstimatorOutcome
         AtMedians = Result.Grid[period.Grid.MedianPoint];
         IntervalsAtMedians = Result.IntervalsAt(period.Grid.MedianPoint);
         RatioIsWithinData = Support.Of(design.Sample, Result.Ratios.Select(period.Grid.OutputsAtMpss));
-        IsBest = ReferenceEquals(own, standards.Best);
-        IsRecommended = ReferenceEquals(own, standards.Recommended);
-        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, standards.Best.CostErrors, period.Producers);
-        AgainstPaper = PairedMse.Of(own.CostErrors, standards.Paper.CostErrors, period.Producers);
+        IsBest = ReferenceEquals(own, baselines.Best);
+        IsRecommended = ReferenceEquals(own, baselines.Recommended);
+        ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, baselines.Best.CostErrors, period.Producers);
+        AgainstPaper = PairedMse.Of(own.CostErrors, baselines.Paper.CostErrors, period.Producers);
         UnconvergedTuningFits = own.FailedTuningFits;
         TypicalError = Estimators.TypicalError.Of(sample.Costs, Result.PredictedCosts);
         LogGainOverRecommended = Estimate.OfSquaresLess(
-            standards.Recommended.LogErrors,
+            baselines.Recommended.LogErrors,
             own.LogErrors,
             period.Producers
         );

@@ -8,78 +8,104 @@ internal sealed class EstimatorStudy
     /// <summary>A fit to half the rows is too quick to be worth a stored result of its own.</summary>
     private const int DrawsPerUnit = 10;
 
-    private readonly Contender _contender;
     private readonly StudyDesign _design;
+    private readonly Estimator _fitted;
+    private readonly FitOptions _planned;
     private readonly Stage<double[]> _direction;
-    private readonly Tuning _tuning;
+    private readonly NestedTuning _tuning;
     private readonly Batches _draws;
     private readonly Stage<FoldOutcome> _fits;
     private readonly Stage<GridReading[][]> _resamples;
 
-    public EstimatorStudy(string key, Contender contender)
+    public EstimatorStudy(string key, StudyDesign design, Estimator estimator, Direction direction)
     {
-        _contender = contender;
-        _design = contender.Design;
-        var planned = contender.Learner;
-        long bytes = planned.Bytes;
-        _direction = new($"{key}/direction", contender.Direction is { TakesFits: true } ? 1 : 0, FindDirection)
-        {
-            Bytes = bytes,
-        };
-        _tuning = new Tuning(key, planned) { LearnerFor = LearnerFor };
-        _draws = new Batches(contender.KeepsShape ? _design.Options.Bootstrap : 0, DrawsPerUnit);
-        _fits = new($"{key}/fold", _design.Folds.Count, FitFold) { Bytes = bytes };
+        _design = design;
+        Estimator = estimator;
+        var tuned = design.Tuned(estimator);
+        _fitted = tuned.Inner;
+        _planned = design.OptionsFor(estimator, direction);
+        _tuning = design.TuningOf(key, tuned, _planned, OptionsFrom);
+        long bytes = _tuning.Stage.Bytes;
+        _direction = new($"{key}/direction", direction.TakesFits ? 1 : 0, FindDirection) { Bytes = bytes };
+        _draws = new Batches(estimator.KeepsShape ? design.Options.Bootstrap : 0, DrawsPerUnit);
+        _fits = new($"{key}/fold", design.Folds.Count, FitFold) { Bytes = bytes };
         _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = bytes / 2 };
         Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
     }
 
+    public Estimator Estimator { get; }
+
     /// <summary>Its one unit gives a summary for each period.</summary>
     public Stage<EstimatorSummary[]> Summary { get; }
 
-    public Experiment Experiment => new(_contender.Title, [_direction, _tuning.Stage, _fits, _resamples, Summary]);
+    public Experiment Experiment =>
+        new($"{Estimator} {DirectionName}".TrimEnd(), [_direction, _tuning.Stage, _fits, _resamples, Summary]);
 
-    private bool NeedsWholeFit => _contender.EfficiencyMethod is not null || _design.Options.Context.Count > 0;
+    private string? DirectionName => Estimator.KeepsShape ? _planned.Direction.Name : null;
 
-    public UnitReading[] Units(IResults results, StudyPeriod period) =>
-        UnitReading.All(LearnerFor(results), [.. _fits.All(results).Select(fit => fit.Trained)], period);
+    private EfficiencyMethod? EfficiencyMethod =>
+        Estimator.KeepsShape && Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? _design.Options.Efficiency : null;
 
-    /// <summary>The middle one of the folds' settings.</summary>
-    private static FitSetting Typical(FoldOutcome[] fits) =>
-        fits.Select(fit => FitSetting.Of(fit.Trained.Fit))
-            .OrderBy(setting => setting.SlopeBound)
-            .ThenBy(setting => setting.Shrinkage)
-            .ElementAt(fits.Length / 2);
+    private bool NeedsWholeFit => EfficiencyMethod is not null || _design.Options.Context.Count > 0;
 
-    private Learner LearnerFor(IResults results) =>
-        _direction.Count == 0 ? _contender.Learner : _contender.LearnerAlong(_direction.Result(results));
+    /// <summary>The folds' models, each under the estimator's name.</summary>
+    public Model[] Models(IResults results) =>
+        [.. _fits.All(results).Select(fit => fit.Model.With(fit.Model.Frame with { Estimator = Estimator.Name }))];
+
+    /// <summary>For each period. The store keeps no estimator, so that is put back here.</summary>
+    public EstimatorSummary[] Summaries(IResults results) =>
+        Array.ConvertAll(Summary.Result(results), each =>
+            each with
+            {
+                Result = each.Result with { Estimator = Estimator },
+            }
+        );
+
+    private FitOptions OptionsFrom(IResults results) =>
+        _direction.Count == 0
+            ? _planned
+            : _planned with
+            {
+                Direction = Direction.InCube(_planned.Direction.Name, _direction.Result(results)),
+            };
+
+    /// <summary>The middle one of the folds' choices.</summary>
+    private FitOptions TypicalChoice(IResults results) =>
+        Enumerable
+            .Range(0, _fits.Count)
+            .Select(fold => _tuning.Choice(fold, results))
+            .OrderBy(options => (options.SlopeBound, options.Shrinkage))
+            .ElementAt(_fits.Count / 2);
 
     private double[] FindDirection(WorkUnit unit) =>
-        _contender.Direction!.ResolvedOn(_design.Sample, unit.Threads, unit.Cancellation).In(_design.Sample);
+        NormalRule
+            .Find(_design.Sample, new FitOptions { Threads = unit.Threads }, unit.Cancellation)
+            .In(_design.Sample);
 
-    private FoldOutcome FitFold(WorkUnit unit)
-    {
-        var setting = _tuning.Choice(unit.Index, unit.Earlier);
-        return FoldOutcome.Of(LearnerFor(unit.Earlier), unit.Index, setting, unit.Cancellation);
-    }
+    private FoldOutcome FitFold(WorkUnit unit) =>
+        FoldOutcome.Of(_fitted, _design, _tuning.Choice(unit.Index, unit.Earlier), unit.Index, unit.Cancellation);
 
     private GridReading[][] Resample(WorkUnit unit)
     {
-        var learner = LearnerFor(unit.Earlier);
-        var setting = learner.ForIntervals(Typical([.. _fits.All(unit.Earlier)]));
+        var options = _fitted.ForIntervals(TypicalChoice(unit.Earlier));
         return
         [
-            .. _draws.Tasks(unit.Index).Select(draw => HalfSampling.Draw(learner, setting, draw, unit.Cancellation)),
+            .. _draws
+                .Tasks(unit.Index)
+                .Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, unit.Cancellation)),
         ];
     }
 
     private EstimatorSummary[] Summarise(WorkUnit unit)
     {
-        var learner = LearnerFor(unit.Earlier);
-        FoldOutcome[] fits = [.. _fits.All(unit.Earlier)];
-        int[] rows = [.. Enumerable.Range(0, _design.Sample.Count)];
-        var reader = new FitReader(_contender, learner, fits)
+        Fit FitAllRows() =>
+            _fitted.Fit(_design.Sample, TypicalChoice(unit.Earlier) with { Stream = _fits.Count }, unit.Cancellation);
+
+        var whole = NeedsWholeFit ? FitAllRows() : null;
+        var reader = new FitReader(_design, DirectionName, [.. _fits.All(unit.Earlier)])
         {
-            Whole = NeedsWholeFit ? learner.Train(rows, Typical(fits), stream: fits.Length, unit.Cancellation) : null,
+            Whole = whole,
+            Split = EfficiencyMethod is { } method ? Efficiency.Of(whole!, method) : null,
             Draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)],
             FailedTuningFits = _tuning.Failures(unit.Earlier),
         };

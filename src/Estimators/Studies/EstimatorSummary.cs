@@ -15,7 +15,7 @@ internal sealed record EstimatorSummary(
     [JsonPropertyName("whole_fit")]
     public Certificate? WholeFit { get; init; }
 
-    /// <summary>The mean of the folds' <see cref="Trained.Turn"/>.</summary>
+    /// <summary>The mean of the folds' <see cref="FoldOutcome.Turn"/>.</summary>
     [JsonPropertyName("turn")]
     public double? Turn { get; init; }
 

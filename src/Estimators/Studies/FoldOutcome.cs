@@ -3,19 +3,49 @@ using System.Text.Json.Serialization;
 namespace Sddf.Estimators.Studies;
 
 /// <summary>A fit without one fold, and that fold's distances to it, in row order.</summary>
+/// <param name="Model">The frontier.</param>
+/// <param name="Fit">Its options and its certificate.</param>
+/// <param name="Turn">
+/// The degrees from its direction to the mean normal of its frontier, if it has a choice of one.
+/// </param>
+/// <param name="Errors">Observed less predicted response, in the unit cube.</param>
+/// <param name="LogErrors">The same in logarithms.</param>
+/// <param name="RadialDistances">The paper's measure.</param>
 internal sealed record FoldOutcome(
-    [property: JsonPropertyName("trained")] Trained Trained,
-    [property: JsonPropertyName("cost_errors")] double[] CostErrors,
+    [property: JsonPropertyName("model")] Model Model,
+    [property: JsonPropertyName("fit")] FoldFit Fit,
+    [property: JsonPropertyName("turn")] double? Turn,
+    [property: JsonPropertyName("errors")] double[] Errors,
     [property: JsonPropertyName("log_errors")] double[] LogErrors,
     [property: JsonPropertyName("radial_distances")] double[] RadialDistances
 )
 {
-    public static FoldOutcome Of(Learner learner, int fold, FitSetting setting, CancellationToken cancellation)
+    public static FoldOutcome Of(
+        Estimator estimator,
+        StudyDesign design,
+        FitOptions options,
+        int fold,
+        CancellationToken cancellation
+    )
     {
-        int[] training = learner.Design.Folds.Outside(fold);
-        int[] test = learner.Design.Folds.In(fold);
-        var trained = learner.Train(training, setting, stream: fold, cancellation);
-        var fit = new Predictor(learner, trained, training);
-        return new FoldOutcome(trained, fit.CostErrors(test), fit.LogErrors(test), fit.RadialDistances(test));
+        int[] training = design.Folds.Outside(fold);
+        int[] test = design.Folds.In(fold);
+        var fit = estimator.Fit(
+            design.Sample.Among(training),
+            options.Among(training) with
+            {
+                Stream = fold,
+            },
+            cancellation
+        );
+        var heldOut = new HeldOut(fit.Model, design.Sample, options.Context, training);
+        return new FoldOutcome(
+            fit.Model,
+            new FoldFit(options.SlopeBound, options.Shrinkage, fit.Proof),
+            estimator == CnlsD.Estimator ? NormalRule.Turn(fit) : null,
+            heldOut.Errors(test),
+            heldOut.LogErrors(test),
+            heldOut.RadialDistances(test)
+        );
     }
 }

@@ -14,18 +14,23 @@ internal static class HalfSampling
     private const double Level = 0.9;
 
     /// <summary>One fit, read on each period's grid.</summary>
-    public static GridReading[] Draw(Learner learner, FitSetting setting, int index, CancellationToken cancellation)
+    public static GridReading[] Draw(
+        Estimator estimator,
+        StudyDesign design,
+        FitOptions options,
+        int index,
+        CancellationToken cancellation
+    )
     {
-        var design = learner.Design;
         int count = design.Producers.Count;
         int[] order = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(count);
         int[] half = design.Producers.RowsOf(order[..(count / 2)]);
-        var trained = learner.Train(half, setting, stream: index, cancellation);
+        var fit = estimator.Fit(design.Sample.Among(half), options.Among(half) with { Stream = index }, cancellation);
 
         GridReading Read(StudyPeriod period) =>
-            trained.Fit.HasFailed()
-                ? GridReading.Failed
-                : GridReading.Of(period.Grid.Read(period.MeanCostOf(learner, [(trained, half)])));
+            fit.Certificate.Converged
+                ? GridReading.Of(period.Grid.Read(period.MeanOf([fit.Model])))
+                : GridReading.Failed;
         return [.. design.Periods.Select(Read)];
     }
 

@@ -54,9 +54,9 @@ internal sealed class OutputGrid
 
     public double[] OutputsAt(IReadOnlyList<int> mix) => [.. mix.Select((level, q) => _outputsAtLevel[level][q])];
 
-    public GridPoint[] Read(AveragedCost function) => Array.ConvertAll(Mixes, mix => Read(function, mix));
+    public GridPoint[] Read(Model function) => Array.ConvertAll(Mixes, mix => Read(function, mix));
 
-    public RatioPoint[] ReadRatios(AveragedCost function) =>
+    public RatioPoint[] ReadRatios(Model function) =>
         Pair is { } pair ? Array.ConvertAll(Ratios, ratio => ReadRatio(function, pair, ratio)) : [];
 
     /// <summary>The outputs at a row of the ratio table's most productive scale; NaN if it has none.</summary>
@@ -82,15 +82,15 @@ internal sealed class OutputGrid
         }
     }
 
-    private GridPoint Read(AveragedCost function, int[] mix)
+    private GridPoint Read(Model function, int[] mix)
     {
         double[] outputs = OutputsAt(mix);
         var marginal = new double[mix.Length];
-        double cost = function.Cost(outputs, marginal);
+        double cost = function.Value(function.Response!, outputs, marginal);
         return new GridPoint(mix, cost, marginal, new ScaleRay(function, outputs).Mpss());
     }
 
-    private RatioPoint ReadRatio(AveragedCost function, OutputPair pair, double ratio)
+    private RatioPoint ReadRatio(Model function, OutputPair pair, double ratio)
     {
         var (scaled, held) = RayOf(pair, ratio);
         var mpss = new ScaleRay(function, scaled, held).Mpss();

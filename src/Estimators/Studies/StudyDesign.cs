@@ -1,3 +1,5 @@
+using Sddf.Estimators.Work;
+
 namespace Sddf.Estimators.Studies;
 
 /// <summary>What all the estimators of a study share, so that their results can be compared.</summary>
@@ -10,13 +12,13 @@ internal sealed class StudyDesign
         Sample = sample;
         Options = options;
         Producers = Producers.Of(options.Ids, sample.Count);
-        Folds = new Folds(Producers, options);
+        Folds.CheckCount(options.FoldLabels?.Distinct().Count() ?? options.Folds, sample.Count);
+        Folds = options.FoldLabels is { } labels
+            ? Folds.Labelled(labels, sample.Count)
+            : Folds.Shuffled(Producers, options.Folds, options.Seed);
         Grid = new OutputGrid(sample, options.RatioOutputs);
-        var periods = options.Periods
-            ??
-            [
-                [.. Enumerable.Range(0, sample.Count)],
-            ];
+        int[] allRows = [.. Enumerable.Range(0, sample.Count)];
+        var periods = options.Periods ?? [allRows];
         Periods = [.. periods.Select(rows => new StudyPeriod(this, rows))];
     }
 
@@ -32,23 +34,49 @@ internal sealed class StudyDesign
 
     public OutputGrid Grid { get; }
 
-    /// <summary>Shrinkage tames the slopes itself, so only a bound that the user has fixed goes with it.</summary>
-    public double? FixedSlopeBound => Options.SlopeBounds is [double bound] ? bound : null;
-
-    /// <summary>The context of some rows. A column that does not vary among them has no term.</summary>
-    public ContextColumns ContextOf(int[] rows)
+    /// <summary>An estimator as the study tunes it. CNLS-d chooses among the study's slope bounds.</summary>
+    public TunedEstimator Tuned(Estimator estimator)
     {
-        Variable Pick(Variable column) => column with { Values = Array.ConvertAll(rows, row => column.Values[row]) };
-        return new ContextColumns(Options.Context.Select(Pick), rows.Length, weights: null)
-        {
-            Producers = Producers.Among(rows),
-        };
+        if (estimator != CnlsD.Estimator || Options.SlopeBounds.Count < 2)
+            return TunedEstimator.Of(estimator);
+        var loosestFirst = Options.SlopeBounds.OrderDescending();
+        return new TunedEstimator(estimator, options =>
+            loosestFirst.Select(bound => options with { SlopeBound = bound })
+        );
     }
 
-    /// <summary>What a fit's context terms add up to in one row.</summary>
-    public double ContextTerm(ContextEffect[] effects, int row) =>
-        effects.Sum(effect => effect.Coefficient * (ContextValues(effect.Name)[row] - effect.Mean));
+    /// <summary>
+    /// The options for all rows, with the direction that every fold shares. A slope bound that the user has fixed holds
+    /// for every estimator that takes one.
+    /// </summary>
+    public FitOptions OptionsFor(Estimator estimator, Direction direction)
+    {
+        bool takesBound = estimator.Supports.HasFlag(FitFeatures.SlopeBound);
+        var options = new FitOptions
+        {
+            Direction = Direction.InCube(direction.Name, direction.In(Sample)),
+            SlopeBound = takesBound && Options.SlopeBounds is [double bound] ? bound : null,
+            Context = Options.Context,
+            Ids = Options.Ids,
+            Seed = Options.Seed,
+        };
+        return estimator.Completed(Sample, options);
+    }
 
-    private IReadOnlyList<double> ContextValues(string name) =>
-        Options.Context.First(column => column.Name == name).Values;
+    /// <summary>Why an estimator cannot take part, as the end of a sentence; null if it can.</summary>
+    public string? ObjectionOf(Estimator estimator)
+    {
+        if (Options.Context.Count > 0 && !estimator.Supports.HasFlag(FitFeatures.Context))
+            return "it takes no context";
+        var options = OptionsFor(estimator, Direction.Input);
+        int[] fewest = Enumerable.Range(0, Folds.Count).Select(fold => Folds.Outside(fold)).MinBy(rows => rows.Length)!;
+        return estimator.Objection(Sample, options) ?? estimator.Objection(Sample.Among(fewest), options.Among(fewest));
+    }
+
+    public NestedTuning TuningOf(
+        string key,
+        TunedEstimator estimator,
+        FitOptions planned,
+        Func<IResults, FitOptions> optionsFrom
+    ) => new(key, estimator, Sample, Folds, planned, optionsFrom, isLarge: Sample.Count > Options.MostRowsTunedInFull);
 }

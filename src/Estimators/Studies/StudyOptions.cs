@@ -1,35 +1,5 @@
 namespace Sddf.Estimators.Studies;
 
-/// <summary>The estimators of a cost study.</summary>
-public enum CostEstimator
-{
-    /// <summary>CNLS-d, once for each direction.</summary>
-    CnlsD,
-
-    /// <summary>
-    /// CNLS-d along the median direction, with slopes drawn toward one plane by an amount that cross-validation picks.
-    /// </summary>
-    Shrunk,
-
-    /// <summary>Least squares of cost on the outputs.</summary>
-    Linear,
-
-    /// <summary>Least squares of cost on the outputs and their squares.</summary>
-    Quadratic,
-
-    /// <summary>Local linear regression with cross-validated bandwidths.</summary>
-    Kernel,
-
-    /// <summary>
-    /// CNLS-d with proportional noise along cost, drawn toward a smooth convex function by an amount that
-    /// cross-validation picks. It needs positive costs.
-    /// </summary>
-    Proportional,
-
-    /// <summary>Least squares of log cost on the outputs' logs and their products. All must be positive.</summary>
-    Translog,
-}
-
 /// <summary>The choices of a cost study.</summary>
 public sealed record StudyOptions
 {
@@ -53,8 +23,10 @@ public sealed record StudyOptions
     /// </summary>
     public IReadOnlyList<double> SlopeBounds { get; init; } = [0.25, 0.5, 1, 2, 4, 8];
 
-    /// <summary>The estimators beside CNLS-d.</summary>
-    public IReadOnlyList<CostEstimator> Compare { get; init; } =
+    /// <summary>
+    /// The estimators beside CNLS-d. Any that needs no further option may take part, one of your own too.
+    /// </summary>
+    public IReadOnlyList<Estimator> Compare { get; init; } =
     [
         CostEstimator.Shrunk,
         CostEstimator.Linear,
@@ -104,8 +76,8 @@ public sealed record StudyOptions
     /// <summary>The rows of each period of a pooled study; null for any other.</summary>
     internal IReadOnlyList<int[]>? Periods { get; private init; }
 
-    /// <summary>Above this, <see cref="Tuning"/> makes fewer fits, and rough ones.</summary>
-    internal int MostRowsTunedInFull { get; init; } = 1_000;
+    /// <summary>Above this, tuning makes fewer fits, and rough ones.</summary>
+    internal int MostRowsTunedInFull { get; init; } = TunedEstimator.MostRowsTunedInFull;
 
     /// <summary>These options for one frontier through all periods.</summary>
     /// <param name="periods">The periods.</param>
@@ -142,13 +114,10 @@ public sealed record StudyOptions
                 $"A study needs 1 to {MostDirections} directions, each named once; it has {given}."
             );
         }
-        if (Compare.Contains(CostEstimator.CnlsD) || Compare.HasRepeats())
-        {
-            throw new InputException(
-                "Compare with each of shrunk, linear, quadratic, kernel, proportional and translog at most once; "
-                    + "cnls-d always runs."
-            );
-        }
+        if (Compare.Prepend(CostEstimator.CnlsD).Select(estimator => estimator.Name).HasRepeats())
+            throw new InputException("Compare with each estimator at most once; cnls-d always runs.");
+        if (Compare.FirstOrDefault(estimator => estimator.Needs != FitFeatures.None) is { } needy)
+            throw new InputException($"{needy.Title} needs --tau, so a study cannot compare it.");
     }
 
     private void CheckDraws()

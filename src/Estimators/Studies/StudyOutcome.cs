@@ -16,12 +16,12 @@ internal sealed class StudyOutcome
         GridIsWithinData = Support.OfGrid(design.Sample, period.Grid);
         RowIsWithinData = period.Pick(Support.OfHeldOutRows(design));
 
-        var standards = Standards.Among(summaries, recommended);
-        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, standards));
+        var baselines = Baselines.Among(summaries, recommended);
+        Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, baselines));
         Columns = [.. Sample.Names.Zip(Sample.Columns, (name, values) => new ColumnSummary(name, values))];
         Outliers = [.. Outlier.In(Sample)];
-        DirectionSwing = Swing.Of([.. Directions.Select(direction => direction.AtMedians)]);
-        EstimatorSwing = Swing.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
+        DirectionSensitivity = Sensitivity.Of([.. Directions.Select(direction => direction.AtMedians)]);
+        EstimatorSensitivity = Sensitivity.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
         Curve = new AverageCostCurve(Lead.Shape, Lead.AtMedians.Mpss);
         OutputsAtNoCost = [.. Sample.OutputNames.Where((_, output) => IsFreeSomewhere(output))];
     }
@@ -48,11 +48,15 @@ internal sealed class StudyOutcome
     /// <summary>The translog, if it predicts clearly better than the recommended estimator.</summary>
     public EstimatorOutcome? BetterTranslog =>
         Estimators.FirstOrDefault(each =>
-            each is { Result.Estimator: CostEstimator.Translog, LogGainOverRecommended: { Mean: > 0, IsClear: true } }
+            each.Result.Estimator == CostEstimator.Translog
+            && each.LogGainOverRecommended is { Mean: > 0, IsClear: true }
         );
 
     /// <summary>A sentence on each estimator that the data rule out.</summary>
     public IReadOnlyList<string> LeftOut { get; init; } = [];
+
+    /// <summary>The recommended estimator's function.</summary>
+    public required Model Model { get; init; }
 
     /// <summary>Each row by the recommended estimator.</summary>
     public IReadOnlyList<UnitReading> Units { get; init; } = [];
@@ -73,10 +77,10 @@ internal sealed class StudyOutcome
     public IReadOnlyList<Outlier> Outliers { get; }
 
     /// <summary>Null with one direction.</summary>
-    public Swing? DirectionSwing { get; }
+    public Sensitivity? DirectionSensitivity { get; }
 
     /// <summary>Over the recommended estimator and its rivals; null if it has none.</summary>
-    public Swing? EstimatorSwing { get; }
+    public Sensitivity? EstimatorSensitivity { get; }
 
     /// <summary>
     /// The other estimators that predict about as well as the recommended one, or else the next best. CNLS-d counts
@@ -96,7 +100,7 @@ internal sealed class StudyOutcome
     public IReadOnlyList<string> OutputsAtNoCost { get; }
 
     /// <summary>The marginal cost below which the solver cannot tell one from zero.</summary>
-    public double NegligibleCostOf(int output) => Sample.Cube.UnscaleMarginalCost(output, AveragedCost.NegligibleSlope);
+    public double NegligibleCostOf(int output) => Margins.NegligibleSlope(Response.Only(Sample.Cube)!, output);
 
     private bool IsFreeSomewhere(int output)
     {

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Frontiers;
-
 namespace Sddf.Estimators.Studies;
 
 /// <summary>
@@ -16,7 +14,7 @@ internal sealed class StudyPeriod
     {
         _design = design;
         Rows = rows;
-        Sample = IsWhole ? design.Sample : design.Sample.Among(rows);
+        Sample = IsWhole ? design.Sample : design.Sample.Rescaled(rows);
         Folds = design.Folds.Among(rows);
         Producers = design.Producers.Among(rows);
         Grid = IsWhole ? design.Grid : new OutputGrid(Sample, design.Options.RatioOutputs);
@@ -41,20 +39,9 @@ internal sealed class StudyPeriod
     public double InOwnCube(double step, int column) =>
         step * (_design.Sample.Cube.Range[column] / Sample.Cube.Range[column]);
 
-    /// <summary>The mean of some fits' cost functions, in the mean context of its rows.</summary>
-    public AveragedCost MeanCostOf(Learner learner, IEnumerable<(Trained Fit, int[] Rows)> fits)
-    {
-        ICostFunction InContext((Trained Fit, int[] Rows) each)
-        {
-            var function = learner.CostOf(each.Fit, each.Rows);
-            return IsWhole
-                ? function
-                : new CostInContext(learner, function, Rows.Average(row => _design.ContextTerm(each.Fit.Context, row)));
-        }
-        return new AveragedCost(_design.Sample.Cube, [.. fits.Select(InContext)]);
-    }
+    /// <summary>The mean of some fits' models, in the mean context of its rows.</summary>
+    public Model MeanOf(IEnumerable<Model> fits) =>
+        MeanModel.Of([.. fits], _design.Options.Context.Select(column => (column.Name, Pick(column.Values).Average())));
 
-    /// <summary>The same for the fits that each left one fold out.</summary>
-    public AveragedCost MeanCostOf(Learner learner, IEnumerable<Trained> byFold) =>
-        MeanCostOf(learner, byFold.Select((trained, fold) => (trained, _design.Folds.Outside(fold))));
+    public UnitReading[] Read(Model model) => Array.ConvertAll(Rows, row => UnitReading.Of(model, _design, row));
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Sddf.Estimators.Studies;
 
 /// <summary>What a cost study found.</summary>
@@ -19,6 +21,9 @@ public sealed record StudyResult(
         init;
     }
 
+    /// <summary>The recommended estimator's function: the mean of its fits to the folds.</summary>
+    public required Model Model { get; init; }
+
     /// <summary>A sentence on each estimator that these data rule out.</summary>
     public IReadOnlyList<string> LeftOut { get; init; } = [];
 }
@@ -27,7 +32,8 @@ public sealed record StudyResult(
 public sealed record EstimatorResult
 {
     /// <summary>The estimator.</summary>
-    public required CostEstimator Estimator { get; init; }
+    [JsonIgnore]
+    public Estimator Estimator { get; init; } = CostEstimator.CnlsD;
 
     /// <summary>The name of its direction; null for a regression.</summary>
     public required string? Direction { get; init; }
@@ -110,16 +116,6 @@ public sealed record GridPoint(
 /// <param name="Ratio">The second over the first.</param>
 /// <param name="Mpss">The most productive scale size.</param>
 public sealed record RatioPoint(string First, string Second, double Ratio, Mpss Mpss);
-
-/// <summary>
-/// The most productive scale size on a ray t·v. All figures are NaN if no point of the ray is in range.
-/// </summary>
-/// <param name="Cost">The cost at the t with the least cost per t.</param>
-/// <param name="AverageCost">That least cost per t.</param>
-/// <param name="RangeLow">The least cost at which the average is within 1% of the best.</param>
-/// <param name="RangeHigh">The greatest such cost.</param>
-/// <param name="AtLimit">The best t is an end of the observed range: a limit, not an optimum.</param>
-public sealed record Mpss(double Cost, double AverageCost, double RangeLow, double RangeHigh, bool AtLimit);
 
 /// <summary>90% intervals. For each grid point they are for the cost, then each marginal cost, then the MPSS.</summary>
 /// <param name="Low">The lower ends.</param>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace Sddf.Estimators.Work;
 
@@ -16,8 +17,11 @@ internal sealed class StoredAs<T, TForm> : JsonConverter<T>
     where T : IStoredAs<T, TForm>
 {
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        T.FromStored(JsonSerializer.Deserialize<TForm>(ref reader, options)!);
+        T.FromStored(JsonSerializer.Deserialize(ref reader, FormIn(options))!);
 
     public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
-        JsonSerializer.Serialize(writer, value.ToStored(), options);
+        JsonSerializer.Serialize(writer, value.ToStored(), FormIn(options));
+
+    private static JsonTypeInfo<TForm> FormIn(JsonSerializerOptions options) =>
+        (JsonTypeInfo<TForm>)options.GetTypeInfo(typeof(TForm));
 }

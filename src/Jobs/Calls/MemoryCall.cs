@@ -82,7 +82,7 @@ public sealed record MemoryCall(string Command, string Options)
     }
 
     private static Digest Describe(Model model) =>
-        new($"A frontier of {Say.List(model.Names)}, by {model.Data.Estimator}.\n", []);
+        new($"A frontier of {Say.List(model.Names)}, by {model.Frame.Estimator}.\n", []);
 
     /// <summary>The rows as the fit saw them: as numbers, and deflated.</summary>
     private static ResultTable Observed(Panel panel, string? by)
@@ -108,7 +108,7 @@ public sealed record MemoryCall(string Command, string Options)
 
     private Digest Predict(Mapping options, IOutput output, CancellationToken cancellation)
     {
-        var settings = Bind(new PredictSettings(), options) with { CostIsOptional = true };
+        var settings = Bind(new PredictSettings(), options);
         return settings.Run(GivenModel, [GivenData], output, Threads, cancellation);
     }
 

@@ -140,7 +140,14 @@ public sealed record FitJob : DataJob
     internal Disposal? Disposal { get; init; }
 
     [Setting("super", "Measure each row against the others alone.", Feature = FitFeatures.SuperEfficiency)]
-    internal bool? Super { get; init; }
+    internal bool Super { get; init; }
+
+    [Setting(
+        "seed",
+        "Seeds the folds of an estimator that tunes itself, and the kernel's search. Default 1.",
+        Value = "N"
+    )]
+    internal long? Seed { get; init; }
 
     public override string Kind => "fit";
 
@@ -158,7 +165,8 @@ public sealed record FitJob : DataJob
             SolverChoice.OrTools => CheckOfEstimator!,
         };
 
-    private Estimator? CheckOfEstimator => EstimatorList.Checks.FirstOrDefault(check => check.Word == Estimator.Word);
+    private Estimator? CheckOfEstimator =>
+        EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Estimator.Name);
 
     public override void Validate()
     {
@@ -218,17 +226,25 @@ public sealed record FitJob : DataJob
         bool tauSuits = Tau is null
             ? !Estimator.Needs.HasFlag(FitFeatures.Tau)
             : Estimator.Supports.HasFlag(FitFeatures.Tau);
-        Require(tauSuits, $"{EstimatorList.OptionsFor(FitFeatures.Tau)} and --tau go together.");
-        string checkable = Say.List(EstimatorList.Checks.Select(check => check.Word));
+        Require(tauSuits, $"{EstimatorOptions.OptionsFor(FitFeatures.Tau)} and --tau go together.");
+        string checkable = Say.List(EstimatorOptions.Checks.Select(check => check.Name));
         Require(
             Solver == SolverChoice.Sddf || CheckOfEstimator is not null,
-            $"--solver or-tools checks {checkable}, and does not support --estimator {Estimator.Word}."
+            $"--solver or-tools checks {checkable}, and does not support --estimator {Estimator.Name}."
+        );
+        Require(
+            Noise is null || Chosen.FixedNoise is null || Noise == Chosen.FixedNoise,
+            $"{Chosen.Title} always takes noise to be {Chosen.FixedNoise?.Word()}. Leave --noise out."
+        );
+        Require(
+            Direction != Direction.Median || Chosen.Supports.HasFlag(FitFeatures.Direction),
+            $"{Chosen.Title} does not support a choice of direction."
         );
         if (TimeLimit is not { } seconds)
             return;
         Require(
             Chosen.Supports.HasFlag(FitFeatures.TimeLimit),
-            $"--time-limit needs {EstimatorList.OptionsFor(FitFeatures.TimeLimit)}."
+            $"{Chosen.Title} does not iterate, so it takes no --time-limit."
         );
         Require(
             seconds is > 0 and <= MostSeconds,

@@ -20,15 +20,15 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     public string? Deflator { get; init; }
 
     /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
-    private bool IsCnlsD => Estimator.Word == CnlsD.Estimator.Word;
+    private bool IsCnlsD => Estimator.Name == CnlsD.Estimator.Name;
 
     /// <summary>The memory that it may need.</summary>
-    public long Bytes() => Estimator.Bytes(Estimator.Formulate(Sample, Options).Problem.Outline);
+    public long Bytes() => Estimator.Plan(Sample, Options);
 
     /// <summary>Refuses all that can be refused without solving.</summary>
     public FitTask Checked()
     {
-        Estimator.Formulate(Sample, Options);
+        Estimator.Plan(Sample, Options);
         return this;
     }
 
@@ -39,17 +39,18 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         double seconds = clock.Elapsed.TotalSeconds;
 
         var efficiency = EfficiencyMethod is { } method && fit.HasSolution ? Efficiency.Of(fit, method) : null;
-        bool byMedianRule = Options.Direction == Direction.Median && Options.Groups is null;
-        double[] direction = fit.Model.Data.Direction;
+        bool byMedianRule = fit.Options.Direction.Name == Direction.Median.Name && Options.Groups is null;
+        double[] direction = fit.Model.Frame.Direction;
         var response = Response.Find(Sample.Cube, direction);
         var frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean);
         return new FitResults(Panel, Words, Sample, fit, seconds)
         {
             Overview = new FitOverview(fit),
             Efficiency = efficiency,
-            Frontier = new Model(frontier.Data with { Effects = Effects, Deflator = Deflator }),
+            Frontier = frontier.With(frontier.Frame with { Effects = Effects, Deflator = Deflator }),
             NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(direction) : [],
-            WideTurn = byMedianRule && IsCnlsD && fit.Turn > NormalRule.WideTurn ? fit.Turn : null,
+            WideTurn =
+                byMedianRule && IsCnlsD && NormalRule.Turn(fit) is > NormalRule.WideTurn and var turn ? turn : null,
             ExcessCost =
                 efficiency is not null && response is { IsInput: true }
                     ? ExcessCost.Of(efficiency, Sample, direction)
@@ -66,15 +67,13 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     {
         bool couldBeProportional = Options is { Noise: Noise.Additive, Groups: null, Weights: null } && IsCnlsD;
         return couldBeProportional && response is not null
-            ? GrowingSpread.Of(fit.FittedColumn(response.Column), fit.Residuals)
+            ? GrowingSpread.Of(
+                fit.Rows.Column(response.Column).Select(size => Sample.Cube.Scale(response.Column, size)),
+                fit.Residuals
+            )
             : null;
     }
 
-    private int NonPositiveCosts(Fit fit)
-    {
-        var cube = Sample.Cube;
-        return cube.IsCostFunction
-            ? fit.FittedColumn(UnitCube.CostColumn).Count(cost => cube.Unscale(UnitCube.CostColumn, cost) <= 0)
-            : 0;
-    }
+    private int NonPositiveCosts(Fit fit) =>
+        Sample.Cube.IsCostFunction ? fit.Rows.Column(UnitCube.CostColumn).Count(cost => cost <= 0) : 0;
 }

@@ -43,12 +43,12 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
         Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
         var effects = job.Effects is null ? null : Effects.Of(job.Effects, panel.Levels(job.Effects));
         var options = OptionsFor(panel, dropped, effects?.Indicators(panel.Labels[effects.Column]) ?? []);
-        if (job.Efficiency is not null)
-            Efficiency.Check(job.Estimator, options);
         var sample = new Sample(Kept(job.Inputs), Kept(job.Outputs), Kept(job.Bads), job.Estimator.TakesConstantColumns)
         {
             NameOfRow = at => panel.Who(job.Id, at),
         };
+        if (job.Efficiency is not null)
+            Efficiency.Check(job.Estimator, job.Estimator.Completed(sample, options));
         var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
         return new FitTask(warned, chosen, sample, options)
         {
@@ -68,9 +68,10 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
             SlopeBound = job.SlopeBound.Values is [double bound] ? bound : null,
             Shrinkage = job.Shrinkage,
             TimeLimit = job.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            Seed = job.Seed ?? FitOptions.Usual.Seed,
             Returns = job.Returns,
             Disposal = job.Disposal.GetValueOrDefault(),
-            SuperEfficiency = job.Super == true,
+            SuperEfficiency = job.Super,
             Weights = job.Weights is null ? null : panel.Column(job.Weights),
             Context = [.. panel.Columns(job.Context), .. indicators],
             Ids = job.Id is null ? null : panel.Labels[job.Id],

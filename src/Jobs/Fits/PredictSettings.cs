@@ -14,9 +14,6 @@ public sealed record PredictSettings : DataSettings
     [Setting("frontier", "How the frontier is drawn between and beyond the fitted points. For DEA it is the hull.")]
     internal FrontierRule Frontier { get; init; }
 
-    /// <summary>Whether a cost function may be given outputs alone.</summary>
-    internal bool CostIsOptional { get; init; }
-
     public static IEnumerable<string> Files => PredictionReport.Files;
 
     public Digest Run(
@@ -30,7 +27,7 @@ public sealed record PredictSettings : DataSettings
         var model = saved.Open();
 
         // A rule that the model refuses is refused before the rows are read.
-        model.FrontierBy(Frontier);
+        model.DrawnBy(Frontier);
         var panel = Read(model, [.. files]);
         bool hasDistances = model.Names.All(panel.Numbers.ContainsKey);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
@@ -40,27 +37,28 @@ public sealed record PredictSettings : DataSettings
         {
             HasDistances = hasDistances,
             Efficiencies =
-                hasDistances && model.Data.Own is { } own
+                hasDistances && model.Frame.Own is { } own
                     ? [.. predictions.Distances.Select(distance => own.Efficiency(distance))]
                     : null,
         };
         return PredictionReport.Write(results, output);
     }
 
-    /// <summary>The model's variables that are to be read.</summary>
+    /// <summary>The model's variables that are to be read. A cost function may be given its outputs alone.</summary>
     private string[] VariablesIn(TableSource[] files, Model model)
     {
         string[] all = [.. model.Names];
-        bool mayLackCost = CostIsOptional && model.Data.Cube.IsCostFunction;
-        return mayLackCost && PanelReader.Present(files, SelectionOf(all[1..]), all[..1]) is [] ? all[1..] : all;
+        return model.Cube.IsCostFunction && PanelReader.Present(files, SelectionOf(all[1..]), all[..1]) is []
+            ? all[1..]
+            : all;
     }
 
     /// <summary>A context column may be absent, and is then held at its mean.</summary>
     private Panel Read(Model model, TableSource[] files)
     {
         string[] variables = VariablesIn(files, model);
-        var effects = model.Data.Effects;
-        string? deflator = variables.Length == model.Names.Count ? model.Data.Deflator : null;
+        var effects = model.Frame.Effects;
+        string? deflator = variables.Length == model.Names.Count ? model.Frame.Deflator : null;
         string[] needed = deflator is null ? variables : [.. variables, deflator];
         string[] context = [.. model.Context.Select(effect => effect.Name).Except(effects?.Names ?? [])];
         string[] optional = effects is null ? context : [.. context, effects.Column];
@@ -86,7 +84,7 @@ public sealed record PredictSettings : DataSettings
     /// <summary>A value that the model has not met, such as next year, has no effect of its own.</summary>
     private static Panel WithIndicators(Panel panel, Model model)
     {
-        var effects = model.Data.Effects!;
+        var effects = model.Frame.Effects!;
         string[] labels = panel.Labels[effects.Column];
         string[] unknown = [.. labels.Except(effects.Levels)];
         var numbers = new Dictionary<string, double[]>(panel.Numbers);
@@ -101,24 +99,26 @@ public sealed record PredictSettings : DataSettings
             return extended;
         string warning =
             $"The model has no effect for {Say.Count(unknown.Length, "value", "values")} of '{effects.Column}', "
-            + $"such as '{Spelling.Brief(unknown[0])}'. Those rows are given the mean of the effects that it has.";
+            + $"such as '{Spelling.Brief(unknown[0])}'. Those rows are given the mean effect of its own rows.";
         return extended with { Warnings = [.. panel.Warnings, warning] };
     }
 
     private Predictions Predict(Model model, Panel panel, ParallelOptions options)
     {
         double[][] columns = [.. model.Names.Where(panel.Numbers.ContainsKey).Select(name => panel.Numbers[name])];
-        double[]?[] contexts = [.. model.Context.Select(effect => panel.Numbers.GetValueOrDefault(effect.Name))];
+        var usual = model.Context.ToDictionary(effect => effect.Name, effect => effect.Mean);
         Prediction Measure(int row)
         {
             double[] values = Array.ConvertAll(columns, column => column[row]);
-            double[] context = [.. contexts.Zip(model.Context, (column, effect) => column?[row] ?? effect.Mean)];
+            var frontier = model
+                .In(name => panel.Numbers.GetValueOrDefault(name)?[row] ?? usual[name])
+                .DrawnBy(Frontier);
             return values.Length == model.Names.Count
-                ? model.PredictIn(context, values, Frontier)
-                : model.PredictCost(context, values, Frontier);
+                ? Measurement.Of(frontier, values)
+                : Measurement.OfOutputs(frontier, values);
         }
 
-        var predictions = new Predictions(model.Data.Cube, panel.Rows.Length);
+        var predictions = new Predictions(model.Cube, panel.Rows.Length);
         Parallel.For(0, predictions.Count, options, row => predictions.Set(row, Measure(row)));
         return predictions;
     }

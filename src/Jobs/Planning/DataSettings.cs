@@ -34,13 +34,13 @@ public record DataSettings
     public string? Encoding { get; init; }
 
     [Setting("dash", "What a dash in a number column stands for. Default missing.")]
-    public DashRule? Dash { get; init; }
+    public DashRule Dash { get; init; }
 
     [Setting("no_header", "The file has no header. Name its columns by their numbers: 1, 2 and so on.")]
-    public bool? NoHeader { get; init; }
+    public bool NoHeader { get; init; }
 
     [Setting("keep_totals", "Fit rows that look like totals or means, or that alone have no id.")]
-    public bool? KeepTotals { get; init; }
+    public bool KeepTotals { get; init; }
 
     [Setting("unit", "What reports call one producer, such as hospital or firm. Default unit.", Value = "WORD")]
     public string? Unit { get; init; }
@@ -59,10 +59,9 @@ public record DataSettings
         "wide",
         "The table has a column for each variable and period, such as cost2023, or a sheet for each period."
     )]
-    public bool? Wide { get; init; }
+    public bool Wide { get; init; }
 
-    public IEnumerable<SourceFile> OpenFiles(int threads = 1) =>
-        Data.Select(path => SourceFile.Open(path.Text) with { Threads = threads });
+    public IEnumerable<SourceFile> OpenFiles() => Data.Select(path => SourceFile.Open(path.Text));
 
     protected Selection SelectionOf(IEnumerable<string> numbers) =>
         new([.. numbers])
@@ -73,12 +72,12 @@ public record DataSettings
             Sheet = Sheet,
             DecimalMark = DecimalMark,
             Encoding = Encoding,
-            Dash = Dash.GetValueOrDefault(),
-            HasHeader = NoHeader != true,
-            KeepTotals = KeepTotals == true,
+            Dash = Dash,
+            HasHeader = !NoHeader,
+            KeepTotals = KeepTotals,
             MissingCodes = MissingCodes,
             PeriodsInOrder = PeriodsInOrder,
-            IsWide = Wide == true,
+            IsWide = Wide,
         };
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Sddf.Estimators.Simulations;
+using Sddf.Estimators.Studies;
 using Sddf.Tables.Reading;
 
 namespace Sddf.Jobs.Settings;
@@ -21,11 +22,11 @@ internal static class ScalarTypes
             Split = Whole,
             FromEntry = entry => $"{entry.Key.Text}:{entry.Value.Flat}",
         },
-        [typeof(Estimator)] = new(EstimatorList.Parse) { Choices = [.. EstimatorList.All.Select(each => each.Word)] },
+        [typeof(Estimator)] = new(EstimatorList.Named) { Choices = [.. EstimatorList.All.Select(each => each.Name)] },
         [typeof(SlopeBounds)] = new(Trimmed(SlopeBounds.Parse)),
         [typeof(Taus)] = new(Trimmed(Taus.Parse)) { JsonTypes = ["string", "number", "array"] },
         [typeof(Comparisons)] = new(Trimmed(Comparisons.Parse)),
-        [typeof(Bearing)] = new(Bearing.Parse),
+        [typeof(SimulatedDirection)] = new(SimulatedDirection.Parse),
         [typeof(Spread)] = new(Trimmed(Spread.Parse)),
     };
 

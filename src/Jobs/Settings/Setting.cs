@@ -53,7 +53,7 @@ public sealed class Setting
     public string Option => OptionFor(Key);
 
     public string Help =>
-        _about.Feature == FitFeatures.None ? _about.Help : $"{_about.Help} {EstimatorList.HelpFor(_about.Feature)}";
+        _about.Feature == FitFeatures.None ? _about.Help : $"{_about.Help} {EstimatorOptions.HelpFor(_about.Feature)}";
 
     public string ValueName => _about.Value ?? string.Join('|', Choices);
 
@@ -62,7 +62,7 @@ public sealed class Setting
 
     public bool IsRequired => _about.Required;
 
-    public bool IsFlag => _property.PropertyType == typeof(bool) || _property.PropertyType == typeof(bool?);
+    public bool IsFlag => _property.PropertyType == typeof(bool);
 
     public bool IsList => Type is ListType;
 
@@ -100,10 +100,10 @@ public sealed class Setting
 
     internal void Bind(object record, Node value) => _property.SetValue(record, Type.Bind(value));
 
-    /// <summary>Null if it is unset, empty or transient.</summary>
+    /// <summary>Null if it is unset, false, empty or transient.</summary>
     internal Node? Describe(object record)
     {
         object? value = _property.GetValue(record);
-        return value is null or Array { Length: 0 } || _about.IsTransient ? null : Type.Describe(value);
+        return value is null or false or Array { Length: 0 } || _about.IsTransient ? null : Type.Describe(value);
     }
 }

@@ -65,15 +65,15 @@ internal sealed record Taus(IReadOnlyList<double> Values)
 }
 
 /// <summary><c>none</c>, or a list of estimators.</summary>
-internal sealed record Comparisons(IReadOnlyList<CostEstimator> Values)
+internal sealed record Comparisons(IReadOnlyList<Estimator> Values)
 {
     public static Comparisons Parse(string text)
     {
         bool none = text.Length == 0 || text.Equals("none", StringComparison.OrdinalIgnoreCase);
-        return new Comparisons(none ? [] : [.. text.Split(',').Select(Words.Parse<CostEstimator>)]);
+        return new Comparisons(none ? [] : [.. text.Split(',').Select(EstimatorList.Named)]);
     }
 
-    public override string ToString() => Values.Count == 0 ? "none" : string.Join(',', Values.Select(Words.Word));
+    public override string ToString() => Values.Count == 0 ? "none" : string.Join(',', Values);
 }
 
 /// <summary><c>GROUP:DIRECTION</c>.</summary>

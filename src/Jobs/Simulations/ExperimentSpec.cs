@@ -6,10 +6,10 @@ namespace Sddf.Jobs.Simulations;
 internal sealed record GroupsSpec
 {
     [Setting("split", "The angle up to which points are in the first group.", Required = true)]
-    public Bearing? Split { get; init; }
+    public SimulatedDirection? Split { get; init; }
 
     [Setting("directions", "The two groups' directions.", Required = true)]
-    public Bearing[] Directions { get; init; } = [];
+    public SimulatedDirection[] Directions { get; init; } = [];
 
     public GroupRule Rule =>
         Split?.Angle is { } angle && Directions is [var first, var second]
@@ -51,7 +51,7 @@ internal sealed record ExperimentSpec
     public Sweep<double> NoiseLevel { get; init; } = 0.1;
 
     [Setting("noise_direction", "random, an angle such as pi/8, a vector such as 1:0:2, or groups.")]
-    public Sweep<Bearing> NoiseDirection { get; init; } = Bearing.Random;
+    public Sweep<SimulatedDirection> NoiseDirection { get; init; } = SimulatedDirection.Random;
 
     [Setting("observations", "The size of each training sample. Default 100.")]
     public Sweep<int> Observations { get; init; } = 100;
@@ -68,13 +68,13 @@ internal sealed record ExperimentSpec
             + "with groups, also groups and one-technology.",
         Required = true
     )]
-    public Bearing[] Directions { get; init; } = [];
+    public SimulatedDirection[] Directions { get; init; } = [];
 
     [Setting("test", "Test on the true frontier, or on points as noisy as the sample.")]
     public Sweep<TestSet> Test { get; init; } = TestSet.Truth;
 
     [Setting("measure", "The ray of the MSE: radial, an angle or a vector.")]
-    public Sweep<Bearing> Measure { get; init; } = Bearing.Radial;
+    public Sweep<SimulatedDirection> Measure { get; init; } = SimulatedDirection.Radial;
 
     [Setting(
         "frontier",
@@ -122,7 +122,10 @@ internal sealed record ExperimentSpec
     public Scenario ScenarioOf(string name, Generator generator)
     {
         generator.Check();
-        Bearing[] directions = [.. Directions.SelectMany(each => each.Expand(generator.Dimension)).Take(MostCells)];
+        SimulatedDirection[] directions =
+        [
+            .. Directions.SelectMany(each => each.Expand(generator.Dimension)).Take(MostCells),
+        ];
         double readingCount = (double)Estimator.Values.Length * Test.Values.Length * Measure.Values.Length;
         if (readingCount * directions.Length > MostCells)
         {

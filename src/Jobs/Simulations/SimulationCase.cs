@@ -17,7 +17,7 @@ internal sealed record SimulationCase(string Name, Generator Generator, Scenario
         var summary = Run.Summary.Result(results);
         foreach (var (reading, scores) in Scenario.Readings.Zip(summary.Readings))
         {
-            SimulationCell CellOf(Bearing direction, int d) =>
+            SimulationCell CellOf(SimulatedDirection direction, int d) =>
                 new(direction, scores.Directions[d], Scenario.HasGroups ? summary.Breaks[d] : null)
                 {
                     Paper = paper.Mse(reading, direction),

@@ -21,7 +21,8 @@ internal sealed record StudyJob : CostJob
 
     [Setting(
         "compare",
-        "Estimators to compare with. Default shrunk,linear,quadratic,kernel,proportional,translog.",
+        "Estimators to compare with: any of a fit's that needs no --tau. "
+            + "Default shrunk,linear,quadratic,kernel,proportional,translog.",
         Value = "E,…|none"
     )]
     public Comparisons Compare { get; init; } = new(Usual.Compare);
@@ -50,7 +51,7 @@ internal sealed record StudyJob : CostJob
     public string[] Context { get; init; } = [];
 
     [Setting("pool", "Fit one frontier to all periods, with an effect for each. It needs --by and --id.")]
-    public bool? Pool { get; init; }
+    public bool Pool { get; init; }
 
     public override string Kind => "study";
 
@@ -62,7 +63,12 @@ internal sealed record StudyJob : CostJob
         );
 
     protected override IEnumerable<string> OwnFiles =>
-        StudyReport.Files(Bootstrap > 0, Efficiency is not null, hasEffects: Context.Length > 0 || Pool == true);
+        StudyReport.Files(
+            By is not null,
+            Bootstrap > 0,
+            Efficiency is not null,
+            hasEffects: Context.Length > 0 || Pool
+        );
 
     protected override string[] ContextColumns => Context;
 
@@ -70,12 +76,12 @@ internal sealed record StudyJob : CostJob
     {
         base.Validate();
         Require(
-            Pool != true || (By is not null && Id is not null),
+            !Pool || (By is not null && Id is not null),
             "--pool needs --by, for the periods, and --id, to keep each producer's rows in one fold."
         );
     }
 
-    protected override Plan LayOut(Panel panel) => Pool == true ? LayOutPooled(panel, By!) : LayOutApart(panel);
+    protected override Plan LayOut(Panel panel) => Pool ? LayOutPooled(panel, By!) : LayOutApart(panel);
 
     private Plan LayOutPooled(Panel panel, string by)
     {
@@ -85,7 +91,8 @@ internal sealed record StudyJob : CostJob
             throw new InputException($"{by} {Spelling.Brief(lone.Name)}: a period needs at least 2 rows; this has 1.");
 
         var options = OptionsFor(panel, OptionsFor(panel), dropped);
-        var pooled = options.Pooled(Effects.Of(by, panel.Levels(by)), panel.Labels[by]);
+        var effects = Effects.Of(by, panel.Levels(by));
+        var pooled = options.Pooled(effects, panel.Labels[by]);
         var study = new CostStudy("pooled", SampleOf(panel, dropped), pooled);
         var warned = panel with
         {
@@ -93,7 +100,11 @@ internal sealed record StudyJob : CostJob
         };
 
         StudyResults Gather(IResults results) =>
-            new(warned, [.. periods.Zip(study.Gather(results), (period, found) => new StudiedPeriod(period, found))]);
+            new(warned, [.. periods.Zip(study.Gather(results), (period, found) => new StudiedPeriod(period, found))])
+            {
+                Effects = effects,
+                Deflator = Deflator,
+            };
         return Plan.Of(study.Experiments, Gather, Write);
     }
 
@@ -115,7 +126,10 @@ internal sealed record StudyJob : CostJob
         var periods = ForEachPeriod(panel, OptionsFor(panel), Study);
 
         StudyResults Gather(IResults results) =>
-            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)[0]))]);
+            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)[0]))])
+            {
+                Deflator = Deflator,
+            };
 
         var experiments =
             from each in periods

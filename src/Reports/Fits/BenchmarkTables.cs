@@ -3,7 +3,7 @@ namespace Sddf.Reports.Fits;
 /// <summary>What DEA and the free disposal hull add to a fit's files.</summary>
 internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmark> benchmarks)
 {
-    private readonly FitOptions _options = results.Fit.Formulation.Options;
+    private readonly FitOptions _options = results.Fit.Options;
 
     private bool IsRadial => _options.Direction.Own is not null;
 
@@ -34,7 +34,7 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
     {
         if (IsRadial)
             table.Column("efficiency", row => benchmarks[rowOf(row)].Efficiency);
-        if (IsRadial && results.Fit.Model.Data.IsConvex)
+        if (IsRadial && results.Fit.Model.HasSlopes)
         {
             table.Column("scale_efficiency", row => benchmarks[rowOf(row)].ScaleEfficiency);
             table.Column("returns", row => benchmarks[rowOf(row)].Returns?.Word());

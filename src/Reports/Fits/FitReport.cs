@@ -15,31 +15,28 @@ internal sealed class FitReport(FitResults results)
             .Label("value", fact => fact.Value)
             .Build(whyMissing: "the method gives no such figure");
 
-    /// <summary>
-    /// With no model the file is still written, so that an earlier fit's is not taken for this one's.
-    /// </summary>
-    public void WriteModel(Stream stream)
-    {
-        if (_fit.HasSolution)
-            ModelJson.Write(results.Frontier.Data, stream);
-        else
-            stream.Write("{}\n"u8);
-    }
-
     private IEnumerable<(string Name, string Value)> Facts()
     {
         var components = _sample.Names.Zip(_fit.Model.Direction, (name, g) => $"{name}={g:G4}");
         // The log loss is not convex everywhere, so its certificate rules out only a better fit nearby.
-        string order = results.Noise == Noise.Proportional && _fit.Certificate.Converged ? " (to first order)" : "";
+        string order =
+            results.Noise == Noise.Proportional && _fit.Proof is { Converged: true } ? " (to first order)" : "";
         yield return ("status", _fit.Certificate.Status.Word() + order);
         yield return ("rows", $"{_sample.Count:N0}");
-        var direction = _fit.Formulation.Options.Direction;
+        var direction = _fit.Options.Direction;
         yield return ("direction", direction.Own is null ? string.Join(", ", components) : direction.Name);
         if (results.Noise == Noise.Proportional)
             yield return ("noise", results.Noise.Word());
         yield return ("objective", $"{_fit.Objective:G10}");
-        yield return ("relative gap", Say.Tiny(_fit.Certificate.RelativeGap));
-        yield return ("worst violation", Say.Tiny(_fit.Certificate.MaxViolation));
+        if (_fit.Proof is { } proof)
+        {
+            yield return ("relative gap", Say.Tiny(proof.RelativeGap));
+            yield return ("worst violation", Say.Tiny(proof.MaxViolation));
+        }
+        if (_fit.Options.Shrinkage > 0)
+            yield return ("shrinkage", $"{_fit.Options.Shrinkage}");
+        if (_fit.TypicalError is { } typical)
+            yield return ("typical held-out error", Say.Percent(typical, decimals: 1));
         foreach (var fact in Benchmarks?.Facts() ?? [])
             yield return fact;
         foreach (var effect in _fit.Context)

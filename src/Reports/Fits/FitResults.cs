@@ -37,5 +37,5 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     public double[] Scores =>
         [.. (Efficiency?.Ratios ?? Fit.Benchmarks?.Select(each => each.Efficiency) ?? []).Where(double.IsFinite)];
 
-    public Noise Noise => Fit.Formulation.Options.Noise;
+    public Noise Noise => Fit.Options.Noise;
 }

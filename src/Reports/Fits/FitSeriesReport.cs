@@ -11,11 +11,6 @@ internal sealed record SeriesFit(string? Period, FitResults Results)
     public string Title { get; init; } = "";
 
     public Exhibit Summary => Title.Length > 0 ? Report.Summary with { Caption = Title } : Report.Summary;
-
-    public static string[] ModelFiles => ["models/?.json", "models/??.json", "models/???.json"];
-
-    /// <summary>A period's name is the user's text, so its file goes by its place, from 1.</summary>
-    public static string ModelFile(int index) => $"models/{index + 1}.json";
 }
 
 /// <summary>
@@ -30,7 +25,7 @@ internal sealed class FitSeriesReport
     public FitSeriesReport(Panel panel, IReadOnlyList<SeriesFit> fits)
     {
         _panel = panel;
-        _hasSeveralTaus = fits.DistinctBy(fit => fit.Results.Fit.Tau).Count() > 1;
+        _hasSeveralTaus = fits.DistinctBy(fit => fit.Results.Fit.Options.Tau).Count() > 1;
         _fits = [.. fits.Select(fit => fit with { Title = TitleOf(fit) })];
     }
 
@@ -38,9 +33,9 @@ internal sealed class FitSeriesReport
 
     public static IEnumerable<string> Files(bool hasSeveralFits, bool hasShadowPrices, bool hasPeers)
     {
-        List<string> names = ["observations.csv", "summary.json", "model.json"];
+        List<string> names = ["observations.csv", "summary.json", ModelFiles.Latest];
         if (hasSeveralFits)
-            names.AddRange(SeriesFit.ModelFiles);
+            names.AddRange(ModelFiles.OfEach);
         if (hasShadowPrices)
             names.Add("shadow-prices.csv");
         if (hasPeers)
@@ -74,12 +69,12 @@ internal sealed class FitSeriesReport
     private void WriteTables(IOutput output)
     {
         output.Write(Stacked([.. _fits.Select(fit => (fit.Period, Observations(fit)))]));
-        if (_fits[0].Results.Fit.Tau is not null)
+        if (_fits[0].Results.Fit.Options.Tau is not null)
         {
             var periods = _fits.GroupBy(fit => fit.Period, fit => fit.Results);
             output.Write(Stacked([.. periods.Select(period => (period.Key, ShadowPriceTable.Of([.. period])))]));
         }
-        if (_fits[0].Report.Benchmarks is not null)
+        if (_fits.All(fit => fit.Report.Benchmarks is not null))
             output.Write(Stacked([.. _fits.Select(fit => (fit.Period, fit.Report.Benchmarks!.Peers()))]));
         output.Write(ResultTable.Excluded(_panel));
     }
@@ -87,16 +82,11 @@ internal sealed class FitSeriesReport
     private void WriteModels(IOutput output)
     {
         if (Only is { } only)
-        {
             output.Write("summary.json", stream => FitSummaryJson.Write(stream, only.Results));
-        }
         else
-        {
             output.Write("summary.json", stream => FitSummaryJson.Write(stream, _fits));
-            foreach (var (index, fit) in _fits.Index())
-                output.Write(SeriesFit.ModelFile(index), fit.Report.WriteModel);
-        }
-        output.Write("model.json", _fits[^1].Report.WriteModel);
+        Model?[] models = Array.ConvertAll(_fits, fit => fit.Results.Fit.HasSolution ? fit.Results.Frontier : null);
+        ModelFiles.Write(output, models, withEach: Only is null);
     }
 
     /// <summary>What holds for every τ of a period is said of the period.</summary>
@@ -138,11 +128,13 @@ internal sealed class FitSeriesReport
         new(table.Name, [column, .. table.Columns], table.Rows.Select<Cell[], Cell[]>(row => [value, .. row]));
 
     private ResultTable Observations(SeriesFit fit) =>
-        _hasSeveralTaus ? Led(fit.Report.Observations(), "tau", fit.Results.Fit.Tau) : fit.Report.Observations();
+        _hasSeveralTaus
+            ? Led(fit.Report.Observations(), "tau", fit.Results.Fit.Options.Tau)
+            : fit.Report.Observations();
 
     private string TitleOf(SeriesFit fit)
     {
-        string?[] parts = [fit.Period, _hasSeveralTaus ? $"tau {fit.Results.Fit.Tau}" : null];
+        string?[] parts = [fit.Period, _hasSeveralTaus ? $"tau {fit.Results.Fit.Options.Tau}" : null];
         return string.Join(", ", parts.OfType<string>());
     }
 }

@@ -28,7 +28,7 @@ internal static class FitSummaryJson
             json.WriteStartObject();
             if (each.Period is not null)
                 json.WriteString("period", each.Period);
-            json.WriteString("model", SeriesFit.ModelFile(index));
+            json.WriteString("model", ModelFiles.At(index));
             json.WriteFit(each.Results);
             json.WriteEndObject();
         }
@@ -48,18 +48,22 @@ internal static class FitSummaryJson
     {
         var fit = results.Fit;
         json.WriteString("status", fit.Certificate.Status.Word());
-        json.WriteString("estimator", fit.Estimator.Word);
-        if (fit.Tau is { } tau)
+        json.WriteString("estimator", fit.Estimator.Name);
+        if (fit.Options.Tau is { } tau)
             json.WriteNumber("tau", tau);
         json.WriteString("noise", results.Noise.Word());
         json.WriteNumber("n", results.Sample.Count);
         json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
-        if (fit.Formulation.Options.Direction is { Own: not null } own)
+        if (fit.Options.Direction is { Own: not null } own)
             json.WriteString("own_direction", own.Name);
         json.WriteFigure("objective", fit.Objective);
         json.WriteFigure("relative_gap", fit.Certificate.RelativeGap);
         json.WriteFigure("max_violation", fit.Certificate.MaxViolation);
         json.WriteNumber("iterations", fit.Certificate.Iterations);
+        if (fit.Options.Shrinkage > 0)
+            json.WriteNumber("shrinkage", fit.Options.Shrinkage);
+        if (fit.TypicalError is { } typical)
+            json.WriteFigure("typical_error", typical);
         json.WriteFigure("solve_seconds", results.Seconds);
         if (fit.Context.Count > 0)
         {

@@ -19,9 +19,9 @@ internal static class ShadowPriceTable
             .Of("shadow-prices", rows)
             .Column("row", row => panel.Rows[row.At])
             .Column("id", row => panel.Label(words.IdColumn, row.At))
-            .Column("tau", row => row.Fit.Tau)
+            .Column("tau", row => row.Fit.Options.Tau)
             .Column("residual", row => row.Fit.Residuals[row.At])
-            .Columns("price_", names, (row, at) => prices[at].On(row.Fit.SlopesInCube(row.At), sample.Cube))
+            .Columns("price_", names, (row, at) => prices[at].On(row.Fit.Rows.SlopesAt(row.At), sample.Cube))
             .Build();
     }
 }

@@ -37,7 +37,7 @@ internal sealed record SimulationRow(string Case, Technology Technology, IReadOn
 }
 
 /// <summary>One direction's result in one row.</summary>
-internal sealed record SimulationCell(Bearing Direction, ScoredDirection Score, ShapeBreaks? Breaks)
+internal sealed record SimulationCell(SimulatedDirection Direction, ScoredDirection Score, ShapeBreaks? Breaks)
 {
     /// <summary>The paper's MSE, if it prints one.</summary>
     public double? Paper { get; init; }

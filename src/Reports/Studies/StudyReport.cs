@@ -6,6 +6,7 @@ internal static class StudyReport
     private static readonly string[] UsualFiles =
     [
         Report.WorkbookFile,
+        ModelFiles.Latest,
         "scores.csv",
         "marginal-costs.csv",
         "mpss.csv",
@@ -17,9 +18,9 @@ internal static class StudyReport
         "summary-statistics.csv",
     ];
 
-    public static IEnumerable<string> Files(bool hasIntervals, bool hasEfficiency, bool hasEffects)
+    public static IEnumerable<string> Files(bool hasPeriods, bool hasIntervals, bool hasEfficiency, bool hasEffects)
     {
-        foreach (string name in UsualFiles)
+        foreach (string name in UsualFiles.Concat(hasPeriods ? ModelFiles.OfEach : []))
             yield return name;
         if (hasIntervals)
             yield return "intervals.csv";
@@ -42,9 +43,18 @@ internal static class StudyReport
             Failure = Failure(results),
         };
         report.Publish(output, () => StudyPage.Body(report, results), [.. new StudyTables(results).All()]);
+        WriteModels(results, output);
 
         string recommendation = StudyTrust.Recommendation(latest.Study).ToText();
         return report.Digest($"{new StudySummaries(results).ByPeriod().Plain}\n{recommendation}\n");
+    }
+
+    private static void WriteModels(StudyResults results, IOutput output)
+    {
+        Model ForOtherTables(Model model) =>
+            model.With(model.Frame with { Effects = results.Effects, Deflator = results.Deflator });
+        Model[] models = [.. results.Periods.Select(each => ForOtherTables(each.Study.Model))];
+        ModelFiles.Write(output, models, withEach: results.Latest.Period.Name.Length > 0);
     }
 
     private static string? Failure(StudyResults results)

@@ -8,9 +8,9 @@ internal sealed class StudySummaries(StudyResults results)
     private readonly Vocabulary _words = results.Words;
 
     /// <summary>The range of a marginal cost. One that cannot be told from zero is zero.</summary>
-    public static string MarginalCosts(Swing swing, int output, StudyOutcome study, Vocabulary words)
+    public static string MarginalCosts(Sensitivity sensitivity, int output, StudyOutcome study, Vocabulary words)
     {
-        var costs = swing.Points.Select(point => point.MarginalCosts[output]).Where(double.IsFinite);
+        var costs = sensitivity.Points.Select(point => point.MarginalCosts[output]).Where(double.IsFinite);
         return Say.Span(costs.Select(cost => study.IsFound(cost, output) ? cost : 0), words.Money);
     }
 
@@ -39,9 +39,9 @@ internal sealed class StudySummaries(StudyResults results)
         void Add(string heading, Entry[] entries) => exhibit.Column(heading, figure => entries[figure.Index]);
 
         Add("recommended", Recommended().InOrder());
-        if (study.DirectionSwing is { } directions)
+        if (study.DirectionSensitivity is { } directions)
             Add("CNLS-d, over directions", Spans(directions).InOrder());
-        if (study.EstimatorSwing is { } estimators)
+        if (study.EstimatorSensitivity is { } estimators)
             Add("over estimators", Spans(estimators).InOrder());
         return exhibit.Build(whyMissing: "none of them has such a figure within the data");
     }
@@ -73,13 +73,13 @@ internal sealed class StudySummaries(StudyResults results)
         return new(latest.Cost(point.Cost), marginalCosts, latest.Scale(point.Mpss));
     }
 
-    private Figures<Entry> Spans(Swing swing)
+    private Figures<Entry> Spans(Sensitivity sensitivity)
     {
         var study = results.Latest.Study;
-        var costs = swing.Points.Select(point => point.Cost).Where(cost => cost > 0);
+        var costs = sensitivity.Points.Select(point => point.Cost).Where(cost => cost > 0);
         var marginalCosts = study.Sample.OutputNames.Select(
-            (_, q) => new Entry(MarginalCosts(swing, q, study, _words))
+            (_, q) => new Entry(MarginalCosts(sensitivity, q, study, _words))
         );
-        return new(Say.Span(costs, _words.Money), [.. marginalCosts], Say.Span(swing.Optima, _words.Money));
+        return new(Say.Span(costs, _words.Money), [.. marginalCosts], Say.Span(sensitivity.Optima, _words.Money));
     }
 }

@@ -105,7 +105,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("row", row => row.Period.Number(row.At))
             .Column("id", row => row.Period.Id(row.At))
             .Column("fold", row => row.Study.FoldOfRow[row.At])
-            .Column("estimator", row => row.Result.Estimator.Word())
+            .Column("estimator", row => row.Result.Estimator.Name)
             .Column("direction", row => row.Result.Direction)
             .Column("cost", row => row.Study.Sample.Costs[row.At])
             .Column("predicted_cost", row => row.Result.PredictedCosts[row.At])
@@ -215,7 +215,7 @@ internal sealed class StudyTables(StudyResults results)
         ResultTable
             .Of(name, (lines ?? results.Lines).SelectMany(items, (line, item) => (Line: line, Item: item)))
             .Column("period", row => row.Line.Period.Name)
-            .Column("estimator", row => row.Line.Result.Estimator.Word())
+            .Column("estimator", row => row.Line.Result.Estimator.Name)
             .Column("direction", row => row.Line.Result.Direction);
 
     private sealed record GridCell(GridPoint Point, Cell Flag);

@@ -14,7 +14,7 @@ internal static class StudyTerms
     public static string Name(this EstimatorOutcome estimator) =>
         estimator.Result.Estimator == CostEstimator.CnlsD
             ? $"CNLS-d {estimator.Result.Direction}"
-            : estimator.Result.Estimator.Word();
+            : estimator.Result.Estimator.Name;
 
     public static IEnumerable<EstimatorOutcome> LeadFirst(this StudyOutcome study) =>
         study.Estimators.OrderBy(estimator => !estimator.IsRecommended);

@@ -91,7 +91,7 @@ internal sealed class RowReader
     {
         int named = Header.Width;
         var cells = new Cell[_part.Positions.Length];
-        foreach (var row in Counted(_file.Threads > 1 ? ReadAhead.Of(Header.Sheet.Rows) : Header.Sheet.Rows))
+        foreach (var row in Counted(Header.Sheet.Rows))
         {
             if (Rows.Count == FileLimits.Rows)
                 throw _file.Fault($"there are more rows than the limit of {FileLimits.Rows:N0}.");

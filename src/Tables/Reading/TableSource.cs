@@ -4,9 +4,6 @@ namespace Sddf.Tables.Reading;
 /// <param name="Name">What messages call it.</param>
 public abstract record TableSource(string Name)
 {
-    /// <summary>The most that reading it may use.</summary>
-    public int Threads { get; init; } = 1;
-
     public InputException Fault(string problem, Exception? cause = null) => new($"{Name}: {problem}", cause);
 
     /// <summary>The readings to choose from.</summary>

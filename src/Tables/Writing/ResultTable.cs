@@ -1,10 +1,12 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
 namespace Sddf.Tables.Writing;
 
 /// <summary>One tidy table. Its rows may be produced as they are written.</summary>
 public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
-    private const int BufferBytes = 1 << 16;
-
     internal Cell[] Headings => [.. Columns.Select(column => (Cell)column)];
 
     public static TableBuilder<T> Of<T>(string name, IEnumerable<T> rows) => new(name, rows);
@@ -17,15 +19,31 @@ public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEn
             .Column("reason", row => row.Reason)
             .Build();
 
+    /// <summary>Text is quoted if any delimiter stands in it, since a reader may guess at the delimiter.</summary>
     public void WriteCsv(Stream stream)
     {
-        var csv = new CsvText();
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = field => field.Field.AsSpan().ContainsAny(",;\t\"\r\n"),
+        };
+        using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), settings);
         foreach (var row in Rows.Prepend(Headings))
         {
-            csv.Add(row);
-            if (csv.Length > BufferBytes)
-                csv.MoveTo(stream);
+            foreach (var cell in row)
+                csv.WriteField(cell.Text is { } text ? Inert(text) : cell.ToString());
+            csv.NextRecord();
         }
-        csv.MoveTo(stream);
+    }
+
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, so it gets the apostrophe that marks text.
+    /// </summary>
+    private static string Inert(string text)
+    {
+        if (text is not ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
+            return text;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        return isNumber ? text : "'" + text;
     }
 }

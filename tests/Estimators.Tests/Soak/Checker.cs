@@ -202,7 +202,7 @@ internal sealed class Checker
 
     private ShapeSolution Witness(double margin) =>
         ShapeSolver.Solve(
-            _fit.Formulation.Problem,
+            ((ShapeEstimator)_problem.Estimator).Formulate(_fit.Sample, _fit.Options).Problem,
             new SolverSettings { KeepMultipliers = true, Margin = margin },
             default
         );

@@ -34,11 +34,14 @@ public class ContextValleyTests
     {
         var smooth = Problem.Smooth(seed: 1, n: 40, outputs: 2);
         var column = new Variable("c", Problem.Many(smooth.Rows, row => 1.0 + row % 4));
-        var formulation = smooth.Fit(new FitOptions { Noise = Noise.Proportional, Context = [column] }).Formulation;
+        var formulation = new Formulation(
+            smooth.Sample,
+            new FitOptions { Noise = Noise.Proportional, Context = [column] }
+        );
         var optimum = ShapeSolver.Solve(formulation.Problem, new SolverSettings(), default);
         var stalled = optimum with { Evidence = optimum.Evidence with { RelativeGap = 1e-7 }, RunawayContext = 0 };
 
-        var fit = new Fit(CnlsD.Estimator, formulation, stalled);
+        var fit = formulation.FitOf(stalled).By(CnlsD.Estimator);
 
         Assert.Contains("no limit to the coefficient of 'c'", fit.LikelyObstacle);
         Assert.False(Valley.IsEndless(fit));
@@ -58,7 +61,7 @@ public class ContextValleyTests
         var smooth = Problem.Smooth(seed: 1, n: 40, outputs: 2);
         double[] offsets = Problem.Many(smooth.Rows, row => 0.3 * (row % 3));
         var options = new FitOptions { Noise = Noise.Proportional, Direction = Direction.Input };
-        var held = smooth.Fit(options).Formulation.Problem with { Offsets = offsets };
+        var held = new Formulation(smooth.Sample, options).Problem with { Offsets = offsets };
         var divided = smooth.WithCosts(smooth.Columns[0].Zip(offsets, (cost, offset) => cost / Math.Exp(offset)));
 
         double objective = ShapeSolver.Solve(held, new SolverSettings(), default).Objective(held);

@@ -69,7 +69,7 @@ public class SoakTests
     public void The_checker_rejects_a_fit_that_is_feasible_but_not_optimal(string trait)
     {
         var smooth = Problem.Smooth(1, 50, 2);
-        var estimator = Array.Find([ConvexQuantile.Estimator, ConvexExpectile.Estimator], each => each.Word == trait)
+        var estimator = Array.Find([ConvexQuantile.Estimator, ConvexExpectile.Estimator], each => each.Name == trait)
             ?? CnlsD.Estimator;
         var problem = smooth with { Options = OptionsWith(trait, smooth.Rows), Estimator = estimator };
         Assert.Null(Checker.Fault(problem));
@@ -78,7 +78,7 @@ public class SoakTests
         var asked = formulation.Problem;
         var other = asked with { Weights = Problem.Many(50, i => asked.Weight(i) * (1 + i % 3)), Context = [] };
         var solution = ShapeSolver.Solve(other, new SolverSettings(), default);
-        var checker = new Checker(problem, new Fit(estimator, formulation, solution));
+        var checker = new Checker(problem, formulation.FitOf(solution));
         Assert.InRange(checker.Violation(), 0, Checker.MostViolation);
         Assert.InRange(checker.Gap(), 1e-3, 1);
     }

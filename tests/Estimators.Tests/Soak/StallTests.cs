@@ -74,7 +74,9 @@ public class StallTests
         static double Round(double value) => double.Parse($"{value:E4}", CultureInfo.CurrentCulture);
         var rounded = problem with { Columns = [.. problem.Columns.Select(column => column.Select(Round).ToArray())] };
         Prove(rounded);
-        Assert.Null(Obstacle.In(rounded.Fit().Formulation, runawayContext: null));
+        Assert.Null(
+            Obstacle.In(new Formulation(rounded.Sample, rounded.Options with { Tau = null }), runawayContext: null)
+        );
     }
 
     [Fact]
@@ -92,7 +94,11 @@ public class StallTests
         int starts = 0;
         var rough = new SolverSettings { Margin = 1e4, Progress = now => starts += now.Iterations == 0 ? 1 : 0 };
 
-        var solution = ShapeSolver.Solve(problem.Fit().Formulation.Problem, rough, CancellationToken.None);
+        var solution = ShapeSolver.Solve(
+            new Formulation(problem.Sample, problem.Options).Problem,
+            rough,
+            CancellationToken.None
+        );
 
         Assert.Equal(1, starts);
         Assert.InRange(solution.Evidence.Tolerances, 1, rough.Margin);

@@ -11,7 +11,7 @@ internal static class Valley
     /// <summary>Whether the fit names a column, and the loss falls as that coefficient is held further out.</summary>
     public static bool IsEndless(Fit fit)
     {
-        var context = fit.Formulation.Options.Context;
+        var context = fit.Options.Context;
         bool IsNamed(Variable column) =>
             fit.LikelyObstacle?.Contains($"no limit to the coefficient of '{column.Name}'") ?? false;
         int named = context.ToList().FindIndex(IsNamed);
@@ -23,7 +23,7 @@ internal static class Valley
         {
             double[] coefficients = [.. fit.Context.Select(effect => effect.Coefficient)];
             coefficients[named] += Math.Sign(coefficients[named]) * stride / range;
-            return LossAt(fit.Formulation, coefficients);
+            return LossAt(((ShapeEstimator)fit.Estimator).Formulate(fit.Sample, fit.Options), coefficients);
         }
 
         double[] losses = Array.ConvertAll(Strides, LossBeyond);

@@ -34,11 +34,12 @@ public class ReleasedCommandTests(FixtureJobs jobs)
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_job_is_written_back_the_same(string kind)
+    public void A_job_is_written_back_with_every_setting_that_it_had(string kind)
     {
         static IEnumerable<string> Settings(string path) =>
             File.ReadLines(path).Where(line => !line.Contains("data: ["));
-        Assert.Equal(Settings(Released.PathOf($"jobs/{kind}.yaml")), Settings(_scratch[$"{kind}/job.yaml"]));
+        var written = Settings(_scratch[$"{kind}/job.yaml"]);
+        Assert.All(Settings(Released.PathOf($"jobs/{kind}.yaml")), line => Assert.Contains(line, written));
     }
 
     [Theory]

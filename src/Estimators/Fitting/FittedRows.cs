@@ -1,0 +1,74 @@
+namespace Sddf.Estimators;
+
+/// <summary>Where each row of a fit meets the frontier of the mean context, in the unit cube.</summary>
+/// <param name="sample">The rows.</param>
+/// <param name="distances">How far each goes.</param>
+/// <param name="directionOf">Along which direction.</param>
+/// <param name="findSlopes">Gives the frontier's slopes at those points, row by row.</param>
+/// <param name="unit">The length in the cube of one unit of the user's residuals.</param>
+internal sealed class FittedRows(
+    Sample sample,
+    double[] distances,
+    Func<int, double[]> directionOf,
+    Func<double[]> findSlopes,
+    double unit
+)
+{
+    private readonly Lazy<double[]> _slopes = new(findSlopes);
+
+    public double[] Distances => distances;
+
+    public double[] Slopes => _slopes.Value;
+
+    public double Unit => unit;
+
+    /// <summary>Those of a function's rows, which go along its response alone.</summary>
+    public static FittedRows AlongResponse(Sample sample, Model model)
+    {
+        var response = model.Response ?? throw new ArgumentException("The model has no response.", nameof(model));
+        var (cube, column) = response;
+        double[] axis = response.Axis.In(sample);
+        double[] DriversOf(int row) => response.DriversOf<double>(sample.Row(row));
+        double Distance(double observed, int row) =>
+            cube.Sign(column) * (observed - model.Value(response, DriversOf(row))) / cube.Range[column];
+
+        double[] PlaneAt(int row)
+        {
+            var slopes = new double[response.Drivers];
+            model.Value(response, DriversOf(row), slopes);
+            double InCube(double slope, int c) =>
+                -cube.Sign(column) * cube.Sign(c) * slope * cube.Range[c] / cube.Range[column];
+            return [.. response.PointOf(slopes, -1).Select(InCube)];
+        }
+        double[] Planes() => [.. Enumerable.Range(0, sample.Count).SelectMany(PlaneAt)];
+        return new FittedRows(
+            sample,
+            [.. sample.Columns[column].Select(Distance)],
+            _ => axis,
+            Planes,
+            model.Frame.Direction[column]
+        );
+    }
+
+    public ReadOnlySpan<double> SlopesAt(int row) => Slopes.AsSpan(row * sample.Dimension, sample.Dimension);
+
+    /// <summary>A row's fitted point, in the data's units.</summary>
+    public double[] Point(int row) => sample.Cube.Move(sample.Row(row), distances[row], directionOf(row));
+
+    /// <summary>Each row's fitted value in one column, in the data's units.</summary>
+    public double[] Column(int column) => [.. Enumerable.Range(0, sample.Count).Select(row => Point(row)[column])];
+
+    /// <summary>The plane through a row's fitted point, in the data's units.</summary>
+    public Plane PlaneAt(int row)
+    {
+        var cube = sample.Cube;
+        double[] slopes = [.. SlopesAt(row)];
+        var intercept = new CompensatedSum(distances[row] / unit);
+        for (int c = 0; c < slopes.Length; c++)
+        {
+            slopes[c] = slopes[c] / cube.Range[c] / unit;
+            intercept.AddProduct(-cube.Sign(c) * slopes[c], sample.Columns[c][row]);
+        }
+        return new Plane(intercept.Value, slopes);
+    }
+}

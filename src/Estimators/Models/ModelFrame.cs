@@ -1,0 +1,82 @@
+namespace Sddf.Estimators;
+
+/// <summary>
+/// What every model has beside the shape of its frontier: its variables, its direction and its context.
+/// </summary>
+/// <param name="Cube">The variables, and the way between the data's units and the unit cube.</param>
+/// <param name="Direction">In the unit cube, at the length of one unit of distance.</param>
+internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
+{
+    /// <summary>The name of the estimator that made it.</summary>
+    public string Estimator { get; init; } = "";
+
+    public Scale Scale { get; init; }
+
+    public Returns Returns { get; init; }
+
+    public Noise Noise { get; init; }
+
+    public Disposal Disposal { get; init; }
+
+    public double? SlopeBound { get; init; }
+
+    /// <summary>If each point goes along its own values. The direction is then only the mean of the fit's.</summary>
+    public Orientation? Own { get; init; }
+
+    /// <summary>The context's terms. The frontier is that of the mean context.</summary>
+    public IReadOnlyList<ContextEffect> Context { get; init; } = [];
+
+    /// <summary>How far the frontier is moved from its shape, in the sense of a context's term.</summary>
+    public double Shift { get; init; }
+
+    /// <summary>The column of labels, if any, whose indicators are the last of the context's terms.</summary>
+    public Effects? Effects { get; init; }
+
+    /// <summary>The column, if any, by which the cost was divided.</summary>
+    public string? Deflator { get; init; }
+
+    /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
+    public Response? InLogs => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
+
+    /// <summary>The column that the model explains, if one stands out.</summary>
+    public Response? Response =>
+        InLogs ?? (Cube.IsCostFunction ? new Response(Cube, UnitCube.CostColumn) : Response.Find(Cube, Direction));
+
+    public double[] DirectionInUserUnits =>
+        [.. Direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
+
+    /// <summary>Whether its parts agree in size and hold possible values, which a file's may not.</summary>
+    public bool IsSound =>
+        CubeIsSound
+        && DirectionIsSound
+        && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
+        && (
+            Effects is null
+            || Context.Select(effect => effect.Name).TakeLast(Effects.Names.Count()).SequenceEqual(Effects.Names)
+        )
+        && SlopeBound is null or > 0
+        && (Noise == Noise.Additive || InLogs is not null);
+
+    private bool CubeIsSound =>
+        Cube is { Dimension: >= 2 and <= Sample.MaxVariables, Bads: >= 0, Outputs: > 0 }
+        && Cube.Inputs >= Cube.Bads
+        && IsOneForEachColumn(Cube.Minimum)
+        && IsOneForEachColumn(Cube.Range)
+        && Cube.Range.All(range => range > 0);
+
+    private bool DirectionIsSound =>
+        IsOneForEachColumn(Direction) && Direction.All(g => g >= 0) && Direction.Any(g => g > 0);
+
+    public static ModelFrame Of(Sample sample, FitOptions options, double[]? direction = null) =>
+        new(sample.Cube, direction ?? options.Direction.In(sample, options.Scale))
+        {
+            Scale = options.Scale,
+            Returns = options.Returns,
+            Noise = options.Noise,
+            Disposal = options.Disposal,
+            SlopeBound = options.SlopeBound,
+            Own = options.Direction.Own,
+        };
+
+    private bool IsOneForEachColumn(double[] values) => values.Length == Cube.Dimension && values.All(double.IsFinite);
+}

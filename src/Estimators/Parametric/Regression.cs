@@ -1,0 +1,72 @@
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators;
+
+/// <summary>
+/// Least squares of the only input, or else the only output, on terms that are made from the other columns.
+/// </summary>
+internal abstract class Regression : Estimator
+{
+    public override FitFeatures Supports => FitFeatures.Weights | FitFeatures.Context | FitFeatures.Efficiency;
+
+    /// <summary>
+    /// The intercept and the terms' coefficients. The context's columns are fitted too, and left out.
+    /// </summary>
+    protected static double[] Coefficients(double[][] terms, double[] target, Sample sample, FitOptions options)
+    {
+        double[][] context = options.ContextOf(sample)?.Orthonormal ?? [];
+        var (intercept, slopes) = LeastSquares.Fit([.. terms, .. context], target, options.RelativeWeights(sample));
+        return [intercept, .. slopes[..terms.Length]];
+    }
+}
+
+/// <summary>Linear or quadratic regression, with no cross terms.</summary>
+internal sealed class PolynomialRegression(string name, int degree) : Regression
+{
+    public override string Name => name;
+
+    protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
+    {
+        var frame = ModelFrame.Of(sample, options);
+        double[][] columns = sample.ScaledColumns();
+        var terms =
+            from power in Enumerable.Range(1, degree)
+            from column in frame.Response!.DriversOf<double[]>(columns)
+            select Array.ConvertAll(column, value => Math.Pow(value, power));
+        double[] coefficients = Coefficients([.. terms], columns[frame.Response!.Column], sample, options);
+        return new Fit(sample, options, new PolynomialModel(frame, coefficients));
+    }
+}
+
+/// <summary>Least squares of the response's logarithm on the drivers' logarithms and their products.</summary>
+internal sealed class TranslogRegression : Regression
+{
+    public override string Name => "translog";
+
+    public override Noise? FixedNoise => Noise.Proportional;
+
+    protected internal override string? Objection(Sample sample, FitOptions options)
+    {
+        int terms = TranslogModel.Terms(sample.Dimension - 1) + options.Context.Count;
+        return NotPositive(sample, ..)
+            ?? (sample.Count > terms ? null : $"it has {terms} terms, and only {sample.Count} rows to fit");
+    }
+
+    protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
+    {
+        var frame = ModelFrame.Of(sample, options);
+        double[] LogsOf(double[] values, int column) =>
+            Array.ConvertAll(values, value => TranslogModel.LogOf(sample.Cube, column, value));
+        double[][] logs = frame.Response!.DriversOf<double[]>([.. sample.Columns.Select(LogsOf)]);
+        var products =
+            from a in Enumerable.Range(0, logs.Length)
+            from b in Enumerable.Range(0, a + 1)
+            select logs[a].Zip(logs[b], (x, y) => x * y).ToArray();
+        double[] target = Array.ConvertAll(sample.Columns[frame.Response.Column], Math.Log);
+        return new Fit(
+            sample,
+            options,
+            new TranslogModel(frame, Coefficients([.. logs, .. products], target, sample, options))
+        );
+    }
+}
