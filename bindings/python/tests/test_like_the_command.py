@@ -19,6 +19,8 @@ FITS = [
     {"estimator": "expectile", "tau": 0.9, "by": "year"},
     {"noise": "proportional", "direction": "input", "effects": "year", "efficiency": "moments"},
     {"direction": "normal", "slope_bound": 0.5, "shrinkage": 0.1, "context": "weight", "deflator": "year"},
+    {"estimator": "proportional", "id": "id"},
+    {"estimator": "translog", "effects": "year"},
 ]
 
 
@@ -67,6 +69,15 @@ def test_each_opens_the_others_model(command, panel, options):
 def test_a_study_with_every_estimator(command, panel):
     options = dict(STUDY, by="year", bootstrap=20, efficiency="moments", significance=19, slope_bound=[0.5, 1])
     assert_like_folder(sddf.study(panel, **options), command("study", panel, **options))
+
+
+def test_a_study_predicts_its_own_units_and_is_saved(panel):
+    study = sddf.study(panel, **STUDY, by="year", compare="proportional", slope_bound=1, significance=0)
+    for model, (year, units) in zip(study.models, study.units.groupby("period"), strict=True):
+        predicted = model.predict(panel[panel.year == int(year)])
+        assert list(predicted.cost) == pytest.approx(list(units.expected_cost), rel=1e-9)
+    assert sddf.load(study.save("saved.json")).predict(panel).equals(study.predict(panel))
+    assert study.predict(panel).equals(study.models[-1].predict(panel))
 
 
 def test_directions(command, panel):

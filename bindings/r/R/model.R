@@ -16,9 +16,18 @@ sddf_load <- function(path) {
   new_model(bytes)
 }
 
+# A study stands for the function of its latest period.
+model_of <- function(x) {
+  switch(class(x)[1],
+    sddf_model = x,
+    sddf_fit = only_model(x),
+    sddf_study = x$models[[length(x$models)]],
+    refuse("x must be a fit, a study or a model.")
+  )
+}
+
 sddf_save <- function(x, path, overwrite = FALSE) {
-  model <- if (inherits(x, "sddf_fit")) only_model(x) else x
-  if (!inherits(model, "sddf_model")) refuse("x must be a fit or a model.")
+  model <- model_of(x)
   if (!dir.exists(path)) {
     return(write_whole(model$bytes, path))
   }

@@ -61,6 +61,7 @@ sddf_report <- function(x, path, overwrite = FALSE) {
   if (!inherits(x, "sddf_result")) refuse("x must be a fit, a study or another result of sddf.")
   run <- run_of(x)
   files <- if (inherits(x, "sddf_fit")) do.call(call_library, c(run$request, with_report = TRUE))$files else run$files
+  if (inherits(x, "sddf_study")) files <- files[!endsWith(names(files), ".json")]
   if (grepl("[.]html?$", path, ignore.case = TRUE)) {
     return(write_whole(files[["report.html"]], path))
   }

@@ -1,7 +1,11 @@
 # Cost studies and productivity, and their methods.
 
 sddf_study <- function(formula, data, by = NULL, ..., threads = NULL, progress = NULL) {
-  run_command("study", formula, data, cost_sides_of, list(by = by, ...), threads, progress)
+  study <- run_command("study", formula, data, cost_sides_of, list(by = by, ...), threads, progress)
+  run <- run_of(study)
+  files <- sprintf("models/%d.json", seq_len(sum(startsWith(names(run$files), "models/"))))
+  study$models <- lapply(unname(run$files[files]), new_model, run$variables)
+  study
 }
 
 sddf_directions <- function(formula, data, ..., threads = NULL, progress = NULL) {
@@ -44,7 +48,9 @@ residuals.sddf_study <- function(object, ...) {
 }
 
 predict.sddf_study <- function(object, newdata = NULL, ...) {
-  if (!is.null(newdata)) refuse("A study keeps no frontier. To predict new rows, fit one with sddf_fit().")
+  if (!is.null(newdata)) {
+    return(predict(model_of(object), newdata, ...))
+  }
   along_data(object$units, run_of(object)$row_names)
 }
 

@@ -16,7 +16,8 @@ sddf_report(x, path, overwrite = FALSE)
 \method{predict}{sddf_model}(object, newdata, ..., threads = NULL)
 }
 \arguments{
-\item{x}{For \code{sddf_save}, a fit or one of its \code{models}. For \code{sddf_report}, any result. A fit is done again
+\item{x}{For \code{sddf_save}, a fit, a study or one of their \code{models}. Of a study it saves the latest period.
+For \code{sddf_report}, any result. A fit is done again
 for its report.}
 \item{path}{A model's file, or a folder that holds it as \file{model.json}. A report's \file{.html} file, or a folder for
 the page with its charts, workbook and LaTeX.}

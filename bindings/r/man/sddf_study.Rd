@@ -32,15 +32,15 @@ sddf_directions(formula, data, ..., threads = NULL, progress = NULL)
 \code{compare = c("proportional", "translog")}. For \code{plot}, graphical parameters.}
 \item{threads, progress}{As for \code{\link{sddf_fit}}.}
 \item{object, x}{A study.}
-\item{newdata}{It must be \code{NULL}, since a study keeps no frontier. Use \code{\link{sddf_fit}} for new rows.}
+\item{newdata}{Rows to predict by the latest period's function, as for \code{\link{predict.sddf_fit}}.}
 }
 \value{
 A list with the command's tables, \code{converged} and \code{warnings}. Among a study's tables are \code{scores},
-\code{marginal_costs}, \code{mpss} and \code{units}.
+\code{marginal_costs}, \code{mpss} and \code{units}. Its \code{models} are the recommended function of each period.
 
 The methods speak of the recommended estimator. \code{coef} has each period's marginal costs at the median of every
 output. For each row of the data, \code{fitted} is its expected cost, \code{residuals} its cost less that, and
-\code{predict} its line of \code{units}.
+\code{predict} without \code{newdata} its line of \code{units}.
 }
 \seealso{\code{\link{sddf_report}}}
 \examples{

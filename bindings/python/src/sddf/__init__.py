@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ._call import ConvergenceWarning, SddfWarning
 from ._fits import Fit, Model, fit, load
-from ._results import Result, directions, productivity, sample, simulate, study
+from ._results import Result, directions, productivity, sample, simulate
+from ._studies import Study, study
 
 if TYPE_CHECKING:
     from ._regressor import CostRegressor as CostRegressor  # noqa: F401
@@ -19,6 +20,7 @@ __all__ = [
     "Model",
     "Result",
     "SddfWarning",
+    "Study",
     "directions",
     "fit",
     "load",

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 
 class Model:
-    """A frontier, as model.json holds it. It comes from `load`, or from a fit's `models`."""
+    """A frontier, as model.json holds it. It comes from `load`, or from the `models` of a fit or a study."""
 
     def __init__(self, content: bytes) -> None:
         self._content = content

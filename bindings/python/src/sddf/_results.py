@@ -60,23 +60,6 @@ class Result:
         return f'<pre style="white-space: pre-wrap">{html.escape(repr(self))}</pre>'
 
 
-def study(
-    data: Data,
-    *,
-    cost: Name,
-    outputs: Names,
-    by: Name | None = None,
-    threads: int | None = None,
-    progress: Watcher | None = None,
-    **options: object,
-) -> Result:
-    """Cross-validated cost functions for each value of `by`, with marginal costs and the most productive scale size.
-
-    Among the tables are `scores`, `marginal_costs`, `mpss` and `units`. `progress` is called with the share done.
-    """
-    return run("study", data, dict(options, cost=cost, outputs=outputs, by=by), threads, progress)
-
-
 def directions(
     data: Data,
     *,

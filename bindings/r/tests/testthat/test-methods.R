@@ -25,6 +25,11 @@ test_that("a study's methods speak of the recommended estimator", {
   expect_equal(unname(fitted(study) + residuals(study)), panel$cost)
   expect_identical(predict(study)$period, panel$year)
   expect_output(print(summary(study)), "most productive scale")
+
+  latest <- panel$year == 2008
+  predicted <- quietly(predict(study, panel[latest, ]))
+  expect_equal(predicted$cost, unname(fitted(study)[latest]), tolerance = 1e-9)
+  expect_equal(quietly(predict(sddf_load(sddf_save(study, tempfile())), panel[latest, ])), predicted)
 })
 
 test_that("productivity that is known comes back", {

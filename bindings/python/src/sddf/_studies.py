@@ -1,0 +1,50 @@
+"""A cost study, with the function that it recommends."""
+from pathlib import Path
+
+import pandas as pd
+
+from ._call import Answer, Call, Watcher
+from ._fits import Model
+from ._results import FilePath, Name, Names, Result
+from ._tables import Data, as_frame
+
+
+class Study(Result):
+    """A study's tables, and in `models` the recommended cost function of each period, the latest last."""
+
+    def __init__(self, answer: Answer, data: pd.DataFrame) -> None:
+        super().__init__(answer, data)
+        periods = sum(name.startswith("models/") for name in answer.files)
+        self.models: list[Model] = [Model(answer.files[f"models/{place + 1}.json"]) for place in range(periods)]
+
+    def predict(self, data: Data, *, threads: int | None = None, **options: object) -> pd.DataFrame:
+        """By the latest period's function. See `Model.predict`."""
+        return self.models[-1].predict(data, threads=threads, **options)
+
+    def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
+        """Saves the latest period's function. See `Model.save`."""
+        return self.models[-1].save(path, overwrite=overwrite)
+
+    def _report_files(self) -> dict[str, bytes]:
+        return {name: content for name, content in self._answer.files.items() if not name.endswith(".json")}
+
+
+def study(
+    data: Data,
+    *,
+    cost: Name,
+    outputs: Names,
+    by: Name | None = None,
+    threads: int | None = None,
+    progress: Watcher | None = None,
+    **options: object,
+) -> Study:
+    """Cross-validated cost functions for each value of `by`, with marginal costs and the most productive scale size.
+
+    Among the tables are `scores`, `marginal_costs`, `mpss` and `units`. `progress` is called with the share done.
+    """
+    frame = as_frame(data)
+    call = Call("study", dict(options, cost=cost, outputs=outputs, by=by), frame, threads=threads, with_report=True)
+    answer = call.run(progress)
+    answer.warn()
+    return Study(answer, frame)
