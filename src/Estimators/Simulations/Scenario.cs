@@ -79,7 +79,8 @@ internal sealed record Scenario
         )
         {
             throw new InputException(
-                $"There are {Directions.Length} directions; there must be 1 to {SimulatedDirection.Most}, each named once."
+                $"There are {Directions.Length} directions; "
+                    + $"there must be 1 to {SimulatedDirection.Most}, each named once."
             );
         }
         foreach (var direction in Directions)

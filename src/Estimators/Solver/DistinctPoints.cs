@@ -1,11 +1,16 @@
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// A problem with its points sorted and its duplicates merged into weights. Sorting makes the answer independent of the
-/// order of the rows, and puts neighbours in neighbouring lanes.
+/// The presolve. It sorts the points, and merges those that are equal, or equal but for rounding, into weights. Sorting
+/// makes the answer independent of the order of the rows, and puts neighbours in neighbouring lanes.
 /// </summary>
 internal sealed class DistinctPoints
 {
+    /// <summary>
+    /// Coordinates that differ only in this many last bits agree to eleven digits, which is far within the tolerances.
+    /// </summary>
+    private const int RoundingBits = 16;
+
     private readonly int[] _place;
     private readonly int[] _firstRow;
 
@@ -14,7 +19,8 @@ internal sealed class DistinctPoints
         int n = problem.Count;
         int m = problem.Dimension;
         int[] sorted = [.. Enumerable.Range(0, n)];
-        Array.Sort(sorted, (a, b) => Compare(problem, m, a, b));
+        int Exactly(int a, int b) => problem.Point(a).SequenceCompareTo(problem.Point(b));
+        Array.Sort(sorted, (a, b) => Compare(problem, m, a, b) is not 0 and int order ? order : Exactly(a, b));
 
         _place = new int[n];
         int count = 0;
@@ -27,19 +33,19 @@ internal sealed class DistinctPoints
         }
         _firstRow = sorted[..count];
 
-        double[] points = new double[count * m];
+        IsExact = Enumerable.Range(0, n).All(row => Exactly(row, _firstRow[_place[row]]) == 0);
+
         double[] weights = new double[count];
         double[]? shrinkage = problem.Shrinkage is null ? null : new double[count];
         for (int i = 0; i < n; i++)
         {
-            problem.Point(i).CopyTo(points.AsSpan(_place[i] * m));
             weights[_place[i]] += problem.Weight(i);
             if (shrinkage is not null)
                 shrinkage[_place[i]] += problem.Shrinkage![i];
         }
         Problem = problem with
         {
-            Points = points,
+            Points = PickRows(problem.Points, m),
             Weights = weights,
             Shrinkage = shrinkage,
             Anchors = problem.Anchors is null ? null : PickRows(problem.Anchors, m),
@@ -57,6 +63,9 @@ internal sealed class DistinctPoints
     }
 
     public ShapeProblem Problem { get; }
+
+    /// <summary>Whether all the rows that were merged are equal to the last bit.</summary>
+    public bool IsExact { get; }
 
     /// <summary>Gives each of the original rows its point's solution.</summary>
     public ShapeSolution Spread(ShapeSolution solution)
@@ -80,7 +89,7 @@ internal sealed class DistinctPoints
     {
         for (int c = 0; c < m; c++)
         {
-            int order = problem.Points[a * m + c].CompareTo(problem.Points[b * m + c]);
+            int order = Rounded(problem.Points[a * m + c]).CompareTo(Rounded(problem.Points[b * m + c]));
             if (order != 0)
                 return order;
         }
@@ -91,6 +100,11 @@ internal sealed class DistinctPoints
         return problem is { Context: [], Offsets: null } ? 0 : a - b;
     }
 
+    private static double Rounded(double value) =>
+        BitConverter.Int64BitsToDouble(
+            (BitConverter.DoubleToInt64Bits(value) + (1L << (RoundingBits - 1))) >> RoundingBits << RoundingBits
+        );
+
     private Multiplier ByRow(Multiplier pair)
     {
         int point = pair.Point == Multiplier.Origin ? Multiplier.Origin : _firstRow[pair.Point];
@@ -99,6 +113,11 @@ internal sealed class DistinctPoints
 
     private T[] Pick<T>(T[] byRow) => Array.ConvertAll(_firstRow, row => byRow[row]);
 
-    private double[] PickRows(double[] rows, int width) =>
-        [.. _firstRow.SelectMany(row => new ArraySegment<double>(rows, row * width, width))];
+    private double[] PickRows(double[] rows, int width)
+    {
+        var picked = new double[_firstRow.Length * width];
+        for (int at = 0; at < _firstRow.Length; at++)
+            rows.AsSpan(_firstRow[at] * width, width).CopyTo(picked.AsSpan(at * width));
+        return picked;
+    }
 }

@@ -44,9 +44,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly Unknowns<TV> _gradient;
     private readonly long _started;
     private Pace _pace;
-    private bool _hasBlownUp;
 
-    /// <summary>The best iterate of a slow fit. One that rounding keeps from its aim can go on to far worse.</summary>
+    /// <summary>The best iterate of a slow fit, which is returned if rounding spoils the later ones.</summary>
     private ShapeSolution? _best;
 
     private InteriorPoint(ShapeProblem problem, SolverSettings settings, Pace pace, long started)
@@ -57,14 +56,13 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _settings = settings;
         _loss = problem.Loss.Over(problem);
         _crew = new Crew(settings.Threads);
-        _set = new WorkingSet<TV>(problem, _arena) { LeastGive = pace.Give };
+        _set = new WorkingSet<TV>(problem, _arena) { Give = pace.Give };
         _shares = new Shares<TV>(_set, _arena, _crew);
         _objective = Objective<TV>.Of(_loss, problem, _set);
         _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
         _residuals = new Residuals<TV>(problem, _objective, _set, _shares, _arena);
         _system = new NewtonSystem<TV>(_objective, _set, _shares, _yardsticks, _residuals, _arena, _crew);
-        var twins = pace.MindsTwins ? new TwinRows<TV>(_set, _system, _arena) : null;
-        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, twins, _arena);
+        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, _arena);
         _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
         _exchange = new PairExchange<TV>(_set, _shares, _yardsticks, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
@@ -72,62 +70,26 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         _gradient = new Unknowns<TV>(_set, _arena);
     }
 
-    public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
+    /// <summary>
+    /// Makes one attempt, which may stop short. Its time limit counts from <paramref name="started"/>.
+    /// </summary>
+    public static ShapeSolution Solve(
+        ShapeProblem problem,
+        SolverSettings settings,
+        Pace pace,
+        long started,
+        CancellationToken cancellation
+    )
     {
-        long started = Stopwatch.GetTimestamp();
-        Attempt At(Pace pace)
-        {
-            using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
-            return solver.Run(cancellation);
-        }
-
-        var attempt = At(Pace.Bold);
-        var solution = attempt.Solution;
-        if (attempt.HasBlownUp)
-        {
-            attempt = At(Pace.Careful);
-            solution = attempt.Solution.After(solution.Evidence.Iterations);
-        }
-        if (attempt.HasStalledWithTwins)
-        {
-            attempt = At(Pace.ForTwins);
-            solution = solution.OrBetter(attempt.Solution);
-        }
-        if (attempt.HasStalledWithTwins && solution.Evidence.IsNearlyOptimal)
-        {
-            attempt = At(Pace.Rotating);
-            solution = solution.OrBetter(attempt.Solution);
-        }
-        if (attempt.HasStalled && problem.Origin is not null)
-        {
-            attempt = At(Pace.ForOrigin);
-            solution = solution.OrBetter(attempt.Solution);
-        }
-
-        // A loose fit can pass for optimal in an endless valley, so it waits until ContextSearch has found none.
-        bool awaitsSearch = problem is { ContextAxes.Length: > 0, Start: null };
-        if (attempt.HasStalled && !awaitsSearch)
-            solution = solution.OrBetter(At(Pace.Loose).Solution);
-        return solution;
+        using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
+        var last = solver.Iterate(cancellation);
+        return solver._best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : solver.Read(last);
     }
 
     public void Dispose()
     {
         _crew.Dispose();
         _arena.Dispose();
-    }
-
-    private Attempt Run(CancellationToken cancellation)
-    {
-        var last = Iterate(cancellation);
-        var solution = _best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : Read(last);
-        bool hasStalled = _settings.HasStalledAt(solution.Evidence with { Stop = last.Stop });
-        return new Attempt(
-            solution,
-            _hasBlownUp,
-            hasStalled,
-            HasStalledWithTwins: hasStalled && TwinRows<TV>.AreIn(_set)
-        );
     }
 
     private Evidence Iterate(CancellationToken cancellation)
@@ -158,12 +120,11 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
                 return evidence;
             _settings.Progress?.Invoke(evidence);
 
-            _hasBlownUp = _pace == Pace.Bold && mu > BlownUpMu * firstMu;
-            if (_hasBlownUp)
+            if (_pace == Pace.Bold && mu > BlownUpMu * firstMu)
                 return evidence;
             _progress.Observe(_residuals.WholeGap);
-            if (_progress.IsSlow)
-                KeepIfBest(evidence);
+            if (_progress.IsSlow && evidence.IsNearlyOptimal && !(evidence.Tolerances >= _best?.Evidence.Tolerances))
+                _best = Read(evidence);
             if (_progress.HasStalled || mu < CollapsedMu)
                 Restart();
             if (_progress.IsSlow)
@@ -184,12 +145,6 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         return new Evidence(finished ? Stop.Finished : limit, gap, violation, iteration);
     }
 
-    private void KeepIfBest(Evidence evidence)
-    {
-        if (evidence.IsNearlyOptimal && !(evidence.Tolerances >= _best?.Evidence.Tolerances))
-            _best = Read(evidence);
-    }
-
     /// <summary>Returns μ.</summary>
     private double GoOnFrom(ShapeSolution start)
     {
@@ -208,8 +163,6 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private void Restart()
     {
         double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
-        _set.WidenTwins();
-        StartingPoint<TV>.ForgetRunaways(_set, _x);
         StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
         _objective.Recentre(_x, mu);
         _system.ResetRegularisation();
@@ -249,12 +202,4 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         }
         return [.. multipliers];
     }
-
-    /// <summary>One run of the method from its start, and whether another at a different pace may do better.</summary>
-    private readonly record struct Attempt(
-        ShapeSolution Solution,
-        bool HasBlownUp,
-        bool HasStalled,
-        bool HasStalledWithTwins
-    );
 }

@@ -49,7 +49,6 @@ internal sealed unsafe class NewtonSystem<TV>
     private Unknowns<TV> _step;
     private IRowAims<TV>? _aims;
     private bool _isFactorExact;
-    private Pace _pace = Pace.Bold;
 
     /// <summary>
     /// δ, which keeps the weights finite as slacks go to zero and lets tied points hold each other in place.
@@ -84,13 +83,6 @@ internal sealed unsafe class NewtonSystem<TV>
 
     public void ResetRegularisation() => _regularisation = UsualRegularisation;
 
-    /// <summary>A row's own δ.</summary>
-    public double RegularisationOf(int plane, int slot)
-    {
-        TV factors = SquaredYardstick(plane / TV.Count, slot);
-        return _regularisation * WorkingSet<TV>.Lane(&factors, plane);
-    }
-
     /// <summary>
     /// δ slows the multipliers, and the floor under each block, which grows with 1/δ, slows the slopes. Favours
     /// whichever lags.
@@ -111,7 +103,6 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
         _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
-        _pace = pace;
         _matrix.Form(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity, _form);
         _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
         _cholesky.Analyse();
@@ -153,10 +144,7 @@ internal sealed unsafe class NewtonSystem<TV>
     {
         Weigh(s);
         TV stiffness = _residuals.Shrinkage[s] + TV.All(_residuals.Damping);
-        if (_pace.Rotates)
-            _blocks.FactorByRotations(s, stiffness, share);
-        else
-            _blocks.Factor(s, stiffness, share);
+        _blocks.Factor(s, stiffness, share);
         _matrix.FormSlice(s, _blocks, share);
     }
 
@@ -187,8 +175,8 @@ internal sealed unsafe class NewtonSystem<TV>
 
     /// <summary>
     /// The factor on a row's δ. A pair goes by its point's yardstick, and partly by its plane's where that is larger,
-    /// since the row's weight must not drown the plane's own curvature. Nor must the long row of a far origin drown the
-    /// plane's other rows. Constraints on slopes have no size.
+    /// since the row's weight must not drown the plane's own curvature.
+    /// Constraints on slopes have no size.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     private TV SquaredYardstick(int s, int slot)
@@ -197,10 +185,7 @@ internal sealed unsafe class NewtonSystem<TV>
             return TV.All(1);
         TV ofPlane = ((TV*)_yardsticks)[s];
         if (slot < _set.FirstPair)
-        {
-            TV ofOrigin = TV.Max(ofPlane, TV.All(_pace.LeastOriginYardstick));
-            return ofOrigin * ofOrigin * TV.All(_set.OriginRemoteness * _set.OriginRemoteness);
-        }
+            return ofPlane * ofPlane;
         TV ofPoint = TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
         return ofPoint * TV.Max(ofPoint, ofPlane);
     }

@@ -10,9 +10,6 @@ internal sealed unsafe class PlaneBlocks<TV>(WorkingSet<TV> set, Arena arena)
     /// <summary>A block's pivot keeps this share of its diagonal, a few dozen rounding errors.</summary>
     private const double RelativePivotFloor = 1e-14;
 
-    /// <summary>Rotations keep twice the digits. With a floor below this, fewer stalled fits were mended.</summary>
-    private const double RotatedPivotFloor = 1e-20;
-
     /// <summary>Keeps the empty blocks of the padding's lanes from dividing by zero.</summary>
     private const double AbsolutePivotFloor = 1e-40;
 
@@ -44,34 +41,6 @@ internal sealed unsafe class PlaneBlocks<TV>(WorkingSet<TV> set, Arena arena)
         }
     }
 
-    /// <summary>
-    /// As <see cref="Factor"/>, but by Givens rotations of the rows, which never square them. It is slower, and keeps
-    /// the faint curvature along which only a twin pulls a slope.
-    /// </summary>
-    public void FactorByRotations(int s, TV shrinkage, Share<TV> share)
-    {
-        TV* block = _blocks + s * _k * _k;
-        for (int r = 0; r < _k; r++)
-        {
-            TV* line = block + r * _k;
-            Sum(s, r, line, share.ByRow);
-            TV floor = TV.MultiplyAdd(line[r], TV.All(RotatedPivotFloor), TV.All(AbsolutePivotFloor));
-            line[r] = TV.Sqrt(floor + shrinkage);
-            new Span<TV>(line, r).Clear();
-        }
-
-        Row<TV>* row = set.Slices[s].Rows;
-        for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))
-        {
-            TV root = TV.Sqrt(row->Weight);
-            for (int c = 0; c < _k; c++)
-                share.ByUnknown[c] = root * WorkingSet<TV>.Coefficients(row)[c];
-            RotateIn(block, share.ByUnknown);
-        }
-        for (int r = 0; r < _k; r++)
-            block[r * _k + r] = TV.All(1) / block[r * _k + r];
-    }
-
     /// <summary>Replaces x by L⁻¹x.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Forward(int s, TV* x)
@@ -99,25 +68,6 @@ internal sealed unsafe class PlaneBlocks<TV>(WorkingSet<TV> set, Arena arena)
             for (nint c = k - 1; c > r; c--)
                 value -= block[c * k + r] * x[c];
             x[r] = value * block[r * k + r];
-        }
-    }
-
-    /// <summary>Makes the factor of <c>LL' + aa'</c>, and uses a up.</summary>
-    private void RotateIn(TV* block, TV* a)
-    {
-        for (int c = 0; c < _k; c++)
-        {
-            TV pivot = block[c * _k + c];
-            TV length = TV.Sqrt(pivot * pivot + a[c] * a[c]);
-            TV cosine = pivot / length;
-            TV sine = a[c] / length;
-            block[c * _k + c] = length;
-            for (int r = c + 1; r < _k; r++)
-            {
-                TV below = block[r * _k + c];
-                block[r * _k + c] = cosine * below + sine * a[r];
-                a[r] = cosine * a[r] - sine * below;
-            }
         }
     }
 

@@ -13,9 +13,6 @@ namespace Sddf.Estimators.Solver;
 /// <param name="Loss">What is minimised.</param>
 internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss Loss)
 {
-    /// <summary>The origin is this near the cube if every column varies by a few percent of its size.</summary>
-    private const double UsualOriginDistance = 100;
-
     public int Dimension => SlopeSets[0].Direction.Length;
 
     public int Count => Points.Length / Dimension;
@@ -52,11 +49,6 @@ internal sealed record ShapeProblem(double[] Points, SlopeSet[] SlopeSets, Loss 
 
     /// <summary>A feasible fit from which to go on; null to start afresh.</summary>
     public ShapeSolution? Start { get; init; }
-
-    /// <summary>
-    /// How many times further off than usual the origin is, and at least 1. It is far where a column hardly varies.
-    /// </summary>
-    public double OriginRemoteness => Math.Max(1, Vectors.Length(Origin ?? []) / UsualOriginDistance);
 
     public ProblemOutline Outline =>
         new(Count, Dimension, Loss)

@@ -6,12 +6,6 @@ namespace Sddf.Estimators.Solver;
 /// <summary>The way into the solver: picks the method and the register width.</summary>
 internal static class ShapeSolver
 {
-    /// <summary>
-    /// Slopes a hair below zero are settled at zero, which now and then breaks a pair by more than the usual margin
-    /// leaves. Such a fit is done again, to this share of the tolerances.
-    /// </summary>
-    private const double WideMargin = 0.02;
-
     public static ShapeSolution Solve(ShapeProblem problem, SolverSettings settings, CancellationToken cancellation)
     {
         if (problem.OnOneTechnology)
@@ -62,22 +56,22 @@ internal static class ShapeSolver
     {
         long started = Stopwatch.GetTimestamp();
         var distinct = new DistinctPoints(problem);
-        var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, cancellation);
-        var settled = ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation);
-        bool isSpoiltBySettling = optimum.Evidence.Tolerances <= 1 && !settings.Accept(settled.Evidence);
-        if (!isSpoiltBySettling || settings.Margin <= WideMargin)
-            return distinct.Spread(settled);
+        ShapeSolution Attempt(Pace pace)
+        {
+            var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, pace, started, cancellation);
+            var solution = distinct.Spread(
+                ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation)
+            );
 
-        var timeLeft = settings.TimeLimit - Stopwatch.GetElapsedTime(started);
-        var again = SolveInLanes<TV>(
-            problem,
-            settings with
-            {
-                Margin = WideMargin,
-                TimeLimit = timeLeft,
-            },
-            cancellation
-        );
-        return distinct.Spread(settled).OrBetter(again);
+            // Rows that were merged without being equal are held to their own constraints.
+            return distinct.IsExact
+                ? solution
+                : ShortestSlopes<TV>.Apply(problem, solution, settings.Threads, cancellation);
+        }
+
+        // The safe attempt can pass for optimal in an endless valley, so it waits until ContextSearch has found none.
+        var fast = Attempt(Pace.Bold);
+        bool awaitsSearch = problem is { ContextAxes.Length: > 0, Start: null };
+        return settings.HasStalledAt(fast.Evidence) && !awaitsSearch ? fast.OrBetter(Attempt(Pace.Loose)) : fast;
     }
 }

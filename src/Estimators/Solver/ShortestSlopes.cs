@@ -112,10 +112,7 @@ internal sealed class ShortestSlopes<TV>
     private double? Shorten(int j, Span<double> slopes)
     {
         Span<double> shortest = stackalloc double[slopes.Length];
-
-        // The method's violation may be no more than a far origin's rounding, which is no reason for pairs to give.
-        bool isOriginFar = _problem.Origin is { } origin && SlopeSet.RoundingOf(origin, slopes) > LeastGive;
-        double give = isOriginFar ? LeastGive : Math.Max(LeastGive, _solution.Evidence.Violation);
+        double give = Math.Max(LeastGive, _solution.Evidence.Violation);
         do
         {
             if (Search(j, give, shortest) is { } violation)

@@ -10,9 +10,6 @@ namespace Sddf.Estimators.Solver;
 internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>At this slope, a coordinate's last digit moves a distance by more than the whole cube.</summary>
-    private const double RunawaySlope = 1e17;
-
     /// <summary>
     /// A pair with the mean yardstick starts with this slack, about the size of a residual in the unit cube.
     /// </summary>
@@ -35,9 +32,7 @@ internal static unsafe class StartingPoint<TV>
             mean += x.Distances[j] / problem.Count;
         }
 
-        // A plane through a far origin would start far from every point.
-        double level =
-            problem.Origin is null || problem.OriginRemoteness > 1 ? mean : Vectors.Dot(slopes, problem.Origin);
+        double level = problem.Origin is null ? mean : Vectors.Dot(slopes, problem.Origin);
         for (int j = 0; j < problem.Count; j++)
             x.Distances[j] -= level;
     }
@@ -112,24 +107,6 @@ internal static unsafe class StartingPoint<TV>
                 slack = Math.Max(slack, Math.Sqrt(mu) * yardstick);
                 WorkingSet<TV>.Lane(&row->Dual, j) = mu / slack;
             }
-        }
-    }
-
-    /// <summary>
-    /// A slope that nothing bounds can grow a hundredfold at each bold step, until rounding is all that its plane's
-    /// rows hold. Such a plane starts again.
-    /// </summary>
-    public static void ForgetRunaways(WorkingSet<TV> set, Unknowns<TV> x)
-    {
-        var unknowns = Enumerable.Range(0, set.Unknowns);
-        for (int j = 0; j < set.Planes; j++)
-        {
-            if (!unknowns.Any(c => Math.Abs(set.SlopeOf(x.Slopes, j, c)) > RunawaySlope))
-                continue;
-            foreach (int c in unknowns)
-                set.SlopeOf(x.Slopes, j, c) = 0;
-            for (int slot = 0; slot < set.End(j); slot++)
-                WorkingSet<TV>.Lane(&set.RowOf(j, slot)->Slack, j) = set.IsEquality(slot) ? 0 : 1;
         }
     }
 

@@ -12,7 +12,6 @@ internal sealed unsafe class StepFinder<TV>(
     Shares<TV> shares,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
-    TwinRows<TV>? twins,
     Arena arena
 ) : IRowAims<TV>
     where TV : unmanaged, ILanes<TV>
@@ -74,7 +73,6 @@ internal sealed unsafe class StepFinder<TV>(
         SecondOrder,
         Centrality,
         Refinement,
-        Twins,
     }
 
     public bool SteppedFully { get; private set; }
@@ -84,7 +82,6 @@ internal sealed unsafe class StepFinder<TV>(
     /// <summary>Moves x, the slacks and the multipliers, and returns the new mean of s·λ.</summary>
     public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, Pace pace)
     {
-        twins?.Prepare();
         double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
         double target = TargetMu(affineReach, pace);
         double reach = Solve(Aim.SecondOrder, target, trial: Math.Min(1, affineReach / TrustedReach), gradient, _held);
@@ -139,16 +136,7 @@ internal sealed unsafe class StepFinder<TV>(
     private double Solve(Aim aim, double target, double trial, in Unknowns<TV> gradient, int into)
     {
         _request = new Request(aim, target, trial, into);
-        return CompletedReach(system.Solve(gradient, _steps[into], this));
-    }
-
-    /// <summary>The reach of the step that has just taken a solve, once any twins have their due.</summary>
-    private double CompletedReach(double descent)
-    {
-        if (twins is not { AreAny: true })
-            return ReachOf(descent);
-        _request = _request with { Aim = Aim.Twins };
-        return ReachOf(twins.Complete(_steps[_request.Into], this));
+        return ReachOf(system.Solve(gradient, _steps[into], this));
     }
 
     /// <summary>
@@ -162,18 +150,13 @@ internal sealed unsafe class StepFinder<TV>(
         _request = new Request(Aim.Refinement, Target: 0, Trial: 0, _held);
         double descent = system.Solve(_error, spare, this);
         _steps[_held].Combine(_steps[_held], 1, spare);
-        return CompletedReach(descent);
+        return ReachOf(descent);
     }
 
     [MethodImpl(AggressiveOptimization)]
     void IRowAims<TV>.Pose(int s)
     {
         var (aim, target, trial, _) = _request;
-        if (aim == Aim.Twins)
-        {
-            twins!.Pose(s);
-            return;
-        }
         TV centre = TV.All(target);
         TV length = TV.All(trial);
         TV low = TV.All(1 / CentralBand * target);
@@ -209,7 +192,7 @@ internal sealed unsafe class StepFinder<TV>(
     TV IRowAims<TV>.Collect(int s)
     {
         int into = _request.Into;
-        bool add = _request.Aim is Aim.Refinement or Aim.Twins;
+        bool add = _request.Aim == Aim.Refinement;
         TV steepest = default;
         Row<TV>* row = set.Slices[s].Rows;
         for (int left = set.Slices[s].Depth; left > 0; left--, row = set.Next(row))

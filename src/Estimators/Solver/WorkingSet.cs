@@ -17,24 +17,6 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class WorkingSet<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>Points this near across the direction are twins.</summary>
-    private const double Twins = 1e-6;
-
-    /// <summary>
-    /// Twins leave no room between their two constraints, whose multipliers then take thousands of iterations to fall.
-    /// So those constraints give a fiftieth of the tolerance. A bound on the looser problem also bounds the true one.
-    /// </summary>
-    private const double UsualTwinGive = SolverSettings.ViolationTolerance / 50;
-
-    /// <summary>
-    /// Twins can bind each other's slopes through their ninth digits, with multipliers so large that rounding swamps
-    /// the gap. In a fit that has stalled, they give most of the tolerance.
-    /// </summary>
-    private const double WideTwinGive = 0.7 * SolverSettings.ViolationTolerance;
-
-    /// <summary>Points nearer than this differ only along the direction, and share their constraint exactly.</summary>
-    private const double Coincident = 1e-16;
-
     /// <summary>Room for the usual dozen pairs and for those on their way out, so that few slices ever grow.</summary>
     private const int FirstRoom = 20;
 
@@ -45,7 +27,6 @@ internal sealed unsafe class WorkingSet<TV>
     private readonly Arena _arena;
     private readonly double[] _difference;
     private readonly int* _pairs;
-    private bool _areTwinsWide;
 
     public WorkingSet(ShapeProblem problem, Arena arena)
     {
@@ -54,7 +35,6 @@ internal sealed unsafe class WorkingSet<TV>
         _difference = new double[problem.Dimension];
         Planes = problem.Count;
         Effort = Effort.For(problem);
-        OriginRemoteness = problem.OriginRemoteness;
         Unknowns = problem.Dimension - 1;
         SliceCount = (Planes + TV.Count - 1) / TV.Count;
         ConeRows = problem.SlopeSets[0].Cone.Length;
@@ -72,7 +52,7 @@ internal sealed unsafe class WorkingSet<TV>
     public Effort Effort { get; }
 
     /// <inheritdoc cref="Pace.Give"/>
-    public double LeastGive { get; init; }
+    public double Give { get; init; }
 
     public int Planes { get; }
 
@@ -99,9 +79,6 @@ internal sealed unsafe class WorkingSet<TV>
     public int PairCount => TensorPrimitives.Sum(new ReadOnlySpan<int>(_pairs, Planes));
 
     public int Inequalities => PairCount + (ConeRows + (HasLossRows ? LossRowsPerPoint : 0)) * Planes;
-
-    /// <inheritdoc cref="ShapeProblem.OriginRemoteness"/>
-    public double OriginRemoteness { get; }
 
     public int ContextColumns => _problem.Context.Length;
 
@@ -176,23 +153,6 @@ internal sealed unsafe class WorkingSet<TV>
         return points;
     }
 
-    /// <summary>
-    /// How far a row's point lies from its plane's own, across the direction. Under constant returns a point holds a
-    /// plane as its multiples do, so once twins are wide, other points are measured from its ray to the origin.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    public double Apart(int plane, int slot)
-    {
-        TV* coefficients = Coefficients(RowOf(plane, slot));
-        double apart = 0;
-        for (int c = 0; c < Unknowns; c++)
-            apart += Math.Abs(Lane(coefficients + c, plane));
-
-        // With one unknown, every point lies on the ray.
-        bool goesByRay = _areTwinsWide && IsEquality(ConeRows) && slot >= FirstPair && Unknowns > 1;
-        return goesByRay && apart >= Twins ? ApartFromRay(plane, coefficients) : apart;
-    }
-
     public void AddLossRows()
     {
         Grow(LossSlice, LossRowsPerPoint * SliceCount);
@@ -209,7 +169,7 @@ internal sealed unsafe class WorkingSet<TV>
         Lane(&row->Dual, plane) = dual;
         for (int c = 0; c < Unknowns; c++)
             Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair ? GiveOf(plane, slot) : 0);
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair ? Give : 0);
         PointOf(plane, slot) = point;
     }
 
@@ -221,23 +181,13 @@ internal sealed unsafe class WorkingSet<TV>
 
         if (slot == Slices[s].Capacity)
             Grow(s, 2 * slot);
-        WritePair(plane, slot, point, slack, dual);
+        int m = _difference.Length;
+        for (int c = 0; c < m; c++)
+            _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
+        Write(plane, slot, point, _difference, slack, dual);
         BirthOf(plane, slot) = iteration;
         _pairs[plane]++;
         Slices[s].Depth = Math.Max(Slices[s].Depth, slot + 1);
-    }
-
-    public void WidenTwins()
-    {
-        _areTwinsWide = true;
-        for (int plane = 0; plane < Planes; plane++)
-        {
-            for (int slot = FirstPair; slot < End(plane); slot++)
-            {
-                Row<TV>* row = RowOf(plane, slot);
-                WritePair(plane, slot, PointOf(plane, slot), Lane(&row->Slack, plane), Lane(&row->Dual, plane));
-            }
-        }
     }
 
     /// <summary>Removes a pair by moving the plane's last pair into its slot. It touches no other slice.</summary>
@@ -269,40 +219,6 @@ internal sealed unsafe class WorkingSet<TV>
         for (int lane = 0; lane < TV.Count; lane++)
             deepest = Math.Max(deepest, _pairs[s * TV.Count + lane]);
         Slices[s].Depth = FirstPair + deepest;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private void WritePair(int plane, int slot, int point, double slack, double dual)
-    {
-        int m = _difference.Length;
-        for (int c = 0; c < m; c++)
-            _difference[c] = _problem.Points[point * m + c] - _problem.Points[plane * m + c];
-        Write(plane, slot, point, _difference, slack, dual);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private double GiveOf(int plane, int slot)
-    {
-        bool areTwins = Apart(plane, slot) is > Coincident and < Twins;
-        double ofTwins = _areTwinsWide ? WideTwinGive : UsualTwinGive;
-        return areTwins ? Math.Max(ofTwins, LeastGive) : LeastGive;
-    }
-
-    private double ApartFromRay(int plane, TV* coefficients)
-    {
-        TV* ray = Coefficients(RowOf(plane, ConeRows));
-        double product = 0;
-        double square = 0;
-        for (int c = 0; c < Unknowns; c++)
-        {
-            product += Lane(ray + c, plane) * Lane(coefficients + c, plane);
-            square += Lane(ray + c, plane) * Lane(ray + c, plane);
-        }
-        double along = square > 0 ? product / square : 0;
-        double apart = 0;
-        for (int c = 0; c < Unknowns; c++)
-            apart += Math.Abs(Lane(coefficients + c, plane) - along * Lane(ray + c, plane));
-        return apart;
     }
 
     private void Grow(int s, int capacity)

@@ -249,13 +249,16 @@ internal sealed class Checker
         return bound;
     }
 
-    /// <summary>Rows that are equal in all respects have equal residuals and slopes, so they count as one.</summary>
+    /// <summary>
+    /// Rows that are equal in all respects, to 36 bits, have equal residuals and slopes, so they count as one.
+    /// </summary>
     private IEnumerable<int[]> AlikeRows()
     {
+        static long Digits(double value) => (BitConverter.DoubleToInt64Bits(Math.Abs(value)) + (1 << 15)) >> 16;
         string Key(int row) =>
             _options.Context.Count > 0
                 ? $"{row}"
-                : $"{_options.Groups?.Labels[row]} {string.Join(' ', _points[row].Select(Math.Abs))}";
+                : $"{_options.Groups?.Labels[row]} {string.Join(' ', _points[row].Select(Digits))}";
         return Rows.GroupBy(Key).Select(rows => rows.ToArray());
     }
 

@@ -24,7 +24,7 @@ public class ContextValleyTests
     {
         var fit = new VariedProblem(soakIndex).Proportional().Fit();
 
-        Assert.True(Valley.IsEndless(fit));
+        Assert.True(Valley.IsEndless(fit), $"{fit.Certificate} {fit.LikelyObstacle}");
         Assert.False(fit.Certificate.Converged);
         Assert.Contains("no limit to the coefficient of 'c0'", fit.LikelyObstacle);
     }

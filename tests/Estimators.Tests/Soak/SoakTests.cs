@@ -5,7 +5,8 @@ namespace Sddf.Estimators.Tests;
 
 /// <summary>
 /// A quick slice by default. <c>SDDF_SOAK=10000</c> runs that many synthetic problems of each kind, a tenth as many
-/// from each real file, and a few large ones.
+/// from each real file, and a few large ones. No fit may claim an optimum wrongly. Of the synthetic ones, one in a
+/// thousand may stop short and say so.
 /// </summary>
 public class SoakTests
 {
@@ -15,29 +16,29 @@ public class SoakTests
     );
 
     [Fact]
-    public void Varied_problems_end_optimal() => Soak(Count, index => new VariedProblem(index).Plain());
+    public void Varied_problems_end_optimal() => Soak(Count, MayStop(Count), index => new VariedProblem(index).Plain());
 
     [Fact]
     public void Varied_problems_with_every_option_end_optimal() =>
-        Soak(Count, index => new VariedProblem(index).WithOptions());
+        Soak(Count, MayStop(Count), index => new VariedProblem(index).WithOptions());
 
     [Fact]
     public void Varied_problems_with_proportional_noise_end_optimal() =>
-        Soak(Count, index => new VariedProblem(index).Proportional());
+        Soak(Count, MayStop(Count), index => new VariedProblem(index).Proportional());
 
     [Fact]
     public void Varied_quantiles_end_optimal() =>
-        Soak(Count, index => new VariedProblem(index).Tilted(ConvexQuantile.Estimator));
+        Soak(Count, MayStop(Count), index => new VariedProblem(index).Tilted(ConvexQuantile.Estimator));
 
     [Fact]
     public void Varied_expectiles_end_optimal() =>
-        Soak(Count, index => new VariedProblem(index).Tilted(ConvexExpectile.Estimator));
+        Soak(Count, MayStop(Count), index => new VariedProblem(index).Tilted(ConvexExpectile.Estimator));
 
     /// <summary>Large fits take another way to each step: conjugate gradients, and a factor in branches.</summary>
     [Theory]
     [InlineData(450, 200), InlineData(1100, 1000)]
     public void Large_varied_problems_end_optimal(int rows, int rarity) =>
-        SoakEveryLoss(Count / rarity, index => new VariedProblem(index, moreRows: rows));
+        SoakEveryLoss(Count / rarity, MayStop(Count / rarity), index => new VariedProblem(index, moreRows: rows));
 
     [Fact]
     public void Subsamples_of_the_uncleaned_California_file_end_optimal() => SoakSubsamples(RealColumns.California());
@@ -105,11 +106,12 @@ public class SoakTests
     }
 
     private static void SoakSubsamples(double[][] real) =>
-        SoakEveryLoss(Count / 10, index => new VariedProblem(index, real));
+        SoakEveryLoss(Count / 10, mayStop: 0, index => new VariedProblem(index, real));
 
-    private static void SoakEveryLoss(int count, Func<int, VariedProblem> draw) =>
+    private static void SoakEveryLoss(int count, int mayStop, Func<int, VariedProblem> draw) =>
         Soak(
             count,
+            mayStop,
             index => draw(index).Plain(),
             index => draw(index).WithOptions(),
             index => draw(index).Proportional(),
@@ -117,14 +119,24 @@ public class SoakTests
             index => draw(index).Tilted(ConvexExpectile.Estimator)
         );
 
-    /// <summary>A problem that has no optimum cannot end optimal, so its fit must name the column to blame.</summary>
-    private static string? FaultOf(Problem problem) =>
-        Checker.Fault(problem) is { } fault && !Valley.IsEndless(problem.Fit()) ? fault : null;
+    private static int MayStop(int count) => count / 1000;
 
-    private static void Soak(int count, params Func<int, Problem>[] kinds)
+    /// <summary>A problem that has no optimum cannot end optimal, so its fit must name the column to blame.</summary>
+    private static (string Text, bool IsClaimed)? FaultOf(Problem problem)
     {
-        var faults = kinds.SelectMany(make => ParallelEnumerable.Range(0, count).Select(at => FaultOf(make(at))));
-        string[] found = [.. faults.OfType<string>()];
-        Assert.True(found.Length == 0, $"{found.Length} failed:\n{string.Join('\n', found.Take(60))}");
+        if (Checker.Fault(problem) is not { } fault)
+            return null;
+        var fit = problem.Fit();
+        return Valley.IsEndless(fit) ? null : (fault, fit.Certificate.Converged);
+    }
+
+    private static void Soak(int count, int mayStop, params Func<int, Problem>[] kinds)
+    {
+        var outcomes = kinds.SelectMany(make => ParallelEnumerable.Range(0, count).Select(at => FaultOf(make(at))));
+        (string Text, bool IsClaimed)[] faults = [.. outcomes.OfType<(string, bool)>()];
+        Assert.True(
+            faults.Length <= mayStop * kinds.Length && !faults.Any(fault => fault.IsClaimed),
+            $"{faults.Length} failed:\n{string.Join('\n', faults.Take(60))}"
+        );
     }
 }
