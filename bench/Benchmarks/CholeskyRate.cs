@@ -32,7 +32,7 @@ internal static class CholeskyRate
         where TV : unmanaged, ILanes<TV>
     {
         using var arena = new Arena();
-        using var crew = new Crew(1);
+        using var team = new ThreadTeam(1);
         var front = new Front
         {
             Pivots = size,
@@ -48,7 +48,7 @@ internal static class CholeskyRate
             new Span<double>(matrix, length).Fill(1);
             for (int i = 0; i < size; i++)
                 matrix[front.Strip(i / TV.Count) * area + i * TV.Count + i % TV.Count] += size;
-            var dense = new DenseFront<TV>(crew);
+            var dense = new DenseFront<TV>(team);
             least = Math.Min(least, Measure.Seconds(() => dense.Eliminate(front, (TV*)matrix, null, default)));
             if (!double.IsFinite(matrix[length - 1]))
                 throw new InvalidOperationException("The factorisation broke down.");

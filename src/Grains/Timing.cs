@@ -19,7 +19,9 @@ public static class Timing
     /// <summary>Orleans' usual limit on a grain call.</summary>
     public static TimeSpan Call => Seconds(30);
 
-    /// <summary>A call for a unit returns after this long even if the unit goes on, well inside that limit.</summary>
+    /// <summary>
+    /// A call for a work item returns after this long even if the work item goes on, well inside that limit.
+    /// </summary>
     public static TimeSpan Poll => Seconds(10);
 
     /// <summary>How soon a run or a schedule whose silo has died is woken on another.</summary>

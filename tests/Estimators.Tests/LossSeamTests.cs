@@ -37,7 +37,7 @@ public class LossSeamTests
         {
             public override double Evaluate(ReadOnlySpan<double> distances, Span<double> gradient)
             {
-                Curve(distances, gradient, shareOfBend: 1);
+                Curve(distances, gradient, shareOfCurvature: 1);
                 double sum = 0;
                 for (int i = 0; i < distances.Length; i++)
                 {
@@ -47,7 +47,7 @@ public class LossSeamTests
                 return sum;
             }
 
-            public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend)
+            public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfCurvature)
             {
                 for (int i = 0; i < distances.Length; i++)
                     curvature[i] = problem.Weight(i) * (distances[i] < 0 ? tau : 1 - tau);

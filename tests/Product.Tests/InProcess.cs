@@ -53,7 +53,9 @@ internal sealed class InProcess : IResultStore
         foreach (var stage in experiment.Stages)
         {
             Parallel.For(0, stage.Count, unit =>
-                _results[(stage.Key, stage.NameOf(unit))] = Documents.Seal(stage.Run(unit, new UnitHost(this), default))
+                _results[(stage.Key, stage.NameOf(unit))] = Documents.Seal(
+                    stage.Run(unit, new WorkItemHost(this), default)
+                )
             );
         }
     }

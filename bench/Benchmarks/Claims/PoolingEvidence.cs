@@ -70,5 +70,5 @@ internal static class PoolingEvidence
         ];
     }
 
-    private sealed record Reading(double[] LogErrors, UnitReading[] Units);
+    private sealed record Reading(double[] LogErrors, ProducerReading[] Units);
 }

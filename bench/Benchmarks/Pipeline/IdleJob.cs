@@ -24,7 +24,7 @@ internal sealed record IdleJob : IJob
 
     public long? RandomSeed => null;
 
-    public IJob Essence => this;
+    public IJob CacheKey => this;
 
     public IJob SettledIn(string folder) => this;
 
@@ -41,7 +41,7 @@ internal sealed record IdleJob : IJob
         );
     }
 
-    private int[] Wait(WorkUnit unit)
+    private int[] Wait(WorkItem unit)
     {
         if (Seconds > 0)
             unit.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Seconds));

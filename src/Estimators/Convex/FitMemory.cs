@@ -32,7 +32,7 @@ internal static class FitMemory
     public static long Bytes(ProblemOutline problem)
     {
         long rows = problem.Rows;
-        if (TwoVariables.Covers(problem))
+        if (ConcaveRegression.Covers(problem))
             return ExactPathBytesPerRow * rows;
 
         long perPlane = BytesPerPlane + BytesPerSquaredVariable * problem.Variables * problem.Variables;

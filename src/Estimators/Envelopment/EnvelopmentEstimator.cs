@@ -42,7 +42,7 @@ internal sealed class EnvelopmentEstimator : ShapeEstimator
 
     protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
     {
-        var envelopment = new Envelopment(formulation, IsConvex, cancellation);
+        var envelopment = new EnvelopmentProgramme(formulation, IsConvex, cancellation);
         var solution = envelopment.Solution();
 
         // Along one direction the planes meet Afriat's constraints, and take the shortest slopes as all others do.

@@ -5,7 +5,7 @@ using Sddf.Estimators.Solver;
 namespace Sddf.Estimators;
 
 /// <summary>Measures each row of a sample against the smallest technology that holds them all.</summary>
-internal sealed class Envelopment
+internal sealed class EnvelopmentProgramme
 {
     /// <summary>A scale efficiency this near 1 is 1, as far as data of six digits can tell.</summary>
     private const double ScaleEfficient = 1 - 1e-6;
@@ -23,7 +23,7 @@ internal sealed class Envelopment
     private readonly Projection[] _ordinary;
     private readonly Projection[] _projections;
 
-    public Envelopment(Formulation formulation, bool isConvex, CancellationToken cancellation)
+    public EnvelopmentProgramme(Formulation formulation, bool isConvex, CancellationToken cancellation)
     {
         var options = formulation.Options;
         _formulation = formulation;

@@ -9,7 +9,7 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     private const double Parallel = 1e-10;
 
     /// <summary>Fitted points may lie outside a wall by the solver's tolerance, and are still in range.</summary>
-    private const double WallGive = 1e-8;
+    private const double WallTolerance = 1e-8;
 
     /// <summary>Planes with the same slopes, and intercepts this near, differ only by rounding.</summary>
     private const double SameIntercept = 1e-13;
@@ -54,7 +54,7 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
                 least = double.MinNative(least, inside / rate);
             else if (rate < -parallel)
                 entry = Math.Max(entry, inside / rate);
-            else if (inside < -WallGive)
+            else if (inside < -WallTolerance)
                 return double.NegativeInfinity;
         }
 
@@ -62,7 +62,7 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
         // line meets its one plane; under weak disposal, the line enters the technology there.
         if (planes.Length == dimension + 1 && double.IsFinite(entry))
             return entry;
-        return entry <= least + WallGive ? least : double.NegativeInfinity;
+        return entry <= least + WallTolerance ? least : double.NegativeInfinity;
     }
 
     /// <summary>The slopes of the plane that a ray from the point crosses first.</summary>
@@ -105,7 +105,7 @@ internal sealed class PlaneFrontier(double[] planes, int dimension) : Frontier
     /// </summary>
     internal sealed record Ray(Envelope Crossed, Envelope Walls)
     {
-        public bool Reaches(ReadOnlySpan<double> point) => Walls.Least(point) >= -WallGive;
+        public bool Reaches(ReadOnlySpan<double> point) => Walls.Least(point) >= -WallTolerance;
 
         public double Distance(ReadOnlySpan<double> point) =>
             Reaches(point) ? Crossed.Least(point) : double.NegativeInfinity;

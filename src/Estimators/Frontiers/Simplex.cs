@@ -21,7 +21,7 @@ internal ref struct Simplex
     private const double SoundPivot = 1e-2;
 
     /// <summary>Fitted points may lie outside the hull by the solver's tolerance, and are still in range.</summary>
-    private const double Give = 1e-8;
+    private const double FeasibilityTolerance = 1e-8;
 
     /// <summary>
     /// A programme takes a few pivots a row. After this many a row it is stalling on a degenerate vertex.
@@ -118,7 +118,7 @@ internal ref struct Simplex
                 continue;
             int row = EnterFreely(Artificial, SoundPivot);
             Improve(new Goal(row));
-            return _basis[row] != Artificial || _values[row] >= -Give;
+            return _basis[row] != Artificial || _values[row] >= -FeasibilityTolerance;
         }
         return true;
     }
@@ -134,7 +134,7 @@ internal ref struct Simplex
         _closed = axes;
         for (int r = 0; r < _rows; r++)
         {
-            if (IsClosed(_basis[r]) && _values[r] > Give)
+            if (IsClosed(_basis[r]) && _values[r] > FeasibilityTolerance)
                 return false;
         }
         return true;

@@ -53,13 +53,13 @@ internal sealed class LogLoss(LogColumn column) : Loss
         }
 
         [MethodImpl(AggressiveOptimization)]
-        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend)
+        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfCurvature)
         {
             MoveTo(distances);
             for (int i = 0; i < curvature.Length; i++)
             {
-                double bend = shareOfBend * Math.Max(0, Scale.Bend * _residuals[i]);
-                curvature[i] = _weights[i] * (1 + bend) / (_fitted[i] * _fitted[i]);
+                double secondOrder = shareOfCurvature * Math.Max(0, Scale.Curvature * _residuals[i]);
+                curvature[i] = _weights[i] * (1 + secondOrder) / (_fitted[i] * _fitted[i]);
             }
             for (int c = 0; c < _context.Length; c++)
                 TensorPrimitives.Divide<double>(_weightedContext[c], _fitted, Couplings[c]);

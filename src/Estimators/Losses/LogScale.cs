@@ -37,7 +37,7 @@ internal sealed class LogScale(double[] observed, double sign, double[]? offsets
         ? observed
         : [.. observed.Zip(offsets, (value, offset) => value * Math.Exp(-sign * offset))];
 
-    public override double Bend => sign;
+    public override double Curvature => sign;
 
     public override void Start(Span<double> distances)
     {

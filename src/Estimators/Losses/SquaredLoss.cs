@@ -48,7 +48,7 @@ internal sealed class SquaredLoss : Loss
             return Lanes.Dot(gradient, _residuals);
         }
 
-        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend) =>
+        public override void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfCurvature) =>
             _weights.CopyTo(curvature);
 
         /// <summary>A parabola of curvature ω and slope r falls by exactly <c>r²/2ω</c>.</summary>

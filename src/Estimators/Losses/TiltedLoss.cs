@@ -34,7 +34,7 @@ internal sealed class TiltedLoss : Loss
     /// <summary>
     /// From the harmonic mean of the two sides' curvatures, as they would be felt across a usual error.
     /// </summary>
-    private double Yardstick =>
+    private double ErrorSize =>
         Math.Sqrt(UsualError * (1 / _inside.SlopeAt(UsualError) + 1 / _outside.SlopeAt(UsualError)) / 2);
 
     /// <param name="tau">τ.</param>
@@ -58,6 +58,6 @@ internal sealed class TiltedLoss : Loss
 
         public override Side Outside => loss._outside;
 
-        public override double Yardstick => loss.Yardstick;
+        public override double ErrorSize => loss.ErrorSize;
     }
 }

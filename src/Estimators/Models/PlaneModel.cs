@@ -8,7 +8,7 @@ internal sealed class PlaneModel : Model
 {
     public const string Word = "planes";
 
-    /// <summary>Planes this near the top meet at a kink. It is the give in the planes' own constraints.</summary>
+    /// <summary>Planes this near the top meet at a kink. The solver relaxes their constraints by as much.</summary>
     private const double Kink = 1e-9;
 
     private readonly double[] _fitted;

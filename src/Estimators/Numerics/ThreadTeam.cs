@@ -4,7 +4,7 @@ namespace Sddf.Estimators.Numerics;
 /// The threads of one large fit. A fit shares work thousands of times a second, in pieces too short for the thread
 /// pool's hand-over, so helpers spin briefly between pieces before they sleep.
 /// </summary>
-internal sealed class Crew(int threads) : IDisposable
+internal sealed class ThreadTeam(int threads) : IDisposable
 {
     /// <summary>Long enough to bridge the gap between two shared steps of one factorisation.</summary>
     private const int SpinsBeforeSleep = 400;
@@ -19,9 +19,9 @@ internal sealed class Crew(int threads) : IDisposable
     private int _asleep;
 
     /// <summary>
-    /// Does all work on the caller's thread, so it may be used within a piece of another crew's work.
+    /// Does all work on the caller's thread, so it may be used within a piece of another team's work.
     /// </summary>
-    public static Crew Alone { get; } = new(1);
+    public static ThreadTeam Alone { get; } = new(1);
 
     /// <summary>
     /// Calls <paramref name="work"/> for 0 to count − 1, on all threads if <paramref name="shared"/>.

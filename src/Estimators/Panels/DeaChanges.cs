@@ -63,20 +63,20 @@ internal sealed class DeaChanges : IChangeModel
         return new LevelChanges(Array.ConvertAll(_panel.Links, ChangeOf), worst);
     }
 
-    private Levels Measure(WorkUnit unit)
+    private Levels Measure(WorkItem item)
     {
         bool IsWithin(int row, int periods) =>
-            unit.Index == AllPeriods || Math.Abs(_panel.PeriodOf[row] - unit.Index) <= periods;
+            item.Index == AllPeriods || Math.Abs(_panel.PeriodOf[row] - item.Index) <= periods;
         int[] members = [.. _panel.Rows.Where(row => IsWithin(row, periods: 0))];
         int[] measured = [.. _panel.Rows.Where(row => IsWithin(row, periods: IsGlobal ? 0 : 1))];
 
-        var work = new ParallelOptions { MaxDegreeOfParallelism = unit.Threads, CancellationToken = unit.Cancellation };
+        var work = new ParallelOptions { MaxDegreeOfParallelism = item.Threads, CancellationToken = item.Cancellation };
         var axioms = _sample.Cube.AxiomsOf(_options.Returns, _options.Disposal, slopeBound: null);
         var frontier = ReferenceSet.Among(_sample, members, axioms, work);
         var found = work.Map(measured, row => Project(frontier, row));
 
         // Each period's rows against their own period under variable returns, which leaves scale out.
-        int[] own = axioms.HasConstantReturns && unit.Index != AllPeriods ? members : [];
+        int[] own = axioms.HasConstantReturns && item.Index != AllPeriods ? members : [];
         var variable =
             own.Length > 0
                 ? ReferenceSet.Among(_sample, own, axioms with { HasConstantReturns = false }, work)
@@ -87,7 +87,7 @@ internal sealed class DeaChanges : IChangeModel
             measured,
             Array.ConvertAll(found, each => LevelAt(each.Distance)),
             own.Zip(pure).ToDictionary(each => each.First, each => LevelAt(each.Second.Distance)),
-            Certificate.Of(Envelopment.EvidenceOf([.. found, .. pure]))
+            Certificate.Of(EnvelopmentProgramme.EvidenceOf([.. found, .. pure]))
         );
     }
 

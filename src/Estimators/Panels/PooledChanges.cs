@@ -63,9 +63,9 @@ internal sealed class PooledChanges : IChangeModel
         };
     }
 
-    private Pooled Fit(WorkUnit unit)
+    private Pooled Fit(WorkItem item)
     {
-        var fit = CnlsD.Fit(_sample, _options with { Threads = unit.Threads }, unit.Cancellation);
+        var fit = CnlsD.Fit(_sample, _options with { Threads = item.Threads }, item.Cancellation);
 
         // More distance is worse, and so is more cost. More output is better.
         double sign = fit.Model.Frame.InLogs is { IsInput: false } ? 1 : -1;

@@ -56,8 +56,8 @@ internal sealed class NestedTuning
             select new[] { first, second };
         _pairs = candidates.Length > 1 ? [.. pairs] : [];
 
-        Trial Try(WorkUnit unit) =>
-            estimator.Try(sample, optionsFrom(unit.Earlier), folds, _pairs[unit.Index], isLarge, unit.Cancellation);
+        Trial Try(WorkItem item) =>
+            estimator.Try(sample, optionsFrom(item.Earlier), folds, _pairs[item.Index], isLarge, item.Cancellation);
         Stage = new($"{key}/tune", _pairs.Length, Try) { Bytes = estimator.Plan(sample, planned) };
     }
 

@@ -80,19 +80,19 @@ internal sealed class ScenarioRun
     /// <summary>
     /// A run of another length may have left this block's first replications, which are not done again.
     /// </summary>
-    private double[] RunBlock(WorkUnit unit)
+    private double[] RunBlock(WorkItem item)
     {
-        int first = _batches.Start(unit.Index);
+        int first = _batches.Start(item.Index);
         int width = Scenario.Layout.Width;
-        var values = new double[(_batches.End(unit.Index) - first) * width];
-        double[] known = _blocks.Leftovers(unit.Earlier, $"{first}-").MaxBy(block => block.Length) ?? [];
+        var values = new double[(_batches.End(item.Index) - first) * width];
+        double[] known = _blocks.Leftovers(item.Earlier, $"{first}-").MaxBy(block => block.Length) ?? [];
         int reused = Math.Min(known.Length, values.Length);
         Array.Copy(known, values, reused);
         for (int at = reused; at < values.Length; at += width)
         {
-            unit.Cancellation.ThrowIfCancellationRequested();
+            item.Cancellation.ThrowIfCancellationRequested();
             var replication = new Replication(Scenario, Scenario.DrawOf(_seed, first + at / width));
-            replication.Score(values.AsSpan(at, width), unit.Cancellation);
+            replication.Score(values.AsSpan(at, width), item.Cancellation);
         }
         return values;
     }

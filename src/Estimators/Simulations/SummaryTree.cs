@@ -26,12 +26,12 @@ internal sealed class SummaryTree
 
         // What depends on every block is named by the number of replications.
         Stage<double[]> means = new($"{key}/means-{replications}", _groups.Count, GroupMeans);
-        Stage<double[]> merged = new($"{key}/merged-{replications}", 1, unit =>
-            RunningMean.Flatten(Merge(means, unit))
+        Stage<double[]> merged = new($"{key}/merged-{replications}", 1, item =>
+            RunningMean.Flatten(Merge(means, item))
         );
-        Stage<double[]> excess = new($"{key}/excess-{replications}", _groups.Count, unit => GroupExcess(unit, merged));
-        ScenarioSummary OfGroups(WorkUnit unit) =>
-            ScenarioSummary.Of(Merge(merged, unit), Merge(excess, unit), layout, replications);
+        Stage<double[]> excess = new($"{key}/excess-{replications}", _groups.Count, item => GroupExcess(item, merged));
+        ScenarioSummary OfGroups(WorkItem item) =>
+            ScenarioSummary.Of(Merge(merged, item), Merge(excess, item), layout, replications);
 
         bool isOneGroup = _groups.Count == 1;
         Summary = new($"{key}/summary", 1, isOneGroup ? OfOneGroup : OfGroups) { NameOf = _ => $"{replications}" };
@@ -42,23 +42,23 @@ internal sealed class SummaryTree
 
     public IReadOnlyList<Stage> Stages { get; }
 
-    private static RunningMean[] Merge(Stage<double[]> parts, WorkUnit unit) =>
-        RunningMean.Merge(parts.All(unit.Earlier));
+    private static RunningMean[] Merge(Stage<double[]> parts, WorkItem item) =>
+        RunningMean.Merge(parts.All(item.Earlier));
 
-    private IEnumerable<double[]> GroupOf(WorkUnit unit)
+    private IEnumerable<double[]> GroupOf(WorkItem item)
     {
-        int first = _groups.Start(unit.Index);
-        return unit.Earlier.Read<double[]>(_blocks, first, _groups.End(unit.Index) - first);
+        int first = _groups.Start(item.Index);
+        return item.Earlier.Read<double[]>(_blocks, first, _groups.End(item.Index) - first);
     }
 
-    private double[] GroupMeans(WorkUnit unit) => RunningMean.Flatten(ScenarioSummary.MeansIn(GroupOf(unit), _layout));
+    private double[] GroupMeans(WorkItem item) => RunningMean.Flatten(ScenarioSummary.MeansIn(GroupOf(item), _layout));
 
-    private double[] GroupExcess(WorkUnit unit, Stage<double[]> means) =>
-        RunningMean.Flatten(ScenarioSummary.ExcessIn(GroupOf(unit), _layout, Merge(means, unit)));
+    private double[] GroupExcess(WorkItem item, Stage<double[]> means) =>
+        RunningMean.Flatten(ScenarioSummary.ExcessIn(GroupOf(item), _layout, Merge(means, item)));
 
-    private ScenarioSummary OfOneGroup(WorkUnit unit)
+    private ScenarioSummary OfOneGroup(WorkItem item)
     {
-        double[][] blocks = [.. GroupOf(unit)];
+        double[][] blocks = [.. GroupOf(item)];
         var means = ScenarioSummary.MeansIn(blocks, _layout);
         return ScenarioSummary.Of(means, ScenarioSummary.ExcessIn(blocks, _layout, means), _layout, _replications);
     }

@@ -3,10 +3,10 @@ using System.Diagnostics;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// The last resort of a fit of log errors with a context. Where the frontier can all but cancel a column's effect, the
-/// loss has a long valley, which is straight in the logarithms and so bends in ε. Newton's steps creep along it, or
-/// leave it. But with the coefficients held there is no valley. So this moves one column's coefficient at a time, by
-/// ever longer steps while they gain, and lets the interior point method finish from the lowest fit that it finds.
+/// If a fit with proportional noise and a context stalls, the coefficients are found by a coordinate search. Where the
+/// frontier can nearly cancel a column's effect, the loss has a long, curved valley, in which Newton's steps are short.
+/// With the coefficients held there is no valley. So one coefficient is moved at a time, by longer steps while the loss
+/// falls, and the interior point method finishes from the lowest fit.
 /// </summary>
 internal sealed class ContextSearch
 {

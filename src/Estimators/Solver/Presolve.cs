@@ -4,7 +4,7 @@ namespace Sddf.Estimators.Solver;
 /// The presolve. It sorts the points, and merges those that are equal, or equal but for rounding, into weights. Sorting
 /// makes the answer independent of the order of the rows, and puts neighbours in neighbouring lanes.
 /// </summary>
-internal sealed class DistinctPoints
+internal sealed class Presolve
 {
     /// <summary>
     /// Coordinates that differ only in this many last bits agree to eleven digits, which is far within the tolerances.
@@ -14,7 +14,7 @@ internal sealed class DistinctPoints
     private readonly int[] _place;
     private readonly int[] _firstRow;
 
-    public DistinctPoints(ShapeProblem problem)
+    public Presolve(ShapeProblem problem)
     {
         int n = problem.Count;
         int m = problem.Dimension;

@@ -37,8 +37,8 @@ internal static class ShapeSolver
         CancellationToken cancellation
     )
     {
-        if (TwoVariables.Covers(problem.Outline) && !settings.KeepMultipliers)
-            return TwoVariables.Solve(problem, cancellation);
+        if (ConcaveRegression.Covers(problem.Outline) && !settings.KeepMultipliers)
+            return ConcaveRegression.Solve(problem, cancellation);
         return settings.VectorBits switch
         {
             >= 512 => SolveInLanes<Lanes512>(problem, settings, cancellation),
@@ -55,10 +55,10 @@ internal static class ShapeSolver
         where TV : unmanaged, ILanes<TV>
     {
         long started = Stopwatch.GetTimestamp();
-        var distinct = new DistinctPoints(problem);
-        ShapeSolution Attempt(Pace pace)
+        var distinct = new Presolve(problem);
+        ShapeSolution Attempt(StepStrategy strategy)
         {
-            var optimum = InteriorPoint<TV>.Solve(distinct.Problem, settings, pace, started, cancellation);
+            var optimum = PrimalDual<TV>.Solve(distinct.Problem, settings, strategy, started, cancellation);
             var solution = distinct.Spread(
                 ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation)
             );
@@ -70,8 +70,8 @@ internal static class ShapeSolver
         }
 
         // The safe attempt can pass for optimal in an endless valley, so it waits until ContextSearch has found none.
-        var fast = Attempt(Pace.Bold);
+        var fast = Attempt(StepStrategy.Fast);
         bool awaitsSearch = problem is { ContextAxes.Length: > 0, Start: null };
-        return settings.HasStalledAt(fast.Evidence) && !awaitsSearch ? fast.OrBetter(Attempt(Pace.Loose)) : fast;
+        return settings.HasStalledAt(fast.Evidence) && !awaitsSearch ? fast.OrBetter(Attempt(StepStrategy.Safe)) : fast;
     }
 }

@@ -99,19 +99,19 @@ public sealed class CostStudy
         Array.ConvertAll(_estimators, estimator => estimator.Summaries(results));
 
     /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
-    private Relevance TestRelevance(WorkUnit unit)
+    private Relevance TestRelevance(WorkItem item)
     {
-        var (period, output) = Math.DivRem(unit.Index, _design.Sample.Cube.Outputs);
+        var (period, output) = Math.DivRem(item.Index, _design.Sample.Cube.Outputs);
         var sample = _design.Periods[period].Sample;
         double[] cost = Array.ConvertAll(sample.Costs, value => sample.Cube.Scale(UnitCube.CostColumn, value));
         var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
         int draws = _design.Options.Significance;
-        var test = RelevanceTest.Run(sample.Outputs, cost, output, draws, random, unit.Cancellation);
+        var test = RelevanceTest.Run(sample.Outputs, cost, output, draws, random, item.Cancellation);
         var relevance = new Relevance(sample.OutputNames[output], test.Statistic, test.PValue);
         if (sample.Costs.Min() <= 0)
             return relevance;
 
-        var inLogs = RelevanceTest.RunInLogs(sample.Outputs, sample.Costs, output, draws, random, unit.Cancellation);
+        var inLogs = RelevanceTest.RunInLogs(sample.Outputs, sample.Costs, output, draws, random, item.Cancellation);
         return relevance with { LogStatistic = inLogs.Statistic, LogPValue = inLogs.PValue };
     }
 }

@@ -16,7 +16,7 @@ public sealed class DirectionSearch
     private const int MostDirections = 5000;
 
     /// <summary>With five folds that is 25 fits, beside which storing the result costs little.</summary>
-    private const int DirectionsPerUnit = 5;
+    private const int DirectionsPerItem = 5;
 
     /// <summary>Several, since the best directions often lie along a ridge and not around one point.</summary>
     private const int Leaders = 5;
@@ -51,7 +51,7 @@ public sealed class DirectionSearch
         AddRound(key, fifth, WideSpread);
         AddRound(key, fifth, NarrowSpread);
 
-        Summary = new($"{key}/summary", 1, unit => Summarise(unit.Earlier));
+        Summary = new($"{key}/summary", 1, item => Summarise(item.Earlier));
         _stages.Add(Summary);
     }
 
@@ -95,11 +95,11 @@ public sealed class DirectionSearch
         Stage<double[][]>? leaders = null;
         if (number > 0)
         {
-            leaders = new($"{key}/leaders-{number - 1}", 1, unit => Leading(unit.Earlier, number));
+            leaders = new($"{key}/leaders-{number - 1}", 1, item => Leading(item.Earlier, number));
             _stages.Add(leaders);
         }
-        var round = new Round(number, new Batches(directions, DirectionsPerUnit), spread, leaders);
-        var trials = new Stage<DirectionTrial[]>($"{key}/round-{number}", round.Batches.Count, unit => Try(round, unit))
+        var round = new Round(number, new Batches(directions, DirectionsPerItem), spread, leaders);
+        var trials = new Stage<DirectionTrial[]>($"{key}/round-{number}", round.Batches.Count, item => Try(round, item))
         {
             Bytes = _tuning.Stage.Bytes,
         };
@@ -107,22 +107,22 @@ public sealed class DirectionSearch
         _stages.Add(trials);
     }
 
-    private DirectionTrial[] Try(Round round, WorkUnit unit)
+    private DirectionTrial[] Try(Round round, WorkItem item)
     {
         var sample = _design.Sample;
         FitOptions[] settings =
         [
-            .. Enumerable.Range(0, _design.Folds.Count).Select(fold => _tuning.Choice(fold, unit.Earlier)),
+            .. Enumerable.Range(0, _design.Folds.Count).Select(fold => _tuning.Choice(fold, item.Earlier)),
         ];
 
         // Normal draws around the origin point evenly in all directions.
-        double[][] centres = round.Leaders?.Result(unit.Earlier) ?? [new double[sample.Dimension]];
+        double[][] centres = round.Leaders?.Result(item.Earlier) ?? [new double[sample.Dimension]];
         var trials = new List<DirectionTrial>();
-        foreach (int index in round.Batches.Tasks(unit.Index))
+        foreach (int index in round.Batches.Tasks(item.Index))
         {
             var named = round.Number == 0 ? Direction.Direct.ElementAtOrDefault(index) : null;
             double[] direction = named?.In(sample) ?? DrawNear(centres[index % centres.Length], round, index);
-            trials.Add(DirectionTrial.Of(_design, direction, settings, unit.Cancellation) with { Name = named?.Name });
+            trials.Add(DirectionTrial.Of(_design, direction, settings, item.Cancellation) with { Name = named?.Name });
         }
         return [.. trials];
     }

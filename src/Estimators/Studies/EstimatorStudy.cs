@@ -6,7 +6,7 @@ namespace Sddf.Estimators.Studies;
 internal sealed class EstimatorStudy
 {
     /// <summary>A fit to half the rows is too quick to be worth a stored result of its own.</summary>
-    private const int DrawsPerUnit = 10;
+    private const int DrawsPerItem = 10;
 
     private readonly StudyDesign _design;
     private readonly Estimator _fitted;
@@ -27,7 +27,7 @@ internal sealed class EstimatorStudy
         _tuning = design.TuningOf(key, tuned, _planned, OptionsFrom);
         long bytes = _tuning.Stage.Bytes;
         _direction = new($"{key}/direction", direction.TakesFits ? 1 : 0, FindDirection) { Bytes = bytes };
-        _draws = new Batches(estimator.KeepsShape ? design.Options.Bootstrap : 0, DrawsPerUnit);
+        _draws = new Batches(estimator.KeepsShape ? design.Options.Bootstrap : 0, DrawsPerItem);
         _fits = new($"{key}/fold", design.Folds.Count, FitFold) { Bytes = bytes };
         _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = bytes / 2 };
         Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
@@ -77,37 +77,37 @@ internal sealed class EstimatorStudy
             .OrderBy(options => (options.SlopeBound, options.Shrinkage))
             .ElementAt(_fits.Count / 2);
 
-    private double[] FindDirection(WorkUnit unit) =>
+    private double[] FindDirection(WorkItem item) =>
         NormalRule
-            .Find(_design.Sample, new FitOptions { Threads = unit.Threads }, unit.Cancellation)
+            .Find(_design.Sample, new FitOptions { Threads = item.Threads }, item.Cancellation)
             .In(_design.Sample);
 
-    private FoldOutcome FitFold(WorkUnit unit) =>
-        FoldOutcome.Of(_fitted, _design, _tuning.Choice(unit.Index, unit.Earlier), unit.Index, unit.Cancellation);
+    private FoldOutcome FitFold(WorkItem item) =>
+        FoldOutcome.Of(_fitted, _design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
 
-    private GridReading[][] Resample(WorkUnit unit)
+    private GridReading[][] Resample(WorkItem item)
     {
-        var options = _fitted.ForIntervals(TypicalChoice(unit.Earlier));
+        var options = _fitted.ForIntervals(TypicalChoice(item.Earlier));
         return
         [
             .. _draws
-                .Tasks(unit.Index)
-                .Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, unit.Cancellation)),
+                .Tasks(item.Index)
+                .Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, item.Cancellation)),
         ];
     }
 
-    private EstimatorSummary[] Summarise(WorkUnit unit)
+    private EstimatorSummary[] Summarise(WorkItem item)
     {
         Fit FitAllRows() =>
-            _fitted.Fit(_design.Sample, TypicalChoice(unit.Earlier) with { Stream = _fits.Count }, unit.Cancellation);
+            _fitted.Fit(_design.Sample, TypicalChoice(item.Earlier) with { Stream = _fits.Count }, item.Cancellation);
 
         var whole = NeedsWholeFit ? FitAllRows() : null;
-        var reader = new FitReader(_design, DirectionName, [.. _fits.All(unit.Earlier)])
+        var reader = new FitReader(_design, DirectionName, [.. _fits.All(item.Earlier)])
         {
             Whole = whole,
             Split = EfficiencyMethod is { } method ? Efficiency.Of(whole!, method) : null,
-            Draws = [.. _resamples.All(unit.Earlier).SelectMany(batch => batch)],
-            FailedTuningFits = _tuning.Failures(unit.Earlier),
+            Draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)],
+            FailedTuningFits = _tuning.Failures(item.Earlier),
         };
         return [.. _design.Periods.Select(reader.Summarise)];
     }

@@ -5,15 +5,15 @@ namespace Sddf.Estimators.Studies;
 /// <param name="MarginalCosts">What one more of each would add.</param>
 /// <param name="ScaleRatio">Its size over the most productive size of its own mix.</param>
 /// <param name="AtLimit">That size is an end of the observed ones, and not an optimum.</param>
-internal sealed record UnitReading(double ExpectedCost, double[] MarginalCosts, double ScaleRatio, bool AtLimit)
+internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCosts, double ScaleRatio, bool AtLimit)
 {
-    public static UnitReading Of(Model model, StudyDesign design, int row)
+    public static ProducerReading Of(Model model, StudyDesign design, int row)
     {
         var response = model.Response!;
         double[] drivers = response.DriversOf<double>(design.Sample.Row(row));
         var slopes = new double[drivers.Length];
         double expected = HeldOut.InContextOf(model, design.Options.Context, row).Value(response, drivers, slopes);
         var (best, atLimit) = new ScaleRay(model, drivers).BestScale();
-        return new UnitReading(expected, slopes, 1 / best, atLimit);
+        return new ProducerReading(expected, slopes, 1 / best, atLimit);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class StudyOutcome
     public required Model Model { get; init; }
 
     /// <summary>Each row by the recommended estimator.</summary>
-    public IReadOnlyList<UnitReading> Units { get; init; } = [];
+    public IReadOnlyList<ProducerReading> Units { get; init; } = [];
 
     public IEnumerable<EstimatorOutcome> Directions =>
         Estimators.Where(estimator => estimator.Result.Estimator == CostEstimator.CnlsD);

@@ -43,5 +43,6 @@ internal sealed class StudyPeriod
     public Model MeanOf(IEnumerable<Model> fits) =>
         MeanModel.Of([.. fits], _design.Options.Context.Select(column => (column.Name, Pick(column.Values).Average())));
 
-    public UnitReading[] Read(Model model) => Array.ConvertAll(Rows, row => UnitReading.Of(model, _design, row));
+    public ProducerReading[] Read(Model model) =>
+        Array.ConvertAll(Rows, row => ProducerReading.Of(model, _design, row));
 }

@@ -1,6 +1,6 @@
 namespace Sddf.Estimators.Work;
 
-/// <summary>Small tasks, numbered from 0, grouped so that each group is worth a unit of work.</summary>
+/// <summary>Small tasks, numbered from 0, grouped so that each group is worth a work item.</summary>
 /// <param name="Total">The number of tasks.</param>
 /// <param name="Size">The tasks in every batch but the last.</param>
 internal readonly record struct Batches(int Total, int Size)

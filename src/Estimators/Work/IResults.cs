@@ -1,9 +1,9 @@
 namespace Sddf.Estimators.Work;
 
-/// <summary>Finished units' results.</summary>
+/// <summary>Finished work items' results.</summary>
 internal interface IResults
 {
-    /// <summary>Those of a range of a stage's units, in order, read as they are asked for.</summary>
+    /// <summary>Those of a range of a stage's work items, in order, read as they are asked for.</summary>
     IEnumerable<T> Read<T>(Stage stage, int first, int count)
         where T : class;
 

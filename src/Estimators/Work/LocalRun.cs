@@ -19,7 +19,7 @@ internal sealed class LocalRun : IResults
         CancellationToken cancellation = default
     ) => Watched(experiments, threads, unitDone: () => { }, cancellation);
 
-    /// <summary>Calls <paramref name="unitDone"/> on the thread of each unit that has finished.</summary>
+    /// <summary>Calls <paramref name="unitDone"/> on the thread of each work item that has finished.</summary>
     public static IResults Watched(
         IEnumerable<Experiment> experiments,
         int threads,
@@ -40,7 +40,7 @@ internal sealed class LocalRun : IResults
     }
 
     public IEnumerable<T> Read<T>(Stage stage, int first, int count)
-        where T : class => Enumerable.Range(first, count).Select(unit => (T)_results[(stage.Key, stage.NameOf(unit))]);
+        where T : class => Enumerable.Range(first, count).Select(item => (T)_results[(stage.Key, stage.NameOf(item))]);
 
     public IEnumerable<T> Leftovers<T>(Stage stage, string prefix)
         where T : class => [];
@@ -51,7 +51,7 @@ internal sealed class LocalRun : IResults
         var oneAtATime = Partitioner.Create(units, EnumerablePartitionerOptions.NoBuffering);
         try
         {
-            Parallel.ForEach(oneAtATime, options, unit => Run(unit.stage, unit.index, options.CancellationToken));
+            Parallel.ForEach(oneAtATime, options, item => Run(item.stage, item.index, options.CancellationToken));
         }
         catch (AggregateException errors)
         {
@@ -61,7 +61,7 @@ internal sealed class LocalRun : IResults
 
     private void Run(Stage stage, int index, CancellationToken cancellation)
     {
-        _results[(stage.Key, stage.NameOf(index))] = stage.Run(new WorkUnit(index, this, cancellation));
+        _results[(stage.Key, stage.NameOf(index))] = stage.Run(new WorkItem(index, this, cancellation));
         _unitDone();
     }
 }

@@ -9,7 +9,7 @@ internal delegate T PoolWork<T>(int threads, CancellationToken cancellation);
 
 /// <summary>
 /// Dedicated threads for solves, which on the grain scheduler or the thread pool would stall every other call. Runs
-/// take turns, and a unit waits until the memory that it may need is free.
+/// take turns, and a work item waits until the memory that it may need is free.
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
@@ -32,7 +32,7 @@ internal sealed class ComputePool : IDisposable
 
     public int Threads { get; }
 
-    /// <summary>A unit that is larger than all the memory still runs, alone.</summary>
+    /// <summary>A work item that is larger than all the memory still runs, alone.</summary>
     private bool NextCanStart =>
         _turns.Count > 0 && (_busy == 0 || _reserved + _turns[0].Waiting.Peek().Bytes <= _memory);
 

@@ -5,7 +5,9 @@ namespace Sddf.Grains.Compute;
 
 public static class ComputeServices
 {
-    /// <summary>Adds the threads and the memory with which a silo computes units, until it is told to stop.</summary>
+    /// <summary>
+    /// Adds the threads and the memory with which a silo computes work items, until it is told to stop.
+    /// </summary>
     public static void AddCompute(this IServiceCollection services, int threads, long memory)
     {
         services.AddPlacementDirector<NamedSiloPlacement, NamedSiloDirector>();
@@ -17,6 +19,6 @@ public static class ComputeServices
         }
 
         services.AddSingleton(StartPool);
-        services.AddSingleton<UnitRunner>();
+        services.AddSingleton<WorkItemRunner>();
     }
 }

@@ -1,11 +1,11 @@
 namespace Sddf.Grains.Compute;
 
 /// <summary>
-/// Some neighbouring units, which one thread computes and stores together. <paramref name="Trace"/> is their parent
-/// span, if they are traced.
+/// Some neighbouring work items, which one thread computes and stores together. <paramref name="Trace"/> is their
+/// parent span, if they are traced.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitCall")]
-internal sealed record UnitCall(
+internal sealed record WorkItemCall(
     [property: Id(0)] string Run,
     [property: Id(1)] int Experiment,
     [property: Id(2)] int Stage,
@@ -16,7 +16,7 @@ internal sealed record UnitCall(
 );
 
 /// <summary>The numbers cross grain calls, and must not change.</summary>
-internal enum UnitState
+internal enum WorkItemState
 {
     /// <summary>Its result is in the store.</summary>
     Done = 0,
@@ -34,12 +34,12 @@ internal enum UnitState
 }
 
 /// <summary>
-/// How a call's units stand. <paramref name="Threads"/> tells the caller the size of the silo, and
+/// How a call's work items stand. <paramref name="Threads"/> tells the caller the size of the silo, and
 /// <paramref name="Seconds"/> and <paramref name="Bytes"/> that of the work.
 /// </summary>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Compute.UnitOutcome")]
-internal sealed record UnitOutcome(
-    [property: Id(0)] UnitState State,
+internal sealed record WorkItemOutcome(
+    [property: Id(0)] WorkItemState State,
     [property: Id(1)] int Threads = 0,
     [property: Id(2)] string? Error = null,
     [property: Id(3)] double Seconds = 0,
@@ -48,16 +48,16 @@ internal sealed record UnitOutcome(
 
 /// <summary>A run's agent on one silo, by <c>run/silo</c>.</summary>
 [Alias("Sddf.Grains.Compute.IUnitGrain"), GrainInterfaceType("Sddf.Grains.Compute.IUnitGrain")]
-internal interface IUnitGrain : IGrainWithStringKey
+internal interface IWorkItemGrain : IGrainWithStringKey
 {
     [Alias("B2A38297")]
-    Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation);
+    Task<WorkItemOutcome> Run(WorkItemCall call, CancellationToken cancellation);
 }
 
 /// <summary>Fits folds, and does the other steps of an experiment that are not replications.</summary>
 [Alias("Sddf.Grains.Compute.IFoldGrain"), GrainInterfaceType("Sddf.Grains.Compute.IFoldGrain")]
-internal interface IFoldGrain : IUnitGrain;
+internal interface IFoldGrain : IWorkItemGrain;
 
 /// <summary>Runs blocks of replications.</summary>
 [Alias("Sddf.Grains.Compute.IReplicationGrain"), GrainInterfaceType("Sddf.Grains.Compute.IReplicationGrain")]
-internal interface IReplicationGrain : IUnitGrain;
+internal interface IReplicationGrain : IWorkItemGrain;

@@ -3,15 +3,15 @@ using Orleans.Concurrency;
 namespace Sddf.Grains.Compute;
 
 [Reentrant, NamedSiloPlacement, GrainType("fold")]
-internal sealed class FoldGrain(UnitRunner runner) : Grain, IFoldGrain
+internal sealed class FoldGrain(WorkItemRunner runner) : Grain, IFoldGrain
 {
-    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
+    public Task<WorkItemOutcome> Run(WorkItemCall call, CancellationToken cancellation) =>
         runner.Poll(call, "fold", cancellation);
 }
 
 [Reentrant, NamedSiloPlacement, GrainType("replication")]
-internal sealed class ReplicationGrain(UnitRunner runner) : Grain, IReplicationGrain
+internal sealed class ReplicationGrain(WorkItemRunner runner) : Grain, IReplicationGrain
 {
-    public Task<UnitOutcome> Run(UnitCall call, CancellationToken cancellation) =>
+    public Task<WorkItemOutcome> Run(WorkItemCall call, CancellationToken cancellation) =>
         runner.Poll(call, "replication", cancellation);
 }

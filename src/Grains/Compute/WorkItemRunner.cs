@@ -8,16 +8,18 @@ using Sddf.Storage.Runs;
 
 namespace Sddf.Grains.Compute;
 
-/// <summary>Computes units on this silo and stores their results. A unit outlives the call that asked for it.</summary>
-internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, ILogger<UnitRunner> log)
+/// <summary>
+/// Computes work items on this silo and stores their results. A work item outlives the call that asked for it.
+/// </summary>
+internal sealed class WorkItemRunner(ComputePool pool, RunCache runs, IStore store, ILogger<WorkItemRunner> log)
 {
     /// <summary>With the back-off between them, these outlast an outage of the store of some minutes.</summary>
     private const int MostWrites = 20;
 
-    private readonly ConcurrentDictionary<UnitCall, Lazy<Work>> _held = new();
+    private readonly ConcurrentDictionary<WorkItemCall, Lazy<Work>> _held = new();
 
-    /// <summary>Starts the unit if it is not under way, and waits a while for its outcome.</summary>
-    public async Task<UnitOutcome> Poll(UnitCall call, string spanName, CancellationToken cancellation)
+    /// <summary>Starts the work item if it is not under way, and waits a while for its outcome.</summary>
+    public async Task<WorkItemOutcome> Poll(WorkItemCall call, string spanName, CancellationToken cancellation)
     {
         var work = _held.GetOrAdd(KeyOf(call), _ => new Lazy<Work>(() => Begin(call, spanName))).Value;
         using var dropping = cancellation.Register(work.Cancel.Cancel);
@@ -29,22 +31,22 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         }
         catch (TimeoutException)
         {
-            return new UnitOutcome(UnitState.Pending, pool.Threads);
+            return new WorkItemOutcome(WorkItemState.Pending, pool.Threads);
         }
     }
 
-    /// <summary>A new coordinator asks for the same unit under another trace.</summary>
-    private static UnitCall KeyOf(UnitCall call) => call with { Trace = null };
+    /// <summary>A new coordinator asks for the same work item under another trace.</summary>
+    private static WorkItemCall KeyOf(WorkItemCall call) => call with { Trace = null };
 
-    private static UnitState StateAfter(Exception error) =>
+    private static WorkItemState StateAfter(Exception error) =>
         error switch
         {
-            LostResultException => UnitState.InputDamaged,
-            OperationCanceledException or StoreUnavailableException => UnitState.Again,
-            _ => UnitState.Failed,
+            LostResultException => WorkItemState.InputDamaged,
+            OperationCanceledException or StoreUnavailableException => WorkItemState.Again,
+            _ => WorkItemState.Failed,
         };
 
-    private Work Begin(UnitCall call, string spanName)
+    private Work Begin(WorkItemCall call, string spanName)
     {
         var cancel = new CancellationTokenSource();
         var outcome = Task.Run(() => Attempt(call, spanName, cancel.Token));
@@ -53,7 +55,7 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
     }
 
     /// <summary>An outcome waits a while for a caller who is between polls, and goes if that caller has died.</summary>
-    private async Task DropIfUnclaimed(UnitCall key, Task<UnitOutcome> outcome)
+    private async Task DropIfUnclaimed(WorkItemCall key, Task<WorkItemOutcome> outcome)
     {
         await outcome;
         await Task.Delay(Timing.Poll);
@@ -61,7 +63,7 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
             _held.TryRemove(KeyValuePair.Create(key, held));
     }
 
-    private async Task<UnitOutcome> Attempt(UnitCall call, string spanName, CancellationToken cancellation)
+    private async Task<WorkItemOutcome> Attempt(WorkItemCall call, string spanName, CancellationToken cancellation)
     {
         using var span = Telemetry.Start(spanName, call.Trace)?.SetTag("sddf.unit", call.Index);
         try
@@ -75,11 +77,15 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
             span?.SetStatus(ActivityStatusCode.Error, cause);
             if (error is not OperationCanceledException)
                 log.UnitStopped(call.Run, call.Experiment, call.Index, cause);
-            return new UnitOutcome(StateAfter(error), Error: error.Message);
+            return new WorkItemOutcome(StateAfter(error), Error: error.Message);
         }
     }
 
-    private async Task<UnitOutcome> ComputeAndKeep(UnitCall call, Activity? span, CancellationToken cancellation)
+    private async Task<WorkItemOutcome> ComputeAndKeep(
+        WorkItemCall call,
+        Activity? span,
+        CancellationToken cancellation
+    )
     {
         var work = await runs.Get(call.Run);
         var stage = work.Experiments[call.Experiment].Stages[call.Stage];
@@ -90,7 +96,7 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
 
         byte[] Compute(int threads, CancellationToken stop)
         {
-            var host = new UnitHost(work.Results, threads, Telemetry.WatchSolves(span))
+            var host = new WorkItemHost(work.Results, threads, Telemetry.WatchSolves(span))
             {
                 MayHaveLeftovers = call.MayHaveLeftovers,
             };
@@ -105,7 +111,7 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
             await Keep(work.Results.NameOf(stage, call.Index, call.Count), result, cancellation);
         foreach (int unit in units)
             log.UnitDone(call.Run, stage.Key, unit);
-        return new UnitOutcome(UnitState.Done, Seconds: clock.Elapsed.TotalSeconds, Bytes: result.Length);
+        return new WorkItemOutcome(WorkItemState.Done, Seconds: clock.Elapsed.TotalSeconds, Bytes: result.Length);
     }
 
     /// <summary>A finished result is worth holding through a short outage of the store.</summary>
@@ -126,5 +132,5 @@ internal sealed class UnitRunner(ComputePool pool, RunCache runs, IStore store, 
         }
     }
 
-    private sealed record Work(Task<UnitOutcome> Outcome, CancellationTokenSource Cancel);
+    private sealed record Work(Task<WorkItemOutcome> Outcome, CancellationTokenSource Cancel);
 }

@@ -164,7 +164,9 @@ internal sealed class CoordinatorGrain(
         }
     }
 
-    /// <summary>A run from an earlier release has no reminder in this cluster, and may have other units now.</summary>
+    /// <summary>
+    /// A run from an earlier release has no reminder in this cluster, and may have other work items now.
+    /// </summary>
     private async Task TakeOver(RunWork work)
     {
         await this.RegisterOrUpdateReminder(Reminder, Timing.Reminder, Timing.Reminder);

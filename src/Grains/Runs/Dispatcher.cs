@@ -8,7 +8,7 @@ namespace Sddf.Grains.Runs;
 internal sealed class RunFailedException(string message) : Exception(message);
 
 /// <summary>
-/// Shares the silos' room among a run's experiments, which hand out their own units. It runs on its coordinator's
+/// Shares the silos' room among a run's experiments, which hand out their own work items. It runs on its coordinator's
 /// scheduler, so it needs no locks.
 /// </summary>
 /// <param name="work">The run.</param>
@@ -47,7 +47,7 @@ internal sealed class Dispatcher(
         };
     }
 
-    /// <exception cref="RunFailedException">A unit was given up.</exception>
+    /// <exception cref="RunFailedException">A work item was given up.</exception>
     public async Task<Manifest> Run()
     {
         for (int passes = 0; passes < MostPasses; passes++)

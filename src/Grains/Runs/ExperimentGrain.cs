@@ -10,7 +10,7 @@ using Sddf.Tables;
 namespace Sddf.Grains.Runs;
 
 /// <summary>
-/// Hands out an experiment's missing units, stage by stage, and knows when to give one up. It lives beside its
+/// Hands out an experiment's missing work items, stage by stage, and knows when to give one up. It lives beside its
 /// coordinator, so that the loss of any other silo holds up only that silo's batches.
 /// </summary>
 [Reentrant, PreferLocalPlacement, GrainType("experiment")]
@@ -19,7 +19,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
     /// <summary>By the number of their turn.</summary>
     private readonly Dictionary<long, Batch> _inHand = [];
 
-    /// <summary>By unit, in the stage that is under way.</summary>
+    /// <summary>By work item, in the stage that is under way.</summary>
     private readonly Dictionary<int, Setbacks> _setbacks = [];
 
     private PlannedExperiment? _experiment;
@@ -58,7 +58,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
             _inHand[turn.Number] = next;
         var outcome = _inHand.TryGetValue(turn.Number, out var batch)
             ? await Work(turn, batch, cancellation)
-            : new UnitOutcome(UnitState.Done);
+            : new WorkItemOutcome(WorkItemState.Done);
         await Advance();
         return new TurnReport(outcome, Progress);
     }
@@ -85,26 +85,26 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
     }
 
     /// <summary>A call that was repeated may find that the other has settled its batch.</summary>
-    private async Task<UnitOutcome> Work(Turn turn, Batch batch, CancellationToken cancellation)
+    private async Task<WorkItemOutcome> Work(Turn turn, Batch batch, CancellationToken cancellation)
     {
-        var call = new UnitCall(Key.Run, Key.Index, _stage, batch.First, turn.Trace, batch.Count, !_isStoreEmpty);
+        var call = new WorkItemCall(Key.Run, Key.Index, _stage, batch.First, turn.Trace, batch.Count, !_isStoreEmpty);
         bool TakeBack() => _inHand.GetValueOrDefault(turn.Number) == batch && _inHand.Remove(turn.Number);
         try
         {
             var outcome = await WorkerOn(turn.Silo).Run(call, cancellation);
-            return outcome.State != UnitState.Pending && TakeBack()
+            return outcome.State != WorkItemState.Pending && TakeBack()
                 ? Settle(batch, outcome)
-                : new UnitOutcome(UnitState.Pending, outcome.Threads);
+                : new WorkItemOutcome(WorkItemState.Pending, outcome.Threads);
         }
         catch (Exception error) when (Faults.IsTransient(error))
         {
             return TakeBack()
                 ? AfterSetback(batch, setbacks => setbacks.NoteLoss(turn.Silo))
-                : new UnitOutcome(UnitState.Again);
+                : new WorkItemOutcome(WorkItemState.Again);
         }
     }
 
-    private IUnitGrain WorkerOn(SiloAddress silo)
+    private IWorkItemGrain WorkerOn(SiloAddress silo)
     {
         string key = NamedSiloPlacement.KeyOf(Key.Run, silo);
         return Stage.IsReplications
@@ -112,35 +112,35 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
             : GrainFactory.GetGrain<IFoldGrain>(key);
     }
 
-    private UnitOutcome Settle(Batch batch, UnitOutcome outcome)
+    private WorkItemOutcome Settle(Batch batch, WorkItemOutcome outcome)
     {
         switch (outcome.State)
         {
-            case UnitState.Done:
+            case WorkItemState.Done:
                 _done += batch.Count;
                 _queue.Learn(batch, outcome);
                 break;
-            case UnitState.InputDamaged:
+            case WorkItemState.InputDamaged:
                 _lacksResults = true;
                 break;
-            case UnitState.Again or UnitState.Pending:
+            case WorkItemState.Again or WorkItemState.Pending:
                 _queue.Return(batch);
                 break;
-            case UnitState.Failed:
+            case WorkItemState.Failed:
                 return AfterSetback(batch, setbacks => setbacks.NoteFailure(outcome.Error));
         }
         return outcome;
     }
 
     /// <summary>
-    /// A setback counts only against a unit that was alone, so a longer batch is tried again in halves.
+    /// A setback counts only against a work item that was alone, so a longer batch is tried again in halves.
     /// </summary>
-    private UnitOutcome AfterSetback(Batch batch, Action<Setbacks> note)
+    private WorkItemOutcome AfterSetback(Batch batch, Action<Setbacks> note)
     {
         if (batch.Count > 1)
         {
             _queue.ReturnInHalves(batch);
-            return new UnitOutcome(UnitState.Again);
+            return new WorkItemOutcome(WorkItemState.Again);
         }
 
         _setbacks.TryAdd(batch.First, new Setbacks());
@@ -149,14 +149,14 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         if (setbacks.WhyToGiveUp is { } cause)
             return GiveUp(batch.First, cause);
         _queue.Return(batch);
-        return new UnitOutcome(UnitState.Again);
+        return new WorkItemOutcome(WorkItemState.Again);
     }
 
-    private UnitOutcome GiveUp(int unit, string cause)
+    private WorkItemOutcome GiveUp(int unit, string cause)
     {
         _lacksResults = true;
         log.UnitGivenUp(Key.Run, Stage.Key, unit);
         string name = $"{Stage.Key}/{Stage.NameOf(unit)} ({Spelling.Brief(_experiment!.Title)})";
-        return new UnitOutcome(UnitState.Failed, Error: $"Unit {name} was given up: {cause}");
+        return new WorkItemOutcome(WorkItemState.Failed, Error: $"Unit {name} was given up: {cause}");
     }
 }

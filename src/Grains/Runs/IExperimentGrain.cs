@@ -3,7 +3,7 @@ using Sddf.Grains.Compute;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>A place on a silo, which the coordinator lends to an experiment for one batch of units.</summary>
+/// <summary>A place on a silo, which the coordinator lends to an experiment for one batch of work items.</summary>
 /// <param name="Number">Tells it from the experiment's other turns.</param>
 /// <param name="Silo">Where the place is.</param>
 /// <param name="MostUnits">A larger batch would leave other places idle at the run's end.</param>
@@ -17,7 +17,7 @@ internal sealed record Turn(
 );
 
 /// <summary>How far an experiment is.</summary>
-/// <param name="Done">Its units that have a result, the reused ones included.</param>
+/// <param name="Done">Its work items that have a result, the reused ones included.</param>
 /// <param name="Reused">Those that had one when their stage began.</param>
 /// <param name="Waiting">Those that could be handed out now.</param>
 /// <param name="HasEnded">All are done, or a stage has ended without all its results.</param>
@@ -30,7 +30,10 @@ internal sealed record ExperimentProgress(
 );
 
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Runs.TurnReport")]
-internal sealed record TurnReport([property: Id(0)] UnitOutcome Outcome, [property: Id(1)] ExperimentProgress Progress);
+internal sealed record TurnReport(
+    [property: Id(0)] WorkItemOutcome Outcome,
+    [property: Id(1)] ExperimentProgress Progress
+);
 
 /// <summary>A simulation case, or one period's estimator, by its <see cref="ExperimentKey"/>.</summary>
 [Alias("Sddf.Grains.Runs.IExperimentGrain"), GrainInterfaceType("Sddf.Grains.Runs.IExperimentGrain")]

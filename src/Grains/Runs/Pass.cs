@@ -1,11 +1,11 @@
 namespace Sddf.Grains.Runs;
 
-/// <summary>One pass over a run's units.</summary>
+/// <summary>One pass over a run's work items.</summary>
 /// <param name="Tally">What has become of them.</param>
 /// <param name="Slots">The room on each silo.</param>
-/// <param name="IsStoreEmpty">No unit had a result when it began.</param>
-/// <param name="Cancel">The user has cancelled, so units in hand are dropped.</param>
-/// <param name="Stop">That, or the coordinator is leaving, in which case units in hand go on.</param>
+/// <param name="IsStoreEmpty">No work item had a result when it began.</param>
+/// <param name="Cancel">The user has cancelled, so work items in hand are dropped.</param>
+/// <param name="Stop">That, or the coordinator is leaving, in which case work items in hand go on.</param>
 internal sealed record Pass(
     PassTally Tally,
     SiloSlots Slots,
@@ -14,7 +14,9 @@ internal sealed record Pass(
     CancellationToken Stop
 )
 {
-    /// <summary>A sweep may have a million units, so only this many batches, and experiments, are traced.</summary>
+    /// <summary>
+    /// A sweep may have a million work items, so only this many batches, and experiments, are traced.
+    /// </summary>
     public const int MostTraced = 200;
 
     /// <summary>A batch takes at most this part of one place's share of what is left, so all end together.</summary>

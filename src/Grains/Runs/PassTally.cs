@@ -2,7 +2,7 @@ using Sddf.Grains.Compute;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>What has become of a run's units in one pass over them.</summary>
+/// <summary>What has become of a run's work items in one pass over them.</summary>
 internal sealed class PassTally(long units)
 {
     /// <summary>A fault that fails this many is in the job or the silos, and would fail the rest too.</summary>
@@ -11,24 +11,24 @@ internal sealed class PassTally(long units)
 
     private readonly List<string?> _failures = [];
 
-    /// <summary>The units that have a result, the reused ones included.</summary>
+    /// <summary>The work items that have a result, the reused ones included.</summary>
     public long Done { get; private set; }
 
     public long Reused { get; private set; }
 
     public long Left => units - Done;
 
-    /// <summary>When a unit was last computed.</summary>
+    /// <summary>When a work item was last computed.</summary>
     public DateTimeOffset? LastProgress { get; private set; }
 
     public int Failed => _failures.Count;
 
     public bool IsHopeless => Failed >= MostFailures;
 
-    /// <summary>Whether a unit found an earlier result missing or damaged.</summary>
+    /// <summary>Whether a work item found an earlier result missing or damaged.</summary>
     public bool MetDamage { get; private set; }
 
-    /// <summary>Whether every unit that has ended has a result.</summary>
+    /// <summary>Whether every work item that has ended has a result.</summary>
     public bool IsSound => Failed == 0 && !MetDamage;
 
     public void Add(long done, long reused)
@@ -39,14 +39,14 @@ internal sealed class PassTally(long units)
             LastProgress = DateTimeOffset.UtcNow;
     }
 
-    public void Count(UnitOutcome outcome)
+    public void Count(WorkItemOutcome outcome)
     {
-        if (outcome.State == UnitState.Failed)
+        if (outcome.State == WorkItemState.Failed)
             _failures.Add(outcome.Error);
-        MetDamage |= outcome.State == UnitState.InputDamaged;
+        MetDamage |= outcome.State == WorkItemState.InputDamaged;
     }
 
-    /// <summary>At the rate so far; null until a unit has been computed.</summary>
+    /// <summary>At the rate so far; null until a work item has been computed.</summary>
     public double? SecondsLeft(TimeSpan elapsed, long left)
     {
         long computed = Done - Reused;

@@ -2,11 +2,11 @@ using Sddf.Grains.Compute;
 
 namespace Sddf.Grains.Runs;
 
-/// <summary>Neighbouring units of one stage.</summary>
+/// <summary>Neighbouring work items of one stage.</summary>
 internal readonly record struct Batch(int First, int Count);
 
 /// <summary>
-/// A stage's units that wait to be handed out, in batches whose size follows from those that are done.
+/// A stage's work items that wait to be handed out, in batches whose size follows from those that are done.
 /// </summary>
 internal sealed class StageQueue
 {
@@ -21,7 +21,9 @@ internal sealed class StageQueue
     private int _size = 1;
 
     /// <param name="missing">In rising order.</param>
-    /// <param name="units">The stage's count. Its last unit goes alone, so that a longer run can build on it.</param>
+    /// <param name="units">
+    /// The stage's count. Its last work item goes alone, so that a longer run can build on it.
+    /// </param>
     public StageQueue(int[] missing, int units)
     {
         foreach (int unit in Enumerable.Reverse(missing))
@@ -34,7 +36,7 @@ internal sealed class StageQueue
 
     public int Waiting { get; private set; }
 
-    /// <summary>Null if no unit waits.</summary>
+    /// <summary>Null if no work item waits.</summary>
     public Batch? Take(int most)
     {
         if (!_ranges.TryPop(out var range))
@@ -52,7 +54,7 @@ internal sealed class StageQueue
         Waiting += batch.Count;
     }
 
-    /// <summary>The halves never join again, so a unit that is at fault ends up alone.</summary>
+    /// <summary>The halves never join again, so a work item that is at fault ends up alone.</summary>
     public void ReturnInHalves(Batch batch)
     {
         int half = batch.Count / 2;
@@ -60,7 +62,7 @@ internal sealed class StageQueue
         Return(batch with { Count = half });
     }
 
-    public void Learn(Batch batch, UnitOutcome done)
+    public void Learn(Batch batch, WorkItemOutcome done)
     {
         double times = Math.Min(SecondsPerBatch / done.Seconds, BytesPerBatch / done.Bytes);
         _size = (int)Math.Clamp(Math.Round(times * batch.Count), 1, int.MaxValue);

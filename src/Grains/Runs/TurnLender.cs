@@ -4,7 +4,7 @@ using Sddf.Grains.Diagnostics;
 namespace Sddf.Grains.Runs;
 
 /// <summary>
-/// Lends one experiment a turn for as long as it has units waiting. It runs on its coordinator's scheduler.
+/// Lends one experiment a turn for as long as it has work items waiting. It runs on its coordinator's scheduler.
 /// </summary>
 /// <param name="experiment">The experiment.</param>
 /// <param name="pass">What the run's experiments share.</param>
@@ -63,17 +63,17 @@ internal sealed class TurnLender(IExperimentGrain experiment, Pass pass, string?
 
     private async Task Follow(Turn turn)
     {
-        UnitOutcome outcome;
+        WorkItemOutcome outcome;
         do
         {
             (outcome, var progress) = await Persistently(() => experiment.Take(turn, pass.Cancel));
             pass.Tally.Count(outcome);
             Note(progress);
             pass.Slots.Learn(turn.Silo, outcome.Threads);
-        } while (outcome.State == UnitState.Pending);
+        } while (outcome.State == WorkItemState.Pending);
 
-        _avoid = outcome.State == UnitState.Again ? turn.Silo : null;
-        _setbacksInARow = outcome.State == UnitState.Again ? _setbacksInARow + 1 : 0;
+        _avoid = outcome.State == WorkItemState.Again ? turn.Silo : null;
+        _setbacksInARow = outcome.State == WorkItemState.Again ? _setbacksInARow + 1 : 0;
         if (_setbacksInARow > 0)
         {
             // The place is held through the wait, so a silo that turns work away is not offered all of it.

@@ -211,7 +211,7 @@ public sealed record FitJob : DataJob
     protected override Plan LayOut(Panel panel)
     {
         var tasks = TasksFor(panel);
-        FitFiles Solve(WorkUnit unit) =>
+        FitFiles Solve(WorkItem unit) =>
             FitFiles.Of(ReportOf(panel, tasks, task => task.Solve(unit.Threads, progress: null, unit.Cancellation)));
         var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = tasks.Max(task => task.Bytes()) };
         return Plan.Of(

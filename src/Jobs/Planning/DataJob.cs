@@ -39,7 +39,7 @@ public abstract record DataJob : DataSettings, IJob
 
     public virtual long? RandomSeed => null;
 
-    public IJob Essence => this with { Data = [], StoreData = [] };
+    public IJob CacheKey => this with { Data = [], StoreData = [] };
 
     /// <summary>The <see cref="Files"/> that not every job on a table has.</summary>
     protected abstract IEnumerable<string> OwnFiles { get; }

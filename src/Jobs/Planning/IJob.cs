@@ -25,7 +25,7 @@ public interface IJob
     /// <summary>
     /// The job without what has no bearing on any unit's result. Jobs that agree in it share their units.
     /// </summary>
-    IJob Essence { get; }
+    IJob CacheKey { get; }
 
     /// <summary>
     /// The job with its defaults filled in and its paths made absolute, so that it means the same from any folder.

@@ -11,7 +11,7 @@ public sealed record PlanSize(long Fits, double Seconds);
 /// <summary>A job's work, and the steps that turn its results into files.</summary>
 public sealed class Plan
 {
-    /// <summary>A coordinator keeps a little for each experiment and each unit in its memory.</summary>
+    /// <summary>A coordinator keeps a little for each experiment and each work item in its memory.</summary>
     internal const int MostExperiments = 2_000;
     private const int MostUnits = 1_000_000;
 
@@ -25,7 +25,7 @@ public sealed class Plan
         _finish = finish;
     }
 
-    /// <summary>The memory that units may take in this process.</summary>
+    /// <summary>The memory that work items may take in this process.</summary>
     public static long Memory => FitMemory.Available;
 
     public IReadOnlyList<PlannedExperiment> Experiments { get; }
@@ -53,10 +53,10 @@ public sealed class Plan
         return plan;
     }
 
-    /// <summary>Refuses a plan with a unit that this machine could not hold.</summary>
+    /// <summary>Refuses a plan with a work item that this machine could not hold.</summary>
     public void RequireMemory() => FitMemory.Require(LargestUnitBytes, "The job's largest fit");
 
-    /// <summary>Gathers the results, once every unit has one, and writes the job's files.</summary>
+    /// <summary>Gathers the results, once every work item has one, and writes the job's files.</summary>
     public Digest Write(IResultStore results, IOutput output) => _finish(new ResultsInStore(results), output);
 
     /// <summary>Does all the work in this process, with no store, and on no more threads than memory allows.</summary>

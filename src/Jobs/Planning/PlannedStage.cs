@@ -22,7 +22,7 @@ public readonly record struct SolveRecord(
 /// <param name="Results">Those of the earlier stages.</param>
 /// <param name="Threads">The unit's own thread and any that are idle.</param>
 /// <param name="Solved">Is told of each solve, however deep in the unit it happens.</param>
-public sealed record UnitHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null)
+public sealed record WorkItemHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null)
 {
     /// <summary>False if the store held nothing when the run began, which spares asking it.</summary>
     public bool MayHaveLeftovers { get; init; } = true;
@@ -52,12 +52,12 @@ public sealed class PlannedStage
 
     public string NameOf(int unit) => _stage.NameOf(unit);
 
-    public object Run(int unit, UnitHost host, CancellationToken cancellation)
+    public object Run(int unit, WorkItemHost host, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         SolveWatch.Current = host.Solved is { } solved ? report => solved(RecordOf(report)) : null;
         var earlier = new ResultsInStore(host.Results, host.MayHaveLeftovers);
-        return _stage.Run(new WorkUnit(unit, earlier, cancellation) { Threads = host.Threads });
+        return _stage.Run(new WorkItem(unit, earlier, cancellation) { Threads = host.Threads });
     }
 
     private static SolveRecord RecordOf(SolveReport report) =>

@@ -43,7 +43,7 @@ public sealed record SimulateJob : IJob
 
     public long? RandomSeed => Seed;
 
-    public IJob Essence => this with { Replications = 0, ExportReplications = false };
+    public IJob CacheKey => this with { Replications = 0, ExportReplications = false };
 
     public IJob SettledIn(string folder) => this;
 

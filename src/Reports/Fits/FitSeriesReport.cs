@@ -52,7 +52,7 @@ internal sealed class FitSeriesReport
             Subject = FitFindings.Subject(_fits[^1].Results, _fits.Length),
             LatestPeriod = _fits[^1].Title,
             Findings = [.. FitFindings.Of(_fits[^1].Results)],
-            Warnings = Warning.Merge(Cautions()),
+            Warnings = MergedWarning.Merge(WarningsOfFits()),
             Failure = _fits.Select(FailureOf).FirstOrDefault(failure => failure is not null),
         };
         report.Publish(output, () => FitPage.Body(report, _fits), []);
@@ -64,7 +64,7 @@ internal sealed class FitSeriesReport
     }
 
     private static string? FailureOf(SeriesFit fit) =>
-        fit.Report.Failure() is { } failure ? Warning.Dated(fit.Title, failure) : null;
+        fit.Report.Failure() is { } failure ? MergedWarning.Dated(fit.Title, failure) : null;
 
     private void WriteTables(IOutput output)
     {
@@ -90,19 +90,19 @@ internal sealed class FitSeriesReport
     }
 
     /// <summary>What holds for every τ of a period is said of the period.</summary>
-    private IEnumerable<Caution> Cautions()
+    private IEnumerable<Warning> WarningsOfFits()
     {
         var own =
             from period in _fits.GroupBy(fit => fit.Period ?? "")
             from fit in period
-            from caution in FitWarnings.Of(fit.Results)
-            group fit by (Fits: period, Caution: caution) into alike
+            from warning in FitWarnings.Of(fit.Results)
+            group fit by (Fits: period, Warning: warning) into alike
             from fit in alike
-            select alike.Key.Caution with
+            select alike.Key.Warning with
             {
                 Period = alike.Count() == alike.Key.Fits.Count() ? alike.Key.Fits.Key : fit.Title,
             };
-        return Caution.About(_panel).Concat(own);
+        return Warning.About(_panel).Concat(own);
     }
 
     /// <summary>A period's rows are empty in the columns of a variable that it lacks.</summary>

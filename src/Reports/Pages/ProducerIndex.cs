@@ -5,12 +5,12 @@ using Microsoft.AspNetCore.Components;
 namespace Sddf.Reports.Pages;
 
 /// <summary>Whose a row of the search's table is, and where the main chart has it.</summary>
-internal sealed record UnitRow(string Id, string Name, Spot? Spot);
+internal sealed record ProducerRow(string Id, string Name, Spot? Spot);
 
 /// <summary>What the page's search looks through. The script finds rows and shows them, and words nothing.</summary>
 /// <param name="Tables">Each has a row for each row of the data, from the first period to the last.</param>
 /// <param name="Owners">One for each of those rows.</param>
-internal sealed record UnitIndex(Exhibit[] Tables, IReadOnlyList<UnitRow> Owners)
+internal sealed record ProducerIndex(Exhibit[] Tables, IReadOnlyList<ProducerRow> Owners)
 {
     /// <summary>
     /// <c>{ units: [[id, name, [[spot, entry, …], …]], …], entries: [[text, below], …] }</c>. Rounded amounts repeat,

@@ -33,7 +33,7 @@ internal sealed class Report(string title)
     /// <summary>At most five, each of a sentence or two.</summary>
     public required Markup[] Findings { get; init; }
 
-    public required Warning[] Warnings { get; init; }
+    public required MergedWarning[] Warnings { get; init; }
 
     /// <summary>Why the results, though written, are not the answer.</summary>
     public string? Failure { get; init; }

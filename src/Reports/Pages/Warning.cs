@@ -4,9 +4,9 @@ namespace Sddf.Reports.Pages;
 /// <param name="Problem">The same words wherever it arises.</param>
 /// <param name="Remedy">What to do about it.</param>
 /// <param name="Detail">The names and figures of this case.</param>
-internal sealed record Caution(string Problem, string Remedy = "", string Detail = "")
+internal sealed record Warning(string Problem, string Remedy = "", string Detail = "")
 {
-    public Caution(Markup problem, Markup remedy, Markup? detail = null)
+    public Warning(Markup problem, Markup remedy, Markup? detail = null)
         : this(problem.ToText(), remedy.ToText(), detail?.ToText() ?? "") { }
 
     /// <summary>Empty if it concerns all rows.</summary>
@@ -16,11 +16,11 @@ internal sealed record Caution(string Problem, string Remedy = "", string Detail
     public bool IsAside { get; init; }
 
     /// <summary>The reader's warnings, each of which has its remedy in it.</summary>
-    public static IEnumerable<Caution> About(Panel rows) => rows.Warnings.Select(warning => new Caution(warning));
+    public static IEnumerable<Warning> About(Panel rows) => rows.Warnings.Select(warning => new Warning(warning));
 }
 
 /// <summary>One problem, with every case of it.</summary>
-internal sealed record Warning(string Problem, string Remedy, Caution[] Cases)
+internal sealed record MergedWarning(string Problem, string Remedy, Warning[] Cases)
 {
     /// <summary>More would bury the remedy.</summary>
     public const int MostDetailsShown = 3;
@@ -55,18 +55,18 @@ internal sealed record Warning(string Problem, string Remedy, Caution[] Cases)
     }
 
     /// <summary>Those that bear on the findings come first.</summary>
-    public static Warning[] Merge(IEnumerable<Caution?> cautions) =>
+    public static MergedWarning[] Merge(IEnumerable<Warning?> warnings) =>
         [
-            .. cautions
-                .OfType<Caution>()
-                .GroupBy(caution => (caution.Problem, caution.Remedy))
-                .Select(alike => new Warning(alike.Key.Problem, alike.Key.Remedy, [.. alike]))
+            .. warnings
+                .OfType<Warning>()
+                .GroupBy(warning => (warning.Problem, warning.Remedy))
+                .Select(alike => new MergedWarning(alike.Key.Problem, alike.Key.Remedy, [.. alike]))
                 .OrderBy(warning => warning.IsAside),
         ];
 
     public static string Dated(string periods, string text) => periods.Length > 0 ? $"{periods}: {text}" : text;
 
-    private static string PeriodsOf(IEnumerable<Caution> cases)
+    private static string PeriodsOf(IEnumerable<Warning> cases)
     {
         string[] periods = [.. cases.Select(each => Spelling.Brief(each.Period)).Except([""])];
         return periods.Length > MostPeriodsNamed

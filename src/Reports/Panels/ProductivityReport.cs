@@ -14,7 +14,7 @@ internal static class ProductivityReport
         {
             Subject = ProductivityPage.Subject(results),
             Findings = [.. ProductivityPage.Findings(results, exhibits)],
-            Warnings = Warning.Merge(ProductivityWarnings.Of(results)),
+            Warnings = MergedWarning.Merge(ProductivityWarnings.Of(results)),
             Failure = Report.FailureOf(results.Found.Certificate),
         };
         report.Publish(

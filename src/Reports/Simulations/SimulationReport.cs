@@ -23,7 +23,7 @@ internal static class SimulationReport
         {
             Subject = SimulationPage.Subject(results),
             Findings = [.. SimulationPage.Findings(results)],
-            Warnings = Warning.Merge(results.Experiments.Select(SimulationPage.Caution)),
+            Warnings = MergedWarning.Merge(results.Experiments.Select(SimulationPage.Warning)),
         };
         report.Publish(output, () => SimulationPage.Body(report, results), [.. SimulationTables.Of(results)]);
         if (results.Export is { } replications)

@@ -7,8 +7,8 @@ internal static class DirectionsReport
 
     public static Digest Write(SearchResults results, IOutput output)
     {
-        static IEnumerable<Caution?> CautionsOf(SearchedPeriod searched) =>
-            [.. searched.Period.Cautions, DirectionsPage.Caution(searched)];
+        static IEnumerable<Warning?> WarningsOf(SearchedPeriod searched) =>
+            [.. searched.Period.WarningsOfFits, DirectionsPage.Warning(searched)];
 
         Period[] periods = [.. results.Periods.Select(each => each.Period)];
         var report = new Report(results.Panel.IsSynthetic ? "Directions for a synthetic sample" : "Directions")
@@ -16,7 +16,10 @@ internal static class DirectionsReport
             Subject = StudyFindings.Subject(results.Panel, periods, results.Cost),
             LatestPeriod = periods[^1].Name,
             Findings = DirectionsPage.Findings(results.Periods[^1]),
-            Warnings = Warning.Merge([.. Caution.About(results.Panel), .. results.Periods.SelectMany(CautionsOf)]),
+            Warnings = MergedWarning.Merge([
+                .. Warning.About(results.Panel),
+                .. results.Periods.SelectMany(WarningsOf),
+            ]),
         };
         var exhibits = new DirectionsExhibits(results);
         report.Publish(output, () => DirectionsPage.Body(report, results, exhibits), DirectionsTables.Of(results));

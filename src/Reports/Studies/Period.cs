@@ -8,7 +8,7 @@ internal sealed record Period(string Name, Panel Rows, Vocabulary Words)
 
     public required string[] AllOutputs { get; init; }
 
-    public IEnumerable<Caution> Cautions => Caution.About(Rows).Select(caution => caution with { Period = Name });
+    public IEnumerable<Warning> WarningsOfFits => Warning.About(Rows).Select(warning => warning with { Period = Name });
 
     public string Title => Name.Length > 0 ? Spelling.Brief(Name) : "All rows";
 

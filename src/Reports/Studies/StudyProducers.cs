@@ -3,9 +3,9 @@ using Sddf.Estimators.Studies;
 namespace Sddf.Reports.Studies;
 
 /// <summary>What a study's page tells of a producer that is searched for.</summary>
-internal static class StudyUnits
+internal static class StudyProducers
 {
-    public static UnitIndex Index(StudyResults results, Plot main)
+    public static ProducerIndex Index(StudyResults results, Plot main)
     {
         Row[] rows =
         [
@@ -26,14 +26,17 @@ internal static class StudyUnits
             .Of("Its marginal costs", rows)
             .Period(row => row.Studied.Period.Name)
             .Columns(results.Outputs, (row, q) => row.Studied.MarginalCost(row.Unit.MarginalCosts, q));
-        return new UnitIndex([table.Build(), marginalCosts.Build()], Array.ConvertAll(rows, row => OwnerOf(row, main)));
+        return new ProducerIndex(
+            [table.Build(), marginalCosts.Build()],
+            Array.ConvertAll(rows, row => OwnerOf(row, main))
+        );
     }
 
-    private static UnitRow OwnerOf(Row row, Plot main)
+    private static ProducerRow OwnerOf(Row row, Plot main)
     {
         var period = row.Studied.Period;
         var (size, index) = row.Studied.PointOf(row.At);
-        return new UnitRow(
+        return new ProducerRow(
             period.Words.IdOf(period.Rows, row.At),
             period.Words.NameOf(period.Rows, row.At),
             main.Shows(size, index) ? main.PlaceWithin(size, index) : null
@@ -65,7 +68,7 @@ internal static class StudyUnits
             : Entry.Missing("excess is the whole cost");
     }
 
-    private sealed record Row(StudiedPeriod Studied, int At, UnitReading Unit)
+    private sealed record Row(StudiedPeriod Studied, int At, ProducerReading Unit)
     {
         public double Cost => Studied.Study.Sample.Costs[At];
     }

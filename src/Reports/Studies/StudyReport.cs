@@ -39,7 +39,7 @@ internal static class StudyReport
             Subject = StudyFindings.Subject(panel, periods, latest.Study.CostName()),
             LatestPeriod = latest.Period.Name,
             Findings = [.. StudyFindings.Of(latest)],
-            Warnings = Warning.Merge([.. Caution.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
+            Warnings = MergedWarning.Merge([.. Warning.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
             Failure = Failure(results),
         };
         report.Publish(output, () => StudyPage.Body(report, results), [.. new StudyTables(results).All()]);

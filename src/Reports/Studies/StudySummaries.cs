@@ -34,7 +34,7 @@ internal sealed class StudySummaries(StudyResults results)
         var (period, study) = results.Latest;
         var names = StudyTerms.InWords(period.KeptOutputs);
         var exhibit = Exhibit
-            .Of(Warning.Dated(period.Name, "How much the two choices move the figures"), names.InOrder().Index())
+            .Of(MergedWarning.Dated(period.Name, "How much the two choices move the figures"), names.InOrder().Index())
             .Label("figure", figure => figure.Item);
         void Add(string heading, Entry[] entries) => exhibit.Column(heading, figure => entries[figure.Index]);
 

@@ -51,7 +51,7 @@ public sealed record RunRecord
     [JsonPropertyName("failed")]
     public int Failed { get; init; }
 
-    /// <summary>The units that were in the store already when the run last started.</summary>
+    /// <summary>The work items that were in the store already when the run last started.</summary>
     [JsonPropertyName("reused")]
     public long Reused { get; init; }
 
@@ -64,7 +64,7 @@ public sealed record RunRecord
     [JsonPropertyName("finished")]
     public DateTimeOffset? Finished { get; init; }
 
-    /// <summary>When a unit was last computed.</summary>
+    /// <summary>When a work item was last computed.</summary>
     [JsonPropertyName("last_progress")]
     public DateTimeOffset? LastProgress { get; init; }
 

@@ -10,7 +10,7 @@ namespace Sddf.Storage.Runs;
 /// </summary>
 /// <param name="Id">A hash of the job, the data and <paramref name="ResultVersion"/>.</param>
 /// <param name="Family">
-/// The same hash without what leaves units unchanged. It names the folder of their results.
+/// The same hash without what leaves work items unchanged. It names the folder of their results.
 /// </param>
 /// <param name="ResultVersion">See <see cref="CurrentResultVersion"/>.</param>
 /// <param name="Job">The job file.</param>
@@ -23,7 +23,7 @@ public sealed record RunRequest(
     [property: JsonPropertyName("data_hash")] string? DataHash
 )
 {
-    /// <summary>Raise this with any change that can alter a unit's result or its stored form.</summary>
+    /// <summary>Raise this with any change that can alter a work item's result or its stored form.</summary>
     public const int CurrentResultVersion = 9;
 
     public const int FirstResultVersion = 1;
@@ -39,8 +39,8 @@ public sealed record RunRequest(
     public string? Schedule { get; init; }
 
     /// <summary>
-    /// Where this release keeps the units. Those of an earlier result version must not mix with today's, so such a run
-    /// is done afresh in a folder within its family's.
+    /// Where this release keeps the work items. Those of an earlier result version must not mix with today's, so such a
+    /// run is done afresh in a folder within its family's.
     /// </summary>
     [JsonIgnore]
     public string ResultsFolder => ResultVersion == CurrentResultVersion ? Family : $"{Family}/v{CurrentResultVersion}";
@@ -63,8 +63,8 @@ public sealed record RunRequest(
         }
 
         // The data's hash stands for its paths, so the same rows from another file are the same run.
-        string id = HashOf(job is DataJob ? job.Essence : job, occurrence);
-        string family = HashOf(job.Essence, "family");
+        string id = HashOf(job is DataJob ? job.CacheKey : job, occurrence);
+        string family = HashOf(job.CacheKey, "family");
         return new RunRequest(id, family, CurrentResultVersion, JobFile.Write(job), dataHash);
     }
 }

@@ -6,7 +6,7 @@ using Sddf.Tables.Writing;
 
 namespace Sddf.Storage.Runs;
 
-/// <summary>The result of a run's last unit, which writes its files.</summary>
+/// <summary>The result of a run's last work item, which writes its files.</summary>
 public sealed record Manifest(
     [property: JsonPropertyName("files")] Dictionary<string, string> Files,
     [property: JsonPropertyName("digest")] Digest Digest

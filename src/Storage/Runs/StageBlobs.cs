@@ -2,12 +2,13 @@ using Sddf.Jobs.Planning;
 
 namespace Sddf.Storage.Runs;
 
-/// <summary>A blob with the results of some neighbouring units: one alone, or a pack as an array.</summary>
+/// <summary>A blob with the results of some neighbouring work items: one alone, or a pack as an array.</summary>
 internal sealed record ResultBlob(string Name, int First, int Count);
 
 /// <summary>
-/// Which blob holds each unit of a stage. One result is under its unit's name. A pack is named by its first index, its
-/// count and its last unit's name, since another run of the family may have another unit in that place.
+/// Which blob holds each work item of a stage. One result is under its work item's name. A pack is named by its first
+/// index, its count and its last work item's name, since another run of the family may have another work item in that
+/// place.
 /// </summary>
 internal sealed class StageBlobs
 {
@@ -36,7 +37,7 @@ internal sealed class StageBlobs
 
     public IEnumerable<string> Used => _holders.OfType<ResultBlob>().Select(blob => blob.Name).Distinct();
 
-    /// <summary>Null if the unit has no result.</summary>
+    /// <summary>Null if the work item has no result.</summary>
     public ResultBlob? this[int unit] => _holders[unit];
 
     public static ResultBlob Holding(PlannedStage stage, int first, int count)

@@ -4,14 +4,14 @@ using Sddf.Jobs.Planning;
 namespace Sddf.Storage.Runs;
 
 /// <summary>
-/// The units' results of one family of runs. Reads block, which is what the compute pool's threads are for.
+/// The work items' results of one family of runs. Reads block, which is what the compute pool's threads are for.
 /// </summary>
 public sealed class StoredResults(IStore store, string family) : IResultStore
 {
     /// <summary>The latest listing of each stage that has been read.</summary>
     private readonly ConcurrentDictionary<string, StageBlobs> _listings = new();
 
-    /// <summary>The blob for the results of some neighbouring units.</summary>
+    /// <summary>The blob for the results of some neighbouring work items.</summary>
     public string NameOf(PlannedStage stage, int first, int count = 1) =>
         FolderOf(stage) + StageBlobs.Holding(stage, first, count).Name;
 
@@ -27,7 +27,7 @@ public sealed class StoredResults(IStore store, string family) : IResultStore
         }
     }
 
-    /// <summary>Those that are stored alone, as a stage's last unit always is, and are intact.</summary>
+    /// <summary>Those that are stored alone, as a stage's last work item always is, and are intact.</summary>
     public IEnumerable<T> Leftovers<T>(PlannedStage stage, string prefix)
     {
         var listing = _listings.GetValueOrDefault(stage.Key) ?? ListAndKeep(stage).GetAwaiter().GetResult();
@@ -64,7 +64,9 @@ public sealed class StoredResults(IStore store, string family) : IResultStore
 
     private async Task<StageBlobs> ListAndKeep(PlannedStage stage) => _listings[stage.Key] = await List(stage);
 
-    /// <summary>Looks where the unit is known or likely to be, and failing that asks the store where it is.</summary>
+    /// <summary>
+    /// Looks where the work item is known or likely to be, and failing that asks the store where it is.
+    /// </summary>
     private async Task<(ResultBlob Blob, T[] Results)> ReadHolder<T>(PlannedStage stage, int unit)
     {
         var alone = StageBlobs.Holding(stage, unit, count: 1);

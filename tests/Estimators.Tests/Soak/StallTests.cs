@@ -19,7 +19,7 @@ public class StallTests
             };
         var nearly = Doubled(1 + 4e-16);
 
-        var presolved = new DistinctPoints(new Formulation(nearly.Sample, nearly.Options).Problem);
+        var presolved = new Presolve(new Formulation(nearly.Sample, nearly.Options).Problem);
 
         Assert.False(presolved.IsExact);
         Assert.InRange(presolved.Problem.Count, 40, 44);

@@ -149,7 +149,7 @@ public sealed class DispatchTests : IDisposable
 
         public long? RandomSeed => null;
 
-        public IJob Essence => this with { Units = 0 };
+        public IJob CacheKey => this with { Units = 0 };
 
         public IJob SettledIn(string folder) => this;
 
@@ -157,7 +157,7 @@ public sealed class DispatchTests : IDisposable
 
         public Plan LayOut(Panel? panel)
         {
-            int[] Run(WorkUnit unit) => unit.Index == Failing ? throw new ArithmeticException("unlucky") : [unit.Index];
+            int[] Run(WorkItem unit) => unit.Index == Failing ? throw new ArithmeticException("unlucky") : [unit.Index];
             var stage = new Stage<int[]>("count", Units, Run);
             return Plan.Of(
                 [new Experiment("counting", [stage])],

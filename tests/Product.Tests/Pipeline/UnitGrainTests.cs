@@ -14,15 +14,18 @@ public class UnitGrainTests
     {
         using var scratch = new Scratch();
         using var host = await LocalSilo.Start(new FolderStore(scratch["store"]));
-        async Task<UnitState> Ask(SiloAddress silo)
+        async Task<WorkItemState> Ask(SiloAddress silo)
         {
             var grains = host.Services.GetRequiredService<IGrainFactory>();
             var worker = grains.GetGrain<IReplicationGrain>(NamedSiloPlacement.KeyOf("absent/0", silo));
-            return (await worker.Run(new UnitCall("absent", 0, 0, 0, null), default)).State;
+            return (await worker.Run(new WorkItemCall("absent", 0, 0, 0, null), default)).State;
         }
 
         // The worker that belongs here tries the unit, and finds no such run.
-        Assert.Equal(UnitState.Failed, await Ask(host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress));
+        Assert.Equal(
+            WorkItemState.Failed,
+            await Ask(host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress)
+        );
         var absent = SiloAddress.New(IPAddress.Loopback, FreePorts.One(), generation: 1);
         Assert.True(Faults.IsTransient(await Assert.ThrowsAnyAsync<Exception>(() => Ask(absent))));
         await host.StopAsync();

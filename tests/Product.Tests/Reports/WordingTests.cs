@@ -26,8 +26,8 @@ public class WordingTests(ReportPages pages)
     [Fact]
     public void A_warning_stands_once_with_its_periods_and_its_remedy()
     {
-        var odd = new Caution("A row is odd.", "Check it.", "It is row 3.");
-        Caution[] cautions =
+        var odd = new Warning("A row is odd.", "Check it.", "It is row 3.");
+        Warning[] cautions =
         [
             new("An aside.") { IsAside = true },
             odd with
@@ -49,7 +49,7 @@ public class WordingTests(ReportPages pages)
                 "2021, 2022 and 2023: A row is odd. 2021 and 2023: It is row 3. 2022: It is row 9. Check it.",
                 "An aside.",
             ],
-            Warning.Merge(cautions).Select(warning => warning.Line)
+            MergedWarning.Merge(cautions).Select(warning => warning.Line)
         );
     }
 

@@ -16,7 +16,7 @@ internal sealed unsafe class DenseFront<TV>
 
     /// <summary>About a tenth of a millisecond, below which handing work over costs more than it saves.</summary>
     private const double FlopsWorthSharing = 4e6;
-    private readonly Crew _crew;
+    private readonly ThreadTeam _team;
     private readonly Action<int> _divide;
     private readonly Action<int> _update;
     private Front _front;
@@ -25,9 +25,9 @@ internal sealed unsafe class DenseFront<TV>
     private int _panelStart;
     private int _panelEnd;
 
-    public DenseFront(Crew crew)
+    public DenseFront(ThreadTeam team)
     {
-        _crew = crew;
+        _team = team;
         _divide = DivideGroup;
         _update = UpdateGroup;
     }
@@ -46,8 +46,8 @@ internal sealed unsafe class DenseFront<TV>
             double flops = (double)strips * strips * (_panelEnd - _panelStart) * TV.Count * TV.Count * TV.Count;
             bool shared = flops > FlopsWorthSharing;
             int groupsOfThree = (strips + 2) / 3;
-            _crew.Run(groupsOfThree, _divide, shared);
-            _crew.Run(groupsOfThree, _update, shared);
+            _team.Run(groupsOfThree, _divide, shared);
+            _team.Run(groupsOfThree, _update, shared);
         }
     }
 

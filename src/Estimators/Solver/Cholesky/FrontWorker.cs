@@ -17,7 +17,7 @@ internal sealed unsafe class FrontWorker<TV>
     private readonly Cliques _cliques;
     private readonly FrontTree _tree;
     private readonly FrontStore<TV> _store;
-    private readonly Crew _crew;
+    private readonly ThreadTeam _team;
     private readonly DenseFront<TV> _dense;
     private readonly Action<int> _addChildStrip;
     private readonly int* _local;
@@ -29,14 +29,14 @@ internal sealed unsafe class FrontWorker<TV>
     private Front _child;
     private int _firstBorderColumn;
 
-    public FrontWorker(Cliques cliques, FrontTree tree, FrontStore<TV> store, Arena arena, Crew crew)
+    public FrontWorker(Cliques cliques, FrontTree tree, FrontStore<TV> store, Arena arena, ThreadTeam team)
     {
         _cliques = cliques;
         _tree = tree;
         _store = store;
-        _crew = crew;
+        _team = team;
         _addChildStrip = AddChildStrip;
-        _dense = new DenseFront<TV>(crew);
+        _dense = new DenseFront<TV>(team);
         int padded = cliques.Count + 2 * TV.Count;
         _local = arena.Take<int>(padded);
         _places = arena.Take<int>(padded);
@@ -112,7 +112,7 @@ internal sealed unsafe class FrontWorker<TV>
         int* border = _tree.Nodes + child.Nodes + child.Pivots;
         for (int at = 0; at < child.Border; at++)
             _places[at] = _local[border[at]];
-        _crew.Run((child.Tiles - child.PivotTiles + 1) / 2, _addChildStrip, child.Border > BorderWorthSharing);
+        _team.Run((child.Tiles - child.PivotTiles + 1) / 2, _addChildStrip, child.Border > BorderWorthSharing);
     }
 
     /// <summary>

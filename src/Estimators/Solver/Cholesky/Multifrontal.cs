@@ -10,7 +10,7 @@ namespace Sddf.Estimators.Solver.Cholesky;
 internal sealed unsafe class Multifrontal<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    private readonly Crew _crew;
+    private readonly ThreadTeam _team;
     private readonly FrontTree _tree;
     private readonly Branches _branches;
     private readonly FrontStore<TV> _store;
@@ -18,16 +18,16 @@ internal sealed unsafe class Multifrontal<TV>
     private readonly TreeSubstitution<TV> _substitution;
     private readonly Action<int> _factorBranch;
 
-    public Multifrontal(Cliques cliques, Arena arena, Crew crew)
+    public Multifrontal(Cliques cliques, Arena arena, ThreadTeam team)
     {
-        _crew = crew;
+        _team = team;
         _tree = new FrontTree(cliques, TV.Count, arena);
         _branches = new Branches(_tree, cliques.Count, arena);
         _store = new FrontStore<TV>(_tree, _branches, arena);
         _workers = new FrontWorker<TV>[_branches.Trunk + 1];
         for (int branch = 0; branch <= _branches.Trunk; branch++)
-            _workers[branch] = new(cliques, _tree, _store, arena, branch == _branches.Trunk ? crew : Crew.Alone);
-        _substitution = new TreeSubstitution<TV>(cliques.Count, _tree, _branches, _store, arena, crew);
+            _workers[branch] = new(cliques, _tree, _store, arena, branch == _branches.Trunk ? team : ThreadTeam.Alone);
+        _substitution = new TreeSubstitution<TV>(cliques.Count, _tree, _branches, _store, arena, team);
 
         // A helper's thread must not throw, and a branch is soon done.
         _factorBranch = branch => Factor(branch, CancellationToken.None);
@@ -43,7 +43,7 @@ internal sealed unsafe class Multifrontal<TV>
 
     public void Factor(CancellationToken cancellation)
     {
-        _crew.Run(_branches.Count, _factorBranch, shared: true);
+        _team.Run(_branches.Count, _factorBranch, shared: true);
         Factor(_branches.Trunk, cancellation);
     }
 

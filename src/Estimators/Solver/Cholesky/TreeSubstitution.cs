@@ -12,7 +12,7 @@ internal sealed unsafe class TreeSubstitution<TV>(
     Branches branches,
     FrontStore<TV> store,
     Arena arena,
-    Crew crew
+    ThreadTeam team
 )
     where TV : unmanaged, ILanes<TV>
 {
@@ -28,10 +28,10 @@ internal sealed unsafe class TreeSubstitution<TV>(
     {
         for (int node = 0; node < x.Length; node++)
             _x[tree.PlaceOf[node]] = x[node];
-        crew.Run(branches.Count, _forward ??= Forward, shared: true);
+        team.Run(branches.Count, _forward ??= Forward, shared: true);
         Forward(branches.Trunk);
         Backward(branches.Trunk);
-        crew.Run(branches.Count, _backward ??= Backward, shared: true);
+        team.Run(branches.Count, _backward ??= Backward, shared: true);
         for (int node = 0; node < x.Length; node++)
             x[node] = _x[tree.PlaceOf[node]];
     }

@@ -3,8 +3,8 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// Solves with M, the reduced matrix less the loss's UU', by conjugate gradients, which a factor of its sparse likeness
-/// preconditions. The systems of one iteration differ little, so each starts from the answer to the one before.
+/// Solves with M, the reduced matrix less the loss's UU', by conjugate gradients, with the incomplete Cholesky factor
+/// as the preconditioner. The systems of one iteration differ little, so each starts from the answer to the one before.
 /// </summary>
 /// <remarks>Unsafe: each vector has whole registers and one more, and is zero past the last point.</remarks>
 internal sealed unsafe class ConjugateGradients<TV>(

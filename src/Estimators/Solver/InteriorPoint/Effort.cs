@@ -9,8 +9,8 @@ namespace Sddf.Estimators.Solver;
 /// <param name="SpareNeighbours">A plane's first pairs, beyond one for each of its unknowns.</param>
 /// <param name="SparePairs">The pairs that a plane always keeps, beyond two for each unknown.</param>
 /// <param name="LeastAge">The iterations for which a new pair stays.</param>
-/// <param name="Idle">A pair with λ/s below this, in its yardstick, is far from binding.</param>
-/// <param name="Faint">
+/// <param name="Idle">A pair with λ/s below this, in its scale, is far from binding.</param>
+/// <param name="DropTolerance">
 /// A point is left out of a plane's clique if it would add less than this many times the point's own curvature.
 /// </param>
 internal sealed record Effort(
@@ -21,7 +21,7 @@ internal sealed record Effort(
     int SparePairs,
     int LeastAge,
     double Idle,
-    double Faint
+    double DropTolerance
 )
 {
     /// <summary>A factor that leaves out no more than this serves as it is, with no conjugate gradients.</summary>
@@ -35,7 +35,7 @@ internal sealed record Effort(
     /// <summary>
     /// A factor's cost grows faster with the planes than that of the conjugate gradients which make up for its gaps.
     /// </summary>
-    private const double FaintPerPlane = 0.025;
+    private const double DropTolerancePerPlane = 0.025;
 
     /// <summary>
     /// With no curvature to hold the points, all pairs weigh more, and more of them can be passed over.
@@ -60,7 +60,7 @@ internal sealed record Effort(
         SparePairs: 1,
         LeastAge: 3,
         Idle: 0.1,
-        Faint: Imperceptible
+        DropTolerance: Imperceptible
     );
 
     private static readonly Effort Large = new(
@@ -71,7 +71,7 @@ internal sealed record Effort(
         SparePairs: 4,
         LeastAge: 4,
         Idle: 1,
-        Faint: 0
+        DropTolerance: 0
     );
 
     /// <summary>A new pair's least slack, over √μ.</summary>
@@ -90,7 +90,7 @@ internal sealed record Effort(
         {
             NewSlack = newSlack,
             Idle = factor * Large.Idle,
-            Faint = factor * FaintPerPlane * problem.Count,
+            DropTolerance = factor * DropTolerancePerPlane * problem.Count,
         };
     }
 }

@@ -8,7 +8,7 @@ namespace Sddf.Estimators.Solver;
 /// A plane's slopes meet only residuals, so each plane's block is eliminated first. That leaves one positive definite
 /// matrix in ε, to which each plane gives a clique.
 /// </summary>
-/// <remarks>Unsafe: rows are walked only to their slice's depth, for which a share's scratch has room.</remarks>
+/// <remarks>Unsafe: rows are walked only to their slice's depth, for which a partition's scratch has room.</remarks>
 internal sealed unsafe class NewtonSystem<TV>
     where TV : unmanaged, ILanes<TV>
 {
@@ -33,8 +33,8 @@ internal sealed unsafe class NewtonSystem<TV>
 
     private readonly Objective<TV> _loss;
     private readonly WorkingSet<TV> _set;
-    private readonly Shares<TV> _shares;
-    private readonly double* _yardsticks;
+    private readonly Partitions<TV> _partitions;
+    private readonly double* _scaling;
     private readonly Residuals<TV> _residuals;
     private readonly PlaneBlocks<TV> _blocks;
     private readonly ReducedMatrix<TV> _matrix;
@@ -42,9 +42,9 @@ internal sealed unsafe class NewtonSystem<TV>
     private readonly ConjugateGradients<TV> _gradients;
     private readonly ContextTerm _context;
 
-    private readonly Action<int, Share<TV>> _form;
-    private readonly Action<int, Share<TV>> _condense;
-    private readonly Func<int, Share<TV>, TV> _expand;
+    private readonly Action<int, Partition<TV>> _form;
+    private readonly Action<int, Partition<TV>> _condense;
+    private readonly Func<int, Partition<TV>, TV> _expand;
     private Unknowns<TV> _gradient;
     private Unknowns<TV> _step;
     private IRowAims<TV>? _aims;
@@ -58,25 +58,25 @@ internal sealed unsafe class NewtonSystem<TV>
     public NewtonSystem(
         Objective<TV> loss,
         WorkingSet<TV> set,
-        Shares<TV> shares,
-        Yardsticks<TV> yardsticks,
+        Partitions<TV> partitions,
+        RowScaling<TV> scaling,
         Residuals<TV> residuals,
         Arena arena,
-        Crew crew
+        ThreadTeam team
     )
     {
         _loss = loss;
         _set = set;
-        _shares = shares;
-        _yardsticks = yardsticks.Lengths;
+        _partitions = partitions;
+        _scaling = scaling.Lengths;
         _residuals = residuals;
 
         _form = Form;
         _condense = Condense;
         _expand = Expand;
         _blocks = new PlaneBlocks<TV>(set, arena);
-        _matrix = new ReducedMatrix<TV>(set, shares, _yardsticks, arena);
-        _cholesky = new Multifrontal<TV>(_matrix.Cliques, arena, crew);
+        _matrix = new ReducedMatrix<TV>(set, partitions, _scaling, arena);
+        _cholesky = new Multifrontal<TV>(_matrix.Cliques, arena, team);
         _context = new ContextTerm(loss.Couplings, _cholesky.Solve);
         _gradients = new ConjugateGradients<TV>(set, _matrix, loss.Couplings, SolveWithFactor, arena);
     }
@@ -99,12 +99,12 @@ internal sealed unsafe class NewtonSystem<TV>
             _regularisation = Math.Min(MostRegularisation, _regularisation * RegularisationStep);
     }
 
-    public void Factor(in Unknowns<TV> x, Pace pace, CancellationToken cancellation)
+    public void Factor(in Unknowns<TV> x, StepStrategy strategy, CancellationToken cancellation)
     {
-        double shareOfBend = pace.FadesBend ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
-        _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfBend);
-        _matrix.Form(pace.LeavesOutFaint ? _set.Effort.Faint : double.NegativeInfinity, _form);
-        _isFactorExact = !pace.LeavesOutFaint || _set.Effort.Faint <= Effort.Imperceptible;
+        double shareOfCurvature = strategy.FadesCurvature ? Math.Min(1, UsualRegularisation / _regularisation) : 1;
+        _loss.Curve(x, _matrix.Curvatures, _regularisation, shareOfCurvature);
+        _matrix.Form(strategy.DropsSmallEntries ? _set.Effort.DropTolerance : double.NegativeInfinity, _form);
+        _isFactorExact = !strategy.DropsSmallEntries || _set.Effort.DropTolerance <= Effort.Imperceptible;
         _cholesky.Analyse();
         _cholesky.Factor(cancellation);
         _context.Prepare();
@@ -121,7 +121,7 @@ internal sealed unsafe class NewtonSystem<TV>
         _gradient = gradient;
         _step = step;
         _aims = aims;
-        _shares.RunInto(step.Distances, _condense);
+        _partitions.RunInto(step.Distances, _condense);
         aims.Pose(_set.LossSlice);
         _loss.Condense(gradient, step);
         if (_isFactorExact)
@@ -131,7 +131,7 @@ internal sealed unsafe class NewtonSystem<TV>
         step.ClearPadding();
 
         _loss.Expand(step);
-        return Math.Max(Lanes.Largest(_shares.Select(_expand)), Lanes.Largest(aims.Collect(_set.LossSlice)));
+        return Math.Max(Lanes.Largest(_partitions.Select(_expand)), Lanes.Largest(aims.Collect(_set.LossSlice)));
     }
 
     private void SolveWithFactor(Span<double> x)
@@ -140,12 +140,12 @@ internal sealed unsafe class NewtonSystem<TV>
         _context.Correct(x);
     }
 
-    private void Form(int s, Share<TV> share)
+    private void Form(int s, Partition<TV> partition)
     {
         Weigh(s);
         TV stiffness = _residuals.Shrinkage[s] + TV.All(_residuals.Damping);
-        _blocks.Factor(s, stiffness, share);
-        _matrix.FormSlice(s, _blocks, share);
+        _blocks.Factor(s, stiffness, partition);
+        _matrix.FormSlice(s, _blocks, partition);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -156,7 +156,7 @@ internal sealed unsafe class NewtonSystem<TV>
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
         {
-            TV delta = TV.All(_regularisation) * SquaredYardstick(s, slot);
+            TV delta = TV.All(_regularisation) * SquaredScale(s, slot);
             if (_set.IsEquality(slot))
             {
                 // An equality has no slack to keep positive; only the padding's lanes have one.
@@ -174,40 +174,40 @@ internal sealed unsafe class NewtonSystem<TV>
     }
 
     /// <summary>
-    /// The factor on a row's δ. A pair goes by its point's yardstick, and partly by its plane's where that is larger,
+    /// The factor on a row's δ. A pair goes by its point's scale, and partly by its plane's where that is larger,
     /// since the row's weight must not drown the plane's own curvature.
     /// Constraints on slopes have no size.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private TV SquaredYardstick(int s, int slot)
+    private TV SquaredScale(int s, int slot)
     {
         if (slot < _set.ConeRows)
             return TV.All(1);
-        TV ofPlane = ((TV*)_yardsticks)[s];
+        TV ofPlane = ((TV*)_scaling)[s];
         if (slot < _set.FirstPair)
             return ofPlane * ofPlane;
-        TV ofPoint = TV.Gather(_yardsticks, _set.Slices[s].Points + slot * TV.Count);
+        TV ofPoint = TV.Gather(_scaling, _set.Slices[s].Points + slot * TV.Count);
         return ofPoint * TV.Max(ofPoint, ofPlane);
     }
 
     /// <summary>The right-hand side in ε is the pull of the multipliers, were ε to stand still.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Condense(int s, Share<TV> share)
+    private void Condense(int s, Partition<TV> partition)
     {
         _aims!.Pose(s);
         var slice = _set.Slices[s];
-        TV* byRow = share.ByRow;
+        TV* byRow = partition.ByRow;
         StepSlopes(s, byRow);
         Row<TV>* row = _set.RowOf(s * TV.Count, _set.ConeRows);
         for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
             byRow[slot] = default(TV) - row->Weight * byRow[slot];
-        TV own = _set.ScatterAdd(s, byRow, share.ByPoint);
+        TV own = _set.ScatterAdd(s, byRow, partition.ByPoint);
         ((TV*)_step.Distances)[s] = default(TV) - own - ((TV*)_gradient.Distances)[s];
     }
 
     /// <summary>Given the step in ε, finds those in the slopes and the multipliers.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private TV Expand(int s, Share<TV> share)
+    private TV Expand(int s, Partition<TV> partition)
     {
         var slice = _set.Slices[s];
         double* distances = _step.Distances;
@@ -216,7 +216,7 @@ internal sealed unsafe class NewtonSystem<TV>
         for (int slot = _set.ConeRows; slot < slice.Depth; slot++, row = _set.Next(row))
             row->Pending -= own - TV.Gather(distances, slice.Points + slot * TV.Count);
 
-        TV* byRow = share.ByRow;
+        TV* byRow = partition.ByRow;
         StepSlopes(s, byRow);
         row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))

@@ -30,8 +30,13 @@ internal abstract class Objective<TV>
     /// <param name="x">The iterate.</param>
     /// <param name="curvature">Takes the curvatures.</param>
     /// <param name="regularisation">δ.</param>
-    /// <param name="shareOfBend">See <see cref="Pace.FadesBend"/>.</param>
-    public abstract void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend);
+    /// <param name="shareOfCurvature">See <see cref="StepStrategy.FadesCurvature"/>.</param>
+    public abstract void Curve(
+        in Unknowns<TV> x,
+        Span<double> curvature,
+        double regularisation,
+        double shareOfCurvature
+    );
 
     /// <summary>
     /// Eliminates any unknowns of its own from the right-hand side, which is in the step's distances.
@@ -64,6 +69,10 @@ internal sealed class SmoothObjective<TV>(SmoothTerms terms, int count) : Object
         return Lanes.Dot(_rates, slopes) + terms.ShortfallOfContext(x.OfPoints, slopes, _loss);
     }
 
-    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend) =>
-        terms.Curve(x.OfPoints, curvature, shareOfBend);
+    public override void Curve(
+        in Unknowns<TV> x,
+        Span<double> curvature,
+        double regularisation,
+        double shareOfCurvature
+    ) => terms.Curve(x.OfPoints, curvature, shareOfCurvature);
 }

@@ -6,8 +6,8 @@ namespace Sddf.Estimators.Solver;
 /// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>
 internal sealed unsafe class PairExchange<TV>(
     WorkingSet<TV> set,
-    Shares<TV> shares,
-    Yardsticks<TV> yardsticks,
+    Partitions<TV> partitions,
+    RowScaling<TV> scaling,
     PairScan<TV> scan
 )
     where TV : unmanaged, ILanes<TV>
@@ -21,24 +21,24 @@ internal sealed unsafe class PairExchange<TV>(
     private const int IterationsPerAge = 50;
 
     private readonly Effort _effort = set.Effort;
-    private Action<int, Share<TV>>? _dropIdle;
+    private Action<int, Partition<TV>>? _dropIdle;
     private int _bornBy;
     private bool _isSettling;
 
     /// <summary>Brings in what the last scan found.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Run(double mu, int iteration, Pace pace)
+    public void Run(double mu, int iteration, StepStrategy strategy)
     {
         _bornBy = iteration - LeastAge(iteration);
         _isSettling = !(mu > Settling);
-        shares.Run(_dropIdle ??= (s, _) => DropIdleIn(s));
+        partitions.Run(_dropIdle ??= (s, _) => DropIdleIn(s));
 
-        double root = (pace.ShortSlacks ? _effort.NewSlack : 1) * Math.Sqrt(mu);
+        double root = (strategy.ShortSlacks ? _effort.NewSlack : 1) * Math.Sqrt(mu);
         for (int plane = 0; plane < set.Planes; plane++)
         {
             for (int rank = 0; rank < PairScan<TV>.Ranks && scan.Found(plane, rank) is { } point; rank++)
             {
-                double slack = Math.Max(scan.Violation(plane, point), root * yardsticks.Lengths[point]);
+                double slack = Math.Max(scan.Violation(plane, point), root * scaling.Lengths[point]);
                 set.AddPair(plane, point, slack, mu / slack, iteration);
             }
         }
@@ -78,8 +78,8 @@ internal sealed unsafe class PairExchange<TV>(
             {
                 Row<TV>* row = set.RowOf(plane, slot);
                 double ratio = WorkingSet<TV>.Lane(&row->Dual, plane) / WorkingSet<TV>.Lane(&row->Slack, plane);
-                double yardstick = yardsticks.Lengths[set.PointOf(plane, slot)];
-                ratio *= yardstick * yardstick;
+                double scale = scaling.Lengths[set.PointOf(plane, slot)];
+                ratio *= scale * scale;
                 if (ratio < least && set.BirthOf(plane, slot) <= _bornBy)
                 {
                     least = ratio;

@@ -37,7 +37,7 @@ internal sealed unsafe class PairScan<TV>
     private readonly ShapeProblem _problem;
     private readonly WorkingSet<TV> _set;
     private readonly double* _strictness;
-    private readonly Crew _crew;
+    private readonly ThreadTeam _team;
     private readonly Action<int> _scanPart;
     private readonly int _m;
     private readonly int _parts;
@@ -57,12 +57,12 @@ internal sealed unsafe class PairScan<TV>
     private readonly Findings* _found;
     private Unknowns<TV> _x;
 
-    public PairScan(ShapeProblem problem, WorkingSet<TV> set, Yardsticks<TV> yardsticks, Arena arena, Crew crew)
+    public PairScan(ShapeProblem problem, WorkingSet<TV> set, RowScaling<TV> scaling, Arena arena, ThreadTeam team)
     {
         _problem = problem;
         _set = set;
-        _strictness = yardsticks.Strictness;
-        _crew = crew;
+        _strictness = scaling.Strictness;
+        _team = team;
         _scanPart = ScanPart;
         _m = problem.Dimension;
         _parts = set.Planes > PlanesWorthSharing ? SharedParts : 1;
@@ -89,7 +89,7 @@ internal sealed unsafe class PairScan<TV>
         _x = x;
         for (int i = 0; i < _set.Planes; i++)
             InBatch(i, _m) = x.Distances[i] - Negligible / _strictness[i];
-        _crew.Run(_parts, _scanPart, shared: true);
+        _team.Run(_parts, _scanPart, shared: true);
         double worst = 0;
         for (int plane = 0; plane < _set.Planes; plane++)
             worst = Math.Max(worst, WorkingSet<TV>.Lane(&_found[plane / TV.Count].Worst, plane));

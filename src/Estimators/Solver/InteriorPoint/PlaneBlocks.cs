@@ -20,7 +20,7 @@ internal sealed unsafe class PlaneBlocks<TV>(WorkingSet<TV> set, Arena arena)
     /// Call once the slice's rows have their weights. Leaves the pivots' reciprocals on the diagonal.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Factor(int s, TV shrinkage, Share<TV> share)
+    public void Factor(int s, TV shrinkage, Partition<TV> partition)
     {
         int k = _k;
         TV* block = _blocks + s * k * k;
@@ -28,7 +28,7 @@ internal sealed unsafe class PlaneBlocks<TV>(WorkingSet<TV> set, Arena arena)
         for (int r = 0; r < k; r++)
         {
             TV* line = block + r * k;
-            Sum(s, r, line, share.ByRow);
+            Sum(s, r, line, partition.ByRow);
             TV floor = TV.MultiplyAdd(line[r], TV.All(RelativePivotFloor), TV.All(AbsolutePivotFloor));
             line[r] += floor + shrinkage;
             for (int c = 0; c <= r; c++)

@@ -9,7 +9,7 @@ namespace Sddf.Estimators.Solver;
 /// </summary>
 /// <remarks>Unsafe: every part points into this solve's arena, which outlives them all and is freed by <see
 /// cref="Dispose"/>.</remarks>
-internal sealed unsafe class InteriorPoint<TV> : IDisposable
+internal sealed unsafe class PrimalDual<TV> : IDisposable
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>A μ this small with the gap still open means that the iterate is stuck on the boundary.</summary>
@@ -21,19 +21,19 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private const double LeastRestartMu = 1e-18;
 
     /// <summary>
-    /// A bold fit whose μ has risen to this many times its first has blown up. Its iterate is then worse than none.
+    /// A fast attempt whose μ has risen to this many times its first has blown up. Its iterate is then worse than none.
     /// </summary>
     private const double BlownUpMu = 1e12;
 
     private readonly Arena _arena = new();
-    private readonly Crew _crew;
+    private readonly ThreadTeam _team;
     private readonly ShapeProblem _problem;
     private readonly SolverSettings _settings;
     private readonly LossTerms _loss;
     private readonly Objective<TV> _objective;
     private readonly WorkingSet<TV> _set;
-    private readonly Shares<TV> _shares;
-    private readonly Yardsticks<TV> _yardsticks;
+    private readonly Partitions<TV> _partitions;
+    private readonly RowScaling<TV> _scaling;
     private readonly Residuals<TV> _residuals;
     private readonly NewtonSystem<TV> _system;
     private readonly StepFinder<TV> _steps;
@@ -43,28 +43,28 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private readonly Unknowns<TV> _x;
     private readonly Unknowns<TV> _gradient;
     private readonly long _started;
-    private Pace _pace;
+    private StepStrategy _strategy;
 
     /// <summary>The best iterate of a slow fit, which is returned if rounding spoils the later ones.</summary>
     private ShapeSolution? _best;
 
-    private InteriorPoint(ShapeProblem problem, SolverSettings settings, Pace pace, long started)
+    private PrimalDual(ShapeProblem problem, SolverSettings settings, StepStrategy strategy, long started)
     {
-        _pace = pace;
+        _strategy = strategy;
         _started = started;
         _problem = problem;
         _settings = settings;
         _loss = problem.Loss.Over(problem);
-        _crew = new Crew(settings.Threads);
-        _set = new WorkingSet<TV>(problem, _arena) { Give = pace.Give };
-        _shares = new Shares<TV>(_set, _arena, _crew);
+        _team = new ThreadTeam(settings.Threads);
+        _set = new WorkingSet<TV>(problem, _arena) { Relaxation = strategy.Relaxation };
+        _partitions = new Partitions<TV>(_set, _arena, _team);
         _objective = Objective<TV>.Of(_loss, problem, _set);
-        _yardsticks = new Yardsticks<TV>(_loss, _set, _arena);
-        _residuals = new Residuals<TV>(problem, _objective, _set, _shares, _arena);
-        _system = new NewtonSystem<TV>(_objective, _set, _shares, _yardsticks, _residuals, _arena, _crew);
-        _steps = new StepFinder<TV>(_loss.Scale, _set, _shares, _system, _residuals, _arena);
-        _scan = new PairScan<TV>(problem, _set, _yardsticks, _arena, _crew);
-        _exchange = new PairExchange<TV>(_set, _shares, _yardsticks, _scan);
+        _scaling = new RowScaling<TV>(_loss, _set, _arena);
+        _residuals = new Residuals<TV>(problem, _objective, _set, _partitions, _arena);
+        _system = new NewtonSystem<TV>(_objective, _set, _partitions, _scaling, _residuals, _arena, _team);
+        _steps = new StepFinder<TV>(_loss.Scale, _set, _partitions, _system, _residuals, _arena);
+        _scan = new PairScan<TV>(problem, _set, _scaling, _arena, _team);
+        _exchange = new PairExchange<TV>(_set, _partitions, _scaling, _scan);
         _progress = new StallWatch(_set.Planes, settings.MaxIterations);
         _x = new Unknowns<TV>(_set, _arena);
         _gradient = new Unknowns<TV>(_set, _arena);
@@ -76,19 +76,19 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     public static ShapeSolution Solve(
         ShapeProblem problem,
         SolverSettings settings,
-        Pace pace,
+        StepStrategy strategy,
         long started,
         CancellationToken cancellation
     )
     {
-        using var solver = new InteriorPoint<TV>(problem, settings, pace, started);
+        using var solver = new PrimalDual<TV>(problem, settings, strategy, started);
         var last = solver.Iterate(cancellation);
         return solver._best is { } best && !(last.Tolerances <= best.Evidence.Tolerances) ? best : solver.Read(last);
     }
 
     public void Dispose()
     {
-        _crew.Dispose();
+        _team.Dispose();
         _arena.Dispose();
     }
 
@@ -96,8 +96,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     {
         StartingPoint<TV>.PlaceDistances(_problem, _x);
         _loss.Scale.Start(_x.OfPoints);
-        _yardsticks.Follow(_x);
-        double mu = StartingPoint<TV>.Build(_problem, _set, _shares, _yardsticks, _x, cancellation);
+        _scaling.Follow(_x);
+        double mu = StartingPoint<TV>.Build(_problem, _set, _partitions, _scaling, _x, cancellation);
         double firstMu = mu;
         _objective.Recentre(_x, mu);
         if (_problem.Start is { } start)
@@ -106,9 +106,9 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             double worstOutside = _scan.Run(_x);
-            _exchange.Run(mu, iteration, _pace);
-            _shares.Reserve();
-            _residuals.Damping = _pace.Damping * mu;
+            _exchange.Run(mu, iteration, _strategy);
+            _partitions.Reserve();
+            _residuals.Damping = _strategy.Damping * mu;
             _residuals.Measure(_x, _gradient);
 
             var evidence = Assess(worstOutside, iteration);
@@ -120,7 +120,7 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
                 return evidence;
             _settings.Progress?.Invoke(evidence);
 
-            if (_pace == Pace.Bold && mu > BlownUpMu * firstMu)
+            if (_strategy == StepStrategy.Fast && mu > BlownUpMu * firstMu)
                 return evidence;
             _progress.Observe(_residuals.WholeGap);
             if (_progress.IsSlow && evidence.IsNearlyOptimal && !(evidence.Tolerances >= _best?.Evidence.Tolerances))
@@ -130,9 +130,9 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
             if (_progress.IsSlow)
                 _system.Rebalance(_steps.SteppedFully);
 
-            _system.Factor(_x, _pace, cancellation);
-            mu = _steps.Advance(_x, _gradient, _pace);
-            _yardsticks.Follow(_x);
+            _system.Factor(_x, _strategy, cancellation);
+            mu = _steps.Advance(_x, _gradient, _strategy);
+            _scaling.Follow(_x);
         }
     }
 
@@ -149,8 +149,8 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private double GoOnFrom(ShapeSolution start)
     {
         StartingPoint<TV>.Adopt(start, _problem, _set, _x);
-        _yardsticks.Follow(_x);
-        _shares.Reserve();
+        _scaling.Follow(_x);
+        _partitions.Reserve();
         _residuals.Measure(_x, _gradient);
         StartingPoint<TV>.MatchSlacks(_set);
         Restart();
@@ -163,12 +163,12 @@ internal sealed unsafe class InteriorPoint<TV> : IDisposable
     private void Restart()
     {
         double mu = Math.Max(_residuals.Objective / _set.Inequalities, LeastRestartMu);
-        StartingPoint<TV>.Recentre(_set, _yardsticks, mu);
+        StartingPoint<TV>.Recentre(_set, _scaling, mu);
         _objective.Recentre(_x, mu);
         _system.ResetRegularisation();
         _residuals.Measure(_x, _gradient);
         _progress.Restart();
-        _pace = _pace.AfterStall;
+        _strategy = _strategy.AfterStall;
     }
 
     private ShapeSolution Read(Evidence evidence)

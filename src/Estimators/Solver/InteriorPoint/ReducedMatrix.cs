@@ -6,24 +6,29 @@ namespace Sddf.Estimators.Solver;
 /// <summary>
 /// The Newton matrix in ε, once the slopes are eliminated: the loss's curvatures, and a clique from each plane. With
 /// <c>u = L⁻¹aD</c> for each row that involves ε, a clique is <c>D − u'u</c> between rows, and a row is +1 on its
-/// plane's ε and −1 on its point's. The whole matrix is only multiplied by. What is factored is a sparser likeness, in
-/// which a point that a clique holds only faintly keeps its diagonal alone.
+/// plane's ε and −1 on its point's. Conjugate gradients solve the full system. The preconditioner is the
+/// Cholesky factor of the matrix without its inactive pairs, of which only the diagonal entries are kept.
 /// </summary>
 /// <remarks>
 /// Unsafe: <see cref="Form"/> makes room for each slice's depth, so it must follow every change to the working set.
-/// Curvatures and yardsticks have one entry a point, and vectors a spare register for the origin.
+/// Curvatures and scales have one entry a point, and vectors a spare register for the origin.
 /// </remarks>
-internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> shares, double* yardsticks, Arena arena)
+internal sealed unsafe class ReducedMatrix<TV>(
+    WorkingSet<TV> set,
+    Partitions<TV> partitions,
+    double* scaling,
+    Arena arena
+)
     where TV : unmanaged, ILanes<TV>
 {
     private readonly TV* _curvatures = arena.Take<TV>(set.SliceCount);
-    private readonly double* _faintBelow = arena.Take<double>(set.Planes);
-    private readonly double* _faintDiagonals = arena.Take<double>(set.Padded);
+    private readonly double* _dropBelow = arena.Take<double>(set.Planes);
+    private readonly double* _droppedDiagonals = arena.Take<double>(set.Padded);
     private readonly int* _memberEnds = arena.Take<int>(set.Planes);
     private readonly Place* _places = arena.Take<Place>(set.SliceCount + 1);
     private TV* _couplings;
     private TV* _triangles;
-    private Action<int, Share<TV>>? _multiply;
+    private Action<int, Partition<TV>>? _multiply;
     private double* _multiplied;
     private double* _product;
 
@@ -31,41 +36,41 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
 
     public Span<double> Curvatures => new(_curvatures, set.Planes);
 
-    /// <summary>Forms the matrix and chooses its likeness, once the curvatures are written.</summary>
-    /// <param name="faint">See <see cref="Effort.Faint"/>.</param>
+    /// <summary>Forms the matrix and chooses the pairs to factor, once the curvatures are written.</summary>
+    /// <param name="dropTolerance">See <see cref="Effort.DropTolerance"/>.</param>
     /// <param name="formSlice">Factors a slice's blocks, and calls <see cref="FormSlice"/>.</param>
     [MethodImpl(AggressiveOptimization)]
-    public void Form(double faint, Action<int, Share<TV>> formSlice)
+    public void Form(double dropTolerance, Action<int, Partition<TV>> formSlice)
     {
         Reserve();
         for (int point = 0; point < set.Planes; point++)
         {
-            // At a kink the curvature is all but infinite, and would make every pair look faint.
-            double usual = 1 / (yardsticks[point] * yardsticks[point]);
-            _faintBelow[point] = faint * double.MinNative(((double*)_curvatures)[point], usual);
+            // At a kink the curvature is all but infinite, and would make every pair look inactive.
+            double usual = 1 / (scaling[point] * scaling[point]);
+            _dropBelow[point] = dropTolerance * double.MinNative(((double*)_curvatures)[point], usual);
         }
-        shares.RunInto(_faintDiagonals, formSlice);
+        partitions.RunInto(_droppedDiagonals, formSlice);
         Cliques.CloseUp(_memberEnds);
         for (int plane = 0; plane < set.Planes; plane++)
         {
-            *Cliques.Values[plane] += _faintDiagonals[plane];
-            _faintDiagonals[plane] = 0;
+            *Cliques.Values[plane] += _droppedDiagonals[plane];
+            _droppedDiagonals[plane] = 0;
         }
     }
 
-    public void FormSlice(int s, PlaneBlocks<TV> blocks, Share<TV> share)
+    public void FormSlice(int s, PlaneBlocks<TV> blocks, Partition<TV> partition)
     {
         Couple(s, blocks);
-        FormTriangle(s, share);
+        FormTriangle(s, partition);
         for (var (plane, end) = set.PlanesOf(s); plane < end; plane++)
-            ListMembers(plane, share.ByPoint);
+            ListMembers(plane, partition.ByPoint);
     }
 
     public void Multiply(double* x, double* product)
     {
         _multiplied = x;
         _product = product;
-        shares.RunInto(product, _multiply ??= Multiply);
+        partitions.RunInto(product, _multiply ??= Multiply);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -87,9 +92,11 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
         }
     }
 
-    /// <summary>Whether a point is faint cannot be foretold, so each is written and then kept or overwritten.</summary>
+    /// <summary>
+    /// A branch here would often be mispredicted, so each point is written, and then kept or overwritten.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void ListMembers(int plane, double* faintDiagonals)
+    private void ListMembers(int plane, double* droppedDiagonals)
     {
         int at = Cliques.Start[plane];
         Cliques.Members[at] = plane;
@@ -100,11 +107,11 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
         for (int row = 1; row <= pairs; row++, points += TV.Count)
         {
             diagonal += (row + 1) * TV.Count;
-            int kept = *diagonal <= _faintBelow[*points] ? 0 : 1;
+            int kept = *diagonal <= _dropBelow[*points] ? 0 : 1;
             Cliques.Members[at] = *points;
             Cliques.Rows[at] = row;
             at += kept;
-            faintDiagonals[*points] += (1 - kept) * double.MaxNative(*diagonal, 0);
+            droppedDiagonals[*points] += (1 - kept) * double.MaxNative(*diagonal, 0);
         }
         _memberEnds[plane] = at;
     }
@@ -131,7 +138,7 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
 
     /// <summary>A packed lower triangle: the planes' own points first, and then their pairs'.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void FormTriangle(int s, Share<TV> share)
+    private void FormTriangle(int s, Partition<TV> partition)
     {
         int k = set.Unknowns;
         int linked = set.Slices[s].Depth - set.ConeRows;
@@ -141,25 +148,25 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
 
         // The own point is in every row, so its entries are minus the sums of the others.
         TV own = _curvatures[s];
-        TV* minusTotal = share.ByUnknown;
+        TV* minusTotal = partition.ByUnknown;
         for (int r = 0; r < linked; r++)
         {
             own += couplings[r * (k + 1)];
-            share.ByRow[r] = TV.All(-1);
+            partition.ByRow[r] = TV.All(-1);
         }
-        new RowStack<TV>(couplings + 1, k + 1, linked).Combine(share.ByRow, k, minusTotal);
+        new RowStack<TV>(couplings + 1, k + 1, linked).Combine(partition.ByRow, k, minusTotal);
         for (int c = 0; c < k; c++)
             own -= minusTotal[c] * minusTotal[c];
         *triangle++ = own;
 
         couplings += (linked - pairs) * (k + 1);
         for (int r = 0; r < pairs; r++)
-            share.ByRow[r] = default(TV) - couplings[r * (k + 1)];
-        new RowStack<TV>(couplings + 1, k + 1, pairs).SubtractProducts(minusTotal, k, share.ByRow);
+            partition.ByRow[r] = default(TV) - couplings[r * (k + 1)];
+        new RowStack<TV>(couplings + 1, k + 1, pairs).SubtractProducts(minusTotal, k, partition.ByRow);
         for (int r = 0; r < pairs; r++)
         {
             TV* coupling = couplings + r * (k + 1);
-            *triangle++ = share.ByRow[r];
+            *triangle++ = partition.ByRow[r];
             for (int other = 0; other < r; other++)
                 triangle[other] = default;
             triangle[r] = *coupling;
@@ -169,7 +176,7 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Multiply(int s, Share<TV> share)
+    private void Multiply(int s, Partition<TV> partition)
     {
         double* x = _multiplied;
         int k = set.Unknowns;
@@ -177,15 +184,15 @@ internal sealed unsafe class ReducedMatrix<TV>(WorkingSet<TV> set, Shares<TV> sh
         int* points = set.Slices[s].Points + set.ConeRows * TV.Count;
         TV* couplings = CouplingsOf(s);
         var u = new RowStack<TV>(couplings + 1, k + 1, linked);
-        TV* byRow = share.ByRow;
+        TV* byRow = partition.ByRow;
         TV own = ((TV*)x)[s];
         for (nint r = 0; r < linked; r++)
             byRow[r] = TV.Gather(x, points + r * TV.Count) - own;
-        u.Combine(byRow, k, share.ByUnknown);
+        u.Combine(byRow, k, partition.ByUnknown);
         for (nint r = 0; r < linked; r++)
             byRow[r] *= couplings[r * (k + 1)];
-        u.SubtractProducts(share.ByUnknown, k, byRow);
-        ((TV*)_product)[s] = _curvatures[s] * own - Lanes.ScatterAdd(byRow, linked, points, share.ByPoint);
+        u.SubtractProducts(partition.ByUnknown, k, byRow);
+        ((TV*)_product)[s] = _curvatures[s] * own - Lanes.ScatterAdd(byRow, linked, points, partition.ByPoint);
     }
 
     /// <summary>Where a slice's parts start.</summary>

@@ -13,18 +13,24 @@ internal sealed unsafe class Residuals<TV>
     private readonly Objective<TV> _loss;
     private readonly double _floor;
     private readonly WorkingSet<TV> _set;
-    private readonly Shares<TV> _shares;
+    private readonly Partitions<TV> _partitions;
     private readonly TV* _anchors;
     private readonly Tally* _tallies;
-    private readonly Action<int, Share<TV>> _measure;
-    private readonly Action<int, Share<TV>> _differentiate;
+    private readonly Action<int, Partition<TV>> _measure;
+    private readonly Action<int, Partition<TV>> _differentiate;
     private (Unknowns<TV> X, Unknowns<TV> Gradient, int? Step) _inHand;
 
-    public Residuals(ShapeProblem problem, Objective<TV> loss, WorkingSet<TV> set, Shares<TV> shares, Arena arena)
+    public Residuals(
+        ShapeProblem problem,
+        Objective<TV> loss,
+        WorkingSet<TV> set,
+        Partitions<TV> partitions,
+        Arena arena
+    )
     {
-        _shares = shares;
+        _partitions = partitions;
         _measure = Measure;
-        _differentiate = (s, share) => Differentiate(s, _inHand.X, _inHand.Gradient, _inHand.Step, share);
+        _differentiate = (s, partition) => Differentiate(s, _inHand.X, _inHand.Gradient, _inHand.Step, partition);
         _tallies = arena.Take<Tally>(set.SliceCount);
         _loss = loss;
         _set = set;
@@ -78,7 +84,7 @@ internal sealed unsafe class Residuals<TV>
     {
         double fit = _loss.Evaluate(x, gradient, step: null);
         _inHand = (x, gradient, null);
-        _shares.RunInto(gradient.Distances, _measure);
+        _partitions.RunInto(gradient.Distances, _measure);
 
         var total = Total();
         Objective = (fit + TV.Sum(total.Penalty)) / 2;
@@ -98,22 +104,22 @@ internal sealed unsafe class Residuals<TV>
     {
         _loss.Evaluate(x, gradient, step);
         _inHand = (x, gradient, step);
-        _shares.RunInto(gradient.Distances, _differentiate);
+        _partitions.RunInto(gradient.Distances, _differentiate);
     }
 
-    private void Measure(int s, Share<TV> share)
+    private void Measure(int s, Partition<TV> partition)
     {
-        MeasureConstraints(s, _inHand.X, share);
-        _differentiate(s, share);
+        MeasureConstraints(s, _inHand.X, partition);
+        _differentiate(s, partition);
         MeasureSlopes(s, _inHand.X, _inHand.Gradient);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Differentiate(int s, in Unknowns<TV> x, in Unknowns<TV> gradient, int? step, Share<TV> share)
+    private void Differentiate(int s, in Unknowns<TV> x, in Unknowns<TV> gradient, int? step, Partition<TV> partition)
     {
         int k = _set.Unknowns;
         var slice = _set.Slices[s];
-        TV* duals = share.ByRow;
+        TV* duals = partition.ByRow;
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
             duals[slot] = step is { } held ? row->Dual + Row<TV>.ChangeOf(row, held)->Dual : row->Dual;
@@ -124,16 +130,16 @@ internal sealed unsafe class Residuals<TV>
             TV ofPenalty = Shrinkage[s] * (x.Slopes[at] - _anchors[at]);
             gradient.Slopes[at] = ofPenalty - gradient.Slopes[at] + TV.All(Damping) * x.Slopes[at];
         }
-        ((TV*)gradient.Distances)[s] -= _set.ScatterAdd(s, duals, share.ByPoint);
+        ((TV*)gradient.Distances)[s] -= _set.ScatterAdd(s, duals, partition.ByPoint);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void MeasureConstraints(int s, in Unknowns<TV> x, Share<TV> share)
+    private void MeasureConstraints(int s, in Unknowns<TV> x, Partition<TV> partition)
     {
         var slice = _set.Slices[s];
         double* distances = x.Distances;
         TV own = ((TV*)distances)[s];
-        TV* excesses = share.ByRow;
+        TV* excesses = partition.ByRow;
         Row<TV>* row = slice.Rows;
         for (int slot = 0; slot < slice.Depth; slot++, row = _set.Next(row))
             excesses[slot] = TV.Gather(distances, slice.Points + slot * TV.Count) - own - row->Offset;

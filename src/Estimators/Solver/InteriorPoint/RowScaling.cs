@@ -3,11 +3,11 @@ using Sddf.Estimators.Simd;
 namespace Sddf.Estimators.Solver;
 
 /// <summary>
-/// The length by which each point's distance is judged. A loss that cares as much for a clinic as for a giant needs
-/// the clinic's slacks, violations and regularisation to be as much smaller as the clinic is.
+/// The scale of each point's constraints. Log errors count a clinic as much as a large hospital, so the clinic's
+/// slacks, violations and regularisation must be smaller in proportion to its size.
 /// </summary>
 /// <remarks>Unsafe: both arrays have a spare register past the padding, and are 1 beyond the last point.</remarks>
-internal sealed unsafe class Yardsticks<TV>
+internal sealed unsafe class RowScaling<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>A violation that was magnified more would be asked to fall below the rounding errors.</summary>
@@ -16,7 +16,7 @@ internal sealed unsafe class Yardsticks<TV>
     private readonly LossTerms _loss;
     private readonly int _count;
 
-    public Yardsticks(LossTerms loss, WorkingSet<TV> set, Arena arena)
+    public RowScaling(LossTerms loss, WorkingSet<TV> set, Arena arena)
     {
         _loss = loss;
         _count = set.Planes;
@@ -48,11 +48,11 @@ internal sealed unsafe class Yardsticks<TV>
     public void Follow(in Unknowns<TV> x)
     {
         _loss.Scale.Measure(x.OfPoints, new Span<double>(Lengths, _count));
-        double yardstick = _loss.Yardstick;
+        double scale = _loss.ErrorSize;
         for (int i = 0; i < _count; i++)
         {
             Strictness[i] = Math.Clamp(1 / Lengths[i], 1, MostStrictness);
-            Lengths[i] *= yardstick;
+            Lengths[i] *= scale;
         }
     }
 }

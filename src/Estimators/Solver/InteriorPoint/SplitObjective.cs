@@ -65,7 +65,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     {
         _starts++;
         MoveTo(x);
-        double room = Math.Sqrt(mu) * _terms.Yardstick;
+        double room = Math.Sqrt(mu) * _terms.ErrorSize;
         for (int i = 0; i < _points.Length; i++)
         {
             Place(Inside(i), i, _terms.Inside, Math.Max(0, _errors[i]) + room);
@@ -114,24 +114,29 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Curve(in Unknowns<TV> x, Span<double> curvature, double regularisation, double shareOfBend)
+    public override void Curve(
+        in Unknowns<TV> x,
+        Span<double> curvature,
+        double regularisation,
+        double shareOfCurvature
+    )
     {
-        double square = _terms.Yardstick * _terms.Yardstick;
+        double square = _terms.ErrorSize * _terms.ErrorSize;
         double delta = regularisation * square;
         double strength = IsDamped ? Damping : 0;
 
         for (int i = 0; i < _points.Length; i++)
         {
             ref Point point = ref _points[i];
-            point.InsideGive = 1 / (point.Weight * _terms.Inside.Curvature + Weigh(Inside(i), i, delta));
-            point.OutsideGive = 1 / (point.Weight * _terms.Outside.Curvature + Weigh(Outside(i), i, delta));
-            _curvatures[i] = 1 / (point.InsideGive + point.OutsideGive);
+            point.InsideInverseCurvature = 1 / (point.Weight * _terms.Inside.Curvature + Weigh(Inside(i), i, delta));
+            point.OutsideInverseCurvature = 1 / (point.Weight * _terms.Outside.Curvature + Weigh(Outside(i), i, delta));
+            _curvatures[i] = 1 / (point.InsideInverseCurvature + point.OutsideInverseCurvature);
 
-            // The scale's own bend counts only where it keeps the matrix positive.
-            double bend = shareOfBend * Math.Max(0, _terms.Scale.Bend * _prices[i]);
+            // The error scale's second derivative counts only where it keeps the matrix positive definite.
+            double secondOrder = shareOfCurvature * Math.Max(0, _terms.Scale.Curvature * _prices[i]);
             var (slack, dual) = Read(Inside(i), i, step: null);
             double damping = strength * Math.Sqrt(slack * dual) / square + LeastCurvature / delta;
-            curvature[i] = (_curvatures[i] + bend + damping) / (_lengths[i] * _lengths[i]);
+            curvature[i] = (_curvatures[i] + secondOrder + damping) / (_lengths[i] * _lengths[i]);
         }
         _context.Weigh(_curvatures, _lengths);
     }
@@ -142,8 +147,8 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
         for (int i = 0; i < _points.Length; i++)
         {
             ref Point point = ref _points[i];
-            double outward = (Pull(Outside(i), i) - point.Imbalance) * point.OutsideGive;
-            _changes[i] = point.Mismatch - Pull(Inside(i), i) * point.InsideGive + outward;
+            double outward = (Pull(Outside(i), i) - point.Imbalance) * point.OutsideInverseCurvature;
+            _changes[i] = point.Mismatch - Pull(Inside(i), i) * point.InsideInverseCurvature + outward;
         }
         _context.Condense(gradient.Coefficients, _changes, step.Coefficients);
         for (int i = 0; i < _points.Length; i++)
@@ -160,8 +165,8 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
         {
             ref Point point = ref _points[i];
             double price = _curvatures[i] * _changes[i];
-            double p = (Pull(Inside(i), i) + price) * point.InsideGive;
-            double q = (Pull(Outside(i), i) - point.Imbalance - price) * point.OutsideGive;
+            double p = (Pull(Inside(i), i) + price) * point.InsideInverseCurvature;
+            double q = (Pull(Outside(i), i) - point.Imbalance - price) * point.OutsideInverseCurvature;
             Lane(&Inside(i)->Pending, i) = point.Weight * _terms.Inside.Curvature * p - price;
             Lane(&Outside(i)->Pending, i) = point.Weight * _terms.Outside.Curvature * q + point.Imbalance + price;
         }
@@ -228,7 +233,7 @@ internal sealed unsafe class SplitObjective<TV> : Objective<TV>
         public double Mismatch;
 
         /// <summary>How far p, and q, move for a unit of price.</summary>
-        public double InsideGive;
-        public double OutsideGive;
+        public double InsideInverseCurvature;
+        public double OutsideInverseCurvature;
     }
 }

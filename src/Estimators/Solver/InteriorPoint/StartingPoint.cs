@@ -11,7 +11,7 @@ internal static unsafe class StartingPoint<TV>
     where TV : unmanaged, ILanes<TV>
 {
     /// <summary>
-    /// A pair with the mean yardstick starts with this slack, about the size of a residual in the unit cube.
+    /// A pair with the mean scale starts with this slack, about the size of a residual in the unit cube.
     /// </summary>
     private const double FirstSlack = 0.02;
 
@@ -41,25 +41,25 @@ internal static unsafe class StartingPoint<TV>
     public static double Build(
         ShapeProblem problem,
         WorkingSet<TV> set,
-        Shares<TV> shares,
-        Yardsticks<TV> yardsticks,
+        Partitions<TV> partitions,
+        RowScaling<TV> scaling,
         in Unknowns<TV> x,
         CancellationToken cancellation
     )
     {
-        double unit = yardsticks.Mean;
+        double unit = scaling.Mean;
         double mu = FirstDual * FirstSlack / (unit * unit);
         double[][] interiors = [.. problem.SlopeSets.Select(slopes => slopes.Interior())];
         for (int j = 0; j < set.Planes; j++)
             WriteFixedRows(problem, set, x, j, interiors[problem.Groups?[j] ?? 0], mu);
 
-        double slackPerYardstick = FirstSlack / unit;
-        int[][] neighbours = Neighbours(problem, set, shares, cancellation);
+        double slackPerScale = FirstSlack / unit;
+        int[][] neighbours = Neighbours(problem, set, partitions, cancellation);
         for (int j = 0; j < set.Planes; j++)
         {
             foreach (int i in neighbours[j])
             {
-                double slack = slackPerYardstick * yardsticks.Lengths[i];
+                double slack = slackPerScale * scaling.Lengths[i];
                 set.AddPair(j, i, slack, mu / slack, iteration: 0);
             }
         }
@@ -93,7 +93,7 @@ internal static unsafe class StartingPoint<TV>
     }
 
     /// <summary>Puts every inequality back on the central path at <paramref name="mu"/>.</summary>
-    public static void Recentre(WorkingSet<TV> set, Yardsticks<TV> yardsticks, double mu)
+    public static void Recentre(WorkingSet<TV> set, RowScaling<TV> scaling, double mu)
     {
         for (int j = 0; j < set.Planes; j++)
         {
@@ -103,8 +103,8 @@ internal static unsafe class StartingPoint<TV>
                     continue;
                 Row<TV>* row = set.RowOf(j, slot);
                 ref double slack = ref WorkingSet<TV>.Lane(&row->Slack, j);
-                double yardstick = slot < set.FirstPair ? 1 : yardsticks.Lengths[set.PointOf(j, slot)];
-                slack = Math.Max(slack, Math.Sqrt(mu) * yardstick);
+                double scale = slot < set.FirstPair ? 1 : scaling.Lengths[set.PointOf(j, slot)];
+                slack = Math.Max(slack, Math.Sqrt(mu) * scale);
                 WorkingSet<TV>.Lane(&row->Dual, j) = mu / slack;
             }
         }
@@ -140,7 +140,7 @@ internal static unsafe class StartingPoint<TV>
     private static int[][] Neighbours(
         ShapeProblem problem,
         WorkingSet<TV> set,
-        Shares<TV> shares,
+        Partitions<TV> partitions,
         CancellationToken cancellation
     )
     {
@@ -160,7 +160,7 @@ internal static unsafe class StartingPoint<TV>
         }
 
         int[][] neighbours = new int[n][];
-        void FindIn(int s, Share<TV> _)
+        void FindIn(int s, Partition<TV> _)
         {
             for (var (j, end) = set.PlanesOf(s); j < end; j++)
             {
@@ -170,7 +170,7 @@ internal static unsafe class StartingPoint<TV>
             }
         }
 
-        shares.Run(FindIn);
+        partitions.Run(FindIn);
         cancellation.ThrowIfCancellationRequested();
         return neighbours;
     }

@@ -9,7 +9,7 @@ namespace Sddf.Estimators.Solver;
 internal sealed unsafe class StepFinder<TV>(
     ErrorScale scale,
     WorkingSet<TV> set,
-    Shares<TV> shares,
+    Partitions<TV> partitions,
     NewtonSystem<TV> system,
     Residuals<TV> residuals,
     Arena arena
@@ -64,8 +64,8 @@ internal sealed unsafe class StepFinder<TV>(
     /// The length of the step for which s·λ is being summed, and the share of each that it leaves at least.
     /// </summary>
     private (double Length, double Kept) _stride;
-    private Func<int, Share<TV>?, TV>? _productsAfter;
-    private Func<int, Share<TV>?, TV>? _move;
+    private Func<int, Partition<TV>?, TV>? _productsAfter;
+    private Func<int, Partition<TV>?, TV>? _move;
 
     private enum Aim
     {
@@ -80,10 +80,10 @@ internal sealed unsafe class StepFinder<TV>(
     private int Spare => 1 - _held;
 
     /// <summary>Moves x, the slacks and the multipliers, and returns the new mean of s·λ.</summary>
-    public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, Pace pace)
+    public double Advance(in Unknowns<TV> x, in Unknowns<TV> gradient, StepStrategy strategy)
     {
         double affineReach = Solve(Aim.Affine, target: 0, trial: 0, gradient, _held);
-        double target = TargetMu(affineReach, pace);
+        double target = TargetMu(affineReach, strategy);
         double reach = Solve(Aim.SecondOrder, target, trial: Math.Min(1, affineReach / TrustedReach), gradient, _held);
         reach = Centre(reach, target, gradient);
 
@@ -95,7 +95,7 @@ internal sealed unsafe class StepFinder<TV>(
 
         // Of thousands of pairs, a few always block the way. Passing them costs less than waiting for them.
         double within = Math.Min(1, _effort.ShareOfReach * reach);
-        double past = Math.Min(LongestOvershoot, pace.Overshoot * reach);
+        double past = Math.Min(LongestOvershoot, strategy.Overshoot * reach);
         double step = Math.Min(Math.Max(within, past), scale.LongestStep(x.OfPoints, _steps[_held].OfPoints));
         x.Combine(x, step, _steps[_held]);
         _stride = (step, Kept: step > within ? LeastKept : 0);
@@ -105,13 +105,13 @@ internal sealed unsafe class StepFinder<TV>(
     private static double ReachOf(double descent) => 1 / Math.Max(descent, LeastDescent);
 
     /// <summary>Mehrotra's rule: μ falls by the cube of what the affine step alone would achieve.</summary>
-    private double TargetMu(double affineReach, Pace pace)
+    private double TargetMu(double affineReach, StepStrategy strategy)
     {
         double mu = residuals.Mu;
         _stride = (Math.Min(1, affineReach), Kept: 0);
         double affineMu = MeanOf(_productsAfter ??= (s, _) => ProductsAfter(s));
         double centring = Math.Pow(affineMu / mu, 3);
-        double floor = pace.ShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
+        double floor = strategy.ShareOfGap * (residuals.GradientGap + residuals.MismatchGap) / set.Inequalities;
         return Math.Max(mu * Math.Clamp(centring, LeastCentring, 1), Math.Min(mu, floor));
     }
 
@@ -210,8 +210,8 @@ internal sealed unsafe class StepFinder<TV>(
     }
 
     /// <summary>The mean of s·λ, from each slice's sum of it.</summary>
-    private double MeanOf(Func<int, Share<TV>?, TV> products) =>
-        (Lanes.Sum(shares.Select(products)) + TV.Sum(products(set.LossSlice, null))) / set.Inequalities;
+    private double MeanOf(Func<int, Partition<TV>?, TV> products) =>
+        (Lanes.Sum(partitions.Select(products)) + TV.Sum(products(set.LossSlice, null))) / set.Inequalities;
 
     [MethodImpl(AggressiveOptimization)]
     private TV ProductsAfter(int s)

@@ -51,8 +51,8 @@ internal sealed unsafe class WorkingSet<TV>
 
     public Effort Effort { get; }
 
-    /// <inheritdoc cref="Pace.Give"/>
-    public double Give { get; init; }
+    /// <inheritdoc cref="StepStrategy.Relaxation"/>
+    public double Relaxation { get; init; }
 
     public int Planes { get; }
 
@@ -169,7 +169,7 @@ internal sealed unsafe class WorkingSet<TV>
         Lane(&row->Dual, plane) = dual;
         for (int c = 0; c < Unknowns; c++)
             Lane(Coefficients(row) + c, plane) = Vectors.Dot(slopes.Basis[c], normal);
-        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair ? Give : 0);
+        Lane(&row->Offset, plane) = Vectors.Dot(slopes.Centre, normal) + (slot >= FirstPair ? Relaxation : 0);
         PointOf(plane, slot) = point;
     }
 

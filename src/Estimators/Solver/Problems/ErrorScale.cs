@@ -8,7 +8,7 @@ internal class ErrorScale
     public static ErrorScale Plain { get; } = new();
 
     /// <summary>An error's second derivative, over the square of its first.</summary>
-    public virtual double Bend => 0;
+    public virtual double Curvature => 0;
 
     /// <summary>Moves the first distances to where the errors are defined.</summary>
     public virtual void Start(Span<double> distances) { }

@@ -32,7 +32,7 @@ internal abstract class LossTerms
     public virtual ErrorScale Scale => ErrorScale.Plain;
 
     /// <summary>The error that the loss treats as least squares treats an error of 1.</summary>
-    public virtual double Yardstick => 1;
+    public virtual double ErrorSize => 1;
 }
 
 /// <summary>A loss with a gradient everywhere, which minimises any context out for itself.</summary>
@@ -50,8 +50,8 @@ internal abstract class SmoothTerms : LossTerms
     /// <summary>Writes each point's curvature, which must be positive.</summary>
     /// <param name="distances">ε.</param>
     /// <param name="curvature">Takes the curvatures.</param>
-    /// <param name="shareOfBend">See <see cref="Pace.FadesBend"/>.</param>
-    public abstract void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfBend);
+    /// <param name="shareOfCurvature">See <see cref="StepStrategy.FadesCurvature"/>.</param>
+    public abstract void Curve(ReadOnlySpan<double> distances, Span<double> curvature, double shareOfCurvature);
 
     /// <summary>
     /// The loss's part of the certificate. Where the Lagrangian has the slope r at a point, moving that point's

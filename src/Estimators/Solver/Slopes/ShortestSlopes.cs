@@ -11,11 +11,11 @@ namespace Sddf.Estimators.Solver;
 internal sealed class ShortestSlopes<TV>
     where TV : unmanaged, ILanes<TV>
 {
-    /// <summary>The give that the method allows the pairs, a tenth of what the certificate allows.</summary>
-    private const double LeastGive = 1e-9;
+    /// <summary>Each pair is relaxed by at least this, which is a tenth of what the certificate allows.</summary>
+    private const double LeastRelaxation = 1e-9;
 
-    /// <summary>Where rounding leaves no room, the give grows by this factor, up to the tolerance.</summary>
-    private const double GiveGrowth = 1.5;
+    /// <summary>Where rounding leaves no room, the relaxation grows by this factor, up to the tolerance.</summary>
+    private const double RelaxationGrowth = 1.5;
 
     /// <summary>Slopes and violations smaller than this are rounding errors.</summary>
     private const double Rounding = 1e-12;
@@ -53,7 +53,7 @@ internal sealed class ShortestSlopes<TV>
     )
     {
         using var arena = new Arena();
-        using var crew = new Crew(threads);
+        using var team = new ThreadTeam(threads);
         var points = new PointsInLanes<TV>(problem, solution.Distances, arena);
         var violations = new double[problem.Count];
         void Settle(int piece)
@@ -64,7 +64,7 @@ internal sealed class ShortestSlopes<TV>
                 violations[j] = search.Settle(j);
         }
 
-        crew.Run((problem.Count + PlanesPerPiece - 1) / PlanesPerPiece, Settle, shared: true);
+        team.Run((problem.Count + PlanesPerPiece - 1) / PlanesPerPiece, Settle, shared: true);
         cancellation.ThrowIfCancellationRequested();
         return solution with { Evidence = solution.Evidence with { Violation = violations.Aggregate(Math.Max) } };
     }
@@ -112,21 +112,21 @@ internal sealed class ShortestSlopes<TV>
     private double? Shorten(int j, Span<double> slopes)
     {
         Span<double> shortest = stackalloc double[slopes.Length];
-        double give = Math.Max(LeastGive, _solution.Evidence.Violation);
+        double relaxation = Math.Max(LeastRelaxation, _solution.Evidence.Violation);
         do
         {
-            if (Search(j, give, shortest) is { } violation)
+            if (Search(j, relaxation, shortest) is { } violation)
             {
                 shortest.CopyTo(slopes);
                 return violation;
             }
-            give *= GiveGrowth;
-        } while (give <= SolverSettings.ViolationTolerance);
+            relaxation *= RelaxationGrowth;
+        } while (relaxation <= SolverSettings.ViolationTolerance);
         return null;
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private double? Search(int j, double give, Span<double> w)
+    private double? Search(int j, double relaxation, Span<double> w)
     {
         var set = _problem.SlopesOf(j);
         _nearest.Reset();
@@ -138,15 +138,15 @@ internal sealed class ShortestSlopes<TV>
             set.Expand(_nearest.Point, w);
             double shortfall = ConeShortfall(set, w);
             if (shortfall == 0 && _problem.Origin is { } origin)
-                shortfall = OriginShortfall(j, origin, give, w);
+                shortfall = OriginShortfall(j, origin, relaxation, w);
             if (shortfall == 0)
             {
                 var (i, violation) = WorstKnownPair(j, w);
-                if (violation - give <= Rounding)
+                if (violation - relaxation <= Rounding)
                     (i, violation) = _points.WorstPair(j, DropRounding(j, w));
-                if (violation - give <= Rounding)
+                if (violation - relaxation <= Rounding)
                     return violation;
-                shortfall = -Slack(j, _problem.Point(i), _distances[i], w) - give;
+                shortfall = -Slack(j, _problem.Point(i), _distances[i], w) - relaxation;
             }
             set.Reduce(_normal, _reduced);
             if (!_nearest.Enforce(_reduced, shortfall))
@@ -176,7 +176,7 @@ internal sealed class ShortestSlopes<TV>
     /// <summary>
     /// By how much the plane misses the origin, on either side, or 0. Leaves the way back in <see cref="_normal"/>.
     /// </summary>
-    private double OriginShortfall(int j, double[] origin, double give, ReadOnlySpan<double> w)
+    private double OriginShortfall(int j, double[] origin, double relaxation, ReadOnlySpan<double> w)
     {
         double slack = Slack(j, origin, 0, w);
         if (slack > 0)
@@ -184,7 +184,7 @@ internal sealed class ShortestSlopes<TV>
             foreach (ref double entry in _normal.AsSpan())
                 entry = -entry;
         }
-        double shortfall = Math.Abs(slack) - give;
+        double shortfall = Math.Abs(slack) - relaxation;
         return shortfall > Rounding ? shortfall : 0;
     }
 

@@ -5,7 +5,7 @@ namespace Sddf.Estimators.Solver;
 /// on u with bounded slopes. An active set method adds the most promising knot of every segment and refits, until no
 /// knot promises anything. In sorted order, concavity between neighbours implies all n² constraints.
 /// </summary>
-internal sealed class TwoVariables
+internal sealed class ConcaveRegression
 {
     /// <summary>
     /// A knot that promises less than this share of the objective, over all knots, is lost in rounding.
@@ -30,7 +30,7 @@ internal sealed class TwoVariables
     private readonly List<(int Point, double Fall)> _knots;
 
     [MethodImpl(AggressiveOptimization)]
-    private TwoVariables(ShapeProblem problem)
+    private ConcaveRegression(ShapeProblem problem)
     {
         _problem = problem;
         var slopes = problem.SlopeSets[0];
@@ -88,7 +88,7 @@ internal sealed class TwoVariables
             };
 
     public static ShapeSolution Solve(ShapeProblem problem, CancellationToken cancellation) =>
-        new TwoVariables(problem).Iterate(cancellation);
+        new ConcaveRegression(problem).Iterate(cancellation);
 
     /// <summary>The range of the spline's slope over which the plane's slopes stay in their cone.</summary>
     private static (double Flattest, double Steepest) SlopeLimits(SlopeSet slopes)
