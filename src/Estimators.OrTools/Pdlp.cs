@@ -2,7 +2,7 @@ using System.Diagnostics;
 using Google.OrTools.ModelBuilder;
 using Google.Protobuf;
 using OperationsResearch;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 using PdlpModel = Google.OrTools.ModelBuilder.Model;
 using PdlpSolver = Google.OrTools.ModelBuilder.Solver;
 

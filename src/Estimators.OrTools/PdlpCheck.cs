@@ -1,3 +1,4 @@
+using Sddf.Estimators.Convex;
 using Sddf.Estimators.Solver;
 
 namespace Sddf.Estimators.OrTools;

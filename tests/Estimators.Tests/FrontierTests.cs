@@ -1,6 +1,7 @@
 using Google.OrTools.LinearSolver;
 using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 using Sddf.Estimators.Statistics;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 

@@ -1,5 +1,5 @@
 using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Tests;
 

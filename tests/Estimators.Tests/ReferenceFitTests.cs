@@ -1,5 +1,6 @@
 using System.Globalization;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Tests;
 

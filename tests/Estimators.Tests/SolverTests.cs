@@ -1,6 +1,7 @@
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.OrTools;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Tests;

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Mono.Cecil;
 
 namespace Sddf.Product.Tests;
 
 /// <summary>The rules of docs/architecture.md, held against the compiled assemblies.</summary>
-public class ArchitectureTests
+public partial class ArchitectureTests
 {
     /// <summary>A project may refer only to those before it.</summary>
     private static readonly string[] Projects =
@@ -22,6 +23,24 @@ public class ArchitectureTests
     ];
 
     private static readonly Dictionary<string, ModuleDefinition> Modules = Projects.ToDictionary(name => name, Load);
+
+    /// <summary>
+    /// The library's public types keep the few namespaces that users know, so each type is placed by its file's folder.
+    /// </summary>
+    private static readonly Dictionary<string, string> FolderOfType = LibraryFiles()
+        .SelectMany(file =>
+            Declaration()
+                .Matches(file.Text)
+                .Select(type => (Type: $"{file.Namespace}.{type.Groups[1].Value}", file.Folder))
+        )
+        .Distinct()
+        .ToDictionary();
+
+    [Fact]
+    public void A_file_with_no_public_type_has_its_folders_namespace() =>
+        Assert.All(LibraryFiles().Where(file => !file.Text.Contains("\npublic ")), file =>
+            Assert.Equal(file.Folder, file.Namespace)
+        );
 
     [Fact]
     public void Every_project_has_its_place() =>
@@ -65,8 +84,12 @@ public class ArchitectureTests
     public void No_namespaces_refer_to_each_other_in_a_circle()
     {
         var uses = NamespaceUses();
-        Assert.Contains("Sddf.Estimators.Solver", uses["Sddf.Estimators"]);
-        Assert.Empty(CircleIn(uses));
+        Assert.Contains("Sddf.Estimators.Solver", uses["Sddf.Estimators.Convex"]);
+        string[] circle = CircleIn(uses);
+        Assert.True(
+            circle is [],
+            string.Join('\n', circle.Select(name => $"{name}: {string.Join(' ', uses[name].Intersect(circle))}"))
+        );
     }
 
     [Fact]
@@ -79,7 +102,9 @@ public class ArchitectureTests
 
     [Fact]
     public void The_solver_knows_no_loss_by_name() =>
-        Assert.DoesNotContain("Sddf.Estimators.Losses", NamespaceUses()["Sddf.Estimators.Solver"]);
+        Assert.All(NamespaceUses().Where(part => part.Key.Contains(".Solver")), part =>
+            Assert.DoesNotContain("Sddf.Estimators.Losses", part.Value)
+        );
 
     [Fact]
     public void Internals_are_shared_only_where_the_librarys_own_must_be()
@@ -156,7 +181,28 @@ public class ArchitectureTests
     }
 
     private static string NamespaceOf(TypeReference type) =>
-        type.DeclaringType is { } outer ? NamespaceOf(outer) : type.Namespace;
+        type.DeclaringType is { } outer
+            ? NamespaceOf(outer)
+            : FolderOfType.GetValueOrDefault(type.FullName.Split('`')[0], type.Namespace);
+
+    private static IEnumerable<(string Folder, string Namespace, string Text)> LibraryFiles()
+    {
+        string source = Path.Combine(Needs.Root, "src");
+        return from path in Directory.GetFiles(Path.Combine(source, "Estimators"), "*.cs", SearchOption.AllDirectories)
+            let folders = Path.GetRelativePath(source, Path.GetDirectoryName(path)!).Split(Path.DirectorySeparatorChar)
+            where !folders.Contains("obj")
+            let text = File.ReadAllText(path)
+            select ($"Sddf.{string.Join('.', folders)}", NamespaceLine().Match(text).Groups[1].Value, text);
+    }
+
+    [GeneratedRegex(
+        @"^(?:public|internal)[a-z ]* (?:class|record|struct|enum|interface) (\w+)",
+        RegexOptions.Multiline
+    )]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex("^namespace (.*);", RegexOptions.Multiline)]
+    private static partial Regex NamespaceLine();
 
     private static IEnumerable<TypeReference> PartsOf(TypeReference type) =>
         type switch

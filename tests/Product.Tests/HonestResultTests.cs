@@ -1,5 +1,5 @@
 using Sddf.Estimators.OrTools;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Product.Tests;

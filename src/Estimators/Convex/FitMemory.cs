@@ -1,6 +1,7 @@
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
+using Sddf.Estimators.Solver.TwoVariables;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>How much memory a fit may come to need, known before it starts.</summary>
 internal static class FitMemory

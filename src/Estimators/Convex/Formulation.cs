@@ -1,8 +1,9 @@
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>
 /// A sample and options as the solver wants them, and the way back to a fit. No other code builds the solver's problem.

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>
 /// The direction at right angles to the frontier where the data lie. It fits, turns to the mean of the rows' normals,

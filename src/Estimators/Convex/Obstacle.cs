@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>What in a problem can leave it without an optimum, or without one that doubles can certify.</summary>
 internal static class Obstacle

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Regressions;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>
 /// CNLS-d with the log loss along cost, with each row's slopes drawn toward those of an <see cref="Anchor"/> at that

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>An estimator along any direction, which works on a <see cref="Formulation"/>.</summary>
 internal abstract class ShapeEstimator : Estimator

@@ -1,7 +1,8 @@
 using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Convex;
 
 /// <summary>
 /// The constraints of <see cref="CnlsD"/>, under a loss that weighs the frontier's sides by τ and 1 − τ.

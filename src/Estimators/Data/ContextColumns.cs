@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>Context variables, centred and made orthonormal under the weights.</summary>
 internal sealed class ContextColumns

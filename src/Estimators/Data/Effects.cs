@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>A column of labels as context: an indicator for each of its values but the first.</summary>
 /// <param name="Column">Its name.</param>

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>Which of a row's own values a radial distance D is along.</summary>
 internal enum Orientation

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>A number within a period's label, or an English month as its number.</summary>
 /// <param name="Value">The number.</param>

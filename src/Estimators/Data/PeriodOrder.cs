@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>
 /// The one rule for the order of a column's values. Labels that are numbers or dates give their own order. Where they

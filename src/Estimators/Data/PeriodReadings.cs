@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>The ways in which labels can be read as points in time. Each gives an order, the likeliest first.</summary>
 internal static partial class PeriodReadings

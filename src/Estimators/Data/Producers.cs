@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>
 /// Which rows are the same producer's. Their errors are alike, so they are drawn together, and count as one in a

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Losses;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>
 /// The column that a function explains, such as the cost or the one output. The others are its drivers.

@@ -1,7 +1,7 @@
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>The map between the data's units and points z = (x, −y) with every column scaled to [0, 1].</summary>
 /// <param name="Names">Inputs, then bads, then outputs.</param>

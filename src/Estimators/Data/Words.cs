@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Data;
 
 /// <summary>
 /// Enum members as users type and read them. A member whose word is stored fixes it with

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>What inefficiency comes to in cost.</summary>
 /// <param name="Costs">Each row's observed cost.</param>

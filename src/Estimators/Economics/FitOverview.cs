@@ -1,6 +1,6 @@
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>
 /// What a fit comes to, in a few figures. Each is found when first asked for, so a large fit's tables need not wait.

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>Tells whether errors that were taken to be of one size plainly grow with the producer's.</summary>
 internal static class GrowingSpread

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>
 /// A context column whose effect on log errors is too large to be real. The frontier can then cancel it, and the

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>What the slopes of any model's response say at a sample's rows.</summary>
 internal static class Margins

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>Places each row among fits of one sample at several τ.</summary>
 internal static class NearestQuantile

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>
 /// A model's response to the drivers <c>held + t·scaled</c>, over the t that keep each within its observed range. The

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Economics;
 
 /// <summary>What a unit of one column is worth in units of another: the ratio of their slopes.</summary>
 /// <param name="Of">The column that is priced.</param>

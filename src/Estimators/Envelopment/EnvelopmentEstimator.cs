@@ -1,6 +1,7 @@
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Envelopment;
 
 /// <summary>A frontier with no noise, which has every row inside. The objective is the sum of the distances.</summary>
 internal sealed class EnvelopmentEstimator : ShapeEstimator

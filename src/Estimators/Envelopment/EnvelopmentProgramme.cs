@@ -1,8 +1,8 @@
 using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Envelopment;
 
 /// <summary>Measures each row of a sample against the smallest technology that holds them all.</summary>
 internal sealed class EnvelopmentProgramme

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Frontiers;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Envelopment;
 
 /// <summary>
 /// Those of some rows that lie on their technology's frontier. They are a few in a hundred, and span it alone.

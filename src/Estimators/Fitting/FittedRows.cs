@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Fitting;
 
 /// <summary>Where each row of a fit meets the frontier of the mean context, in the unit cube.</summary>
 /// <param name="sample">The rows.</param>

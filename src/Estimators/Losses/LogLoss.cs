@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Losses;
 

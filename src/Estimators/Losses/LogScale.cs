@@ -1,4 +1,4 @@
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Losses;
 

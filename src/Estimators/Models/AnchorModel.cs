@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Sddf.Estimators.Regressions;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>An <see cref="Regressions.Anchor"/> as a model.</summary>
 internal sealed class AnchorModel(ModelFrame frame, Anchor anchor) : Model(frame)

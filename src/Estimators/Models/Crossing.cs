@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// Where a ray meets the graph of a function. That need not be convex, so it is the nearest crossing.

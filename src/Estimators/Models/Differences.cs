@@ -1,6 +1,6 @@
 using Sddf.Estimators.Frontiers;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>Slopes by a small step: to the right, or at the data's edge to the left.</summary>
 internal static class Differences

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Sddf.Estimators.Frontiers;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>The smallest technology that holds some points: their convex hull, or a staircase.</summary>
 /// <param name="frame">The frame.</param>

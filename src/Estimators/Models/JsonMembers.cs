@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// The members of a model's JSON. One that is absent or of the wrong size is a <see cref="FormatException"/>.

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Sddf.Estimators.Regressions;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>A local linear regression at fixed bandwidths, in the unit cube.</summary>
 /// <param name="frame">The frame.</param>

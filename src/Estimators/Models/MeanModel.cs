@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// A weighted mean of models of one response, which never goes below a floor. It is convex and rising if they are.

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Frontiers;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>Measures a point against any model.</summary>
 internal static class Measurement

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// What every model has beside the shape of its frontier: its variables, its direction and its context.

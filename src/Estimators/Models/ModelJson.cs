@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>The format of <c>model.json</c>: a frame, and then a shape under its kind.</summary>
 internal static class ModelJson

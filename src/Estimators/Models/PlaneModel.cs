@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Sddf.Estimators.Frontiers;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>The envelope of planes, each through a fitted point.</summary>
 internal sealed class PlaneModel : Model

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>The response as a polynomial in each driver, with no cross terms, in the unit cube.</summary>
 /// <param name="frame">The frame.</param>

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// A <see cref="Prediction"/> for each of many rows, in flat arrays, which the collector need not move. A figure that

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Models;
 
 /// <summary>
 /// The response's logarithm as a quadratic in the drivers' logarithms. Each of those counts from the middle of its

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Solver;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Panels;

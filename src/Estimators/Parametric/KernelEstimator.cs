@@ -1,7 +1,7 @@
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Parametric;
 
 /// <summary>Local linear regression with cross-validated bandwidths. The context's terms are a quadratic's.</summary>
 internal sealed class KernelEstimator(Estimator quadratic) : Estimator

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Parametric;
 
 /// <summary>
 /// Least squares of the only input, or else the only output, on terms that are made from the other columns.

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Selection;
 
 /// <summary>A split of the rows for cross-validation.</summary>
 internal sealed class Folds

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Selection;
 
 /// <summary>A model's errors on rows that it was not fitted to, each in its own context.</summary>
 /// <param name="model">The model.</param>

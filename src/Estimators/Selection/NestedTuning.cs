@@ -1,6 +1,6 @@
 using Sddf.Estimators.Work;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Selection;
 
 /// <summary>
 /// A tuned estimator within a cross-validation, where fold k's candidate is chosen over the other folds alone. The fit

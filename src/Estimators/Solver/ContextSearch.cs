@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Sddf.Estimators.Solver.InteriorPoint;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Solver;
 

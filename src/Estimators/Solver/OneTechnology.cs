@@ -1,4 +1,6 @@
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Solver.InteriorPoint;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Solver;
 

@@ -1,5 +1,9 @@
 using System.Diagnostics;
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.InteriorPoint;
+using Sddf.Estimators.Solver.Problems;
+using Sddf.Estimators.Solver.Slopes;
+using Sddf.Estimators.Solver.TwoVariables;
 
 namespace Sddf.Estimators.Solver;
 

@@ -1,3 +1,5 @@
+using Sddf.Estimators.Solver.Problems;
+
 namespace Sddf.Estimators.Solver;
 
 /// <summary>One finished solve.</summary>

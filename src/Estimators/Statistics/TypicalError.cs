@@ -1,6 +1,6 @@
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Statistics;
 
 internal static class TypicalError
 {

@@ -17,7 +17,7 @@ internal sealed class EstimatorOutcome
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, baselines.Best.CostErrors, period.Producers);
         AgainstPaper = PairedMse.Of(own.CostErrors, baselines.Paper.CostErrors, period.Producers);
         UnconvergedTuningFits = own.FailedTuningFits;
-        TypicalError = Estimators.TypicalError.Of(sample.Costs, Result.PredictedCosts);
+        TypicalError = Statistics.TypicalError.Of(sample.Costs, Result.PredictedCosts);
         LogGainOverRecommended = Estimate.OfSquaresLess(
             baselines.Recommended.LogErrors,
             own.LogErrors,

@@ -1,5 +1,5 @@
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Studies;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Tests;
 

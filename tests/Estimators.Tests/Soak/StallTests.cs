@@ -1,4 +1,5 @@
 using Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Tests;
 

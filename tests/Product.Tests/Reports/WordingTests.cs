@@ -1,4 +1,5 @@
 using Sddf.Estimators;
+using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;
 using Sddf.Reports;
 using Sddf.Reports.Pages;

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// Solves with M, the reduced matrix less the loss's UU', by conjugate gradients, with the incomplete Cholesky factor

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// A loss's couplings take UU' off the Newton matrix M. That would fill it, so the term is taken off one column at a

@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
+
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// How much to spend on each iteration. In a large fit the factorisation dominates, so fewer and better ones pay.

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>The rows' side of one solve with the Newton matrix. Different slices may be asked for at once.</summary>
 internal interface IRowAims<TV>

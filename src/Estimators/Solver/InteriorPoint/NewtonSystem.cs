@@ -1,7 +1,7 @@
 using Sddf.Estimators.Simd;
 using Sddf.Estimators.Solver.Cholesky;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// Solves <c>(H + G'DG)Δx = −gradient + G'Dq</c> for a step, where G holds the working set's rows and D their weights.

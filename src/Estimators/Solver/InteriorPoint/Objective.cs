@@ -1,6 +1,7 @@
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>A loss's part in each step of the interior point method.</summary>
 internal abstract class Objective<TV>

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>Decides which pairs enter and leave the working set. No restart is needed after either.</summary>
 /// <remarks>Unsafe: a row's address is used only until the next change to the set.</remarks>

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// Looks at all n² pairs, without storing them, for each plane's two sharpest violations outside the working set. A

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// Works through the planes' slices on all of a fit's threads. The slices are cut into partitions by their number

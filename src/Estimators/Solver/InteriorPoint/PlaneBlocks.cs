@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>Each plane's block <c>Σ a·D·a'</c> of the Newton matrix, which is in its slopes alone, as LL'.</summary>
 /// <remarks>Unsafe: a slice's block is k by k registers, and a right-hand side is k.</remarks>

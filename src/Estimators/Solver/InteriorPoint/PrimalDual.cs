@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// A primal-dual interior point method on a working set of pairs. Of the n² Afriat constraints about a dozen a plane

@@ -1,7 +1,7 @@
 using Sddf.Estimators.Simd;
 using Sddf.Estimators.Solver.Cholesky;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// The Newton matrix in ε, once the slopes are eliminated: the loss's curvatures, and a clique from each plane. With

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// One constraint of each of a register's worth of planes: <c>s = h + a'vⱼ + εⱼ − εᵢ ≥ 0</c>. The coefficients a follow

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>Notices when the interior point method has stopped closing its gap.</summary>
 internal sealed class StallWatch(int planes, int maxIterations)

@@ -1,6 +1,7 @@
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// The first iterate: one plane for all, and each point paired with its nearest neighbours across the direction.

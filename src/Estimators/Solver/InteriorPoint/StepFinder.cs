@@ -1,6 +1,7 @@
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// Mehrotra's predictor and corrector, Gondzio's centrality correctors, and the step along the result.

@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
+
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// How the method steps. The fast strategy halves a large fit's iterations, but no theory says that it converges, so a

@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.InteriorPoint;
 
 /// <summary>
 /// The constraints that the interior point method sees. Planes are taken a register at a time (a slice), one plane a

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>
 /// How each point's distance becomes its error, which is positive inside the frontier. Here the two are the same.

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>Why a method stopped.</summary>
 internal enum Stop

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>
 /// The context's coefficients δ as unknowns, for a loss that cannot minimise them out. Each step eliminates them, in a

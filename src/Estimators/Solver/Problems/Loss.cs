@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.InteriorPoint;
+
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>What a fit minimises over its distances ε. It is never negative.</summary>
 internal abstract class Loss

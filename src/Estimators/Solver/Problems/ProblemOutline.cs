@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>What decides a problem's method and memory. It is known before there are any points.</summary>
 internal readonly record struct ProblemOutline(int Rows, int Variables, Loss Loss)

@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>
 /// A fit as the solver sees it, in the unit cube:

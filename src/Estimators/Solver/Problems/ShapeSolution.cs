@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.InteriorPoint;
+
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>The solution of a <see cref="ShapeProblem"/>.</summary>
 /// <param name="Distances">ε.</param>

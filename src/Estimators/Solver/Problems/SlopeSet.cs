@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>
 /// The slopes that a plane may have: <c>w ≥ 0</c>, <c>g'w = 1</c> and, with a bound U, <c>γ ≤ U·Σβ</c>. Writing

@@ -1,6 +1,6 @@
 using Sddf.Estimators.Simd;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>When the solver stops, and what it may use on the way.</summary>
 internal sealed record SolverSettings

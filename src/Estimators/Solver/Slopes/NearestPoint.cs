@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.InteriorPoint;
+
+namespace Sddf.Estimators.Solver.Slopes;
 
 /// <summary>
 /// The point nearest the origin under linear inequalities that arrive one at a time, each while it is violated.

@@ -1,6 +1,7 @@
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Slopes;
 
 /// <summary>
 /// A problem's points and their distances, laid out so that one plane is checked against all at once.

@@ -1,6 +1,7 @@
 using Sddf.Estimators.Simd;
+using Sddf.Estimators.Solver.Problems;
 
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.Slopes;
 
 /// <summary>
 /// Replaces each plane's slopes by the shortest that the final residuals allow, so that the frontier does not depend on

@@ -1,4 +1,6 @@
-namespace Sddf.Estimators.Solver;
+using Sddf.Estimators.Solver.Problems;
+
+namespace Sddf.Estimators.Solver.TwoVariables;
 
 /// <summary>
 /// The exact path for two variables. With u across the direction and −y along it, CNLS-d is the concave regression of y

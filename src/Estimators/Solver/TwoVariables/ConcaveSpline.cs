@@ -1,4 +1,4 @@
-namespace Sddf.Estimators.Solver;
+namespace Sddf.Estimators.Solver.TwoVariables;
 
 /// <summary>
 /// The least-squares linear spline on a subset of candidate knots, with slope <c>steepest</c> before its first knot and
