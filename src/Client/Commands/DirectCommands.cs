@@ -26,7 +26,7 @@ internal static class DirectCommands
             int threads = line.Cores();
             var panel = job.Read(job.OpenFiles().Select(destination.Inputs.Add));
             var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
-            var digest = WriteTo(destination, job.Files, threads, output =>
+            var digest = WriteTo(destination, job.Files, output =>
                 job.Run(panel, output, threads, progress, cancellation)
             );
             return Terminal.Show(digest, destination.PathOf("report.html"));
@@ -56,7 +56,7 @@ internal static class DirectCommands
             int threads = line.Cores();
             var saved = OpenModel(line.GetRequiredValue(model), destination.Inputs);
             SourceFile[] files = [.. chosen.OpenFiles().Select(destination.Inputs.Add)];
-            var digest = WriteTo(destination, PredictSettings.Files, threads, output =>
+            var digest = WriteTo(destination, PredictSettings.Files, output =>
                 chosen.Run(saved, files, output, threads, cancellation)
             );
             return Terminal.Show(digest, destination.Folder);
@@ -79,16 +79,11 @@ internal static class DirectCommands
         return new SavedModel(file.Name, file.Content);
     }
 
-    private static Digest WriteTo(
-        Destination destination,
-        IEnumerable<string> files,
-        int threads,
-        Func<IOutput, Digest> write
-    )
+    private static Digest WriteTo(Destination destination, IEnumerable<string> files, Func<IOutput, Digest> write)
     {
         using var guard = FolderLock.Take(destination.Folder);
         destination.RequireRoomFor(files);
-        using var output = new OutputFolder(destination, threads);
+        using var output = new OutputFolder(destination);
         var digest = write(output);
         output.Commit();
         return digest;

@@ -63,12 +63,12 @@ internal sealed class FittedRows(
     {
         var cube = sample.Cube;
         double[] slopes = [.. SlopesAt(row)];
-        var intercept = new CompensatedSum(distances[row] / unit);
+        double intercept = distances[row] / unit;
         for (int c = 0; c < slopes.Length; c++)
         {
             slopes[c] = slopes[c] / cube.Range[c] / unit;
-            intercept.AddProduct(-cube.Sign(c) * slopes[c], sample.Columns[c][row]);
+            intercept -= cube.Sign(c) * slopes[c] * sample.Columns[c][row];
         }
-        return new Plane(intercept.Value, slopes);
+        return new Plane(intercept, slopes);
     }
 }

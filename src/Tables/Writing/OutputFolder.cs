@@ -1,40 +1,26 @@
-using System.Collections.Concurrent;
-
 namespace Sddf.Tables.Writing;
 
 /// <summary>
 /// Writes results to a <see cref="Destination"/>, whose <see cref="FolderLock"/> the caller holds. Files have temporary
 /// names until <see cref="Commit"/>, so a failure leaves the folder as it was.
 /// </summary>
-/// <param name="destination">The folder.</param>
-/// <param name="threads">
-/// With more than one, the others write while the caller goes on, and a file's fault is thrown by the commit.
-/// </param>
-public sealed class OutputFolder(Destination destination, int threads = 1) : IOutput, IDisposable
+public sealed class OutputFolder(Destination destination) : IOutput, IDisposable
 {
     private const string Temporaries = ".sddf-*.tmp";
 
     /// <summary>Each result's temporary file, by the result's name.</summary>
     private readonly Dictionary<string, string> _staged = [];
-    private readonly ConcurrentQueue<Task> _waiting = [];
-    private readonly List<Task> _writes = [];
-    private readonly List<Task> _helpers = [];
 
     public void Write(string name, Action<Stream> content)
     {
         string temporary = NewTemporary();
         _staged.Add(name, temporary);
-        if (threads == 1)
-            Create(temporary, content);
-        else
-            Queue(new Task(() => Create(temporary, content)));
+        using var stream = File.Create(temporary);
+        content(stream);
     }
 
     public void Commit()
     {
-        WriteWaiting();
-        Task.WhenAll(_writes).GetAwaiter().GetResult();
-
         // The user may have put a file in the way while the work went on.
         destination.RequireRoomFor(_staged.Keys);
         WrittenFile[] earlier = destination.Unchanged();
@@ -59,16 +45,8 @@ public sealed class OutputFolder(Destination destination, int threads = 1) : IOu
 
     public void Dispose()
     {
-        _waiting.Clear();
-        Task.WaitAll(_helpers);
         foreach (string temporary in _staged.Values)
             File.Delete(temporary);
-    }
-
-    private static void Create(string file, Action<Stream> content)
-    {
-        using var stream = File.Create(file);
-        content(stream);
     }
 
     private string NewTemporary()
@@ -107,20 +85,5 @@ public sealed class OutputFolder(Destination destination, int threads = 1) : IOu
         file.Delete();
         if (file.Directory is { LinkTarget: null } folder && !folder.EnumerateFileSystemInfos().Any())
             folder.Delete();
-    }
-
-    private void Queue(Task write)
-    {
-        _writes.Add(write);
-        _waiting.Enqueue(write);
-        _helpers.RemoveAll(helper => helper.IsCompleted);
-        if (_helpers.Count < threads - 1)
-            _helpers.Add(Task.Run(WriteWaiting));
-    }
-
-    private void WriteWaiting()
-    {
-        while (_waiting.TryDequeue(out var write))
-            write.RunSynchronously();
     }
 }

@@ -8,12 +8,11 @@ public sealed class OutputFolderTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [Theory]
-    [InlineData(1), InlineData(2), InlineData(8)]
-    public void Every_file_is_whole_at_the_commit(int threads)
+    [Fact]
+    public void Every_file_is_whole_at_the_commit()
     {
         string[] names = [.. Enumerable.Range(0, 50).Select(number => $"{number}.txt")];
-        using var output = new OutputFolder(new Destination(_scratch["out"], "test"), threads);
+        using var output = new OutputFolder(new Destination(_scratch["out"], "test"));
         foreach (string name in names)
             output.Write(name, $"I am {name}");
         output.Commit();
@@ -25,15 +24,14 @@ public sealed class OutputFolderTests : IDisposable
         Assert.All(names, name => Assert.Equal($"I am {name}", File.ReadAllText(_scratch[$"out/{name}"])));
     }
 
-    [Theory]
-    [InlineData(1), InlineData(2), InlineData(8)]
-    public void A_file_that_fails_leaves_the_folder_as_it_was(int threads)
+    [Fact]
+    public void A_file_that_fails_leaves_the_folder_as_it_was()
     {
         Directory.CreateDirectory(_scratch["out"]);
         File.WriteAllText(_scratch["out/first.txt"], "old");
         void WriteThree()
         {
-            using var output = new OutputFolder(new Destination(_scratch["out"], "test"), threads);
+            using var output = new OutputFolder(new Destination(_scratch["out"], "test"));
             output.Write("first.txt", "new");
             output.Write("second.txt", _ => throw new IOException("The disk is full."));
             output.Write("third.txt", "new");
