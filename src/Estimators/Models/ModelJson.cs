@@ -129,7 +129,9 @@ internal static class ModelJson
             || !(isHull || frame.Own is null)
             || !(isHull || kind == PlaneModel.Word || frame.Response is not null)
         )
+        {
             throw new FormatException(JsonMembers.Unsound);
+        }
         return kind switch
         {
             PlaneModel.Word => PlaneModel.Read(json, frame),

@@ -100,11 +100,13 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
                 failed++;
             var errors = new HeldOut(fit.Model, sample, options.Context, training);
             foreach (var (fold, byCandidate) in judges)
+            {
                 byCandidate.Add(
                     options.Noise == Noise.Proportional
                         ? errors.LogErrors(folds.In(fold))
                         : errors.Errors(folds.In(fold))
                 );
+            }
         }
         return new Trial(judges, failed);
     }
@@ -173,11 +175,13 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         int chosen = Choose(options, folds, judges);
         var fit = inner.Fit(sample, Candidates(options)[chosen], cancellation);
         if (fit.Model.Response is { } response)
+        {
             fit.TypicalError = TypicalErrorOf(
                 folds.InRowOrder(judges.Select(judge => judge.ByCandidate[chosen])),
                 fit,
                 response
             );
+        }
         return fit;
     }
 

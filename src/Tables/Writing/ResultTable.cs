@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -7,6 +8,8 @@ namespace Sddf.Tables.Writing;
 /// <summary>One tidy table. Its rows may be produced as they are written.</summary>
 public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
+    private static readonly SearchValues<char> Delimiters = SearchValues.Create(",;\t\"\r\n");
+
     internal Cell[] Headings => [.. Columns.Select(column => (Cell)column)];
 
     public static TableBuilder<T> Of<T>(string name, IEnumerable<T> rows) => new(name, rows);
@@ -25,7 +28,7 @@ public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEn
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
-            ShouldQuote = field => field.Field.AsSpan().ContainsAny(",;\t\"\r\n"),
+            ShouldQuote = field => field.Field.AsSpan().ContainsAny(Delimiters),
         };
         using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), settings);
         foreach (var row in Rows.Prepend(Headings))

@@ -72,13 +72,17 @@ public sealed class Release010Tests : IDisposable
             Assert.Equal(expected.Select(row => row[column] == ""), found.Select(row => row[column] == ""));
             var numbers = expected.Where(row => double.TryParse(row[column], out _)).Column(column).Values;
             if (numbers.Count == 0)
+            {
                 Assert.Equal(expected.Select(row => row[column]), found.Select(row => row[column]));
+            }
             else
+            {
                 Near.All(
                     numbers,
                     found.Where(row => row[column] != "").Column(column).Values,
                     share * numbers.Max(Math.Abs)
                 );
+            }
         }
     }
 
