@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=job.schema.json
 # A cost function with two outputs. A direction's components are cost, then the outputs.
-format_version: 1
+format_version: 2
 kind: simulate
 replications: 50
 experiments:

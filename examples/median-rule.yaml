@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=job.schema.json
 # The median and the normal rule against fixed directions, as the sample's size, the noise and the skew vary.
-format_version: 1
+format_version: 2
 kind: simulate
 replications: 1000
 experiments:

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=job.schema.json
 # A cost study with intervals. With no 'data' it runs on the synthetic sample.
-format_version: 1
+format_version: 2
 kind: study
 by: year
 cost: cost

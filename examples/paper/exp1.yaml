@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # A two-output isoquant, with noise in a random direction.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: exp1

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # As exp2, with half the noise.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: exp3-low

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # As exp1, with the points bunched around one angle.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: exp4

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # As exp1, with symmetric and with skewed points.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: exp5

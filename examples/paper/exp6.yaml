@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # A three-output isoquant, with 19 directions.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: exp6

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # A direction for each half of the isoquant. The paper's case is noise=random with the direction 'groups'.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: groups

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # A linear cost function, with noise along each angle in turn.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: linear-fixed

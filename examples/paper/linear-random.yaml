@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 # A linear cost function, with noise in a random direction.
-format_version: 1
+format_version: 2
 kind: simulate
 experiments:
   - name: linear-random

@@ -31,7 +31,7 @@ public static class JobSchema
     {
         var schema = new RecordType(kind.GetType()).Schema();
         var properties = schema["properties"]!;
-        properties[JobFormat.VersionKey] = new JsonObject { ["const"] = JobFormat.Version };
+        properties[JobFormat.VersionKey] = new JsonObject { ["enum"] = new JsonArray(1, JobFormat.Version) };
         properties[JobFormat.KindKey] = new JsonObject { ["const"] = kind.Kind };
         schema["required"]!.AsArray().Add(JobFormat.KindKey);
         return schema;

@@ -83,6 +83,9 @@ public static class Say
     /// <summary>A count with the words that follow it, as in "1 row is" and "2 rows are".</summary>
     public static string Count(long count, string one, string several) => $"{count:N0} {(count == 1 ? one : several)}";
 
+    /// <summary>That of an interval, such as 90% or 99.5%.</summary>
+    public static string Level(double level) => $"{100 * level:G4}%";
+
     public static string Tiny(double value) => double.IsFinite(value) ? Format(value, "0.0e0") : Dash;
 
     private static string Format(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

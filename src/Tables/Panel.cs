@@ -47,6 +47,10 @@ public sealed record Panel(
             ? [.. order.Intersect(Labels[column])]
             : PeriodOrder.Likeliest(Labels[column]);
 
+    /// <summary>Whether most of a column's labels are no numbers.</summary>
+    public bool HoldsWords(string column) =>
+        2 * Labels[column].Count(label => NumberText.ParseEither(label) is null) > Rows.Length;
+
     /// <summary>The panel split by a column, in the order of its values.</summary>
     public IEnumerable<(string Period, Panel Rows)> Split(string? by)
     {

@@ -197,7 +197,8 @@ public class StudyTests
         GridPoint[] grid = [new([50], 10, [1], new Mpss(20, 1, 1, 1, false))];
         var intervals = HalfSampling.Intervals(
             grid,
-            [GridReading.Failed, new([new(11, [1], double.NaN)]), new([new(9, [1], 22)])]
+            [GridReading.Failed, new([new(11, [1], double.NaN)]), new([new(9, [1], 22)])],
+            level: 0.9
         );
         Assert.Equal((3, 2), (intervals.Resamples, intervals.Degenerate));
         Assert.Equal([11, 1, 22], intervals.High[0]);

@@ -16,6 +16,7 @@ internal static class Evidence
             Directions = [Direction.Median],
             Compare = [],
             Significance = 0,
+            Bootstrap = 0,
         };
 
     /// <summary>Each takes minutes, so it can be run alone by its name.</summary>
@@ -24,6 +25,7 @@ internal static class Evidence
         {
             ["shrinkage"] = ShrinkageEvidence.Run,
             ["relevance"] = RelevanceEvidence.Run,
+            ["context"] = ContextEvidence.Run,
             ["coverage"] = CoverageEvidence.Run,
             ["search"] = SearchEvidence.Run,
             ["proportional"] = ProportionalEvidence.Run,

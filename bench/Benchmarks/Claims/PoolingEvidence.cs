@@ -15,13 +15,14 @@ internal static class PoolingEvidence
         var panel = PanelReader.Read([SourceFile.Open(file)], new Selection(names) { Id = "id", Period = "year" });
         var sample = Data.CostSample([.. names.Select(name => panel.Numbers[name])]);
         string[] years = panel.Labels["year"];
-        var options = new StudyOptions { Ids = panel.Labels["id"] }.Pooled(
+        var options = new StudyOptions { Bootstrap = 0, Ids = panel.Labels["id"] }.Pooled(
             Effects.Of("year", panel.Levels("year")),
             years
         );
         var design = new StudyDesign(sample, options);
 
-        StudyDesign Alone(StudyPeriod year) => new(year.Sample, new StudyOptions { FoldLabels = year.Folds.NameOfRow });
+        StudyDesign Alone(StudyPeriod year) =>
+            new(year.Sample, new StudyOptions { Bootstrap = 0, FoldLabels = year.Folds.NameOfRow });
         Reading[] pooled = Study(design);
         Reading[] apart = [.. design.Periods.SelectMany(year => Study(Alone(year)))];
 

@@ -27,7 +27,7 @@ internal static class RealDataEvidence
 
     private static void Report(string name, Sample sample, string[]? folds)
     {
-        var design = new StudyDesign(sample, new StudyOptions { FoldLabels = folds });
+        var design = new StudyDesign(sample, new StudyOptions { Bootstrap = 0, FoldLabels = folds });
         var ours = Evidence.Study(design, CostEstimator.Proportional).Result;
         var translog = Evidence.Study(design, CostEstimator.Translog).Result;
         Markdown.Row(

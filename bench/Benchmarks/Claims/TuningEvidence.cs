@@ -21,8 +21,8 @@ internal static class TuningEvidence
 
     private static void Report(string name, Sample sample, Estimator estimator)
     {
-        var cheap = Evidence.Study(new StudyDesign(sample, new StudyOptions()), estimator);
-        var inFull = new StudyOptions { MostRowsTunedInFull = int.MaxValue };
+        var cheap = Evidence.Study(new StudyDesign(sample, new StudyOptions { Bootstrap = 0 }), estimator);
+        var inFull = new StudyOptions { Bootstrap = 0, MostRowsTunedInFull = int.MaxValue };
         var full = Evidence.Study(new StudyDesign(sample, inFull), estimator);
         int alike = cheap.Result.Folds.Zip(full.Result.Folds).Count(IsSameSetting);
         double mse = Errors(full).Average(error => error * error);

@@ -40,8 +40,8 @@ def test_it_is_the_fit_along_cost_with_named_columns_weights_and_context(panel):
     features = panel[["major_therapeutic", "year", "minor_therapeutic"]]
     regressor = sddf.CostRegressor(context="year").fit(features, panel.cost, sample_weight=panel.weight)
     outputs = ["major_therapeutic", "minor_therapeutic"]
-    fit = sddf.fit(panel, inputs="cost", outputs=outputs, direction="input", context="year", weights="weight")
-    expected = pytest.approx(list(panel.cost - np.ptp(panel.cost.to_numpy()) * fit.observations.residual), rel=1e-6)
+    fit = sddf.fit(panel, inputs="cost", outputs=outputs, context="year", weights="weight")
+    expected = pytest.approx(list(fit.observations.fitted_cost), rel=1e-6)
     assert list(regressor.predict(features.iloc[:, ::-1])) == expected
     assert list(regressor.predict(features.to_numpy())) == expected
 

@@ -57,12 +57,39 @@ summary.sddf_fit <- function(object, ...) {
 coef.sddf_fit <- function(object, type = c("planes", "context"), ...) {
   if (match.arg(type) == "context") {
     terms <- context_of(object)
-    return(stats::setNames(as.double(terms$estimate), trimws(paste(terms$period, terms$tau, terms$name))))
+    return(stats::setNames(as.double(terms$estimate), names_of_terms(terms)))
   }
   rows <- observations_along_data(object)
   planes <- as.matrix(rows[grep("^(alpha$|slope_)", names(rows))])
   colnames(planes) <- sub("^slope_", "", colnames(planes))
   planes
+}
+
+names_of_terms <- function(terms) {
+  trimws(paste(terms$period, terms$tau, terms$name))
+}
+
+# Fits of different periods share no rows, so their terms do not covary.
+vcov.sddf_fit <- function(object, ...) {
+  names <- names_of_terms(context_of(object))
+  covariance <- matrix(0, length(names), length(names), dimnames = list(names, names))
+  before <- 0
+  for (each in summaries_of(object)) {
+    own <- before + seq_along(each$coefficients)
+    covariance[own, own] <- if (is.null(each$covariance)) NA else as.matrix(as_rows(each$covariance))
+    before <- before + length(own)
+  }
+  covariance
+}
+
+confint.sddf_fit <- function(object, parm, level = 0.95, ...) {
+  estimates <- coef(object, "context")
+  freedom_of <- function(each) rep(c(each$degrees_of_freedom, NA)[1], length(each$coefficients))
+  shares <- (1 + c(-level, level)) / 2
+  reach <- stats::qt(shares[2], unlist(lapply(summaries_of(object), freedom_of))) * sqrt(diag(vcov(object)))
+  ends <- cbind(estimates - reach, estimates + reach)
+  colnames(ends) <- paste(format(100 * shares, trim = TRUE), "%")
+  if (missing(parm)) ends else ends[parm, , drop = FALSE]
 }
 
 fitted.sddf_fit <- function(object, ...) {

@@ -29,7 +29,7 @@ Otherwise such a file is an error, and nothing is written.}
 \value{\code{sddf_load} returns a model. The others return, invisibly, the path that they wrote.}
 \examples{
 hospitals <- subset(sddf_sample(), year == 2009)
-fit <- sddf_fit(cost ~ major_therapeutic, hospitals, noise = "proportional", direction = "input")
+fit <- sddf_fit(cost ~ major_therapeutic, hospitals)
 path <- sddf_save(fit, tempfile(fileext = ".json"))
 predict(sddf_load(path), data.frame(major_therapeutic = 2000))
 sddf_report(fit, tempfile(fileext = ".html"))

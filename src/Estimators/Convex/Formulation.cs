@@ -11,6 +11,12 @@ namespace Sddf.Estimators.Convex;
 /// </summary>
 internal sealed class Formulation
 {
+    /// <summary>The share of a typical error by which <see cref="FreedomOf"/> moves each row.</summary>
+    private const double NudgeShare = 0.1;
+
+    /// <summary>That of the solve, which also stops any later one.</summary>
+    private CancellationToken _cancellation;
+
     /// <param name="sample">The observations.</param>
     /// <param name="options">The choices.</param>
     /// <param name="lossOf">Makes the loss from the column of any log errors. By default it is least squares.</param>
@@ -100,8 +106,45 @@ internal sealed class Formulation
 
     public ShapeSolution Solve(CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         FitMemory.Require(FitMemory.Bytes(Problem.Outline), "The fit");
         return ShapeSolver.Solve(Problem, Options.SolverSettings, cancellation);
+    }
+
+    /// <summary>
+    /// The degrees of freedom that a fit uses: the sum over the rows of how far the frontier follows each when it
+    /// moves. One more solve, with every row moved a little at random, estimates that sum (Ye 1998).
+    /// </summary>
+    public double FreedomOf(ShapeSolution solution)
+    {
+        var random = new RandomStream(Options.Seed, Purpose.Freedom);
+        double size = NudgeShare * Quantiles.Median(solution.Errors(Problem).Select(Math.Abs));
+        double ScaleOf(int row) =>
+            Response is { Column: var column } ? Sample.Columns[column][row] / Sample.Cube.Range[column] : 1;
+        double[] nudges =
+        [
+            .. Enumerable.Range(0, Problem.Count).Select(row => (2 * random.Next(2) - 1) * size * ScaleOf(row)),
+        ];
+        double[] points = [.. Problem.Points];
+        foreach (var (row, nudge) in nudges.Index())
+            Vectors.AddScaled(
+                points.AsSpan(row * Problem.Dimension, Problem.Dimension),
+                nudge,
+                Problem.SlopesOf(row).Direction
+            );
+
+        var nudged = ShapeSolver.Solve(
+            Problem with
+            {
+                Points = points,
+            },
+            Options.SolverSettings with
+            {
+                Progress = null,
+            },
+            _cancellation
+        );
+        return nudges.Select((nudge, row) => 1 - (nudged.Distances[row] - solution.Distances[row]) / nudge).Sum();
     }
 
     public PlaneModel PlanesOf(ShapeSolution solution) => new(Frame, solution.FittedPoints(Problem), solution.Slopes);
@@ -137,6 +180,7 @@ internal sealed class Formulation
         )
         {
             LikelyObstacle = ObstacleTo(solution),
+            FindFreedom = () => FreedomOf(solution),
             FindConvexity = Options.Groups is null ? null : () => GroupConvexity.Of(Problem, solution),
         };
     }

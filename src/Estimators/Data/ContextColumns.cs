@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Data;
@@ -21,9 +20,6 @@ internal sealed class ContextColumns
             Add(column.Name, column.Checked(count));
     }
 
-    /// <summary>Whose rows they are. If some are the same producer's, standard errors allow for that.</summary>
-    public Producers? Producers { get; init; }
-
     public string[] Names => [.. _columns.Select(column => column.Name)];
 
     public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
@@ -32,14 +28,9 @@ internal sealed class ContextColumns
     public double[][] Axes => [.. _columns.Select(AxisOf)];
 
     /// <exception cref="InputException">A column says nothing that the others do not.</exception>
-    public static ContextColumns Checked(
-        IEnumerable<Variable> columns,
-        int count,
-        double[]? weights,
-        Producers? producers = null
-    )
+    public static ContextColumns Checked(IEnumerable<Variable> columns, int count, double[]? weights)
     {
-        var context = new ContextColumns(columns, count, weights) { Producers = producers };
+        var context = new ContextColumns(columns, count, weights);
         if (context._redundant is [string name, ..])
         {
             throw new InputException(
@@ -62,14 +53,11 @@ internal sealed class ContextColumns
         for (int c = 0; c < coefficients.Length; c++)
             Vectors.AddScaled(distances, -coefficients[c], centred[c]);
 
-        double[] errors = StandardErrors(distances);
-        ContextEffect Effect(Column column, int c) =>
-            new(column.Name, coefficients[c], column.Mean) { StandardError = errors[c] };
-        return [.. _columns.Select(Effect)];
+        return [.. _columns.Select((column, c) => new ContextEffect(column.Name, coefficients[c], column.Mean))];
     }
 
     /// <summary>
-    /// Takes out the part that a loss other than least squares has found. Its terms have no standard errors.
+    /// Takes out the part that a loss other than least squares has found.
     /// </summary>
     /// <param name="distances">Changed in place.</param>
     /// <param name="found">The coefficients of <see cref="Orthonormal"/>.</param>
@@ -79,7 +67,7 @@ internal sealed class ContextColumns
         foreach (var (column, coefficient) in _columns.Zip(found))
             Vectors.AddScaled(part, coefficient, column.Orthonormal);
         Vectors.AddScaled(distances, -1, part);
-        return Array.ConvertAll(Remove(part), effect => effect with { StandardError = double.NaN });
+        return Remove(part);
     }
 
     private void Add(string name, double[] values)
@@ -87,7 +75,9 @@ internal sealed class ContextColumns
         double mean = Vectors.Dot(_weights, values) / _weights.Sum();
         double[] centred = Array.ConvertAll(values, value => value - mean);
         double[] rest = [.. centred];
-        foreach (double[] earlier in Orthonormal)
+
+        // The second pass takes out what rounding left of the first.
+        foreach (double[] earlier in Orthonormal.Concat(Orthonormal))
             Vectors.AddScaled(rest, -Inner(earlier, rest), earlier);
 
         double square = Inner(rest, rest);
@@ -97,40 +87,19 @@ internal sealed class ContextColumns
             _redundant.Add(name);
     }
 
-    /// <summary>
-    /// Those of least squares with an intercept. With C = QR the covariance is <c>R⁻¹SR⁻¹'</c>, where S is s², or the
-    /// sum over producers of the square of their <c>Q'e</c> (Liang and Zeger).
-    /// </summary>
-    private double[] StandardErrors(double[] residuals)
-    {
-        double mean = Vectors.Dot(_weights, residuals) / _weights.Sum();
-        double[] centred = Array.ConvertAll(residuals, residual => residual - mean);
-        int freedom = residuals.Length - _columns.Count - 1;
-        if (freedom <= 0 || Producers?.Count == 1)
-            return [.. _columns.Select(_ => double.NaN)];
-
-        var inverse = Matrix<double>
-            .Build.Dense(_columns.Count, _columns.Count, (a, b) =>
-                a <= b ? Inner(_columns[a].Orthonormal, _columns[b].Centred) : 0
-            )
-            .Inverse();
-        if (Producers is not { HaveRepeats: true } producers)
-            return [.. inverse.RowNorms(2) * Math.Sqrt(Inner(centred, centred) / freedom)];
-
-        double[] Scores(Column column) =>
-            producers.Sums(column.Orthonormal.Select((q, i) => _weights[i] * q * centred[i]));
-        var scores = Matrix<double>.Build.DenseOfRowArrays(_columns.Select(Scores));
-        double smallSample = producers.Count / (producers.Count - 1.0) * (residuals.Length - 1) / freedom;
-        return [.. (inverse * scores).RowNorms(2) * Math.Sqrt(smallSample)];
-    }
-
     private double[] AxisOf(Column column)
     {
         double range = column.Centred.Max() - column.Centred.Min();
         return [.. _columns.Select(basis => Inner(basis.Orthonormal, column.Centred) / range)];
     }
 
-    private double Inner(double[] a, double[] b) => a.Select((value, i) => _weights[i] * value * b[i]).Sum();
+    private double Inner(double[] a, double[] b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += _weights[i] * a[i] * b[i];
+        return sum;
+    }
 
     private sealed record Column(string Name, double Mean, double[] Centred, double[] Orthonormal);
 }

@@ -19,11 +19,18 @@ internal sealed record Effects(string Column, string[] Levels)
             );
     }
 
+    /// <summary>The text columns from which some of a context's columns were made.</summary>
+    public static Effects[] In(IEnumerable<Variable> context) =>
+        [.. context.Select(column => column.LevelOf).OfType<Effects>().Distinct()];
+
     public Variable[] Indicators(IReadOnlyList<string> labels) =>
         [
             .. Levels
                 .Skip(1)
-                .Select(level => new Variable(NameOf(level), [.. labels.Select(label => label == level ? 1.0 : 0)])),
+                .Select(level => new Variable(NameOf(level), [.. labels.Select(label => label == level ? 1.0 : 0)])
+                {
+                    LevelOf = this,
+                }),
         ];
 
     private string NameOf(string level) => $"{Column}={level}";

@@ -34,10 +34,6 @@ internal sealed record Response(UnitCube Cube, int Column)
     /// <summary>The only input, or else the only output.</summary>
     public static Response? Only(UnitCube cube) => Find(cube, cube.Range);
 
-    /// <summary>Whether a direction in the unit cube lies more along other columns than along this one.</summary>
-    public bool IsLesserPartOf(double[] direction) =>
-        2 * direction[Column] * direction[Column] < Vectors.Dot(direction, direction);
-
     /// <summary>The only input, or else the only output, if the direction has a part along it.</summary>
     public static Response? Find(UnitCube cube, IReadOnlyList<double> direction)
     {

@@ -5,6 +5,9 @@ namespace Sddf.Estimators;
 /// <param name="Values">One value an observation.</param>
 public sealed record Variable(string Name, IReadOnlyList<double> Values)
 {
+    /// <summary>For an indicator, the text column of whose values it marks one.</summary>
+    internal Effects? LevelOf { get; init; }
+
     internal Variable Among(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 
     /// <summary>The square of a larger value would overflow.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics;
 using MathNet.Numerics.Optimization;
 
@@ -72,21 +73,50 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     public double Mean => HalfNormalMean * SigmaU;
 
     /// <summary>
-    /// With proportional noise, each observation's efficiency <c>exp(−score)</c>, in (0, 1]: the share of its cost that
-    /// was needed, or of its possible output that it made. Otherwise null.
+    /// With proportional noise, each observation's efficiency, in (0, 1]: the share of its cost that its outputs
+    /// needed, or of its inputs' possible output that it made. Along the response alone it is <c>exp(−score)</c>.
+    /// Otherwise null.
     /// </summary>
     public IReadOnlyList<double>? Ratios { get; init; }
+
+    /// <summary>With additive noise and one input, how much of it each score comes to with the outputs held.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<double>? Excess { get; init; }
 
     /// <summary>Splits a least-squares fit's residuals.</summary>
     /// <exception cref="InputException">The fit's residuals do not have mean zero and one scale.</exception>
     public static Efficiency Of(Fit fit, EfficiencyMethod method = EfficiencyMethod.Moments)
     {
         Check(fit.Estimator, fit.Options);
-        if (fit.Model.Frame.InLogs is not { } response)
-            return Of(fit.Residuals, method);
+        var response = Response.Find(fit.Sample.Cube, fit.Model.Frame.Direction);
+        if (fit.LogResiduals is not { } logs)
+        {
+            var split = Of(fit.Residuals, method);
+            return response is { IsInput: true }
+                ? split with
+                {
+                    Excess =
+                    [
+                        .. split.Scores.Select((score, row) => GapOf(fit, response, row, score * fit.Rows.Unit).Amount),
+                    ],
+                }
+                : split;
+        }
 
         // An inefficient producer costs more, or makes less.
-        return OfLogs([.. fit.LogResiduals!.Select(residual => response.IsInput ? residual : -residual)], method);
+        double sign = response!.IsInput ? 1 : -1;
+        var inLogs = OfLogs([.. logs.Select(residual => sign * residual)], method);
+        if (fit.Model.Frame.Direction.Count(component => component != 0) == 1)
+            return inLogs;
+        double step = fit.Model.Frame.Direction[response.Column] * response.Cube.Range[response.Column];
+        double Ratio(double score, int row) =>
+            GapOf(
+                fit,
+                response,
+                row,
+                sign * fit.Rows.Point(row)[response.Column] * double.ExpM1(sign * score) / step
+            ).Ratio;
+        return inLogs with { Ratios = [.. inLogs.Scores.Select(Ratio)] };
     }
 
     internal static void Check(Estimator estimator, FitOptions options)
@@ -129,6 +159,19 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
         return found >= AllOfTheVariance * most
             ? Scored(EfficiencyFinding.NoNoise, most, 0, residuals)
             : Scored(EfficiencyFinding.Detected, found, Noise(found), residuals);
+    }
+
+    /// <summary>
+    /// A distance along a slanted direction is partly in other columns. So this steps that far inside from a row's
+    /// fitted point, and measures the way back in the response alone.
+    /// </summary>
+    private static (double Amount, double Ratio) GapOf(Fit fit, Response response, int row, double distance)
+    {
+        double[] inside = fit.Rows.Moved(row, fit.Rows.Distances[row] - distance);
+        double own = inside[response.Column];
+        double best = distance == 0 ? own : fit.Model.Value(response, response.DriversOf<double>(inside));
+        double ratio = response.IsInput ? best / own : own / best;
+        return (Math.Max(0, own - best), ratio > 0 ? Math.Min(1, ratio) : double.NaN);
     }
 
     private static Efficiency Scored(EfficiencyFinding finding, double u, double v, IReadOnlyList<double> residuals) =>

@@ -7,37 +7,87 @@ namespace Sddf.Estimators.Economics;
 /// </summary>
 internal sealed class FitOverview
 {
+    /// <summary>
+    /// The median gap is taken over about this many rows at most, evenly spaced. Each meets every plane.
+    /// </summary>
+    private const int MostRowsMeasured = 20_000;
+
     private readonly Fit _fit;
+    private readonly Response _response;
     private readonly Dictionary<ShadowPrice, double> _medians = [];
     private double? _typicalDistance;
+    private double? _perResidual;
 
     public FitOverview(Fit fit)
     {
         _fit = fit;
-        double[] direction = fit.Model.Frame.Direction;
-        Column = Response.Find(Sample.Cube, direction)?.Column ?? Array.IndexOf(direction, direction.Max());
+        _response = new Response(Sample.Cube, fit.Model.Frame.LeadingColumn);
     }
 
-    /// <summary>The cost or the only output, or else the column along which the direction mostly lies.</summary>
-    public int Column { get; }
+    /// <inheritdoc cref="ModelFrame.LeadingColumn"/>
+    public int Column => _response.Column;
 
-    /// <summary>Each row's value of it on the frontier.</summary>
-    public double[] Fitted => field ??= _fit.Rows.Column(Column);
+    /// <summary>The median gap to the frontier in that column, as a share of the observed value.</summary>
+    public double TypicalDistance => _typicalDistance ??= FindTypicalDistance();
 
-    /// <summary>The median distance to the frontier in that column, as a share of the observed value.</summary>
-    public double TypicalDistance =>
-        _typicalDistance ??= TypicalError.Of(Scored(Sample.Columns[Column]), Scored(Fitted));
+    /// <summary>
+    /// Whether gaps are along each row's own values, as DEA's scores are, and so with no column held.
+    /// </summary>
+    public bool IsRadial => _fit.Options.Direction.Own is not null;
 
     private Sample Sample => _fit.Sample;
+
+    /// <summary>A row's value of that column on the frontier of its own context, with its other columns held.</summary>
+    public double OnFrontier(int row)
+    {
+        bool movesOthers = _fit.Model.Frame.Direction.Count(component => component != 0) > 1;
+        return movesOthers && !IsRadial
+            ? _fit.ModelAt(row).Value(_response, _response.DriversOf<double>(Sample.Row(row)))
+            : _fit.Fitted(row)[Column];
+    }
 
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
     public double MedianOf(ShadowPrice price) =>
         _medians.TryGetValue(price, out double known) ? known : _medians[price] = Quantiles.Median(ByRow(price));
 
-    private IEnumerable<double> Scored(double[] byRow) => byRow.Where((_, row) => _fit.HasScore(row));
+    /// <summary>
+    /// What a residual of 1 adds to that column with the others held, on the median plane. With proportional noise a
+    /// context's term is in its logarithm instead.
+    /// </summary>
+    public double PerResidual => _perResidual ??= FindPerResidual();
+
+    private double FindPerResidual()
+    {
+        double slope = Quantiles.Median(
+            Enumerable.Range(0, Sample.Count).Select(row => _fit.Rows.SlopesAt(row)[Column])
+        );
+        return Sample.Cube.Sign(Column) * _fit.Rows.Unit * Sample.Cube.Range[Column] / slope;
+    }
+
+    private double FindTypicalDistance()
+    {
+        int stride = 1 + Sample.Count / MostRowsMeasured;
+        int[] rows = [.. Enumerable.Range(0, Sample.Count).Where(row => row % stride == 0 && _fit.HasScore(row))];
+        return TypicalError.Of(rows.Select(row => Sample.Columns[Column][row]), rows.Select(OnFrontier));
+    }
 
     private IEnumerable<double> ByRow(ShadowPrice price) =>
         Enumerable
-            .Range(0, Fitted.Length)
-            .Select(row => price.On(_fit.Rows.SlopesAt(row), Sample.Cube) ?? double.PositiveInfinity);
+            .Range(0, Sample.Count)
+            .Select(row => price.On(SlopesAt(row), Sample.Cube) ?? double.PositiveInfinity);
+
+    /// <summary>With proportional noise, a row's context stretches the frontier in the response.</summary>
+    private ReadOnlySpan<double> SlopesAt(int row)
+    {
+        if (_fit.LogResiduals is null || _fit.Model.Context.Count == 0)
+            return _fit.Rows.SlopesAt(row);
+        double[] slopes = [.. _fit.Rows.SlopesAt(row)];
+        slopes[Column] /= Math.Exp(
+            _fit.Model.Context.Zip(_fit.Options.Context, (effect, column) =>
+                    effect.Coefficient * (column.Values[row] - effect.Mean)
+                )
+                .Sum()
+        );
+        return slopes;
+    }
 }

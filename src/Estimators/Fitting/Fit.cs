@@ -8,6 +8,8 @@ public sealed record Plane(double Alpha, IReadOnlyList<double> Slopes);
 /// <summary>An estimator's result for the observations that it was given.</summary>
 public sealed class Fit
 {
+    private readonly bool _isLeastSquares;
+
     /// <summary>
     /// The fit of a function to its response. The residuals are read from the model, and the context's terms are found
     /// by least squares on them, unless the model has its own.
@@ -40,6 +42,7 @@ public sealed class Fit
         Options = options;
         Rows = rows;
         Proof = certificate;
+        _isLeastSquares = contextCoefficients is null;
         var inLogs = model.Frame.InLogs;
         double[] residuals = Vectors.Scaled(rows.Distances, 1 / rows.Unit);
         double[]? logResiduals = inLogs is null
@@ -84,8 +87,8 @@ public sealed class Fit
     /// <summary>Whether the fit is the optimum, and the evidence. A regression's has no gap.</summary>
     public Certificate Certificate => Proof ?? new Certificate(FitStatus.Optimal, 0, 0, 0);
 
-    /// <summary>The terms of the context variables.</summary>
-    public IReadOnlyList<ContextEffect> Context => Model.Context;
+    /// <summary>The terms of the context variables, with their standard errors if the loss is least squares.</summary>
+    public IReadOnlyList<ContextEffect> Context => field ??= Infer();
 
     /// <summary>For DEA and the free disposal hull, each row's peers, slacks and scores; otherwise null.</summary>
     public IReadOnlyList<Benchmark>? Benchmarks { get; internal set; }
@@ -121,13 +124,37 @@ public sealed class Fit
 
     internal Func<GroupConvexity>? FindConvexity { private get; init; }
 
-    /// <summary>An observation moved along its direction onto the frontier, in the data's units.</summary>
+    /// <summary>A regression's terms.</summary>
+    internal double[][]? Terms { private get; init; }
+
+    /// <summary>Finds the degrees of freedom that a function with no terms uses.</summary>
+    internal Func<double> FindFreedom { private get; init; } = () => 0;
+
+    /// <summary>
+    /// An observation moved along its direction onto the frontier of its own context, in the data's units.
+    /// </summary>
     /// <param name="row">The observation, from 0.</param>
-    public IReadOnlyList<double> Fitted(int row) => Rows.Point(row);
+    public IReadOnlyList<double> Fitted(int row)
+    {
+        if (Model.Context.Count == 0)
+            return Rows.Point(row);
+        return Rows.Moved(
+            row,
+            LogResiduals is null
+                ? Residuals[row] * Rows.Unit
+                : ModelAt(row).DistanceAlong(Sample.Row(row), Model.Frame.Direction)
+        );
+    }
 
     /// <summary>The plane that supports the frontier at an observation's fitted point.</summary>
     /// <param name="row">The observation, from 0.</param>
     public Plane Plane(int row) => Rows.PlaneAt(row);
+
+    /// <summary>The frontier of a row's own context.</summary>
+    internal Model ModelAt(int row) => Model.In(Options.Context, row);
+
+    /// <summary>Keeps what the held-out errors say of one prediction in the model.</summary>
+    internal void Keep(ErrorBand? band) => Model = Model.With(Model.Frame with { Errors = band });
 
     /// <summary>That of an estimator whose time ran out before it had an answer.</summary>
     internal static Fit OutOfTime(Sample sample, FitOptions options)
@@ -156,6 +183,16 @@ public sealed class Fit
     /// </summary>
     internal bool HasScore(int row) =>
         double.IsFinite(Options.Direction.Own is null ? Residuals[row] : Benchmarks?[row].Efficiency ?? double.NaN);
+
+    private IReadOnlyList<ContextEffect> Infer()
+    {
+        if (Model.Context.Count == 0 || !_isLeastSquares || !HasSolution)
+            return Model.Context;
+        var flexibility = Terms is null
+            ? Flexibility.OfAnyShape(Sample, Model.Frame, FindFreedom)
+            : new Flexibility(Terms);
+        return new ContextInference(this, flexibility).Effects();
+    }
 
     /// <summary>Takes the context's part out of the errors, and returns its terms.</summary>
     private IReadOnlyList<ContextEffect> RemoveContext(

@@ -53,7 +53,10 @@ internal sealed class FittedRows(
     public ReadOnlySpan<double> SlopesAt(int row) => Slopes.AsSpan(row * sample.Dimension, sample.Dimension);
 
     /// <summary>A row's fitted point, in the data's units.</summary>
-    public double[] Point(int row) => sample.Cube.Move(sample.Row(row), distances[row], directionOf(row));
+    public double[] Point(int row) => Moved(row, distances[row]);
+
+    /// <summary>A row, moved some distance along its direction.</summary>
+    public double[] Moved(int row, double distance) => sample.Cube.Move(sample.Row(row), distance, directionOf(row));
 
     /// <summary>Each row's fitted value in one column, in the data's units.</summary>
     public double[] Column(int column) => [.. Enumerable.Range(0, sample.Count).Select(row => Point(row)[column])];

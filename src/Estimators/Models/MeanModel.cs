@@ -25,6 +25,8 @@ internal sealed class MeanModel(ModelFrame frame, Model[] parts, double[] weight
 
     internal override string Kind => Word;
 
+    internal override double UprightSlope => parts.Max(part => part.UprightSlope);
+
     /// <summary>The plain mean of fits to different rows, in a context that is given by its columns' names.</summary>
     public static MeanModel Of(Model[] fits, IEnumerable<(string Name, double Value)> context)
     {

@@ -34,8 +34,9 @@ internal static class Measurement
         if (cube.IsCostFunction)
         {
             var marginal = new double[cube.Outputs];
-            double cost = model.Value(new Response(cube, UnitCube.CostColumn), values.AsSpan(cube.Inputs), marginal);
-            cost = model.Frame.Noise == Noise.Proportional && cost <= 0 ? double.NaN : cost;
+            double cost = PossibleCost.Of(model, values.AsSpan(cube.Inputs), marginal);
+            if (fitted.Length > 0)
+                fitted[UnitCube.CostColumn] = PossibleCost.OrNothing(fitted[UnitCube.CostColumn], cube);
             found = found with
             {
                 Cost = cost,
@@ -46,6 +47,6 @@ internal static class Measurement
         bool isWithinData = true;
         for (int c = cube.IsCostFunction ? cube.Inputs : 0; c < cube.Dimension; c++)
             isWithinData &= !DataEdge.IsBeyond(cube.Scale(c, values[c]));
-        return found with { Standing = Standings.Of(found.InRange && !(found.Cost <= 0), isWithinData) };
+        return found with { Standing = Standings.Of(found.InRange && !fitted.Any(double.IsNaN), isWithinData) };
     }
 }

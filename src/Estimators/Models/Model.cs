@@ -47,6 +47,9 @@ public abstract class Model
     /// <summary>False for a staircase.</summary>
     internal virtual bool HasSlopes => true;
 
+    /// <summary>In the unit cube, a marginal cost above this is read from a plane that is all but upright.</summary>
+    internal virtual double UprightSlope => double.PositiveInfinity;
+
     private Response? InLogs { get; }
 
     /// <summary>Reads a model written by <see cref="ToJson"/>, by <c>sddf fit</c> or by <c>sddf study</c>.</summary>
@@ -114,7 +117,10 @@ public abstract class Model
                 "A frontier with constant returns passes through the origin and cannot be shifted."
             );
         }
-        return With(Frame with { Shift = Frame.Shift + (InLogs is { IsInput: false } ? distance : -distance) });
+        double shift = InLogs is { IsInput: false } ? distance : -distance;
+
+        // The producers stay where they were, so their band moves against the frontier.
+        return With(Frame with { Shift = Frame.Shift + shift, Errors = Frame.Errors?.Times(Math.Exp(-shift)) });
     }
 
     /// <summary>The same shape in another frame, which has the same cube, direction and noise.</summary>
@@ -133,6 +139,10 @@ public abstract class Model
         double term = Context.Sum(effect => effect.Coefficient * (context(effect.Name) - effect.Mean));
         return With(Frame with { Context = [], Shift = Frame.Shift + term });
     }
+
+    /// <summary>The frontier of one row's context.</summary>
+    internal Model In(IReadOnlyList<Variable> context, int row) =>
+        In(name => context.First(column => column.Name == name).Values[row]);
 
     internal virtual Model DrawnBy(FrontierRule rule) =>
         rule == FrontierRule.Planes

@@ -29,8 +29,11 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
     /// <summary>How far the frontier is moved from its shape, in the sense of a context's term.</summary>
     public double Shift { get; init; }
 
-    /// <summary>The column of labels, if any, whose indicators are the last of the context's terms.</summary>
-    public Effects? Effects { get; init; }
+    /// <summary>The text columns whose indicators are among the context's terms.</summary>
+    public IReadOnlyList<Effects> Effects { get; init; } = [];
+
+    /// <summary>How far a producer's response may lie from its prediction, if held-out errors have told.</summary>
+    public ErrorBand? Errors { get; init; }
 
     /// <summary>The column, if any, by which the cost was divided.</summary>
     public string? Deflator { get; init; }
@@ -42,6 +45,9 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
     public Response? Response =>
         InLogs ?? (Cube.IsCostFunction ? new Response(Cube, UnitCube.CostColumn) : Response.Find(Cube, Direction));
 
+    /// <summary>The cost or the only output, or else the column along which the direction mostly lies.</summary>
+    public int LeadingColumn => Response.Find(Cube, Direction)?.Column ?? Array.IndexOf(Direction, Direction.Max());
+
     public double[] DirectionInUserUnits =>
         [.. Direction.Select((g, c) => Scale == Scale.None ? g * Cube.Range[c] : g)];
 
@@ -50,10 +56,7 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
         CubeIsSound
         && DirectionIsSound
         && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
-        && (
-            Effects is null
-            || Context.Select(effect => effect.Name).TakeLast(Effects.Names.Count()).SequenceEqual(Effects.Names)
-        )
+        && Effects.SelectMany(column => column.Names).All(name => Context.Any(effect => effect.Name == name))
         && SlopeBound is null or > 0
         && (Noise == Noise.Additive || InLogs is not null);
 

@@ -13,7 +13,9 @@ internal static class ModelJson
     /// <summary>Adds effects, a deflator, weak disposal, own directions and the free disposal hull.</summary>
     private const int WithEffects = 3;
 
-    /// <summary>Adds kinds and shifts. Before it, a model's kind went by its estimator.</summary>
+    /// <summary>
+    /// Adds kinds, shifts, error bands and several text columns. Before it, a model's kind went by its estimator.
+    /// </summary>
     private const int WithKinds = 4;
 
     public static string Write(Model model)
@@ -49,11 +51,12 @@ internal static class ModelJson
             json.WriteNumber("slope_bound", bound);
         WriteCube(json, frame.Cube);
         WriteContext(json, frame);
-        if (frame.Effects is { } effects)
-        {
-            json.WriteString("effects", effects.Column);
-            json.WriteTexts("levels", effects.Levels);
-        }
+        if (frame.Effects is [var only])
+            WriteEffects(json, only);
+        else if (frame.Effects.Count > 1)
+            json.WriteObjects("text_columns", frame.Effects, effects => WriteEffects(json, effects));
+        if (frame.Errors is { } band)
+            json.WriteNumbers("error_factors", [band.Low, band.High, band.Mean]);
         if (frame.Deflator is { } deflator)
             json.WriteString("deflator", deflator);
         json.WriteNumbers("direction", frame.Direction);
@@ -105,14 +108,21 @@ internal static class ModelJson
             Disposal = json.Text("disposal") is { } disposal ? Words.Parse<Disposal>(disposal) : Disposal.Free,
             Own = json.Text("own") is { } own ? Words.Parse<Orientation>(own) : null,
             SlopeBound = json.Number("slope_bound"),
-            Effects = json.Text("effects") is { } column ? new Effects(column, json.Texts("levels")) : null,
+            Effects = json.TryGetProperty("text_columns", out var several)
+                ? [.. several.EnumerateArray().SelectMany(ReadEffects)]
+                : ReadEffects(json),
+            Errors =
+                json.TryGetProperty("error_factors", out _)
+                && json.Numbers("error_factors", count => count == 3) is var factors
+                    ? new ErrorBand(factors[0], factors[1], factors[2])
+                    : null,
             Deflator = json.Text("deflator"),
         };
         return ReadShape(json, frame, version >= WithKinds ? json.Member("kind").ToString() : KindBy(frame.Estimator));
     }
 
     public static Model ReadPart(JsonElement json, ModelFrame whole) =>
-        ReadShape(json, whole with { Effects = null }, json.Member("kind").ToString());
+        ReadShape(json, whole with { Effects = [], Errors = null }, json.Member("kind").ToString());
 
     private static Model ReadShape(JsonElement json, ModelFrame frame, string kind)
     {
@@ -164,7 +174,8 @@ internal static class ModelJson
         model.Frame switch
         {
             var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
-            not { Effects: null, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,
+            { Effects.Count: > 1 } or { Errors: not null } => WithKinds,
+            not { Effects.Count: 0, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,
             _ when model.Kind == HullModel.StaircaseWord => WithEffects,
             not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
             _ => FirstVersion,
@@ -206,6 +217,15 @@ internal static class ModelJson
             json.WriteNumber("mean", effect.Mean);
         });
     }
+
+    private static void WriteEffects(Utf8JsonWriter json, Effects effects)
+    {
+        json.WriteString("effects", effects.Column);
+        json.WriteTexts("levels", effects.Levels);
+    }
+
+    private static Effects[] ReadEffects(JsonElement json) =>
+        json.Text("effects") is { } column ? [new Effects(column, json.Texts("levels"))] : [];
 
     private static ContextEffect ReadEffect(JsonElement json) =>
         new(json.Member("name").ToString(), json.Member("coefficient").GetDouble(), json.Member("mean").GetDouble());

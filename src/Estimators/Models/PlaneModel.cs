@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Sddf.Estimators.Frontiers;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Models;
 
@@ -11,12 +12,18 @@ internal sealed class PlaneModel : Model
     /// <summary>Planes this near the top meet at a kink. The solver relaxes their constraints by as much.</summary>
     private const double Kink = 1e-9;
 
+    /// <summary>
+    /// A plane is all but upright if it is this many times as steep as the median one, and as the cube's diagonal.
+    /// </summary>
+    private const double Upright = 100;
+
     private readonly double[] _fitted;
     private readonly double[] _slopes;
     private readonly Lazy<PlaneFrontier> _planes;
     private readonly Lazy<PlaneFrontier.Ray> _alongDirection;
     private readonly PlaneFrontier.Ray?[] _alongAxes;
     private readonly Lazy<HullModel> _hull;
+    private readonly Lazy<double> _usualSlope;
 
     /// <param name="frame">The frame.</param>
     /// <param name="fitted">A point on each plane, row by row, in the unit cube.</param>
@@ -29,10 +36,17 @@ internal sealed class PlaneModel : Model
         _planes = new(() => PlaneFrontier.Through(fitted, slopes, Cube.Dimension));
         _alongDirection = new(() => _planes.Value.Along(frame.Direction));
         _alongAxes = new PlaneFrontier.Ray[Cube.Dimension];
+        _usualSlope = new(() =>
+            Quantiles.Median(
+                slopes.Chunk(Cube.Dimension).Select(plane => plane.Max() / Math.Max(plane[UnitCube.CostColumn], Kink))
+            )
+        );
         _hull = new(() => new HullModel(frame, fitted, isConvex: true, slopes));
     }
 
     internal override string Kind => Word;
+
+    internal override double UprightSlope => Upright * Math.Max(1, _usualSlope.Value);
 
     public static PlaneModel Read(JsonElement json, ModelFrame frame)
     {

@@ -16,8 +16,8 @@ public enum FrontierRule
 /// </param>
 /// <param name="Fitted">The point moved onto the frontier, in the data's units.</param>
 /// <param name="Cost">
-/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. With
-/// proportional noise it is NaN where the frontier's cost is zero or less.
+/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. It is NaN
+/// where it would be zero or less though all observed costs are positive, and on a plane that is all but upright.
 /// </param>
 /// <param name="MarginalCosts">
 /// With a finite cost, its derivative by each output: on the right, or on the left at the output's greatest fitted

@@ -62,6 +62,9 @@ public sealed record FitOptions
     /// <summary>Seeds whatever an estimator draws at random, such as the folds of its tuning.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>How often an interval is to hold the truth.</summary>
+    public double Level { get; init; } = 0.9;
+
     internal static FitOptions Usual { get; } = new();
 
     /// <summary>Which of the seed's random streams to take, so that fits of other rows draw other numbers.</summary>
@@ -119,9 +122,7 @@ public sealed record FitOptions
 
     /// <summary>The context's columns, ready to be fitted; null if there are none.</summary>
     internal ContextColumns? ContextOf(Sample sample) =>
-        Context.Count == 0
-            ? null
-            : ContextColumns.Checked(Context, sample.Count, RelativeWeights(sample), Producers.Of(Ids, sample.Count));
+        Context.Count == 0 ? null : ContextColumns.Checked(Context, sample.Count, RelativeWeights(sample));
 
     internal void Check(Sample sample)
     {
@@ -147,6 +148,8 @@ public sealed record FitOptions
         }
         if (Groups is not null && Direction != Direction.Median)
             throw new InputException("Give either one direction or a direction for each group, not both.");
+        if (Level is not (>= 0.5 and <= 0.999))
+            throw new InputException($"The level is {Level}; it must lie between 0.5 and 0.999.");
         if (Threads < 1)
             throw new InputException($"The number of threads is {Threads}; it must be at least 1.");
     }

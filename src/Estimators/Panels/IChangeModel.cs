@@ -20,6 +20,9 @@ internal sealed record LevelChanges(LevelChange[] Changes, Certificate Certifica
 {
     /// <summary>Each step's technical change, with its standard error, if all producers share it.</summary>
     public Estimate[]? Shifts { get; init; }
+
+    /// <summary>Their sum.</summary>
+    public Estimate? WholeShift { get; init; }
 }
 
 /// <summary>One way to measure the changes.</summary>

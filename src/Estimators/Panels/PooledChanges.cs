@@ -38,15 +38,44 @@ internal sealed class PooledChanges : IChangeModel
 
     public Stage Stage => _stage;
 
+    /// <summary>The fit that stands beside DEA's ratios; null where the data or the memory rule it out.</summary>
+    public static PooledChanges? BesideDea(Sample sample, PanelLayout panel, ProductivityOptions options)
+    {
+        if (options.Index != ProductivityIndex.Malmquist || sample.Columns.Any(column => column.Min() == column.Max()))
+            return null;
+        try
+        {
+            var pooled = new PooledChanges(
+                sample,
+                panel,
+                options with
+                {
+                    Direction = null,
+                    Reference = ProductivityReference.Global,
+                }
+            );
+            FitMemory.Require(pooled.Stage.Bytes, "The fit");
+            return pooled;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     public LevelChanges Gather(IResults results)
     {
-        var (levels, shifts, certificate) = _stage.Result(results);
+        var (levels, shifts, whole, certificate) = _stage.Result(results);
         LevelChange ChangeOf(Link link)
         {
             double catchingUp = levels[link.Later] - levels[link.Earlier];
             return new LevelChange(catchingUp + shifts[link.Step].Mean, catchingUp);
         }
-        return new LevelChanges(Array.ConvertAll(_panel.Links, ChangeOf), certificate) { Shifts = shifts };
+        return new LevelChanges(Array.ConvertAll(_panel.Links, ChangeOf), certificate)
+        {
+            Shifts = shifts,
+            WholeShift = whole,
+        };
     }
 
     /// <summary>A log error in the only input, or the only output, is already radial in it.</summary>
@@ -72,6 +101,10 @@ internal sealed class PooledChanges : IChangeModel
         return new Pooled(
             [.. (fit.LogResiduals ?? fit.Residuals).Select(residual => sign * residual)],
             [.. fit.Context.Select(effect => new Estimate(sign * effect.Coefficient, effect.StandardError))],
+            new Estimate(
+                sign * fit.Context.Sum(effect => effect.Coefficient),
+                Math.Sqrt(fit.Context.SelectMany(effect => effect.Covariances).DefaultIfEmpty(double.NaN).Sum())
+            ),
             fit.Certificate
         );
     }
@@ -79,6 +112,7 @@ internal sealed class PooledChanges : IChangeModel
     private sealed record Pooled(
         [property: JsonPropertyName("levels")] double[] Levels,
         [property: JsonPropertyName("shifts")] Estimate[] Shifts,
+        [property: JsonPropertyName("whole_shift")] Estimate WholeShift,
         [property: JsonPropertyName("certificate")] Certificate Certificate
     );
 }

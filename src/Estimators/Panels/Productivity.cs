@@ -13,6 +13,7 @@ public sealed class Productivity
     private const double UpperShare = 0.95;
 
     private readonly IChangeModel _model;
+    private readonly IChangeModel? _stochastic;
 
     internal Productivity(
         Sample sample,
@@ -28,13 +29,21 @@ public sealed class Productivity
             ProductivityTechnology.Dea => new DeaChanges(sample, Panel, options),
             ProductivityTechnology.CnlsD => new PooledChanges(sample, Panel, options),
         };
+        _stochastic = _model is PooledChanges ? _model : PooledChanges.BesideDea(sample, Panel, options);
     }
 
     internal ProductivityOptions Options { get; }
 
     internal PanelLayout Panel { get; }
 
-    internal Experiment Experiment => new("productivity", [_model.Stage]);
+    /// <summary>The changes themselves, and then any stochastic fit that stands beside them.</summary>
+    internal Experiment[] Experiments =>
+        [
+            new("productivity", [_model.Stage]),
+            .. _stochastic is null || _stochastic == _model
+                ? []
+                : new Experiment[] { new("technical change", [_stochastic.Stage]) },
+        ];
 
     /// <summary>Measures the changes in this process, on all cores.</summary>
     /// <param name="sample">The rows of all periods.</param>
@@ -52,7 +61,7 @@ public sealed class Productivity
     )
     {
         var work = new Productivity(sample, ids, periods, options ?? new ProductivityOptions());
-        return work.Gather(LocalRun.Of([work.Experiment], cancellation: cancellation));
+        return work.Gather(LocalRun.Of(work.Experiments[..1], cancellation: cancellation));
     }
 
     internal ProductivityResult Gather(IResults results)
@@ -76,6 +85,14 @@ public sealed class Productivity
         return new ProductivityResult([.. changes], [.. means], found.Certificate);
     }
 
+    /// <summary>
+    /// The technical change from the first period to the last, by the stochastic fit if that converged.
+    /// </summary>
+    internal MeanChange? StochasticShift(IResults results) =>
+        _stochastic?.Gather(results) is { Certificate.Converged: true, WholeShift: { } shift }
+            ? WithShift(new MeanChange(Panel.Periods[0], Panel.Periods[^1], double.NaN, double.NaN, double.NaN), shift)
+            : null;
+
     /// <summary>Adding zero turns −0 into 0.</summary>
     private double IndexOf(double level) => Options.Index == ProductivityIndex.Malmquist ? Math.Exp(level) : level + 0;
 
@@ -98,9 +115,11 @@ public sealed class Productivity
             PureChange = Mean(change => change.Pure),
             ScaleChange = Mean(change => change.Scale),
         };
-        if (found.Shifts?[step] is not { } shift)
-            return mean;
+        return found.Shifts?[step] is { } shift ? WithShift(mean, shift) : mean;
+    }
 
+    private MeanChange WithShift(MeanChange mean, Estimate shift)
+    {
         int freedom = Math.Max(1, Producers.Of(Panel.Ids, Panel.Ids.Count).Count - 1);
         double reach = StudentT.InvCDF(0, 1, freedom, UpperShare) * shift.StandardError;
         return mean with

@@ -29,12 +29,14 @@ internal sealed class PolynomialRegression(string name, int degree) : Regression
     {
         var frame = ModelFrame.Of(sample, options);
         double[][] columns = sample.ScaledColumns();
-        var terms =
-            from power in Enumerable.Range(1, degree)
+        double[][] terms =
+        [
+            .. from power in Enumerable.Range(1, degree)
             from column in frame.Response!.DriversOf<double[]>(columns)
-            select Array.ConvertAll(column, value => Math.Pow(value, power));
-        double[] coefficients = Coefficients([.. terms], columns[frame.Response!.Column], sample, options);
-        return new Fit(sample, options, new PolynomialModel(frame, coefficients));
+            select Array.ConvertAll(column, value => Math.Pow(value, power)),
+        ];
+        double[] coefficients = Coefficients(terms, columns[frame.Response!.Column], sample, options);
+        return new Fit(sample, options, new PolynomialModel(frame, coefficients)) { Terms = terms };
     }
 }
 
@@ -58,15 +60,11 @@ internal sealed class TranslogRegression : Regression
         double[] LogsOf(double[] values, int column) =>
             Array.ConvertAll(values, value => TranslogModel.LogOf(sample.Cube, column, value));
         double[][] logs = frame.Response!.DriversOf<double[]>([.. sample.Columns.Select(LogsOf)]);
-        var products =
-            from a in Enumerable.Range(0, logs.Length)
-            from b in Enumerable.Range(0, a + 1)
-            select logs[a].Zip(logs[b], (x, y) => x * y).ToArray();
+        double[][] terms = [.. logs, .. Flexibility.ProductsOf(logs)];
         double[] target = Array.ConvertAll(sample.Columns[frame.Response.Column], Math.Log);
-        return new Fit(
-            sample,
-            options,
-            new TranslogModel(frame, Coefficients([.. logs, .. products], target, sample, options))
-        );
+        return new Fit(sample, options, new TranslogModel(frame, Coefficients(terms, target, sample, options)))
+        {
+            Terms = terms,
+        };
     }
 }

@@ -7,10 +7,6 @@ namespace Sddf.Estimators.Selection;
 /// <param name="training">Those that were fitted.</param>
 internal sealed class HeldOut(Model model, Sample sample, IReadOnlyList<Variable> context, int[] training)
 {
-    /// <summary>The frontier of one row's context.</summary>
-    public static Model InContextOf(Model model, IReadOnlyList<Variable> context, int row) =>
-        model.In(name => context.First(column => column.Name == name).Values[row]);
-
     /// <summary>Observed less predicted response, in the unit cube. With no response it is the distance.</summary>
     public double[] Errors(int[] rows)
     {
@@ -34,6 +30,9 @@ internal sealed class HeldOut(Model model, Sample sample, IReadOnlyList<Variable
         return Array.ConvertAll(rows, row => Math.Log(observed[row] / Math.Max(least, Predicted(row))));
     }
 
+    /// <inheritdoc cref="PossibleCost.Of"/>
+    public double Cost(int row) => PossibleCost.Of(At(row), sample.Row(row).AsSpan(1), new double[sample.Cube.Outputs]);
+
     /// <summary>Distances along the line to the point of greatest inputs and least outputs.</summary>
     public double[] RadialDistances(int[] rows)
     {
@@ -44,5 +43,5 @@ internal sealed class HeldOut(Model model, Sample sample, IReadOnlyList<Variable
     private double Predicted(int row) =>
         At(row).Value(model.Response!, model.Response!.DriversOf<double>(sample.Row(row)));
 
-    private Model At(int row) => InContextOf(model, context, row);
+    private Model At(int row) => model.In(context, row);
 }

@@ -174,14 +174,11 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         );
         int chosen = Choose(options, folds, judges);
         var fit = inner.Fit(sample, Candidates(options)[chosen], cancellation);
+        double[] errors = folds.InRowOrder(judges.Select(judge => judge.ByCandidate[chosen]));
         if (fit.Model.Response is { } response)
-        {
-            fit.TypicalError = TypicalErrorOf(
-                folds.InRowOrder(judges.Select(judge => judge.ByCandidate[chosen])),
-                fit,
-                response
-            );
-        }
+            fit.TypicalError = TypicalErrorOf(errors, fit, response);
+        if (options.Noise == Noise.Proportional)
+            fit.Keep(ErrorBand.Of(errors, options.Level));
         return fit;
     }
 

@@ -12,6 +12,7 @@ internal enum Purpose
     Bootstrap = 5,
     Directions = 6,
     Panel = 7,
+    Freedom = 20,
 }
 
 /// <summary>

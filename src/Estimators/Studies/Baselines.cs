@@ -21,10 +21,12 @@ internal sealed record Baselines(EstimatorSummary Paper, EstimatorSummary Best, 
         double CostMse(int at) => summaries[at].Average(summary => summary.Result.CostMse.Mean);
         IEnumerable<double> CostErrors(int at) => summaries[at].SelectMany(summary => summary.CostErrors);
 
-        // A score leaves out the rows that its estimator failed on, so only those with the fewest are compared.
+        int Impossible(int at) => summaries[at].Sum(summary => Failures(summary.Result.PredictedCosts));
+
+        // Only those are compared that have failed on the fewest rows, or predicted the fewest impossible costs.
         int[] convex = [.. Enumerable.Range(0, summaries.Length).Where(at => summaries[at][0].KeepsShape)];
-        int fewest = convex.Min(at => Failures(CostErrors(at)));
-        convex = Array.FindAll(convex, at => Failures(CostErrors(at)) == fewest);
+        int fewest = convex.Min(Impossible);
+        convex = Array.FindAll(convex, at => Impossible(at) == fewest);
         int[] withLogs = Array.FindAll(convex, at => !double.IsNaN(LogMse(at)));
         if (withLogs.Length > 0)
             return withLogs.MinBy(LogMse);

@@ -57,8 +57,7 @@ public sealed class CostStudy
     {
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
         var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
-        var summaries = study.Summaries(results);
-        int recommended = Baselines.Recommend(study._design, summaries);
+        var (summaries, recommended) = study.Summaries(results);
         return new StudyResult(
             study._design.Folds.NameOfRow,
             Array.ConvertAll(summaries, periods => periods[0].Result),
@@ -66,7 +65,11 @@ public sealed class CostStudy
         )
         {
             Recommended = summaries[recommended][0].Result,
-            Model = study._design.Periods[0].MeanOf(study._estimators[recommended].Models(results)),
+            Model = study.ModelOf(
+                study._design.Periods[0],
+                study._estimators[recommended].Models(results),
+                summaries[recommended][0]
+            ),
             LeftOut = study._leftOut,
         };
     }
@@ -74,15 +77,14 @@ public sealed class CostStudy
     /// <summary>One outcome for each period.</summary>
     internal StudyOutcome[] Gather(IResults results)
     {
-        var summaries = Summaries(results);
-        int recommended = Baselines.Recommend(_design, summaries);
+        var (summaries, recommended) = Summaries(results);
         var relevance = _relevance.All(results).Chunk(_design.Sample.Cube.Outputs).ToArray();
 
         var folds = _estimators[recommended].Models(results);
 
         StudyOutcome OutcomeOf(StudyPeriod period, int at)
         {
-            var model = period.MeanOf(folds);
+            var model = ModelOf(period, folds, summaries[recommended][at]);
             return new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
             {
                 LeftOut = _leftOut,
@@ -94,9 +96,37 @@ public sealed class CostStudy
         return [.. _design.Periods.Select(OutcomeOf)];
     }
 
-    /// <summary>By estimator, and then by period.</summary>
-    private EstimatorSummary[][] Summaries(IResults results) =>
-        Array.ConvertAll(_estimators, estimator => estimator.Summaries(results));
+    /// <summary>By estimator and then by period, with the place of the recommended estimator.</summary>
+    private (EstimatorSummary[][] Summaries, int Recommended) Summaries(IResults results)
+    {
+        var summaries = Array.ConvertAll(_estimators, estimator => estimator.Summaries(results));
+        int recommended = Baselines.Recommend(_design, summaries);
+        summaries[recommended] = _estimators[recommended].AsRecommended(results);
+        if (_design.Options.Bootstrap is not null)
+            return (summaries, recommended);
+        EstimatorSummary Bare(EstimatorSummary summary) =>
+            summary with
+            {
+                Result = summary.Result with { Intervals = null },
+            };
+        return (
+            [.. summaries.Select((periods, at) => at == recommended ? periods : Array.ConvertAll(periods, Bare))],
+            recommended
+        );
+    }
+
+    /// <summary>The recommended function of a period, with the band of its held-out errors there.</summary>
+    private Model ModelOf(StudyPeriod period, Model[] folds, EstimatorSummary summary)
+    {
+        var model = period.MeanOf(folds);
+        return model.With(
+            model.Frame with
+            {
+                Errors = ErrorBand.Of(summary.LogErrors, _design.Options.Level),
+                Effects = Effects.In(_design.Options.Context),
+            }
+        );
+    }
 
     /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
     private Relevance TestRelevance(WorkItem item)

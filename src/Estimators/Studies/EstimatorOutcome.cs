@@ -16,6 +16,9 @@ internal sealed class EstimatorOutcome
         IsRecommended = ReferenceEquals(own, baselines.Recommended);
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, baselines.Best.CostErrors, period.Producers);
         AgainstPaper = PairedMse.Of(own.CostErrors, baselines.Paper.CostErrors, period.Producers);
+        NonPositive = sample
+            .Costs.Where((cost, row) => cost - own.CostErrors[row] * sample.Cube.CostRange <= 0)
+            .Count();
         UnconvergedTuningFits = own.FailedTuningFits;
         TypicalError = Statistics.TypicalError.Of(sample.Costs, Result.PredictedCosts);
         LogGainOverRecommended = Estimate.OfSquaresLess(
@@ -35,7 +38,7 @@ internal sealed class EstimatorOutcome
             WideTurn = own.Turn > NormalRule.WideTurn ? own.Turn : null;
         }
         if (Result.Efficiency is { } split)
-            ExcessCost = ExcessCost.Of(split, sample, direction);
+            ExcessCost = ExcessCost.Of(split, sample.Costs);
         if (IsRecommended && Noise == Noise.Additive)
         {
             var predicted = Result.PredictedCosts;
@@ -66,7 +69,7 @@ internal sealed class EstimatorOutcome
     public double TypicalError { get; }
 
     /// <summary>The held-out predictions of zero or less.</summary>
-    public int NonPositive => Result.PredictedCosts.Count(cost => cost <= 0);
+    public int NonPositive { get; }
 
     /// <summary>Its cost MSE less the best one, paired by row.</summary>
     public Estimate ExcessOverBest { get; }

@@ -27,7 +27,12 @@ internal sealed class EstimatorStudy
         _tuning = design.TuningOf(key, tuned, _planned, OptionsFrom);
         long bytes = _tuning.Stage.Bytes;
         _direction = new($"{key}/direction", direction.TakesFits ? 1 : 0, FindDirection) { Bytes = bytes };
-        _draws = new Batches(estimator.KeepsShape ? design.Options.Bootstrap : 0, DrawsPerItem);
+
+        // By default only the likeliest to be recommended is resampled in advance.
+        bool isResampled = design.Options.Bootstrap is null
+            ? estimator == CostEstimator.Proportional
+            : estimator.KeepsShape;
+        _draws = new Batches(isResampled ? design.Options.Resamples : 0, DrawsPerItem);
         _fits = new($"{key}/fold", design.Folds.Count, FitFold) { Bytes = bytes };
         _resamples = new($"{key}/resample", _draws.Count, Resample) { Bytes = bytes / 2 };
         Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
@@ -61,6 +66,17 @@ internal sealed class EstimatorStudy
             }
         );
 
+    /// <summary>
+    /// The summaries of an estimator that is recommended, and so has intervals even if it had none planned.
+    /// </summary>
+    public EstimatorSummary[] AsRecommended(IResults results) =>
+        WithIntervals(
+            Summaries(results),
+            _draws.Count > 0
+                ? []
+                : Draw(Enumerable.Range(0, _design.Options.Resamples), results, CancellationToken.None)
+        );
+
     private FitOptions OptionsFrom(IResults results) =>
         _direction.Count == 0
             ? _planned
@@ -85,15 +101,12 @@ internal sealed class EstimatorStudy
     private FoldOutcome FitFold(WorkItem item) =>
         FoldOutcome.Of(_fitted, _design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
 
-    private GridReading[][] Resample(WorkItem item)
+    private GridReading[][] Resample(WorkItem item) => Draw(_draws.Tasks(item.Index), item.Earlier, item.Cancellation);
+
+    private GridReading[][] Draw(IEnumerable<int> draws, IResults results, CancellationToken cancellation)
     {
-        var options = _fitted.ForIntervals(TypicalChoice(item.Earlier));
-        return
-        [
-            .. _draws
-                .Tasks(item.Index)
-                .Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, item.Cancellation)),
-        ];
+        var options = _fitted.ForIntervals(TypicalChoice(results));
+        return [.. draws.Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, cancellation))];
     }
 
     private EstimatorSummary[] Summarise(WorkItem item)
@@ -106,9 +119,23 @@ internal sealed class EstimatorStudy
         {
             Whole = whole,
             Split = EfficiencyMethod is { } method ? Efficiency.Of(whole!, method) : null,
-            Draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)],
             FailedTuningFits = _tuning.Failures(item.Earlier),
         };
-        return [.. _design.Periods.Select(reader.Summarise)];
+        GridReading[][] draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)];
+        return WithIntervals([.. _design.Periods.Select(reader.Summarise)], draws);
+    }
+
+    private EstimatorSummary[] WithIntervals(EstimatorSummary[] byPeriod, GridReading[][] draws)
+    {
+        EstimatorSummary InPeriod(EstimatorSummary summary, int place)
+        {
+            var intervals = HalfSampling.Intervals(
+                summary.Result.Grid,
+                Array.ConvertAll(draws, draw => draw[place]),
+                _design.Options.Level
+            );
+            return summary with { Result = summary.Result with { Intervals = intervals } };
+        }
+        return draws.Length == 0 ? byPeriod : [.. byPeriod.Select(InPeriod)];
     }
 }

@@ -6,9 +6,6 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
     /// <summary>The fit to all rows, if efficiency or the context needs one.</summary>
     public required Fit? Whole { get; init; }
 
-    /// <summary>Each half-sample's reading of each period.</summary>
-    public required GridReading[][] Draws { get; init; }
-
     public required int FailedTuningFits { get; init; }
 
     /// <summary>The split of all rows' residuals.</summary>
@@ -16,9 +13,7 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
 
     private ModelFrame Frame => fits[0].Model.Frame;
 
-    /// <param name="period">One of the study's.</param>
-    /// <param name="place">Its place among them.</param>
-    public EstimatorSummary Summarise(StudyPeriod period, int place)
+    public EstimatorSummary Summarise(StudyPeriod period)
     {
         double[] HeldOut(Func<FoldOutcome, double[]> values) =>
             period.Pick(design.Folds.InRowOrder(fits.Select(values)));
@@ -28,13 +23,11 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         double[] logErrors = HeldOut(fit => fit.LogErrors);
         var result = ResultOf(period, function, errors, HeldOut(fit => fit.RadialDistances)) with
         {
+            PredictedCosts = HeldOut(fit => fit.Predictions),
             LogMse = period.Folds.Mse(logErrors),
             Efficiency = Split is { } split ? Among(period, split) : null,
             Context = [.. (Whole?.Context ?? []).Select(InCost)],
         };
-        GridReading[] draws = Array.ConvertAll(Draws, draw => draw[place]);
-        if (draws.Length > 0)
-            result = result with { Intervals = HalfSampling.Intervals(result.Grid, draws) };
 
         var shape = CostShape.Of(function, period.Sample, period.Grid);
         double[]? direction = directionName is not null ? [.. Frame.Direction.Select(period.InOwnCube)] : null;
@@ -51,16 +44,13 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         split with
         {
             Scores = period.Pick(split.Scores),
+            Excess = split.Excess is { } excess ? period.Pick(excess) : null,
             Ratios = split.Ratios is { } ratios ? period.Pick(ratios) : null,
         };
 
-    /// <summary>A term in the logarithm stands as it is. A distance is given as its part along cost.</summary>
-    private ContextEffect InCost(ContextEffect effect)
-    {
-        double alongCost = Frame.Direction[UnitCube.CostColumn] * Frame.Cube.CostRange;
-        double unit = Frame.Noise == Noise.Proportional ? 1 : alongCost;
-        return effect with { Coefficient = unit * effect.Coefficient, StandardError = unit * effect.StandardError };
-    }
+    /// <summary>A term in the logarithm stands as it is. A distance is given in cost, with the outputs held.</summary>
+    private ContextEffect InCost(ContextEffect effect) =>
+        Frame.Noise == Noise.Proportional ? effect : effect.Times(new FitOverview(Whole!).PerResidual);
 
     private EstimatorResult ResultOf(StudyPeriod period, Model function, double[] errors, double[] radial)
     {
@@ -72,7 +62,6 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
             RadialMse = period.Folds.Mse(radial),
             CostMse = period.Folds.Mse(errors),
             OutOfRange = errors.Where((error, row) => !double.IsFinite(error + radial[row])).Count(),
-            PredictedCosts = [.. sample.Costs.Zip(errors, (cost, error) => cost - error * sample.Cube.CostRange)],
             Folds = Array.ConvertAll(fits, fit => fit.Fit),
             Grid = period.Grid.Read(function),
             Ratios = period.Grid.ReadRatios(function),

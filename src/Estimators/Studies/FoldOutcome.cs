@@ -9,13 +9,15 @@ namespace Sddf.Estimators.Studies;
 /// The degrees from its direction to the mean normal of its frontier, if it has a choice of one.
 /// </param>
 /// <param name="Errors">Observed less predicted response, in the unit cube.</param>
-/// <param name="LogErrors">The same in logarithms.</param>
+/// <param name="Predictions">The predicted costs, with NaN for any that is impossible.</param>
+/// <param name="LogErrors">The errors in logarithms.</param>
 /// <param name="RadialDistances">The paper's measure.</param>
 internal sealed record FoldOutcome(
     [property: JsonPropertyName("model")] Model Model,
     [property: JsonPropertyName("fit")] FoldFit Fit,
     [property: JsonPropertyName("turn")] double? Turn,
     [property: JsonPropertyName("errors")] double[] Errors,
+    [property: JsonPropertyName("predictions")] double[] Predictions,
     [property: JsonPropertyName("log_errors")] double[] LogErrors,
     [property: JsonPropertyName("radial_distances")] double[] RadialDistances
 )
@@ -44,6 +46,7 @@ internal sealed record FoldOutcome(
             new FoldFit(options.SlopeBound, options.Shrinkage, fit.Proof),
             estimator == CnlsD.Estimator ? NormalRule.Turn(fit) : null,
             heldOut.Errors(test),
+            Array.ConvertAll(test, heldOut.Cost),
             heldOut.LogErrors(test),
             heldOut.RadialDistances(test)
         );

@@ -6,13 +6,11 @@ namespace Sddf.Estimators.Studies;
 /// <summary>
 /// Intervals by subsampling without replacement. A fit to a random half of the producers strays from the whole sample's
 /// about as far as that strays from the truth, whatever the noise looks like, and no row is repeated, which is what
-/// misleads the plain bootstrap under shape constraints. The interval is the estimate ± the 90th percentile of that
+/// misleads the plain bootstrap under shape constraints. A 90% interval is the estimate ± the 90th percentile of that
 /// distance, taken at rank 0.9(N + 1), which one more draw stays under nine times in ten however small N is.
 /// </summary>
 internal static class HalfSampling
 {
-    private const double Level = 0.9;
-
     /// <summary>One fit, read on each period's grid.</summary>
     public static GridReading[] Draw(
         Estimator estimator,
@@ -34,14 +32,18 @@ internal static class HalfSampling
         return [.. design.Periods.Select(Read)];
     }
 
-    public static GridIntervals Intervals(IReadOnlyList<GridPoint> grid, GridReading[] draws)
+    public static GridIntervals Intervals(IReadOnlyList<GridPoint> grid, GridReading[] draws, double level)
     {
         var low = new List<IReadOnlyList<double>>();
         var high = new List<IReadOnlyList<double>>();
         foreach (var (at, point) in grid.Index())
         {
             var readings = draws.Where(draw => !draw.HasFailed).Select(draw => draw.Points[at]);
-            var intervals = point.Figures().Zip(Figures.Collect(readings, point.MarginalCosts.Count), Around);
+            var intervals = point
+                .Figures()
+                .Zip(Figures.Collect(readings, point.MarginalCosts.Count), (estimate, values) =>
+                    Around(estimate, values, level)
+                );
             low.Add(intervals.Select(interval => interval.Low).InOrder());
             high.Add(intervals.Select(interval => interval.High).InOrder());
         }
@@ -49,10 +51,10 @@ internal static class HalfSampling
     }
 
     /// <summary>The interval stops at zero, unless the estimate itself lies below.</summary>
-    private static Interval Around(double estimate, double[] draws)
+    private static Interval Around(double estimate, double[] draws, double level)
     {
         var distances = draws.Select(draw => Math.Abs(draw - estimate)).Where(double.IsFinite);
-        double halfWidth = distances.QuantileCustom(Level, QuantileDefinition.R6);
+        double halfWidth = distances.QuantileCustom(level, QuantileDefinition.R6);
         double floor = Math.Min(0, estimate);
         return new Interval(estimate, Math.Max(floor, estimate - halfWidth), estimate + halfWidth);
     }

@@ -12,7 +12,7 @@ internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCos
         var response = model.Response!;
         double[] drivers = response.DriversOf<double>(design.Sample.Row(row));
         var slopes = new double[drivers.Length];
-        double expected = HeldOut.InContextOf(model, design.Options.Context, row).Value(response, drivers, slopes);
+        double expected = PossibleCost.Of(model.In(design.Options.Context, row), drivers, slopes);
         var (best, atLimit) = new ScaleRay(model, drivers).BestScale();
         return new ProducerReading(expected, slopes, 1 / best, atLimit);
     }

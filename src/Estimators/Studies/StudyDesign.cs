@@ -59,6 +59,7 @@ internal sealed class StudyDesign
             Context = Options.Context,
             Ids = Options.Ids,
             Seed = Options.Seed,
+            Level = Options.Level,
         };
         return estimator.Completed(Sample, options);
     }

@@ -12,6 +12,7 @@ public sealed record StudyOptions
 
     /// <summary>The fewest that leave two resamples beyond a 90% interval.</summary>
     private const int FewestResamples = 20;
+    private const int UsualResamples = 50;
     private const int MostResamples = 10_000;
 
     /// <summary>The directions for CNLS-d.</summary>
@@ -28,7 +29,6 @@ public sealed record StudyOptions
     /// </summary>
     public IReadOnlyList<Estimator> Compare { get; init; } =
     [
-        CostEstimator.Shrunk,
         CostEstimator.Linear,
         CostEstimator.Quadratic,
         CostEstimator.Kernel,
@@ -58,9 +58,13 @@ public sealed record StudyOptions
     public int Significance { get; init; } = 399;
 
     /// <summary>
-    /// Resamples for the 90% intervals of the convex fits' costs, marginal costs and MPSS; 0 for none.
+    /// Resamples for the intervals of every convex fit's costs, marginal costs and MPSS; 0 for none. By default the
+    /// recommended estimator alone has intervals, from 50.
     /// </summary>
-    public int Bootstrap { get; init; }
+    public int? Bootstrap { get; init; }
+
+    /// <inheritdoc cref="FitOptions.Level"/>
+    public double Level { get; init; } = FitOptions.Usual.Level;
 
     /// <summary>Adds each row's expected inefficiency, from each convex estimator's fit to all rows.</summary>
     public EfficiencyMethod? Efficiency { get; init; }
@@ -72,6 +76,9 @@ public sealed record StudyOptions
 
     /// <summary>Seeds the folds, the bandwidth search and the bootstraps.</summary>
     public long Seed { get; init; } = 1;
+
+    /// <summary>The resamples of an estimator that has intervals. A higher level needs more to lie beyond it.</summary>
+    internal int Resamples => Bootstrap ?? Math.Max(UsualResamples, (int)Math.Round(2 / (1 - Level)));
 
     /// <summary>The rows of each period of a pooled study; null for any other.</summary>
     internal IReadOnlyList<int[]>? Periods { get; private init; }
@@ -97,6 +104,7 @@ public sealed record StudyOptions
         if (!sample.Cube.IsCostFunction)
             throw new InputException("A cost study needs exactly one input, the cost, and no undesirable outputs.");
         CheckEstimators();
+        new FitOptions { Level = Level }.Check(sample);
         foreach (double bound in SlopeBounds)
             new FitOptions { SlopeBound = bound }.Check(sample);
         if (Context.Select(column => column.Name).Concat(sample.Names).HasRepeats())
@@ -129,7 +137,7 @@ public sealed record StudyOptions
                     + $"it takes {FewestDraws} to {MostDraws}, or 0 for none."
             );
         }
-        if (Bootstrap is not (0 or (>= FewestResamples and <= MostResamples)))
+        if (Bootstrap is not (null or 0 or (>= FewestResamples and <= MostResamples)))
         {
             throw new InputException(
                 $"The bootstrap is given {Bootstrap} resamples; "

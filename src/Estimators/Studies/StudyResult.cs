@@ -48,7 +48,7 @@ public sealed record EstimatorResult
     public required int OutOfRange { get; init; }
 
     /// <summary>Each row's cost by the fit that left it out; infinite if out of range.</summary>
-    public required IReadOnlyList<double> PredictedCosts { get; init; }
+    public IReadOnlyList<double> PredictedCosts { get; init; } = [];
 
     /// <summary>The folds' fits.</summary>
     public required IReadOnlyList<FoldFit> Folds { get; init; }

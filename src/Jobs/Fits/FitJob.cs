@@ -35,15 +35,15 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "direction",
-        "median (the default), equal, cost-double, input, output, normal, own-input, own-output, own, or components; "
-            + "a column left out is 0.",
+        "median (the default of a named estimator), equal, cost-double, input, output, normal, own-input, own-output, "
+            + "own, or components; a column left out is 0.",
         Value = "NAME|COL=V,…",
         Feature = FitFeatures.OwnDirection
     )]
     internal Direction? Direction { get; init; }
 
     [Setting("scale", "The units of the direction and the residuals.")]
-    internal Scale Scale { get; init; }
+    internal Scale? Scale { get; init; }
 
     [Setting(
         "slope_bound",
@@ -51,10 +51,13 @@ public sealed record FitJob : DataJob
         Value = "none|U",
         Feature = FitFeatures.SlopeBound
     )]
-    internal SlopeBounds SlopeBound { get; init; } = SlopeBounds.None;
+    internal SlopeBounds? SlopeBound { get; init; }
 
-    [Setting("estimator", "The estimator.")]
-    internal Estimator Estimator { get; init; } = CnlsD.Estimator;
+    [Setting(
+        "estimator",
+        "By default proportional where it is defined. It is cnls-d elsewhere, and with any option of that model."
+    )]
+    internal Estimator? Estimator { get; init; }
 
     [Setting(
         "tau",
@@ -70,7 +73,7 @@ public sealed record FitJob : DataJob
         Value = "LAMBDA",
         Feature = FitFeatures.Shrinkage
     )]
-    internal double Shrinkage { get; init; }
+    internal double? Shrinkage { get; init; }
 
     [Setting("returns", "Returns to scale.", Feature = FitFeatures.ConstantReturns)]
     internal Returns Returns { get; init; }
@@ -80,7 +83,7 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "context",
-        "Measures of the operating environment, each with a linear term.",
+        "Measures of the operating environment, each with a linear term. A column of words has one for each value.",
         Value = "G,H",
         Feature = FitFeatures.Context
     )]
@@ -106,14 +109,15 @@ public sealed record FitJob : DataJob
         "solver",
         "or-tools solves CNLS-d with PDLP, or a quantile with GLOP, as an independent check for small samples."
     )]
-    internal SolverChoice Solver { get; init; }
+    internal SolverChoice? Solver { get; init; }
 
     [Setting("time_limit", "When to give up.", Value = "SECONDS", Feature = FitFeatures.TimeLimit)]
     internal double? TimeLimit { get; init; }
 
     [Setting(
         "noise",
-        "additive (the default), or proportional: errors in the cost, or in the only output, are a share of it.",
+        "additive, or proportional: errors in the cost, or in the only output, are a share of it. "
+            + "With --efficiency the default is proportional.",
         Feature = FitFeatures.ProportionalNoise
     )]
     internal Noise? Noise { get; init; }
@@ -123,11 +127,11 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "effects",
-        "Give each value of this column but the first, such as each year, a context term of its own.",
-        Value = "COL",
+        "Give each value of these columns but the first, such as each year, a context term of its own.",
+        Value = "A,B",
         Feature = FitFeatures.Context
     )]
-    internal string? Effects { get; init; }
+    internal string[] Effects { get; init; } = [];
 
     [Setting("deflator", "A price index, by which the one input, the cost, is divided.", Value = "COL")]
     internal string? Deflator { get; init; }
@@ -149,6 +153,9 @@ public sealed record FitJob : DataJob
     )]
     internal long? Seed { get; init; }
 
+    [Setting("level", JobFormat.LevelHelp, Value = "P")]
+    internal double? Level { get; init; }
+
     public override string Kind => "fit";
 
     protected override IEnumerable<string> OwnFiles =>
@@ -158,28 +165,23 @@ public sealed record FitJob : DataJob
             hasPeers: Estimator is EnvelopmentEstimator
         );
 
-    private Estimator Chosen =>
-        Solver switch
-        {
-            SolverChoice.Sddf => Estimator,
-            SolverChoice.OrTools => CheckOfEstimator!,
-        };
+    /// <summary>The estimator that is named, or else CNLS-d, which takes every option that the default does.</summary>
+    internal Estimator Named => Estimator ?? CnlsD.Estimator;
 
-    private Estimator? CheckOfEstimator =>
-        EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Estimator.Name);
+    /// <summary>That estimator, or the check that stands in for it.</summary>
+    internal Estimator Chosen => Solver == SolverChoice.OrTools ? CheckOfEstimator! : Named;
+
+    private Estimator? CheckOfEstimator => EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Named.Name);
 
     public override void Validate()
     {
         Require(HasData, "A fit needs a data file.");
         Require(
-            SlopeBound.Values.Count <= 1,
+            SlopeBound is not { Values.Count: > 1 },
             "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
         );
         RequireOneCost(Deflator, Inputs);
-        Require(
-            Effects is null || Effects != By,
-            "--effects pools the periods that --by fits apart. Give one of them."
-        );
+        Require(!Effects.Contains(By), "--effects pools the periods that --by fits apart. Give one of them.");
         ValidateEstimator();
         ValidateGroups();
     }
@@ -193,19 +195,26 @@ public sealed record FitJob : DataJob
         CancellationToken cancellation
     ) => ReportOf(panel, TasksFor(panel), task => task.Solve(threads, progress, cancellation)).Write(output);
 
+    internal override IJob AsOfVersion1(Mapping file) =>
+        this with
+        {
+            Estimator = Named,
+            Noise = Noise ?? (Efficiency is null ? null : Named.FixedNoise ?? Estimators.Noise.Additive),
+        };
+
     protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
         string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
-            Period = By ?? Effects,
+            Period = By ?? Effects.FirstOrDefault(),
             Effects = Effects,
             Categories = Group is null ? [] : [Group],
             Cost = Inputs is [string only] ? only : null,
             Inputs = [.. Inputs, .. Bads],
             Outputs = Outputs,
         };
-        return ReadTable(files, selection, Deflator);
+        return ContextTerms.Read(selection, Context, chosen => ReadTable(files, chosen, Deflator));
     }
 
     protected override Plan LayOut(Panel panel)
@@ -223,14 +232,12 @@ public sealed record FitJob : DataJob
 
     private void ValidateEstimator()
     {
-        bool tauSuits = Tau is null
-            ? !Estimator.Needs.HasFlag(FitFeatures.Tau)
-            : Estimator.Supports.HasFlag(FitFeatures.Tau);
+        bool tauSuits = Tau is null ? !Named.Needs.HasFlag(FitFeatures.Tau) : Named.Supports.HasFlag(FitFeatures.Tau);
         Require(tauSuits, $"{EstimatorOptions.OptionsFor(FitFeatures.Tau)} and --tau go together.");
         string checkable = Say.List(EstimatorOptions.Checks.Select(check => check.Name));
         Require(
-            Solver == SolverChoice.Sddf || CheckOfEstimator is not null,
-            $"--solver or-tools checks {checkable}, and does not support --estimator {Estimator.Name}."
+            Solver != SolverChoice.OrTools || CheckOfEstimator is not null,
+            $"--solver or-tools checks {checkable}, and does not support --estimator {Named.Name}."
         );
         Require(
             Noise is null || Chosen.FixedNoise is null || Noise == Chosen.FixedNoise,
@@ -265,5 +272,5 @@ public sealed record FitJob : DataJob
     private static FitSeriesReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>
         new(panel, [.. tasks.Select(task => new SeriesFit(task.Period, solve(task)))]);
 
-    private List<FitTask> TasksFor(Panel panel) => new FitTasks(this, Chosen, VocabularyOf(panel)).For(panel);
+    private List<FitTask> TasksFor(Panel panel) => new FitTasks(this, VocabularyOf(panel)).For(panel);
 }

@@ -14,8 +14,8 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
     public EfficiencyMethod? EfficiencyMethod { get; init; }
 
-    /// <summary>How the table gave the sample and the context, which the model keeps for other tables.</summary>
-    public Effects? Effects { get; init; }
+    /// <inheritdoc cref="FitResults.WhyNotDefault"/>
+    public string? WhyNotDefault { get; init; }
 
     public string? Deflator { get; init; }
 
@@ -47,18 +47,24 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
         {
             Overview = new FitOverview(fit),
             Efficiency = efficiency,
-            Frontier = frontier.With(frontier.Frame with { Effects = Effects, Deflator = Deflator }),
+            Frontier = frontier.With(
+                frontier.Frame with
+                {
+                    Effects = Effects.In(fit.Options.Context),
+                    Deflator = Deflator,
+                }
+            ),
             NoiseFreeColumns = byMedianRule ? Sample.Cube.NamesOfZeros(direction) : [],
             WideTurn =
                 byMedianRule && IsCnlsD && NormalRule.Turn(fit) is > NormalRule.WideTurn and var turn ? turn : null,
             ExcessCost =
                 efficiency is not null && response is { IsInput: true }
-                    ? ExcessCost.Of(efficiency, Sample, direction)
+                    ? ExcessCost.Of(efficiency, Sample.Costs)
                     : null,
             SpreadRatio = SpreadRatio(fit, response),
             ImplausibleContext = ImplausibleEffect.In(fit),
             NonPositiveCosts = NonPositiveCosts(fit),
-            MinorResponse = efficiency?.Ratios is not null && response!.IsLesserPartOf(direction) ? response : null,
+            WhyNotDefault = WhyNotDefault,
         };
     }
 
@@ -75,5 +81,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     }
 
     private int NonPositiveCosts(Fit fit) =>
-        Sample.Cube.IsCostFunction ? fit.Rows.Column(UnitCube.CostColumn).Count(cost => cost <= 0) : 0;
+        Sample.Cube.IsCostFunction && Sample.Costs.Min() > 0
+            ? Enumerable.Range(0, Sample.Count).Count(row => fit.Fitted(row)[UnitCube.CostColumn] <= 0)
+            : 0;
 }

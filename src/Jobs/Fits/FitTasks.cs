@@ -6,9 +6,8 @@ namespace Sddf.Jobs.Fits;
 
 /// <summary>Turns a valid fit job and its rows into samples and options: one for each period and each τ.</summary>
 /// <param name="job">The job.</param>
-/// <param name="chosen">Its estimator, or the check that stands in for that.</param>
 /// <param name="words">How its report speaks.</param>
-internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
+internal sealed class FitTasks(FitJob job, Vocabulary words)
 {
     public List<FitTask> For(Panel panel) =>
         job.By is null
@@ -27,7 +26,7 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
     /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
     private string[] DroppedFrom(Panel panel)
     {
-        if (job.Estimator.TakesConstantColumns)
+        if (job.Named.TakesConstantColumns)
             return [];
         string[] constant =
         [
@@ -41,39 +40,43 @@ internal sealed class FitTasks(FitJob job, Estimator chosen, Vocabulary words)
     {
         string[] dropped = DroppedFrom(panel);
         Variable[] Kept(string[] names) => panel.Columns(names.Where(name => !dropped.Contains(name)));
-        var effects = job.Effects is null ? null : Effects.Of(job.Effects, panel.Levels(job.Effects));
-        var options = OptionsFor(panel, dropped, effects?.Indicators(panel.Labels[effects.Column]) ?? []);
-        var sample = new Sample(Kept(job.Inputs), Kept(job.Outputs), Kept(job.Bads), job.Estimator.TakesConstantColumns)
+        var sample = new Sample(Kept(job.Inputs), Kept(job.Outputs), Kept(job.Bads), job.Named.TakesConstantColumns)
         {
             NameOfRow = at => panel.Who(job.Id, at),
         };
+        var (estimator, options, reason) = ModelChoice.For(job, sample, OptionsFor(panel, dropped));
         if (job.Efficiency is not null)
-            Efficiency.Check(job.Estimator, job.Estimator.Completed(sample, options));
+            Efficiency.Check(estimator, estimator.Completed(sample, options));
         var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
-        return new FitTask(warned, chosen, sample, options)
+        return new FitTask(warned, estimator, sample, options)
         {
             Words = words,
             EfficiencyMethod = job.Efficiency,
-            Effects = effects,
+            WhyNotDefault = reason,
             Deflator = job.Deflator,
         };
     }
 
-    private FitOptions OptionsFor(Panel panel, string[] dropped, Variable[] indicators) =>
+    private FitOptions OptionsFor(Panel panel, string[] dropped) =>
         new()
         {
             Direction = Matched(job.Direction ?? Direction.Median).Without(dropped),
-            Scale = job.Scale,
+            Scale = job.Scale.GetValueOrDefault(),
             Noise = job.Noise.GetValueOrDefault(),
-            SlopeBound = job.SlopeBound.Values is [double bound] ? bound : null,
-            Shrinkage = job.Shrinkage,
+            SlopeBound = job.SlopeBound?.Values is [double bound] ? bound : null,
+            Shrinkage = job.Shrinkage ?? 0,
+            Level = job.Level ?? FitOptions.Usual.Level,
             TimeLimit = job.TimeLimit is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             Seed = job.Seed ?? FitOptions.Usual.Seed,
             Returns = job.Returns,
             Disposal = job.Disposal.GetValueOrDefault(),
             SuperEfficiency = job.Super,
             Weights = job.Weights is null ? null : panel.Column(job.Weights),
-            Context = [.. panel.Columns(job.Context), .. indicators],
+            Context =
+            [
+                .. ContextTerms.Of(panel, job.Context),
+                .. job.Effects.SelectMany(column => ContextTerms.Indicators(panel, column)),
+            ],
             Ids = job.Id is null ? null : panel.Labels[job.Id],
             Groups = job.Group is null ? null : GroupsOf(panel.Labels[job.Group], dropped),
         };

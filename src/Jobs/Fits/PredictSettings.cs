@@ -36,6 +36,7 @@ public sealed record PredictSettings : DataSettings
         var results = new PredictionResults(panel, Id, predictions, meanDistance)
         {
             HasDistances = hasDistances,
+            Errors = model.Frame.Errors,
             Efficiencies =
                 hasDistances && model.Frame.Own is { } own
                     ? [.. predictions.Distances.Select(distance => own.Efficiency(distance))]
@@ -60,20 +61,23 @@ public sealed record PredictSettings : DataSettings
         var effects = model.Frame.Effects;
         string? deflator = variables.Length == model.Names.Count ? model.Frame.Deflator : null;
         string[] needed = deflator is null ? variables : [.. variables, deflator];
-        string[] context = [.. model.Context.Select(effect => effect.Name).Except(effects?.Names ?? [])];
-        string[] optional = effects is null ? context : [.. context, effects.Column];
+        string[] context =
+        [
+            .. model.Context.Select(effect => effect.Name).Except(effects.SelectMany(each => each.Names)),
+        ];
+        string[] optional = [.. context, .. effects.Select(each => each.Column)];
         string[] present = PanelReader.Present(files, SelectionOf(needed), optional);
 
-        string? labels = present.FirstOrDefault(name => name == effects?.Column);
+        Effects[] labelled = [.. effects.Where(each => present.Contains(each.Column))];
         var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with
         {
-            Categories = labels is null ? [] : [labels],
+            Categories = [.. labelled.Select(each => each.Column)],
         };
         var panel = PanelReader.Read(files, selection);
         if (deflator is not null)
             panel = panel.Deflated(model.Names[UnitCube.CostColumn], deflator);
-        if (labels is not null)
-            panel = WithIndicators(panel, model);
+        foreach (var column in labelled)
+            panel = WithIndicators(panel, model, column);
 
         var absent = optional
             .Except(present)
@@ -82,9 +86,8 @@ public sealed record PredictSettings : DataSettings
     }
 
     /// <summary>A value that the model has not met, such as next year, has no effect of its own.</summary>
-    private static Panel WithIndicators(Panel panel, Model model)
+    private static Panel WithIndicators(Panel panel, Model model, Effects effects)
     {
-        var effects = model.Frame.Effects!;
         string[] labels = panel.Labels[effects.Column];
         string[] unknown = [.. labels.Except(effects.Levels)];
         var numbers = new Dictionary<string, double[]>(panel.Numbers);

@@ -134,10 +134,11 @@ internal sealed record ProductivityJob : DataJob
             return new ProductivityResults(panel, work.Panel, options, found, [.. PeriodStep.All(found, options.Index)])
             {
                 Words = VocabularyOf(panel),
+                StochasticShift = work.StochasticShift(results),
                 MayBeNominal = Deflator is null && Inputs.Length == 1,
             };
         }
-        return Plan.Of([work.Experiment], Gather, Write);
+        return Plan.Of(work.Experiments, Gather, Write);
     }
 
     private static Digest Write(ProductivityResults results, IOutput output)

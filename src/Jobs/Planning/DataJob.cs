@@ -62,6 +62,9 @@ public abstract record DataJob : DataSettings, IJob
 
     public abstract void Validate();
 
+    /// <summary>The job as a file of format version 1 meant it, with that version's defaults written out.</summary>
+    internal virtual IJob AsOfVersion1(Mapping file) => this;
+
     Plan IJob.LayOut(Panel? panel) => LayOut(panel ?? throw new ArgumentNullException(nameof(panel)));
 
     protected static void Require(bool condition, string otherwise)

@@ -5,7 +5,9 @@ namespace Sddf.Jobs.Planning;
 /// <summary>A job file's text: its version and its kind, and then the job's settings.</summary>
 internal static class JobFormat
 {
-    public const int Version = 1;
+    /// <summary>Version 2 has the same keys as version 1, and other defaults for a fit and a study.</summary>
+    public const int Version = 2;
+    public const string LevelHelp = "How often an interval is to hold the truth. Default 0.9.";
     public const string VersionKey = "format_version";
     public const string KindKey = "kind";
     public const string OverwriteHelp = "Replace files in the way that sddf did not write, or that have been changed.";
@@ -16,9 +18,10 @@ internal static class JobFormat
         var node = YamlReader.Read(source, text);
         if (node is not Mapping file)
             throw node.Fault("a job file holds keys, starting with 'kind'.");
-        CheckVersion(file);
+        int version = VersionOf(file);
         var type = new RecordType(KindOf(file, kinds).GetType());
-        return (IJob)type.Bind(file.Without(VersionKey).Without(KindKey));
+        var job = (IJob)type.Bind(file.Without(VersionKey).Without(KindKey));
+        return version == 1 && job is DataJob onData ? onData.AsOfVersion1(file) : job;
     }
 
     public static string Write(IJob job) => $"{VersionKey}: {Version}\n{KindKey}: {job.Kind}\n{SettingsOf(job)}";
@@ -26,13 +29,17 @@ internal static class JobFormat
     public static string SettingsOf(object record) =>
         YamlWriter.Write(new RecordType(record.GetType()).Describe(record));
 
-    private static void CheckVersion(Mapping file)
+    /// <summary>A file that states none was typed, and means what the command would.</summary>
+    private static int VersionOf(Mapping file)
     {
         if (file.Find(VersionKey) is not { } stated)
-            return;
+            return Version;
         int version = (int)SettingType.Of(typeof(int)).Bind(stated);
-        if (version != Version)
-            throw stated.Fault($"the job has format version {version}, and this release reads version {Version}.");
+        return version is 1 or Version
+            ? version
+            : throw stated.Fault(
+                $"the job has format version {version}, and this release reads versions 1 to {Version}."
+            );
     }
 
     private static IJob KindOf(Mapping file, IReadOnlyList<IJob> kinds)

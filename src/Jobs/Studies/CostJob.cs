@@ -98,7 +98,7 @@ internal abstract record CostJob : DataJob
             Outputs = Outputs,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
-        return ReadTable(files, selection, Deflator);
+        return ContextTerms.Read(selection, ContextColumns, chosen => ReadTable(files, chosen, Deflator));
     }
 
     /// <summary>
@@ -129,7 +129,7 @@ internal abstract record CostJob : DataJob
         shared with
         {
             FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
-            Context = rows.Columns(ContextColumns),
+            Context = [.. ContextTerms.Of(rows, ContextColumns)],
             Ids = Id is null ? null : rows.Labels[Id],
             Directions = [.. shared.Directions.Select(direction => direction.Without(dropped))],
             RatioOutputs = shared.RatioOutputs.Intersect(dropped).Any() ? [] : shared.RatioOutputs,

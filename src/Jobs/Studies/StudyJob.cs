@@ -22,7 +22,7 @@ internal sealed record StudyJob : CostJob
     [Setting(
         "compare",
         "Estimators to compare with: any of a fit's that needs no --tau. "
-            + "Default shrunk,linear,quadratic,kernel,proportional,translog.",
+            + "Default linear,quadratic,kernel,proportional,translog.",
         Value = "E,…|none"
     )]
     public Comparisons Compare { get; init; } = new(Usual.Compare);
@@ -36,10 +36,14 @@ internal sealed record StudyJob : CostJob
 
     [Setting(
         "bootstrap",
-        "Resamples for 90% intervals on cost, marginal costs and MPSS. Default 0, none.",
+        "Resamples for every convex estimator's intervals on cost, marginal costs and MPSS; 0 for none. "
+            + "By default the recommended one has them, from 50.",
         Value = "N"
     )]
-    public int Bootstrap { get; init; }
+    public int? Bootstrap { get; init; }
+
+    [Setting("level", JobFormat.LevelHelp, Value = "P")]
+    public double? Level { get; init; }
 
     [Setting("efficiency", "Add each row's expected inefficiency.")]
     public EfficiencyMethod? Efficiency { get; init; }
@@ -47,7 +51,7 @@ internal sealed record StudyJob : CostJob
     [Setting("ratio_outputs", "The two outputs of the ratio table and the cost surface.", Value = "A,B")]
     public string[] RatioOutputs { get; init; } = [];
 
-    [Setting("context", "Measures of the operating environment. Every estimator gives each a term.", Value = "G,H")]
+    [Setting("context", "Measures of the operating environment, as numbers or words.", Value = "G,H")]
     public string[] Context { get; init; } = [];
 
     [Setting("pool", "Fit one frontier to all periods, with an effect for each. It needs --by and --id.")]
@@ -65,7 +69,7 @@ internal sealed record StudyJob : CostJob
     protected override IEnumerable<string> OwnFiles =>
         StudyReport.Files(
             By is not null,
-            Bootstrap > 0,
+            Bootstrap != 0,
             Efficiency is not null,
             hasEffects: Context.Length > 0 || Pool
         );
@@ -80,6 +84,13 @@ internal sealed record StudyJob : CostJob
             "--pool needs --by, for the periods, and --id, to keep each producer's rows in one fold."
         );
     }
+
+    internal override IJob AsOfVersion1(Mapping file) =>
+        this with
+        {
+            Compare = file.Find("compare") is null ? new([CostEstimator.Shrunk, .. Usual.Compare]) : Compare,
+            Bootstrap = Bootstrap ?? 0,
+        };
 
     protected override Plan LayOut(Panel panel) => Pool ? LayOutPooled(panel, By!) : LayOutApart(panel);
 
@@ -102,7 +113,6 @@ internal sealed record StudyJob : CostJob
         StudyResults Gather(IResults results) =>
             new(warned, [.. periods.Zip(study.Gather(results), (period, found) => new StudiedPeriod(period, found))])
             {
-                Effects = effects,
                 Deflator = Deflator,
             };
         return Plan.Of(study.Experiments, Gather, Write);
@@ -151,6 +161,7 @@ internal sealed record StudyJob : CostJob
             Compare = Compare.Values,
             Significance = Significance,
             Bootstrap = Bootstrap,
+            Level = Level ?? Usual.Level,
             Efficiency = Efficiency,
             RatioOutputs = RatioOutputs.Length > 0 ? [.. RatioOutputs.Select(Matched)] : UsualPair(panel),
         };

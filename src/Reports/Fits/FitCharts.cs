@@ -13,13 +13,15 @@ internal static class FitCharts
         var (sample, words, overview) = (results.Sample, results.Words, results.Overview);
         string name = Spelling.Brief(sample.Names[overview.Column]);
         double[] observed = sample.Columns[overview.Column];
-        Dot DotOf(int row) => new(overview.Fitted[row], observed[row], words.TitleOf(results.Panel, row));
+        Dot DotOf(int row) => new(overview.OnFrontier(row), observed[row], words.TitleOf(results.Panel, row));
 
-        Dot[] dots = [.. Plot.Thinned(sample.Count).Select(DotOf)];
+        bool isPositive = observed.Min() > 0;
+        bool IsDrawn(Dot dot) => double.IsFinite(dot.X) && (dot.X > 0 || !isPositive);
+        Dot[] dots = [.. Plot.Thinned(sample.Count).Select(DotOf).Where(IsDrawn)];
         var values = dots.SelectMany(dot => new[] { dot.X, dot.Y });
         bool isCost = sample.Cube.IsCostFunction && overview.Column == UnitCube.CostColumn;
         Func<double, string> say = isCost ? words.CompactMoney : Say.Compact;
-        bool isWide = observed.Min() > 0 && observed.Max() > WidestEvenRatio * observed.Min();
+        bool isWide = isPositive && observed.Max() > WidestEvenRatio * observed.Min();
         var axis = isWide ? PlotAxis.Log(name, values, say) : PlotAxis.Even(name, values, say);
         return new Plot(
             $"Observed {name} against its value on the frontier, with a point for each {words.Unit}.",

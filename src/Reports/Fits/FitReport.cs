@@ -41,8 +41,13 @@ internal sealed class FitReport(FitResults results)
             yield return fact;
         foreach (var effect in _fit.Context)
         {
-            string error = double.IsNaN(effect.StandardError) ? "" : $" ± {effect.StandardError:G3}";
-            yield return ($"context {effect.Name}", $"{effect.Coefficient:G6}{error}");
+            var text = EffectText.Of(results, effect);
+            yield return ($"context {effect.Name}", text.Estimate + text.Doubt);
+        }
+        foreach (var (effect, column) in _fit.Context.Zip(_fit.Options.Context).DistinctBy(term => term.Second.LevelOf))
+        {
+            if (!double.IsNaN(effect.JointPValue))
+                yield return ($"all of {column.LevelOf!.Column}", $"p {EffectText.OfPValue(effect.JointPValue)}");
         }
         if (_fit.Convexity is { } convexity)
         {
@@ -75,12 +80,16 @@ internal sealed class FitReport(FitResults results)
         var rows = Enumerable
             .Range(0, _sample.Count)
             .Select(at => (At: at, Fitted: _fit.Fitted(at), Plane: _fit.Plane(at)));
+        bool IsCost(int column) => _sample.Cube.IsCostFunction && column == UnitCube.CostColumn;
+        bool HasExcess(int row) => results.ExcessCost?.ByRow[row] is not double.NaN;
         var table = ResultTable
             .Of("observations", rows)
             .Column("row", row => results.Panel.Rows[row.At])
             .Column("id", row => results.Panel.Label(results.Words.IdColumn, row.At))
             .Column("residual", row => _fit.Residuals[row.At])
-            .Columns("fitted_", _sample.Names, (row, c) => row.Fitted[c])
+            .Columns("fitted_", _sample.Names, (row, c) =>
+                IsCost(c) ? PossibleCost.OrNothing(row.Fitted[c], _sample.Cube) : row.Fitted[c]
+            )
             .Column("alpha", row => row.Plane.Alpha)
             .Columns("slope_", _sample.Names, (row, c) => row.Plane.Slopes[c]);
         if (results.Efficiency is { } efficiency)
@@ -92,7 +101,11 @@ internal sealed class FitReport(FitResults results)
         if (results.ExcessCost is { } excess)
             table.Column("excess_cost", row => excess.ByRow[row.At]);
         if (_sample.Cube.IsCostFunction)
-            table.Column("flag", row => Standings.OfCost(row.Fitted[UnitCube.CostColumn], isWithinData: true).Flag());
+            table.Column("flag", row =>
+                Standings
+                    .OfCost(HasExcess(row.At) ? row.Fitted[UnitCube.CostColumn] : double.NaN, isWithinData: true)
+                    .Flag()
+            );
         Benchmarks?.Extend(table, row => row.At);
         return table.Build();
     }

@@ -22,10 +22,8 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     /// <summary>How the residuals of an additive fit grow with size, if they plainly do.</summary>
     public double? SpreadRatio { get; init; }
 
-    /// <summary>
-    /// The response, if efficiency is scored in it while the direction lies mostly along other columns.
-    /// </summary>
-    public Response? MinorResponse { get; init; }
+    /// <summary>Why the usual default was not fitted, where no model was asked for.</summary>
+    public string? WhyNotDefault { get; init; }
 
     /// <summary>The context's column, if any, whose effect is too large to be real.</summary>
     public string? ImplausibleContext { get; init; }

@@ -71,6 +71,8 @@ internal static class FitSummaryJson
             json.WriteByName("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
         }
         json.WriteCoefficients(fit.Context);
+        if (fit.Context is [{ Freedom: > 0 }, ..])
+            json.WriteCovariance(fit.Context);
         if (fit.Convexity is { } convexity)
             json.WriteGroups(convexity);
         if (results.Efficiency is { } efficiency)
@@ -86,9 +88,22 @@ internal static class FitSummaryJson
             json.WriteString("name", effect.Name);
             json.WriteFigure("estimate", effect.Coefficient);
             json.WriteFigure("se", effect.StandardError);
+            json.WriteFigure("low", effect.Low);
+            json.WriteFigure("high", effect.High);
+            json.WriteFigure("p_value", effect.PValue);
+            json.WriteFigure("joint_p_value", effect.JointPValue);
             json.WriteEndObject();
         }
         json.WriteEndArray();
+    }
+
+    private static void WriteCovariance(this Utf8JsonWriter json, IReadOnlyList<ContextEffect> effects)
+    {
+        json.WriteNumber("degrees_of_freedom", effects[0].Freedom);
+        json.WriteStartObject("covariance");
+        foreach (var effect in effects)
+            json.WriteByName(effect.Name, effects.Select(other => other.Name).Zip(effect.Covariances));
+        json.WriteEndObject();
     }
 
     private static void WriteGroups(this Utf8JsonWriter json, GroupConvexity convexity)

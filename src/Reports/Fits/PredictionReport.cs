@@ -10,6 +10,9 @@ internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predicti
     /// <summary>Each row's, if the model measures rows along their own values.</summary>
     public double[]? Efficiencies { get; init; }
 
+    /// <summary>How far a producer's cost may lie from its prediction, if the model knows.</summary>
+    public ErrorBand? Errors { get; init; }
+
     /// <summary>False for outputs that came without their cost.</summary>
     public bool HasDistances { get; init; } = true;
 }
@@ -30,14 +33,7 @@ internal static class PredictionReport
         {
             warnings.Add(
                 $"{Say.Count(outside, "row is", "rows are")} outside the frontier's range. "
-                    + "There in_range is false, and what cannot be computed is empty."
-            );
-        }
-        if (results.Predictions.Costs.Count(cost => cost <= 0) is > 0 and var negative)
-        {
-            warnings.Add(
-                $"{Say.Count(negative, "row has", "rows have")} a cost of zero or less, flagged as impossible. "
-                    + "If errors grow with size, fit the model with --noise proportional."
+                    + "There in_range is false, and the figures that would be impossible are empty."
             );
         }
 
@@ -73,6 +69,8 @@ internal static class PredictionReport
         table.Column("flag", at => found.Standings[at].Flag());
         if (results.Efficiencies is { } efficiencies)
             table.Column("efficiency", at => efficiencies[at]);
+        if (results.Errors is { } band && cube.IsCostFunction)
+            table.Band(at => (found.Costs[at], band));
         return table.Build();
     }
 }

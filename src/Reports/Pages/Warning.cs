@@ -12,9 +12,6 @@ internal sealed record Warning(string Problem, string Remedy = "", string Detail
     /// <summary>Empty if it concerns all rows.</summary>
     public string Period { get; init; } = "";
 
-    /// <summary>It concerns only an estimator that the findings do not come from.</summary>
-    public bool IsAside { get; init; }
-
     /// <summary>The reader's warnings, each of which has its remedy in it.</summary>
     public static IEnumerable<Warning> About(Panel rows) => rows.Warnings.Select(warning => new Warning(warning));
 }
@@ -26,8 +23,6 @@ internal sealed record MergedWarning(string Problem, string Remedy, Warning[] Ca
     public const int MostDetailsShown = 3;
 
     private const int MostPeriodsNamed = 8;
-
-    public bool IsAside => Cases.All(each => each.IsAside);
 
     public string Periods => PeriodsOf(Cases);
 
@@ -54,14 +49,12 @@ internal sealed record MergedWarning(string Problem, string Remedy, Warning[] Ca
         }
     }
 
-    /// <summary>Those that bear on the findings come first.</summary>
     public static MergedWarning[] Merge(IEnumerable<Warning?> warnings) =>
         [
             .. warnings
                 .OfType<Warning>()
                 .GroupBy(warning => (warning.Problem, warning.Remedy))
-                .Select(alike => new MergedWarning(alike.Key.Problem, alike.Key.Remedy, [.. alike]))
-                .OrderBy(warning => warning.IsAside),
+                .Select(alike => new MergedWarning(alike.Key.Problem, alike.Key.Remedy, [.. alike])),
         ];
 
     public static string Dated(string periods, string text) => periods.Length > 0 ? $"{periods}: {text}" : text;

@@ -16,6 +16,12 @@ internal sealed record ProductivityResults(
     /// <summary>Whether the one input may be money that has not been deflated.</summary>
     public required bool MayBeNominal { get; init; }
 
+    /// <summary>The technical change over all the periods by a stochastic fit; null where there is none.</summary>
+    public required MeanChange? StochasticShift { get; init; }
+
+    /// <summary>Whether DEA's efficiency and technical changes are large and opposed in some step.</summary>
+    public bool HasSplitInDoubt => !HasIntervals && Steps.Any(step => step.HasSplitInDoubt(Options.Index));
+
     public Gap[] Gaps => field ??= [.. Layout.Gaps().OrderBy(gap => gap.Step)];
 
     public bool IsRatio => Options.Index == ProductivityIndex.Malmquist;

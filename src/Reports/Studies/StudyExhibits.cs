@@ -56,14 +56,21 @@ internal sealed class StudyExhibits(StudyResults results)
             from line in results.FittedLines
             where line.Estimator.IsRecommended
             from effect in line.Result.Context
-            select (line.Period, line.Estimator.Noise, Effect: effect);
+            let text = EffectText.Of(
+                effect,
+                results.First.Options.Level,
+                line.Estimator.Noise,
+                cost => cost,
+                results.Words.Money
+            )
+            select (line.Period, Effect: effect, Text: text);
         return Exhibit
             .Of("What the context and the periods add to cost, by the recommended estimator", rows)
             .Period(row => row.Period.Name)
             .Label("term", row => row.Effect.Name)
-            .Label("adds to", row => row.Noise == Noise.Proportional ? "log cost" : "cost")
-            .Column("estimate", row => Say.Amount(row.Effect.Coefficient))
-            .Column("standard error", row => Say.Amount(row.Effect.StandardError))
+            .Column("one more adds", row => row.Text.Estimate)
+            .Column($"{Say.Level(results.First.Options.Level)} interval", row => row.Text.Interval)
+            .Column("p", row => row.Text.PValue.TrimStart('=', ' '))
             .Build();
     }
 

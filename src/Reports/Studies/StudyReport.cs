@@ -51,8 +51,7 @@ internal static class StudyReport
 
     private static void WriteModels(StudyResults results, IOutput output)
     {
-        Model ForOtherTables(Model model) =>
-            model.With(model.Frame with { Effects = results.Effects, Deflator = results.Deflator });
+        Model ForOtherTables(Model model) => model.With(model.Frame with { Deflator = results.Deflator });
         Model[] models = [.. results.Periods.Select(each => ForOtherTables(each.Study.Model))];
         ModelFiles.Write(output, models, withEach: results.Latest.Period.Name.Length > 0);
     }

@@ -51,11 +51,6 @@ internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOut
 /// <summary>What a study found in a panel.</summary>
 internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Periods)
 {
-    /// <summary>
-    /// In a pooled study, the periods as context. With the deflator, its models keep this for other tables.
-    /// </summary>
-    public Effects? Effects { get; init; }
-
     public string? Deflator { get; init; }
 
     /// <summary>Stands for all periods in what they share: the cost and the options.</summary>
@@ -66,7 +61,7 @@ internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Pe
 
     public Vocabulary Words => Latest.Period.Words;
 
-    public bool HasIntervals => First.Options.Bootstrap > 0;
+    public bool HasIntervals => First.Options.Bootstrap != 0;
 
     public bool IsPooled => First.Options.Periods is not null;
 

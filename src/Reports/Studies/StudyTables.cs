@@ -22,7 +22,7 @@ internal sealed class StudyTables(StudyResults results)
         yield return Significance();
         yield return SummaryStatistics();
         yield return ResultTable.Excluded(results.Panel);
-        if (results.First.Options.Bootstrap > 0)
+        if (results.First.Options.Bootstrap != 0)
             yield return Intervals();
         if (results.First.Options.Efficiency is not null)
             yield return Efficiency();
@@ -134,6 +134,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", row => row.Study.Lead.ExcessCost?.EfficiencyOf(row.At));
+        table.Band(row => (row.Unit.ExpectedCost, row.Study.Model.Frame.Errors));
         return table.Build();
     }
 
@@ -143,6 +144,10 @@ internal sealed class StudyTables(StudyResults results)
             .Column("estimate", row => row.Item.Coefficient)
             .Column("se", row => row.Item.StandardError)
             .Column("on", row => row.Line.Estimator.Noise == Noise.Proportional ? "log_cost" : "cost")
+            .Column("low", row => row.Item.Low)
+            .Column("high", row => row.Item.High)
+            .Column("p_value", row => row.Item.PValue)
+            .Column("joint_p_value", row => row.Item.JointPValue)
             .Build();
 
     private ResultTable Significance()
@@ -200,6 +205,11 @@ internal sealed class StudyTables(StudyResults results)
             .Column("sigma_u", row => row.Line.Result.Efficiency?.SigmaU)
             .Column("sigma_v", row => row.Line.Result.Efficiency?.SigmaV)
             .Column("efficiency", row => row.Line.Estimator.ExcessCost?.EfficiencyOf(row.Item))
+            .Column("flag", row =>
+                Standings
+                    .Of(row.Line.Estimator.ExcessCost?.ByRow[row.Item] is not double.NaN, isWithinData: true)
+                    .Flag()
+            )
             .Build();
 
     private TableBuilder<(StudyLine Line, GridCell Item)> ByGridPoint(string name) =>

@@ -31,8 +31,8 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 
     public string? Period { get; init; }
 
-    /// <summary>A column whose values each get an effect. Like the periods, they need an order.</summary>
-    public string? Effects { get; init; }
+    /// <summary>Columns whose values each get an effect. Like the periods, they need an order.</summary>
+    public string[] Effects { get; init; } = [];
 
     /// <summary>The user's order of the periods, if any.</summary>
     public IReadOnlyList<string> PeriodsInOrder { get; init; } = [];
@@ -74,9 +74,9 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
     public bool KeepTotals { get; init; }
 
     /// <summary>The columns whose values need an order.</summary>
-    internal string[] Ordered => [.. new[] { Period, Effects }.OfType<string>().Distinct()];
+    internal string[] Ordered => [.. new[] { Period }.OfType<string>().Union(Effects)];
 
-    internal string[] Labels => [.. new[] { Id, Period, Name, Effects }.OfType<string>().Union(Categories)];
+    internal string[] Labels => [.. new[] { Id, Period, Name }.OfType<string>().Union(Effects).Union(Categories)];
 
     /// <summary>The number columns first.</summary>
     internal string[] Columns =>

@@ -61,7 +61,7 @@ public class StoredFormatTests
         string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "3", "effects-model.json"));
         var model = Model.FromJson(text);
         Assert.Equal(25, model.PredictIn([1], [20, 2]).Cost!.Value, 1e-3);
-        Assert.Equal(("year", "index"), (model.Frame.Effects?.Column, model.Frame.Deflator));
+        Assert.Equal(("year", "index"), (model.Frame.Effects.Single().Column, model.Frame.Deflator));
         Assert.Equal(text, model.ToJson());
     }
 

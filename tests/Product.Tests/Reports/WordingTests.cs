@@ -30,7 +30,6 @@ public class WordingTests(ReportPages pages)
         var odd = new Warning("A row is odd.", "Check it.", "It is row 3.");
         Warning[] cautions =
         [
-            new("An aside.") { IsAside = true },
             odd with
             {
                 Period = "2021",
@@ -46,10 +45,7 @@ public class WordingTests(ReportPages pages)
             },
         ];
         Assert.Equal(
-            [
-                "2021, 2022 and 2023: A row is odd. 2021 and 2023: It is row 3. 2022: It is row 9. Check it.",
-                "An aside.",
-            ],
+            ["2021, 2022 and 2023: A row is odd. 2021 and 2023: It is row 3. 2022: It is row 9. Check it."],
             MergedWarning.Merge(cautions).Select(warning => warning.Line)
         );
     }

@@ -103,7 +103,7 @@ def fit(
     progress: Watcher | None = None,
     **options: object,
 ) -> Fit:
-    """Fits a frontier, by CNLS-d unless `estimator` names another.
+    """Fits a frontier. For a cost function the default is the proportional estimator, and otherwise CNLS-d.
 
     The options are those of `sddf fit`, with underscores: `noise="proportional"`, `direction={"cost": 1}`.
     `progress` is called with the share done. Bad input raises `ValueError`.

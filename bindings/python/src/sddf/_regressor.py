@@ -12,6 +12,9 @@ from . import _fits
 COST = "cost"
 WEIGHT = "sample_weight"
 
+# With any of these, the user has chosen the model.
+OF_A_MODEL = ("estimator", "noise", "scale", "slope_bound", "shrinkage", "solver", "disposal")
+
 # Rows are all data here, and each needs its prediction.
 EVERY_ROW: dict[str, Any] = {"missing": "error", "keep_totals": True, "na": "none"}
 
@@ -19,9 +22,10 @@ EVERY_ROW: dict[str, Any] = {"missing": "error", "keep_totals": True, "na": "non
 class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     """Cost, y, as a convex and rising function of the outputs, X.
 
-    It takes any option of `sddf.fit`, and a search may set any. The direction is `input` unless another is given. In
-    options y is called `cost`, and an array's columns `x0`, `x1` and so on. All columns of X are outputs, but for those
-    that `context` names. After `fit`, `fit_` is the `sddf.Fit`.
+    It takes any option of `sddf.fit`, and a search may set any. By default it is the proportional estimator. With an
+    option of CNLS-d it is that, along `input` unless another direction is given. In options y is called `cost`, and an
+    array's columns `x0`, `x1` and so on. All columns of X are outputs, but for those that `context` names. After `fit`,
+    `fit_` is the `sddf.Fit`.
     """
 
     def __init__(self, **options: Any) -> None:
@@ -41,7 +45,9 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
             if reserved in features:
                 raise ValueError(f"X has a column '{reserved}', which is the name of another argument. Rename it.")
 
-        options: dict[str, Any] = {"direction": "input", **self._options, **EVERY_ROW}
+        options: dict[str, Any] = {**self._options, **EVERY_ROW}
+        if any(options.get(name) is not None for name in OF_A_MODEL):
+            options.setdefault("direction", "input")
         rows = features.assign(**{COST: column_or_1d(y, warn=True)})
         if sample_weight is not None:
             rows[WEIGHT] = column_or_1d(sample_weight)

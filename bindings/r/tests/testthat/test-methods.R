@@ -18,6 +18,16 @@ test_that("context has its coefficients", {
   expect_equal(coef(fit, "context"), c("year=2008" = fit$summary$coefficients[[1]]$estimate))
 })
 
+test_that("a regression's covariance and intervals are R's own", {
+  data <- transform(panel, kind = c("a", "b", "c")[seq_along(cost) %% 3 + 1])
+  fit <- quietly(sddf_fit(costs, data, estimator = "linear", context = "kind", scale = "none"))
+  theirs <- lm(update(costs, ~ . + kind), data)
+  expect_equal(unname(vcov(fit)), unname(vcov(theirs)[4:5, 4:5]))
+  expect_equal(unname(confint(fit)), unname(confint(theirs)[4:5, ]))
+  expect_equal(fitted(fit), fitted(theirs))
+  expect_equal(fit$summary$coefficients[[1]]$joint_p_value, drop1(theirs, test = "F")["kind", "Pr(>F)"])
+})
+
 test_that("a study's methods speak of the recommended estimator", {
   study <- quietly(sddf_study(costs, panel, by = "year", slope_bound = 1, compare = "proportional", significance = 0))
   expect_identical(dimnames(coef(study)), list(c("2007", "2008"), all.vars(costs)[-1]))

@@ -1,0 +1,42 @@
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators.Fitting;
+
+/// <summary>What a fitted function can absorb of a context's column.</summary>
+/// <param name="Terms">A regression's own terms, or those that stand in for a function with none.</param>
+/// <param name="Freedom">Finds the degrees of freedom that the function uses. It is null for a regression.</param>
+internal sealed record Flexibility(double[][] Terms, Func<double>? Freedom = null)
+{
+    /// <summary>With fewer rows than this for each term, the products are left out.</summary>
+    private const int LeastRowsPerTerm = 3;
+
+    /// <summary>The translog's terms stand in, and with additive noise the drivers themselves too.</summary>
+    public static Flexibility OfAnyShape(Sample sample, ModelFrame frame, Func<double> freedom)
+    {
+        var response = frame.Response ?? new Response(frame.Cube, frame.LeadingColumn);
+        double[][] drivers = response.DriversOf<double[]>(sample.Columns);
+        double[][] logs = Array.ConvertAll(drivers, CentredLogs);
+
+        // Under constant returns the function is free only in the drivers' ratios.
+        if (frame.Returns == Returns.Constant)
+            logs = [.. logs[1..].Select(column => column.Zip(logs[0], (own, first) => own - first).ToArray())];
+        double[][] firstOrder = frame.Noise == Noise.Additive ? [.. logs, .. drivers] : logs;
+        double[][] all = [.. firstOrder, .. ProductsOf(logs)];
+        return new Flexibility(all.Length * LeastRowsPerTerm <= sample.Count ? all : firstOrder, freedom);
+    }
+
+    /// <summary>Each column times itself, and times each before it.</summary>
+    public static IEnumerable<double[]> ProductsOf(double[][] columns) =>
+        from a in Enumerable.Range(0, columns.Length)
+        from b in Enumerable.Range(0, a + 1)
+        select columns[a].Zip(columns[b], (x, y) => x * y).ToArray();
+
+    /// <summary>A column that is not positive is first moved up, until its least is a tenth of its mean.</summary>
+    private static double[] CentredLogs(double[] column)
+    {
+        double shift = column.Min() > 0 ? 0 : (column.Average() - column.Min()) / 9 - column.Min();
+        double[] logs = Array.ConvertAll(column, value => Math.Log(Math.Max(value + shift, double.Epsilon)));
+        double middle = Quantiles.Median(logs);
+        return Array.ConvertAll(logs, log => log - middle);
+    }
+}
