@@ -47,7 +47,7 @@ internal sealed class CommandRuns : IDisposable
     {
         var rows = Data.Many(sample.Count, row => string.Join(',', sample.Row(row).Select(value => $"{value:F7}")));
         string path = Write([string.Join(',', sample.Names), .. rows]);
-        return $"fit {path} --inputs cost --outputs {string.Join(',', sample.OutputNames)}";
+        return $"fit {path} --estimator cnls-d --inputs cost --outputs {string.Join(',', sample.OutputNames)}";
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);

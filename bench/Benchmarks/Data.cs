@@ -12,7 +12,7 @@ internal static class Data
     public const string CaliforniaOutputs = "discharges,outpatient_visits,inpatient_surgeries,outpatient_surgeries";
     public const string UsFile = "../shared/data/us-hospitals.csv";
     public const string UsOutputs = "medicare_discharges,medicaid_discharges,other_discharges,outpatient_charges";
-    public const string FitUs = $"fit {UsFile} --inputs cost --outputs {UsOutputs}";
+    public const string FitUs = $"fit {UsFile} --estimator cnls-d --inputs cost --outputs {UsOutputs}";
 
     public static Sample California(int rows = int.MaxValue, int year = 2023) =>
         Read(CaliforniaFile, CaliforniaOutputs, $"year={year}", column => column.Take(rows));

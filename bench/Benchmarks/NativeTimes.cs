@@ -53,7 +53,12 @@ internal sealed unsafe class NativeTimes(nint run, nint free)
             ColumnCount = sample.Dimension,
             RowCount = sample.Count,
         };
-        var options = new { inputs = sample.Names[0], outputs = sample.Names.Skip(1) };
+        var options = new
+        {
+            estimator = "cnls-d",
+            inputs = sample.Names[0],
+            outputs = sample.Names.Skip(1),
+        };
         return new NativeRequest
         {
             Command = arena.Text("fit"),

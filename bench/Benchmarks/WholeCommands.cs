@@ -13,7 +13,9 @@ internal static class WholeCommands
 
         using var runs = new CommandRuns();
         CommandRuns.Heading();
-        runs.Report("`fit`, California 2023", $"fit {california} --inputs cost --where year=2023", repeats: 5);
+        string oneYear = $"fit {california} --inputs cost --where year=2023";
+        runs.Report("the default `fit`, California 2023", oneYear, repeats: 3);
+        runs.Report("`fit`, California 2023", $"{oneYear} --estimator cnls-d", repeats: 5);
         string model = runs.Report("`fit`, US 2019", $"{Data.FitUs} --where year=2019").Folder;
         string rows = runs.Write(RepeatedUs(100_000));
         runs.Report("`predict`, 100,000 rows against that model", $"predict {model} {rows}", repeats: 5);

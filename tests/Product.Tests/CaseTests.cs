@@ -141,7 +141,7 @@ public sealed class CaseTests : IDisposable
         );
         var atCap = Csv.Read(_scratch["s/marginal-costs.csv"])
             .Where(row => row["pct_level"] == "75" && row["direction"] != "");
-        Assert.Equal(15, atCap.Count());
+        Assert.Equal(12, atCap.Count());
         Assert.All(atCap, row => Assert.InRange(row.Value("mc_level"), 15, 30));
     }
 

@@ -42,7 +42,7 @@ public sealed class DefaultTests : IDisposable
 
     [Theory]
     [InlineData("kind: fit\nefficiency: moments", "estimator: cnls-d|noise: additive")]
-    [InlineData("kind: study", "bootstrap: 0|compare: [shrunk, linear, quadratic, kernel, proportional, translog]")]
+    [InlineData("kind: study", "bootstrap: 0|compare: shrunk,linear,quadratic,kernel,proportional,translog")]
     public void A_job_of_version_1_keeps_its_model(string job, string lines)
     {
         string columns = job.Contains("fit") ? "\noutputs: [y]" : "";
@@ -149,9 +149,11 @@ public sealed class DefaultTests : IDisposable
             errors = dict(cov_type="cluster", cov_kwds={"groups": rows.id}, use_t=True) if sys.argv[2] else {}
             fit = smf.ols("np.log(cost) ~ a * b + I(a * a) + I(b * b) + share + kind + C(year)", rows).fit(**errors)
             names = ["share", "kind[T.private]", "kind[T.public]", "C(year)[T.2023]", "C(year)[T.2024]"]
-            joint = float(fit.f_test(np.eye(len(fit.params))[[list(fit.params.index).index(n) for n in names[1:3]]]).pvalue)
+            kinds = np.eye(len(fit.params))[fit.params.index.isin(names[1:3])]
+            joint = float(fit.f_test(kinds).pvalue)
             ends = fit.conf_int(0.1)
-            print(json.dumps([[fit.params[n], fit.bse[n], ends[0][n], ends[1][n], fit.pvalues[n]] for n in names] + [[joint]]))
+            terms = [[fit.params[n], fit.bse[n], ends[0][n], ends[1][n], fit.pvalues[n]] for n in names]
+            print(json.dumps(terms + [[joint]]))
             """;
         string[] kinds = ["charity", "private", "public"];
         var rows = Csv.Shared("data/california-hospitals.csv")

@@ -47,7 +47,8 @@ public sealed class FitCommandTests : IDisposable
         _scratch.Environment[setting] = "0";
         _scratch
             .Sddf(
-                $"fit --inputs cost --outputs {reference["outputs"]} --where {reference["where"]} --out f",
+                $"fit --inputs cost --outputs {reference["outputs"]} --where {reference["where"]} "
+                    + "--estimator cnls-d --out f",
                 Needs.Shared("data/california-hospitals.csv")
             )
             .Succeeded();

@@ -36,9 +36,9 @@ public sealed class HonestResultTests : IDisposable
         _scratch.Write("data.csv", "cost,a,b\n" + string.Concat(Enumerable.Range(1, 20).Select(Line)));
         InProcess.Run(_scratch, "s", Study + "outputs: a,b\ncompare: linear\nslope_bound: none");
         var cells = Csv.Read(_scratch["s/marginal-costs.csv"]).ToLookup(row => row["estimator"]);
-        Assert.Contains(cells["linear"], row => row.Value("cost") <= 0);
+        Assert.Contains(cells["linear"], row => row["cost"] == "");
         Assert.All(cells.SelectMany(rows => rows), row => Assert.Equal(
-                row.Value("cost") <= 0 ? "impossible"
+                row["cost"] == "" ? "impossible"
                     : row["pct_a"] == row["pct_b"] ? ""
                     : "extrapolated",
                 row["flag"]
@@ -72,7 +72,7 @@ public sealed class HonestResultTests : IDisposable
         const string Fit = "fit data.csv --inputs cost --outputs y --direction input --estimator linear-ddf --out f";
         Assert.Contains("zero or less in 1 row.", _scratch.Sddf(Fit).Succeeded().Errors);
         Assert.Contains(
-            "1 row has a cost of zero or less",
+            "1 row is outside the frontier's range",
             _scratch.Sddf("predict f data.csv --out p").Succeeded().Errors
         );
         foreach (string table in new[] { "f/observations.csv", "p/predictions.csv" })

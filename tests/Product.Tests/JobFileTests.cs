@@ -43,7 +43,7 @@ public class JobFileTests
     [InlineData("kind: study\nfolds: many", "line 2: 'many' is not a whole number")]
     [InlineData("kind: study\ncost: [a, b]", "line 2: give one value")]
     [InlineData("kind: study\ncost: [a", "not valid YAML")]
-    [InlineData("format_version: 2\nkind: study", "format version 2")]
+    [InlineData("format_version: 3\nkind: study", "format version 3")]
     [InlineData("cost: c", "'kind'")]
     [InlineData("", "empty")]
     [InlineData("kind: fit", "'outputs' is missing")]

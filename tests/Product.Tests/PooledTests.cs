@@ -83,7 +83,7 @@ public sealed class PooledTests : IDisposable
         );
 
         var effects = Table("effects").ToLookup(row => row["estimator"], row => row.Value("estimate"));
-        Assert.Equal(7, effects.Count);
+        Assert.Equal(6, effects.Count);
         Assert.All(effects, each => Assert.InRange(each.Last() / each.First(), 2.5, 3.5));
         Near.All([Math.Log(1.1), Math.Log(1.32)], effects["proportional"], 1e-6);
 

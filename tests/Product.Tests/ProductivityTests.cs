@@ -76,13 +76,15 @@ public sealed class ProductivityTests : IDisposable
     }
 
     [Fact]
-    public void A_frontier_that_one_odd_row_sets_is_warned_of()
+    public void A_split_that_one_odd_row_sets_is_no_finding()
     {
-        const string Job = "kind: productivity\ndata: data.csv\nid: id\nby: month\ninputs: x\noutputs: y";
-        const string Doubt = "Dec 2019 to Apr 2020: The efficiency and technical changes are large, and opposed";
-        Assert.DoesNotContain(InProcess.Run(_scratch, "p", Job).Warnings, warning => warning.Contains("opposed"));
+        const string Job =
+            "kind: productivity\ndata: data.csv\nid: id\nby: month\ninputs: x\noutputs: y\n" + "index: luenberger";
+        Assert.Contains("from catching up", InProcess.Run(_scratch, "p", Job).Text);
         _scratch.Write("data.csv", Panel + "odd,Dec 2019,1,200");
-        Assert.Contains(InProcess.Run(_scratch, "p", Job).Warnings, warning => warning.Contains(Doubt));
+        var doubted = InProcess.Run(_scratch, "p", Job);
+        Assert.DoesNotContain("from catching up", doubted.Text);
+        Assert.Contains(doubted.Warnings, warning => warning.Contains("large, and opposed"));
     }
 
     /// <summary>Each producer makes a tenth more in the second period from the same inputs.</summary>

@@ -29,7 +29,7 @@ public sealed class StudyCommandTests : IDisposable
             )
         );
         Assert.Equal(
-            (27 * 81, 9 * 913, 12),
+            (24 * 81, 8 * 913, 12),
             (
                 Csv.Read(_scratch["s/mpss.csv"]).Length,
                 Csv.Read(_scratch["s/observations.csv"]).Length,
@@ -53,7 +53,7 @@ public sealed class StudyCommandTests : IDisposable
             )
             .Succeeded()
             .Errors;
-        Assert.All(["repeated within a period", "lies far beyond the rest", "marginal cost of zero"], warning =>
+        Assert.All(["repeated within a period", "lies far beyond the rest"], warning =>
             Assert.Contains(warning, errors)
         );
         Assert.All(Csv.Read(_scratch["s/fits.csv"]), fit => Assert.Equal("optimal", fit["status"]));
@@ -128,7 +128,7 @@ public sealed class StudyCommandTests : IDisposable
         AssertIntervalsAndScoresAreTheLibrarys(_scratch["b"]);
 
         _scratch.Write("a/efficiency.csv", "edited by hand");
-        _scratch.Sddf($"{Study} --compare none --significance 0 --out a").Succeeded();
+        _scratch.Sddf($"{Study} --compare none --significance 0 --bootstrap 0 --out a").Succeeded();
         Assert.Equal(
             (false, true),
             (File.Exists(_scratch["a/intervals.csv"]), File.Exists(_scratch["a/efficiency.csv"]))

@@ -49,6 +49,10 @@ internal sealed class ContextInference
         var errors = Weighted([_fit.LogResiduals ?? _fit.Residuals]).Column(0);
         var bread = rest.TransposeThisAndMultiply(rest).Inverse();
         var covariance = isPlain ? bread * (errors * errors / freedom) : bread * Meat(rest, errors, whole) * bread;
+
+        // A shape constraint that binds pushes the coefficients, by about what the residuals still owe to the rest.
+        var bias = bread * rest.TransposeThisAndMultiply(errors);
+        covariance += bias.OuterProduct(bias);
         foreach (int column in isPlain ? [] : RestingOnOneProducer(context))
         {
             covariance.SetRow(column, Vector<double>.Build.Dense(Columns.Count, double.NaN));
@@ -81,6 +85,7 @@ internal sealed class ContextInference
         if (_flexibility.Freedom is { } findFreedom)
         {
             var leverages = basis.PointwisePower(2).RowSums();
+            errors -= basis * basis.TransposeThisAndMultiply(errors);
             errors = errors.PointwiseDivide((1 - leverages).PointwiseMaximum(Rounding));
             double used = Math.Clamp(double.MaxNumber(findFreedom(), 0) + Columns.Count, 0, Count - 1);
             correction = Math.Pow(Math.Max(1, (Count - basis.ColumnCount) / (Count - used)), 2);

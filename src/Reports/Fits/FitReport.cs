@@ -41,7 +41,7 @@ internal sealed class FitReport(FitResults results)
             yield return fact;
         foreach (var effect in _fit.Context)
         {
-            var text = EffectText.Of(results, effect);
+            var text = results.TextOf(effect);
             yield return ($"context {effect.Name}", text.Estimate + text.Doubt);
         }
         foreach (var (effect, column) in _fit.Context.Zip(_fit.Options.Context).DistinctBy(term => term.Second.LevelOf))

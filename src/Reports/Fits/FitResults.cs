@@ -36,4 +36,16 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
         [.. (Efficiency?.Ratios ?? Fit.Benchmarks?.Select(each => each.Efficiency) ?? []).Where(double.IsFinite)];
 
     public Noise Noise => Fit.Options.Noise;
+
+    public EffectText TextOf(ContextEffect effect)
+    {
+        bool isCost = Sample.Cube.IsCostFunction && Overview.Column == UnitCube.CostColumn;
+        return EffectText.Of(
+            effect,
+            Fit.Options.Level,
+            Noise,
+            value => Overview.PerResidual * value,
+            isCost ? Words.Money : Say.Amount
+        );
+    }
 }

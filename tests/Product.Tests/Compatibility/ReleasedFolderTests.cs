@@ -26,6 +26,8 @@ public sealed class ReleasedFolderTests : IDisposable
             // The release drew DEA's frontier by its planes, which lie outside its hull.
             if (estimator == "dea")
                 Assert.True(after["distance"] == "" || after.Value("distance") <= before.Value("distance") + 1e-8);
+            else if (before["cost"] != "" && before.Value("cost") <= 0)
+                Assert.Equal(("", "impossible"), (after["cost"], after["flag"]));
             else
                 AssertSame(before, after);
         }

@@ -91,8 +91,8 @@ public class WordingTests(ReportPages pages)
         ];
 
         string text = pages.DigestOf(ReportPages.Study).Text;
-        Assert.Contains($"expected to cost €{Say.Amount(point.Value("cost"))}.", text);
-        Assert.Contains($"adds €{Say.Amount(point.Value("mc_discharges"))} for discharges", text);
+        Assert.Contains($"expected to cost €{Say.Amount(point.Value("cost"))} (", text);
+        Assert.Contains($"adds €{Say.Amount(point.Value("mc_discharges"))} (", text);
         Assert.Contains($"€{Say.Amount(scale.Value("range_low"))} to €{Say.Amount(scale.Value("range_high"))}", text);
         Assert.Contains($"typically off by {100 * errors[errors.Length / 2]:F0}%", text);
     }

@@ -1,6 +1,4 @@
-using Sddf.Reports.Fits;
-
-namespace Sddf.Reports;
+namespace Sddf.Reports.Pages;
 
 /// <summary>A context's effect in words: in percent, or else as an amount of the column that it changes.</summary>
 /// <param name="Estimate">The effect of one more of the context's column.</param>
@@ -11,16 +9,6 @@ internal sealed record EffectText(string Estimate, string Interval, string PValu
 {
     /// <summary>What follows the estimate in a sentence.</summary>
     public string Doubt => Interval.Length == 0 ? "" : $" ({Level} interval: {Interval}; p {PValue})";
-
-    public static EffectText Of(FitResults results, ContextEffect effect)
-    {
-        double unit = results.Overview.PerResidual;
-        Func<double, string> say =
-            results.Sample.Cube.IsCostFunction && results.Overview.Column == UnitCube.CostColumn
-                ? results.Words.Money
-                : Say.Amount;
-        return Of(effect, results.Fit.Options.Level, results.Noise, value => unit * value, say);
-    }
 
     /// <param name="effect">The effect.</param>
     /// <param name="level">That of its interval.</param>
