@@ -4,6 +4,7 @@ sddf_study <- function(formula, data, by = NULL, ..., threads = NULL, progress =
   study <- run_command("study", formula, data, cost_sides_of, list(by = by, ...), threads, progress)
   run <- run_of(study)
   files <- sprintf("models/%d.json", seq_len(sum(startsWith(names(run$files), "models/"))))
+  if (length(files) == 0) files <- "model.json"
   study$models <- lapply(unname(run$files[files]), new_model, run$variables)
   study
 }

@@ -15,7 +15,8 @@ class Study(Result):
     def __init__(self, answer: Answer, data: pd.DataFrame) -> None:
         super().__init__(answer, data)
         periods = sum(name.startswith("models/") for name in answer.files)
-        self.models: list[Model] = [Model(answer.files[f"models/{place + 1}.json"]) for place in range(periods)]
+        files = [f"models/{place + 1}.json" for place in range(periods)] or ["model.json"]
+        self.models: list[Model] = [Model(answer.files[name]) for name in files]
 
     def predict(self, data: Data, *, threads: int | None = None, **options: object) -> pd.DataFrame:
         """By the latest period's function. See `Model.predict`."""
