@@ -40,40 +40,38 @@ public class ProportionalFitTests
     }
 
     [Theory]
-    [InlineData(Noise.Additive, 60), InlineData(Noise.Proportional, 60)]
-    [InlineData(Noise.Additive, 17), InlineData(Noise.Proportional, 17)]
-    public void Standard_errors_are_those_of_statsmodels(Noise noise, int producers)
+    [InlineData(60), InlineData(17)]
+    public void A_weighted_translogs_standard_errors_are_those_of_statsmodels(int producers)
     {
         const string Script = """
             import json, sys, numpy as np, statsmodels.api as sm
             y, w, ids, *x = np.array(json.loads(sys.argv[1]))
             by_id = dict(cov_type='cluster', cov_kwds={'groups': ids.astype(int)}) if len(set(ids)) < len(ids) else {}
             fit = sm.WLS(y, sm.add_constant(np.array(x).T), weights=w).fit(**by_id)
-            print(json.dumps([*fit.params[1:], *fit.bse[1:]]))
+            print(json.dumps([*fit.params[1:3], *fit.bse[1:3]]))
             """;
         var problem = Problem.Smooth(1, 60, 2);
         double[] weights = Problem.Many(60, i => 1.0 + i % 3);
         double[][] context = [Problem.Many(60, i => i % 2.0), Problem.Many(60, i => i % 2 + Math.Sin(i))];
-        var fit = problem.Fit(
-            AlongCost with
+        var fit = Studies.CostEstimator.Translog.Fit(
+            problem.Sample,
+            new FitOptions
             {
-                Noise = noise,
                 Ids = Problem.Many(60, i => $"{i % producers}"),
                 Weights = new("w", weights),
                 Context = [new("a", context[0]), new("b", context[1])],
             }
         );
 
-        double Error(int i) =>
-            noise == Noise.Proportional
-                ? Math.Log(problem.Columns[0][i] / fit.Fitted(i)[0])
-                : (problem.Columns[0][i] - fit.Fitted(i)[0]) / problem.Sample.Cube.CostRange;
+        double[][] logs = [.. problem.Columns.Select(column => Array.ConvertAll(column, Math.Log))];
         double[][] columns =
         [
-            Problem.Many(60, Error),
+            logs[0],
             weights,
             Problem.Many(60, i => (double)(i % producers)),
             .. context,
+            .. logs[1..],
+            .. Flexibility.ProductsOf(logs[1..]),
         ];
         string theirs = Needs.Python("statsmodels", Script, JsonSerializer.Serialize(columns));
         double[] ours =

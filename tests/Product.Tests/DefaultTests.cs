@@ -240,5 +240,13 @@ public sealed class DefaultTests : IDisposable
         Assert.DoesNotContain("from catching up", done.Output);
     }
 
+    /// <summary>The sample's prices rise by 6.0% and then 6.6%, and nothing else changes.</summary>
+    [Fact]
+    public void The_samples_true_technical_change_is_found() =>
+        Assert.Matches(
+            @"technical change over that time was -11\.\d%",
+            _scratch.Sddf("productivity").Succeeded().Output
+        );
+
     private JsonElement Summary() => JsonElement.Parse(File.ReadAllText(_scratch["f/summary.json"]));
 }

@@ -38,7 +38,10 @@ internal sealed class PooledChanges : IChangeModel
 
     public Stage Stage => _stage;
 
-    /// <summary>The fit that stands beside DEA's ratios; null where the data or the memory rule it out.</summary>
+    /// <summary>
+    /// The fit that stands beside DEA's ratios; null where the data or the memory rule it out. Its returns are
+    /// variable, since fixed costs would otherwise hide the shift.
+    /// </summary>
     public static PooledChanges? BesideDea(Sample sample, PanelLayout panel, ProductivityOptions options)
     {
         if (options.Index != ProductivityIndex.Malmquist || sample.Columns.Any(column => column.Min() == column.Max()))
@@ -51,6 +54,7 @@ internal sealed class PooledChanges : IChangeModel
                 options with
                 {
                     Direction = null,
+                    Returns = Returns.Variable,
                     Reference = ProductivityReference.Global,
                 }
             );

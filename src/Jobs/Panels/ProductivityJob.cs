@@ -42,8 +42,8 @@ internal sealed record ProductivityJob : DataJob
     [Setting("reference", "For dea, measure against all periods (the default), or against each of the two.")]
     public ProductivityReference Reference { get; init; }
 
-    [Setting("returns", "Returns to scale. Default constant.")]
-    public Returns Returns { get; init; } = Returns.Constant;
+    [Setting("returns", "Returns to scale. Default constant for dea, and variable for cnls-d.")]
+    public Returns? Returns { get; init; }
 
     [Setting("disposal", "free (the default), or weak: bads fall only with the outputs.")]
     public Disposal Disposal { get; init; }
@@ -84,6 +84,8 @@ internal sealed record ProductivityJob : DataJob
         );
     }
 
+    internal override IJob AsOfVersion1(Mapping file) => this with { Returns = Returns ?? Estimators.Returns.Constant };
+
     protected override DataJob WithDefaults()
     {
         if (HasData)
@@ -111,8 +113,8 @@ internal sealed record ProductivityJob : DataJob
 
     protected override Plan LayOut(Panel panel)
     {
-        bool mayBeConstant = Technology == ProductivityTechnology.Dea;
-        var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads), mayBeConstant)
+        bool isDea = Technology == ProductivityTechnology.Dea;
+        var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads), isDea)
         {
             NameOfRow = at => panel.Who(Id, at),
         };
@@ -121,7 +123,7 @@ internal sealed record ProductivityJob : DataJob
             Index = Index ?? IndexOfNoise ?? ProductivityIndex.Malmquist,
             Direction = Direction?.Renamed(name => AsNamedIn(sample.Names, name)),
             Reference = Reference,
-            Returns = Returns,
+            Returns = Returns ?? (isDea ? Estimators.Returns.Constant : Estimators.Returns.Variable),
             Disposal = Disposal,
             Technology = Technology,
             Periods = panel.Levels(By!),

@@ -5,7 +5,7 @@ namespace Sddf.Jobs.Planning;
 /// <summary>A job file's text: its version and its kind, and then the job's settings.</summary>
 internal static class JobFormat
 {
-    /// <summary>Version 2 has the same keys as version 1, and other defaults for a fit and a study.</summary>
+    /// <summary>Version 2 has the same keys as version 1, and other defaults for the jobs on a table.</summary>
     public const int Version = 2;
     public const string LevelHelp = "How often an interval is to hold the truth. Default 0.9.";
     public const string VersionKey = "format_version";

@@ -77,6 +77,15 @@ public class StoredFormatTests
     }
 
     [Fact]
+    public void A_job_file_of_version_2_opens_whole_and_names_no_estimator()
+    {
+        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "fit.yaml"));
+        string written = JobFile.Write(JobFile.Parse("fit", text));
+        Assert.Subset(written.Split('\n').ToHashSet(), text.Split('\n').ToHashSet());
+        Assert.DoesNotContain("estimator", written);
+    }
+
+    [Fact]
     public async Task A_run_opens_with_its_request_data_and_files()
     {
         var run = Assert.Single(await RunCatalogue.All(Store));
