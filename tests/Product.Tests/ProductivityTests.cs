@@ -78,10 +78,12 @@ public sealed class ProductivityTests : IDisposable
     [Fact]
     public void A_split_that_one_odd_row_sets_is_no_finding()
     {
-        const string Job =
-            "kind: productivity\ndata: data.csv\nid: id\nby: month\ninputs: x\noutputs: y\n" + "index: luenberger";
+        // With an input that never varies there is no stochastic fit.
+        const string Job = "kind: productivity\ndata: data.csv\nid: id\nby: year\ninputs: x\noutputs: y";
+        const string Rows = "id,year,x,y\na,2019,1,2\nb,2019,1,3\na,2020,1,2.1\nb,2020,1,3.3\n";
+        _scratch.Write("data.csv", Rows);
         Assert.Contains("from catching up", InProcess.Run(_scratch, "p", Job).Text);
-        _scratch.Write("data.csv", Panel + "odd,Dec 2019,1,200");
+        _scratch.Write("data.csv", Rows + "odd,2019,1,200");
         var doubted = InProcess.Run(_scratch, "p", Job);
         Assert.DoesNotContain("from catching up", doubted.Text);
         Assert.Contains(doubted.Warnings, warning => warning.Contains("large, and opposed"));

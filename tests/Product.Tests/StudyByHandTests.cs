@@ -75,8 +75,12 @@ public sealed class StudyByHandTests : IDisposable
         var expected = Enumerable.Range(0, 15).Select(row => Expected(errors[row % 3]));
         Near.All(expected, rows["input"].Select(row => row.Value("excess_cost")), 1e-6);
 
-        // With the output held, the excess is about the same along a slanted direction, of which cost is half.
-        Near.Relative(expected.Sum(), rows["equal"].Sum(row => row.Value("excess_cost")), 0.1);
+        // The costs' range is 152 − 109, so in the cube the line's slope is 40/43. A step along (1, 1)/√2 also moves
+        // the output, which is worth that slope in cost.
+        double perDistance = 43 * (1 + 40.0 / 43) / Math.Sqrt(2);
+        Assert.All(rows["equal"], row =>
+            Near.Relative(perDistance * row.Value("inefficiency"), row.Value("excess_cost"), 0.02)
+        );
     }
 
     /// <summary>

@@ -127,11 +127,13 @@ internal sealed class Formulation
         ];
         double[] points = [.. Problem.Points];
         foreach (var (row, nudge) in nudges.Index())
+        {
             Vectors.AddScaled(
                 points.AsSpan(row * Problem.Dimension, Problem.Dimension),
                 nudge,
                 Problem.SlopesOf(row).Direction
             );
+        }
 
         var nudged = ShapeSolver.Solve(
             Problem with

@@ -101,11 +101,13 @@ internal sealed class FitReport(FitResults results)
         if (results.ExcessCost is { } excess)
             table.Column("excess_cost", row => excess.ByRow[row.At]);
         if (_sample.Cube.IsCostFunction)
+        {
             table.Column("flag", row =>
                 Standings
                     .OfCost(HasExcess(row.At) ? row.Fitted[UnitCube.CostColumn] : double.NaN, isWithinData: true)
                     .Flag()
             );
+        }
         Benchmarks?.Extend(table, row => row.At);
         return table.Build();
     }

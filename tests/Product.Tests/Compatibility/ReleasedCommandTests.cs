@@ -76,7 +76,9 @@ public class ReleasedCommandTests(FixtureJobs jobs)
                     .Except(ofTheSolver)
                     .Where(column => !IsReadAnew(column))
             )
+            {
                 AssertSameCells([.. before.Select(row => row[column])], [.. today.Select(row => row[column])]);
+            }
         }
     }
 
