@@ -16,8 +16,9 @@ CURVED = 10 + np.exp(2 * X).sum(axis=1)
 
 
 def test_it_learns_a_curve_that_a_line_cannot():
-    ours = cross_val_score(sddf.CostRegressor(), X, CURVED)
-    assert ours.min() > 0.99 > cross_val_score(LinearRegression(), X, CURVED).max()
+    line = cross_val_score(LinearRegression(), X, CURVED)
+    assert cross_val_score(sddf.CostRegressor(estimator="cnls-d"), X, CURVED).min() > 0.99 > line.max()
+    assert (cross_val_score(sddf.CostRegressor(), X, CURVED) > line).all()
     assert is_regressor(sddf.CostRegressor())
 
 

@@ -51,3 +51,8 @@ expect_like_folder <- function(result, folder) {
   page <- sddf_report(result, tempfile(fileext = ".html"))
   testthat::expect_identical(readLines(page), readLines(file.path(folder, "report.html")))
 }
+
+# A fitted cost of zero or less is given as missing.
+possible <- function(costs) {
+  replace(costs, costs <= 0, NA)
+}

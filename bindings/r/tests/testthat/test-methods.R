@@ -10,7 +10,7 @@ test_that("a fit's planes give its residuals, and it outlives its session", {
 
 test_that("the linear fit along cost is R's own regression", {
   fit <- quietly(sddf_fit(costs, panel, estimator = "linear-ddf", direction = "input"))
-  expect_equal(fitted(fit), fitted(lm(costs, panel)))
+  expect_equal(fitted(fit), possible(fitted(lm(costs, panel))))
 })
 
 test_that("context has its coefficients", {
@@ -24,7 +24,7 @@ test_that("a regression's covariance and intervals are R's own", {
   theirs <- lm(update(costs, ~ . + kind), data)
   expect_equal(unname(vcov(fit)), unname(vcov(theirs)[4:5, 4:5]))
   expect_equal(unname(confint(fit)), unname(confint(theirs)[4:5, ]))
-  expect_equal(fitted(fit), fitted(theirs))
+  expect_equal(fitted(fit), possible(fitted(theirs)))
   expect_equal(fit$summary$coefficients[[1]]$joint_p_value, drop1(theirs, test = "F")["kind", "Pr(>F)"])
 })
 
