@@ -13,7 +13,7 @@ namespace Sddf.Hosting;
 public static class Pipeline
 {
     /// <summary>The rest is left to the runs' data, to results on their way, and to Orleans.</summary>
-    private const double ShareOfMemoryForUnits = 0.8;
+    private const double ShareOfMemoryForWork = 0.8;
 
     /// <summary>A sweep leaves thousands of grains behind, and none holds anything that the store does not.</summary>
     private static readonly TimeSpan IdleGrainAge = TimeSpan.FromMinutes(3);
@@ -22,7 +22,7 @@ public static class Pipeline
     {
         silo.Services.AddSingleton(store);
         silo.Services.AddSingleton<RunCache>();
-        silo.Services.AddCompute(threads, (long)(ShareOfMemoryForUnits * Plan.Memory));
+        silo.Services.AddCompute(threads, (long)(ShareOfMemoryForWork * Plan.Memory));
         silo.Services.AllowOwnExceptions();
         silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = Timing.Call);
         silo.Configure<ReminderOptions>(options => options.MinimumReminderPeriod = Timing.Reminder);

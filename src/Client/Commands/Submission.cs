@@ -92,13 +92,13 @@ internal sealed class Submission(ParseResult line, IJob job, InputFiles inputs)
         if (line.WantsJson())
         {
             return Terminal.Print(
-                Documents.ToJson(new JobSize(1, plan.Units, plan.Size?.Fits, plan.Size?.Seconds / cores))
+                Documents.ToJson(new JobSize(1, plan.WorkItems, plan.Size?.Fits, plan.Size?.Seconds / cores))
             );
         }
         if (plan.Size is not { } size)
-            return Terminal.Print($"{plan.Units:N0} units of work in {plan.Experiments.Count:N0} experiments\n");
+            return Terminal.Print($"{plan.WorkItems:N0} units of work in {plan.Experiments.Count:N0} experiments\n");
         return Terminal.Print(
-            $"{size.Fits:N0} fits in {plan.Experiments.Count:N0} cases and {plan.Units:N0} units of work: "
+            $"{size.Fits:N0} fits in {plan.Experiments.Count:N0} cases and {plan.WorkItems:N0} units of work: "
                 + $"about {Terminal.Duration(size.Seconds / cores)} on {cores} cores\n"
         );
     }

@@ -40,7 +40,7 @@ internal sealed class EstimatorStudy
 
     public Estimator Estimator { get; }
 
-    /// <summary>Its one unit gives a summary for each period.</summary>
+    /// <summary>Its one work item gives a summary for each period.</summary>
     public Stage<EstimatorSummary[]> Summary { get; }
 
     public Experiment Experiment =>

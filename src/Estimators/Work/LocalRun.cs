@@ -8,26 +8,26 @@ internal sealed class LocalRun : IResults
 {
     private const int AllCores = -1;
 
-    private readonly ConcurrentDictionary<(string Stage, string Unit), object> _results = new();
-    private readonly Action _unitDone;
+    private readonly ConcurrentDictionary<(string Stage, string Item), object> _results = new();
+    private readonly Action _itemDone;
 
-    private LocalRun(Action unitDone) => _unitDone = unitDone;
+    private LocalRun(Action itemDone) => _itemDone = itemDone;
 
     public static IResults Of(
         IEnumerable<Experiment> experiments,
         int threads = AllCores,
         CancellationToken cancellation = default
-    ) => Watched(experiments, threads, unitDone: () => { }, cancellation);
+    ) => Watched(experiments, threads, itemDone: () => { }, cancellation);
 
-    /// <summary>Calls <paramref name="unitDone"/> on the thread of each work item that has finished.</summary>
+    /// <summary>Calls <paramref name="itemDone"/> on the thread of each work item that has finished.</summary>
     public static IResults Watched(
         IEnumerable<Experiment> experiments,
         int threads,
-        Action unitDone,
+        Action itemDone,
         CancellationToken cancellation
     )
     {
-        var run = new LocalRun(unitDone);
+        var run = new LocalRun(itemDone);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
 
         // Every experiment's first stage, then every second stage, and so on.
@@ -47,8 +47,8 @@ internal sealed class LocalRun : IResults
 
     private void Finish(IEnumerable<Stage> stages, ParallelOptions options)
     {
-        var units = from stage in stages from index in Enumerable.Range(0, stage.Count) select (stage, index);
-        var oneAtATime = Partitioner.Create(units, EnumerablePartitionerOptions.NoBuffering);
+        var items = from stage in stages from index in Enumerable.Range(0, stage.Count) select (stage, index);
+        var oneAtATime = Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering);
         try
         {
             Parallel.ForEach(oneAtATime, options, item => Run(item.stage, item.index, options.CancellationToken));
@@ -62,6 +62,6 @@ internal sealed class LocalRun : IResults
     private void Run(Stage stage, int index, CancellationToken cancellation)
     {
         _results[(stage.Key, stage.NameOf(index))] = stage.Run(new WorkItem(index, this, cancellation));
-        _unitDone();
+        _itemDone();
     }
 }

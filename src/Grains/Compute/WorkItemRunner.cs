@@ -76,7 +76,7 @@ internal sealed class WorkItemRunner(ComputePool pool, RunCache runs, IStore sto
             string cause = error.GetType().Name;
             span?.SetStatus(ActivityStatusCode.Error, cause);
             if (error is not OperationCanceledException)
-                log.UnitStopped(call.Run, call.Experiment, call.Index, cause);
+                log.ItemStopped(call.Run, call.Experiment, call.Index, cause);
             return new WorkItemOutcome(StateAfter(error), Error: error.Message);
         }
     }
@@ -91,7 +91,7 @@ internal sealed class WorkItemRunner(ComputePool pool, RunCache runs, IStore sto
         var stage = work.Experiments[call.Experiment].Stages[call.Stage];
         span?.SetTag("sddf.stage", stage.Key);
 
-        var units = Enumerable.Range(call.Index, call.Count);
+        var items = Enumerable.Range(call.Index, call.Count);
         var clock = new Stopwatch();
 
         byte[] Compute(int threads, CancellationToken stop)
@@ -101,7 +101,7 @@ internal sealed class WorkItemRunner(ComputePool pool, RunCache runs, IStore sto
                 MayHaveLeftovers = call.MayHaveLeftovers,
             };
             clock.Start();
-            object[] results = [.. units.Select(unit => stage.Run(unit, host, stop))];
+            object[] results = [.. items.Select(item => stage.Run(item, host, stop))];
             clock.Stop();
             return StoredResults.Seal(results);
         }
@@ -109,8 +109,8 @@ internal sealed class WorkItemRunner(ComputePool pool, RunCache runs, IStore sto
         byte[] result = await pool.Run(call.Run, stage.Bytes, Compute, cancellation);
         using (Telemetry.Start("blob write", span?.Id)?.SetTag("sddf.bytes", result.Length))
             await Keep(work.Results.NameOf(stage, call.Index, call.Count), result, cancellation);
-        foreach (int unit in units)
-            log.UnitDone(call.Run, stage.Key, unit);
+        foreach (int item in items)
+            log.ItemDone(call.Run, stage.Key, item);
         return new WorkItemOutcome(WorkItemState.Done, Seconds: clock.Elapsed.TotalSeconds, Bytes: result.Length);
     }
 

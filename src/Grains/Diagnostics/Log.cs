@@ -12,13 +12,13 @@ internal static partial class Log
     public static partial void RunEnded(this ILogger log, string run, RunState state, long done, int failed);
 
     [LoggerMessage(LogLevel.Debug, "Run {Run} computed unit {Stage}/{Unit}")]
-    public static partial void UnitDone(this ILogger log, string run, string stage, int unit);
+    public static partial void ItemDone(this ILogger log, string run, string stage, int unit);
 
     [LoggerMessage(LogLevel.Warning, "Run {Run}, experiment {Experiment}: unit {Unit} stopped on {Cause}")]
-    public static partial void UnitStopped(this ILogger log, string run, int experiment, int unit, string cause);
+    public static partial void ItemStopped(this ILogger log, string run, int experiment, int unit, string cause);
 
     [LoggerMessage(LogLevel.Error, "Run {Run} gave up unit {Stage}/{Unit}")]
-    public static partial void UnitGivenUp(this ILogger log, string run, string stage, int unit);
+    public static partial void ItemGivenUp(this ILogger log, string run, string stage, int unit);
 
     [LoggerMessage(LogLevel.Warning, "Run {Run} has been written by another coordinator, so this one leaves")]
     public static partial void Superseded(this ILogger log, string run);

@@ -12,7 +12,7 @@ public static class Telemetry
     public const string Name = "Sddf";
 
     /// <summary>A block of replications has thousands of solves, which are all alike.</summary>
-    private const int SolvesTracedPerUnit = 10;
+    private const int SolvesTracedPerItem = 10;
 
     private static readonly ActivitySource Source = new(Name);
     private static readonly Meter Meter = new(Name);
@@ -41,7 +41,7 @@ public static class Telemetry
     /// <summary>A span under a parent. Work whose parent is not traced has none.</summary>
     internal static Activity? Start(string name, string? parent) => parent is null ? null : StartOrBegin(name, parent);
 
-    internal static Action<SolveRecord> WatchSolves(Activity? unit)
+    internal static Action<SolveRecord> WatchSolves(Activity? item)
     {
         int seen = 0;
         return solve =>
@@ -49,15 +49,15 @@ public static class Telemetry
             Fits.Add(1, new KeyValuePair<string, object?>("converged", solve.Certificate.Converged));
             SolveTime.Record(solve.Elapsed.TotalSeconds);
             seen++;
-            if (unit is not null && seen <= SolvesTracedPerUnit)
-                Trace(solve, unit);
+            if (item is not null && seen <= SolvesTracedPerItem)
+                Trace(solve, item);
         };
     }
 
-    private static void Trace(SolveRecord solve, Activity unit)
+    private static void Trace(SolveRecord solve, Activity item)
     {
         var began = DateTimeOffset.UtcNow - solve.Elapsed;
-        using var span = Source.StartActivity("solve", ActivityKind.Internal, unit.Context, startTime: began);
+        using var span = Source.StartActivity("solve", ActivityKind.Internal, item.Context, startTime: began);
         span?.SetTag("sddf.n", solve.Rows);
         span?.SetTag("sddf.direction", string.Join(':', solve.Direction.Select(g => $"{g:F2}")));
         span?.SetTag("sddf.iterations", solve.Certificate.Iterations);

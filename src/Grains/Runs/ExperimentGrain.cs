@@ -23,7 +23,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
     private readonly Dictionary<int, Setbacks> _setbacks = [];
 
     private PlannedExperiment? _experiment;
-    private StageQueue _queue = new([], units: 0);
+    private StageQueue _queue = new([], items: 0);
     private Task _opening = Task.CompletedTask;
     private int _stage = -1;
     private bool _isStoreEmpty;
@@ -54,7 +54,7 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
     public async Task<TurnReport> Take(Turn turn, CancellationToken cancellation)
     {
         await Advance();
-        if (!_inHand.ContainsKey(turn.Number) && _queue.Take(turn.MostUnits) is { } next)
+        if (!_inHand.ContainsKey(turn.Number) && _queue.Take(turn.MostItems) is { } next)
             _inHand[turn.Number] = next;
         var outcome = _inHand.TryGetValue(turn.Number, out var batch)
             ? await Work(turn, batch, cancellation)
@@ -152,11 +152,11 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         return new WorkItemOutcome(WorkItemState.Again);
     }
 
-    private WorkItemOutcome GiveUp(int unit, string cause)
+    private WorkItemOutcome GiveUp(int item, string cause)
     {
         _lacksResults = true;
-        log.UnitGivenUp(Key.Run, Stage.Key, unit);
-        string name = $"{Stage.Key}/{Stage.NameOf(unit)} ({Spelling.Brief(_experiment!.Title)})";
+        log.ItemGivenUp(Key.Run, Stage.Key, item);
+        string name = $"{Stage.Key}/{Stage.NameOf(item)} ({Spelling.Brief(_experiment!.Title)})";
         return new WorkItemOutcome(WorkItemState.Failed, Error: $"Unit {name} was given up: {cause}");
     }
 }

@@ -6,13 +6,13 @@ namespace Sddf.Grains.Runs;
 /// <summary>A place on a silo, which the coordinator lends to an experiment for one batch of work items.</summary>
 /// <param name="Number">Tells it from the experiment's other turns.</param>
 /// <param name="Silo">Where the place is.</param>
-/// <param name="MostUnits">A larger batch would leave other places idle at the run's end.</param>
+/// <param name="MostItems">A larger batch would leave other places idle at the run's end.</param>
 /// <param name="Trace">The batch's parent span, if it is traced.</param>
 [GenerateSerializer, Immutable, Alias("Sddf.Grains.Runs.Turn")]
 internal sealed record Turn(
     [property: Id(0)] long Number,
     [property: Id(1)] SiloAddress Silo,
-    [property: Id(2)] int MostUnits,
+    [property: Id(2)] int MostItems,
     [property: Id(3)] string? Trace
 );
 

@@ -3,7 +3,7 @@ using Sddf.Grains.Compute;
 namespace Sddf.Grains.Runs;
 
 /// <summary>What has become of a run's work items in one pass over them.</summary>
-internal sealed class PassTally(long units)
+internal sealed class PassTally(long items)
 {
     /// <summary>A fault that fails this many is in the job or the silos, and would fail the rest too.</summary>
     private const int MostFailures = 1000;
@@ -16,7 +16,7 @@ internal sealed class PassTally(long units)
 
     public long Reused { get; private set; }
 
-    public long Left => units - Done;
+    public long Left => items - Done;
 
     /// <summary>When a work item was last computed.</summary>
     public DateTimeOffset? LastProgress { get; private set; }

@@ -21,15 +21,15 @@ internal sealed class StageQueue
     private int _size = 1;
 
     /// <param name="missing">In rising order.</param>
-    /// <param name="units">
+    /// <param name="items">
     /// The stage's count. Its last work item goes alone, so that a longer run can build on it.
     /// </param>
-    public StageQueue(int[] missing, int units)
+    public StageQueue(int[] missing, int items)
     {
-        foreach (int unit in Enumerable.Reverse(missing))
+        foreach (int item in Enumerable.Reverse(missing))
         {
-            bool joinsNext = _ranges.TryPeek(out var next) && next.First == unit + 1 && next.First < units - 1;
-            _ranges.Push(new Batch(unit, joinsNext ? _ranges.Pop().Count + 1 : 1));
+            bool joinsNext = _ranges.TryPeek(out var next) && next.First == item + 1 && next.First < items - 1;
+            _ranges.Push(new Batch(item, joinsNext ? _ranges.Pop().Count + 1 : 1));
         }
         Waiting = missing.Length;
     }

@@ -5,7 +5,7 @@ using Sddf.Tables.Writing;
 
 namespace Sddf.Jobs.Fits;
 
-/// <summary>A fit's finished files, which are the stored result of its one unit.</summary>
+/// <summary>A fit's finished files, which are the stored result of its one work item.</summary>
 internal sealed record FitFiles(
     [property: JsonPropertyName("files")] Dictionary<string, byte[]> Files,
     [property: JsonPropertyName("digest")] Digest Digest

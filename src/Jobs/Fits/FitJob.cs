@@ -220,8 +220,8 @@ public sealed record FitJob : DataJob
     protected override Plan LayOut(Panel panel)
     {
         var tasks = TasksFor(panel);
-        FitFiles Solve(WorkItem unit) =>
-            FitFiles.Of(ReportOf(panel, tasks, task => task.Solve(unit.Threads, progress: null, unit.Cancellation)));
+        FitFiles Solve(WorkItem item) =>
+            FitFiles.Of(ReportOf(panel, tasks, task => task.Solve(item.Threads, progress: null, item.Cancellation)));
         var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = tasks.Max(task => task.Bytes()) };
         return Plan.Of(
             [new Experiment("fit", [stage])],

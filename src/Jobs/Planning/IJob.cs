@@ -23,7 +23,7 @@ public interface IJob
     bool Overwrite => false;
 
     /// <summary>
-    /// The job without what has no bearing on any unit's result. Jobs that agree in it share their units.
+    /// The job without what has no bearing on any work item's result. Jobs that agree in it share their work items.
     /// </summary>
     IJob CacheKey { get; }
 

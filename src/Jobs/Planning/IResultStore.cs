@@ -3,7 +3,7 @@ using Sddf.Estimators.Work;
 namespace Sddf.Jobs.Planning;
 
 /// <summary>
-/// Where a host keeps finished units' results. It is <see cref="IResults"/>, for those outside the library.
+/// Where a host keeps finished work items' results. It is <see cref="IResults"/>, for those outside the library.
 /// </summary>
 public interface IResultStore
 {

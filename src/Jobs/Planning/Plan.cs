@@ -13,7 +13,7 @@ public sealed class Plan
 {
     /// <summary>A coordinator keeps a little for each experiment and each work item in its memory.</summary>
     internal const int MostExperiments = 2_000;
-    private const int MostUnits = 1_000_000;
+    private const int MostItems = 1_000_000;
 
     private readonly Experiment[] _work;
     private readonly Func<IResults, IOutput, Digest> _finish;
@@ -32,9 +32,9 @@ public sealed class Plan
 
     public PlanSize? Size { get; private init; }
 
-    public long Units => Stages.Sum(stage => (long)stage.Count);
+    public long WorkItems => Stages.Sum(stage => (long)stage.Count);
 
-    private long LargestUnitBytes => Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes);
+    private long LargestItemBytes => Stages.Where(stage => stage.Count > 0).Max(stage => stage.Bytes);
 
     private IEnumerable<PlannedStage> Stages => Experiments.SelectMany(experiment => experiment.Stages);
 
@@ -43,18 +43,18 @@ public sealed class Plan
     {
         job.Validate();
         var plan = job.LayOut(panel);
-        if (plan.Units > MostUnits || plan.Experiments.Count > MostExperiments)
+        if (plan.WorkItems > MostItems || plan.Experiments.Count > MostExperiments)
         {
             throw new InputException(
-                $"The job has {plan.Units:N0} units of work in {plan.Experiments.Count:N0} experiments; "
-                    + $"the limits are {MostUnits:N0} and {MostExperiments:N0}. Split it."
+                $"The job has {plan.WorkItems:N0} units of work in {plan.Experiments.Count:N0} experiments; "
+                    + $"the limits are {MostItems:N0} and {MostExperiments:N0}. Split it."
             );
         }
         return plan;
     }
 
     /// <summary>Refuses a plan with a work item that this machine could not hold.</summary>
-    public void RequireMemory() => FitMemory.Require(LargestUnitBytes, "The job's largest fit");
+    public void RequireMemory() => FitMemory.Require(LargestItemBytes, "The job's largest fit");
 
     /// <summary>Gathers the results, once every work item has one, and writes the job's files.</summary>
     public Digest Write(IResultStore results, IOutput output) => _finish(new ResultsInStore(results), output);
@@ -63,13 +63,13 @@ public sealed class Plan
     internal Digest RunHere(IOutput output, int threads, Action<double> shareDone, CancellationToken cancellation)
     {
         RequireMemory();
-        int atOnce = (int)Math.Clamp(FitMemory.Available / Math.Max(1, LargestUnitBytes), 1, threads);
-        double units = Units;
+        int atOnce = (int)Math.Clamp(FitMemory.Available / Math.Max(1, LargestItemBytes), 1, threads);
+        double items = WorkItems;
         int done = 0;
         var results = LocalRun.Watched(
             _work,
             atOnce,
-            () => shareDone(Interlocked.Increment(ref done) / units),
+            () => shareDone(Interlocked.Increment(ref done) / items),
             cancellation
         );
         return _finish(results, output);

@@ -18,10 +18,10 @@ public readonly record struct SolveRecord(
     TimeSpan Elapsed
 );
 
-/// <summary>What a host lends to a unit.</summary>
+/// <summary>What a host lends to a work item.</summary>
 /// <param name="Results">Those of the earlier stages.</param>
-/// <param name="Threads">The unit's own thread and any that are idle.</param>
-/// <param name="Solved">Is told of each solve, however deep in the unit it happens.</param>
+/// <param name="Threads">The work item's own thread and any that are idle.</param>
+/// <param name="Solved">Is told of each solve, however deep in the work item it happens.</param>
 public sealed record WorkItemHost(IResultStore Results, int Threads = 1, Action<SolveRecord>? Solved = null)
 {
     /// <summary>False if the store held nothing when the run began, which spares asking it.</summary>
@@ -29,8 +29,8 @@ public sealed record WorkItemHost(IResultStore Results, int Threads = 1, Action<
 }
 
 /// <summary>
-/// A <see cref="Stage"/> as the store and the grains see it: units by name, number and size, and nothing of what they
-/// compute.
+/// A <see cref="Stage"/> as the store and the grains see it: work items by name, number and size, and nothing of what
+/// they compute.
 /// </summary>
 public sealed class PlannedStage
 {
@@ -46,18 +46,18 @@ public sealed class PlannedStage
 
     public bool IsReplications => _stage.IsReplications;
 
-    /// <summary>A stage of one unit that a host adds for itself.</summary>
-    public static PlannedStage OneUnit(string key, string name, Func<object> run) =>
+    /// <summary>A stage of one work item that a host adds for itself.</summary>
+    public static PlannedStage OneItem(string key, string name, Func<object> run) =>
         new(new Stage<object>(key, 1, _ => run()) { NameOf = _ => name });
 
-    public string NameOf(int unit) => _stage.NameOf(unit);
+    public string NameOf(int item) => _stage.NameOf(item);
 
-    public object Run(int unit, WorkItemHost host, CancellationToken cancellation)
+    public object Run(int item, WorkItemHost host, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         SolveWatch.Current = host.Solved is { } solved ? report => solved(RecordOf(report)) : null;
         var earlier = new ResultsInStore(host.Results, host.MayHaveLeftovers);
-        return _stage.Run(new WorkItem(unit, earlier, cancellation) { Threads = host.Threads });
+        return _stage.Run(new WorkItem(item, earlier, cancellation) { Threads = host.Threads });
     }
 
     private static SolveRecord RecordOf(SolveReport report) =>

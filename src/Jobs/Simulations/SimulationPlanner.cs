@@ -10,7 +10,7 @@ namespace Sddf.Jobs.Simulations;
 /// </summary>
 internal sealed class SimulationPlanner(long seed, int replications)
 {
-    /// <summary>The report's unit holds every cell of the job at once.</summary>
+    /// <summary>The report's work item holds every cell of the job at once.</summary>
     private const int MostCells = 500_000;
 
     private int _cases;

@@ -35,7 +35,7 @@ public sealed class RunWork
         _store = store;
         _job = job;
         _plan = plan;
-        _files = PlannedStage.OneUnit(FilesStage, request.Id, WriteFiles);
+        _files = PlannedStage.OneItem(FilesStage, request.Id, WriteFiles);
         Request = request;
         Results = new StoredResults(store, request.ResultsFolder);
         Experiments = [.. plan.Experiments, new PlannedExperiment("report", [_files])];
@@ -47,7 +47,7 @@ public sealed class RunWork
 
     public IReadOnlyList<PlannedExperiment> Experiments { get; }
 
-    public long Units => _plan.Units + _files.Count;
+    public long Units => _plan.WorkItems + _files.Count;
 
     /// <param name="store">The store.</param>
     /// <param name="id">The run.</param>

@@ -24,21 +24,21 @@ internal sealed class StageBlobs
         Names = [.. names];
         foreach (var pack in Names.Select(name => PackNamed(name, stage)).OfType<ResultBlob>())
             Array.Fill(_holders, pack, pack.First, pack.Count);
-        for (int unit = 0; unit < stage.Count && Names.Count > 0; unit++)
+        for (int item = 0; item < stage.Count && Names.Count > 0; item++)
         {
-            if (_holders[unit] is null && Names.Contains(stage.NameOf(unit)))
-                _holders[unit] = Holding(stage, unit, count: 1);
+            if (_holders[item] is null && Names.Contains(stage.NameOf(item)))
+                _holders[item] = Holding(stage, item, count: 1);
         }
     }
 
     public HashSet<string> Names { get; }
 
-    public IEnumerable<int> Missing => Enumerable.Range(0, _holders.Length).Where(unit => _holders[unit] is null);
+    public IEnumerable<int> Missing => Enumerable.Range(0, _holders.Length).Where(item => _holders[item] is null);
 
     public IEnumerable<string> Used => _holders.OfType<ResultBlob>().Select(blob => blob.Name).Distinct();
 
     /// <summary>Null if the work item has no result.</summary>
-    public ResultBlob? this[int unit] => _holders[unit];
+    public ResultBlob? this[int item] => _holders[item];
 
     public static ResultBlob Holding(PlannedStage stage, int first, int count)
     {

@@ -19,11 +19,11 @@ public sealed class StoredResults(IStore store, string family) : IResultStore
 
     public IEnumerable<T> Read<T>(PlannedStage stage, int first, int count)
     {
-        for (int unit = first; unit < first + count; )
+        for (int item = first; item < first + count; )
         {
-            var (blob, results) = ReadHolder<T>(stage, unit).GetAwaiter().GetResult();
-            for (; unit < Math.Min(first + count, blob.First + blob.Count); unit++)
-                yield return results[unit - blob.First];
+            var (blob, results) = ReadHolder<T>(stage, item).GetAwaiter().GetResult();
+            for (; item < Math.Min(first + count, blob.First + blob.Count); item++)
+                yield return results[item - blob.First];
         }
     }
 
@@ -67,14 +67,14 @@ public sealed class StoredResults(IStore store, string family) : IResultStore
     /// <summary>
     /// Looks where the work item is known or likely to be, and failing that asks the store where it is.
     /// </summary>
-    private async Task<(ResultBlob Blob, T[] Results)> ReadHolder<T>(PlannedStage stage, int unit)
+    private async Task<(ResultBlob Blob, T[] Results)> ReadHolder<T>(PlannedStage stage, int item)
     {
-        var alone = StageBlobs.Holding(stage, unit, count: 1);
-        var blob = _listings.GetValueOrDefault(stage.Key)?[unit] ?? alone;
+        var alone = StageBlobs.Holding(stage, item, count: 1);
+        var blob = _listings.GetValueOrDefault(stage.Key)?[item] ?? alone;
         byte[]? bytes = await store.Bytes(FolderOf(stage) + blob.Name);
         if (bytes is null)
         {
-            blob = (await ListAndKeep(stage))[unit] ?? alone;
+            blob = (await ListAndKeep(stage))[item] ?? alone;
             bytes = await store.Bytes(FolderOf(stage) + blob.Name);
         }
         string name = FolderOf(stage) + blob.Name;

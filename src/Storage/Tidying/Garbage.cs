@@ -42,7 +42,9 @@ public static class Garbage
     public static Task Delete(IStore store, IEnumerable<BlobEntry> blobs) =>
         StoreAccess.Each(blobs, blob => store.Delete(blob.Name, blob.Tag));
 
-    /// <summary>Deletes a run's files, and those of its units and data that no other run or schedule uses.</summary>
+    /// <summary>
+    /// Deletes a run's files, and those of its work items and data that no other run or schedule uses.
+    /// </summary>
     public static async Task DeleteRun(IStore store, string id)
     {
         var request = await store.Get<RunRequest>(BlobNames.Request(id));

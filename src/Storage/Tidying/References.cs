@@ -37,7 +37,7 @@ internal sealed class References(IStore store, RunRequest[] requests, Schedule[]
         {
             foreach (var request in members.DistinctBy(request => (request.Job, request.ResultVersion)))
             {
-                // Another release's units are not ours to judge.
+                // Another release's work items are not ours to judge.
                 if (request.ResultVersion != RunRequest.CurrentResultVersion)
                     return [];
                 var work = await RunWork.Of(store, request);
