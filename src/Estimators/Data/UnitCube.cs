@@ -80,19 +80,29 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public double Sign(int column) => column < Inputs ? 1 : -1;
 
+    [MethodImpl(AggressiveInlining)]
     public double Scale(int column, double value) => (value - Minimum[column]) / Range[column];
 
     public double Unscale(int column, double scaled) => Minimum[column] + scaled * Range[column];
 
+    [MethodImpl(AggressiveInlining)]
     public double ToPoint(int column, double value) => Sign(column) * Scale(column, value);
 
     public double[] ToPoint(ReadOnlySpan<double> values)
     {
         var point = new double[Dimension];
-        for (int c = 0; c < point.Length; c++)
-            point[c] = ToPoint(c, values[c]);
+        ToPoint(values, point);
         return point;
     }
+
+    public void ToPoint(ReadOnlySpan<double> values, Span<double> point)
+    {
+        for (int c = 0; c < point.Length; c++)
+            point[c] = ToPoint(c, values[c]);
+    }
+
+    public double[] FromPoint(ReadOnlySpan<double> point) =>
+        [.. point.ToArray().Select((z, c) => Unscale(c, Sign(c) * z))];
 
     /// <summary>A step in the data's units, in those of the cube.</summary>
     public double[] ToRay(ReadOnlySpan<double> step)

@@ -44,6 +44,6 @@ internal sealed class HullModel(ModelFrame frame, double[] points, bool isConvex
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
         ValueByDistance(Response!, drivers, slopes);
 
-    private protected override double ShapeDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> ray) =>
-        _frontier.Value.Distance(Cube.ToPoint(values), ray);
+    private protected override double ShapeDistance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray) =>
+        _frontier.Value.Distance(point, ray);
 }

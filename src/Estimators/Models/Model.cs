@@ -176,12 +176,13 @@ public abstract class Model
     /// <summary>The distance from a point in the data's units, along a ray in the unit cube.</summary>
     internal double DistanceAlong(ReadOnlySpan<double> values, ReadOnlySpan<double> ray)
     {
-        if (Frame.Shift == 0)
-            return ShapeDistance(values, ray);
+        Span<double> point = stackalloc double[values.Length];
+        Cube.ToPoint(Frame.Shift == 0 ? values : OnShape(values), point);
+        if (Frame.Shift == 0 || InLogs is null)
+            return ShapeDistance(point, ray);
         double[] onShape = [.. ray];
-        if (InLogs is not null)
-            onShape[InLogs.Column] /= Math.Exp(Frame.Shift);
-        return ShapeDistance(OnShape(values), onShape);
+        onShape[InLogs.Column] /= Math.Exp(Frame.Shift);
+        return ShapeDistance(point, onShape);
     }
 
     /// <summary>
@@ -190,13 +191,14 @@ public abstract class Model
     /// </summary>
     internal double RadialDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> centre)
     {
-        values = Frame.Shift == 0 ? values : OnShape(values);
+        Span<double> point = stackalloc double[values.Length];
+        Cube.ToPoint(Frame.Shift == 0 ? values : OnShape(values), point);
         Span<double> ray = stackalloc double[values.Length];
         for (int c = 0; c < ray.Length; c++)
-            ray[c] = Math.Max(0, centre[c] - Cube.ToPoint(c, values[c]));
+            ray[c] = Math.Max(0, centre[c] - point[c]);
         if (!ray.ContainsAnyExcept(0))
             ray[0] = 1;
-        return ShapeDistance(values, ray) * Vectors.Length(ray);
+        return ShapeDistance(point, ray) * Vectors.Length(ray);
     }
 
     /// <summary>Writes what its <see cref="Kind"/> has beside the frame.</summary>
@@ -210,8 +212,9 @@ public abstract class Model
     private protected virtual double ShapeValue(Response response, ReadOnlySpan<double> drivers, Span<double> slopes) =>
         response.Column == Response?.Column ? Evaluate(drivers, slopes) : ValueByDistance(response, drivers, slopes);
 
-    private protected virtual double ShapeDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> ray) =>
-        Crossing.Nearest(Response!, drivers => Evaluate(drivers, []), [.. values], [.. ray]);
+    /// <summary>From a point z = (x, −y) in the unit cube.</summary>
+    private protected virtual double ShapeDistance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray) =>
+        Crossing.Nearest(Response!, drivers => Evaluate(drivers, []), Cube.FromPoint(point), [.. ray]);
 
     /// <summary>For a shape that only knows its distances: from the column's least value, along its axis.</summary>
     private protected double ValueByDistance(Response response, ReadOnlySpan<double> drivers, Span<double> slopes)
@@ -221,7 +224,7 @@ public abstract class Model
         double ValueAt(double[] others)
         {
             double[] start = response.PointOf(others, Cube.Minimum[response.Column]);
-            return Cube.Move(start, ShapeDistance(start, axis), axis)[response.Column];
+            return Cube.Move(start, ShapeDistance(Cube.ToPoint(start), axis), axis)[response.Column];
         }
         return Differences.Of(ValueAt, response, drivers, slopes);
     }

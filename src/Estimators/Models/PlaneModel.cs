@@ -81,15 +81,9 @@ internal sealed class PlaneModel : Model
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
         ShapeValue(Response!, drivers, slopes);
 
-    private protected override double ShapeDistance(ReadOnlySpan<double> values, ReadOnlySpan<double> ray)
-    {
-        Span<double> point = stackalloc double[values.Length];
-        for (int c = 0; c < point.Length; c++)
-            point[c] = Cube.ToPoint(c, values[c]);
-
-        // Many distances are along the model's own direction, for which the planes are laid out once.
-        return ray == Frame.Direction ? _alongDirection.Value.Distance(point) : _planes.Value.Distance(point, ray);
-    }
+    /// <summary>Many distances are along the model's own direction, for which the planes are laid out once.</summary>
+    private protected override double ShapeDistance(ReadOnlySpan<double> point, ReadOnlySpan<double> ray) =>
+        ray == Frame.Direction ? _alongDirection.Value.Distance(point) : _planes.Value.Distance(point, ray);
 
     private protected override double ShapeValue(Response response, ReadOnlySpan<double> drivers, Span<double> slopes)
     {
