@@ -14,9 +14,6 @@ internal sealed class Formulation
     /// <summary>The share of a typical error by which <see cref="FreedomOf"/> moves each row.</summary>
     private const double NudgeShare = 0.1;
 
-    /// <summary>That of the solve, which also stops any later one.</summary>
-    private CancellationToken _cancellation;
-
     /// <param name="sample">The observations.</param>
     /// <param name="options">The choices.</param>
     /// <param name="lossOf">Makes the loss from the column of any log errors. By default it is least squares.</param>
@@ -106,7 +103,6 @@ internal sealed class Formulation
 
     public ShapeSolution Solve(CancellationToken cancellation)
     {
-        _cancellation = cancellation;
         FitMemory.Require(FitMemory.Bytes(Problem.Outline), "The fit");
         return ShapeSolver.Solve(Problem, Options.SolverSettings, cancellation);
     }
@@ -115,7 +111,7 @@ internal sealed class Formulation
     /// The degrees of freedom that a fit uses: the sum over the rows of how far the frontier follows each when it
     /// moves. One more solve, with every row moved a little at random, estimates that sum (Ye 1998).
     /// </summary>
-    public double FreedomOf(ShapeSolution solution)
+    public double FreedomOf(ShapeSolution solution, CancellationToken cancellation)
     {
         var random = new RandomStream(Options.Seed, Purpose.Freedom);
         double size = NudgeShare * Quantiles.Median(solution.Errors(Problem).Select(Math.Abs));
@@ -144,7 +140,7 @@ internal sealed class Formulation
             {
                 Progress = null,
             },
-            _cancellation
+            cancellation
         );
         return nudges.Select((nudge, row) => 1 - (nudged.Distances[row] - solution.Distances[row]) / nudge).Sum();
     }
@@ -160,7 +156,13 @@ internal sealed class Formulation
     /// <param name="solution">The solver's.</param>
     /// <param name="model">The frontier, if it is not the envelope of the solution's planes.</param>
     /// <param name="penalty">What a residual adds to the objective, if that is not the loss.</param>
-    public Fit FitOf(ShapeSolution solution, Model? model = null, Func<double, double>? penalty = null)
+    /// <param name="cancellation">Stops the further solve that a context's standard errors take.</param>
+    public Fit FitOf(
+        ShapeSolution solution,
+        Model? model = null,
+        Func<double, double>? penalty = null,
+        CancellationToken cancellation = default
+    )
     {
         var rows = new FittedRows(
             Sample,
@@ -182,7 +184,7 @@ internal sealed class Formulation
         )
         {
             LikelyObstacle = ObstacleTo(solution),
-            FindFreedom = () => FreedomOf(solution),
+            FindFreedom = () => FreedomOf(solution, cancellation),
             FindConvexity = Options.Groups is null ? null : () => GroupConvexity.Of(Problem, solution),
         };
     }

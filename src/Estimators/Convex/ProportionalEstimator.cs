@@ -83,7 +83,7 @@ internal sealed class ProportionalEstimator : Estimator
         return new Fit(sample, options, model, Certificate.Of(solution.Evidence))
         {
             LikelyObstacle = formulation.ObstacleTo(solution),
-            FindFreedom = () => (1 - share) * formulation.FreedomOf(solution),
+            FindFreedom = () => (1 - share) * formulation.FreedomOf(solution, cancellation),
         };
     }
 }

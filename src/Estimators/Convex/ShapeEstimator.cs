@@ -17,5 +17,5 @@ internal abstract class ShapeEstimator : Estimator
         Solve(Formulate(sample, NormalRule.Resolved(options, sample, cancellation)), cancellation);
 
     protected virtual Fit Solve(Formulation formulation, CancellationToken cancellation) =>
-        formulation.FitOf(formulation.Solve(cancellation));
+        formulation.FitOf(formulation.Solve(cancellation), cancellation: cancellation);
 }

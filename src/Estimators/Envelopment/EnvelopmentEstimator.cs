@@ -59,7 +59,12 @@ internal sealed class EnvelopmentEstimator : ShapeEstimator
             IsConvex,
             hasOnePlaneSet ? solution.Slopes : new double[points.Length]
         );
-        var fit = formulation.FitOf(solution, model, penalty: distance => double.IsFinite(distance) ? distance : 0);
+        var fit = formulation.FitOf(
+            solution,
+            model,
+            penalty: distance => double.IsFinite(distance) ? distance : 0,
+            cancellation
+        );
         fit.Benchmarks = envelopment.Benchmarks();
         return fit;
     }

@@ -40,7 +40,11 @@ public static class LinearDdf
             }
             double[] onPlane = [.. problem.Point(0)];
             Vectors.AddScaled(onPlane, -solution.Distances[0], problem.SlopeSets[0].Direction);
-            return formulation.FitOf(solution, new PlaneModel(formulation.Frame, onPlane, slopes));
+            return formulation.FitOf(
+                solution,
+                new PlaneModel(formulation.Frame, onPlane, slopes),
+                cancellation: cancellation
+            );
         }
     }
 }

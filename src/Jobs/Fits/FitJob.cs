@@ -222,7 +222,7 @@ public sealed record FitJob : DataJob
         var tasks = TasksFor(panel);
         FitFiles Solve(WorkItem item) =>
             FitFiles.Of(ReportOf(panel, tasks, task => task.Solve(item.Threads, progress: null, item.Cancellation)));
-        var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = tasks.Max(task => task.Bytes()) };
+        var stage = new Stage<FitFiles>("fit", 1, Solve) { Bytes = tasks.Max(task => task.Plan()) };
         return Plan.Of(
             [new Experiment("fit", [stage])],
             gather: results => stage.Result(results),

@@ -22,15 +22,8 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
     private bool IsCnlsD => Estimator.Name == CnlsD.Estimator.Name;
 
-    /// <summary>The memory that it may need.</summary>
-    public long Bytes() => Estimator.Plan(Sample, Options);
-
-    /// <summary>Refuses all that can be refused without solving.</summary>
-    public FitTask Checked()
-    {
-        Estimator.Plan(Sample, Options);
-        return this;
-    }
+    /// <inheritdoc cref="Estimator.Plan"/>
+    public long Plan() => Estimator.Plan(Sample, Options);
 
     public FitResults Solve(int threads, IProgress<Certificate>? progress, CancellationToken cancellation)
     {

@@ -20,7 +20,11 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
         var task = TaskFor(rows) with { Period = period };
         FitTask At(double tau) => task with { Options = task.Options with { Tau = tau } };
         List<FitTask> tasks = job.Tau is null ? [task] : [.. job.Tau.Values.Select(At)];
-        return period is null && tasks.Count == 1 ? tasks : tasks.ConvertAll(each => each.Checked());
+        if (period is not null || tasks.Count > 1)
+        {
+            tasks.ForEach(each => each.Plan());
+        }
+        return tasks;
     }
 
     /// <summary>Under constant returns, leaving out a column that is not zero would change the model.</summary>
