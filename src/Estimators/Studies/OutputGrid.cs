@@ -86,7 +86,7 @@ internal sealed class OutputGrid
     {
         double[] outputs = OutputsAt(mix);
         var marginal = new double[mix.Length];
-        double cost = PossibleCost.OrNothing(function.Value(function.Response!, outputs, marginal), function.Cube);
+        double cost = PossibleCost.Of(function, outputs, marginal);
         return new GridPoint(mix, cost, marginal, new ScaleRay(function, outputs).Mpss());
     }
 
