@@ -11,7 +11,7 @@ internal sealed record ErrorBand(double Low, double High, double Mean)
     /// <summary>Null if any row has no log error.</summary>
     public static ErrorBand? Of(IReadOnlyList<double> logErrors, double level)
     {
-        double FactorAt(double share) => Math.Exp(Quantiles.Of(logErrors, share));
+        double FactorAt(double share) => Math.Exp(Quantiles.ForPrediction(logErrors, share));
         return logErrors.All(double.IsFinite)
             ? new ErrorBand(FactorAt((1 - level) / 2), FactorAt((1 + level) / 2), logErrors.Average(Math.Exp))
             : null;

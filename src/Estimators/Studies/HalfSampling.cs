@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
@@ -7,7 +6,7 @@ namespace Sddf.Estimators.Studies;
 /// Intervals by subsampling without replacement. A fit to a random half of the producers strays from the whole sample's
 /// about as far as that strays from the truth, whatever the noise looks like, and no row is repeated, which is what
 /// misleads the plain bootstrap under shape constraints. A 90% interval is the estimate ± the 90th percentile of that
-/// distance, taken at rank 0.9(N + 1), which one more draw stays under nine times in ten however small N is.
+/// distance.
 /// </summary>
 internal static class HalfSampling
 {
@@ -54,7 +53,7 @@ internal static class HalfSampling
     private static Interval Around(double estimate, double[] draws, double level)
     {
         var distances = draws.Select(draw => Math.Abs(draw - estimate)).Where(double.IsFinite);
-        double halfWidth = distances.QuantileCustom(level, QuantileDefinition.R6);
+        double halfWidth = Quantiles.ForPrediction(distances, level);
         double floor = Math.Min(0, estimate);
         return new Interval(estimate, Math.Max(floor, estimate - halfWidth), estimate + halfWidth);
     }
