@@ -43,6 +43,21 @@ public partial class ArchitectureTests
         );
 
     [Fact]
+    public void Every_public_type_of_the_library_is_in_the_manual_or_in_the_signature_of_one_that_is()
+    {
+        string manual = File.ReadAllText(Path.Combine(Needs.Root, "docs", "library.md"));
+        var types = Modules["Estimators"].Types.Where(type => type.IsPublic).ToDictionary(type => type.FullName);
+        var reached = types.Values.Where(type => Regex.IsMatch(manual, $@"\b{type.Name}\b")).ToList();
+        for (int next = 0; next < reached.Count; next++)
+        {
+            var methods = reached[next].Methods.Where(method => method.IsPublic || method.IsFamily);
+            var names = methods.SelectMany(TypesIn).SelectMany(PartsOf).Select(type => type.FullName);
+            reached.AddRange([.. names.Where(types.ContainsKey).Select(name => types[name]).Except(reached)]);
+        }
+        Assert.Empty(types.Values.Except(reached));
+    }
+
+    [Fact]
     public void Every_project_has_its_place() =>
         Assert.Equal(
             Directory.GetDirectories(Path.Combine(Needs.Root, "src")).Select(Path.GetFileName).Order(),
