@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=job.schema.json
-# A cost study with intervals. With no 'data' it runs on the synthetic sample.
+# A cost study of one year. With no 'data' it runs on the synthetic sample.
 format_version: 2
 kind: study
 by: year
@@ -7,4 +7,3 @@ cost: cost
 outputs: [major_therapeutic, minor_therapeutic]
 where: [year=2009]
 directions: [median, equal]
-bootstrap: 100

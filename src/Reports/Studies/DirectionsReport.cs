@@ -7,9 +7,6 @@ internal static class DirectionsReport
 
     public static Digest Write(SearchResults results, IOutput output)
     {
-        static IEnumerable<Warning?> WarningsOf(SearchedPeriod searched) =>
-            [.. searched.Period.WarningsOfFits, DirectionsPage.Warning(searched)];
-
         Period[] periods = [.. results.Periods.Select(each => each.Period)];
         var report = new Report(results.Panel.IsSynthetic ? "Directions for a synthetic sample" : "Directions")
         {
@@ -18,7 +15,7 @@ internal static class DirectionsReport
             Findings = DirectionsPage.Findings(results.Periods[^1]),
             Warnings = MergedWarning.Merge([
                 .. Warning.About(results.Panel),
-                .. results.Periods.SelectMany(WarningsOf),
+                .. periods.SelectMany(period => period.WarningsOfFits),
             ]),
         };
         var exhibits = new DirectionsExhibits(results);
