@@ -36,9 +36,6 @@ internal static class Figures
     ) => From([.. estimates.Select((estimate, at) => new Interval(estimate, low[at], high[at]))]);
 }
 
-/// <summary>An estimate, and the range that goes with it.</summary>
-internal readonly record struct Interval(double Estimate, double Low, double High);
-
 /// <summary>One cost function's figures at every point of the grid.</summary>
 [JsonConverter(typeof(StoredAs<GridReading, double[][]>))]
 internal sealed record GridReading(IReadOnlyList<Figures<double>> Points) : IStoredAs<GridReading, double[][]>

@@ -1,0 +1,4 @@
+namespace Sddf.Estimators.Data;
+
+/// <summary>An estimate, and the range that goes with it.</summary>
+internal readonly record struct Interval(double Estimate, double Low, double High);
