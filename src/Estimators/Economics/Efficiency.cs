@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using MathNet.Numerics;
 using MathNet.Numerics.Optimization;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
@@ -43,9 +43,6 @@ public enum EfficiencyFinding
 /// </param>
 public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double SigmaV, IReadOnlyList<double> Scores)
 {
-    /// <summary>A half-normal's variance over σ².</summary>
-    private const double HalfNormalVariance = 1 - 2 / Math.PI;
-
     /// <summary>
     /// A σu this near its greatest leaves noise of about a percent of the residuals, which counts as none.
     /// </summary>
@@ -60,17 +57,9 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     private const double PeakTolerance = 1e-8;
 
     /// <summary>
-    /// Below this the distribution function nears underflow, and its asymptotic series is good to eight digits.
-    /// </summary>
-    private const double FarTail = -30;
-
-    /// <summary>A half-normal's mean over σ.</summary>
-    private static readonly double HalfNormalMean = Math.Sqrt(2 / Math.PI);
-
-    /// <summary>
     /// E[u], by which the best-practice frontier lies beyond the fitted one. See <see cref="Model.Shifted"/>.
     /// </summary>
-    public double Mean => HalfNormalMean * SigmaU;
+    public double Mean => new ComposedError(SigmaU, SigmaV).MeanInefficiency;
 
     /// <summary>
     /// With proportional noise, each observation's efficiency, in (0, 1]: the share of its cost that its outputs
@@ -148,17 +137,19 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
 
         if (!(third > 0))
             return new Efficiency(EfficiencyFinding.WrongSkew, 0, Math.Sqrt(second), new double[residuals.Count]);
-        double most = Math.Sqrt(second / HalfNormalVariance);
-        double Noise(double sigmaU) => Math.Sqrt(Math.Max(0, second - HalfNormalVariance * sigmaU * sigmaU));
-        double Misfit(double share) => -LogLikelihood(residuals, share * most, Noise(share * most));
+        double most = ComposedError.GreatestSigmaU(second);
+        double Misfit(double share) => -residuals.Sum(ComposedError.Within(second, share * most).LogDensity);
         double found = method switch
         {
-            EfficiencyMethod.Moments => Math.Cbrt(third / (HalfNormalMean * (4 / Math.PI - 1))),
+            EfficiencyMethod.Moments => ComposedError.SigmaUOf(third),
             EfficiencyMethod.Likelihood => most * Likeliest(Misfit),
         };
-        return found >= AllOfTheVariance * most
-            ? Scored(EfficiencyFinding.NoNoise, most, 0, residuals)
-            : Scored(EfficiencyFinding.Detected, found, Noise(found), residuals);
+        var (finding, error) =
+            found >= AllOfTheVariance * most
+                ? (EfficiencyFinding.NoNoise, new ComposedError(most, 0))
+                : (EfficiencyFinding.Detected, ComposedError.Within(second, found));
+        double[] scores = [.. residuals.Select(residual => error.InefficiencyGiven(residual).Mean)];
+        return new Efficiency(finding, error.SigmaU, error.SigmaV, scores);
     }
 
     /// <summary>
@@ -174,9 +165,6 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
         return (Math.Max(0, own - best), ratio > 0 ? Math.Min(1, ratio) : double.NaN);
     }
 
-    private static Efficiency Scored(EfficiencyFinding finding, double u, double v, IReadOnlyList<double> residuals) =>
-        new(finding, u, v, [.. residuals.Select(e => Expected(e + HalfNormalMean * u, u, v))]);
-
     /// <summary>The share between 0 and 1 with the least misfit.</summary>
     private static double Likeliest(Func<double, double> misfit)
     {
@@ -185,27 +173,4 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
         var objective = ObjectiveFunction.ScalarValue(share => share is > 0 and < 1 ? misfit(share) : double.MaxValue);
         return GoldenSectionMinimizer.Minimum(objective, rough - Step, rough + Step, PeakTolerance).MinimizingPoint;
     }
-
-    private static double LogLikelihood(IReadOnlyList<double> residuals, double u, double v)
-    {
-        double sigma = Math.Sqrt(u * u + v * v);
-        return residuals
-            .Select(e => (e + HalfNormalMean * u) / sigma)
-            .Sum(t => LogNormalCdf(t * u / v) - t * t / 2 - Math.Log(sigma));
-    }
-
-    private static double Expected(double composite, double u, double v)
-    {
-        double centre = composite * u * u / (u * u + v * v);
-        double spread = u * v / Math.Sqrt(u * u + v * v);
-        double t = centre / spread;
-        return spread == 0
-            ? Math.Max(0, composite)
-            : spread * (t + Math.Exp(-t * t / 2 - Constants.LogSqrt2Pi - LogNormalCdf(t)));
-    }
-
-    private static double LogNormalCdf(double t) =>
-        t > FarTail
-            ? Math.Log(SpecialFunctions.Erfc(-t / Constants.Sqrt2) / 2)
-            : -t * t / 2 - Constants.LogSqrt2Pi - Math.Log(-t) + Math.Log(1 - 1 / (t * t) + 3 / Math.Pow(t, 4));
 }
