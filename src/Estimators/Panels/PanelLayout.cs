@@ -25,52 +25,36 @@ internal sealed record Gap(string Id, int Step, int Lacking, Absence Why);
 /// <summary>Which producer and period each row of an unbalanced panel is.</summary>
 internal sealed class PanelLayout
 {
-    private readonly Dictionary<(string Id, int Period), int> _rowOf = [];
+    private readonly Dictionary<(string Id, int Period), int> _rowOf;
 
-    public PanelLayout(
-        Sample sample,
-        IReadOnlyList<string> ids,
-        IReadOnlyList<string> periods,
-        IReadOnlyList<string>? order
-    )
+    /// <param name="ids">Each row's. It may be empty.</param>
+    /// <param name="labels">Each row's period.</param>
+    /// <param name="periods">The periods, in order.</param>
+    public PanelLayout(IReadOnlyList<string> ids, IReadOnlyList<string> labels, string[] periods)
     {
-        if (ids.Count != sample.Count || periods.Count != sample.Count)
-        {
-            throw new InputException(
-                $"There are {ids.Count} ids and {periods.Count} periods, for {sample.Count} rows."
-            );
-        }
-        Ids = ids;
-        Periods = order is null ? PeriodOrder.Of(periods, arePeriods: true) : PeriodOrder.AsListed(periods, order);
-        if (Periods.Length is < 2 or > Effects.MostLevels)
-        {
-            throw new InputException(
-                $"Productivity needs 2 to {Effects.MostLevels} periods, and there are {Periods.Length:N0}."
-            );
-        }
-        PeriodOf = [.. periods.Select(period => Array.IndexOf(Periods, period))];
-
-        foreach (int row in Rows.Where(row => ids[row].Length > 0))
-        {
-            if (_rowOf.TryAdd((ids[row], PeriodOf[row]), row))
-                continue;
-            throw new InputException(
-                $"One id has two rows in period {periods[row]}: {sample.NameOfRow(_rowOf[(ids[row], PeriodOf[row])])} "
-                    + $"and {sample.NameOfRow(row)}. Merge them, or leave one out."
-            );
-        }
+        Periods = periods;
+        PeriodOf = [.. labels.Select(label => Array.IndexOf(periods, label))];
+        var rowsOf = Rows.Where(row => ids[row].Length > 0).ToLookup(row => (ids[row], PeriodOf[row]));
+        Repeated = [.. rowsOf.FirstOrDefault(rows => rows.Count() > 1)?.AsEnumerable() ?? []];
+        _rowOf = rowsOf.Where(rows => rows.Count() == 1).ToDictionary(rows => rows.Key, rows => rows.Single());
+        Ids = [.. ids.Select((id, row) => _rowOf.ContainsKey((id, PeriodOf[row])) ? id : "")];
+        Producers = Producers.Of(Ids, Ids.Count);
 
         var links =
             from row in Rows
-            where _rowOf.ContainsKey((ids[row], PeriodOf[row] + 1))
+            where _rowOf.ContainsKey((Ids[row], PeriodOf[row] + 1))
             orderby PeriodOf[row]
-            select new Link(PeriodOf[row], row, _rowOf[(ids[row], PeriodOf[row] + 1)]);
+            select new Link(PeriodOf[row], row, _rowOf[(Ids[row], PeriodOf[row] + 1)]);
         Links = [.. links];
-        if (Links.Length == 0)
-            throw new InputException("No id appears in two neighbouring periods, so there is no change to measure.");
     }
 
+    /// <summary>An id that stands twice in a period is empty there, so that each of those rows is on its own.</summary>
     public IReadOnlyList<string> Ids { get; }
+
+    /// <summary>The rows of the first id that stands twice in a period; none if there is no such id.</summary>
+    public int[] Repeated { get; }
+
+    public Producers Producers { get; }
 
     /// <summary>In order.</summary>
     public string[] Periods { get; }
@@ -81,6 +65,11 @@ internal sealed class PanelLayout
     public Link[] Links { get; }
 
     public IEnumerable<int> Rows => Enumerable.Range(0, PeriodOf.Length);
+
+    public int[] RowsIn(int period) => [.. Rows.Where(row => PeriodOf[row] == period)];
+
+    public PanelLayout Among(int[] rows) =>
+        new([.. rows.Select(row => Ids[row])], [.. rows.Select(row => Periods[PeriodOf[row]])], Periods);
 
     public IEnumerable<Gap> Gaps()
     {

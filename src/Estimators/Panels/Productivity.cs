@@ -23,7 +23,7 @@ public sealed class Productivity
     )
     {
         Options = options;
-        Panel = new PanelLayout(sample, ids, periods, options.Periods);
+        Panel = CheckedLayout(sample, ids, periods, options.Periods);
         _model = options.Technology switch
         {
             ProductivityTechnology.Dea => new DeaChanges(sample, Panel, options),
@@ -92,6 +92,40 @@ public sealed class Productivity
         _stochastic?.Gather(results) is { Certificate.Converged: true, WholeShift: { } shift }
             ? WithShift(new MeanChange(Panel.Periods[0], Panel.Periods[^1], double.NaN, double.NaN, double.NaN), shift)
             : null;
+
+    private static PanelLayout CheckedLayout(
+        Sample sample,
+        IReadOnlyList<string> ids,
+        IReadOnlyList<string> labels,
+        IReadOnlyList<string>? order
+    )
+    {
+        if (ids.Count != sample.Count || labels.Count != sample.Count)
+        {
+            throw new InputException($"There are {ids.Count} ids and {labels.Count} periods, for {sample.Count} rows.");
+        }
+        string[] periods = order is null
+            ? PeriodOrder.Of(labels, arePeriods: true)
+            : PeriodOrder.AsListed(labels, order);
+        if (periods.Length is < 2 or > Effects.MostLevels)
+        {
+            throw new InputException(
+                $"Productivity needs 2 to {Effects.MostLevels} periods, and there are {periods.Length:N0}."
+            );
+        }
+
+        var layout = new PanelLayout(ids, labels, periods);
+        if (layout.Repeated is [int first, int second, ..])
+        {
+            throw new InputException(
+                $"One id has two rows in period {labels[first]}: {sample.NameOfRow(first)} "
+                    + $"and {sample.NameOfRow(second)}. Merge them, or leave one out."
+            );
+        }
+        return layout.Links.Length > 0
+            ? layout
+            : throw new InputException("No id appears in two neighbouring periods, so there is no change to measure.");
+    }
 
     /// <summary>Adding zero turns −0 into 0.</summary>
     private double IndexOf(double level) => Options.Index == ProductivityIndex.Malmquist ? Math.Exp(level) : level + 0;
