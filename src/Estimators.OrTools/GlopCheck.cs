@@ -33,6 +33,9 @@ internal sealed class GlopCheck : ShapeEstimator
     {
         using var programme = new QuantileProgramme(formulation.Problem, formulation.Options.Tau!.Value);
         var solution = programme.Solve(formulation.Options.TimeLimit!.Value, cancellation);
-        return formulation.FitOf(ShapeSolver.Settle(formulation.Problem, solution, cancellation), cancellation: cancellation);
+        return formulation.FitOf(
+            ShapeSolver.Settle(formulation.Problem, solution, cancellation),
+            cancellation: cancellation
+        );
     }
 }

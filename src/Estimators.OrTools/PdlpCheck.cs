@@ -51,7 +51,10 @@ public static class PdlpCheck
         protected override Fit Solve(Formulation formulation, CancellationToken cancellation)
         {
             var solution = Pdlp.Solve(formulation.Problem, formulation.Options.TimeLimit!.Value);
-            return formulation.FitOf(ShapeSolver.Settle(formulation.Problem, solution, cancellation), cancellation: cancellation);
+            return formulation.FitOf(
+                ShapeSolver.Settle(formulation.Problem, solution, cancellation),
+                cancellation: cancellation
+            );
         }
     }
 }
