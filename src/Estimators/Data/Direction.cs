@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
@@ -82,8 +81,7 @@ public sealed class Direction
         }
         if (all.All(component => component.Value == 0))
             throw new InputException("The direction is all zero; at least one component must be positive.");
-        var parts = all.Select(part => string.Create(CultureInfo.InvariantCulture, $"{part.Key}={part.Value}"));
-        return new Direction(string.Join(',', parts), rule: null, all);
+        return new Direction(NamedNumbers.Write(all), rule: null, all);
     }
 
     /// <summary>Reads a name, such as <c>median</c>, or components, such as <c>cost=1,visits=0.5</c>.</summary>
@@ -92,7 +90,7 @@ public sealed class Direction
     {
         if (Array.Find(Named, named => named.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found)
             return found;
-        return Of(text.Split(',').Select(part => ParseComponent(part) ?? throw NotADirection(text)));
+        return Of(NamedNumbers.Parse(text) ?? throw NotADirection(text));
     }
 
     /// <inheritdoc />
@@ -149,18 +147,6 @@ public sealed class Direction
         if (column >= sample.Cube.Inputs)
             return median - Scaled(values.Min());
         return values.Max() > values.Min() ? Scaled(values.Max()) - median : 1;
-    }
-
-    private static KeyValuePair<string, double>? ParseComponent(string part)
-    {
-        int equals = part.LastIndexOf('=');
-        bool isNumber = double.TryParse(
-            part.AsSpan(equals + 1),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        );
-        return equals > 0 && isNumber ? KeyValuePair.Create(part[..equals].Trim(), value) : null;
     }
 
     private static InputException NotADirection(string text)
