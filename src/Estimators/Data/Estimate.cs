@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
@@ -9,6 +10,13 @@ public readonly record struct Estimate(double Mean, double StandardError)
 {
     /// <summary>Whether the mean is more than two standard errors from zero.</summary>
     internal bool IsClear => Math.Abs(Mean) > 2 * StandardError;
+
+    /// <summary>By the normal distribution.</summary>
+    internal Interval IntervalAt(double level)
+    {
+        double reach = Normal.InvCDF(0, 1, (1 + level) / 2) * StandardError;
+        return new Interval(Mean, Mean - reach, Mean + reach);
+    }
 
     internal static Estimate Of(RunningMean values) => new(values.Mean, values.StandardError);
 

@@ -120,6 +120,16 @@ public sealed class Sample
         return new Sample(Cube, columns, PointsOf(rows)) { NameOfRow = at => NameOfRow(rows[at]) };
     }
 
+    /// <summary>The same rows with other outputs, which are kept within the same unit cube.</summary>
+    internal Sample WithOutputs(double[][] outputs)
+    {
+        double[] Within(double[] values, int column) =>
+            Array.ConvertAll(values, value => Math.Clamp(value, Cube.Minimum[column], Cube.Unscale(column, 1)));
+        double[][] columns = [.. Columns[..Cube.Inputs], .. outputs.Select((values, q) => Within(values, Cube.ColumnOf(q)))];
+        double[] points = [.. Points.Select((_, at) => Cube.ToPoint(at % Dimension, columns[at % Dimension][at / Dimension]))];
+        return new Sample(Cube, columns, points) { NameOfRow = NameOfRow };
+    }
+
     /// <summary>Some rows with no bads, in a unit cube of their own. A column may be constant there.</summary>
     internal Sample Rescaled(int[] rows)
     {

@@ -23,6 +23,9 @@ internal readonly record struct TruncatedNormal(double Centre, double Spread)
         }
     }
 
+    /// <summary>A value that is all but never exceeded.</summary>
+    public double Farthest => Math.Max(0, Centre) + 10 * Spread;
+
     /// <summary>The logarithm of the standard normal's distribution function.</summary>
     public static double LogNormalCdf(double t) =>
         t > FarTail

@@ -1,0 +1,21 @@
+namespace Sddf.Estimators.Panels;
+
+/// <summary>A panel's columns in logarithms. A value that has none is NaN, and takes no part in any mean.</summary>
+internal static class Logarithms
+{
+    public static double Of(double value) => value > 0 && double.IsFinite(value) ? Math.Log(value) : double.NaN;
+
+    public static double[] Of(double[] values) => Array.ConvertAll(values, Of);
+
+    public static double MeanOfKnown(this IEnumerable<double> values) =>
+        values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+
+    public static double[] LessGroupMeans(double[] values, int[] groups)
+    {
+        var means = values
+            .Index()
+            .GroupBy(row => groups[row.Index], row => row.Item)
+            .ToDictionary(group => group.Key, MeanOfKnown);
+        return [.. values.Select((value, row) => value - means[groups[row]])];
+    }
+}

@@ -1,0 +1,61 @@
+using Sddf.Estimators.Statistics;
+
+namespace Sddf.Estimators.Panels;
+
+/// <summary>
+/// How a producer's own cost follows its expected cost from one period to the next. A cost function compares
+/// producers, so its marginal costs are of the long run.
+/// </summary>
+internal sealed class ShortRun
+{
+    /// <summary>Where noise is more of the changes' variance, the little that is left makes the share unstable.</summary>
+    private const double MostNoise = 0.5;
+
+    /// <param name="layout">The panel.</param>
+    /// <param name="costs">Each row's.</param>
+    /// <param name="expectedChanges">Each link's change in log expected cost, at its observed outputs.</param>
+    /// <param name="areSwingsReal">Whether cost follows the outputs' passing swings, which are then no noise.</param>
+    /// <param name="level">That of the intervals.</param>
+    public ShortRun(PanelLayout layout, double[] costs, double[] expectedChanges, bool areSwingsReal, double level)
+    {
+        double[] logs = Logarithms.Of(costs);
+        double[] changes = Array.ConvertAll(layout.Links, link => logs[link.Later] - logs[link.Earlier]);
+        LinkSeries WhereBothAreKnown(double[] series) =>
+            new(layout, series.Select((value, at) => double.IsNaN(changes[at] + expectedChanges[at]) ? double.NaN : value));
+        var expected = WhereBothAreKnown(expectedChanges);
+        var covariance = WhereBothAreKnown(changes).Covariance(expected);
+        var variance = expected.Variance;
+
+        // Both ends of a change have the noise, and it pulls the slope toward zero.
+        var noise = expected.NoiseVariance;
+        var real = noise.IsClearlyPositive && !areSwingsReal ? variance - 2 * noise : variance;
+        IsDrownedInNoise = real.Value < (1 - MostNoise) * variance.Value;
+        Share = IsDrownedInNoise ? Interval.Unknown : (covariance / real).IntervalAt(level);
+
+        double slope = covariance.Value / variance.Value;
+        if (!double.IsFinite(slope))
+        {
+            return;
+        }
+        double[] rests = [.. changes.Zip(expectedChanges, (change, by) => change - slope * by).Where(double.IsFinite)];
+        double trend = rests.Average();
+        double[] errors = Array.ConvertAll(rests, rest => rest - trend);
+        double ErrorAt(double share) => Quantiles.ForPrediction(errors, share);
+        Rule = new ForecastRule(slope, trend, ErrorAt((1 - level) / 2), ErrorAt((1 + level) / 2));
+        TypicalError = Quantiles.Median(errors.Select(error => Math.Abs(double.ExpM1(-error))));
+    }
+
+    /// <summary>A short-run marginal cost over the long-run one; NaN if the panel cannot tell.</summary>
+    public Interval Share { get; }
+
+    public bool IsDrownedInNoise { get; }
+
+    /// <summary>Null if too few producers are linked.</summary>
+    public ForecastRule? Rule { get; }
+
+    /// <summary>The median error of that rule over the panel's own links, as a share of cost.</summary>
+    public double TypicalError { get; } = double.NaN;
+
+    /// <summary>The short-run marginal costs that go with long-run ones. They are NaN unless the share is positive.</summary>
+    public double[] Of(IEnumerable<double> longRun) => Vectors.Scaled([.. longRun], Share.Estimate > 0 ? Share.Estimate : double.NaN);
+}
