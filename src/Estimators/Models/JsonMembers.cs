@@ -35,6 +35,13 @@ internal static class JsonMembers
     public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts) =>
         json.WriteArray(name, texts, json.WriteStringValue);
 
+    public static void WriteObject(this Utf8JsonWriter json, string name, Action<Utf8JsonWriter> writeMembers)
+    {
+        json.WriteStartObject(name);
+        writeMembers(json);
+        json.WriteEndObject();
+    }
+
     public static void WriteObjects<T>(
         this Utf8JsonWriter json,
         string name,

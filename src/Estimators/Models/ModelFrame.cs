@@ -38,6 +38,9 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
     /// <summary>The column, if any, by which the cost was divided.</summary>
     public string? Deflator { get; init; }
 
+    /// <summary>For a study's model, the producers that it has corrected or can forecast.</summary>
+    public KnownProducers? Producers { get; init; }
+
     /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
     public Response? InLogs => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
 
@@ -57,6 +60,7 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
         && DirectionIsSound
         && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
         && Effects.SelectMany(column => column.Names).All(name => Context.Any(effect => effect.Name == name))
+        && (Producers is null || Cube.IsCostFunction)
         && SlopeBound is null or > 0
         && (Noise == Noise.Additive || InLogs is not null);
 

@@ -18,6 +18,9 @@ internal static class ModelJson
     /// </summary>
     private const int WithKinds = 4;
 
+    /// <summary>Adds the producers that a study has met.</summary>
+    private const int WithProducers = 5;
+
     public static string Write(Model model)
     {
         using var bytes = new MemoryStream();
@@ -59,6 +62,10 @@ internal static class ModelJson
             json.WriteNumbers("error_factors", [band.Low, band.High, band.Mean]);
         if (frame.Deflator is { } deflator)
             json.WriteString("deflator", deflator);
+        if (frame.Producers is { } producers)
+        {
+            json.WriteObject("producers", producers.Write);
+        }
         json.WriteNumbers("direction", frame.Direction);
         if (version >= WithKinds)
             json.WriteString("kind", KindOf(model));
@@ -92,14 +99,15 @@ internal static class ModelJson
     public static Model Read(JsonElement json)
     {
         int version = json.Member("format_version").GetInt32();
-        if (version is < FirstVersion or > WithKinds)
+        if (version is < FirstVersion or > WithProducers)
         {
             throw new InputException(
                 $"The model has format version {version}, "
-                    + $"and this release reads versions {FirstVersion} to {WithKinds}. Upgrade sddf."
+                    + $"and this release reads versions {FirstVersion} to {WithProducers}. Upgrade sddf."
             );
         }
-        var frame = new ModelFrame(ReadCube(json), json.Numbers("direction", count => count > 0))
+        var cube = ReadCube(json);
+        var frame = new ModelFrame(cube, json.Numbers("direction", count => count > 0))
         {
             Estimator = json.Member("estimator").ToString(),
             Scale = Words.Parse<Scale>(json.Member("scale").ToString()),
@@ -117,6 +125,7 @@ internal static class ModelJson
                     ? new ErrorBand(factors[0], factors[1], factors[2])
                     : null,
             Deflator = json.Text("deflator"),
+            Producers = json.TryGetProperty("producers", out var met) ? KnownProducers.Read(met, cube) : null,
         };
         return ReadShape(json, frame, version >= WithKinds ? json.Member("kind").ToString() : KindBy(frame.Estimator));
     }
@@ -173,6 +182,7 @@ internal static class ModelJson
     private static int VersionFor(Model model) =>
         model.Frame switch
         {
+            { Producers: not null } => WithProducers,
             var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
             { Effects.Count: > 1 } or { Errors: not null } => WithKinds,
             not { Effects.Count: 0, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,

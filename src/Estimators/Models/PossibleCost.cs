@@ -40,4 +40,7 @@ internal static class PossibleCost
             Array.Fill(marginal, double.NaN);
         return cost;
     }
+
+    /// <summary>The same, without the marginal costs.</summary>
+    public static double Of(Model model, ReadOnlySpan<double> outputs) => Of(model, outputs, new double[outputs.Length]);
 }

@@ -30,8 +30,8 @@ internal sealed class HeldOut(Model model, Sample sample, IReadOnlyList<Variable
         return Array.ConvertAll(rows, row => Math.Log(observed[row] / Math.Max(least, Predicted(row))));
     }
 
-    /// <inheritdoc cref="PossibleCost.Of"/>
-    public double Cost(int row) => PossibleCost.Of(At(row), sample.Row(row).AsSpan(1), new double[sample.Cube.Outputs]);
+    /// <inheritdoc cref="PossibleCost.Of(Model, ReadOnlySpan{double}, double[])"/>
+    public double Cost(int row) => PossibleCost.Of(At(row), sample.Row(row).AsSpan(1));
 
     /// <summary>Distances along the line to the point of greatest inputs and least outputs.</summary>
     public double[] RadialDistances(int[] rows)
