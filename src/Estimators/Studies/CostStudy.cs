@@ -1,3 +1,4 @@
+using Sddf.Estimators.Panels;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
@@ -11,10 +12,13 @@ public sealed class CostStudy
 {
     private readonly StudyDesign _design;
     private readonly EstimatorStudy[] _estimators;
+
+    /// <summary>The proportional estimator once more, on corrected outputs.</summary>
+    private readonly EstimatorStudy? _corrected;
     private readonly string[] _leftOut;
     private readonly Stage<Relevance> _relevance;
 
-    internal CostStudy(string key, Sample sample, StudyOptions options)
+    internal CostStudy(string key, Sample sample, StudyOptions options, OutputCorrection? correction = null)
     {
         _design = new StudyDesign(sample, options);
 
@@ -32,6 +36,15 @@ public sealed class CostStudy
         [
             .. entries.Select((each, at) => new EstimatorStudy($"{key}-{at}", _design, each.Estimator, each.Direction)),
         ];
+        _corrected =
+            correction is not null && Proportional is not null
+                ? new EstimatorStudy(
+                    $"{key}-corrected",
+                    new StudyDesign(sample, options, correction),
+                    CostEstimator.Proportional,
+                    Direction.Median
+                )
+                : null;
         _leftOut =
         [
             .. objections
@@ -46,7 +59,13 @@ public sealed class CostStudy
     }
 
     internal IEnumerable<Experiment> Experiments =>
-        [.. _estimators.Select(estimator => estimator.Experiment), new Experiment("relevance", [_relevance])];
+        [
+            .. _estimators.Append(_corrected).OfType<EstimatorStudy>().Select(estimator => estimator.Experiment),
+            new Experiment("relevance", [_relevance]),
+        ];
+
+    private EstimatorStudy? Proportional =>
+        Array.Find(_estimators, each => each.Estimator == CostEstimator.Proportional);
 
     /// <summary>Runs the study in this process, on all cores.</summary>
     /// <param name="sample">One input, the cost, and the outputs.</param>
@@ -57,7 +76,7 @@ public sealed class CostStudy
     {
         var study = new CostStudy("study", sample, options ?? new StudyOptions());
         var results = LocalRun.Of(study.Experiments, cancellation: cancellation);
-        var (summaries, recommended) = study.Summaries(results);
+        var (summaries, recommended) = study.Summaries(study._estimators, results);
         return new StudyResult(
             study._design.Folds.NameOfRow,
             Array.ConvertAll(summaries, periods => periods[0].Result),
@@ -74,43 +93,51 @@ public sealed class CostStudy
         };
     }
 
-    /// <summary>One outcome for each period.</summary>
-    internal StudyOutcome[] Gather(IResults results)
+    /// <summary>
+    /// Each row's held-out log error by the proportional estimator, on observed and on corrected outputs. There are
+    /// none if it had no correction to try.
+    /// </summary>
+    internal IEnumerable<(double Observed, double Corrected)> LogErrors(IResults results)
     {
-        var (summaries, recommended) = Summaries(results);
+        IEnumerable<double> ErrorsOf(EstimatorStudy study) =>
+            study.Summaries(results).SelectMany(period => period.LogErrors);
+        return _corrected is null ? [] : ErrorsOf(Proportional!).Zip(ErrorsOf(_corrected));
+    }
+
+    /// <param name="results">The finished work.</param>
+    /// <param name="takesCorrected">Whether the proportional estimator is that of any corrected outputs.</param>
+    internal PeriodFits[] Gather(IResults results, bool takesCorrected)
+    {
+        var estimators = Array.ConvertAll(_estimators, each =>
+            takesCorrected && each == Proportional ? _corrected ?? each : each
+        );
+        var (summaries, recommended) = Summaries(estimators, results);
+        var lead = estimators[recommended];
+        var folds = lead.Models(results);
         var relevance = _relevance.All(results).Chunk(_design.Sample.Cube.Outputs).ToArray();
 
-        var folds = _estimators[recommended].Models(results);
-
-        StudyOutcome OutcomeOf(StudyPeriod period, int at)
+        PeriodFits FitsOf(StudyPeriod period, int at)
         {
             var model = ModelOf(period, folds, summaries[recommended][at]);
             return new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
             {
-                LeftOut = _leftOut,
-                Relevance = relevance.ElementAtOrDefault(at) ?? [],
                 Model = model,
-                Units = period.Read(model),
+                IsCorrected = lead == _corrected,
+                Units = Array.ConvertAll(period.Rows, row => ProducerReading.Of(model, folds, lead.Design, row)),
+                Relevance = relevance.ElementAtOrDefault(at) ?? [],
+                LeftOut = _leftOut,
             };
         }
-        return [.. _design.Periods.Select(OutcomeOf)];
+        return [.. _design.Periods.Select(FitsOf)];
     }
 
     /// <summary>By estimator and then by period, with the place of the recommended estimator.</summary>
-    private (EstimatorSummary[][] Summaries, int Recommended) Summaries(IResults results)
+    private (EstimatorSummary[][] Summaries, int Recommended) Summaries(EstimatorStudy[] estimators, IResults results)
     {
-        var summaries = Array.ConvertAll(_estimators, estimator => estimator.Summaries(results));
+        var summaries = Array.ConvertAll(estimators, estimator => estimator.Summaries(results));
         int recommended = Baselines.Recommend(_design, summaries);
-        summaries[recommended] = _estimators[recommended].AsRecommended(results);
-        if (_design.Options.Bootstrap is not null)
-            return (summaries, recommended);
-        EstimatorSummary Bare(EstimatorSummary summary) =>
-            summary with
-            {
-                Result = summary.Result with { Intervals = null },
-            };
         return (
-            [.. summaries.Select((periods, at) => at == recommended ? periods : Array.ConvertAll(periods, Bare))],
+            [.. estimators.Select((each, at) => each.AsReported(summaries[at], at == recommended, results))],
             recommended
         );
     }

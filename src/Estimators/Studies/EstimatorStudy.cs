@@ -8,7 +8,6 @@ internal sealed class EstimatorStudy
     /// <summary>A fit to half the rows is too quick to be worth a stored result of its own.</summary>
     private const int DrawsPerItem = 10;
 
-    private readonly StudyDesign _design;
     private readonly Estimator _fitted;
     private readonly FitOptions _planned;
     private readonly Stage<double[]> _direction;
@@ -19,7 +18,7 @@ internal sealed class EstimatorStudy
 
     public EstimatorStudy(string key, StudyDesign design, Estimator estimator, Direction direction)
     {
-        _design = design;
+        Design = design;
         Estimator = estimator;
         var tuned = design.Tuned(estimator);
         _fitted = tuned.Inner;
@@ -38,20 +37,25 @@ internal sealed class EstimatorStudy
         Summary = new($"{key}/summary", 1, Summarise) { Bytes = NeedsWholeFit ? bytes : 0 };
     }
 
+    public StudyDesign Design { get; }
+
     public Estimator Estimator { get; }
 
     /// <summary>Its one work item gives a summary for each period.</summary>
     public Stage<EstimatorSummary[]> Summary { get; }
 
     public Experiment Experiment =>
-        new($"{Estimator} {DirectionName}".TrimEnd(), [_direction, _tuning.Stage, _fits, _resamples, Summary]);
+        new(
+            $"{Estimator} {(Design.Correction is null ? DirectionName : "corrected")}".TrimEnd(),
+            [_direction, _tuning.Stage, _fits, _resamples, Summary]
+        );
 
     private string? DirectionName => Estimator.KeepsShape ? _planned.Direction.Name : null;
 
     private EfficiencyMethod? EfficiencyMethod =>
-        Estimator.KeepsShape && Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? _design.Options.Efficiency : null;
+        Estimator.KeepsShape && Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? Design.Options.Efficiency : null;
 
-    private bool NeedsWholeFit => EfficiencyMethod is not null || _design.Options.Context.Count > 0;
+    private bool NeedsWholeFit => EfficiencyMethod is not null || Design.Options.Context.Count > 0;
 
     /// <summary>The folds' models, each under the estimator's name.</summary>
     public Model[] Models(IResults results) =>
@@ -67,15 +71,25 @@ internal sealed class EstimatorStudy
         );
 
     /// <summary>
-    /// The summaries of an estimator that is recommended, and so has intervals even if it had none planned.
+    /// Its summaries once the recommendation is known. By default the recommended estimator has intervals, even if it
+    /// had none planned, and no other has.
     /// </summary>
-    public EstimatorSummary[] AsRecommended(IResults results) =>
-        WithIntervals(
-            Summaries(results),
-            _draws.Count > 0
-                ? []
-                : Draw(Enumerable.Range(0, _design.Options.Resamples), results, CancellationToken.None)
-        );
+    public EstimatorSummary[] AsReported(EstimatorSummary[] summaries, bool isRecommended, IResults results)
+    {
+        if (Design.Options.Bootstrap is not null || isRecommended == _draws.Count > 0)
+            return summaries;
+        return isRecommended
+            ? WithIntervals(
+                summaries,
+                Draw([.. Enumerable.Range(0, Design.Options.Resamples)], results, new ParallelOptions())
+            )
+            : Array.ConvertAll(summaries, summary =>
+                summary with
+                {
+                    Result = summary.Result with { Intervals = null },
+                }
+            );
+    }
 
     private FitOptions OptionsFrom(IResults results) =>
         _direction.Count == 0
@@ -94,35 +108,38 @@ internal sealed class EstimatorStudy
             .ElementAt(_fits.Count / 2);
 
     private double[] FindDirection(WorkItem item) =>
-        NormalRule
-            .Find(_design.Sample, new FitOptions { Threads = item.Threads }, item.Cancellation)
-            .In(_design.Sample);
+        NormalRule.Find(Design.Sample, new FitOptions { Threads = item.Threads }, item.Cancellation).In(Design.Sample);
 
     private FoldOutcome FitFold(WorkItem item) =>
-        FoldOutcome.Of(_fitted, _design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
+        FoldOutcome.Of(_fitted, Design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
 
-    private GridReading[][] Resample(WorkItem item) => Draw(_draws.Tasks(item.Index), item.Earlier, item.Cancellation);
+    private GridReading[][] Resample(WorkItem item) =>
+        Draw(
+            [.. _draws.Tasks(item.Index)],
+            item.Earlier,
+            new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = item.Cancellation }
+        );
 
-    private GridReading[][] Draw(IEnumerable<int> draws, IResults results, CancellationToken cancellation)
+    private GridReading[][] Draw(int[] draws, IResults results, ParallelOptions work)
     {
         var options = _fitted.ForIntervals(TypicalChoice(results));
-        return [.. draws.Select(draw => HalfSampling.Draw(_fitted, _design, options, draw, cancellation))];
+        return work.Map(draws, draw => HalfSampling.Draw(_fitted, Design, options, draw, work.CancellationToken));
     }
 
     private EstimatorSummary[] Summarise(WorkItem item)
     {
         Fit FitAllRows() =>
-            _fitted.Fit(_design.Sample, TypicalChoice(item.Earlier) with { Stream = _fits.Count }, item.Cancellation);
+            _fitted.Fit(Design.Sample, TypicalChoice(item.Earlier) with { Stream = _fits.Count }, item.Cancellation);
 
         var whole = NeedsWholeFit ? FitAllRows() : null;
-        var reader = new FitReader(_design, DirectionName, [.. _fits.All(item.Earlier)])
+        var reader = new FitReader(Design, DirectionName, [.. _fits.All(item.Earlier)])
         {
             Whole = whole,
             Split = EfficiencyMethod is { } method ? Efficiency.Of(whole!, method) : null,
             FailedTuningFits = _tuning.Failures(item.Earlier),
         };
         GridReading[][] draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)];
-        return WithIntervals([.. _design.Periods.Select(reader.Summarise)], draws);
+        return WithIntervals([.. Design.Periods.Select(reader.Summarise)], draws);
     }
 
     private EstimatorSummary[] WithIntervals(EstimatorSummary[] byPeriod, GridReading[][] draws)
@@ -132,7 +149,7 @@ internal sealed class EstimatorStudy
             var intervals = HalfSampling.Intervals(
                 summary.Result.Grid,
                 Array.ConvertAll(draws, draw => draw[place]),
-                _design.Options.Level
+                Design.Options.Level
             );
             return summary with { Result = summary.Result with { Intervals = intervals } };
         }

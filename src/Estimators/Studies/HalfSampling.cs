@@ -22,7 +22,7 @@ internal static class HalfSampling
         int count = design.Producers.Count;
         int[] order = new RandomStream(design.Options.Seed, Purpose.Bootstrap, index).Permutation(count);
         int[] half = design.Producers.RowsOf(order[..(count / 2)]);
-        var fit = estimator.Fit(design.Sample.Among(half), options.Among(half) with { Stream = index }, cancellation);
+        var fit = estimator.Fit(design.Resample(half), options.Among(half) with { Stream = index }, cancellation);
 
         GridReading Read(StudyPeriod period) =>
             fit.Certificate.Converged

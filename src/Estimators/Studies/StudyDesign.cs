@@ -1,3 +1,4 @@
+using Sddf.Estimators.Panels;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
@@ -5,11 +6,13 @@ namespace Sddf.Estimators.Studies;
 /// <summary>What all the estimators of a study share, so that their results can be compared.</summary>
 internal sealed class StudyDesign
 {
-    public StudyDesign(Sample sample, StudyOptions options)
+    public StudyDesign(Sample sample, StudyOptions options, OutputCorrection? correction = null)
     {
         options.Check(sample);
         ContextColumns.Checked(options.Context, sample.Count, weights: null);
-        Sample = sample;
+        Observed = sample;
+        Correction = correction;
+        Sample = correction?.Applied(sample) ?? sample;
         Options = options;
         Producers = Producers.Of(options.Ids, sample.Count);
         Folds.CheckCount(options.FoldLabels?.Distinct().Count() ?? options.Folds, sample.Count);
@@ -22,7 +25,13 @@ internal sealed class StudyDesign
         Periods = [.. periods.Select(rows => new StudyPeriod(this, rows))];
     }
 
+    /// <summary>The rows as they are fitted.</summary>
     public Sample Sample { get; }
+
+    /// <summary>The rows before any correction. The grid is theirs, so that all estimators are read at the same.</summary>
+    public Sample Observed { get; }
+
+    public OutputCorrection? Correction { get; }
 
     public StudyOptions Options { get; }
 
@@ -33,6 +42,9 @@ internal sealed class StudyDesign
     public Folds Folds { get; }
 
     public OutputGrid Grid { get; }
+
+    /// <summary>Some rows, as a study of those alone would fit them.</summary>
+    public Sample Resample(int[] rows) => Correction?.AppliedAmong(Observed, rows) ?? Sample.Among(rows);
 
     /// <summary>An estimator as the study tunes it. CNLS-d chooses among the study's slope bounds.</summary>
     public TunedEstimator Tuned(Estimator estimator)

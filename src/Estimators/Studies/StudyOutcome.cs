@@ -6,8 +6,13 @@ internal sealed class StudyOutcome
     /// <summary>An estimator predicts about as well as another if its typical error is at most this multiple.</summary>
     private const double AboutAsWell = 1.25;
 
-    public StudyOutcome(StudyDesign design, StudyPeriod period, EstimatorSummary[] summaries, int recommended)
+    public StudyOutcome(PeriodFits fits)
     {
+        var (design, period, summaries, recommended) = fits;
+        LeftOut = fits.LeftOut;
+        Model = fits.Model;
+        Units = fits.Units;
+        Relevance = fits.Relevance;
         Sample = period.Sample;
         Options = design.Options;
         Grid = period.Grid;
@@ -53,18 +58,21 @@ internal sealed class StudyOutcome
         );
 
     /// <summary>A sentence on each estimator that the data rule out.</summary>
-    public IReadOnlyList<string> LeftOut { get; init; } = [];
+    public IReadOnlyList<string> LeftOut { get; }
 
     /// <summary>The recommended estimator's function.</summary>
-    public required Model Model { get; init; }
+    public Model Model { get; }
 
     /// <summary>Each row by the recommended estimator.</summary>
-    public IReadOnlyList<ProducerReading> Units { get; init; } = [];
+    public IReadOnlyList<ProducerReading> Units { get; }
+
+    /// <summary>Each row in the light of the producer's other periods.</summary>
+    public required IReadOnlyList<PanelReading> Histories { get; init; }
 
     public IEnumerable<EstimatorOutcome> Directions =>
         Estimators.Where(estimator => estimator.Result.Estimator == CostEstimator.CnlsD);
 
-    public IReadOnlyList<Relevance> Relevance { get; init; } = [];
+    public IReadOnlyList<Relevance> Relevance { get; }
 
     /// <summary>The cost's summary, then each output's.</summary>
     public IReadOnlyList<ColumnSummary> Columns { get; }

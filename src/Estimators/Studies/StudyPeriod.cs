@@ -17,7 +17,7 @@ internal sealed class StudyPeriod
         Sample = IsWhole ? design.Sample : design.Sample.Rescaled(rows);
         Folds = design.Folds.Among(rows);
         Producers = design.Producers.Among(rows);
-        Grid = IsWhole ? design.Grid : new OutputGrid(Sample, design.Options.RatioOutputs);
+        Grid = IsWhole ? design.Grid : new OutputGrid(design.Observed.Rescaled(rows), design.Options.RatioOutputs);
     }
 
     public int[] Rows { get; }
@@ -42,7 +42,4 @@ internal sealed class StudyPeriod
     /// <summary>The mean of some fits' models, in the mean context of its rows.</summary>
     public Model MeanOf(IEnumerable<Model> fits) =>
         MeanModel.Of([.. fits], _design.Options.Context.Select(column => (column.Name, Pick(column.Values).Average())));
-
-    public ProducerReading[] Read(Model model) =>
-        Array.ConvertAll(Rows, row => ProducerReading.Of(model, _design, row));
 }

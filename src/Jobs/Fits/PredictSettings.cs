@@ -31,12 +31,14 @@ public sealed record PredictSettings : DataSettings
         var panel = Read(model, [.. files]);
         bool hasDistances = model.Names.All(panel.Numbers.ContainsKey);
         var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        var predictions = Predict(model, panel, options);
+        var producers = new RecognisedRows(model, panel, Id);
+        var predictions = Predict(model, panel, producers, options);
         double meanDistance = predictions.Distances.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-        var results = new PredictionResults(panel, Id, predictions, meanDistance)
+        var results = new PredictionResults(panel, producers.IdColumn, predictions, meanDistance)
         {
             HasDistances = hasDistances,
             Errors = model.Frame.Errors,
+            Forecasts = producers.Forecasts(options),
             Efficiencies =
                 hasDistances && model.Frame.Own is { } own
                     ? [.. predictions.Distances.Select(distance => own.Efficiency(distance))]
@@ -72,6 +74,7 @@ public sealed record PredictSettings : DataSettings
         var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with
         {
             Categories = [.. labelled.Select(each => each.Column)],
+            OptionalLabels = PanelReader.Present(files, SelectionOf(needed), RecognisedRows.ColumnsFor(model)),
         };
         var panel = PanelReader.Read(files, selection);
         if (deflator is not null)
@@ -106,13 +109,13 @@ public sealed record PredictSettings : DataSettings
         return extended with { Warnings = [.. panel.Warnings, warning] };
     }
 
-    private Predictions Predict(Model model, Panel panel, ParallelOptions options)
+    private Predictions Predict(Model model, Panel panel, RecognisedRows producers, ParallelOptions options)
     {
         double[][] columns = [.. model.Names.Where(panel.Numbers.ContainsKey).Select(name => panel.Numbers[name])];
         var usual = model.Context.ToDictionary(effect => effect.Name, effect => effect.Mean);
         Prediction Measure(int row)
         {
-            double[] values = Array.ConvertAll(columns, column => column[row]);
+            double[] values = producers.Corrected(row, Array.ConvertAll(columns, column => column[row]));
             var frontier = model
                 .In(name => panel.Numbers.GetValueOrDefault(name)?[row] ?? usual[name])
                 .DrawnBy(Frontier);

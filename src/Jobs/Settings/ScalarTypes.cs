@@ -1,3 +1,4 @@
+using Sddf.Estimators.Panels;
 using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Studies;
 using Sddf.Tables.Reading;
@@ -26,6 +27,7 @@ internal static class ScalarTypes
         [typeof(SlopeBounds)] = new(Trimmed(SlopeBounds.Parse)),
         [typeof(Taus)] = new(Trimmed(Taus.Parse)) { JsonTypes = ["string", "number", "array"] },
         [typeof(Comparisons)] = new(Trimmed(Comparisons.Parse)),
+        [typeof(OutputNoise)] = new(Trimmed(OutputNoise.Parse)),
         [typeof(SimulatedDirection)] = new(SimulatedDirection.Parse),
         [typeof(Spread)] = new(Trimmed(Spread.Parse)),
     };

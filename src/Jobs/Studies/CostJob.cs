@@ -69,6 +69,8 @@ internal abstract record CostJob : DataJob
             throw Missing("--outputs");
     }
 
+    protected static string KeyOf(int period) => $"period-{period}";
+
     protected static Experiment InPeriod(Experiment experiment, Period period) =>
         experiment with
         {
@@ -101,20 +103,18 @@ internal abstract record CostJob : DataJob
         return ContextTerms.Read(selection, ContextColumns, chosen => ReadTable(files, chosen, Deflator));
     }
 
-    /// <summary>
-    /// Lays out each period's work from its key, sample and options.
-    /// </summary>
+    /// <summary>Lays out each period's work from its place, sample and options.</summary>
     protected List<(Period Period, T Work)> ForEachPeriod<T>(
         Panel panel,
         StudyOptions options,
-        Func<string, Sample, StudyOptions, T> layOut
+        Func<int, Sample, StudyOptions, T> layOut
     )
     {
         (Period, T) LayOutPeriod(int index, string name, Panel rows)
         {
             string[] dropped = ConstantColumns.Among(rows, Outputs);
             var period = PeriodOf(name, rows with { Warnings = [.. ConstantColumns.Warnings(rows, dropped)] }, dropped);
-            return (period, layOut($"period-{index}", SampleOf(rows, dropped), OptionsFor(rows, options, dropped)));
+            return (period, layOut(index, SampleOf(rows, dropped), OptionsFor(rows, options, dropped)));
         }
         return Periods.Map(panel, By, LayOutPeriod);
     }

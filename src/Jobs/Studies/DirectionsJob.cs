@@ -26,7 +26,8 @@ internal sealed record DirectionsJob : CostJob
 
     protected override Plan LayOut(Panel panel)
     {
-        DirectionSearch Search(string key, Sample sample, StudyOptions options) => new(key, sample, options, Count);
+        DirectionSearch Search(int period, Sample sample, StudyOptions options) =>
+            new(KeyOf(period), sample, options, Count);
         var periods = ForEachPeriod(panel, CommonOptions, Search);
 
         SearchResults Gather(IResults results)

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Panels;
 using Sddf.Estimators.Studies;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
@@ -57,6 +58,14 @@ internal sealed record StudyJob : CostJob
     [Setting("pool", "Fit one frontier to all periods, with an effect for each. It needs --by and --id.")]
     public bool Pool { get; init; }
 
+    [Setting(
+        "output_noise",
+        "The noise that the proportional estimator takes out of the outputs. auto measures it on a panel, and corrects "
+            + "where that predicts better. A list gives it, as a share of each output. Default auto.",
+        Value = "auto|none|COL=SD,…"
+    )]
+    public OutputNoise OutputNoise { get; init; } = OutputNoise.Auto;
+
     public override string Kind => "study";
 
     public override Usage Usage =>
@@ -67,21 +76,24 @@ internal sealed record StudyJob : CostJob
         );
 
     protected override IEnumerable<string> OwnFiles =>
-        StudyReport.Files(
-            By is not null,
-            Bootstrap != 0,
-            Efficiency is not null,
-            hasEffects: Context.Length > 0 || Pool
-        );
+        StudyReport
+            .Files(By is not null, Bootstrap != 0, Efficiency is not null, hasEffects: Context.Length > 0 || Pool)
+            .Concat(PanelTables.Files(IsPanel, OutputNoise));
 
     protected override string[] ContextColumns => Context;
+
+    private bool IsPanel => By is not null && Id is not null;
 
     public override void Validate()
     {
         base.Validate();
         Require(
-            !Pool || (By is not null && Id is not null),
+            !Pool || IsPanel,
             "--pool needs --by, for the periods, and --id, to keep each producer's rows in one fold."
+        );
+        Require(
+            OutputNoise.Given.Count == 0 || Compare.Values.Contains(CostEstimator.Proportional),
+            "--output-noise is for the proportional estimator. Add that to --compare."
         );
     }
 
@@ -90,6 +102,7 @@ internal sealed record StudyJob : CostJob
         {
             Compare = file.Find("compare") is null ? new([CostEstimator.Shrunk, .. Usual.Compare]) : Compare,
             Bootstrap = Bootstrap ?? 0,
+            OutputNoise = file.Find("output_noise") is null ? OutputNoise.None : OutputNoise,
         };
 
     protected override Plan LayOut(Panel panel) => Pool ? LayOutPooled(panel, By!) : LayOutApart(panel);
@@ -104,18 +117,13 @@ internal sealed record StudyJob : CostJob
         var options = OptionsFor(panel, OptionsFor(panel), dropped);
         var effects = Effects.Of(by, panel.Levels(by));
         var pooled = options.Pooled(effects, panel.Labels[by]);
-        var study = new CostStudy("pooled", SampleOf(panel, dropped), pooled);
+        var noise = NoiseIn(panel);
+        var study = new CostStudy("pooled", noise.Sample, pooled, noise.Correction);
         var warned = panel with
         {
             Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped), .. SplitIds(pooled)],
         };
-
-        StudyResults Gather(IResults results) =>
-            new(warned, [.. periods.Zip(study.Gather(results), (period, found) => new StudiedPeriod(period, found))])
-            {
-                Deflator = Deflator,
-            };
-        return Plan.Of(study.Experiments, Gather, Write);
+        return PlanOf(study.Experiments, warned, periods, results => new PanelOutcome(noise, [study], results));
     }
 
     private IEnumerable<string> SplitIds(StudyOptions options)
@@ -132,20 +140,38 @@ internal sealed record StudyJob : CostJob
 
     private Plan LayOutApart(Panel panel)
     {
-        static CostStudy Study(string key, Sample sample, StudyOptions options) => new(key, sample, options);
+        var noise = NoiseIn(panel);
+        CostStudy Study(int period, Sample sample, StudyOptions options) =>
+            new(KeyOf(period), sample, options, noise.CorrectionIn(period));
         var periods = ForEachPeriod(panel, OptionsFor(panel), Study);
-
-        StudyResults Gather(IResults results) =>
-            new(panel, [.. periods.Select(each => new StudiedPeriod(each.Period, each.Work.Gather(results)[0]))])
-            {
-                Deflator = Deflator,
-            };
 
         var experiments =
             from each in periods
             from experiment in each.Work.Experiments
             select InPeriod(experiment, each.Period);
-        return Plan.Of(experiments, Gather, Write);
+        PanelOutcome Gather(IResults results) => new(noise, periods.ConvertAll(each => each.Work), results);
+        return PlanOf(experiments, panel, periods.ConvertAll(each => each.Period), Gather);
+    }
+
+    private Plan PlanOf(
+        IEnumerable<Experiment> work,
+        Panel panel,
+        List<Period> periods,
+        Func<IResults, PanelOutcome> gather
+    ) =>
+        Plan.Of(
+            work,
+            results => new StudyResults(panel, periods, gather(results)) { Deflator = Deflator, PeriodColumn = By },
+            Write
+        );
+
+    /// <summary>Without ids or periods it is a panel with no links, whose noise can only be given.</summary>
+    private PanelNoise NoiseIn(Panel panel)
+    {
+        string[] Labels(string? column) => [.. panel.Rows.Select((_, at) => panel.Label(column, at))];
+        var layout = new PanelLayout(Labels(Id), Labels(By), By is null ? [""] : panel.Levels(By));
+        var sample = SampleOf(panel, ConstantColumns.Among(panel, Outputs));
+        return new PanelNoise(sample, layout, OutputNoise.Renamed(Matched), Level ?? Usual.Level);
     }
 
     private static Digest Write(StudyResults results, IOutput output)

@@ -13,6 +13,9 @@ internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predicti
     /// <summary>How far a producer's cost may lie from its prediction, if the model knows.</summary>
     public ErrorBand? Errors { get; init; }
 
+    /// <summary>Each row's, NaN for an id that the study has not met; null if the model or the rows allow none.</summary>
+    public Interval[]? Forecasts { get; init; }
+
     /// <summary>False for outputs that came without their cost.</summary>
     public bool HasDistances { get; init; } = true;
 }
@@ -37,13 +40,15 @@ internal static class PredictionReport
             );
         }
 
-        string[][] facts =
+        List<string[]> facts =
         [
             ["rows", $"{results.Predictions.Count:N0}"],
             ["outside the frontier's range", $"{outside:N0}"],
             ["extrapolated", $"{results.Predictions.Standings.Count(each => each == Standing.Extrapolated):N0}"],
             ["mean distance", Say.Amount(results.MeanDistance)],
         ];
+        if (results.Forecasts is { } forecasts)
+            facts.Add(["forecast from their own last row", $"{forecasts.Count(each => each.Estimate > 0):N0}"]);
         return new Digest(PlainTable.Of(facts, labels: 1), [.. warnings]);
     }
 
@@ -71,6 +76,12 @@ internal static class PredictionReport
             table.Column("efficiency", at => efficiencies[at]);
         if (results.Errors is { } band && cube.IsCostFunction)
             table.Band(at => (found.Costs[at], band));
+        if (results.Forecasts is { } forecasts)
+        {
+            table.Column("forecast", at => forecasts[at].Estimate);
+            table.Column("forecast_low", at => forecasts[at].Low);
+            table.Column("forecast_high", at => forecasts[at].High);
+        }
         return table.Build();
     }
 }

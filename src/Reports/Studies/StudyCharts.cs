@@ -132,7 +132,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         bool anyNegative = Series.SelectMany(series => Values(series.Estimator)).Any(value => value < 0);
         var chart = NewChart(
             "marginal-cost",
-            $"{_title}: marginal cost of {name}, other outputs at their medians.",
+            $"{_title}: long-run marginal cost of {name}, other outputs at their medians.",
             new ChartAxis($"percentile of {name}", Ticks: ["25th", "50th", "75th"]),
             new ChartAxis("marginal cost", Minimum: anyNegative ? null : 0)
         );

@@ -29,7 +29,7 @@ internal sealed class StudyExhibits(StudyResults results)
             .Build(whyMissing: "a cost of zero or less rules the measure out, or too few rows are in range");
 
     public Exhibit Headlines() =>
-        ByEstimator("Marginal costs and most productive scale size (MPSS) at the median of every output")
+        ByEstimator("Long-run marginal costs and most productive scale size (MPSS) at the median of every output")
             .Columns(_outputs, (line, q) => line.Studied.MarginalCost(line.Estimator.AtMedians.MarginalCosts, q))
             .Column("MPSS", line => line.Studied.Scale(line.Estimator.AtMedians.Mpss))
             .Build();

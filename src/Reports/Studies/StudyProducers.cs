@@ -7,34 +7,38 @@ internal static class StudyProducers
 {
     public static ProducerIndex Index(StudyResults results, Plot main)
     {
-        Row[] rows =
-        [
-            .. from each in results.Periods
-            from unit in each.Study.Units.Index()
-            select new Row(each, unit.Index, unit.Item),
-        ];
+        StudiedRow[] rows = [.. results.Periods.SelectMany(each => each.Rows)];
         var table = Exhibit
             .Of("Its cost and its size", rows)
-            .Period(row => row.Studied.Period.Name)
+            .Period(row => row.Period.Name)
             .Column("cost", row => results.Words.Money(row.Cost))
             .Column("expected cost", row => row.Studied.Cost(row.Unit.ExpectedCost))
             .Column("cost against expected", Gap)
             .Column("size against most productive", Size);
+        if (results.HasHistories)
+            table.Column("persistent gap", row => PanelExhibits.GapOf(row, results.First.Options.Level));
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", Efficiency);
-        var marginalCosts = Exhibit
-            .Of("Its marginal costs", rows)
-            .Period(row => row.Studied.Period.Name)
-            .Columns(results.Outputs, (row, q) => row.Studied.MarginalCost(row.Unit.MarginalCosts, q));
-        return new ProducerIndex(
-            [table.Build(), marginalCosts.Build()],
-            Array.ConvertAll(rows, row => OwnerOf(row, main))
-        );
+
+        Exhibit MarginalCosts(string caption, Func<StudiedRow, double[]> costs) =>
+            Exhibit
+                .Of(caption, rows)
+                .Period(row => row.Period.Name)
+                .Columns(results.Outputs, (row, q) => row.Studied.MarginalCost(costs(row), q))
+                .Build();
+        List<Exhibit> tables =
+        [
+            table.Build(),
+            MarginalCosts("Its long-run marginal costs", row => row.Unit.MarginalCosts),
+        ];
+        if (results.HasShortRun)
+            tables.Add(MarginalCosts("Its short-run marginal costs", row => row.History.ShortRunCosts));
+        return new ProducerIndex([.. tables], Array.ConvertAll(rows, row => OwnerOf(row, main)));
     }
 
-    private static ProducerRow OwnerOf(Row row, Plot main)
+    private static ProducerRow OwnerOf(StudiedRow row, Plot main)
     {
-        var period = row.Studied.Period;
+        var period = row.Period;
         var (size, index) = row.Studied.PointOf(row.At);
         return new ProducerRow(
             period.Words.IdOf(period.Rows, row.At),
@@ -43,12 +47,12 @@ internal static class StudyProducers
         );
     }
 
-    private static Entry Gap(Row row) =>
+    private static Entry Gap(StudiedRow row) =>
         row.Unit.ExpectedCost is > 0 and < double.PositiveInfinity and var expected
             ? Say.Change(row.Cost / expected - 1)
             : Entry.Missing("no expected cost");
 
-    private static Entry Size(Row row) =>
+    private static Entry Size(StudiedRow row) =>
         row.Unit switch
         {
             { ScaleRatio: double.NaN } => Entry.Missing("outside the data"),
@@ -58,18 +62,11 @@ internal static class StudyProducers
             { ScaleRatio: var ratio } => $"{Say.Fixed(ratio, 1)} times",
         };
 
-    private static Entry Efficiency(Row row)
+    private static Entry Efficiency(StudiedRow row)
     {
         var lead = row.Studied.Study.Lead;
         if (lead.Result.Efficiency?.Finding == EfficiencyFinding.WrongSkew)
             return Entry.Missing("not detectable");
-        return lead.ExcessCost?.EfficiencyOf(row.At) is > 0 and var share
-            ? Say.Percent(share)
-            : Entry.Missing("excess is the whole cost");
-    }
-
-    private sealed record Row(StudiedPeriod Studied, int At, ProducerReading Unit)
-    {
-        public double Cost => Studied.Study.Sample.Costs[At];
+        return row.Efficiency is > 0 and var share ? Say.Percent(share) : Entry.Missing("excess is the whole cost");
     }
 }

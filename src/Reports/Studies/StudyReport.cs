@@ -38,20 +38,43 @@ internal static class StudyReport
         {
             Subject = StudyFindings.Subject(panel, periods, latest.Study.CostName()),
             LatestPeriod = latest.Period.Name,
-            Findings = [.. StudyFindings.Of(latest)],
+            Findings = [.. StudyFindings.Of(results)],
             Warnings = MergedWarning.Merge([.. Warning.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
             Failure = Failure(results),
         };
-        report.Publish(output, () => StudyPage.Body(report, results), [.. new StudyTables(results).All()]);
+        report.Publish(
+            output,
+            () => StudyPage.Body(report, results),
+            [.. new StudyTables(results).All(), .. PanelTables.Of(results)]
+        );
         WriteModels(results, output);
 
-        string recommendation = StudyTrust.Recommendation(latest.Study).ToText();
-        return report.Digest($"{new StudySummaries(results).ByPeriod().Plain}\n{recommendation}\n");
+        string?[] paragraphs =
+        [
+            new StudySummaries(results).ByPeriod().Plain,
+            results.HasShortRun ? new PanelExhibits(results).ShortRunCosts().Plain : null,
+            results.HasNoise ? $"{PanelFindings.Noise(results).ToText()}\n" : null,
+            $"{StudyTrust.Recommendation(latest.Study).ToText()}\n",
+        ];
+        return report.Digest(string.Join('\n', paragraphs.OfType<string>()));
     }
 
     private static void WriteModels(StudyResults results, IOutput output)
     {
-        Model ForOtherTables(Model model) => model.With(model.Frame with { Deflator = results.Deflator });
+        Model ForOtherTables(Model model) =>
+            model.With(
+                model.Frame with
+                {
+                    Deflator = results.Deflator,
+                    Producers = model.Frame.Producers is { } known
+                        ? known with
+                        {
+                            IdColumn = results.Words.IdColumn,
+                            PeriodColumn = results.PeriodColumn,
+                        }
+                        : null,
+                }
+            );
         Model[] models = [.. results.Periods.Select(each => ForOtherTables(each.Study.Model))];
         ModelFiles.Write(output, models, withEach: results.Latest.Period.Name.Length > 0);
     }

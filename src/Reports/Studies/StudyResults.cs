@@ -5,6 +5,9 @@ namespace Sddf.Reports.Studies;
 /// <summary>What a study found in one period.</summary>
 internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
 {
+    public IEnumerable<StudiedRow> Rows =>
+        Enumerable.Range(0, Study.Sample.Count).Select(at => new StudiedRow(this, at));
+
     public Entry Cost(double cost) =>
         cost > 0 && double.IsFinite(cost) ? Period.Words.Money(cost) : Entry.Missing("no positive cost");
 
@@ -34,6 +37,22 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
         };
 }
 
+/// <summary>One row of the data, by the recommended estimator.</summary>
+/// <param name="Studied">Its period.</param>
+/// <param name="At">Its place there.</param>
+internal sealed record StudiedRow(StudiedPeriod Studied, int At)
+{
+    public Period Period => Studied.Period;
+
+    public double Cost => Studied.Study.Sample.Costs[At];
+
+    public ProducerReading Unit => Studied.Study.Units[At];
+
+    public PanelReading History => Studied.Study.Histories[At];
+
+    public double? Efficiency => Studied.Study.Lead.ExcessCost?.EfficiencyOf(At);
+}
+
 /// <summary>One estimator in one period, which is a row of most tables.</summary>
 internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOutcome Estimator)
 {
@@ -49,9 +68,29 @@ internal sealed record StudyLine(Period Period, StudyOutcome Study, EstimatorOut
 }
 
 /// <summary>What a study found in a panel.</summary>
-internal sealed record StudyResults(Panel Panel, IReadOnlyList<StudiedPeriod> Periods)
+internal sealed class StudyResults(Panel panel, IEnumerable<Period> periods, PanelOutcome outcome)
 {
+    public Panel Panel => panel;
+
+    public IReadOnlyList<StudiedPeriod> Periods { get; } =
+    [.. periods.Zip(outcome.Periods, (period, study) => new StudiedPeriod(period, study))];
+
+    /// <summary>What the periods show together.</summary>
+    public PanelOutcome Together => outcome;
+
     public string? Deflator { get; init; }
+
+    public string? PeriodColumn { get; init; }
+
+    /// <summary>Whether the rows have ids and periods, however few of them are linked.</summary>
+    public bool IsPanel => PeriodColumn is not null && Words.IdColumn is not null;
+
+    /// <summary>Whether enough are linked to say what lasts.</summary>
+    public bool HasHistories => double.IsFinite(outcome.Persistence.Estimate);
+
+    public bool HasShortRun => outcome.ShortRun.Share.Estimate > 0;
+
+    public bool HasNoise => IsPanel || outcome.Noise.Setting.Given.Count > 0;
 
     /// <summary>Stands for all periods in what they share: the cost and the options.</summary>
     public StudyOutcome First => Periods[0].Study;

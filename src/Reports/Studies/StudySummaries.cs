@@ -18,7 +18,10 @@ internal sealed class StudySummaries(StudyResults results)
     public Exhibit ByPeriod()
     {
         var exhibit = Exhibit
-            .Of("Marginal costs, total cost and most productive size, at the median of every output", results.Periods)
+            .Of(
+                "Long-run marginal costs, total cost and most productive size, at the median of every output",
+                results.Periods
+            )
             .Period(each => each.Period.Name);
         if (results.Periods.DistinctBy(each => each.Study.Lead.Name()).Count() > 1)
             exhibit.Label("estimator", each => each.Study.Lead.Name());

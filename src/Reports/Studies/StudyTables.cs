@@ -117,24 +117,21 @@ internal sealed class StudyTables(StudyResults results)
 
     private ResultTable Units()
     {
-        var rows =
-            from each in results.Periods
-            from unit in each.Study.Units.Index()
-            select (each.Period, each.Study, At: unit.Index, Unit: unit.Item);
         var table = ResultTable
-            .Of("units", rows)
+            .Of("units", results.Periods.SelectMany(each => each.Rows))
             .Column("period", row => row.Period.Name)
             .Column("row", row => row.Period.Number(row.At))
             .Column("id", row => row.Period.Id(row.At))
-            .Column("cost", row => row.Study.Sample.Costs[row.At])
+            .Column("cost", row => row.Cost)
             .Column("expected_cost", row => row.Unit.ExpectedCost)
             .Columns("mc_", _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
             .Column("scale_ratio", row => row.Unit.ScaleRatio)
             .Column("at_limit", row => row.Unit.AtLimit)
             .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
         if (results.First.Options.Efficiency is not null)
-            table.Column("efficiency", row => row.Study.Lead.ExcessCost?.EfficiencyOf(row.At));
-        table.Band(row => (row.Unit.ExpectedCost, row.Study.Model.Frame.Errors));
+            table.Column("efficiency", row => row.Efficiency);
+        table.Band(row => (row.Unit.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
+        PanelTables.Extend(table, results);
         return table.Build();
     }
 

@@ -22,7 +22,7 @@ internal static class StudyTerms
     public static string CostName(this StudyOutcome study) => study.Sample.Names[UnitCube.CostColumn];
 
     public static Figures<string> InWords(IEnumerable<string> outputs) =>
-        new("total cost", [.. outputs.Select(output => $"marginal cost of {output}")], "most productive size");
+        new("total cost", [.. outputs.Select(output => $"long-run marginal cost of {output}")], "most productive size");
 
     /// <summary>Whether a marginal cost can be told from zero.</summary>
     public static bool IsFound(this StudyOutcome study, double marginalCost, int output) =>

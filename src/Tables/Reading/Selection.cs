@@ -46,6 +46,9 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
     /// <summary>Further text columns that every row must have, such as its fold or its group.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
 
+    /// <summary>Further text columns, which may be empty in any row.</summary>
+    public IReadOnlyList<string> OptionalLabels { get; init; } = [];
+
     /// <summary>The column that should be positive.</summary>
     public string? Cost { get; init; }
 
@@ -76,7 +79,8 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
     /// <summary>The columns whose values need an order.</summary>
     internal string[] Ordered => [.. new[] { Period }.OfType<string>().Union(Effects)];
 
-    internal string[] Labels => [.. new[] { Id, Period, Name }.OfType<string>().Union(Effects).Union(Categories)];
+    internal string[] Labels =>
+        [.. new[] { Id, Period, Name }.OfType<string>().Union(Effects).Union(Categories).Union(OptionalLabels)];
 
     /// <summary>The number columns first.</summary>
     internal string[] Columns =>
