@@ -19,7 +19,12 @@ internal static class NamedNumbers
     private static KeyValuePair<string, double>? ParsePart(string part)
     {
         int equals = part.LastIndexOf('=');
-        bool isNumber = double.TryParse(part.AsSpan(equals + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        bool isNumber = double.TryParse(
+            part.AsSpan(equals + 1),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        );
         return equals > 0 && isNumber ? KeyValuePair.Create(part[..equals].Trim(), value) : null;
     }
 }

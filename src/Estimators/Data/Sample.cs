@@ -125,8 +125,15 @@ public sealed class Sample
     {
         double[] Within(double[] values, int column) =>
             Array.ConvertAll(values, value => Math.Clamp(value, Cube.Minimum[column], Cube.Unscale(column, 1)));
-        double[][] columns = [.. Columns[..Cube.Inputs], .. outputs.Select((values, q) => Within(values, Cube.ColumnOf(q)))];
-        double[] points = [.. Points.Select((_, at) => Cube.ToPoint(at % Dimension, columns[at % Dimension][at / Dimension]))];
+        double[][] columns =
+        [
+            .. Columns[..Cube.Inputs],
+            .. outputs.Select((values, q) => Within(values, Cube.ColumnOf(q))),
+        ];
+        double[] points =
+        [
+            .. Points.Select((_, at) => Cube.ToPoint(at % Dimension, columns[at % Dimension][at / Dimension])),
+        ];
         return new Sample(Cube, columns, points) { NameOfRow = NameOfRow };
     }
 

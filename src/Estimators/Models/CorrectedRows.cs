@@ -35,16 +35,19 @@ internal sealed class CorrectedRows(IReadOnlyList<CorrectedRow> rows)
     {
         static bool Agree(string label, string fitted) => label.Length == 0 || fitted.Length == 0 || label == fitted;
         bool MayBe(CorrectedRow row) => Agree(id, row.Id) && Agree(period, row.Period);
-        var fitted =
-            _bySum[outputs.Sum()].LastOrDefault(row => MayBe(row) && row.Observed.SequenceEqual(outputs))
+        var fitted = _bySum[outputs.Sum()].LastOrDefault(row => MayBe(row) && row.Observed.SequenceEqual(outputs))
             ?? _byId[id].LastOrDefault(row => id.Length > 0 && MayBe(row));
         return fitted is null
             ? outputs
-            : [.. outputs.Select((value, q) => fitted.Observed[q] > 0 ? value / fitted.Observed[q] * fitted.Corrected[q] : value)];
+            :
+            [
+                .. outputs.Select(
+                    (value, q) => fitted.Observed[q] > 0 ? value / fitted.Observed[q] * fitted.Corrected[q] : value
+                ),
+            ];
     }
 
-    public void Write(Utf8JsonWriter json) =>
-        json.WriteObjects("rows", rows, row =>
+    public void Write(Utf8JsonWriter json) => json.WriteObjects("rows", rows, row =>
         {
             json.WriteString("id", row.Id);
             json.WriteString("period", row.Period);

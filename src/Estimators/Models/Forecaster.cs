@@ -25,22 +25,27 @@ internal sealed record Forecaster(ForecastRule Rule, IReadOnlyDictionary<string,
         static LastRow RowOf(JsonElement row) =>
             new(row.Member("cost").GetDouble(), row.Member("expected").GetDouble(), row.Member("age").GetInt32());
         double[] errors = json.Numbers("errors", count => count == 2);
-        var rule = new ForecastRule(json.Member("slope").GetDouble(), json.Member("trend").GetDouble(), errors[0], errors[1]);
+        var rule = new ForecastRule(
+            json.Member("slope").GetDouble(),
+            json.Member("trend").GetDouble(),
+            errors[0],
+            errors[1]
+        );
         var rows = json.Member("last_rows").EnumerateArray().ToLookup(row => row.Member("id").ToString(), RowOf);
         return rows.All(id => id.ToArray() is [{ Cost: > 0, Expected: > 0, Age: > 0 }])
             ? new Forecaster(rule, rows.ToDictionary(id => id.Key, id => id.Single()))
             : throw new FormatException(JsonMembers.Unsound);
     }
 
-    /// <summary>NaN for an id that it has not met. The errors of several periods add up as a random walk's do.</summary>
+    /// <summary>
+    /// NaN for an id that it has not met. The errors of several periods add up as a random walk's do.
+    /// </summary>
     /// <param name="id">The producer.</param>
     /// <param name="expected">The model's cost of its new outputs, at the mean context.</param>
     public Interval Forecast(string id, double expected)
     {
         if (!LastRows.TryGetValue(id, out var last) || !(expected > 0))
-        {
             return Interval.Unknown;
-        }
         double cost = last.Cost * Math.Pow(expected / last.Expected, Rule.Slope) * Math.Exp(last.Age * Rule.Trend);
         double With(double error) => cost * Math.Exp(Math.Sqrt(last.Age) * error);
         return new Interval(cost, With(Rule.Low), With(Rule.High));

@@ -14,7 +14,9 @@ internal sealed record KnownProducers(CorrectedRows? Corrections, Forecaster? Fo
 
     public static KnownProducers Read(JsonElement json, UnitCube cube) =>
         new(
-            json.TryGetProperty("corrections", out var corrections) ? CorrectedRows.Read(corrections, cube.Outputs) : null,
+            json.TryGetProperty("corrections", out var corrections)
+                ? CorrectedRows.Read(corrections, cube.Outputs)
+                : null,
             json.TryGetProperty("forecast", out var forecast) ? Forecaster.Read(forecast) : null
         )
         {
@@ -27,12 +29,8 @@ internal sealed record KnownProducers(CorrectedRows? Corrections, Forecaster? Fo
         json.WriteString("id_column", IdColumn);
         json.WriteString("period_column", PeriodColumn);
         if (Corrections is not null)
-        {
             json.WriteObject("corrections", Corrections.Write);
-        }
         if (Forecaster is not null)
-        {
             json.WriteObject("forecast", Forecaster.Write);
-        }
     }
 }

@@ -63,9 +63,7 @@ internal static class ModelJson
         if (frame.Deflator is { } deflator)
             json.WriteString("deflator", deflator);
         if (frame.Producers is { } producers)
-        {
             json.WriteObject("producers", producers.Write);
-        }
         json.WriteNumbers("direction", frame.Direction);
         if (version >= WithKinds)
             json.WriteString("kind", KindOf(model));

@@ -42,5 +42,6 @@ internal static class PossibleCost
     }
 
     /// <summary>The same, without the marginal costs.</summary>
-    public static double Of(Model model, ReadOnlySpan<double> outputs) => Of(model, outputs, new double[outputs.Length]);
+    public static double Of(Model model, ReadOnlySpan<double> outputs) =>
+        Of(model, outputs, new double[outputs.Length]);
 }

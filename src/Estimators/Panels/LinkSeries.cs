@@ -38,5 +38,8 @@ internal sealed class LinkSeries
         new(layout, layout.Links.Select(link => byRow[link.Later] - byRow[link.Earlier]));
 
     public Moment Covariance(LinkSeries other) =>
-        Moment.Mean(_layout.Links.Select((link, at) => (link.Earlier, _values[at] * other._values[at])), _layout.Producers);
+        Moment.Mean(
+            _layout.Links.Select((link, at) => (link.Earlier, _values[at] * other._values[at])),
+            _layout.Producers
+        );
 }

@@ -20,7 +20,8 @@ internal sealed record Moment(double Value, double[] Influences)
     public static Moment operator *(double factor, Moment moment) =>
         new(factor * moment.Value, Vectors.Scaled(moment.Influences, factor));
 
-    public static Moment operator -(Moment left, Moment right) => Combined(left.Value - right.Value, left, 1, right, -1);
+    public static Moment operator -(Moment left, Moment right) =>
+        Combined(left.Value - right.Value, left, 1, right, -1);
 
     public static Moment operator *(Moment left, Moment right) =>
         Combined(left.Value * right.Value, left, right.Value, right, left.Value);
@@ -36,9 +37,7 @@ internal sealed record Moment(double Value, double[] Influences)
         double weight = Math.Sqrt(clusters / (clusters - 1.0)) / known.Length;
         var influences = new double[producers.Count];
         foreach (var (row, value) in known)
-        {
             influences[producers.OfRow[row]] += weight * (value - mean);
-        }
         return new Moment(mean, influences);
     }
 

@@ -43,20 +43,26 @@ internal sealed record OutputCorrection
         double[][] outputs = _panel.Among(history).Outputs;
 
         double MeasuredAgain(double variance, double[] column) =>
-            _isMeasured && variance > 0 && LinkSeries.OfChanges(layout, Logarithms.Of(column)).NoiseVariance is { IsKnown: true } again
+            _isMeasured
+            && variance > 0
+            && LinkSeries.OfChanges(layout, Logarithms.Of(column)).NoiseVariance is { IsKnown: true } again
                 ? Math.Max(0, again.Value)
                 : variance;
         var calibration = new RegressionCalibration(layout, outputs, [.. _variances.Zip(outputs, MeasuredAgain)]);
         var placeOf = history.Index().ToDictionary(row => row.Item, row => row.Index);
-        return WithOutputs(observed.Among(rows), calibration.Corrected(), Array.ConvertAll(inPanel, row => placeOf[row]));
+        return WithOutputs(
+            observed.Among(rows),
+            calibration.Corrected(),
+            Array.ConvertAll(inPanel, row => placeOf[row])
+        );
     }
 
     /// <summary>A period may lack some of the panel's outputs, so they go by name.</summary>
     private Sample WithOutputs(Sample observed, double[][] corrected, int[] places)
     {
         double[] ColumnOf(string name) => corrected[Array.IndexOf(_panel.OutputNames, name)];
-        return observed.WithOutputs(
-            [.. observed.OutputNames.Select(ColumnOf).Select(column => Array.ConvertAll(places, row => column[row]))]
-        );
+        return observed.WithOutputs([
+            .. observed.OutputNames.Select(ColumnOf).Select(column => Array.ConvertAll(places, row => column[row])),
+        ]);
     }
 }

@@ -38,13 +38,9 @@ internal sealed record OutputNoise(bool IsMeasured, IReadOnlyDictionary<string, 
     private static OutputNoise Of(KeyValuePair<string, double>[] parts)
     {
         if (parts.Select(part => part.Key).HasRepeats())
-        {
             throw new InputException("The output noise names a column twice.");
-        }
         if (Array.Find(parts, part => !(part.Value >= 0)) is ({ } column, var deviation))
-        {
             throw new InputException($"The noise of '{column}' is {deviation}; it must be 0 or more.");
-        }
         return new OutputNoise(IsMeasured: false, parts.ToDictionary());
     }
 }

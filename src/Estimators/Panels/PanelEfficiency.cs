@@ -36,7 +36,10 @@ internal sealed class PanelEfficiency
         Persistent = SplitMeans(method);
         Transient = SplitSteps();
         var mix = LikelySigmas();
-        PersistentRatios = [.. _means.Counts.Select((count, producer) => count > 0 ? RatioOf(producer, mix, level) : Interval.Unknown)];
+        PersistentRatios =
+        [
+            .. _means.Counts.Select((count, producer) => count > 0 ? RatioOf(producer, mix, level) : Interval.Unknown),
+        ];
         TransientRatios = [.. gaps.Layout.Rows.Select(TransientRatio)];
     }
 
@@ -56,13 +59,17 @@ internal sealed class PanelEfficiency
     public Efficiency Overall(int[] rows)
     {
         double Ratio(int row) =>
-            PersistentRatios[_gaps.Layout.Producers.OfRow[row]].Estimate * (Transient is null ? 1 : TransientRatios[row]);
+            PersistentRatios[_gaps.Layout.Producers.OfRow[row]].Estimate
+            * (Transient is null ? 1 : TransientRatios[row]);
         var transient = Transient ?? new ComposedError(0, Math.Sqrt(_means.WithinVariance));
         double sigmaU = double.Hypot(Persistent.SigmaU, transient.SigmaU);
         double sigmaV = double.Hypot(Persistent.SigmaV, transient.SigmaV);
         double[] ratios = Array.ConvertAll(rows, Ratio);
         var finding = sigmaU > 0 ? EfficiencyFinding.Detected : EfficiencyFinding.WrongSkew;
-        return new Efficiency(finding, sigmaU, sigmaV, Array.ConvertAll(ratios, ratio => -Math.Log(ratio))) { Ratios = ratios };
+        return new Efficiency(finding, sigmaU, sigmaV, Array.ConvertAll(ratios, ratio => -Math.Log(ratio)))
+        {
+            Ratios = ratios,
+        };
     }
 
     private static bool IsSkewed(double thirdMoment, double variance, double count) =>
@@ -91,7 +98,9 @@ internal sealed class PanelEfficiency
     private double TransientRatio(int row)
     {
         double rest = _gaps.Gaps[row] - _gaps.ByProducer[_gaps.Layout.Producers.OfRow[row]].Mean;
-        return Transient is { } error && !double.IsNaN(rest) ? Math.Exp(-error.InefficiencyGiven(rest).Mean) : double.NaN;
+        return Transient is { } error && !double.IsNaN(rest)
+            ? Math.Exp(-error.InefficiencyGiven(rest).Mean)
+            : double.NaN;
     }
 
     private ComposedError ErrorOfMean(int producer, double sigmaU) =>
@@ -107,7 +116,13 @@ internal sealed class PanelEfficiency
         );
         double[] weights = Array.ConvertAll(logs, log => Math.Exp(log - logs.Max()));
         double total = weights.Where(weight => weight > LeastLikelihood).Sum();
-        return [.. sigmas.Zip(weights).Where(each => each.Second > LeastLikelihood).Select(each => (each.First, each.Second / total))];
+        return
+        [
+            .. sigmas
+                .Zip(weights)
+                .Where(each => each.Second > LeastLikelihood)
+                .Select(each => (each.First, each.Second / total)),
+        ];
     }
 
     /// <summary>
@@ -116,11 +131,17 @@ internal sealed class PanelEfficiency
     /// </summary>
     private Interval RatioOf(int producer, (double SigmaU, double Weight)[] mix, double level)
     {
-        TruncatedNormal Given(double sigmaU) => ErrorOfMean(producer, sigmaU).InefficiencyGiven(_means.Deviations[producer]);
+        TruncatedNormal Given(double sigmaU) =>
+            ErrorOfMean(producer, sigmaU).InefficiencyGiven(_means.Deviations[producer]);
         var parts = Array.ConvertAll(mix, each => (Inefficiency: Given(each.SigmaU), each.Weight));
         double farthest = parts.Max(part => part.Inefficiency.Farthest);
         double ExceededWith(double chance) =>
-            Brent.FindRoot(u => parts.Sum(part => part.Weight * part.Inefficiency.ChanceAbove(u)) - chance, 0, farthest, Accuracy);
+            Brent.FindRoot(
+                u => parts.Sum(part => part.Weight * part.Inefficiency.ChanceAbove(u)) - chance,
+                0,
+                farthest,
+                Accuracy
+            );
 
         double expected = Given(Persistent.SigmaU).Mean;
         double most = Math.Max(expected, ExceededWith((1 - level) / 2));

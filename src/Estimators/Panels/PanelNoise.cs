@@ -7,7 +7,9 @@ namespace Sddf.Estimators.Panels;
 /// </param>
 internal sealed record ColumnNoise(string Column, Interval Deviation);
 
-/// <summary>The noise in each of a panel's columns, as it is measured or given, and the correction that follows.</summary>
+/// <summary>
+/// The noise in each of a panel's columns, as it is measured or given, and the correction that follows.
+/// </summary>
 internal sealed class PanelNoise
 {
     public PanelNoise(Sample sample, PanelLayout layout, OutputNoise setting, double level)
@@ -17,9 +19,7 @@ internal sealed class PanelNoise
         Setting = setting;
         new FitOptions { Level = level }.Check(sample);
         foreach (var (column, deviation) in setting.Given)
-        {
             Check(column, deviation);
-        }
 
         ColumnNoise NoiseOf(string name, double[] column) =>
             new(
@@ -31,7 +31,9 @@ internal sealed class PanelNoise
         Columns = [.. sample.Names.Zip(sample.Columns, NoiseOf)];
 
         double ToCorrect(ColumnNoise output) =>
-            setting.IsMeasured ? double.MaxNumber(output.Deviation.Estimate, 0) : setting.Given.GetValueOrDefault(output.Column);
+            setting.IsMeasured
+                ? double.MaxNumber(output.Deviation.Estimate, 0)
+                : setting.Given.GetValueOrDefault(output.Column);
         double[] variances = [.. Columns.Skip(sample.Cube.Inputs).Select(output => Math.Pow(ToCorrect(output), 2))];
         Correction = variances.Max() > 0 ? new OutputCorrection(sample, layout, variances, setting.IsMeasured) : null;
     }
@@ -50,7 +52,8 @@ internal sealed class PanelNoise
     public OutputCorrection? Correction { get; }
 
     /// <summary>The correction for a study of one period's rows.</summary>
-    public OutputCorrection? CorrectionIn(int period) => Correction is null ? null : Correction with { Rows = Layout.RowsIn(period) };
+    public OutputCorrection? CorrectionIn(int period) =>
+        Correction is null ? null : Correction with { Rows = Layout.RowsIn(period) };
 
     private static Interval DeviationOf(Moment variance, double level)
     {

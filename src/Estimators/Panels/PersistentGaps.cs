@@ -59,7 +59,12 @@ internal sealed class PersistentGaps
     private Moment Correlation()
     {
         LinkSeries At(Func<Link, int> end) =>
-            new(Layout, Layout.Links.Select(link => double.IsNaN(Gaps[link.Earlier] + Gaps[link.Later]) ? double.NaN : Gaps[end(link)]));
+            new(
+                Layout,
+                Layout.Links.Select(link =>
+                    double.IsNaN(Gaps[link.Earlier] + Gaps[link.Later]) ? double.NaN : Gaps[end(link)]
+                )
+            );
         var earlier = At(link => link.Earlier);
         var later = At(link => link.Later);
         return earlier.Covariance(later) / (earlier.Variance * later.Variance).Power(0.5);

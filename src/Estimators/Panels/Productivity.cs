@@ -101,9 +101,7 @@ public sealed class Productivity
     )
     {
         if (ids.Count != sample.Count || labels.Count != sample.Count)
-        {
             throw new InputException($"There are {ids.Count} ids and {labels.Count} periods, for {sample.Count} rows.");
-        }
         string[] periods = order is null
             ? PeriodOrder.Of(labels, arePeriods: true)
             : PeriodOrder.AsListed(labels, order);

@@ -8,7 +8,9 @@ namespace Sddf.Estimators.Panels;
 /// </summary>
 internal sealed class RegressionCalibration
 {
-    /// <summary>The true outputs' covariance keeps at least this in every direction, so that it has an inverse.</summary>
+    /// <summary>
+    /// The true outputs' covariance keeps at least this in every direction, so that it has an inverse.
+    /// </summary>
     private const double LeastVariance = 1e-9;
 
     private readonly Producers _producers;
@@ -25,7 +27,10 @@ internal sealed class RegressionCalibration
         _producers = layout.Producers;
         _outputs = outputs;
         _noise = noise;
-        _logs = Array.ConvertAll(outputs, column => new ProducerMeans(Logarithms.LessGroupMeans(Logarithms.Of(column), layout.PeriodOf), _producers));
+        _logs = Array.ConvertAll(outputs, column => new ProducerMeans(
+            Logarithms.LessGroupMeans(Logarithms.Of(column), layout.PeriodOf),
+            _producers
+        ));
         _trueCovariance = TrueCovariance();
     }
 
@@ -60,9 +65,7 @@ internal sealed class RegressionCalibration
         var errors = new double[_logs.Length];
         int[] present = [.. Enumerable.Range(0, _logs.Length).Where(output => _logs[output].Counts[producer] > 0)];
         if (present.Length == 0)
-        {
             return errors;
-        }
 
         double NoiseOfMean(int output) => _noise[output] / _logs[output].Counts[producer];
         var covariance = Matrix<double>.Build.Dense(present.Length, present.Length, (a, b) =>
@@ -70,9 +73,7 @@ internal sealed class RegressionCalibration
         );
         var means = Vector<double>.Build.Dense(present.Length, at => _logs[present[at]].Deviations[producer]);
         foreach (var (output, weight) in present.Zip(covariance.Solve(means)))
-        {
             errors[output] = NoiseOfMean(output) * weight;
-        }
         return errors;
     }
 }

@@ -8,7 +8,9 @@ namespace Sddf.Estimators.Panels;
 /// </summary>
 internal sealed class ShortRun
 {
-    /// <summary>Where noise is more of the changes' variance, the little that is left makes the share unstable.</summary>
+    /// <summary>
+    /// Where noise is more of the changes' variance, the little that is left makes the share unstable.
+    /// </summary>
     private const double MostNoise = 0.5;
 
     /// <param name="layout">The panel.</param>
@@ -21,7 +23,10 @@ internal sealed class ShortRun
         double[] logs = Logarithms.Of(costs);
         double[] changes = Array.ConvertAll(layout.Links, link => logs[link.Later] - logs[link.Earlier]);
         LinkSeries WhereBothAreKnown(double[] series) =>
-            new(layout, series.Select((value, at) => double.IsNaN(changes[at] + expectedChanges[at]) ? double.NaN : value));
+            new(
+                layout,
+                series.Select((value, at) => double.IsNaN(changes[at] + expectedChanges[at]) ? double.NaN : value)
+            );
         var expected = WhereBothAreKnown(expectedChanges);
         var covariance = WhereBothAreKnown(changes).Covariance(expected);
         var variance = expected.Variance;
@@ -34,9 +39,7 @@ internal sealed class ShortRun
 
         double slope = covariance.Value / variance.Value;
         if (!double.IsFinite(slope))
-        {
             return;
-        }
         double[] rests = [.. changes.Zip(expectedChanges, (change, by) => change - slope * by).Where(double.IsFinite)];
         double trend = rests.Average();
         double[] errors = Array.ConvertAll(rests, rest => rest - trend);
@@ -56,6 +59,9 @@ internal sealed class ShortRun
     /// <summary>The median error of that rule over the panel's own links, as a share of cost.</summary>
     public double TypicalError { get; } = double.NaN;
 
-    /// <summary>The short-run marginal costs that go with long-run ones. They are NaN unless the share is positive.</summary>
-    public double[] Of(IEnumerable<double> longRun) => Vectors.Scaled([.. longRun], Share.Estimate > 0 ? Share.Estimate : double.NaN);
+    /// <summary>
+    /// The short-run marginal costs that go with long-run ones. They are NaN unless the share is positive.
+    /// </summary>
+    public double[] Of(IEnumerable<double> longRun) =>
+        Vectors.Scaled([.. longRun], Share.Estimate > 0 ? Share.Estimate : double.NaN);
 }

@@ -70,7 +70,9 @@ internal sealed class PanelOutcome
 
     public ShortRun ShortRun { get; }
 
-    /// <summary>Null if it was not asked for, or too few producers are linked. Each period then has its own split.</summary>
+    /// <summary>
+    /// Null if it was not asked for, or too few producers are linked. Each period then has its own split.
+    /// </summary>
     public PanelEfficiency? Efficiency { get; }
 
     public double[] ShortRunCostsAtMedians(StudyOutcome period) => ShortRun.Of(period.Lead.AtMedians.MarginalCosts);
@@ -90,7 +92,9 @@ internal sealed class PanelOutcome
             Noise.Sample.Columns[Array.IndexOf(Noise.Sample.Cube.Names, name)][row]
         );
 
-    /// <summary>The cost of any row's observed outputs by one period's function, in that period's mean context.</summary>
+    /// <summary>
+    /// The cost of any row's observed outputs by one period's function, in that period's mean context.
+    /// </summary>
     private double Expected(int period, int row) => PossibleCost.Of(_fits[period].Model, OutputsFor(period, row));
 
     private StudyOutcome OutcomeOf(PeriodFits fits, int period)

@@ -28,7 +28,9 @@ internal sealed class StudyDesign
     /// <summary>The rows as they are fitted.</summary>
     public Sample Sample { get; }
 
-    /// <summary>The rows before any correction. The grid is theirs, so that all estimators are read at the same.</summary>
+    /// <summary>
+    /// The rows before any correction. The grid is theirs, so that all estimators are read at the same.
+    /// </summary>
     public Sample Observed { get; }
 
     public OutputCorrection? Correction { get; }

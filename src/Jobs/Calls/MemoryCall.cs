@@ -71,6 +71,7 @@ public sealed record MemoryCall(string Command, string Options)
     [DynamicDependency(Settings, typeof(SimulateJob))]
     [DynamicDependency(Settings, typeof(ExperimentSpec))]
     [DynamicDependency(Settings, typeof(GroupsSpec))]
+    [DynamicDependency(Settings, typeof(PanelSpec))]
     [DynamicDependency(DynamicallyAccessedMemberTypes.PublicConstructors, typeof(Sweep<>))]
     private static T Bind<T>(T blank, Mapping options)
         where T : notnull => (T)new RecordType(blank.GetType()).Bind(options);

@@ -21,9 +21,7 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
         FitTask At(double tau) => task with { Options = task.Options with { Tau = tau } };
         List<FitTask> tasks = job.Tau is null ? [task] : [.. job.Tau.Values.Select(At)];
         if (period is not null || tasks.Count > 1)
-        {
             tasks.ForEach(each => each.Plan());
-        }
         return tasks;
     }
 

@@ -94,6 +94,12 @@ internal sealed record ExperimentSpec
     [Setting("fit_noise", "The noise that the fits assume, as in 'sddf fit --noise'. Default additive.")]
     public Noise? FitNoise { get; init; }
 
+    public static string CaseName(params string[] labels)
+    {
+        string[] telling = [.. labels.Where(label => label is not ("" or OnlyCase))];
+        return telling.Length > 0 ? string.Join(' ', telling) : OnlyCase;
+    }
+
     /// <summary>Each way to make the data, with the name of its case.</summary>
     public IEnumerable<(string Case, Generator Generator)> Generators() =>
         from technology in Technology.Labelled("technology")
@@ -150,12 +156,6 @@ internal sealed record ExperimentSpec
             Observations = generator.Observations,
             TestPoints = generator.TestPoints,
         };
-    }
-
-    private static string CaseName(params string[] labels)
-    {
-        string[] telling = [.. labels.Where(label => label is not ("" or OnlyCase))];
-        return telling.Length > 0 ? string.Join(' ', telling) : OnlyCase;
     }
 
     private IEnumerable<Reading> Readings(string dataCase) =>

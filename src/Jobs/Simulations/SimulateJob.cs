@@ -33,13 +33,20 @@ public sealed record SimulateJob : IJob
     [Setting("experiments", "The experiments.", FileOnly = true)]
     internal ExperimentSpec[] Experiments { get; init; } = [];
 
+    [Setting("panels", "Experiments on studies of synthetic panels.", FileOnly = true)]
+    internal PanelSpec[] Panels { get; init; } = [];
+
     [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]
     public bool Overwrite { get; init; }
 
     public string Kind => "simulate";
 
     public IEnumerable<string> Files =>
-        SimulationReport.Files(Experiments.Any(experiment => experiment.Groups is not null), ExportReplications);
+        SimulationReport.Files(
+            Experiments.Any(experiment => experiment.Groups is not null),
+            ExportReplications,
+            Panels.Length > 0
+        );
 
     public long? RandomSeed => Seed;
 
@@ -55,7 +62,8 @@ public sealed record SimulateJob : IJob
                 $"--replications is {Replications:N0}; it must lie between 1 and {MostReplications:N0}."
             );
         }
-        if (Experiments.Length == 0 || Experiments.Select(experiment => experiment.Name).HasRepeats())
+        string[] names = [.. Experiments.Select(experiment => experiment.Name), .. Panels.Select(panel => panel.Name)];
+        if (names.Length == 0 || names.HasRepeats())
             throw new InputException("A simulation needs at least one experiment, and each needs a name of its own.");
     }
 
@@ -63,14 +71,22 @@ public sealed record SimulateJob : IJob
     {
         var planner = new SimulationPlanner(Seed, Replications);
         SimulationExperiment[] experiments = [.. Experiments.Select(Resized).Select(planner.Expand)];
+        PanelCase[] panels = [.. Panels.Select(Resized).SelectMany(planner.Expand)];
         var cases = experiments.SelectMany(experiment => experiment.Cases);
         var size = new PlanSize(
-            Replications * cases.Sum(each => (long)each.Scenario.Fits),
-            Replications * cases.Sum(each => each.Run.Seconds)
+            Replications * (cases.Sum(each => (long)each.Scenario.Fits) + panels.Sum(each => each.Run.Fits)),
+            Replications * (cases.Sum(each => each.Run.Seconds) + panels.Sum(each => each.Run.Seconds))
         );
-        var work = experiments.SelectMany(experiment => experiment.Work);
-        return Plan.Of(work, results => Gather(experiments, results), SimulationReport.Write, size);
+        var work = experiments.SelectMany(experiment => experiment.Work).Concat(panels.Select(each => each.Work));
+        SimulationResults GatherAll(IResults results) =>
+            Gather(experiments, results) with
+            {
+                Panels = Array.ConvertAll(panels, each => each.Gather(results)),
+            };
+        return Plan.Of(work, GatherAll, SimulationReport.Write, size);
     }
+
+    private PanelSpec Resized(PanelSpec spec) => Observations is { } size ? spec with { Producers = size } : spec;
 
     private ExperimentSpec Resized(ExperimentSpec spec) =>
         Observations is { } size ? spec with { Observations = size } : spec;

@@ -16,15 +16,37 @@ internal sealed class SimulationPlanner(long seed, int replications)
     private int _cases;
     private int _cells;
 
-    public SimulationExperiment Expand(ExperimentSpec spec)
+    public SimulationExperiment Expand(ExperimentSpec spec) => new(spec, Named(spec.Name, CasesOf(spec)));
+
+    public PanelCase[] Expand(PanelSpec spec) => Named(spec.Name, CasesOf(spec));
+
+    /// <summary>Lays out an experiment's cases, naming it in any complaint.</summary>
+    private static T[] Named<T>(string experiment, IEnumerable<T> cases)
     {
         try
         {
-            return new SimulationExperiment(spec, [.. CasesOf(spec)]);
+            return [.. cases];
         }
         catch (InputException error)
         {
-            throw new InputException($"Experiment '{Spelling.Brief(spec.Name)}': {error.Message}", error);
+            throw new InputException($"Experiment '{Spelling.Brief(experiment)}': {error.Message}", error);
+        }
+    }
+
+    private static void RequireNew(HashSet<string> names, string name)
+    {
+        if (!names.Add(name))
+            throw new InputException($"A list repeats a value: the case '{name}' occurs twice.");
+    }
+
+    private IEnumerable<PanelCase> CasesOf(PanelSpec spec)
+    {
+        var names = new HashSet<string>();
+        foreach (var (name, replication) in spec.Cases())
+        {
+            string key = NextKey(cells: Enum.GetValues<PanelScore>().Length);
+            RequireNew(names, name);
+            yield return new PanelCase(spec.Name, name, new PanelRun(key, replication, seed, replications));
         }
     }
 
@@ -34,24 +56,23 @@ internal sealed class SimulationPlanner(long seed, int replications)
         foreach (var (name, generator) in spec.Generators())
         {
             var scenario = spec.ScenarioOf(name, generator);
-            string key = $"case-{_cases}";
-            Count(scenario);
-            if (scenario.Readings.FirstOrDefault(reading => !names.Add(reading.Case)) is { } twice)
-                throw new InputException($"A list repeats a value: the case '{twice.Case}' occurs twice.");
+            string key = NextKey(scenario.Layout.Width);
+            foreach (var reading in scenario.Readings)
+                RequireNew(names, reading.Case);
             yield return new SimulationCase(name, generator, new ScenarioRun(key, scenario, seed, replications));
         }
     }
 
-    private void Count(Scenario scenario)
+    private string NextKey(int cells)
     {
-        _cases++;
-        _cells += scenario.Layout.Width;
-        if (_cases > Plan.MostExperiments || _cells > MostCells)
+        _cells += cells;
+        if (_cases == Plan.MostExperiments || _cells > MostCells)
         {
             throw new InputException(
                 $"The sweeps make more than the limit of {Plan.MostExperiments:N0} cases or {MostCells:N0} cells. "
                     + "Split the job."
             );
         }
+        return $"case-{_cases++}";
     }
 }

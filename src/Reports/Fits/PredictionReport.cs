@@ -13,7 +13,9 @@ internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predicti
     /// <summary>How far a producer's cost may lie from its prediction, if the model knows.</summary>
     public ErrorBand? Errors { get; init; }
 
-    /// <summary>Each row's, NaN for an id that the study has not met; null if the model or the rows allow none.</summary>
+    /// <summary>
+    /// Each row's, NaN for an id that the study has not met; null if the model or the rows allow none.
+    /// </summary>
     public Interval[]? Forecasts { get; init; }
 
     /// <summary>False for outputs that came without their cost.</summary>

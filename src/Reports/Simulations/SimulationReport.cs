@@ -7,7 +7,7 @@ internal static class SimulationReport
     private const int CasesPrinted = 5;
     private const int LinesPrinted = 60;
 
-    public static IEnumerable<string> Files(bool hasGroups, bool hasReplications)
+    public static IEnumerable<string> Files(bool hasGroups, bool hasReplications, bool hasPanels)
     {
         foreach (string name in Report.Files.Concat([Report.WorkbookFile, "results.csv"]))
             yield return name;
@@ -15,6 +15,8 @@ internal static class SimulationReport
             yield return "groups.csv";
         if (hasReplications)
             yield return "replications.csv";
+        if (hasPanels)
+            yield return PanelScores.File;
     }
 
     public static Digest Write(SimulationResults results, IOutput output)
@@ -28,7 +30,12 @@ internal static class SimulationReport
         report.Publish(output, () => SimulationPage.Body(report, results), [.. SimulationTables.Of(results)]);
         if (results.Export is { } replications)
             output.Write(SimulationTables.Replications(replications));
-        return report.Digest(BestDirections(results).Plain);
+        Exhibit[] shown =
+        [
+            .. results.Experiments.Count > 0 ? [BestDirections(results)] : Array.Empty<Exhibit>(),
+            .. results.Panels.Count > 0 ? PanelScores.Exhibits([.. results.Panels.Take(LinesPrinted)]) : [],
+        ];
+        return report.Digest(string.Join('\n', shown.Select(exhibit => exhibit.Plain)));
     }
 
     private static Exhibit BestDirections(SimulationResults results)

@@ -10,7 +10,17 @@ internal sealed record SimulationResults(
     int Replications,
     IReadOnlyList<ExperimentResult> Experiments,
     IEnumerable<(string Experiment, ReplicationMse Value)>? Export
-);
+)
+{
+    /// <summary>The cases of the experiments on panels.</summary>
+    public IReadOnlyList<PanelRow> Panels { get; init; } = [];
+}
+
+/// <summary>One case of an experiment on panels, with each of its scores.</summary>
+internal sealed record PanelRow(string Experiment, string Case, IReadOnlyList<PanelSummary> Scores)
+{
+    public Estimate this[PanelScore score] => Scores.Single(each => each.Score == score).Mean;
+}
 
 /// <summary>One experiment's table, and what its charts show.</summary>
 internal sealed record ExperimentResult(string Name, IReadOnlyList<SimulationRow> Rows)

@@ -15,6 +15,8 @@ internal static class SimulationTables
 
         var plain = Begin("results", lines.Where(line => line.Cell.Breaks is null), results.Replications);
         yield return End(plain.Column("paper", line => line.Cell.Paper));
+        if (results.Panels.Count > 0)
+            yield return PanelScores.Table(results.Panels);
 
         var grouped = lines.Where(line => line.Cell.Breaks is not null);
         if (!grouped.Any())
