@@ -103,8 +103,8 @@ internal sealed class PanelEfficiency
             : double.NaN;
     }
 
-    private ComposedError ErrorOfMean(int producer, double sigmaU) =>
-        ComposedError.Within(_gaps.VarianceOfMean(producer), sigmaU);
+    private ComposedError ErrorOfMean(int producer, double sigmaU, double moreNoise = 0) =>
+        ComposedError.Within(_gaps.VarianceOfMean(producer) + moreNoise, sigmaU);
 
     /// <summary>Values of σu, each with its share of the likelihood.</summary>
     private (double SigmaU, double Weight)[] LikelySigmas()
@@ -127,12 +127,13 @@ internal sealed class PanelEfficiency
 
     /// <summary>
     /// The interval is between quantiles of the inefficiency, given the producer's mean gap (Horrace and Schmidt 1996).
-    /// Mixing those distributions over σu allows for its error.
+    /// Mixing those distributions over σu allows for its error, and that of the expected cost counts as noise.
     /// </summary>
     private Interval RatioOf(int producer, (double SigmaU, double Weight)[] mix, double level)
     {
+        double gap = _means.Deviations[producer];
         TruncatedNormal Given(double sigmaU) =>
-            ErrorOfMean(producer, sigmaU).InefficiencyGiven(_means.Deviations[producer]);
+            ErrorOfMean(producer, sigmaU, _gaps.ErrorVariances[producer]).InefficiencyGiven(gap);
         var parts = Array.ConvertAll(mix, each => (Inefficiency: Given(each.SigmaU), each.Weight));
         double farthest = parts.Max(part => part.Inefficiency.Farthest);
         double ExceededWith(double chance) =>
@@ -143,7 +144,7 @@ internal sealed class PanelEfficiency
                 Accuracy
             );
 
-        double expected = Given(Persistent.SigmaU).Mean;
+        double expected = ErrorOfMean(producer, Persistent.SigmaU).InefficiencyGiven(gap).Mean;
         double most = Math.Max(expected, ExceededWith((1 - level) / 2));
         double least = Math.Min(expected, ExceededWith((1 + level) / 2));
         return new Interval(Math.Exp(-expected), Math.Exp(-most), Math.Exp(-least));

@@ -70,7 +70,8 @@ internal sealed class PanelNoise
         if (output < 0)
         {
             throw new InputException(
-                $"The output noise names '{column}', which is not among the outputs: {string.Join(", ", Sample.OutputNames)}."
+                $"The output noise names '{column}', which is not among the outputs: "
+                    + $"{string.Join(", ", Sample.OutputNames)}."
             );
         }
 
@@ -79,8 +80,8 @@ internal sealed class PanelNoise
         if (deviation > 0 && !(deviation < spread))
         {
             throw new InputException(
-                $"The noise of '{column}' is {deviation}, and its logarithm has a standard deviation of only {spread:G2} in all. "
-                    + "Give the noise as a share of the output: 0.2 for 20%."
+                $"The noise of '{column}' is {deviation}, and its logarithm has a standard deviation of only "
+                    + $"{spread:G2} in all. Give the noise as a share of the output: 0.2 for 20%."
             );
         }
     }

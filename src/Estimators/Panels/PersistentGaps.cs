@@ -11,7 +11,11 @@ internal sealed class PersistentGaps
     /// <param name="layout">The panel.</param>
     /// <param name="gaps">Each row's <c>ln(cost/expected)</c>, or NaN.</param>
     /// <param name="functionVariances">The variance of each row's log expected cost, as an estimate.</param>
-    public PersistentGaps(PanelLayout layout, double[] gaps, double[] functionVariances)
+    /// <param name="outputNoise">
+    /// The variance of that logarithm's noise, where it was corrected. It is then no longer in a row's step from the
+    /// producer's mean, but its share is still in that mean.
+    /// </param>
+    public PersistentGaps(PanelLayout layout, double[] gaps, double[] functionVariances, double outputNoise)
     {
         Layout = layout;
         Gaps = gaps;
@@ -26,13 +30,16 @@ internal sealed class PersistentGaps
 
         // The same producers stand behind each period's function, so its error is much the same in all of them.
         var ofFunction = new ProducerMeans(functionVariances, layout.Producers);
+        ErrorVariances =
+        [
+            .. ofFunction.Deviations.Zip(Means.Counts, (own, rows) => ofFunction.Overall + own + outputNoise / rows),
+        ];
         Estimate GapOf(int producer)
         {
             double weight = BetweenVariance / VarianceOfMean(producer);
-            double functionVariance = ofFunction.Overall + ofFunction.Deviations[producer];
             return new Estimate(
                 weight * (Means.Overall + Means.Deviations[producer]),
-                Math.Sqrt((1 - weight) * BetweenVariance + weight * weight * functionVariance)
+                Math.Sqrt((1 - weight) * BetweenVariance + weight * weight * ErrorVariances[producer])
             );
         }
         ByProducer = [.. Enumerable.Range(0, layout.Producers.Count).Select(GapOf)];
@@ -49,6 +56,9 @@ internal sealed class PersistentGaps
 
     /// <summary>That of the producers' persistent gaps.</summary>
     public double BetweenVariance { get; }
+
+    /// <summary>The variance of each producer's mean log expected cost, as an estimate.</summary>
+    public double[] ErrorVariances { get; }
 
     /// <summary>Each producer's mean gap, shrunk by the share of it that is likely to be chance.</summary>
     public Estimate[] ByProducer { get; }

@@ -33,7 +33,9 @@ internal sealed class ShortRun
 
         // Both ends of a change have the noise, and it pulls the slope toward zero.
         var noise = expected.NoiseVariance;
-        var real = noise.IsClearlyPositive && !areSwingsReal ? variance - 2 * noise : variance;
+        bool isNoisy = noise.IsClearlyPositive && !areSwingsReal;
+        NoiseVariance = isNoisy ? noise.Value : 0;
+        var real = isNoisy ? variance - 2 * noise : variance;
         IsDrownedInNoise = real.Value < (1 - MostNoise) * variance.Value;
         Share = IsDrownedInNoise ? Interval.Unknown : (covariance / real).IntervalAt(level);
 
@@ -50,6 +52,9 @@ internal sealed class ShortRun
 
     /// <summary>A short-run marginal cost over the long-run one; NaN if the panel cannot tell.</summary>
     public Interval Share { get; }
+
+    /// <summary>What the outputs' noise gives to a row's log expected cost.</summary>
+    public double NoiseVariance { get; }
 
     public bool IsDrownedInNoise { get; }
 

@@ -68,7 +68,8 @@ internal sealed record PanelTruth
         if (Producers is < 2 * Moment.FewestProducers or > MostProducers || Periods is < 2 or > Effects.MostLevels)
         {
             throw new InputException(
-                $"A panel needs {2 * Moment.FewestProducers} to {MostProducers:N0} producers, and 2 to {Effects.MostLevels} periods."
+                $"A panel needs {2 * Moment.FewestProducers} to {MostProducers:N0} producers, "
+                    + $"and 2 to {Effects.MostLevels} periods."
             );
         }
         if (Missing is not (>= 0 and <= 0.5) || ShortRunShare is not (>= 0 and <= 1))
@@ -89,10 +90,12 @@ internal sealed record PanelTruth
             [.. rows.Select(row => $"{row.Period}")],
             [.. Enumerable.Range(1, Periods).Select(period => $"{period}")]
         );
+        var gaps = rows.GroupBy(row => row.Producer)
+            .ToDictionary(own => own.Key, own => own.Average(row => row.Persistent.Gap));
         return new DrawnPanel(
             new Sample([new Variable("cost", [.. rows.Select(row => row.Cost)])], outputs),
             layout,
-            [.. rows.Select(row => row.Persistent.Gap)],
+            [.. rows.Select(row => gaps[row.Producer])],
             [.. rows.Select(row => row.Persistent.Inefficiency)]
         );
     }
@@ -119,11 +122,14 @@ internal sealed record PanelTruth
         for (int period = 1; period <= Periods; period++)
         {
             double[] logs = [Normal.Sample(random, lasting[0], Swings), .. lasting[1..]];
-            double gap = persistent.Gap + Draw(new ComposedError(TransientInefficiency, CostNoise), random).Gap;
-            double cost = Math.Exp(double.Lerp(atFirst, LogCost(logs), ShortRunShare) + gap);
+
+            // What cost fails to follow of a change in the outputs becomes part of the producer's gap.
+            var own = persistent with { Gap = persistent.Gap + (1 - ShortRunShare) * (atFirst - LogCost(logs)) };
+            var transient = Draw(new ComposedError(TransientInefficiency, CostNoise), random);
+            double cost = Math.Exp(LogCost(logs) + own.Gap + transient.Gap);
             logs[0] = Normal.Sample(random, logs[0], OutputNoise);
             if (random.NextDouble() >= Missing)
-                yield return new Row(producer, period, cost, Array.ConvertAll(logs, Math.Exp), persistent);
+                yield return new Row(producer, period, cost, Array.ConvertAll(logs, Math.Exp), own);
             lasting = Array.ConvertAll(lasting, log => Normal.Sample(random, log, Drift));
         }
     }

@@ -27,7 +27,8 @@ internal sealed class PanelExhibits(StudyResults results)
         ];
         var table = Exhibit
             .Of(
-                $"The lowest and highest persistent gaps in {results.Latest.Period.Title}, with {Say.Level(_level)} intervals",
+                $"The lowest and highest persistent gaps in {results.Latest.Period.Title}, "
+                    + $"with {Say.Level(_level)} intervals",
                 ranked.Take(ListedAtEachEnd).Union(ranked.TakeLast(ListedAtEachEnd))
             )
             .Label(results.Words.Unit, row => results.Words.TitleOf(row.Period.Rows, row.At))

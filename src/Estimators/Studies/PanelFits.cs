@@ -1,0 +1,91 @@
+using Sddf.Estimators.Panels;
+
+namespace Sddf.Estimators.Studies;
+
+/// <summary>Each period's recommended function, read at any of a panel's rows.</summary>
+internal sealed class PanelFits
+{
+    private readonly Sample _sample;
+    private readonly PanelLayout _layout;
+
+    /// <param name="sample">All rows, as they were observed.</param>
+    /// <param name="layout">Their producers and periods.</param>
+    /// <param name="periods">Each period's work.</param>
+    public PanelFits(Sample sample, PanelLayout layout, PeriodFits[] periods)
+    {
+        _sample = sample;
+        _layout = layout;
+        Periods = periods;
+        Units = new ProducerReading[sample.Count];
+        foreach (var (row, unit) in periods.SelectMany((fits, period) => layout.RowsIn(period).Zip(fits.Units)))
+            Units[row] = unit;
+    }
+
+    public PeriodFits[] Periods { get; }
+
+    /// <summary>Each row by its own period's function.</summary>
+    public ProducerReading[] Units { get; }
+
+    /// <summary>Each row's <c>ln(cost/expected)</c>.</summary>
+    public double[] Gaps() => [.. _sample.Costs.Zip(Units, (cost, unit) => LogRatio(cost, unit.ExpectedCost))];
+
+    /// <summary>Each link's change in log expected cost, with both ends by the earlier period's function.</summary>
+    public double[] ExpectedChanges() =>
+        Array.ConvertAll(_layout.Links, link =>
+            LogRatio(Expected(link.Step, link.Later), Expected(link.Step, link.Earlier))
+        );
+
+    /// <summary>
+    /// A period's function, with what it needs to correct and to forecast the producers that it has met.
+    /// </summary>
+    public Model ModelOf(int period, ForecastRule? rule)
+    {
+        var model = Periods[period].Model;
+        var corrections = Periods[period].IsCorrected ? CorrectionsOf(Periods[period].Design) : null;
+        var forecaster = rule is not null && period == Periods.Length - 1 ? new Forecaster(rule, LastRows()) : null;
+        return corrections is null && forecaster is null
+            ? model
+            : model.With(model.Frame with { Producers = new KnownProducers(corrections, forecaster) });
+    }
+
+    private static double LogRatio(double value, double over) => Logarithms.Of(value) - Logarithms.Of(over);
+
+    /// <summary>A row's observed outputs, less any that a period's function lacks.</summary>
+    private double[] OutputsFor(int period, int row) =>
+        Array.ConvertAll(Periods[period].Period.Sample.OutputNames, name =>
+            _sample.Columns[Array.IndexOf(_sample.Cube.Names, name)][row]
+        );
+
+    /// <summary>The cost of a row's observed outputs by any period's function, in that period's mean context.</summary>
+    private double Expected(int period, int row) => PossibleCost.Of(Periods[period].Model, OutputsFor(period, row));
+
+    /// <summary>Those of the rows that were fitted together: one period's, or in a pooled study all.</summary>
+    private CorrectedRows CorrectionsOf(StudyDesign design)
+    {
+        var rows =
+            from period in Enumerable.Range(0, Periods.Length)
+            where Periods[period].Design == design
+            from row in _layout.RowsIn(period)
+            select new CorrectedRow(
+                _layout.Ids[row],
+                _layout.Periods[period],
+                OutputsFor(period, row),
+                Units[row].Outputs
+            );
+        return new CorrectedRows([.. rows]);
+    }
+
+    private Dictionary<string, LastRow> LastRows()
+    {
+        LastRow AsLast(int row) =>
+            new(_sample.Costs[row], Expected(Periods.Length - 1, row), Age: Periods.Length - _layout.PeriodOf[row]);
+        var lastRows =
+            from row in _layout.Rows
+            where _layout.Ids[row].Length > 0 && _sample.Costs[row] > 0
+            group row by _layout.Ids[row] into rows
+            let last = AsLast(rows.MaxBy(row => _layout.PeriodOf[row]))
+            where last.Expected is > 0 and < double.PositiveInfinity
+            select (rows.Key, last);
+        return lastRows.ToDictionary();
+    }
+}
