@@ -14,6 +14,9 @@ internal sealed record ExcessCost(IReadOnlyList<double> Costs, IReadOnlyList<dou
     /// </summary>
     public double Mean => ByRow.Average();
 
+    /// <summary>The split's own efficiencies, if it has any. Rows that are equal in them stay exactly equal.</summary>
+    private IReadOnlyList<double>? Ratios { get; init; }
+
     /// <summary>Null unless the scores are in a single input.</summary>
     public static ExcessCost? Of(Efficiency split, double[] costs)
     {
@@ -23,9 +26,13 @@ internal sealed record ExcessCost(IReadOnlyList<double> Costs, IReadOnlyList<dou
             : new ExcessCost(
                 costs,
                 [.. excess.Zip(costs, (part, cost) => part < cost || part == 0 ? part : double.NaN)]
-            );
+            )
+            {
+                Ratios = split.Ratios,
+            };
     }
 
     /// <summary>The share of a row's cost that an efficient producer would have; NaN where there is none.</summary>
-    public double EfficiencyOf(int row) => ByRow[row] < Costs[row] ? 1 - ByRow[row] / Costs[row] : double.NaN;
+    public double EfficiencyOf(int row) =>
+        ByRow[row] < Costs[row] ? Ratios?[row] ?? 1 - ByRow[row] / Costs[row] : double.NaN;
 }

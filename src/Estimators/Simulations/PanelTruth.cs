@@ -59,6 +59,12 @@ internal sealed record PanelTruth
 
     public double CostNoise { get; init; } = 0.1;
 
+    public static double Cost(double[] outputs)
+    {
+        double variable = Vectors.Dot(Prices, outputs);
+        return FixedCost + variable + variable * variable / Congestion;
+    }
+
     public static double[] MarginalCosts(double[] outputs) =>
         Vectors.Scaled(Prices, 1 + 2 * Vectors.Dot(Prices, outputs) / Congestion);
 
@@ -100,11 +106,7 @@ internal sealed record PanelTruth
         );
     }
 
-    private static double LogCost(double[] logOutputs)
-    {
-        double variable = Vectors.Dot(Prices, Array.ConvertAll(logOutputs, Math.Exp));
-        return Math.Log(FixedCost + variable + variable * variable / Congestion);
-    }
+    private static double LogCost(double[] logOutputs) => Math.Log(Cost(Array.ConvertAll(logOutputs, Math.Exp)));
 
     private static Error Draw(ComposedError error, Random random)
     {

@@ -54,10 +54,7 @@ internal sealed class PanelExhibits(StudyResults results)
         string Treatment(ColumnNoise noise) =>
             results.Together.CorrectedOutputs.Contains(noise.Column) ? "corrected" : "as observed";
         return Exhibit
-            .Of(
-                $"Each column's noise, as a share of its value, with a {Say.Level(_level)} interval",
-                results.Together.Noise.Columns
-            )
+            .Of($"Noise, with {Say.Level(_level)} intervals", results.Together.Noise.Columns)
             .Label("column", noise => noise.Column)
             .Label("fitted", noise => Treatment(noise))
             .Column("noise", noise =>
