@@ -84,4 +84,17 @@ public sealed class StudyModelTests : IDisposable
         Near.All(Costs(Path.Combine(folder, "4", $"{name}.csv")), Costs(_scratch["p/predictions.csv"]), 1e-9);
         Assert.Equal(4, JsonElement.Parse(File.ReadAllText(model)).GetProperty("format_version").GetInt32());
     }
+
+    [Fact]
+    public void A_model_of_version_5_corrects_and_forecasts_as_it_did()
+    {
+        string Fixture(string name) => Path.Combine(Needs.Root, "tests", "fixtures", "5", name);
+        _scratch.Sddf("predict --out p", Fixture("panel.json"), Fixture("synthetic.csv")).Succeeded();
+        foreach (string column in (string[])["cost", "fitted_discharges", "forecast", "forecast_low", "forecast_high"])
+        {
+            IEnumerable<double> Logs(string path) => Csv.Read(path).Select(row => Math.Log(row.Value(column)));
+            Near.All(Logs(Fixture("panel.csv")), Logs(_scratch["p/predictions.csv"]), 1e-9);
+        }
+        Assert.Equal(5, JsonElement.Parse(File.ReadAllText(Fixture("panel.json"))).GetProperty("format_version").GetInt32());
+    }
 }
