@@ -95,6 +95,9 @@ public sealed class StudyModelTests : IDisposable
             IEnumerable<double> Logs(string path) => Csv.Read(path).Select(row => Math.Log(row.Value(column)));
             Near.All(Logs(Fixture("panel.csv")), Logs(_scratch["p/predictions.csv"]), 1e-9);
         }
-        Assert.Equal(5, JsonElement.Parse(File.ReadAllText(Fixture("panel.json"))).GetProperty("format_version").GetInt32());
+        Assert.Equal(
+            5,
+            JsonElement.Parse(File.ReadAllText(Fixture("panel.json"))).GetProperty("format_version").GetInt32()
+        );
     }
 }

@@ -31,15 +31,19 @@ internal sealed class ShortRun
         var covariance = WhereBothAreKnown(changes).Covariance(expected);
         var variance = expected.Variance;
 
-        // Both ends of a change have the noise, and it pulls the slope toward zero.
         var noise = expected.NoiseVariance;
-        bool isNoisy = noise.IsClearlyPositive && !areSwingsReal;
-        NoiseVariance = isNoisy ? noise.Value : 0;
-        var real = isNoisy ? variance - 2 * noise : variance;
-        IsDrownedInNoise = real.Value < (1 - MostNoise) * variance.Value;
-        Share = IsDrownedInNoise ? Interval.Unknown : (covariance / real).IntervalAt(level);
+        bool mayBeNoisy = noise.IsKnown && !areSwingsReal;
+        NoiseVariance = mayBeNoisy && noise.IsClearlyPositive ? noise.Value : 0;
+        IsDrownedInNoise = 2 * NoiseVariance > MostNoise * variance.Value;
+        var plain = (covariance / variance).IntervalAt(level);
+        Share = (IsDrownedInNoise, mayBeNoisy) switch
+        {
+            (true, _) => Interval.Unknown,
+            (false, true) => Corrected(covariance, variance, noise, level),
+            (false, false) => plain,
+        };
 
-        double slope = covariance.Value / variance.Value;
+        double slope = plain.Estimate;
         if (!double.IsFinite(slope))
             return;
         double[] rests = [.. changes.Zip(expectedChanges, (change, by) => change - slope * by).Where(double.IsFinite)];
@@ -69,4 +73,16 @@ internal sealed class ShortRun
     /// </summary>
     public double[] Of(IEnumerable<double> longRun) =>
         Vectors.Scaled([.. longRun], Share.Estimate > 0 ? Share.Estimate : double.NaN);
+
+    /// <summary>
+    /// Both ends of a change have the noise, which pulls the slope toward zero. The estimate takes out only noise that
+    /// is clear. Its interval also allows for noise that is too little to be clear.
+    /// </summary>
+    private Interval Corrected(Moment covariance, Moment variance, Moment noise, double level)
+    {
+        var possible = noise with { Value = Math.Clamp(noise.Value, 0, MostNoise * variance.Value / 2) };
+        var corrected = (covariance / (variance - 2 * possible)).IntervalAt(level);
+        var plain = (covariance / variance).IntervalAt(level);
+        return NoiseVariance > 0 ? corrected : plain with { High = Math.Max(corrected.High, plain.High) };
+    }
 }
