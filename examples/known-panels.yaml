@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=job.schema.json
-# Studies of synthetic panels whose truth is known. docs/panels.md has the results.
+# Studies of synthetic panels whose truth is known. docs/simulations.md has the results.
 format_version: 2
 kind: simulate
 replications: 30

@@ -7,12 +7,13 @@ namespace Sddf.Product.Tests;
 /// <summary>A study with ids and periods, and predictions from it.</summary>
 public sealed class PanelStudyTests : IDisposable
 {
-    private const string Quick = "--directions input --slope-bound none --compare proportional --significance 0";
+    private const string Quick =
+        "--directions input --slope-bound none --compare proportional --significance 0 --bootstrap 0 --out s";
 
-    private const string Synthetic = $"study panel.csv --cost cost --outputs y1,y2,y3 {Quick} --bootstrap 0 --out s";
+    private const string Synthetic = $"study panel.csv --cost cost --outputs y1,y2,y3 {Quick}";
 
     private static readonly string Hospitals =
-        $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} {Quick} --bootstrap 0 --out s";
+        $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} {Quick}";
 
     private readonly Scratch _scratch = new();
 
@@ -84,7 +85,8 @@ public sealed class PanelStudyTests : IDisposable
     {
         const string Script = """
             import sys, numpy as np, pandas as pd, statsmodels.api as sm
-            data = pd.read_csv(sys.argv[1], dtype={"id": str}).pivot(index="id", columns="year", values="medicaid_discharges")
+            data = pd.read_csv(sys.argv[1], dtype={"id": str})
+            data = data.pivot(index="id", columns="year", values="medicaid_discharges")
             changes = np.log(data.where(data > 0)).diff(axis=1)
             changes -= changes.mean()
             products = (-changes * changes.shift(axis=1)).stack().dropna()
@@ -156,7 +158,7 @@ public sealed class PanelStudyTests : IDisposable
 
         double[] y = panel.Sample.OutputsOf(2);
         string Line(string id, double factor) => FormattableString.Invariant($"{id},{factor * y[0]},{y[1]},{y[2]}\n");
-        _scratch.Write("if.csv", $"id,y1,y2,y3\n{Line("1", 1)}{Line("1", 1.001)}{Line("new", 1)}{Line("", 1.001)}");
+        _scratch.Write("if.csv", $"id,y1,y2,y3\n{Line("1", 1)}{Line("001", 1.001)}{Line("new", 1)}{Line("", 1.001)}");
         Assert.DoesNotContain("warning", _scratch.Sddf("predict s if.csv --out p").Succeeded().Errors);
         var rows = Csv.Read(_scratch["p/predictions.csv"]);
         double Rise(string column) => Math.Log(rows[1].Value(column) / rows[0].Value(column));

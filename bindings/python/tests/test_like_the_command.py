@@ -80,6 +80,24 @@ def test_a_study_predicts_its_own_units_and_is_saved(panel):
     assert study.predict(panel).equals(study.models[-1].predict(panel))
 
 
+def test_a_panels_study_corrects_and_forecasts():
+    hospitals = sddf.sample().groupby("year").head(200)
+    quick = dict(directions="input", compare="proportional", slope_bound="none", significance=0, bootstrap=0)
+    columns = dict(cost="cost", outputs=["major_therapeutic", "minor_therapeutic"], id="id", by="year")
+    study = sddf.study(hospitals, **columns, **quick, output_noise={"major_therapeutic": 0.1})
+    assert list(study.noise.sd[study.noise.column == "major_therapeutic"]) == [0.1]
+    assert list(study.panel.quantity) == ["persistence", "short_run_share"]
+
+    latest = study.predict(hospitals[hospitals.year == 2009])
+    assert list(latest.cost) == pytest.approx(list(study.units.expected_cost[latest.index]), rel=1e-9)
+    assert ((latest.forecast_low < latest.forecast) & (latest.forecast < latest.forecast_high)).all()
+
+
+def test_a_simulation_of_panels():
+    scores = sddf.simulate([], panels=[dict(name="small", producers=40, output_noise=[0, 0.4])], replications=1).panels
+    assert list(scores.case.unique()) == ["noise=0", "noise=0.4"]
+
+
 def test_directions(command, panel):
     options = dict(STUDY, count=20, slope_bound=1)
     assert_like_folder(sddf.directions(panel, **options), command("directions", panel, **options))

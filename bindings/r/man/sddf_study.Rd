@@ -37,6 +37,7 @@ sddf_directions(formula, data, ..., threads = NULL, progress = NULL)
 \value{
 A list with the command's tables, \code{converged} and \code{warnings}. Among a study's tables are \code{scores},
 \code{marginal_costs}, \code{mpss} and \code{units}. Its \code{models} are the recommended function of each period.
+With \code{by} and \code{id} it also has \code{panel} and \code{noise}, and \code{predict} forecasts the ids that it has met.
 
 The methods speak of the recommended estimator. \code{coef} has each period's marginal costs at the median of every
 output. For each row of the data, \code{fitted} is its expected cost, \code{residuals} its cost less that, and

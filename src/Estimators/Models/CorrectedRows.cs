@@ -15,6 +15,8 @@ internal sealed class CorrectedRows(IReadOnlyList<CorrectedRow> rows)
     private readonly ILookup<string, CorrectedRow> _byId = rows.ToLookup(row => row.Id);
     private readonly ILookup<double, CorrectedRow> _bySum = rows.ToLookup(row => row.Observed.Sum());
 
+    public IEnumerable<string> Ids => _byId.Select(own => own.Key);
+
     public static CorrectedRows Read(JsonElement json, int outputs)
     {
         CorrectedRow RowOf(JsonElement row) =>

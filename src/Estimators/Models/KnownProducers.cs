@@ -12,6 +12,8 @@ internal sealed record KnownProducers(CorrectedRows? Corrections, Forecaster? Fo
 
     public string? PeriodColumn { get; init; }
 
+    public IEnumerable<string> Ids => (Corrections?.Ids ?? []).Union(Forecaster?.LastRows.Keys ?? []);
+
     public static KnownProducers Read(JsonElement json, UnitCube cube) =>
         new(
             json.TryGetProperty("corrections", out var corrections)

@@ -10,6 +10,9 @@ namespace Sddf.Jobs.Fits;
 internal sealed class RecognisedRows(Model model, Panel panel, string? idColumn)
 {
     private readonly KnownProducers? _known = model.Frame.Producers;
+    private readonly ILookup<string, string> _idsWithoutZeros = (model.Frame.Producers?.Ids ?? []).ToLookup(
+        WithoutZeros
+    );
 
     /// <summary>The user's, or else the study's if the table has it.</summary>
     public string? IdColumn => idColumn ?? IfPresent(_known?.IdColumn);
@@ -24,19 +27,30 @@ internal sealed class RecognisedRows(Model model, Panel panel, string? idColumn)
         if (_known?.Corrections is not { } corrections)
             return values;
         int outputs = model.Cube.Outputs;
-        string id = panel.Label(IdColumn, row);
         string period = panel.Label(IfPresent(_known.PeriodColumn), row);
-        return [.. values[..^outputs], .. corrections.Apply(values[^outputs..], id, period)];
+        return [.. values[..^outputs], .. corrections.Apply(values[^outputs..], IdOf(row), period)];
     }
 
     /// <summary>Null unless the model can forecast, and the rows have ids.</summary>
     public Interval[]? Forecasts(ParallelOptions work)
     {
-        if (_known?.Forecaster is not { } forecaster || IdColumn is not { } column)
+        if (_known?.Forecaster is not { } forecaster || IdColumn is null)
             return null;
         double[][] outputs = [.. model.Names.Skip(model.Cube.Inputs).Select(name => panel.Numbers[name])];
         double Expected(int row) => PossibleCost.Of(model, Array.ConvertAll(outputs, output => output[row]));
-        return work.Map([.. panel.Labels[column].Index()], row => forecaster.Forecast(row.Item, Expected(row.Index)));
+        return work.Map([.. Enumerable.Range(0, panel.Rows.Length)], row =>
+            forecaster.Forecast(IdOf(row), Expected(row))
+        );
+    }
+
+    private static string WithoutZeros(string id) =>
+        id.Length > 1 && id.All(char.IsAsciiDigit) ? id[..^1].TrimStart('0') + id[^1] : id;
+
+    /// <summary>A row's id as the study had it. Spreadsheets and data frames drop an id's leading zeros.</summary>
+    private string IdOf(int row)
+    {
+        string id = panel.Label(IdColumn, row);
+        return _idsWithoutZeros[WithoutZeros(id)].ToArray() is [string only] ? only : id;
     }
 
     private string? IfPresent(string? column) => column is not null && panel.Labels.ContainsKey(column) ? column : null;
