@@ -66,7 +66,7 @@ public class KnownPanelTests
                 double[] seen = Array.ConvertAll(truth, log => log + Normal(0.05));
                 double[] costs = Array.ConvertAll(truth, log => Math.Exp(0.5 * log + Normal(0.02)));
                 double[] changes = Array.ConvertAll(layout.Links, link => seen[link.Later] - seen[link.Earlier]);
-                return new ShortRun(layout, costs, changes, areSwingsReal: false, Level);
+                return new ShortRun(layout, costs, changes, Swings.Noise, Level);
             })
             .Where(run => !run.IsDrownedInNoise)
             .ToArray();

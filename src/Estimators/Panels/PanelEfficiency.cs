@@ -49,6 +49,11 @@ internal sealed class PanelEfficiency
     /// <summary>Null if too few producers have three rows, since the steps of two are never skewed.</summary>
     public ComposedError? Transient { get; }
 
+    public bool FindsPersistent => Persistent.SigmaU > 0;
+
+    /// <summary>Null if it cannot be told.</summary>
+    public bool? FindsTransient => Transient is { } error ? error.SigmaU > 0 : null;
+
     /// <summary>Each producer's persistent efficiency.</summary>
     public Interval[] PersistentRatios { get; }
 

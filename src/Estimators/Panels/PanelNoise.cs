@@ -34,7 +34,7 @@ internal sealed class PanelNoise
             setting.IsMeasured
                 ? double.MaxNumber(output.Deviation.Estimate, 0)
                 : setting.Given.GetValueOrDefault(output.Column);
-        double[] variances = [.. Columns.Skip(sample.Cube.Inputs).Select(output => Math.Pow(ToCorrect(output), 2))];
+        double[] variances = [.. Outputs.Select(output => Math.Pow(ToCorrect(output), 2))];
         Correction = variances.Max() > 0 ? new OutputCorrection(sample, layout, variances, setting.IsMeasured) : null;
     }
 
@@ -47,6 +47,8 @@ internal sealed class PanelNoise
 
     /// <summary>The cost's, and then each output's.</summary>
     public IReadOnlyList<ColumnNoise> Columns { get; }
+
+    public IEnumerable<ColumnNoise> Outputs => Columns.Skip(Sample.Cube.Inputs);
 
     /// <summary>Null if no output has noise to correct.</summary>
     public OutputCorrection? Correction { get; }

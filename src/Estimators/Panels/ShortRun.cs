@@ -2,6 +2,17 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Panels;
 
+/// <summary>What is known of the passing swings in a panel's outputs.</summary>
+internal enum Swings
+{
+    /// <summary>No output has any that stand out from chance.</summary>
+    Unclear,
+    Noise,
+
+    /// <summary>Cost follows them.</summary>
+    Real,
+}
+
 /// <summary>
 /// How a producer's own cost follows its expected cost from one period to the next. A cost function compares
 /// producers, so its marginal costs are of the long run.
@@ -16,9 +27,9 @@ internal sealed class ShortRun
     /// <param name="layout">The panel.</param>
     /// <param name="costs">Each row's.</param>
     /// <param name="expectedChanges">Each link's change in log expected cost, at its observed outputs.</param>
-    /// <param name="areSwingsReal">Whether cost follows the outputs' passing swings, which are then no noise.</param>
+    /// <param name="swings">Those of the outputs, which are the only source of noise in expected cost.</param>
     /// <param name="level">That of the intervals.</param>
-    public ShortRun(PanelLayout layout, double[] costs, double[] expectedChanges, bool areSwingsReal, double level)
+    public ShortRun(PanelLayout layout, double[] costs, double[] expectedChanges, Swings swings, double level)
     {
         double[] logs = Logarithms.Of(costs);
         double[] changes = Array.ConvertAll(layout.Links, link => logs[link.Later] - logs[link.Earlier]);
@@ -32,8 +43,8 @@ internal sealed class ShortRun
         var variance = expected.Variance;
 
         var noise = expected.NoiseVariance;
-        bool mayBeNoisy = noise.IsKnown && !areSwingsReal;
-        NoiseVariance = mayBeNoisy && noise.IsClearlyPositive ? noise.Value : 0;
+        bool mayBeNoisy = noise.IsKnown && swings != Swings.Real;
+        NoiseVariance = swings == Swings.Noise && noise.IsClearlyPositive ? noise.Value : 0;
         IsDrownedInNoise = 2 * NoiseVariance > MostNoise * variance.Value;
         var plain = (covariance / variance).IntervalAt(level);
         Share = (IsDrownedInNoise, mayBeNoisy) switch

@@ -30,8 +30,13 @@ internal sealed class PanelOutcome
         CorrectedOutputs = _fits.Periods.Any(fits => fits.IsCorrected) ? noise.Correction!.Outputs : [];
 
         var options = _fits.Periods[0].Design.Options;
-        bool areSwingsReal = Trial is not null && !takesCorrected;
-        ShortRun = new ShortRun(_layout, noise.Sample.Costs, _fits.ExpectedChanges(), areSwingsReal, options.Level);
+        var swings = (Trial, takesCorrected) switch
+        {
+            (not null, false) => Swings.Real,
+            _ when noise.Outputs.Any(output => output.Deviation.Estimate > 0) => Swings.Noise,
+            _ => Swings.Unclear,
+        };
+        ShortRun = new ShortRun(_layout, noise.Sample.Costs, _fits.ExpectedChanges(), swings, options.Level);
 
         double[] variances = Array.ConvertAll(_fits.Units, unit => unit.LogVariance);
         _gaps = new PersistentGaps(_layout, _fits.Gaps(), variances, takesCorrected ? ShortRun.NoiseVariance : 0);

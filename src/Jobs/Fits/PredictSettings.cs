@@ -74,6 +74,7 @@ public sealed record PredictSettings : DataSettings
         var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with
         {
             Categories = [.. labelled.Select(each => each.Column)],
+            MayRepeatIds = true,
             OptionalLabels = PanelReader.Present(files, SelectionOf(needed), RecognisedRows.ColumnsFor(model)),
         };
         var panel = PanelReader.Read(files, selection);

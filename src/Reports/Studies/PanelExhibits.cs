@@ -35,7 +35,7 @@ internal sealed class PanelExhibits(StudyResults results)
             .Column("rank", row => row.History.Rank!.Value)
             .Column("cost", row => results.Words.Money(row.Cost))
             .Column("persistent gap", row => GapOf(row, _level));
-        if (results.Together.Efficiency is { Persistent.SigmaU: > 0 })
+        if (results.Together.Efficiency is { FindsPersistent: true })
             table.Column("persistent efficiency", row => Percentage(row.History.PersistentEfficiency));
         return table.Build();
     }

@@ -35,8 +35,7 @@ internal static class PanelWarnings
 
     private static string? Repeats(Panel panel, Selection selection)
     {
-        // Rows that are only predicted may well be several what-ifs of one producer.
-        if (selection.Id is null || selection.Outputs.Count == 0)
+        if (selection.Id is null || selection.MayRepeatIds)
             return null;
         var keys = panel.Labels[selection.Id].Select((id, row) => (Id: id, Period: panel.Label(selection.Period, row)));
         var counts = keys.Where(key => key.Id.Length > 0).CountBy(key => key);

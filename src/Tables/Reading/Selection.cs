@@ -26,6 +26,9 @@ public sealed record Selection(IReadOnlyList<string> Numbers)
 {
     public string? Id { get; init; }
 
+    /// <summary>Whether an id may well stand twice in a period, as it does in several what-ifs.</summary>
+    public bool MayRepeatIds { get; init; }
+
     /// <summary>A column of names, which may be empty in any row.</summary>
     public string? Name { get; init; }
 

@@ -24,11 +24,14 @@ public class SearchTests(ReportPages pages)
         string[] Euros(string column) => [.. rows.Select(row => $"€{Say.Amount(row.Value(column))}")];
         Task<string[]> Column(string heading) => page.Texts($"#card td[data-heading='{heading}']");
 
-        Assert.Equal(["2023", "2022", "2023", "2022"], await Column("period"));
+        Assert.Equal(["2023", "2022", "2023", "2022", "2023", "2022"], await Column("period"));
         Assert.Equal(Euros("cost"), await Column("cost"));
         Assert.Equal(Euros("expected_cost"), await Column("expected cost"));
-        Assert.Equal(Euros("mc_discharges"), await Column("discharges"));
-        Assert.Equal(Euros("mc_outpatient_visits"), await Column("outpatient_visits"));
+        Assert.Equal(Euros("mc_discharges").Concat(Euros("short_run_mc_discharges")), await Column("discharges"));
+        Assert.Equal(
+            Euros("mc_outpatient_visits").Concat(Euros("short_run_mc_outpatient_visits")),
+            await Column("outpatient_visits")
+        );
         Assert.Equal(
             rows.Select(row => Say.Change(row.Value("cost") / row.Value("expected_cost") - 1)),
             await Column("cost against expected")
