@@ -61,14 +61,13 @@ internal static class PoolingEvidence
     {
         var study = new EstimatorStudy("only", design, CostEstimator.Proportional, Direction.Input);
         var results = LocalRun.Of([study.Experiment]);
-        return
-        [
-            .. study
-                .Summary.Result(results)
-                .Zip(design.Periods, (summary, year) =>
-                    new Reading(summary.LogErrors, year.Read(year.MeanOf(study.Models(results))))
-                ),
-        ];
+        var folds = study.Models(results);
+        Reading ReadingOf(EstimatorSummary summary, StudyPeriod year)
+        {
+            var model = year.MeanOf(folds);
+            return new(summary.LogErrors, [.. year.Rows.Select(row => ProducerReading.Of(model, folds, design, row))]);
+        }
+        return [.. study.Summary.Result(results).Zip(design.Periods, ReadingOf)];
     }
 
     private sealed record Reading(double[] LogErrors, ProducerReading[] Units);
