@@ -10,9 +10,17 @@ public class ContextValleyTests
     public void A_fit_that_creeps_along_the_valley_reaches_its_bottom() =>
         Assert.Null(Checker.Fault(new VariedProblem(28448).Tilted(ConvexExpectile.Estimator)));
 
+    /// <summary>Rounding, which differs with the vectors' width, decides whether the fit stops there.</summary>
     [Fact]
-    public void A_fit_on_a_level_floor_of_the_valley_is_certified() =>
-        Assert.Null(Checker.Fault(new VariedProblem(217, RealColumns.California()).Proportional()));
+    public void A_fit_on_a_level_floor_of_the_valley_is_certified_or_names_its_column()
+    {
+        var problem = new VariedProblem(217, RealColumns.California()).Proportional();
+        var fit = problem.Fit();
+        if (fit.Certificate.Converged)
+            Assert.Null(Checker.Fault(problem));
+        else
+            Assert.Contains("no limit to the coefficient of 'c0'", fit.LikelyObstacle);
+    }
 
     [Fact]
     public void A_fit_that_leaves_the_valley_finds_it_again() =>
