@@ -9,14 +9,6 @@ namespace Sddf.Estimators.Regressions;
 /// <param name="context">Orthonormal columns, whose part of the log errors is left out of the function.</param>
 internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] context)
 {
-    /// <summary>An exact fit has no loss, and its logarithm is wanted.</summary>
-    private const double LeastLoss = 1e-20;
-
-    /// <summary>
-    /// Schwarz's own weights have 2 here, and take one of the forms to be true. None is, and a flatter mean errs less.
-    /// </summary>
-    private const double Temperature = 4;
-
     private readonly AnchorForms _forms = new(outputs, costs.Length);
     private readonly double[] _ones = Array.ConvertAll(costs, _ => 1.0);
 
@@ -57,9 +49,7 @@ internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] c
         var line = Fit(regression, _forms.Line);
         var bends = _forms.Bends(line.Coefficients, HasConstantReturns);
         Form[] forms = [.. bends.Select(bend => Fit(regression, [.. _forms.Line, .. bend]))];
-        double least = forms.Min(form => form.Criterion);
-        double[] weights = Array.ConvertAll(forms, form => Math.Exp((least - form.Criterion) / Temperature));
-        weights = Vectors.Scaled(weights, 1 / weights.Sum());
+        double[] weights = SchwarzWeights.Of(Array.ConvertAll(forms, form => form.Criterion));
 
         var terms =
             from weighted in forms.Zip(weights)
@@ -78,7 +68,7 @@ internal sealed class AnchorFit(double[][] outputs, double[] costs, double[][] c
         double[] constant = HasConstantReturns ? new double[costs.Length] : _ones;
         var (coefficients, loss) = regression.Fit([constant, .. terms.Select(_forms.ValuesOf)]);
         int parameters = terms.Length + terms.Count(term => term.Knot > 0);
-        double criterion = costs.Length * Math.Log(loss + LeastLoss) + parameters * Math.Log(costs.Length);
+        double criterion = SchwarzWeights.Criterion(loss, costs.Length, parameters);
         return new Form(terms, coefficients[0], coefficients[1..], criterion);
     }
 

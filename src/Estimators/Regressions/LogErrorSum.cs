@@ -21,7 +21,7 @@ internal sealed class LogErrorSum(double[] costs, double[][] context, double[] p
     /// <summary>A step that does not help at this share of its length is rounding error.</summary>
     private const double LeastShare = 1e-6;
 
-    private readonly List<double[]> _basis = BasisOf(context, precisions);
+    private readonly ContextProjection _projection = new(context, precisions);
 
     /// <param name="terms">Columns with no negative entry. Their sum is positive throughout.</param>
     public (double[] Coefficients, double Loss) Fit(double[][] terms)
@@ -41,23 +41,6 @@ internal sealed class LogErrorSum(double[] costs, double[][] context, double[] p
 
     public double LossOf(double[] fitted) => Measure([fitted], [1]).Loss;
 
-    private static List<double[]> BasisOf(double[][] context, double[] precisions)
-    {
-        var basis = new List<double[]>();
-        foreach (double[] column in context)
-            basis.Add(Vectors.Unit(Projected([.. column], precisions, basis)));
-        return basis;
-    }
-
-    /// <summary>Weights some values in place, and takes out their part along an orthonormal basis.</summary>
-    private static double[] Projected(double[] values, double[] precisions, List<double[]> basis)
-    {
-        TensorPrimitives.Multiply<double>(values, precisions, values);
-        foreach (double[] column in basis)
-            Vectors.AddScaled(values, -Vectors.Dot(column, values), column);
-        return values;
-    }
-
     private static double[] Ratios(double[] values, double[] fitted)
     {
         var ratios = new double[values.Length];
@@ -67,7 +50,7 @@ internal sealed class LogErrorSum(double[] costs, double[][] context, double[] p
 
     private Iterate Improve(double[][] terms, Iterate from)
     {
-        double[][] slopes = Array.ConvertAll(terms, term => Projected(Ratios(term, from.Fitted), precisions, _basis));
+        double[][] slopes = Array.ConvertAll(terms, term => _projection.Of(Ratios(term, from.Fitted)));
         double[] target = [.. from.Errors];
         foreach (var (slope, coefficient) in slopes.Zip(from.Coefficients))
             Vectors.AddScaled(target, coefficient, slope);
@@ -90,7 +73,7 @@ internal sealed class LogErrorSum(double[] costs, double[][] context, double[] p
         var fitted = new double[costs.Length];
         foreach (var (term, coefficient) in terms.Zip(coefficients))
             Vectors.AddScaled(fitted, coefficient, term);
-        double[] errors = Projected(Array.ConvertAll(Ratios(costs, fitted), Math.Log), precisions, _basis);
+        double[] errors = _projection.Of(Array.ConvertAll(Ratios(costs, fitted), Math.Log));
         return new Iterate(coefficients, fitted, errors, Vectors.Dot(errors, errors));
     }
 
