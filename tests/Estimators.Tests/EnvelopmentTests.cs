@@ -81,7 +81,7 @@ public class EnvelopmentTests
             Assert.Equal(FitStatus.Optimal, fit.Certificate.Status);
             for (int row = 0; row < sample.Count; row++)
             {
-                double distance = EnvelopmentByGlop.Solve(sample, options, row, [0, .. sample.OutputsOf(row)]).Distance;
+                double distance = EnvelopmentByGlop.Solve(sample, options, row, [0, .. sample.DriversOf(row)]).Distance;
                 double expected = distance > -1 + 1e-9 ? 1 / (1 + distance) : double.NaN;
                 Assert.Equal(expected, fit.Benchmarks![row].Efficiency, 1e-7);
             }

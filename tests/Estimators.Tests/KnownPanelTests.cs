@@ -64,9 +64,10 @@ public class KnownPanelTests
                 foreach (var link in layout.Links)
                     truth[link.Later] = truth[link.Earlier] + Normal(0.1);
                 double[] seen = Array.ConvertAll(truth, log => log + Normal(0.05));
-                double[] costs = Array.ConvertAll(truth, log => Math.Exp(0.5 * log + Normal(0.02)));
-                double[] changes = Array.ConvertAll(layout.Links, link => seen[link.Later] - seen[link.Earlier]);
-                return new ShortRun(layout, costs, changes, Swings.Noise, Level);
+                double[] costs = Array.ConvertAll(truth, log => 0.5 * log + Normal(0.02));
+                double[] Changes(double[] logs) =>
+                    Array.ConvertAll(layout.Links, link => logs[link.Later] - logs[link.Earlier]);
+                return new ShortRun(layout, Changes(costs), Changes(seen), Swings.Noise, Level);
             })
             .Where(run => !run.IsDrownedInNoise)
             .ToArray();
@@ -176,7 +177,7 @@ public class KnownPanelTests
         var sample = panel.Sample;
         double[] gaps =
         [
-            .. sample.Costs.Select((cost, row) => Math.Log(cost / PanelTruth.Cost(sample.OutputsOf(row)))),
+            .. sample.Costs.Select((cost, row) => Math.Log(cost / PanelTruth.Cost(sample.DriversOf(row)))),
         ];
         return new PersistentGaps(panel.Layout, gaps, new double[gaps.Length], outputNoise: 0);
     }

@@ -74,7 +74,7 @@ internal static class ProportionalEvidence
         return
         [
             grid.Sum(point => point.Cost),
-            result.PredictedCosts.Select((cost, row) => Square(cost, truth.Cost(sample.OutputsOf(row)))).Sum(),
+            result.PredictedCosts.Select((cost, row) => Square(cost, truth.Cost(sample.DriversOf(row)))).Sum(),
             grid.Sum(point => point.MarginalCosts.Sum()),
             grid.Sum(point => point.Mpss),
         ];

@@ -53,7 +53,7 @@ public static class CnlsD
             | FitFeatures.Direction
             | FitFeatures.TimeLimit;
 
-        internal override string Description => "a convex curve that allows for noise in every column";
+        internal override string Description => "a convex frontier that allows for noise in every column";
 
         public override Formulation Formulate(Sample sample, FitOptions options)
         {

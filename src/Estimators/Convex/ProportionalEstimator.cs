@@ -3,9 +3,9 @@ using Sddf.Estimators.Regressions;
 namespace Sddf.Estimators.Convex;
 
 /// <summary>
-/// CNLS-d with the log loss along cost, with each row's slopes drawn toward those of an <see cref="Anchor"/> at that
-/// row. Slopes alone do not hold a lone giant to the anchor, so the function is also averaged with it, the more so
-/// the more it is shrunk.
+/// CNLS-d with the log loss along the cost or the only output, with each row's slopes drawn toward those of a smooth
+/// anchor at that row. Slopes alone do not hold a lone giant to the anchor, so the function is also averaged with it,
+/// the more so the more it is shrunk. With several inputs and several outputs, an index of the inputs is the cost.
 /// </summary>
 internal sealed class ProportionalEstimator : Estimator
 {
@@ -33,15 +33,25 @@ internal sealed class ProportionalEstimator : Estimator
 
     public override bool KeepsShape => true;
 
-    internal override string Description => "a convex curve that takes errors to be a share of cost";
+    internal override string Description => "a convex frontier that takes errors to be a share of size";
 
-    internal override long Bytes(Sample sample, FitOptions options) => CnlsD.Estimator.Bytes(sample, options);
+    internal override bool IndexesInputs => true;
+
+    internal override long Bytes(Sample sample, FitOptions options) =>
+        CnlsD.Estimator.Bytes(sample.Cube.HasSeveralOfBoth ? new ResponseView(sample).Sample : sample, options);
 
     internal override Fit Refit(Fit earlier, FitOptions options, CancellationToken cancellation)
     {
-        var anchor = ((MeanModel)earlier.Model).Parts.OfType<AnchorModel>().Single().Anchor;
-        return Shrink(anchor, earlier.Sample, Completed(earlier.Sample, options), cancellation).By(this);
+        var fit = earlier is { Model: IndexModel model, Inner: { } ofCost }
+            ? IndexedInputs.FitOf(earlier.Sample, model.Index, Refit(ofCost, options, cancellation))
+            : Shrink(AnchorOf(earlier), earlier.Sample, Completed(earlier.Sample, options), cancellation);
+        return fit.By(this);
     }
+
+    internal override Model Outline(Fit fit) =>
+        fit is { Model: IndexModel model, Inner: { } ofCost }
+            ? new IndexModel(model.Frame, model.Index, AnchorOf(ofCost))
+            : AnchorOf(fit).With(fit.Model.Frame);
 
     /// <summary>
     /// One step less shrunk, so that the intervals take in some of the anchor's bias. With the estimate's own setting
@@ -54,32 +64,70 @@ internal sealed class ProportionalEstimator : Estimator
         };
 
     protected internal override string? Objection(Sample sample, FitOptions options) =>
-        sample.Cube.IsCostFunction
-            ? NotPositive(sample, ..1)
-            : "it needs one input, the cost, and no undesirable outputs";
+        sample.Cube switch
+        {
+            { IsCostFunction: true } => NotPositive(sample, ..1),
+            { IsProduction: true } => NotPositive(sample, ^1..) ?? NegativeInput(sample),
+            { HasSeveralOfBoth: true } => NegativeInput(sample) ?? NoInput(sample),
+            _ => "it needs at least one input, and no undesirable outputs",
+        };
 
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
+        if (!sample.Cube.HasSeveralOfBoth)
+            return Shrink(FitAnchor(sample, options), sample, options, cancellation);
+        var index = IndexedInputs.BestIndex(sample, options);
+        var ofCost = Estimate(IndexedInputs.AsCostFunction(sample, index, withMix: false), options, cancellation);
+        return IndexedInputs.FitOf(sample, index, ofCost);
+    }
+
+    private static string? NegativeInput(Sample sample) =>
+        FirstWhere(sample, ..sample.Cube.Inputs, value => value < 0) is { } where
+            ? $"it takes powers of {where}"
+            : null;
+
+    private static string? NoInput(Sample sample) =>
+        Enumerable
+            .Range(0, sample.Count)
+            .Where(row => Orientation.Input.RayOf(sample.Cube, sample.Row(row)) is null)
+            .Select(row => $"it takes the logarithm of the inputs' index, and {sample.NameOfRow(row)} has no input")
+            .FirstOrDefault();
+
+    private static Model AnchorOf(Fit fit) => ((MeanModel)fit.Model).Parts[^1];
+
+    private static Model FitAnchor(Sample sample, FitOptions options)
+    {
         // The problem is laid out first, since that refuses rows that no anchor could fit.
         var problem = new Formulation(sample, options with { Shrinkage = 0 }).Problem;
+        var frame = ModelFrame.Of(sample, options);
+        bool hasConstantReturns = options.Returns == Returns.Constant;
+        if (sample.Cube.IsProduction)
+        {
+            var forms = new CesFit(sample.Drivers, problem.Weights);
+            return new CesModel(frame, forms.Production(sample.Responses, problem.Context, hasConstantReturns));
+        }
         var anchor = new AnchorFit(sample.Outputs, sample.Costs, problem.Context)
         {
             Weights = problem.Weights,
-            HasConstantReturns = options.Returns == Returns.Constant,
+            HasConstantReturns = hasConstantReturns,
         };
-        return Shrink(anchor.Run(), sample, options, cancellation);
+        return new AnchorModel(frame, anchor.Run());
     }
 
-    private static Fit Shrink(Anchor anchor, Sample sample, FitOptions options, CancellationToken cancellation)
+    private static Fit Shrink(Model smooth, Sample sample, FitOptions options, CancellationToken cancellation)
     {
-        var smooth = new AnchorModel(ModelFrame.Of(sample, options), anchor);
         var formulation = new Formulation(sample, options, anchors: FittedRows.AlongResponse(sample, smooth).Slopes);
         var solution = formulation.Solve(cancellation);
 
         // The anchor knows no slope bound, so under one it has no share. A floor would break constant returns.
         double share = options.SlopeBound is null ? options.Shrinkage / (options.Shrinkage + EvenShrinkage) : 0;
-        double floor = options.Returns == Returns.Constant ? 0 : sample.Costs.Min() / 2;
-        var model = new MeanModel(smooth.Frame, [formulation.PlanesOf(solution), smooth], [1 - share, share], floor);
+        double floor = options.Returns == Returns.Constant ? 0 : sample.Responses.Min() / 2;
+        var model = new MeanModel(
+            ModelFrame.Of(sample, options),
+            [formulation.PlanesOf(solution), smooth],
+            [1 - share, share],
+            floor
+        );
         return new Fit(sample, options, model, Certificate.Of(solution.Evidence))
         {
             LikelyObstacle = formulation.ObstacleTo(solution),

@@ -75,6 +75,14 @@ public sealed class Sample
 
     internal string[] OutputNames => Cube.Names[Cube.Inputs..];
 
+    /// <inheritdoc cref="UnitCube.ResponseColumn"/>
+    internal double[] Responses => Columns[Cube.ResponseColumn];
+
+    /// <inheritdoc cref="UnitCube.DriverColumns"/>
+    internal double[][] Drivers => Columns[Cube.DriverColumns];
+
+    internal string[] DriverNames => Cube.Names[Cube.DriverColumns];
+
     internal UnitCube Cube { get; }
 
     /// <summary>z = (x, −y) in the unit cube, row by row.</summary>
@@ -111,7 +119,7 @@ public sealed class Sample
     internal double[][] ScaledColumns() =>
         [.. Columns.Select((values, c) => Array.ConvertAll(values, value => Cube.Scale(c, value)))];
 
-    internal double[] OutputsOf(int row) => Row(row)[Cube.Inputs..];
+    internal double[] DriversOf(int row) => Row(row)[Cube.DriverColumns];
 
     /// <summary>Some rows, in the unit cube of them all.</summary>
     internal Sample Among(int[] rows)
@@ -120,21 +128,25 @@ public sealed class Sample
         return new Sample(Cube, columns, PointsOf(rows)) { NameOfRow = at => NameOfRow(rows[at]) };
     }
 
-    /// <summary>The same rows with other outputs, which are kept within the same unit cube.</summary>
-    internal Sample WithOutputs(double[][] outputs)
+    /// <summary>The same rows with other drivers, which are kept within the same unit cube.</summary>
+    internal Sample WithDrivers(double[][] drivers)
     {
-        double[] Within(double[] values, int column) =>
-            Array.ConvertAll(values, value => Math.Clamp(value, Cube.Minimum[column], Cube.Unscale(column, 1)));
-        double[][] columns =
-        [
-            .. Columns[..Cube.Inputs],
-            .. outputs.Select((values, q) => Within(values, Cube.ColumnOf(q))),
-        ];
-        double[] points =
-        [
-            .. Points.Select((_, at) => Cube.ToPoint(at % Dimension, columns[at % Dimension][at / Dimension])),
-        ];
-        return new Sample(Cube, columns, points) { NameOfRow = NameOfRow };
+        double[][] columns = [.. Columns];
+        foreach (var (column, values) in Enumerable.Range(Cube.DriverColumns.Start.Value, drivers.Length).Zip(drivers))
+            columns[column] = [.. values.Select(x => Math.Clamp(x, Cube.Minimum[column], Cube.Unscale(column, 1)))];
+        return With(columns);
+    }
+
+    /// <summary>The same rows with other costs, in the same unit cube.</summary>
+    internal Sample WithCosts(double[] costs) => With([costs, .. Columns[1..]]);
+
+    /// <summary>The same rows as a cost function, in a unit cube of its own.</summary>
+    /// <param name="cost">What stands for the inputs.</param>
+    /// <param name="more">Further drivers, which come before the outputs.</param>
+    internal Sample AsCostFunction(Variable cost, params IEnumerable<Variable> more)
+    {
+        var outputs = OutputNames.Zip(Outputs, (name, values) => new Variable(name, values));
+        return new Sample([cost], [.. more, .. outputs], bads: null, mayBeConstant: true) { NameOfRow = NameOfRow };
     }
 
     /// <summary>Some rows with no bads, in a unit cube of their own. A column may be constant there.</summary>
@@ -156,5 +168,14 @@ public sealed class Sample
         for (int at = 0; at < rows.Length; at++)
             Point(rows[at]).CopyTo(points.AsSpan(at * Dimension));
         return points;
+    }
+
+    private Sample With(double[][] columns)
+    {
+        double[] points =
+        [
+            .. Points.Select((_, at) => Cube.ToPoint(at % Dimension, columns[at % Dimension][at / Dimension])),
+        ];
+        return new Sample(Cube, columns, points) { NameOfRow = NameOfRow };
     }
 }

@@ -23,7 +23,18 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public bool IsCostFunction => Inputs == 1 && Bads == 0;
 
-    public double CostRange => Range[CostColumn];
+    /// <summary>Several inputs make one output.</summary>
+    public bool IsProduction => Inputs > 1 && Outputs == 1 && Bads == 0;
+
+    public bool HasSeveralOfBoth => Inputs > 1 && Outputs > 1 && Bads == 0;
+
+    /// <summary>The cost, or a production function's output.</summary>
+    public int ResponseColumn => IsProduction ? Inputs : CostColumn;
+
+    /// <summary>The outputs, or a production function's inputs.</summary>
+    public Range DriverColumns => IsProduction ? ..Inputs : Inputs..;
+
+    public double ResponseRange => Range[ResponseColumn];
 
     /// <summary>The point at which every column is zero in the data's units.</summary>
     public double[] Origin => ToPoint(new double[Dimension]);

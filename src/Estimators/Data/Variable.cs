@@ -8,6 +8,9 @@ public sealed record Variable(string Name, IReadOnlyList<double> Values)
     /// <summary>For an indicator, the text column of whose values it marks one.</summary>
     internal Effects? LevelOf { get; init; }
 
+    /// <summary>In a context, whether its values are the logarithms of an input price.</summary>
+    internal bool IsPrice { get; init; }
+
     internal Variable Among(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 
     /// <summary>The square of a larger value would overflow.</summary>

@@ -93,9 +93,9 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
         }
 
         // An inefficient producer costs more, or makes less.
-        double sign = response!.IsInput ? 1 : -1;
+        double sign = response is { IsInput: false } ? -1 : 1;
         var inLogs = OfLogs([.. logs.Select(residual => sign * residual)], method);
-        if (fit.Model.Frame.Direction.Count(component => component != 0) == 1)
+        if (response is null || fit.Model.Frame.Direction.Count(component => component != 0) == 1)
             return inLogs;
         double step = fit.Model.Frame.Direction[response.Column] * response.Cube.Range[response.Column];
         double Ratio(double score, int row) =>

@@ -33,7 +33,7 @@ internal sealed class FitOverview
     /// <summary>
     /// Whether gaps are along each row's own values, as DEA's scores are, and so with no column held.
     /// </summary>
-    public bool IsRadial => _fit.Options.Direction.Own is not null;
+    public bool IsRadial => _fit.Model.Frame.Own is not null;
 
     private Sample Sample => _fit.Sample;
 
@@ -44,6 +44,26 @@ internal sealed class FitOverview
         return movesOthers && !IsRadial
             ? _fit.ModelAt(row).Value(_response, _response.DriversOf<double>(Sample.Row(row)))
             : _fit.Fitted(row)[Column];
+    }
+
+    /// <summary>Where a row meets the frontier. A context that multiplies it changes none of them.</summary>
+    public Elasticities ElasticitiesAt(int row) =>
+        Elasticities.Of(
+            Sample.Cube,
+            _fit.LogResiduals is null ? _fit.Fitted(row) : _fit.Rows.Point(row),
+            _fit.Plane(row).Slopes
+        );
+
+    /// <summary>Each one's median over the rows that have it.</summary>
+    public Elasticities MedianElasticities()
+    {
+        Elasticities[] rows = [.. Enumerable.Range(0, Sample.Count).Select(ElasticitiesAt)];
+        double Median(Func<Elasticities, double> figure) =>
+            Quantiles.Median(rows.Select(figure).Where(double.IsFinite));
+        return new(
+            [.. Sample.Names.Select((_, column) => Median(row => row.ByColumn[column]))],
+            Median(row => row.ReturnsToScale)
+        );
     }
 
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
@@ -81,13 +101,11 @@ internal sealed class FitOverview
     {
         if (_fit.LogResiduals is null || _fit.Model.Context.Count == 0)
             return _fit.Rows.SlopesAt(row);
-        double[] slopes = [.. _fit.Rows.SlopesAt(row)];
-        slopes[Column] /= Math.Exp(
-            _fit.Model.Context.Zip(_fit.Options.Context, (effect, column) =>
-                    effect.Coefficient * (column.Values[row] - effect.Mean)
-                )
-                .Sum()
-        );
-        return slopes;
+        double stretch = Math.Exp(_fit.ModelAt(row).Frame.Shift);
+        return _fit
+            .Rows.SlopesAt(row)
+            .ToArray()
+            .Select((slope, c) => _fit.Model.Frame.Stretches(c) ? slope / stretch : slope)
+            .ToArray();
     }
 }

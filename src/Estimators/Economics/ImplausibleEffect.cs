@@ -16,7 +16,7 @@ internal static class ImplausibleEffect
         var names =
             from term in fit.Context.Zip(options.Context, (effect, column) => (effect.Coefficient, Column: column))
             let range = term.Column.Values.Max() - term.Column.Values.Min()
-            where Math.Abs(term.Coefficient) * range > Math.Log(LeastRatio)
+            where !term.Column.IsPrice && Math.Abs(term.Coefficient) * range > Math.Log(LeastRatio)
             select term.Column.Name;
         return options.Noise == Noise.Proportional ? names.FirstOrDefault() : null;
     }

@@ -38,6 +38,9 @@ public abstract class Estimator
     /// <summary>Whether a column may be the same in every row, as a unit input or output is.</summary>
     internal virtual bool TakesConstantColumns => false;
 
+    /// <summary>Whether it takes several inputs with several outputs, though it takes no direction.</summary>
+    internal virtual bool IndexesInputs => false;
+
     /// <summary>Fits a sample. A fit that did not converge is returned, so check its certificate.</summary>
     /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
     public Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
@@ -72,8 +75,25 @@ public abstract class Estimator
             Noise = FixedNoise ?? options.Noise,
             Direction = Supports.HasFlag(FitFeatures.Direction)
                 ? options.Direction
-                : Response.Only(sample.Cube)?.Axis ?? options.Direction,
+                : Response.Only(sample.Cube)?.Axis ?? Direction.Input,
         };
+
+    /// <summary>
+    /// Why it cannot fit these data with completed options, as the end of a sentence; null if it can.
+    /// </summary>
+    internal string? AnyObjection(Sample sample, FitOptions options)
+    {
+        bool hasDirection =
+            Supports.HasFlag(FitFeatures.Direction)
+            || Response.Only(sample.Cube) is not null
+            || (IndexesInputs && sample.Cube.HasSeveralOfBoth);
+        return hasDirection ? Objection(sample, options) : "it needs a single input or a single output";
+    }
+
+    /// <summary>
+    /// The smooth part of a fit's model, which is small enough to keep from every fold; null if it has none.
+    /// </summary>
+    internal virtual Model? Outline(Fit fit) => null;
 
     /// <summary>Fits the rows of an earlier fit again with tighter options, reusing what it can.</summary>
     internal virtual Fit Refit(Fit earlier, FitOptions options, CancellationToken cancellation) =>
@@ -96,13 +116,19 @@ public abstract class Estimator
     protected abstract Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation);
 
     /// <summary>For an objection: names the first of some columns that is not positive throughout.</summary>
-    private protected static string? NotPositive(Sample sample, Range columns)
+    private protected static string? NotPositive(Sample sample, Range columns) =>
+        FirstWhere(sample, columns, value => value <= 0) is { } where ? $"it takes the logarithm of {where}" : null;
+
+    /// <summary>
+    /// For an objection: the first of some columns that has an unfit value, with that value and its row.
+    /// </summary>
+    private protected static string? FirstWhere(Sample sample, Range columns, Predicate<double> isUnfit)
     {
         foreach (var (name, values) in sample.Cube.Names[columns].Zip(sample.Columns[columns]))
         {
-            int first = Array.FindIndex(values, value => value <= 0);
+            int first = Array.FindIndex(values, isUnfit);
             if (first >= 0)
-                return $"it takes the logarithm of {name}, which is {values[first]} in {sample.NameOfRow(first)}";
+                return $"{name}, which is {values[first]} in {sample.NameOfRow(first)}";
         }
         return null;
     }
@@ -111,9 +137,8 @@ public abstract class Estimator
     {
         options.Refuse(Title, ~(Supports | (FixedNoise == Noise.Proportional ? FitFeatures.ProportionalNoise : 0)));
         options.Check(sample);
-        bool hasDirection = Supports.HasFlag(FitFeatures.Direction) || Response.Only(sample.Cube) is not null;
         options = Completed(sample, options);
-        string? objection = hasDirection ? Objection(sample, options) : "it needs a single input or a single output";
+        string? objection = AnyObjection(sample, options);
         return objection is null ? options : throw new InputException($"{Title} cannot be fitted: {objection}.");
     }
 }

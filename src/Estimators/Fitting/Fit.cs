@@ -45,14 +45,7 @@ public sealed class Fit
         _isLeastSquares = contextCoefficients is null;
         var inLogs = model.Frame.InLogs;
         double[] residuals = Vectors.Scaled(rows.Distances, 1 / rows.Unit);
-        double[]? logResiduals = inLogs is null
-            ? null
-            :
-            [
-                .. sample
-                    .Columns[inLogs.Column]
-                    .Zip(rows.Column(inLogs.Column), (observed, fitted) => Math.Log(observed / fitted)),
-            ];
+        double[]? logResiduals = model.Frame.Noise == Noise.Proportional ? LogRatios(inLogs) : null;
         double[] errors = logResiduals ?? residuals;
 
         // A log ratio is positive inside the frontier only in an input.
@@ -88,7 +81,8 @@ public sealed class Fit
     public Certificate Certificate => Proof ?? new Certificate(FitStatus.Optimal, 0, 0, 0);
 
     /// <summary>The terms of the context variables, with their standard errors if the loss is least squares.</summary>
-    public IReadOnlyList<ContextEffect> Context => field ??= Infer();
+    public IReadOnlyList<ContextEffect> Context =>
+        field ??= Inner is null ? Infer() : [.. Inner.Context, .. PriceShares];
 
     /// <summary>For DEA and the free disposal hull, each row's peers, slacks and scores; otherwise null.</summary>
     public IReadOnlyList<Benchmark>? Benchmarks { get; internal set; }
@@ -122,6 +116,13 @@ public sealed class Fit
     /// <summary>Why the solver may have failed, if it did and had not run out of time.</summary>
     internal string? LikelyObstacle { get; set; }
 
+    /// <summary>
+    /// The fit of a simpler sample from which this one follows: of an index of the inputs, or of real cost.
+    /// </summary>
+    internal Fit? Inner { get; init; }
+
+    internal IReadOnlyList<ContextEffect> PriceShares { get; init; } = [];
+
     internal Func<GroupConvexity>? FindConvexity { private get; init; }
 
     /// <summary>A regression's terms.</summary>
@@ -142,7 +143,7 @@ public sealed class Fit
             row,
             LogResiduals is null
                 ? Residuals[row] * Rows.Unit
-                : ModelAt(row).DistanceAlong(Sample.Row(row), Model.Frame.Direction)
+                : ModelAt(row).DistanceAlong(Sample.Row(row), Rows.DirectionOf(row))
         );
     }
 
@@ -153,8 +154,9 @@ public sealed class Fit
     /// <summary>The frontier of a row's own context.</summary>
     internal Model ModelAt(int row) => Model.In(Options.Context, row);
 
-    /// <summary>Keeps what the held-out errors say of one prediction in the model.</summary>
-    internal void Keep(ErrorBand? band) => Model = Model.With(Model.Frame with { Errors = band });
+    /// <summary>Keeps in the model what a cross-validation has found.</summary>
+    internal void Keep(ErrorBand? band, Model[] replicates) =>
+        Model = Model.With(Model.Frame with { Errors = band, Replicates = replicates });
 
     /// <summary>That of an estimator whose time ran out before it had an answer.</summary>
     internal static Fit OutOfTime(Sample sample, FitOptions options)
@@ -183,6 +185,17 @@ public sealed class Fit
     /// </summary>
     internal bool HasScore(int row) =>
         double.IsFinite(Options.Direction.Own is null ? Residuals[row] : Benchmarks?[row].Efficiency ?? double.NaN);
+
+    /// <summary>Observed over fitted, in the response, or with none in all the inputs.</summary>
+    private double[] LogRatios(Response? response) =>
+        response is null
+            ? Array.ConvertAll(Rows.Distances, distance => -Math.Log(1 - distance))
+            :
+            [
+                .. Sample
+                    .Columns[response.Column]
+                    .Zip(Rows.Column(response.Column), (observed, fitted) => Math.Log(observed / fitted)),
+            ];
 
     private IReadOnlyList<ContextEffect> Infer()
     {

@@ -50,6 +50,29 @@ internal sealed class FittedRows(
         );
     }
 
+    /// <summary>Those of rows that go along their own inputs.</summary>
+    public static FittedRows AlongOwnInputs(Sample sample, Model model)
+    {
+        var cube = sample.Cube;
+        double[] PlaneAt(int row)
+        {
+            // The share is of degree −1 in the inputs, so its slopes at the row give the plane at the fitted point.
+            var slopes = new double[cube.Dimension];
+            double share = model.InputShare(sample.Row(row), slopes);
+            return [.. slopes.Select((slope, c) => cube.Range[c] * (c < cube.Inputs ? -slope / share : slope))];
+        }
+        int[] rows = [.. Enumerable.Range(0, sample.Count)];
+        return new FittedRows(
+            sample,
+            Array.ConvertAll(rows, row => 1 - model.InputShare(sample.Row(row))),
+            row => Orientation.Input.RayOf(cube, sample.Row(row))!,
+            () => [.. rows.SelectMany(PlaneAt)],
+            unit: 1
+        );
+    }
+
+    public double[] DirectionOf(int row) => directionOf(row);
+
     public ReadOnlySpan<double> SlopesAt(int row) => Slopes.AsSpan(row * sample.Dimension, sample.Dimension);
 
     /// <summary>A row's fitted point, in the data's units.</summary>

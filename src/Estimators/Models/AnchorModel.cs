@@ -8,8 +8,6 @@ internal sealed class AnchorModel(ModelFrame frame, Anchor anchor) : Model(frame
 {
     public const string Word = "anchor";
 
-    public Anchor Anchor => anchor;
-
     internal override string Kind => Word;
 
     public static AnchorModel Read(JsonElement json, ModelFrame frame)

@@ -32,11 +32,15 @@ internal static class Crossing
                 / cube.Range[column];
         }
 
-        double start = Inside(0);
         bool isAlongResponse = !response.DriversOf<double>(ray).ContainsAnyExcept(0);
-        if (isAlongResponse)
-            return start / ray[column];
-        return Math.Abs(start) < OnTheGraph ? 0 : NearestRoot(Inside, start);
+        return isAlongResponse ? Inside(0) / ray[column] : Nearest(Inside);
+    }
+
+    /// <summary>The step, of either sign, at which a function that is positive inside the technology is zero.</summary>
+    public static double Nearest(Func<double, double> inside)
+    {
+        double start = inside(0);
+        return Math.Abs(start) < OnTheGraph ? 0 : NearestRoot(inside, start);
     }
 
     /// <summary>Looks ever further out, first on the side where a rising function would cross.</summary>

@@ -14,14 +14,23 @@ internal static class Differences
         Response response,
         ReadOnlySpan<double> drivers,
         Span<double> slopes
+    ) => Of(function, response.Cube, response.ColumnOf, drivers, slopes);
+
+    /// <summary>The same for a function of any of a cube's columns, which are given by their places.</summary>
+    public static double Of(
+        Func<double[], double> function,
+        UnitCube cube,
+        Func<int, int> columnOf,
+        ReadOnlySpan<double> drivers,
+        Span<double> slopes
     )
     {
         double value = function([.. drivers]);
         for (int driver = 0; driver < slopes.Length; driver++)
         {
-            int column = response.ColumnOf(driver);
-            bool isAtEdge = DataEdge.IsGreatest(response.Cube.Scale(column, drivers[driver]));
-            double step = (isAtEdge ? -Step : Step) * response.Cube.Range[column];
+            int column = columnOf(driver);
+            bool isAtEdge = DataEdge.IsGreatest(cube.Scale(column, drivers[driver]));
+            double step = (isAtEdge ? -Step : Step) * cube.Range[column];
             double[] moved = [.. drivers];
             moved[driver] += step;
             slopes[driver] = (function(moved) - value) / step;

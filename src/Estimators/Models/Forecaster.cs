@@ -10,7 +10,7 @@ namespace Sddf.Estimators.Models;
 internal sealed record ForecastRule(double Slope, double Trend, double Low, double High);
 
 /// <summary>The last row of a producer that a panel's study has met.</summary>
-/// <param name="Cost">Its cost.</param>
+/// <param name="Cost">Its cost, at the mean of any input prices.</param>
 /// <param name="Expected">The model's cost of its observed outputs, at the mean context.</param>
 /// <param name="Age">The periods from it to the one after the study's last.</param>
 internal sealed record LastRow(double Cost, double Expected, int Age);
@@ -42,11 +42,13 @@ internal sealed record Forecaster(ForecastRule Rule, IReadOnlyDictionary<string,
     /// </summary>
     /// <param name="id">The producer.</param>
     /// <param name="expected">The model's cost of its new outputs, at the mean context.</param>
-    public Interval Forecast(string id, double expected)
+    /// <param name="priceLevel">The factor by which its new input prices raise cost, beside the mean ones.</param>
+    public Interval Forecast(string id, double expected, double priceLevel)
     {
         if (!LastRows.TryGetValue(id, out var last) || !(expected > 0))
             return Interval.Unknown;
-        double cost = last.Cost * Math.Pow(expected / last.Expected, Rule.Slope) * Math.Exp(last.Age * Rule.Trend);
+        double cost =
+            priceLevel * last.Cost * Math.Pow(expected / last.Expected, Rule.Slope) * Math.Exp(last.Age * Rule.Trend);
         double With(double error) => cost * Math.Exp(Math.Sqrt(last.Age) * error);
         return new Interval(cost, With(Rule.Low), With(Rule.High));
     }

@@ -17,7 +17,7 @@ internal sealed record KnownProducers(CorrectedRows? Corrections, Forecaster? Fo
     public static KnownProducers Read(JsonElement json, UnitCube cube) =>
         new(
             json.TryGetProperty("corrections", out var corrections)
-                ? CorrectedRows.Read(corrections, cube.Outputs)
+                ? CorrectedRows.Read(corrections, cube.Names[cube.DriverColumns].Length)
                 : null,
             json.TryGetProperty("forecast", out var forecast) ? Forecaster.Read(forecast) : null
         )

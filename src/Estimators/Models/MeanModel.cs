@@ -17,18 +17,19 @@ internal sealed class MeanModel(ModelFrame frame, Model[] parts, double[] weight
     public const string Word = "mean";
 
     /// <summary>The parts, in the frame's context.</summary>
-    private readonly Model[] _placed = Array.ConvertAll(parts, part =>
-        part.In(name => frame.Context.First(effect => effect.Name == name).Mean)
-    );
+    private readonly Model[] _placed = Array.ConvertAll(parts, part => part.In(frame.MeanOf));
 
     public IReadOnlyList<Model> Parts => parts;
 
     internal override string Kind => Word;
 
+    /// <summary>A mean with no floor is that of a study's folds.</summary>
+    internal override IReadOnlyList<Model> Replicates => double.IsFinite(floor) ? base.Replicates : parts;
+
     internal override double UprightSlope => parts.Max(part => part.UprightSlope);
 
     /// <summary>The plain mean of fits to different rows, in a context that is given by its columns' names.</summary>
-    public static MeanModel Of(Model[] fits, IEnumerable<(string Name, double Value)> context)
+    public static Model Of(Model[] fits, IEnumerable<(string Name, double Value)> context, Lazy<DataSupport> support)
     {
         double Coefficient(string name) =>
             fits.Average(fit => fit.Context.FirstOrDefault(effect => effect.Name == name)?.Coefficient ?? 0);
@@ -39,8 +40,11 @@ internal sealed class MeanModel(ModelFrame frame, Model[] parts, double[] weight
                 .. context.Select(column => new ContextEffect(column.Name, Coefficient(column.Name), column.Value)),
             ],
             SlopeBound = null,
+            Support = support,
         };
-        return new MeanModel(frame, fits, Array.ConvertAll(fits, _ => 1.0 / fits.Length), double.NegativeInfinity);
+        return frame.Cube.HasSeveralOfBoth
+            ? new RadialMean(RadialModel.FrameFrom(frame), fits)
+            : new MeanModel(frame, fits, Array.ConvertAll(fits, _ => 1.0 / fits.Length), double.NegativeInfinity);
     }
 
     public static MeanModel Read(JsonElement json, ModelFrame frame)

@@ -17,36 +17,67 @@ internal static class Measurement
             distance = double.NegativeInfinity;
             Array.Fill(fitted, double.NaN);
         }
-        return WithCost(model, values, distance, fitted);
+        return WithResponse(model, values, distance, fitted);
     }
 
-    /// <summary>A cost function's prediction for outputs whose cost is unknown, and so put on the frontier.</summary>
-    public static Prediction OfOutputs(Model model, double[] outputs)
+    /// <summary>A function's prediction for drivers whose response is unknown, and so put on the frontier.</summary>
+    public static Prediction OfDrivers(Model model, double[] drivers)
     {
-        var found = WithCost(model, [double.NaN, .. outputs], distance: 0, fitted: []);
-        return found with { Fitted = [found.Cost ?? double.NaN, .. outputs] };
+        var response = new Response(model.Cube, model.Cube.ResponseColumn);
+        var found = WithResponse(model, response.PointOf(drivers, double.NaN), distance: 0, fitted: []);
+        return found with { Fitted = response.PointOf(drivers, found.Cost ?? found.Output ?? double.NaN) };
     }
 
-    private static Prediction WithCost(Model model, double[] values, double distance, double[] fitted)
+    /// <summary>
+    /// A model as the function that gives a point's response: with several inputs and outputs, in the point's own mix
+    /// of inputs. Null if it has no response.
+    /// </summary>
+    public static Model? FunctionAt(Model model, double[] values) =>
+        model.Frame switch
+        {
+            { IsRadialInLogs: true, Support.Value.Means: var means } => new MixModel(
+                model,
+                new InputIndex(means[..model.Cube.Inputs]),
+                values[..model.Cube.Inputs]
+            ),
+            { Cube: { IsCostFunction: true } or { IsProduction: true } } => model,
+            _ => null,
+        };
+
+    /// <summary>Whether some producers were like a point, in each column that is given and in size and mix.</summary>
+    public static bool IsWithinData(Model model, double[] values)
+    {
+        var cube = model.Cube;
+        bool IsAsked(int column) => (cube.IsCostFunction || cube.IsProduction) && column == cube.ResponseColumn;
+        return !values.Where((value, column) => !IsAsked(column) && DataEdge.IsBeyond(cube.Scale(column, value))).Any()
+            && model.Frame.Support?.Value.Holds(cube, values) != false;
+    }
+
+    private static Prediction WithResponse(Model model, double[] values, double distance, double[] fitted)
     {
         var cube = model.Cube;
         var found = new Prediction(distance, fitted, Cost: null, MarginalCosts: []);
-        if (cube.IsCostFunction)
+        if (FunctionAt(model, values) is { } function)
         {
-            var marginal = new double[cube.Outputs];
-            double cost = PossibleCost.Of(model, values.AsSpan(cube.Inputs), marginal);
-            if (fitted.Length > 0)
-                fitted[UnitCube.CostColumn] = PossibleCost.OrNothing(fitted[UnitCube.CostColumn], cube);
-            found = found with
-            {
-                Cost = cost,
-                MarginalCosts = double.IsFinite(cost) && model.HasSlopes ? marginal : [],
-            };
+            double[] drivers = values[cube.DriverColumns];
+            var marginal = new double[drivers.Length];
+            double response = PossibleCost.Of(function, drivers, marginal);
+            marginal = double.IsFinite(response) && model.HasSlopes ? marginal : [];
+            if (fitted.Length > 0 && function == model)
+                fitted[cube.ResponseColumn] = PossibleCost.OrNothing(fitted[cube.ResponseColumn], cube);
+            found = cube.IsProduction
+                ? found with
+                {
+                    Output = response,
+                    MarginalProducts = marginal,
+                }
+                : found with
+                {
+                    Cost = response,
+                    MarginalCosts = marginal,
+                };
         }
-
-        bool isWithinData = true;
-        for (int c = cube.IsCostFunction ? cube.Inputs : 0; c < cube.Dimension; c++)
-            isWithinData &= !DataEdge.IsBeyond(cube.Scale(c, values[c]));
-        return found with { Standing = Standings.Of(found.InRange && !fitted.Any(double.IsNaN), isWithinData) };
+        bool isPossible = found.InRange && !fitted.Append(found.Output ?? 0).Any(double.IsNaN);
+        return found with { Standing = Standings.Of(isPossible, IsWithinData(model, values)) };
     }
 }

@@ -10,6 +10,9 @@ namespace Sddf.Estimators;
 [JsonConverter(typeof(ModelConverter))]
 public abstract class Model
 {
+    /// <summary>With proportional noise, whether a shift multiplies each column. Otherwise a shift is a step.</summary>
+    private readonly bool[]? _isStretched;
+
     /// <summary>Starts a model of the variables, the direction and the noise that a fit was given.</summary>
     /// <param name="sample">As the estimator was given it.</param>
     /// <param name="options">Likewise.</param>
@@ -20,7 +23,8 @@ public abstract class Model
     {
         Frame = frame;
         Response = frame.Response;
-        InLogs = frame.InLogs;
+        _isStretched =
+            frame.Noise == Noise.Proportional ? [.. frame.Cube.Names.Select((_, c) => frame.Stretches(c))] : null;
     }
 
     /// <summary>The variables' names: inputs, then bads, then outputs.</summary>
@@ -50,7 +54,8 @@ public abstract class Model
     /// <summary>In the unit cube, a marginal cost above this is read from a plane that is all but upright.</summary>
     internal virtual double UprightSlope => double.PositiveInfinity;
 
-    private Response? InLogs { get; }
+    /// <summary>Fits that each left out a fold of the producers, by which a figure's error can be told.</summary>
+    internal virtual IReadOnlyList<Model> Replicates => Frame.Replicates;
 
     /// <summary>Reads a model written by <see cref="ToJson"/>, by <c>sddf fit</c> or by <c>sddf study</c>.</summary>
     /// <exception cref="InputException">The text is not a model, or comes from a newer release.</exception>
@@ -83,7 +88,7 @@ public abstract class Model
             );
         }
         var byName = Context.Select(effect => effect.Name).Zip(context).ToDictionary();
-        return In(name => byName[name]).Predict(values, rule);
+        return In(name => Frame.Prices.Contains(name) ? Math.Log(byName[name]) : byName[name]).Predict(values, rule);
     }
 
     /// <summary>
@@ -111,13 +116,13 @@ public abstract class Model
     /// </param>
     public Model Shifted(double distance)
     {
-        if (InLogs is null && Frame.Returns == Returns.Constant)
+        if (_isStretched is null && Frame.Returns == Returns.Constant)
         {
             throw new InputException(
                 "A frontier with constant returns passes through the origin and cannot be shifted."
             );
         }
-        double shift = InLogs is { IsInput: false } ? distance : -distance;
+        double shift = Frame.InLogs is { IsInput: false } ? distance : -distance;
 
         // The producers stay where they were, so their band moves against the frontier.
         return With(Frame with { Shift = Frame.Shift + shift, Errors = Frame.Errors?.Times(Math.Exp(-shift)) });
@@ -158,19 +163,24 @@ public abstract class Model
         if (Frame.Shift == 0)
             return ShapeValue(response, drivers, slopes);
         double value = ShapeValue(response, response.DriversOf<double>(OnShape(response.PointOf(drivers, 0))), slopes);
-        if (InLogs is null)
+        if (_isStretched is null)
             return Cube.Move(response.PointOf(drivers, value), -Frame.Shift, Frame.Direction)[response.Column];
 
-        double factor = Math.Exp(Frame.Shift);
-        bool isStretched = InLogs.Column == response.Column;
         for (int driver = 0; driver < slopes.Length; driver++)
-        {
-            if (isStretched)
-                slopes[driver] *= factor;
-            else if (response.ColumnOf(driver) == InLogs.Column)
-                slopes[driver] /= factor;
-        }
-        return isStretched ? factor * value : value;
+            slopes[driver] *= StretchOf(response.Column) / StretchOf(response.ColumnOf(driver));
+        return StretchOf(response.Column) * value;
+    }
+
+    /// <summary>
+    /// The least share of a point's inputs that yields its outputs; infinite if no multiple of them does.
+    /// </summary>
+    /// <param name="values">The point in the data's units.</param>
+    /// <param name="slopes">Receives the share's derivative by each column, unless it is empty.</param>
+    internal virtual double InputShare(ReadOnlySpan<double> values, Span<double> slopes = default)
+    {
+        double ShareAt(double[] point) =>
+            Orientation.Input.RayOf(Cube, point) is { } own ? 1 - DistanceAlong(point, own) : double.NaN;
+        return Differences.Of(ShareAt, Cube, column => column, values, slopes);
     }
 
     /// <summary>The distance from a point in the data's units, along a ray in the unit cube.</summary>
@@ -178,11 +188,9 @@ public abstract class Model
     {
         Span<double> point = stackalloc double[values.Length];
         Cube.ToPoint(Frame.Shift == 0 ? values : OnShape(values), point);
-        if (Frame.Shift == 0 || InLogs is null)
+        if (Frame.Shift == 0 || _isStretched is null)
             return ShapeDistance(point, ray);
-        double[] onShape = [.. ray];
-        onShape[InLogs.Column] /= Math.Exp(Frame.Shift);
-        return ShapeDistance(point, onShape);
+        return ShapeDistance(point, OnShape(ray));
     }
 
     /// <summary>
@@ -200,6 +208,11 @@ public abstract class Model
             ray[0] = 1;
         return ShapeDistance(point, ray) * Vectors.Length(ray);
     }
+
+    internal double[] Checked(IReadOnlyList<double> values) =>
+        values.Count == Names.Count && values.All(double.IsFinite)
+            ? [.. values]
+            : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
 
     /// <summary>Writes what its <see cref="Kind"/> has beside the frame.</summary>
     internal virtual void WriteShape(Utf8JsonWriter json) { }
@@ -230,17 +243,10 @@ public abstract class Model
     }
 
     /// <summary>Where a point lies against the shape before its shift.</summary>
-    private double[] OnShape(ReadOnlySpan<double> values)
-    {
-        if (InLogs is null)
-            return Cube.Move(values, Frame.Shift, Frame.Direction);
-        double[] point = [.. values];
-        point[InLogs.Column] /= Math.Exp(Frame.Shift);
-        return point;
-    }
+    private double[] OnShape(ReadOnlySpan<double> values) =>
+        _isStretched is null
+            ? Cube.Move(values, Frame.Shift, Frame.Direction)
+            : [.. values.ToArray().Select((value, column) => value / StretchOf(column))];
 
-    private double[] Checked(IReadOnlyList<double> values) =>
-        values.Count == Names.Count && values.All(double.IsFinite)
-            ? [.. values]
-            : throw new InputException($"A point needs {Names.Count} finite values, for {string.Join(", ", Names)}.");
+    private double StretchOf(int column) => _isStretched![column] ? Math.Exp(Frame.Shift) : 1;
 }

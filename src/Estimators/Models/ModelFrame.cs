@@ -41,12 +41,24 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
     /// <summary>For a study's model, the producers that it has corrected or can forecast.</summary>
     public KnownProducers? Producers { get; init; }
 
+    /// <summary>The context's terms that are the logarithms of input prices.</summary>
+    public IReadOnlyList<string> Prices { get; init; } = [];
+
+    /// <summary>Null for a model that was stored without it.</summary>
+    public Lazy<DataSupport>? Support { get; init; }
+
+    /// <summary>Simpler fits that each left out a fold of the producers, if a tuning has made them.</summary>
+    public IReadOnlyList<Model> Replicates { get; init; } = [];
+
+    /// <summary>Whether errors are a factor on all of several inputs.</summary>
+    public bool IsRadialInLogs => Noise == Noise.Proportional && Own == Orientation.Input && Cube.HasSeveralOfBoth;
+
     /// <summary>With proportional noise, the column that is positive all along the frontier.</summary>
     public Response? InLogs => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
 
     /// <summary>The column that the model explains, if one stands out.</summary>
     public Response? Response =>
-        InLogs ?? (Cube.IsCostFunction ? new Response(Cube, UnitCube.CostColumn) : Response.Find(Cube, Direction));
+        InLogs ?? (Cube.IsCostFunction || Cube.IsProduction ? Response.Only(Cube) : Response.Find(Cube, Direction));
 
     /// <summary>The cost or the only output, or else the column along which the direction mostly lies.</summary>
     public int LeadingColumn => Response.Find(Cube, Direction)?.Column ?? Array.IndexOf(Direction, Direction.Max());
@@ -60,9 +72,10 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
         && DirectionIsSound
         && Context.All(effect => double.IsFinite(effect.Coefficient + effect.Mean))
         && Effects.SelectMany(column => column.Names).All(name => Context.Any(effect => effect.Name == name))
-        && (Producers is null || Cube.IsCostFunction)
+        && Prices.All(name => Context.Any(effect => effect.Name == name))
+        && (Producers is null || Response is not null || IsRadialInLogs)
         && SlopeBound is null or > 0
-        && (Noise == Noise.Additive || InLogs is not null);
+        && (Noise == Noise.Additive || InLogs is not null || IsRadialInLogs);
 
     private bool CubeIsSound =>
         Cube is { Dimension: >= 2 and <= Sample.MaxVariables, Bads: >= 0, Outputs: > 0 }
@@ -83,7 +96,22 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
             Disposal = options.Disposal,
             SlopeBound = options.SlopeBound,
             Own = options.Direction.Own,
+            Support = new(() => DataSupport.Of(sample)),
         };
+
+    /// <summary>The value of one of the context's columns at which the frontier is drawn.</summary>
+    public double MeanOf(string column) => Context.First(effect => effect.Name == column).Mean;
+
+    /// <summary>The factor by which some input prices raise cost, beside the mean ones.</summary>
+    public double PriceLevel(Func<string, double> terms) =>
+        Math.Exp(
+            Context
+                .Where(effect => Prices.Contains(effect.Name))
+                .Sum(price => price.Coefficient * (terms(price.Name) - price.Mean))
+        );
+
+    /// <summary>Whether a shift multiplies a column.</summary>
+    public bool Stretches(int column) => IsRadialInLogs ? column < Cube.Inputs : column == InLogs?.Column;
 
     private bool IsOneForEachColumn(double[] values) => values.Length == Cube.Dimension && values.All(double.IsFinite);
 }

@@ -18,7 +18,7 @@ internal static class ModelJson
     /// </summary>
     private const int WithKinds = 4;
 
-    /// <summary>Adds the producers that a study has met.</summary>
+    /// <summary>Adds the producers that a study has met, prices, and the kinds that have an index of inputs.</summary>
     private const int WithProducers = 5;
 
     public static string Write(Model model)
@@ -64,6 +64,12 @@ internal static class ModelJson
             json.WriteString("deflator", deflator);
         if (frame.Producers is { } producers)
             json.WriteObject("producers", producers.Write);
+        if (frame.Prices.Count > 0)
+            json.WriteTexts("prices", frame.Prices);
+        if (frame.Support is { } support)
+            json.WriteObject("support", support.Value.Write);
+        if (frame.Replicates.Count > 0)
+            WriteWhole(json, "replicates", frame.Replicates);
         json.WriteNumbers("direction", frame.Direction);
         if (version >= WithKinds)
             json.WriteString("kind", KindOf(model));
@@ -79,6 +85,23 @@ internal static class ModelJson
         WriteContext(json, part.Frame);
         part.WriteShape(json);
         json.WriteEndObject();
+    }
+
+    /// <summary>Models within another that have frames of their own.</summary>
+    public static void WriteWhole(Utf8JsonWriter json, string name, IEnumerable<Model> models)
+    {
+        json.WriteStartArray(name);
+        foreach (var model in models)
+            Write(model.With(model.Frame with { Support = null }), json);
+        json.WriteEndArray();
+    }
+
+    public static Model[] ReadWhole(JsonElement json, string name, ModelFrame whole)
+    {
+        Model[] models = [.. json.Member(name).EnumerateArray().Select(model => Read(model))];
+        return models.Length > 0 && models.All(model => model.Names.SequenceEqual(whole.Cube.Names))
+            ? models
+            : throw new FormatException(JsonMembers.Unsound);
     }
 
     public static Model Read(string text)
@@ -124,12 +147,26 @@ internal static class ModelJson
                     : null,
             Deflator = json.Text("deflator"),
             Producers = json.TryGetProperty("producers", out var met) ? KnownProducers.Read(met, cube) : null,
+            Prices = json.TryGetProperty("prices", out _) ? json.Texts("prices") : [],
+            Support = json.TryGetProperty("support", out var support) ? new(DataSupport.Read(support, cube)) : null,
         };
+        if (json.TryGetProperty("replicates", out _))
+            frame = frame with { Replicates = ReadWhole(json, "replicates", frame) };
         return ReadShape(json, frame, version >= WithKinds ? json.Member("kind").ToString() : KindBy(frame.Estimator));
     }
 
     public static Model ReadPart(JsonElement json, ModelFrame whole) =>
-        ReadShape(json, whole with { Effects = [], Errors = null }, json.Member("kind").ToString());
+        ReadShape(
+            json,
+            whole with
+            {
+                Effects = [],
+                Errors = null,
+                Prices = [],
+                Replicates = [],
+            },
+            json.Member("kind").ToString()
+        );
 
     private static Model ReadShape(JsonElement json, ModelFrame frame, string kind)
     {
@@ -140,15 +177,16 @@ internal static class ModelJson
                 : [],
             Shift = json.Number("shift") ?? 0,
         };
-        bool isHull = kind is HullModel.ConvexWord or HullModel.StaircaseWord;
-        if (
-            !frame.IsSound
-            || !(isHull || frame.Own is null)
-            || !(isHull || kind == PlaneModel.Word || frame.Response is not null)
-        )
+        bool kindSuits = kind switch
         {
+            HullModel.ConvexWord or HullModel.StaircaseWord => true,
+            IndexModel.Word or RadialMean.Word => frame.IsRadialInLogs,
+            PlaneModel.Word => frame.Own is null,
+            _ => frame is { Own: null, Response: not null },
+        };
+        if (!frame.IsSound || !kindSuits)
             throw new FormatException(JsonMembers.Unsound);
-        }
+
         return kind switch
         {
             PlaneModel.Word => PlaneModel.Read(json, frame),
@@ -156,6 +194,9 @@ internal static class ModelJson
             HullModel.StaircaseWord => HullModel.Read(json, frame, isConvex: false),
             MeanModel.Word => MeanModel.Read(json, frame),
             AnchorModel.Word => AnchorModel.Read(json, frame),
+            CesModel.Word => CesModel.Read(json, frame),
+            IndexModel.Word => IndexModel.Read(json, frame),
+            RadialMean.Word => RadialMean.Read(json, frame),
             PolynomialModel.Word => PolynomialModel.Read(json, frame),
             TranslogModel.Word => TranslogModel.Read(json, frame),
             KernelModel.Word => KernelModel.Read(json, frame),
@@ -180,7 +221,8 @@ internal static class ModelJson
     private static int VersionFor(Model model) =>
         model.Frame switch
         {
-            { Producers: not null } => WithProducers,
+            { Producers: not null } or { Prices.Count: > 0 } => WithProducers,
+            _ when HasIndex(model) => WithProducers,
             var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
             { Effects.Count: > 1 } or { Errors: not null } => WithKinds,
             not { Effects.Count: 0, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,
@@ -188,6 +230,9 @@ internal static class ModelJson
             not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
             _ => FirstVersion,
         };
+
+    private static bool HasIndex(Model model) =>
+        model is RadialModel or CesModel || (model is MeanModel mean && mean.Parts.Any(HasIndex));
 
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)
     {

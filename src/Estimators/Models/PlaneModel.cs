@@ -38,7 +38,7 @@ internal sealed class PlaneModel : Model
         _alongAxes = new PlaneFrontier.Ray[Cube.Dimension];
         _usualSlope = new(() =>
             Quantiles.Median(
-                slopes.Chunk(Cube.Dimension).Select(plane => plane.Max() / Math.Max(plane[UnitCube.CostColumn], Kink))
+                slopes.Chunk(Cube.Dimension).Select(plane => plane.Max() / Math.Max(plane[Cube.ResponseColumn], Kink))
             )
         );
         _hull = new(() => new HullModel(frame, fitted, isConvex: true, slopes));

@@ -1,47 +1,46 @@
 namespace Sddf.Estimators.Models;
 
-/// <summary>Reads a cost function, and withholds what cannot be.</summary>
+/// <summary>Reads a cost function, or likewise a production function, and withholds what cannot be.</summary>
 internal static class PossibleCost
 {
-    /// <summary>The share of each output's range by which a reading steps back from a kink.</summary>
+    /// <summary>The share of each driver's range by which a reading steps back from a kink.</summary>
     private const double StepBack = 1e-7;
 
-    /// <summary>NaN in place of a cost of zero or less, where every observed cost is positive.</summary>
-    public static double OrNothing(double cost, UnitCube cube) =>
-        cost <= 0 && cube.Minimum[UnitCube.CostColumn] > 0 ? double.NaN : cost;
+    /// <summary>NaN in place of a response of zero or less, where every observed one is positive.</summary>
+    public static double OrNothing(double response, UnitCube cube) =>
+        response <= 0 && cube.Minimum[cube.ResponseColumn] > 0 ? double.NaN : response;
 
     /// <summary>
-    /// The cost of some outputs. It is also NaN on a plane that is all but upright, where any cost would fit.
+    /// The response to some drivers. It is also NaN on a plane that is all but upright, where any would fit.
     /// </summary>
-    /// <param name="model">A cost function.</param>
-    /// <param name="outputs">In the data's units.</param>
-    /// <param name="marginal">Receives the marginal costs, which are NaN with the cost.</param>
-    public static double Of(Model model, ReadOnlySpan<double> outputs, double[] marginal)
+    /// <param name="model">A cost or a production function.</param>
+    /// <param name="drivers">In the data's units.</param>
+    /// <param name="marginal">Receives the marginal costs or products, which are NaN with the response.</param>
+    public static double Of(Model model, ReadOnlySpan<double> drivers, double[] marginal)
     {
         var cube = model.Cube;
-        var response = new Response(cube, UnitCube.CostColumn);
+        var response = new Response(cube, cube.ResponseColumn);
+        double RangeOf(int driver) => cube.Range[response.ColumnOf(driver)];
         bool IsUpright() =>
-            marginal
-                .Where((slope, q) => slope * cube.Range[cube.ColumnOf(q)] > model.UprightSlope * cube.CostRange)
-                .Any();
+            marginal.Where((slope, q) => slope * RangeOf(q) > model.UprightSlope * cube.ResponseRange).Any();
 
-        double cost = OrNothing(model.Value(response, outputs, marginal), cube);
+        double value = OrNothing(model.Value(response, drivers, marginal), cube);
         if (IsUpright())
         {
-            // At the foot of such a plane the cost is sound, and the marginal costs are those on the left.
+            // At the foot of such a plane a cost is sound, and the marginal costs are those on the left.
             model.Value(
                 response,
-                [.. outputs.ToArray().Select((y, q) => y - StepBack * cube.Range[cube.ColumnOf(q)])],
+                [.. drivers.ToArray().Select((driver, q) => driver - StepBack * RangeOf(q))],
                 marginal
             );
-            cost = IsUpright() ? double.NaN : cost;
+            value = IsUpright() ? double.NaN : value;
         }
-        if (double.IsNaN(cost))
+        if (double.IsNaN(value))
             Array.Fill(marginal, double.NaN);
-        return cost;
+        return value;
     }
 
-    /// <summary>The same, without the marginal costs.</summary>
-    public static double Of(Model model, ReadOnlySpan<double> outputs) =>
-        Of(model, outputs, new double[outputs.Length]);
+    /// <summary>The same, without the slopes.</summary>
+    public static double Of(Model model, ReadOnlySpan<double> drivers) =>
+        Of(model, drivers, new double[drivers.Length]);
 }

@@ -16,7 +16,8 @@ public enum FrontierRule
 /// </param>
 /// <param name="Fitted">The point moved onto the frontier, in the data's units.</param>
 /// <param name="Cost">
-/// With one input, the least cost of the point's outputs, infinite if no cost reaches them; otherwise null. It is NaN
+/// With one input, the least cost of the point's outputs, infinite if no cost reaches them. For a model of log errors
+/// in several inputs and outputs it is an index of the inputs, 100 at their means. Otherwise it is null. It is NaN
 /// where it would be zero or less though all observed costs are positive, and on a plane that is all but upright.
 /// </param>
 /// <param name="MarginalCosts">
@@ -36,7 +37,17 @@ public sealed record Prediction(
     public bool InRange => double.IsFinite(Distance) && double.IsFinite(Cost ?? 0);
 
     /// <summary>
-    /// It is extrapolated if a variable, other than a cost function's cost, lies outside its range in the fitted data.
+    /// With several inputs and one output, the most output of the point's inputs; otherwise null. It is NaN where a
+    /// cost would be.
+    /// </summary>
+    public double? Output { get; init; }
+
+    /// <summary>With a finite output, its derivative by each input; otherwise empty.</summary>
+    public IReadOnlyList<double> MarginalProducts { get; init; } = [];
+
+    /// <summary>
+    /// It is extrapolated if a variable other than the response lies outside its range in the fitted data, or the
+    /// point's size or mix does.
     /// </summary>
     public Standing Standing { get; init; }
 }

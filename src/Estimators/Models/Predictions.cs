@@ -9,7 +9,7 @@ internal sealed class Predictions(UnitCube cube, int count)
     private const double Lacking = double.NaN;
 
     private readonly double[] _fitted = new double[count * cube.Dimension];
-    private readonly double[] _marginalCosts = new double[count * cube.Outputs];
+    private readonly double[] _slopes = new double[count * cube.Dimension];
 
     public UnitCube Cube => cube;
 
@@ -17,7 +17,7 @@ internal sealed class Predictions(UnitCube cube, int count)
 
     public double[] Distances { get; } = new double[count];
 
-    public double[] Costs { get; } = new double[count];
+    public double[] Responses { get; } = new double[count];
 
     public bool[] InRange { get; } = new bool[count];
 
@@ -25,17 +25,19 @@ internal sealed class Predictions(UnitCube cube, int count)
 
     public double Fitted(int row, int column) => _fitted[row * cube.Dimension + column];
 
-    public double MarginalCost(int row, int output) => _marginalCosts[row * cube.Outputs + output];
+    /// <summary>A marginal cost, or a marginal product.</summary>
+    public double Slope(int row, int driver) => _slopes[row * cube.Dimension + driver];
 
     public void Set(int row, Prediction found)
     {
         Distances[row] = found.Distance;
-        Costs[row] = found.Cost ?? Lacking;
+        Responses[row] = found.Cost ?? found.Output ?? Lacking;
         InRange[row] = found.InRange;
         Standings[row] = found.Standing;
         for (int c = 0; c < cube.Dimension; c++)
             _fitted[row * cube.Dimension + c] = found.Fitted[c];
-        for (int q = 0; q < cube.Outputs; q++)
-            _marginalCosts[row * cube.Outputs + q] = q < found.MarginalCosts.Count ? found.MarginalCosts[q] : Lacking;
+        var slopes = cube.IsProduction ? found.MarginalProducts : found.MarginalCosts;
+        for (int driver = 0; driver < cube.Dimension; driver++)
+            _slopes[row * cube.Dimension + driver] = driver < slopes.Count ? slopes[driver] : Lacking;
     }
 }

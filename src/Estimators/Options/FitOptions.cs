@@ -90,16 +90,22 @@ public sealed record FitOptions
     /// </summary>
     internal static bool IsSlopeBound(double bound) => bound is >= 1e-6 and <= 1e6;
 
+    internal static void CheckLevel(double level)
+    {
+        if (level is not (>= 0.5 and <= 0.999))
+            throw new InputException($"The level is {level}; it must lie between 0.5 and 0.999.");
+    }
+
     /// <summary>The same choices for some of the rows. A context column that does not vary there has no term.</summary>
     internal FitOptions Among(int[] rows)
     {
         string[] Pick(IReadOnlyList<string> labels) => Array.ConvertAll(rows, row => labels[row]);
         Variable[] context = [.. Context.Select(column => column.Among(rows))];
-        var kept = new ContextColumns(context, rows.Length, weights: null).Names;
+        var kept = new ContextColumns(context.Where(column => !column.IsPrice), rows.Length, weights: null).Names;
         return this with
         {
             Weights = Weights?.Among(rows),
-            Context = Array.FindAll(context, column => kept.Contains(column.Name)),
+            Context = Array.FindAll(context, column => column.IsPrice || kept.Contains(column.Name)),
             Ids = Ids is null ? null : Pick(Ids),
             Groups = Groups is null ? null : Groups with { Labels = Pick(Groups.Labels) },
         };
@@ -148,8 +154,7 @@ public sealed record FitOptions
         }
         if (Groups is not null && Direction != Direction.Median)
             throw new InputException("Give either one direction or a direction for each group, not both.");
-        if (Level is not (>= 0.5 and <= 0.999))
-            throw new InputException($"The level is {Level}; it must lie between 0.5 and 0.999.");
+        CheckLevel(Level);
         if (Threads < 1)
             throw new InputException($"The number of threads is {Threads}; it must be at least 1.");
     }

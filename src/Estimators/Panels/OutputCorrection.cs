@@ -1,6 +1,9 @@
 namespace Sddf.Estimators.Panels;
 
-/// <summary>Takes the noise out of the outputs of a study's rows, which are some or all of a panel's.</summary>
+/// <summary>
+/// Takes the noise out of the outputs of a study's rows, which are some or all of a panel's. For a production function
+/// they are the inputs.
+/// </summary>
 internal sealed record OutputCorrection
 {
     private readonly Sample _panel;
@@ -19,7 +22,7 @@ internal sealed record OutputCorrection
         _layout = layout;
         _variances = variances;
         _isMeasured = isMeasured;
-        _corrected = new(() => new RegressionCalibration(layout, panel.Outputs, variances).Corrected());
+        _corrected = new(() => new RegressionCalibration(layout, panel.Drivers, variances).Corrected());
         Rows = [.. layout.Rows];
     }
 
@@ -27,7 +30,7 @@ internal sealed record OutputCorrection
     public int[] Rows { get; init; }
 
     /// <summary>The outputs that it changes.</summary>
-    public string[] Outputs => [.. _panel.OutputNames.Where((_, output) => _variances[output] > 0)];
+    public string[] Outputs => [.. _panel.DriverNames.Where((_, output) => _variances[output] > 0)];
 
     public Sample Applied(Sample observed) => WithOutputs(observed, _corrected.Value, Rows);
 
@@ -40,7 +43,7 @@ internal sealed record OutputCorrection
         int[] inPanel = Array.ConvertAll(rows, row => Rows[row]);
         int[] history = _layout.Producers.RowsOf(inPanel.Select(row => _layout.Producers.OfRow[row]).Distinct());
         var layout = _layout.Among(history);
-        double[][] outputs = _panel.Among(history).Outputs;
+        double[][] outputs = _panel.Among(history).Drivers;
 
         double MeasuredAgain(double variance, double[] column) =>
             _isMeasured
@@ -60,9 +63,9 @@ internal sealed record OutputCorrection
     /// <summary>A period may lack some of the panel's outputs, so they go by name.</summary>
     private Sample WithOutputs(Sample observed, double[][] corrected, int[] places)
     {
-        double[] ColumnOf(string name) => corrected[Array.IndexOf(_panel.OutputNames, name)];
-        return observed.WithOutputs([
-            .. observed.OutputNames.Select(ColumnOf).Select(column => Array.ConvertAll(places, row => column[row])),
+        double[] ColumnOf(string name) => corrected[Array.IndexOf(_panel.DriverNames, name)];
+        return observed.WithDrivers([
+            .. observed.DriverNames.Select(ColumnOf).Select(column => Array.ConvertAll(places, row => column[row])),
         ]);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class PanelNoise
         Sample = sample;
         Layout = layout;
         Setting = setting;
-        new FitOptions { Level = level }.Check(sample);
+        FitOptions.CheckLevel(level);
         foreach (var (column, deviation) in setting.Given)
             Check(column, deviation);
 
@@ -34,7 +34,7 @@ internal sealed class PanelNoise
             setting.IsMeasured
                 ? double.MaxNumber(output.Deviation.Estimate, 0)
                 : setting.Given.GetValueOrDefault(output.Column);
-        double[] variances = [.. Outputs.Select(output => Math.Pow(ToCorrect(output), 2))];
+        double[] variances = [.. Drivers.Select(output => Math.Pow(ToCorrect(output), 2))];
         Correction = variances.Max() > 0 ? new OutputCorrection(sample, layout, variances, setting.IsMeasured) : null;
     }
 
@@ -45,10 +45,10 @@ internal sealed class PanelNoise
 
     public OutputNoise Setting { get; }
 
-    /// <summary>The cost's, and then each output's.</summary>
+    /// <summary>Each input's, and then each output's.</summary>
     public IReadOnlyList<ColumnNoise> Columns { get; }
 
-    public IEnumerable<ColumnNoise> Outputs => Columns.Skip(Sample.Cube.Inputs);
+    public IEnumerable<ColumnNoise> Drivers => Columns.Where(column => Sample.DriverNames.Contains(column.Column));
 
     /// <summary>Null if no output has noise to correct.</summary>
     public OutputCorrection? Correction { get; }
@@ -68,16 +68,17 @@ internal sealed class PanelNoise
 
     private void Check(string column, double deviation)
     {
-        int output = Array.IndexOf(Sample.OutputNames, column);
+        int output = Array.IndexOf(Sample.DriverNames, column);
         if (output < 0)
         {
+            string side = Sample.Cube.IsProduction ? "inputs" : "outputs";
             throw new InputException(
-                $"The output noise names '{column}', which is not among the outputs: "
-                    + $"{string.Join(", ", Sample.OutputNames)}."
+                $"The output noise names '{column}', which is not among "
+                    + $"the {side}: {string.Join(", ", Sample.DriverNames)}."
             );
         }
 
-        double[] logs = Logarithms.LessGroupMeans(Logarithms.Of(Sample.Outputs[output]), Layout.PeriodOf);
+        double[] logs = Logarithms.LessGroupMeans(Logarithms.Of(Sample.Drivers[output]), Layout.PeriodOf);
         double spread = Math.Sqrt(logs.Select(log => log * log).MeanOfKnown());
         if (deviation > 0 && !(deviation < spread))
         {

@@ -25,14 +25,12 @@ internal sealed class ShortRun
     private const double MostNoise = 0.5;
 
     /// <param name="layout">The panel.</param>
-    /// <param name="costs">Each row's.</param>
+    /// <param name="changes">Each link's change in log cost.</param>
     /// <param name="expectedChanges">Each link's change in log expected cost, at its observed outputs.</param>
     /// <param name="swings">Those of the outputs, which are the only source of noise in expected cost.</param>
     /// <param name="level">That of the intervals.</param>
-    public ShortRun(PanelLayout layout, double[] costs, double[] expectedChanges, Swings swings, double level)
+    public ShortRun(PanelLayout layout, double[] changes, double[] expectedChanges, Swings swings, double level)
     {
-        double[] logs = Logarithms.Of(costs);
-        double[] changes = Array.ConvertAll(layout.Links, link => logs[link.Later] - logs[link.Earlier]);
         LinkSeries WhereBothAreKnown(double[] series) =>
             new(
                 layout,

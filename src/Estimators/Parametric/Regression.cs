@@ -40,12 +40,17 @@ internal sealed class PolynomialRegression(string name, int degree) : Regression
     }
 }
 
-/// <summary>Least squares of the response's logarithm on the drivers' logarithms and their products.</summary>
+/// <summary>
+/// Least squares of the response's logarithm on the drivers' logarithms and their products. With several inputs and
+/// several outputs it is the input distance function, whose drivers are the inputs' ratios and the outputs.
+/// </summary>
 internal sealed class TranslogRegression : Regression
 {
     public override string Name => "translog";
 
     public override Noise? FixedNoise => Noise.Proportional;
+
+    internal override bool IndexesInputs => true;
 
     protected internal override string? Objection(Sample sample, FitOptions options)
     {
@@ -56,6 +61,13 @@ internal sealed class TranslogRegression : Regression
 
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
+        if (sample.Cube.HasSeveralOfBoth)
+        {
+            var index = IndexedInputs.GeometricMean(sample);
+            var ofCost = Estimate(IndexedInputs.AsCostFunction(sample, index, withMix: true), options, cancellation);
+            return IndexedInputs.FitOf(sample, index, ofCost);
+        }
+
         var frame = ModelFrame.Of(sample, options);
         double[] LogsOf(double[] values, int column) =>
             Array.ConvertAll(values, value => TranslogModel.LogOf(sample.Cube, column, value));

@@ -79,6 +79,22 @@ internal static class RelevanceTest
         return Run(Array.ConvertAll(outputs, LikeLogs), errors, tested, draws, random, cancellation);
     }
 
+    /// <summary>The same test of an input's part in log output, with a production function's anchor.</summary>
+    public static (double Statistic, double PValue) RunInLogOutput(
+        double[][] inputs,
+        double[] output,
+        int tested,
+        int draws,
+        Random random,
+        CancellationToken cancellation
+    )
+    {
+        double[][] others = [.. inputs.Where((_, k) => k != tested)];
+        var anchor = new CesFit(others, weights: null).Production(output, context: [], hasConstantReturns: false);
+        double[] errors = [.. output.Select((value, i) => Math.Log(value / anchor.Value(Row(others, i))))];
+        return Run(Array.ConvertAll(inputs, LikeLogs), errors, tested, draws, random, cancellation);
+    }
+
     /// <summary>The inverse hyperbolic sine is a logarithm but for values near zero, which it takes too.</summary>
     private static double[] LikeLogs(double[] values)
     {

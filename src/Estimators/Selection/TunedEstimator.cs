@@ -15,7 +15,12 @@ internal sealed record FoldErrors(
 internal sealed record Trial(
     [property: JsonPropertyName("judges")] FoldErrors[] Judges,
     [property: JsonPropertyName("failed")] int Failed
-);
+)
+{
+    /// <summary>The smooth part of the last candidate's fit, if it has one.</summary>
+    [JsonIgnore]
+    public Model? Outline { get; init; }
+}
 
 /// <summary>
 /// An estimator that chooses another's options by cross-validation, and then fits all rows with the best. Its errors
@@ -53,6 +58,8 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
 
     internal Estimator Inner => inner;
 
+    internal override bool IndexesInputs => inner.IndexesInputs;
+
     /// <summary>Its name and its description, if they are not those of the estimator within.</summary>
     internal string? OwnName { get; init; }
 
@@ -67,6 +74,10 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
     /// <summary>Chooses among some shrinkages, unless the options fix one.</summary>
     internal static Func<FitOptions, IEnumerable<FitOptions>> OverShrinkages(double[] shrinkages) =>
         options => options.Shrinkage > 0 ? [options] : shrinkages.Select(each => options with { Shrinkage = each });
+
+    /// <summary>The same tuning, of an estimator that is made from the one within.</summary>
+    internal TunedEstimator Around(Func<Estimator, Estimator> wrap) =>
+        new(wrap(inner), candidates) { OwnName = OwnName };
 
     internal FitOptions[] Candidates(FitOptions options) => [.. candidates(options)];
 
@@ -89,6 +100,7 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
             Margin = isRough ? RoughMargin : options.Margin,
         };
         FoldErrors[] judges = Array.ConvertAll(heldOut, fold => new FoldErrors(fold, []));
+        var view = new ResponseView(sample);
         Fit? fit = null;
         int failed = 0;
         foreach (var candidate in candidates(given))
@@ -98,17 +110,11 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
                 : inner.Refit(fit, candidate, cancellation);
             if (fit.Certificate is { Converged: false, Status: not FitStatus.AlmostOptimal })
                 failed++;
-            var errors = new HeldOut(fit.Model, sample, options.Context, training);
+            var errors = new HeldOut(fit.Model, view, options.Context, training);
             foreach (var (fold, byCandidate) in judges)
-            {
-                byCandidate.Add(
-                    options.Noise == Noise.Proportional
-                        ? errors.LogErrors(folds.In(fold))
-                        : errors.Errors(folds.In(fold))
-                );
-            }
+                byCandidate.Add(errors.TuningErrors(folds.In(fold)));
         }
-        return new Trial(judges, failed);
+        return new Trial(judges, failed) { Outline = inner.Outline(fit!) };
     }
 
     /// <summary>
@@ -169,26 +175,23 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
 
         var folds = Folds.Shuffled(producers, Math.Min(UsualFolds, producers.Count), options.Seed);
         var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        var judges = work.Map([.. Enumerable.Range(0, folds.Count)], fold =>
-            Try(sample, inFolds, folds, [fold], isRough: sample.Count > MostRowsTunedInFull, cancellation).Judges[0]
+        var trials = work.Map([.. Enumerable.Range(0, folds.Count)], fold =>
+            Try(sample, inFolds, folds, [fold], isRough: sample.Count > MostRowsTunedInFull, cancellation)
         );
+        var judges = Array.ConvertAll(trials, trial => trial.Judges[0]);
         int chosen = Choose(options, folds, judges);
         var fit = inner.Fit(sample, Candidates(options)[chosen], cancellation);
         double[] errors = folds.InRowOrder(judges.Select(judge => judge.ByCandidate[chosen]));
-        if (fit.Model.Response is { } response)
-            fit.TypicalError = TypicalErrorOf(errors, fit, response);
         if (options.Noise == Noise.Proportional)
-            fit.Keep(ErrorBand.Of(errors, options.Level));
+        {
+            fit.TypicalError = Quantiles.Median(errors.Select(error => Math.Abs(double.ExpM1(-error))));
+            fit.Keep(ErrorBand.Of(errors, options.Level), [.. trials.Select(trial => trial.Outline).OfType<Model>()]);
+        }
+        else if (sample.Cube.IsCostFunction)
+        {
+            var predicted = sample.Costs.Zip(errors, (cost, error) => cost - error * sample.Cube.ResponseRange);
+            fit.TypicalError = TypicalError.Of(sample.Costs, predicted);
+        }
         return fit;
-    }
-
-    private static double TypicalErrorOf(double[] errors, Fit fit, Response response)
-    {
-        double[] observed = fit.Sample.Columns[response.Column];
-        double Predicted(double value, double error) =>
-            fit.Options.Noise == Noise.Proportional
-                ? value * Math.Exp(-error)
-                : value - error * response.Cube.Range[response.Column];
-        return TypicalError.Of(observed, observed.Zip(errors, Predicted));
     }
 }

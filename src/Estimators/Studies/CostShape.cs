@@ -40,8 +40,8 @@ internal sealed record CostShape(
             return function.Value(function.Response!, outputs);
         }
 
-        double[] across = Axis(sample.Outputs[pair.First]);
-        double[] up = Axis(sample.Outputs[pair.Second]);
+        double[] across = Axis(sample.Drivers[pair.First]);
+        double[] up = Axis(sample.Drivers[pair.Second]);
         var surface = Array.ConvertAll(across, first => Array.ConvertAll(up, second => CostAt(first, second)));
         return new CostShape(across, up, surface, costs, averages);
     }

@@ -6,7 +6,9 @@ using Sddf.Estimators.Work;
 namespace Sddf.Estimators.Studies;
 
 /// <summary>
-/// Cross-validated cost functions for one period, with their marginal costs and most productive scale sizes.
+/// Cross-validated cost functions for one period, with their marginal costs and most productive scale sizes. With
+/// several inputs and one output they are production functions: each cost in the results is then an output, and each
+/// marginal cost an input's marginal product. With several of both, cost is an index of the inputs, 100 at their means.
 /// </summary>
 public sealed class CostStudy
 {
@@ -51,7 +53,7 @@ public sealed class CostStudy
                 .Where(each => each.Objection is not null)
                 .Select(each => $"{each.Estimator.Title} is left out: {each.Objection}."),
         ];
-        int tests = options.Significance > 0 ? _design.Periods.Count * sample.Cube.Outputs : 0;
+        int tests = options.Significance > 0 ? _design.Periods.Count * sample.Drivers.Length : 0;
         _relevance = new($"{key}/relevance", tests, TestRelevance)
         {
             Bytes = RelevanceTest.Bytes(_design.Periods.Max(period => period.Rows.Length), options.Significance),
@@ -68,7 +70,7 @@ public sealed class CostStudy
         Array.Find(_estimators, each => each.Estimator == CostEstimator.Proportional);
 
     /// <summary>Runs the study in this process, on all cores.</summary>
-    /// <param name="sample">One input, the cost, and the outputs.</param>
+    /// <param name="sample">The cost or the inputs, and the outputs.</param>
     /// <param name="options">The choices.</param>
     /// <param name="cancellation">Stops the study.</param>
     /// <exception cref="InputException">The options do not suit the sample.</exception>
@@ -114,7 +116,7 @@ public sealed class CostStudy
         var (summaries, recommended) = Summaries(estimators, results);
         var lead = estimators[recommended];
         var folds = lead.Models(results);
-        var relevance = _relevance.All(results).Chunk(_design.Sample.Cube.Outputs).ToArray();
+        var relevance = _relevance.All(results).Chunk(_design.Sample.Drivers.Length).ToArray();
 
         PeriodFits FitsOf(StudyPeriod period, int at)
         {
@@ -158,17 +160,22 @@ public sealed class CostStudy
     /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
     private Relevance TestRelevance(WorkItem item)
     {
-        var (period, output) = Math.DivRem(item.Index, _design.Sample.Cube.Outputs);
+        var (period, output) = Math.DivRem(item.Index, _design.Sample.Drivers.Length);
         var sample = _design.Periods[period].Sample;
-        double[] cost = Array.ConvertAll(sample.Costs, value => sample.Cube.Scale(UnitCube.CostColumn, value));
+        double[] cost = Array.ConvertAll(sample.Responses, value =>
+            sample.Cube.Scale(sample.Cube.ResponseColumn, value)
+        );
         var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
         int draws = _design.Options.Significance;
-        var test = RelevanceTest.Run(sample.Outputs, cost, output, draws, random, item.Cancellation);
-        var relevance = new Relevance(sample.OutputNames[output], test.Statistic, test.PValue);
-        if (sample.Costs.Min() <= 0)
+        var test = RelevanceTest.Run(sample.Drivers, cost, output, draws, random, item.Cancellation);
+        var relevance = new Relevance(sample.DriverNames[output], test.Statistic, test.PValue);
+        bool isProduction = sample.Cube.IsProduction;
+        if (sample.Responses.Min() <= 0 || (isProduction && sample.Drivers.Any(input => input.Min() < 0)))
             return relevance;
 
-        var inLogs = RelevanceTest.RunInLogs(sample.Outputs, sample.Costs, output, draws, random, item.Cancellation);
+        var inLogs = isProduction
+            ? RelevanceTest.RunInLogOutput(sample.Drivers, sample.Responses, output, draws, random, item.Cancellation)
+            : RelevanceTest.RunInLogs(sample.Drivers, sample.Responses, output, draws, random, item.Cancellation);
         return relevance with { LogStatistic = inLogs.Statistic, LogPValue = inLogs.PValue };
     }
 }

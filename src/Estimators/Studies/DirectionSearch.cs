@@ -57,12 +57,14 @@ public sealed class DirectionSearch
 
     internal Stage<DirectionSearchResult> Summary { get; }
 
-    internal bool[] GridIsWithinData() => Support.OfGrid(_design.Sample, _design.Grid);
+    internal double LeastResponse => _design.View.Sample.Responses.Min();
+
+    internal bool[] GridIsWithinData() => Support.OfGrid(_design.View.Sample, _design.Grid);
 
     internal Experiment Experiment => new("directions", _stages);
 
     /// <summary>Runs the search in this process, on all cores.</summary>
-    /// <param name="sample">One input, the cost, and the outputs.</param>
+    /// <param name="sample">The cost or the inputs, and the outputs.</param>
     /// <param name="options">Gives the folds, the slope bounds and the seed.</param>
     /// <param name="count">How many directions to try.</param>
     /// <param name="cancellation">Stops the search.</param>

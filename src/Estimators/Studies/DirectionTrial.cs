@@ -36,7 +36,7 @@ internal sealed record DirectionTrial(
         ];
         double[] radial = folds.InRowOrder(fits.Select(fit => fit.RadialDistances));
         bool sound = radial.All(double.IsFinite) && !fits.Any(fit => fit.Fit.HasFailed());
-        var grid = design.Grid.Read(design.Periods[0].MeanOf(fits.Select(fit => fit.Model)));
+        var grid = design.Grid.Read(design.Periods[0].FunctionOf(fits.Select(fit => fit.Model)));
         return new DirectionTrial(Name: null, direction, radial, folds.Mse(radial), sound, GridReading.Of(grid));
     }
 

@@ -11,16 +11,17 @@ internal sealed class EstimatorOutcome
         Noise = own.Noise;
         AtMedians = Result.Grid[period.Grid.MedianPoint];
         IntervalsAtMedians = Result.IntervalsAt(period.Grid.MedianPoint);
-        RatioIsWithinData = Support.Of(design.Sample, Result.Ratios.Select(period.Grid.OutputsAtMpss));
+        Elasticities = own.Elasticities ?? ElasticityIntervals.Of(period, Result.Grid, draws: [], design.Options.Level);
+        RatioIsWithinData = Support.Of(design.View.Sample, Result.Ratios.Select(period.Grid.OutputsAtMpss));
         IsBest = ReferenceEquals(own, baselines.Best);
         IsRecommended = ReferenceEquals(own, baselines.Recommended);
         ExcessOverBest = Estimate.OfSquaresLess(own.CostErrors, baselines.Best.CostErrors, period.Producers);
         AgainstPaper = PairedMse.Of(own.CostErrors, baselines.Paper.CostErrors, period.Producers);
         NonPositive = sample
-            .Costs.Where((cost, row) => cost - own.CostErrors[row] * sample.Cube.CostRange <= 0)
+            .Responses.Where((cost, row) => cost - own.CostErrors[row] * sample.Cube.ResponseRange <= 0)
             .Count();
         UnconvergedTuningFits = own.FailedTuningFits;
-        TypicalError = Statistics.TypicalError.Of(sample.Costs, Result.PredictedCosts);
+        TypicalError = Statistics.TypicalError.Of(sample.Responses, Result.PredictedCosts);
         LogGainOverRecommended = Estimate.OfSquaresLess(
             baselines.Recommended.LogErrors,
             own.LogErrors,
@@ -34,15 +35,15 @@ internal sealed class EstimatorOutcome
 
         if (Result.Estimator == CostEstimator.CnlsD && Result.Direction == Direction.Median.Name)
         {
-            NoiseFreeColumns = sample.Cube.NamesOfZeros(direction);
+            NoiseFreeColumns = design.Sample.Cube.NamesOfZeros(direction);
             WideTurn = own.Turn > NormalRule.WideTurn ? own.Turn : null;
         }
         if (Result.Efficiency is { } split)
-            ExcessCost = ExcessCost.Of(split, sample.Costs);
+            ExcessCost = ExcessCost.Of(split, sample.Responses);
         if (IsRecommended && Noise == Noise.Additive)
         {
             var predicted = Result.PredictedCosts;
-            SpreadRatio = GrowingSpread.Of(predicted, sample.Costs.Zip(predicted, (cost, fit) => cost - fit));
+            SpreadRatio = GrowingSpread.Of(predicted, sample.Responses.Zip(predicted, (cost, fit) => cost - fit));
         }
     }
 
@@ -56,6 +57,9 @@ internal sealed class EstimatorOutcome
     public GridPoint AtMedians { get; }
 
     public Figures<Interval>? IntervalsAtMedians { get; }
+
+    /// <summary>At the medians, with intervals if it has any.</summary>
+    public ElasticityIntervals Elasticities { get; }
 
     /// <summary>Whether each row of the ratio table has its most productive scale among the data.</summary>
     public IReadOnlyList<bool> RatioIsWithinData { get; }

@@ -87,6 +87,7 @@ internal sealed class EstimatorStudy
                 summary with
                 {
                     Result = summary.Result with { Intervals = null },
+                    Elasticities = null,
                 }
             );
     }
@@ -146,12 +147,13 @@ internal sealed class EstimatorStudy
     {
         EstimatorSummary InPeriod(EstimatorSummary summary, int place)
         {
-            var intervals = HalfSampling.Intervals(
-                summary.Result.Grid,
-                Array.ConvertAll(draws, draw => draw[place]),
-                Design.Options.Level
-            );
-            return summary with { Result = summary.Result with { Intervals = intervals } };
+            var grid = summary.Result.Grid;
+            var own = Array.ConvertAll(draws, draw => draw[place]);
+            return summary with
+            {
+                Result = summary.Result with { Intervals = HalfSampling.Intervals(grid, own, Design.Options.Level) },
+                Elasticities = ElasticityIntervals.Of(Design.Periods[place], grid, own, Design.Options.Level),
+            };
         }
         return draws.Length == 0 ? byPeriod : [.. byPeriod.Select(InPeriod)];
     }

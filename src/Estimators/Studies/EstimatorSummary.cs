@@ -22,6 +22,10 @@ internal sealed record EstimatorSummary(
     [JsonPropertyName("failed_tuning_fits")]
     public int FailedTuningFits { get; init; }
 
+    /// <summary>Null unless it has intervals.</summary>
+    [JsonPropertyName("elasticities")]
+    public ElasticityIntervals? Elasticities { get; init; }
+
     [JsonPropertyName("noise")]
     public Noise Noise { get; init; }
 

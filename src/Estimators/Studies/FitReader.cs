@@ -18,8 +18,8 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         double[] HeldOut(Func<FoldOutcome, double[]> values) =>
             period.Pick(design.Folds.InRowOrder(fits.Select(values)));
 
-        var function = period.MeanOf(fits.Select(fit => fit.Model));
-        double[] errors = [.. HeldOut(fit => fit.Errors).Select(error => period.InOwnCube(error, UnitCube.CostColumn))];
+        var function = period.FunctionOf(fits.Select(fit => fit.Model));
+        double[] errors = [.. HeldOut(fit => fit.Errors).Select(period.InOwnCube)];
         double[] logErrors = HeldOut(fit => fit.LogErrors);
         var result = ResultOf(period, function, errors, HeldOut(fit => fit.RadialDistances)) with
         {
@@ -30,7 +30,7 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         };
 
         var shape = CostShape.Of(function, period.Sample, period.Grid);
-        double[]? direction = directionName is not null ? [.. Frame.Direction.Select(period.InOwnCube)] : null;
+        double[]? direction = directionName is not null ? Frame.Direction : null;
         return new EstimatorSummary(result, errors, logErrors, shape, direction)
         {
             WholeFit = Whole?.Proof,

@@ -40,13 +40,13 @@ internal sealed record FoldOutcome(
             },
             cancellation
         );
-        var heldOut = new HeldOut(fit.Model, design.Sample, options.Context, training);
+        var heldOut = new HeldOut(fit.Model, design.View, options.Context, training);
         return new FoldOutcome(
-            fit.Model,
+            fit.Model.With(fit.Model.Frame with { Support = null }),
             new FoldFit(options.SlopeBound, options.Shrinkage, fit.Proof),
             estimator == CnlsD.Estimator ? NormalRule.Turn(fit) : null,
             heldOut.Errors(test),
-            Array.ConvertAll(test, heldOut.Cost),
+            Array.ConvertAll(test, heldOut.Possible),
             heldOut.LogErrors(test),
             heldOut.RadialDistances(test)
         );

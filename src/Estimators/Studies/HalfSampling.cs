@@ -10,6 +10,9 @@ namespace Sddf.Estimators.Studies;
 /// </summary>
 internal static class HalfSampling
 {
+    /// <summary>A slope that a draw has at zero is so only within the solver's tolerance.</summary>
+    private const double Tolerance = 1e-6;
+
     /// <summary>One fit, read on each period's grid.</summary>
     public static GridReading[] Draw(
         Estimator estimator,
@@ -26,7 +29,7 @@ internal static class HalfSampling
 
         GridReading Read(StudyPeriod period) =>
             fit.Certificate.Converged
-                ? GridReading.Of(period.Grid.Read(period.MeanOf([fit.Model])))
+                ? GridReading.Of(period.Grid.Read(period.FunctionOf([fit.Model])))
                 : GridReading.Failed;
         return [.. design.Periods.Select(Read)];
     }
@@ -50,11 +53,12 @@ internal static class HalfSampling
     }
 
     /// <summary>The interval stops at zero, unless the estimate itself lies below.</summary>
-    private static Interval Around(double estimate, double[] draws, double level)
+    public static Interval Around(double estimate, double[] draws, double level)
     {
         var distances = draws.Select(draw => Math.Abs(draw - estimate)).Where(double.IsFinite);
         double halfWidth = Quantiles.ForPrediction(distances, level);
         double floor = Math.Min(0, estimate);
-        return new Interval(estimate, Math.Max(floor, estimate - halfWidth), estimate + halfWidth);
+        double low = estimate - halfWidth;
+        return new Interval(estimate, low < floor + Tolerance * halfWidth ? floor : low, estimate + halfWidth);
     }
 }

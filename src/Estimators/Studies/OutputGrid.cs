@@ -2,7 +2,7 @@ using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>The mixes of outputs at which a cost function is read.</summary>
+/// <summary>The mixes of outputs at which a cost function is read, or of inputs for a production function.</summary>
 internal sealed class OutputGrid
 {
     private const int MedianLevel = 50;
@@ -21,16 +21,16 @@ internal sealed class OutputGrid
     public OutputGrid(Sample sample, IReadOnlyList<string> ratioOutputs)
     {
         double[] OutputsAt(int level) =>
-            Array.ConvertAll(sample.Outputs, column => Quantiles.Of(column, level / 100.0));
+            Array.ConvertAll(sample.Drivers, column => Quantiles.Of(column, level / 100.0));
 
         _sample = sample;
         _outputsAtLevel = Levels.ToDictionary(level => level, OutputsAt);
-        int outputs = sample.Cube.Outputs;
+        int outputs = sample.Drivers.Length;
         Mixes = [.. outputs <= MostCrossed ? Lattice.Points(Levels, outputs) : OneAtATime(outputs)];
         MedianPoint = Array.FindIndex(Mixes, IsAllMedians);
         Pair = ratioOutputs is [string first, string second]
-            ? new OutputPair(Array.IndexOf(sample.OutputNames, first), Array.IndexOf(sample.OutputNames, second))
-            : OutputPair.Usual(sample.Outputs);
+            ? new OutputPair(Array.IndexOf(sample.DriverNames, first), Array.IndexOf(sample.DriverNames, second))
+            : OutputPair.Usual(sample.Drivers);
     }
 
     public double[] Medians => _outputsAtLevel[MedianLevel];
@@ -94,7 +94,7 @@ internal sealed class OutputGrid
     {
         var (scaled, held) = RayOf(pair, ratio);
         var mpss = new ScaleRay(function, scaled, held).Mpss();
-        return new RatioPoint(_sample.OutputNames[pair.First], _sample.OutputNames[pair.Second], ratio, mpss);
+        return new RatioPoint(_sample.DriverNames[pair.First], _sample.DriverNames[pair.Second], ratio, mpss);
     }
 
     /// <summary>t = 1 is the first output's median, or its mean if the median is zero.</summary>
@@ -102,7 +102,7 @@ internal sealed class OutputGrid
     {
         var (first, second) = pair;
         var scaled = new double[Medians.Length];
-        scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Outputs[first].Average();
+        scaled[first] = Medians[first] > 0 ? Medians[first] : _sample.Drivers[first].Average();
         scaled[second] = scaled[first] * ratio;
 
         double[] held = [.. Medians];

@@ -8,6 +8,9 @@ internal sealed class PanelFits
     private readonly Sample _sample;
     private readonly PanelLayout _layout;
 
+    /// <summary>Each row's place in the study that fitted it.</summary>
+    private readonly int[] _places;
+
     /// <param name="sample">All rows, as they were observed.</param>
     /// <param name="layout">Their producers and periods.</param>
     /// <param name="periods">Each period's work.</param>
@@ -17,8 +20,12 @@ internal sealed class PanelFits
         _layout = layout;
         Periods = periods;
         Units = new ProducerReading[sample.Count];
-        foreach (var (row, unit) in periods.SelectMany((fits, period) => layout.RowsIn(period).Zip(fits.Units)))
-            Units[row] = unit;
+        _places = new int[sample.Count];
+        foreach (var (period, fits) in periods.Index())
+        {
+            foreach (var (row, unit, place) in layout.RowsIn(period).Zip(fits.Units, fits.Period.Rows))
+                (Units[row], _places[row]) = (unit, place);
+        }
     }
 
     public PeriodFits[] Periods { get; }
@@ -27,13 +34,13 @@ internal sealed class PanelFits
     public ProducerReading[] Units { get; }
 
     /// <summary>Each row's <c>ln(cost/expected)</c>.</summary>
-    public double[] Gaps() => [.. _sample.Costs.Zip(Units, (cost, unit) => LogRatio(cost, unit.ExpectedCost))];
+    public double[] Gaps() => Array.ConvertAll(Units, unit => LogRatio(unit.Observed, unit.ExpectedCost));
+
+    /// <summary>Each link's change in log cost, at the earlier period's mean prices.</summary>
+    public double[] Changes() => ChangesIn(Real);
 
     /// <summary>Each link's change in log expected cost, with both ends by the earlier period's function.</summary>
-    public double[] ExpectedChanges() =>
-        Array.ConvertAll(_layout.Links, link =>
-            LogRatio(Expected(link.Step, link.Later), Expected(link.Step, link.Earlier))
-        );
+    public double[] ExpectedChanges() => ChangesIn(Expected);
 
     /// <summary>
     /// A period's function, with what it needs to correct and to forecast the producers that it has met.
@@ -50,14 +57,30 @@ internal sealed class PanelFits
 
     private static double LogRatio(double value, double over) => Logarithms.Of(value) - Logarithms.Of(over);
 
-    /// <summary>A row's observed outputs, less any that a period's function lacks.</summary>
-    private double[] OutputsFor(int period, int row) =>
-        Array.ConvertAll(Periods[period].Period.Sample.OutputNames, name =>
-            _sample.Columns[Array.IndexOf(_sample.Cube.Names, name)][row]
+    private double[] ChangesIn(Func<int, int, double> figure) =>
+        Array.ConvertAll(_layout.Links, link =>
+            LogRatio(figure(link.Step, link.Later), figure(link.Step, link.Earlier))
         );
 
+    /// <summary>A row as it was observed, less any column that a period's function lacks.</summary>
+    private double[] ValuesFor(int period, int row) =>
+        [.. Periods[period].Model.Names.Select(name => _sample.Columns[Array.IndexOf(_sample.Cube.Names, name)][row])];
+
+    private double[] DriversFor(int period, int row) =>
+        ValuesFor(period, row)[Periods[period].Model.Cube.DriverColumns];
+
+    /// <summary>A row's cost as any period measures it, and at that period's mean prices.</summary>
+    private double Real(int period, int row)
+    {
+        var context = Periods[_layout.PeriodOf[row]].Design.Options.Context;
+        double prices = Periods[period]
+            .Model.Frame.PriceLevel(name => context.First(column => column.Name == name).Values[_places[row]]);
+        return Periods[period].Design.Observed.ResponseOf(ValuesFor(period, row)) / prices;
+    }
+
     /// <summary>The cost of a row's observed outputs by any period's function, in that period's mean context.</summary>
-    private double Expected(int period, int row) => PossibleCost.Of(Periods[period].Model, OutputsFor(period, row));
+    private double Expected(int period, int row) =>
+        PossibleCost.Of(Periods[period].Design.Observed.Of(Periods[period].Model), DriversFor(period, row));
 
     /// <summary>Those of the rows that were fitted together: one period's, or in a pooled study all.</summary>
     private CorrectedRows CorrectionsOf(StudyDesign design)
@@ -69,8 +92,8 @@ internal sealed class PanelFits
             select new CorrectedRow(
                 _layout.Ids[row],
                 _layout.Periods[period],
-                OutputsFor(period, row),
-                Units[row].Outputs
+                DriversFor(period, row),
+                Units[row].Drivers
             );
         return new CorrectedRows([.. rows]);
     }
@@ -78,10 +101,14 @@ internal sealed class PanelFits
     private Dictionary<string, LastRow> LastRows()
     {
         LastRow AsLast(int row) =>
-            new(_sample.Costs[row], Expected(Periods.Length - 1, row), Age: Periods.Length - _layout.PeriodOf[row]);
+            new(
+                Real(Periods.Length - 1, row),
+                Expected(Periods.Length - 1, row),
+                Age: Periods.Length - _layout.PeriodOf[row]
+            );
         var lastRows =
             from row in _layout.Rows
-            where _layout.Ids[row].Length > 0 && _sample.Costs[row] > 0
+            where _layout.Ids[row].Length > 0 && Units[row].Observed > 0
             group row by _layout.Ids[row] into rows
             let last = AsLast(rows.MaxBy(row => _layout.PeriodOf[row]))
             where last.Expected is > 0 and < double.PositiveInfinity

@@ -33,13 +33,18 @@ internal sealed class PanelOutcome
         var swings = (Trial, takesCorrected) switch
         {
             (not null, false) => Swings.Real,
-            _ when noise.Outputs.Any(output => output.Deviation.Estimate > 0) => Swings.Noise,
+            _ when noise.Drivers.Any(output => output.Deviation.Estimate > 0) => Swings.Noise,
             _ => Swings.Unclear,
         };
-        ShortRun = new ShortRun(_layout, noise.Sample.Costs, _fits.ExpectedChanges(), swings, options.Level);
+        ShortRun = new ShortRun(_layout, _fits.Changes(), _fits.ExpectedChanges(), swings, options.Level);
 
         double[] variances = Array.ConvertAll(_fits.Units, unit => unit.LogVariance);
-        _gaps = new PersistentGaps(_layout, _fits.Gaps(), variances, takesCorrected ? ShortRun.NoiseVariance : 0);
+        _gaps = new PersistentGaps(
+            _layout,
+            Vectors.Scaled(_fits.Gaps(), WasteSign),
+            variances,
+            takesCorrected ? ShortRun.NoiseVariance : 0
+        );
         _ranks = Ranks(_gaps.ByProducer);
         var persistence = _gaps.Persistence.IntervalAt(options.Level);
         Persistence = persistence with { Low = Math.Max(-1, persistence.Low), High = Math.Min(1, persistence.High) };
@@ -68,6 +73,9 @@ internal sealed class PanelOutcome
     /// </summary>
     public PanelEfficiency? Efficiency { get; }
 
+    /// <summary>The sign of an inefficient producer's gap: it costs more, or makes less.</summary>
+    private int WasteSign => Noise.Sample.Cube.IsProduction ? -1 : 1;
+
     public double[] ShortRunCostsAtMedians(StudyOutcome period) => ShortRun.Of(period.Lead.AtMedians.MarginalCosts);
 
     private static int?[] Ranks(Estimate[] gaps)
@@ -92,8 +100,12 @@ internal sealed class PanelOutcome
     private PanelReading ReadingOf(int row)
     {
         int producer = _layout.Producers.OfRow[row];
-        double[] shortRun = Vectors.Scaled(ShortRun.Of(_fits.Units[row].MarginalCosts), Math.Exp(_gaps.Gaps[row]));
-        return new PanelReading(_gaps.ByProducer[producer], _ranks[producer], shortRun)
+        double[] shortRun = Vectors.Scaled(
+            ShortRun.Of(_fits.Units[row].MarginalCosts),
+            Math.Exp(WasteSign * _gaps.Gaps[row])
+        );
+        var waste = _gaps.ByProducer[producer];
+        return new PanelReading(waste with { Mean = WasteSign * waste.Mean }, _ranks[producer], shortRun)
         {
             PersistentEfficiency = Efficiency?.PersistentRatios[producer] ?? Interval.Unknown,
             TransientEfficiency = Efficiency?.TransientRatios[row] ?? double.NaN,

@@ -2,15 +2,23 @@ using MathNet.Numerics.Statistics;
 
 namespace Sddf.Estimators.Studies;
 
-/// <summary>What a study's model says of one row, in its own context and in the data's units.</summary>
+/// <summary>
+/// What a study's model says of one row, in its own context and in the data's units. For a production function each
+/// cost is an output.
+/// </summary>
 /// <param name="ExpectedCost">The cost of its outputs.</param>
 /// <param name="MarginalCosts">What one more of each would add in the long run.</param>
 /// <param name="ScaleRatio">Its size over the most productive size of its own mix.</param>
 /// <param name="AtLimit">That size is an end of the observed ones, and not an optimum.</param>
 internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCosts, double ScaleRatio, bool AtLimit)
 {
-    /// <summary>The outputs at which it is read, which may be corrected ones.</summary>
-    public required double[] Outputs { get; init; }
+    /// <summary>The cost that it has.</summary>
+    public required double Observed { get; init; }
+
+    /// <summary>The drivers at which it is read, which may be corrected ones.</summary>
+    public required double[] Drivers { get; init; }
+
+    public required Elasticities Elasticities { get; init; }
 
     /// <summary>That of the logarithm of the expected cost, by the jackknife over the folds.</summary>
     public required double LogVariance { get; init; }
@@ -21,16 +29,21 @@ internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCos
     /// <param name="row">One of its rows.</param>
     public static ProducerReading Of(Model model, Model[] folds, StudyDesign design, int row)
     {
-        double[] outputs = design.Sample.OutputsOf(row);
-        var slopes = new double[outputs.Length];
-        double expected = PossibleCost.Of(model.In(design.Options.Context, row), outputs, slopes);
-        var (best, atLimit) = new ScaleRay(model, outputs).BestScale();
-        var shares = folds.Select(fold =>
-            fold.In(design.Options.Context, row).Value(model.Response!, outputs) / expected
-        );
+        var (view, context) = (design.View, design.Options.Context);
+        double[] drivers = view.Sample.DriversOf(row);
+        var slopes = new double[drivers.Length];
+        var placed = model.In(context, row);
+        double expected = PossibleCost.Of(view.Of(placed, row), drivers, slopes);
+        var (best, atLimit) = new ScaleRay(view.Of(model, row), drivers).BestScale();
+        var functions = folds.Select(fold => view.Of(fold.In(context, row), row));
+        var shares = functions.Select(function => function.Value(function.Response!, drivers) / expected);
         return new ProducerReading(expected, slopes, 1 / best, atLimit)
         {
-            Outputs = outputs,
+            Observed = view.Sample.Responses[row],
+            Drivers = drivers,
+            Elasticities = model.Cube.HasSeveralOfBoth
+                ? Elasticities.AlongInputs(placed, design.Sample.Row(row))
+                : Elasticities.OfFunction(model.Cube, expected, drivers, slopes),
             LogVariance = (folds.Length - 1) * shares.PopulationVariance(),
         };
     }

@@ -1,4 +1,5 @@
 using Sddf.Estimators.Panels;
+using Sddf.Estimators.Prices;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;
@@ -9,17 +10,19 @@ internal sealed class StudyDesign
     public StudyDesign(Sample sample, StudyOptions options, OutputCorrection? correction = null)
     {
         options.Check(sample);
-        ContextColumns.Checked(options.Context, sample.Count, weights: null);
-        Observed = sample;
+        ContextColumns.Checked(options.Context.Where(column => !column.IsPrice), sample.Count, weights: null);
+        Observed = new ResponseView(sample);
         Correction = correction;
         Sample = correction?.Applied(sample) ?? sample;
+        View = correction is null ? Observed : new ResponseView(Sample);
+        Support = new(() => DataSupport.Of(sample));
         Options = options;
         Producers = Producers.Of(options.Ids, sample.Count);
         Folds.CheckCount(options.FoldLabels?.Distinct().Count() ?? options.Folds, sample.Count);
         Folds = options.FoldLabels is { } labels
             ? Folds.Labelled(labels, sample.Count)
             : Folds.Shuffled(Producers, options.Folds, options.Seed);
-        Grid = new OutputGrid(sample, options.RatioOutputs);
+        Grid = new OutputGrid(Observed.Sample, options.RatioOutputs);
         int[] allRows = [.. Enumerable.Range(0, sample.Count)];
         var periods = options.Periods ?? [allRows];
         Periods = [.. periods.Select(rows => new StudyPeriod(this, rows))];
@@ -31,7 +34,12 @@ internal sealed class StudyDesign
     /// <summary>
     /// The rows before any correction. The grid is theirs, so that all estimators are read at the same.
     /// </summary>
-    public Sample Observed { get; }
+    public ResponseView Observed { get; }
+
+    /// <summary>The fitted rows, as one response of some drivers.</summary>
+    public ResponseView View { get; }
+
+    public Lazy<DataSupport> Support { get; }
 
     public OutputCorrection? Correction { get; }
 
@@ -46,17 +54,19 @@ internal sealed class StudyDesign
     public OutputGrid Grid { get; }
 
     /// <summary>Some rows, as a study of those alone would fit them.</summary>
-    public Sample Resample(int[] rows) => Correction?.AppliedAmong(Observed, rows) ?? Sample.Among(rows);
+    public Sample Resample(int[] rows) => Correction?.AppliedAmong(Observed.Whole, rows) ?? Sample.Among(rows);
 
     /// <summary>An estimator as the study tunes it. CNLS-d chooses among the study's slope bounds.</summary>
     public TunedEstimator Tuned(Estimator estimator)
     {
-        if (estimator != CnlsD.Estimator || Options.SlopeBounds.Count < 2)
-            return TunedEstimator.Of(estimator);
         var loosestFirst = Options.SlopeBounds.OrderDescending();
-        return new TunedEstimator(estimator, options =>
-            loosestFirst.Select(bound => options with { SlopeBound = bound })
-        );
+        var tuned =
+            estimator == CnlsD.Estimator && Options.SlopeBounds.Count > 1
+                ? new TunedEstimator(estimator, options =>
+                    loosestFirst.Select(bound => options with { SlopeBound = bound })
+                )
+                : TunedEstimator.Of(estimator);
+        return Options.HasPrices ? tuned.Around(inner => new PricedEstimator(inner)) : tuned;
     }
 
     /// <summary>
@@ -75,17 +85,18 @@ internal sealed class StudyDesign
             Seed = Options.Seed,
             Level = Options.Level,
         };
-        return estimator.Completed(Sample, options);
+        return Tuned(estimator).Completed(Sample, options);
     }
 
     /// <summary>Why an estimator cannot take part, as the end of a sentence; null if it can.</summary>
     public string? ObjectionOf(Estimator estimator)
     {
-        if (Options.Context.Count > 0 && !estimator.Supports.HasFlag(FitFeatures.Context))
+        if (Options.Context.Any(column => !column.IsPrice) && !estimator.Supports.HasFlag(FitFeatures.Context))
             return "it takes no context";
         var options = OptionsFor(estimator, Direction.Input);
         int[] fewest = Enumerable.Range(0, Folds.Count).Select(fold => Folds.Outside(fold)).MinBy(rows => rows.Length)!;
-        return estimator.Objection(Sample, options) ?? estimator.Objection(Sample.Among(fewest), options.Among(fewest));
+        var fitted = Tuned(estimator);
+        return fitted.AnyObjection(Sample, options) ?? fitted.AnyObjection(Sample.Among(fewest), options.Among(fewest));
     }
 
     public NestedTuning TuningOf(

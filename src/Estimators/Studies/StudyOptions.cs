@@ -80,6 +80,8 @@ public sealed record StudyOptions
     /// <summary>The resamples of an estimator that has intervals. A higher level needs more to lie beyond it.</summary>
     internal int Resamples => Bootstrap ?? Math.Max(UsualResamples, (int)Math.Round(2 / (1 - Level)));
 
+    internal bool HasPrices => Context.Any(column => column.IsPrice);
+
     /// <summary>The rows of each period of a pooled study; null for any other.</summary>
     internal IReadOnlyList<int[]>? Periods { get; private init; }
 
@@ -101,16 +103,16 @@ public sealed record StudyOptions
 
     internal void Check(Sample sample)
     {
-        if (!sample.Cube.IsCostFunction)
-            throw new InputException("A cost study needs exactly one input, the cost, and no undesirable outputs.");
+        if (sample.Cube is not { Inputs: > 0, Bads: 0 })
+            throw new InputException("A study needs a cost or several inputs, and no undesirable outputs.");
         CheckEstimators();
-        new FitOptions { Level = Level }.Check(sample);
+        FitOptions.CheckLevel(Level);
         foreach (double bound in SlopeBounds)
             new FitOptions { SlopeBound = bound }.Check(sample);
         if (Context.Select(column => column.Name).Concat(sample.Names).HasRepeats())
-            throw new InputException("A context column is named twice, or is the cost or an output.");
+            throw new InputException("A context column is named twice, or is an input or an output.");
         CheckDraws();
-        CheckRatioOutputs(sample.OutputNames);
+        CheckRatioOutputs(sample.DriverNames);
     }
 
     private void CheckEstimators()

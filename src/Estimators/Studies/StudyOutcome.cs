@@ -18,20 +18,25 @@ internal sealed class StudyOutcome
         Grid = period.Grid;
         FoldNames = period.Folds.Names;
         FoldOfRow = period.Folds.NameOfRow;
-        GridIsWithinData = Support.OfGrid(design.Sample, period.Grid);
+        GridIsWithinData = Support.OfGrid(design.View.Sample, period.Grid);
         RowIsWithinData = period.Pick(Support.OfHeldOutRows(design));
 
         var baselines = Baselines.Among(summaries, recommended);
         Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, baselines));
-        Columns = [.. Sample.Names.Zip(Sample.Columns, (name, values) => new ColumnSummary(name, values))];
-        Outliers = [.. Outlier.In(Sample)];
+        Whole = design.Sample.Among(period.Rows);
+        Columns = [.. Whole.Names.Zip(Whole.Columns, (name, values) => new ColumnSummary(name, values))];
+        Outliers = [.. Outlier.In(Whole)];
         DirectionSensitivity = Sensitivity.Of([.. Directions.Select(direction => direction.AtMedians)]);
         EstimatorSensitivity = Sensitivity.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
         Curve = new AverageCostCurve(Lead.Shape, Lead.AtMedians.Mpss);
-        OutputsAtNoCost = [.. Sample.OutputNames.Where((_, output) => IsFreeSomewhere(output))];
+        OutputsAtNoCost = [.. Sample.DriverNames.Where((_, output) => IsFreeSomewhere(output))];
     }
 
+    /// <summary>The response and the drivers.</summary>
     public Sample Sample { get; }
+
+    /// <summary>All the inputs and outputs.</summary>
+    public Sample Whole { get; }
 
     public StudyOptions Options { get; }
 
@@ -74,7 +79,7 @@ internal sealed class StudyOutcome
 
     public IReadOnlyList<Relevance> Relevance { get; }
 
-    /// <summary>The cost's summary, then each output's.</summary>
+    /// <summary>Each input's summary, then each output's.</summary>
     public IReadOnlyList<ColumnSummary> Columns { get; }
 
     public IReadOnlyList<bool> GridIsWithinData { get; }

@@ -14,14 +14,17 @@ internal sealed class StudyPeriod
     {
         _design = design;
         Rows = rows;
-        Sample = IsWhole ? design.Sample : design.Sample.Rescaled(rows);
+        Sample = IsWhole ? design.View.Sample : design.View.Sample.Rescaled(rows);
         Folds = design.Folds.Among(rows);
         Producers = design.Producers.Among(rows);
-        Grid = IsWhole ? design.Grid : new OutputGrid(design.Observed.Rescaled(rows), design.Options.RatioOutputs);
+        Grid = IsWhole
+            ? design.Grid
+            : new OutputGrid(design.Observed.Sample.Rescaled(rows), design.Options.RatioOutputs);
     }
 
     public int[] Rows { get; }
 
+    /// <summary>Its rows' response and drivers.</summary>
     public Sample Sample { get; }
 
     public Folds Folds { get; }
@@ -35,11 +38,18 @@ internal sealed class StudyPeriod
     /// <summary>Its own part of a value for each of the study's rows.</summary>
     public T[] Pick<T>(IReadOnlyList<T> byRow) => Array.ConvertAll(Rows, row => byRow[row]);
 
-    /// <summary>A step in the study's unit cube, in its own.</summary>
-    public double InOwnCube(double step, int column) =>
-        step * (_design.Sample.Cube.Range[column] / Sample.Cube.Range[column]);
+    /// <summary>An error in the response in the study's unit cube, in its own.</summary>
+    public double InOwnCube(double error) =>
+        error * (_design.View.Sample.Cube.ResponseRange / Sample.Cube.ResponseRange);
+
+    /// <summary>The mean of some fits' models, as the function that its grid reads.</summary>
+    public Model FunctionOf(IEnumerable<Model> fits) => _design.View.Of(MeanOf(fits));
 
     /// <summary>The mean of some fits' models, in the mean context of its rows.</summary>
     public Model MeanOf(IEnumerable<Model> fits) =>
-        MeanModel.Of([.. fits], _design.Options.Context.Select(column => (column.Name, Pick(column.Values).Average())));
+        MeanModel.Of(
+            [.. fits],
+            _design.Options.Context.Select(column => (column.Name, Pick(column.Values).Average())),
+            _design.Support
+        );
 }

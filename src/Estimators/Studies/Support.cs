@@ -20,14 +20,15 @@ internal static class Support
     {
         // Weights that give at least each output, and at most their sum, give exactly the outputs.
         var cube = sample.Cube;
+        var response = new Response(cube, cube.ResponseColumn);
         double[] Lifted(double[] outputs)
         {
-            double[] scaled = [.. outputs.Select((y, q) => -cube.Scale(cube.ColumnOf(q), y))];
+            double[] scaled = [.. outputs.Select((y, q) => -cube.Scale(response.ColumnOf(q), y))];
             return [.. scaled, -scaled.Sum()];
         }
 
-        int dimension = cube.Outputs + 1;
-        double[] rows = [.. Enumerable.Range(0, sample.Count).Select(sample.OutputsOf).SelectMany(Lifted)];
+        int dimension = cube.Dimension;
+        double[] rows = [.. Enumerable.Range(0, sample.Count).Select(sample.DriversOf).SelectMany(Lifted)];
         var hull = HullFrontier.Of(rows, SlopeSet.ConeOf(dimension, inputs: 0, bound: null));
         double[] ray = [.. Enumerable.Repeat(1.0, dimension)];
         return [.. mixes.Select(mix => mix.All(double.IsFinite) && hull.Distance(Lifted(mix), ray) >= -Give)];
@@ -41,7 +42,7 @@ internal static class Support
         {
             int[] training = design.Folds.Outside(fold);
             int[] heldOut = design.Folds.In(fold);
-            foreach (double[] output in design.Sample.Outputs)
+            foreach (double[] output in design.Sample.Drivers)
             {
                 double least = training.Min(row => output[row]);
                 double greatest = training.Max(row => output[row]);
