@@ -34,8 +34,9 @@ public static class Say
             _ => Format(ToThreeDigits(value), "#,0.######"),
         };
 
+    /// <summary>What rounds to zero has no sign.</summary>
     public static string Fixed(double value, int decimals = 2) =>
-        Math.Abs(value) < 1e5 ? Format(value, $"F{decimals}") : Amount(value);
+        Math.Abs(value) < 1e5 ? Format(Math.Round(value, decimals) == 0 ? 0 : value, $"F{decimals}") : Amount(value);
 
     public static string WithError(Estimate estimate, double scale) =>
         double.IsFinite(estimate.Mean)
@@ -77,6 +78,9 @@ public static class Say
             _ when place == count - 1 => " and ",
             _ => ", ",
         };
+
+    /// <summary>Words at the start of a sentence.</summary>
+    public static string Capital(string words) => char.ToUpperInvariant(words[0]) + words[1..];
 
     public static string Whole(long count) => $"{count:N0}";
 

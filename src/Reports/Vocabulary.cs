@@ -7,6 +7,8 @@ namespace Sddf.Reports;
 /// <param name="NameColumn">The column of names.</param>
 internal sealed record Vocabulary(string Unit, string? Currency, string? IdColumn, string? NameColumn)
 {
+    public FunctionTerms Terms { get; init; } = FunctionTerms.Cost;
+
     /// <summary>The plural, by the regular rules of English.</summary>
     public string Units =>
         Unit switch

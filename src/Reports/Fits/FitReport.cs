@@ -24,7 +24,7 @@ internal sealed class FitReport(FitResults results)
         yield return ("status", _fit.Certificate.Status.Word() + order);
         yield return ("rows", $"{_sample.Count:N0}");
         var direction = _fit.Options.Direction;
-        yield return ("direction", direction.Own is null ? string.Join(", ", components) : direction.Name);
+        yield return ("direction", _fit.Model.Frame.Own is null ? string.Join(", ", components) : direction.Name);
         if (results.Noise == Noise.Proportional)
             yield return ("noise", results.Noise.Word());
         yield return ("objective", $"{_fit.Objective:G10}");
@@ -39,7 +39,9 @@ internal sealed class FitReport(FitResults results)
             yield return ("typical held-out error", Say.Percent(typical, decimals: 1));
         foreach (var fact in Benchmarks?.Facts() ?? [])
             yield return fact;
-        foreach (var effect in _fit.Context)
+        foreach (var share in _fit.PriceShares)
+            yield return ($"share of {share.Name}", Say.Percent(share.Coefficient, decimals: 1));
+        foreach (var effect in _fit.Context.Except(_fit.PriceShares))
         {
             var text = results.TextOf(effect);
             yield return ($"context {effect.Name}", text.Estimate + text.Doubt);
@@ -79,7 +81,14 @@ internal sealed class FitReport(FitResults results)
     {
         var rows = Enumerable
             .Range(0, _sample.Count)
-            .Select(at => (At: at, Fitted: _fit.Fitted(at), Plane: _fit.Plane(at)));
+            .Select(at =>
+                (
+                    At: at,
+                    Fitted: _fit.Fitted(at),
+                    Plane: _fit.Plane(at),
+                    Elasticities: new Lazy<Elasticities>(() => results.Overview.ElasticitiesAt(at))
+                )
+            );
         bool IsCost(int column) => _sample.Cube.IsCostFunction && column == UnitCube.CostColumn;
         bool HasExcess(int row) => results.ExcessCost?.ByRow[row] is not double.NaN;
         var table = ResultTable
@@ -109,6 +118,11 @@ internal sealed class FitReport(FitResults results)
             );
         }
         Benchmarks?.Extend(table, row => row.At);
+        if (Elasticities.AreDefinedFor(_sample.Cube) && _fit.Model.HasSlopes)
+        {
+            string[] elastic = Array.ConvertAll(Elasticities.ColumnsOf(_sample.Cube), column => _sample.Names[column]);
+            table.Elasticities(elastic, row => (row.Elasticities.Value, _sample.Cube));
+        }
         return table.Build();
     }
 }

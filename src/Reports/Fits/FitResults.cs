@@ -35,6 +35,9 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     public double[] Scores =>
         [.. (Efficiency?.Ratios ?? Fit.Benchmarks?.Select(each => each.Efficiency) ?? []).Where(double.IsFinite)];
 
+    /// <summary>What a context's effect changes.</summary>
+    public string ResponseName => Fit.Model.Frame.IsRadialInLogs ? "all inputs" : Sample.Names[Overview.Column];
+
     public Noise Noise => Fit.Options.Noise;
 
     public EffectText TextOf(ContextEffect effect)

@@ -71,8 +71,8 @@ internal static class FitSummaryJson
             json.WriteByName("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
         }
         json.WriteCoefficients(fit.Context);
-        if (fit.Context is [{ Freedom: > 0 }, ..])
-            json.WriteCovariance(fit.Context);
+        if (fit.Context.SkipLast(fit.PriceShares.Count).ToArray() is [{ Freedom: > 0 }, ..] effects)
+            json.WriteCovariance(effects);
         if (fit.Convexity is { } convexity)
             json.WriteGroups(convexity);
         if (results.Efficiency is { } efficiency)

@@ -10,15 +10,21 @@ internal sealed record PredictionResults(Panel Panel, string? IdColumn, Predicti
     /// <summary>Each row's, if the model measures rows along their own values.</summary>
     public double[]? Efficiencies { get; init; }
 
-    /// <summary>How far a producer's cost may lie from its prediction, if the model knows.</summary>
+    /// <summary>Whether the model gives each row a cost or an output.</summary>
+    public required bool HasResponse { get; init; }
+
+    /// <summary>How far a producer's response may lie from its prediction, if the model knows.</summary>
     public ErrorBand? Errors { get; init; }
+
+    /// <summary>Where a whole side was missing, its columns with each row's values of them.</summary>
+    public (string[] Names, Interval[][] ByRow)? Completed { get; init; }
 
     /// <summary>
     /// Each row's, NaN for an id that the study has not met; null if the model or the rows allow none.
     /// </summary>
     public Interval[]? Forecasts { get; init; }
 
-    /// <summary>False for outputs that came without their cost.</summary>
+    /// <summary>False for a what-if, which has only its inputs or only its outputs.</summary>
     public bool HasDistances { get; init; } = true;
 }
 
@@ -47,8 +53,9 @@ internal static class PredictionReport
             ["rows", $"{results.Predictions.Count:N0}"],
             ["outside the frontier's range", $"{outside:N0}"],
             ["extrapolated", $"{results.Predictions.Standings.Count(each => each == Standing.Extrapolated):N0}"],
-            ["mean distance", Say.Amount(results.MeanDistance)],
         ];
+        if (results.HasDistances)
+            facts.Add(["mean distance", Say.Amount(results.MeanDistance)]);
         if (results.Forecasts is { } forecasts)
             facts.Add(["forecast from their own last row", $"{forecasts.Count(each => each.Estimate > 0):N0}"]);
         return new Digest(PlainTable.Of(facts, labels: 1), [.. warnings]);
@@ -66,18 +73,28 @@ internal static class PredictionReport
             table.Column("distance", at => found.Distances[at]);
             table.Columns("fitted_", cube.Names, (at, c) => found.Fitted(at, c));
         }
-        if (cube.IsCostFunction)
+        if (results.Completed is var (names, byRow))
         {
-            table.Column("cost", at => found.Costs[at]);
-            table.Columns("mc_", cube.Names[cube.Inputs..], (at, q) => found.MarginalCost(at, q));
+            foreach (var (c, name) in names.Index())
+            {
+                table.Column($"fitted_{name}", at => byRow[at][c].Estimate);
+                table.Column($"fitted_{name}_low", at => byRow[at][c].Low);
+                table.Column($"fitted_{name}_high", at => byRow[at][c].High);
+            }
+        }
+        var terms = FunctionTerms.Of(cube);
+        if (results.HasResponse)
+        {
+            table.Column(terms.Response, at => found.Responses[at]);
+            table.Columns(terms.SlopePrefix, cube.Names[cube.DriverColumns], (at, driver) => found.Slope(at, driver));
         }
         table.Column("in_range", at => found.InRange[at]);
         table.Column("id", at => results.Panel.Label(results.IdColumn, at));
         table.Column("flag", at => found.Standings[at].Flag());
         if (results.Efficiencies is { } efficiencies)
             table.Column("efficiency", at => efficiencies[at]);
-        if (results.Errors is { } band && cube.IsCostFunction)
-            table.Band(at => (found.Costs[at], band));
+        if (results.Errors is { } band && results.HasResponse)
+            table.Band(terms, at => (found.Responses[at], band));
         if (results.Forecasts is { } forecasts)
         {
             table.Column("forecast", at => forecasts[at].Estimate);

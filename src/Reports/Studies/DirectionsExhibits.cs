@@ -27,13 +27,16 @@ internal sealed class DirectionsExhibits(SearchResults results)
     {
         var rows =
             from each in results.Periods.Reverse()
-            let names = StudyTerms.InWords(each.Period.KeptOutputs)
+            let names = StudyTerms.InWords(each.Period)
             let bands = each.Search.AtMedians().Intervals()
             let sizes = new Figures<bool>(false, [.. names.MarginalCosts.Select(_ => false)], Mpss: true)
             from figure in names.InOrder().Zip(bands.InOrder(), sizes.InOrder())
             select new Band(each, figure.First, figure.Second, IsSize: figure.Third);
         return Exhibit
-            .Of("At the median of every output, over the directions that are as good as the best", rows)
+            .Of(
+                $"At the median of every {results.Terms.Driver}, over the directions that are as good as the best",
+                rows
+            )
             .Period(band => band.Searched.Period.Name)
             .Label("figure", band => band.Name)
             .Column("best direction", band => band.EntryOf(band.Span.Estimate))
@@ -51,8 +54,9 @@ internal sealed class DirectionsExhibits(SearchResults results)
 
         var chart = new Chart(
             "directions",
-            $"{searched.Period.Title}: every direction tried. Lower is better; further right, more noise is in cost.",
-            new ChartAxis($"component for {results.Cost}", Minimum: -0.03, Maximum: 1.03),
+            $"{searched.Period.Title}: every direction tried. Lower is better; further right, "
+                + $"more noise is in {results.Names[0]}.",
+            new ChartAxis($"component for {results.Names[0]}", Minimum: -0.03, Maximum: 1.03),
             new ChartAxis("radial MSE ×1000")
         )
         {

@@ -10,7 +10,7 @@ internal static class DirectionsReport
         Period[] periods = [.. results.Periods.Select(each => each.Period)];
         var report = new Report(results.Panel.IsSynthetic ? "Directions for a synthetic sample" : "Directions")
         {
-            Subject = StudyFindings.Subject(results.Panel, periods, results.Cost),
+            Subject = StudyFindings.Subject(results.Panel, periods),
             LatestPeriod = periods[^1].Name,
             Findings = DirectionsPage.Findings(results.Periods[^1]),
             Warnings = MergedWarning.Merge([

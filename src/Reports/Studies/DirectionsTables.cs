@@ -27,7 +27,7 @@ internal static class DirectionsTables
             from point in each.Search.Bands.Index()
             let band = point.Item
             let standing = Standings.OfCost(band.Intervals().Cost.Estimate, each.GridIsWithinData[point.Index])
-            from figure in band.Intervals().Named(each.Period.KeptOutputs)
+            from figure in band.Intervals().Named(each.Period)
             select (each.Period, band.Percentiles, figure.Quantity, Band: figure.Value, Standing: standing);
         return ResultTable
             .Of("direction-bands", rows)

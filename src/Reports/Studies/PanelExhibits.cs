@@ -15,7 +15,7 @@ internal sealed class PanelExhibits(StudyResults results)
         var (gap, low, high) = row.History.PersistentGap.IntervalAt(level);
         static string Share(double log) => Say.Change(double.ExpM1(log));
         return double.IsNaN(gap)
-            ? Entry.Missing("no expected cost")
+            ? Entry.Missing($"no expected {row.Period.Terms.Response}")
             : new(Share(gap), Below: Say.Span([low, high], Share));
     }
 
@@ -33,7 +33,7 @@ internal sealed class PanelExhibits(StudyResults results)
             )
             .Label(results.Words.Unit, row => results.Words.TitleOf(row.Period.Rows, row.At))
             .Column("rank", row => row.History.Rank!.Value)
-            .Column("cost", row => results.Words.Money(row.Cost))
+            .Column(results.Terms.Response, row => results.Words.Money(row.Cost))
             .Column("persistent gap", row => GapOf(row, _level));
         if (results.Together.Efficiency is { FindsPersistent: true })
             table.Column("persistent efficiency", row => Percentage(row.History.PersistentEfficiency));
@@ -42,7 +42,7 @@ internal sealed class PanelExhibits(StudyResults results)
 
     public Exhibit ShortRunCosts() =>
         Exhibit
-            .Of("Short-run marginal costs, at the median of every output", results.Periods)
+            .Of($"Short-run {results.Terms.Marginals}, at the median of every {results.Terms.Driver}", results.Periods)
             .Period(each => each.Period.Name)
             .Columns(results.Outputs, (each, q) =>
                 each.MarginalCost(results.Together.ShortRunCostsAtMedians(each.Study), q)

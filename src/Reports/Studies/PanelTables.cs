@@ -28,7 +28,7 @@ internal static class PanelTables
         foreach (string name in results.Together.CorrectedOutputs)
         {
             int output = Array.IndexOf(results.Outputs, name);
-            units.Column($"corrected_{name}", row => row.Period.OfOutput(row.Unit.Outputs, output));
+            units.Column($"corrected_{name}", row => row.Period.OfOutput(row.Unit.Drivers, output));
         }
         if (!results.IsPanel)
             return;
@@ -37,7 +37,9 @@ internal static class PanelTables
             .Column("persistent_gap", row => row.History.PersistentGap.Mean)
             .Column("persistent_gap_se", row => row.History.PersistentGap.StandardError)
             .Column("persistent_rank", row => row.History.Rank)
-            .Columns("short_run_mc_", results.Outputs, (row, q) => row.Period.OfOutput(row.History.ShortRunCosts, q));
+            .Columns($"short_run_{results.Terms.SlopePrefix}", results.Outputs, (row, q) =>
+                row.Period.OfOutput(row.History.ShortRunCosts, q)
+            );
         if (results.First.Options.Efficiency is not null)
         {
             units

@@ -3,10 +3,21 @@ namespace Sddf.Reports.Studies;
 /// <summary>The rows that share a value of <c>--by</c>. Without that option it is all rows, and has no name.</summary>
 internal sealed record Period(string Name, Panel Rows, Vocabulary Words)
 {
-    /// <summary>The job's outputs, less any that are constant in this period.</summary>
+    /// <summary>The job's drivers, less any that are constant in this period.</summary>
     public required string[] KeptOutputs { get; init; }
 
     public required string[] AllOutputs { get; init; }
+
+    /// <summary>The job's inputs and outputs.</summary>
+    public required string[] AllNames { get; init; }
+
+    public FunctionTerms Terms => Words.Terms;
+
+    /// <summary>The column that is explained, or the index that stands for several.</summary>
+    public string ResponseName => AllNames.Except(AllOutputs).ToArray() is [string only] ? only : InputIndex.Name;
+
+    /// <summary>Whether it is a plain cost function, with one input.</summary>
+    public bool HasOneInput => !Terms.IsProduction && ResponseName != InputIndex.Name;
 
     public IEnumerable<Warning> WarningsOfFits => Warning.About(Rows).Select(warning => warning with { Period = Name });
 
@@ -29,7 +40,10 @@ internal sealed record Period(string Name, Panel Rows, Vocabulary Words)
     public double OfOutput(IEnumerable<int> values, int output) =>
         OfOutput(values.Select(value => (double)value), output);
 
-    /// <summary>The same for a list that starts with the cost's value.</summary>
-    public double OfVariable(IReadOnlyList<double> values, int variable) =>
-        variable == 0 ? values[0] : OfOutput(values.Skip(1), variable - 1);
+    /// <summary>The same for a value of each kept input and output.</summary>
+    public double OfVariable(IReadOnlyList<double> values, int variable)
+    {
+        string[] kept = [.. AllNames.Except(AllOutputs.Except(KeptOutputs))];
+        return Array.IndexOf(kept, AllNames[variable]) is >= 0 and var place ? values[place] : double.NaN;
+    }
 }

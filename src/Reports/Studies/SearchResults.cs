@@ -14,14 +14,13 @@ internal sealed record SearchedPeriod(
 }
 
 /// <summary>What a search over directions found in a panel.</summary>
-internal sealed record SearchResults(
-    Panel Panel,
-    string Cost,
-    IReadOnlyList<string> Outputs,
-    IReadOnlyList<SearchedPeriod> Periods
-)
+internal sealed record SearchResults(Panel Panel, IReadOnlyList<SearchedPeriod> Periods)
 {
-    public string[] Names => [Cost, .. Outputs];
+    public string[] Names => Periods[0].Period.AllNames;
+
+    public string[] Outputs => Periods[0].Period.AllOutputs;
+
+    public FunctionTerms Terms => Periods[0].Period.Terms;
 
     /// <summary>Every period's directions, ranked from 1.</summary>
     public IEnumerable<(Period Period, int Rank, DirectionScore Score)> Ranks =>

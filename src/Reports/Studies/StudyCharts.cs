@@ -18,7 +18,8 @@ internal sealed class StudyCharts(StudiedPeriod studied)
     private readonly StudyOutcome _study = studied.Study;
     private readonly string _title = studied.Period.Title;
     private readonly string _unit = studied.Period.Words.Unit;
-    private readonly string _cost = studied.Study.CostName();
+    private readonly string _cost = studied.Period.ResponseName;
+    private readonly FunctionTerms _terms = studied.Period.Terms;
 
     private IEnumerable<(SeriesStyle Style, EstimatorOutcome Estimator)> Series =>
         _study.LeadFirst().Take(SeriesStyle.Count).Select((estimator, at) => (StyleOf(at), estimator));
@@ -28,7 +29,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
     {
         if (_study.Grid.Pair is not { } pair)
             yield break;
-        string[] outputs = _study.Sample.OutputNames;
+        string[] outputs = _study.Sample.DriverNames;
         double[] levels = Contours.LevelsFor(_study.Paper.Shape.Surface.SelectMany(line => line));
         foreach (var direction in _study.Directions.Take(MostSurfaces))
         {
@@ -36,7 +37,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
             var chart = NewChart(
                 "cost-surface",
                 $"{_title}, {direction.Result.Direction} direction: "
-                    + $"lines of equal {_cost}, other outputs at their medians.",
+                    + $"lines of equal {_cost}, other {_terms.Drivers} at their medians.",
                 new ChartAxis(outputs[pair.First], Minimum: shape.Across[0], Maximum: shape.Across[^1]),
                 new ChartAxis(outputs[pair.Second], Minimum: shape.Up[0], Maximum: shape.Up[^1])
             );
@@ -52,18 +53,18 @@ internal sealed class StudyCharts(StudiedPeriod studied)
             yield return MpssByRatio();
     }
 
-    public IEnumerable<Chart> MarginalCosts() => _study.Sample.OutputNames.Select(MarginalCosts);
+    public IEnumerable<Chart> MarginalCosts() => _study.Sample.DriverNames.Select(MarginalCosts);
 
     public Chart Fitted()
     {
-        double[] observed = _study.Sample.Costs;
+        double[] observed = _study.Sample.Responses;
         var predicted = _study.Lead.Result.PredictedCosts;
-        var costs = _study.Columns[UnitCube.CostColumn];
+        var costs = new ColumnSummary(_cost, observed);
         bool log = costs.Minimum > 0 && costs.Maximum > WidestLinearRatio * costs.Q10;
         var upward = new ChartAxis($"predicted {_cost}", log);
 
         int stride = (observed.Length + Chart.MostDots - 1) / Chart.MostDots;
-        string caption = $"{_title}: cost predicted by the {_study.Lead.Name()} fit that left the row out";
+        string caption = $"{_title}: {_terms.Response} predicted by the {_study.Lead.Name()} fit that left the row out";
         caption += stride > 1 ? $", for one row in {stride}." : ".";
         int hidden = predicted.Count(cost => !upward.Shows(cost));
         if (hidden > 0)
@@ -91,9 +92,14 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         double? typical = atMedians > 0 && double.IsFinite(atMedians) ? atMedians : null;
         var chart = NewChart(
             "average-cost",
-            $"{_title}: average cost as the median {_unit}'s outputs are scaled together. Markers show the MPSS.",
+            $"{_title}: {_terms.Average} as the median {_unit}'s {_terms.Drivers} are scaled together. "
+                + "Markers show the MPSS.",
             new ChartAxis($"size, as total {_cost}", Log: true),
-            new ChartAxis($"cost per median {_unit}'s output", Minimum: 0, Maximum: HighestAverage * typical)
+            new ChartAxis(
+                $"{_terms.Response} per median {_unit}'s {_terms.Driver}",
+                Minimum: 0,
+                Maximum: HighestAverage * typical
+            )
         );
         foreach (var (style, estimator) in Series)
         {
@@ -110,7 +116,8 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         var ray = _study.Lead.Result.Ratios[0];
         var chart = NewChart(
             "mpss-by-ratio",
-            $"{_title}: MPSS along rays on which two outputs keep a fixed ratio. Limits of the data are left out.",
+            $"{_title}: MPSS along rays on which two {_terms.Drivers} keep a fixed ratio. "
+                + "Limits of the data are left out.",
             new ChartAxis($"{ray.Second} / {ray.First}", Minimum: 0.15, Maximum: 0.85),
             new ChartAxis($"MPSS, as total {_cost}", Minimum: 0)
         );
@@ -132,9 +139,9 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         bool anyNegative = Series.SelectMany(series => Values(series.Estimator)).Any(value => value < 0);
         var chart = NewChart(
             "marginal-cost",
-            $"{_title}: long-run marginal cost of {name}, other outputs at their medians.",
+            $"{_title}: long-run {_terms.Marginal} of {name}, other {_terms.Drivers} at their medians.",
             new ChartAxis($"percentile of {name}", Ticks: ["25th", "50th", "75th"]),
-            new ChartAxis("marginal cost", Minimum: anyNegative ? null : 0)
+            new ChartAxis(_terms.Marginal, Minimum: anyNegative ? null : 0)
         );
         foreach (var (style, estimator) in Series)
         {

@@ -10,26 +10,32 @@ internal sealed class StudyExhibits(StudyResults results)
 
     private readonly string[] _outputs = results.Outputs;
     private readonly Vocabulary _words = results.Words;
+    private readonly FunctionTerms _terms = results.Terms;
 
     public Exhibit Scores() =>
-        ByEstimator("Cross-validated error (lower is better; radial and cost MSE ×1000, in the unit cube)")
+        ByEstimator(
+                $"Cross-validated error (lower is better; radial and {_terms.Response} MSE ×1000, in the unit cube)"
+            )
             .Column("typical error", line => Say.Percent(line.Estimator.TypicalError))
             .Column("log MSE", line => new Entry(
                 Say.Fixed(line.Result.LogMse.Mean, 3),
                 line.Estimator.IsRecommended ? Mark.Best : Mark.None
             ))
             .Column("radial MSE", line => Mse(line.Result.RadialMse))
-            .Column("cost MSE", line => new Entry(
+            .Column($"{_terms.Response} MSE", line => new Entry(
                 Mse(line.Result.CostMse),
                 line.Estimator.IsBest ? Mark.Best : Mark.None
             ))
-            .Column("cost MSE less the best", line =>
+            .Column($"{_terms.Response} MSE less the best", line =>
                 line.Estimator.IsBest ? "best" : Mse(line.Estimator.ExcessOverBest)
             )
-            .Build(whyMissing: "a cost of zero or less rules the measure out, or too few rows are in range");
+            .Build(whyMissing: "a value of zero or less rules the measure out, or too few rows are in range");
 
     public Exhibit Headlines() =>
-        ByEstimator("Long-run marginal costs and most productive scale size (MPSS) at the median of every output")
+        ByEstimator(
+                $"Long-run {_terms.Marginals} and most productive scale size (MPSS) "
+                    + $"at the median of every {_terms.Driver}"
+            )
             .Columns(_outputs, (line, q) => line.Studied.MarginalCost(line.Estimator.AtMedians.MarginalCosts, q))
             .Column("MPSS", line => line.Studied.Scale(line.Estimator.AtMedians.Mpss))
             .Build();
@@ -45,7 +51,9 @@ internal sealed class StudyExhibits(StudyResults results)
         var shares = ratios.Select(point => Say.Percent(point.Ratio));
         return ByEstimator($"MPSS with {ratios[0].Second} as a fixed share of {ratios[0].First}")
             .Columns(shares, (line, at) =>
-                HasPair(line) ? line.Studied.Scale(line.Result.Ratios[at].Mpss) : Entry.Missing("constant output")
+                HasPair(line)
+                    ? line.Studied.Scale(line.Result.Ratios[at].Mpss)
+                    : Entry.Missing($"constant {_terms.Driver}")
             )
             .Build();
     }
@@ -56,6 +64,7 @@ internal sealed class StudyExhibits(StudyResults results)
             from line in results.FittedLines
             where line.Estimator.IsRecommended
             from effect in line.Result.Context
+            where !line.Study.Model.Frame.Prices.Contains(effect.Name)
             let text = EffectText.Of(
                 effect,
                 results.First.Options.Level,
@@ -65,7 +74,7 @@ internal sealed class StudyExhibits(StudyResults results)
             )
             select (line.Period, Effect: effect, Text: text);
         return Exhibit
-            .Of("What the context and the periods add to cost, by the recommended estimator", rows)
+            .Of($"What the context and the periods add to {_terms.Response}, by the recommended estimator", rows)
             .Period(row => row.Period.Name)
             .Label("term", row => row.Effect.Name)
             .Column("one more adds", row => row.Text.Estimate)
@@ -101,11 +110,11 @@ internal sealed class StudyExhibits(StudyResults results)
             let values = each.Study.Relevance.Select(test => inLogs ? test.LogPValue : test.PValue)
             select (each.Period, PValues: values, InLogs: inLogs);
         return Exhibit
-            .Of("Relevance of each output, given the others: p-values", rows)
+            .Of($"Relevance of each {_terms.Driver}, given the others: p-values", rows)
             .Period(row => row.Period.Name)
-            .Label("for", row => row.InLogs ? "log cost" : "cost")
+            .Label("for", row => row.InLogs ? $"log {_terms.Response}" : _terms.Response)
             .Columns(_outputs, (row, q) => Say.Fixed(row.Period.OfOutput(row.PValues, q), 3))
-            .Build(whyMissing: "the output is constant, or a cost of zero or less rules out logarithms");
+            .Build(whyMissing: "the column is constant, or a value of zero or less rules out logarithms");
     }
 
     public Exhibit Statistics() =>
@@ -127,7 +136,12 @@ internal sealed class StudyExhibits(StudyResults results)
             from each in results.Periods
             let lead = each.Study.Lead
             from at in lead.RowsByError.Take(ErrorsPerPeriod)
-            select (each.Period, At: at, Observed: each.Study.Sample.Costs[at], Fit: lead.Result.PredictedCosts[at]);
+            select (
+                each.Period,
+                At: at,
+                Observed: each.Study.Sample.Responses[at],
+                Fit: lead.Result.PredictedCosts[at]
+            );
         return Exhibit
             .Of("The largest errors of the recommended estimator on rows that it had not seen", rows)
             .Period(row => row.Period.Name)

@@ -26,11 +26,16 @@ internal static class StudyPlots
         (double From, double To)? band = mpss.AtLimit ? null : (mpss.RangeLow, mpss.RangeHigh);
         var sizes = dots.Select(dot => dot.X).Append(band?.From ?? double.NaN).Append(band?.To ?? double.NaN);
         var indices = dots.Select(dot => Math.Clamp(dot.Y, LowestIndex, HighestIndex)).Append(AverageCostCurve.Best);
-        string basis = study.Curve.Points.Count > 0 ? "the curve's lowest" : "expected";
+        string basis = study.Curve.Points.Count > 0 ? $"the curve's {words.Terms.Best}" : "expected";
         return new Plot(
-            $"Average cost against size, with a point for each {words.Unit} and the fitted curve.",
-            PlotAxis.Log("size, as the total cost expected for its outputs", sizes, words.CompactMoney),
-            PlotAxis.Log($"average cost ({basis} = 100)", indices, Say.Compact)
+            $"{Say.Capital(words.Terms.Average)} against size, with a point for each {words.Unit} "
+                + "and the fitted curve.",
+            PlotAxis.Log(
+                $"size, as the total {words.Terms.Response} expected for its {words.Terms.Drivers}",
+                sizes,
+                words.CompactMoney
+            ),
+            PlotAxis.Log($"{words.Terms.Average} ({basis} = 100)", indices, Say.Compact)
         )
         {
             Dots = dots,
@@ -77,7 +82,7 @@ internal static class StudyPlots
         ];
         var costs = readings.SelectMany(each => new[] { each.Cost, each.Low, each.High });
         return new Plot(
-            $"Marginal cost of {output}. {string.Join("; ", dots.Select(dot => dot.Title))}.",
+            $"{Say.Capital(words.Terms.Marginal)} of {output}. {string.Join("; ", dots.Select(dot => dot.Title))}.",
             PlotAxis.Names(isOverVolume ? "volume" : "", [.. readings.Select(each => each.Name)]),
             PlotAxis.Even(output, costs, words.CompactMoney)
         )

@@ -8,12 +8,13 @@ internal static class StudyProducers
     public static ProducerIndex Index(StudyResults results, Plot main)
     {
         StudiedRow[] rows = [.. results.Periods.SelectMany(each => each.Rows)];
+        var terms = results.Terms;
         var table = Exhibit
-            .Of("Its cost and its size", rows)
+            .Of($"Its {terms.Response} and its size", rows)
             .Period(row => row.Period.Name)
-            .Column("cost", row => results.Words.Money(row.Cost))
-            .Column("expected cost", row => row.Studied.Cost(row.Unit.ExpectedCost))
-            .Column("cost against expected", Gap)
+            .Column(terms.Response, row => results.Words.Money(row.Cost))
+            .Column($"expected {terms.Response}", row => row.Studied.Cost(row.Unit.ExpectedCost))
+            .Column($"{terms.Response} against expected", Gap)
             .Column("size against most productive", Size);
         if (results.HasHistories)
             table.Column("persistent gap", row => PanelExhibits.GapOf(row, results.First.Options.Level));
@@ -29,10 +30,10 @@ internal static class StudyProducers
         List<Exhibit> tables =
         [
             table.Build(),
-            MarginalCosts("Its long-run marginal costs", row => row.Unit.MarginalCosts),
+            MarginalCosts($"Its long-run {terms.Marginals}", row => row.Unit.MarginalCosts),
         ];
         if (results.HasShortRun)
-            tables.Add(MarginalCosts("Its short-run marginal costs", row => row.History.ShortRunCosts));
+            tables.Add(MarginalCosts($"Its short-run {terms.Marginals}", row => row.History.ShortRunCosts));
         return new ProducerIndex([.. tables], Array.ConvertAll(rows, row => OwnerOf(row, main)));
     }
 
@@ -50,7 +51,7 @@ internal static class StudyProducers
     private static Entry Gap(StudiedRow row) =>
         row.Unit.ExpectedCost is > 0 and < double.PositiveInfinity and var expected
             ? Say.Change(row.Cost / expected - 1)
-            : Entry.Missing("no expected cost");
+            : Entry.Missing($"no expected {row.Period.Terms.Response}");
 
     private static Entry Size(StudiedRow row) =>
         row.Unit switch

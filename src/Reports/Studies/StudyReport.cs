@@ -8,7 +8,6 @@ internal static class StudyReport
         Report.WorkbookFile,
         ModelFiles.Latest,
         "scores.csv",
-        "marginal-costs.csv",
         "mpss.csv",
         "mpss-by-ratio.csv",
         "fits.csv",
@@ -18,10 +17,17 @@ internal static class StudyReport
         "summary-statistics.csv",
     ];
 
-    public static IEnumerable<string> Files(bool hasPeriods, bool hasIntervals, bool hasEfficiency, bool hasEffects)
+    public static IEnumerable<string> Files(
+        FunctionTerms terms,
+        bool hasPeriods,
+        bool hasIntervals,
+        bool hasEfficiency,
+        bool hasEffects
+    )
     {
         foreach (string name in UsualFiles.Concat(hasPeriods ? ModelFiles.OfEach : []))
             yield return name;
+        yield return $"marginal-{terms.Amount}s.csv";
         if (hasIntervals)
             yield return "intervals.csv";
         if (hasEfficiency)
@@ -34,9 +40,10 @@ internal static class StudyReport
     {
         var (panel, latest) = (results.Panel, results.Latest);
         Period[] periods = [.. results.Periods.Select(each => each.Period)];
-        var report = new Report(panel.IsSynthetic ? "Cost study of a synthetic sample" : "Cost study")
+        string title = latest.Period.HasOneInput ? "Cost study" : "Production study";
+        var report = new Report(panel.IsSynthetic ? $"{title} of a synthetic sample" : title)
         {
-            Subject = StudyFindings.Subject(panel, periods, latest.Study.CostName()),
+            Subject = StudyFindings.Subject(panel, periods),
             LatestPeriod = latest.Period.Name,
             Findings = [.. StudyFindings.Of(results)],
             Warnings = MergedWarning.Merge([.. Warning.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
@@ -52,6 +59,7 @@ internal static class StudyReport
         string?[] paragraphs =
         [
             new StudySummaries(results).ByPeriod().Plain,
+            latest.Period.HasOneInput ? null : new StudySummaries(results).Elasticities().Plain,
             results.HasShortRun ? new PanelExhibits(results).ShortRunCosts().Plain : null,
             results.HasNoise ? $"{PanelFindings.Noise(results).ToText()}\n" : null,
             $"{StudyTrust.Recommendation(latest.Study).ToText()}\n",

@@ -9,14 +9,16 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
         Enumerable.Range(0, Study.Sample.Count).Select(at => new StudiedRow(this, at));
 
     public Entry Cost(double cost) =>
-        cost > 0 && double.IsFinite(cost) ? Period.Words.Money(cost) : Entry.Missing("no positive cost");
+        cost > 0 && double.IsFinite(cost)
+            ? Period.Words.Money(cost)
+            : Entry.Missing($"no positive {Period.Terms.Response}");
 
     /// <param name="byKeptOutput">The marginal costs at some point.</param>
     /// <param name="output">One of all the outputs.</param>
     public Entry MarginalCost(IReadOnlyList<double> byKeptOutput, int output) =>
         Period.PlaceOf(output) switch
         {
-            null => Entry.Missing("constant output"),
+            null => Entry.Missing($"constant {Period.Terms.Driver}"),
             { } q when Study.IsFound(byKeptOutput[q], q) => Period.Words.Money(byKeptOutput[q]),
             _ => Entry.Missing("none found"),
         };
@@ -25,7 +27,7 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
     public (double Size, double Index) PointOf(int row)
     {
         double size = Study.Units[row].ExpectedCost;
-        return (size, Study.Curve.IndexOf(Study.Sample.Costs[row], size));
+        return (size, Study.Curve.IndexOf(Study.Sample.Responses[row], size));
     }
 
     public Entry Scale(Mpss mpss) =>
@@ -44,7 +46,7 @@ internal sealed record StudiedRow(StudiedPeriod Studied, int At)
 {
     public Period Period => Studied.Period;
 
-    public double Cost => Studied.Study.Sample.Costs[At];
+    public double Cost => Unit.Observed;
 
     public ProducerReading Unit => Studied.Study.Units[At];
 
@@ -99,6 +101,8 @@ internal sealed class StudyResults(Panel panel, IEnumerable<Period> periods, Pan
     public StudiedPeriod Latest => Periods[^1];
 
     public Vocabulary Words => Latest.Period.Words;
+
+    public FunctionTerms Terms => Words.Terms;
 
     public bool HasIntervals => First.Options.Bootstrap != 0;
 

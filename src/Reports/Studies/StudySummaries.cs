@@ -19,7 +19,8 @@ internal sealed class StudySummaries(StudyResults results)
     {
         var exhibit = Exhibit
             .Of(
-                "Long-run marginal costs, total cost and most productive size, at the median of every output",
+                $"Long-run {_words.Terms.Marginals}, total {_words.Terms.Response} and most productive size, "
+                    + $"at the median of every {_words.Terms.Driver}",
                 results.Periods
             )
             .Period(each => each.Period.Name);
@@ -27,15 +28,34 @@ internal sealed class StudySummaries(StudyResults results)
             exhibit.Label("estimator", each => each.Study.Lead.Name());
         return exhibit
             .Columns(results.Outputs, MarginalCost)
-            .Column("total cost", each => With(each.Cost(PointOf(each).Cost), IntervalsOf(each)?.Cost))
+            .Column($"total {_words.Terms.Response}", each =>
+                With(each.Cost(PointOf(each).Cost), IntervalsOf(each)?.Cost)
+            )
             .Column("most productive size", each => With(each.Scale(PointOf(each).Mpss), IntervalsOf(each)?.Mpss))
             .Build();
+    }
+
+    public Exhibit Elasticities()
+    {
+        static Entry EntryOf(Interval found) =>
+            new(
+                Say.Fixed(found.Estimate),
+                Below: double.IsFinite(found.Low) ? Say.Span([found.Low, found.High], value => Say.Fixed(value)) : null
+            );
+        return Exhibit
+            .Of($"Elasticities and returns to scale, at the median of every {_words.Terms.Driver}", results.Periods)
+            .Period(each => each.Period.Name)
+            .Columns(results.Outputs, (each, q) =>
+                each.Period.PlaceOf(q) is { } place ? EntryOf(each.Study.Lead.Elasticities.ByDriver[place]) : Say.Dash
+            )
+            .Column("returns to scale", each => EntryOf(each.Study.Lead.Elasticities.ReturnsToScale))
+            .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
     }
 
     public Exhibit Swings()
     {
         var (period, study) = results.Latest;
-        var names = StudyTerms.InWords(period.KeptOutputs);
+        var names = StudyTerms.InWords(period);
         var exhibit = Exhibit
             .Of(MergedWarning.Dated(period.Name, "How much the two choices move the figures"), names.InOrder().Index())
             .Label("figure", figure => figure.Item);
@@ -80,7 +100,7 @@ internal sealed class StudySummaries(StudyResults results)
     {
         var study = results.Latest.Study;
         var costs = sensitivity.Points.Select(point => point.Cost).Where(cost => cost > 0);
-        var marginalCosts = study.Sample.OutputNames.Select(
+        var marginalCosts = study.Sample.DriverNames.Select(
             (_, q) => new Entry(MarginalCosts(sensitivity, q, study, _words))
         );
         return new(Say.Span(costs, _words.Money), [.. marginalCosts], Say.Span(sensitivity.Optima, _words.Money));

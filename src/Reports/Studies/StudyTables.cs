@@ -7,6 +7,7 @@ namespace Sddf.Reports.Studies;
 internal sealed class StudyTables(StudyResults results)
 {
     private readonly string[] _outputs = results.Outputs;
+    private readonly FunctionTerms _terms = results.Terms;
 
     public IEnumerable<ResultTable> All()
     {
@@ -30,13 +31,13 @@ internal sealed class StudyTables(StudyResults results)
             yield return Effects();
     }
 
-    private static TableBuilder<(StudyLine Line, T Item)> WithMpss<T>(
+    private TableBuilder<(StudyLine Line, T Item)> WithMpss<T>(
         TableBuilder<(StudyLine Line, T Item)> table,
         Func<T, Mpss> mpss
     ) =>
         table
-            .Column("mpss_cost", row => mpss(row.Item).Cost)
-            .Column("average_cost", row => mpss(row.Item).AverageCost)
+            .Column($"mpss_{_terms.Response}", row => mpss(row.Item).Cost)
+            .Column($"average_{_terms.Amount}", row => mpss(row.Item).AverageCost)
             .Column("range_low", row => mpss(row.Item).RangeLow)
             .Column("range_high", row => mpss(row.Item).RangeHigh)
             .Column("at_limit", row => mpss(row.Item).AtLimit);
@@ -54,30 +55,32 @@ internal sealed class StudyTables(StudyResults results)
     private ResultTable Scores() =>
         ByEstimator("scores", line => new[] { line.Result })
             .Column("radial_mse", row => row.Item.RadialMse.Mean)
-            .Column("cost_mse", row => row.Item.CostMse.Mean)
+            .Column($"{_terms.Response}_mse", row => row.Item.CostMse.Mean)
             .Column("radial_mse_se", row => row.Item.RadialMse.StandardError)
-            .Column("cost_mse_se", row => row.Item.CostMse.StandardError)
+            .Column($"{_terms.Response}_mse_se", row => row.Item.CostMse.StandardError)
             .Column("out_of_range", row => row.Item.OutOfRange)
             .Column("share_above_mpss", row => row.Item.ShareAboveMpss)
             .Column("log_mse", row => row.Item.LogMse.Mean)
             .Column("log_mse_se", row => row.Item.LogMse.StandardError)
             .Column("non_positive", row => row.Line.Estimator.NonPositive)
-            .Column("negative_mc_share", row => row.Item.ShareWithNegativeMarginalCost)
+            .Column($"negative_{_terms.SlopePrefix}share", row => row.Item.ShareWithNegativeMarginalCost)
             .Column("recommended", row => row.Line.Estimator.IsRecommended)
             .Build();
 
     private ResultTable MarginalCosts() =>
-        ByGridPoint("marginal-costs")
-            .Column("cost", row => row.Item.Point.Cost)
-            .Columns("mc_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.MarginalCosts, q))
+        ByGridPoint($"marginal-{_terms.Amount}s")
+            .Column(_terms.Response, row => row.Item.Point.Cost)
+            .Columns(_terms.SlopePrefix, _outputs, (row, q) =>
+                row.Line.Period.OfOutput(row.Item.Point.MarginalCosts, q)
+            )
             .Column("flag", row => row.Item.Flag)
             .Build();
 
     private ResultTable MpssByRatio()
     {
         var table = ByEstimator("mpss-by-ratio", RatiosOf)
-            .Column("first_output", row => row.Item.Point.First)
-            .Column("second_output", row => row.Item.Point.Second)
+            .Column($"first_{_terms.Driver}", row => row.Item.Point.First)
+            .Column($"second_{_terms.Driver}", row => row.Item.Point.Second)
             .Column("ratio", row => row.Item.Point.Ratio);
         return WithMpss(table, cell => cell.Point.Mpss).Column("flag", row => row.Item.Flag).Build();
     }
@@ -107,8 +110,8 @@ internal sealed class StudyTables(StudyResults results)
             .Column("fold", row => row.Study.FoldOfRow[row.At])
             .Column("estimator", row => row.Result.Estimator.Name)
             .Column("direction", row => row.Result.Direction)
-            .Column("cost", row => row.Study.Sample.Costs[row.At])
-            .Column("predicted_cost", row => row.Result.PredictedCosts[row.At])
+            .Column(_terms.Response, row => row.Study.Sample.Responses[row.At])
+            .Column($"predicted_{_terms.Response}", row => row.Result.PredictedCosts[row.At])
             .Column("flag", row =>
                 Standings.OfCost(row.Result.PredictedCosts[row.At], row.Study.RowIsWithinData[row.At]).Flag()
             )
@@ -122,15 +125,17 @@ internal sealed class StudyTables(StudyResults results)
             .Column("period", row => row.Period.Name)
             .Column("row", row => row.Period.Number(row.At))
             .Column("id", row => row.Period.Id(row.At))
-            .Column("cost", row => row.Cost)
-            .Column("expected_cost", row => row.Unit.ExpectedCost)
-            .Columns("mc_", _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
+            .Column(_terms.Response, row => row.Cost)
+            .Column($"expected_{_terms.Response}", row => row.Unit.ExpectedCost)
+            .Columns(_terms.SlopePrefix, _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
             .Column("scale_ratio", row => row.Unit.ScaleRatio)
             .Column("at_limit", row => row.Unit.AtLimit)
             .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", row => row.Efficiency);
-        table.Band(row => (row.Unit.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
+        table.Band(_terms, row => (row.Unit.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
+        string[] elastic = results.First.Whole.Cube.HasSeveralOfBoth ? results.Latest.Period.AllNames : _outputs;
+        table.Elasticities(elastic, row => (row.Unit.Elasticities, row.Studied.Study.Whole.Cube));
         PanelTables.Extend(table, results);
         return table.Build();
     }
@@ -140,7 +145,9 @@ internal sealed class StudyTables(StudyResults results)
             .Column("name", row => row.Item.Name)
             .Column("estimate", row => row.Item.Coefficient)
             .Column("se", row => row.Item.StandardError)
-            .Column("on", row => row.Line.Estimator.Noise == Noise.Proportional ? "log_cost" : "cost")
+            .Column("on", row =>
+                row.Line.Estimator.Noise == Noise.Proportional ? $"log_{_terms.Response}" : _terms.Response
+            )
             .Column("low", row => row.Item.Low)
             .Column("high", row => row.Item.High)
             .Column("p_value", row => row.Item.PValue)
@@ -153,7 +160,7 @@ internal sealed class StudyTables(StudyResults results)
         return ResultTable
             .Of("significance", rows)
             .Column("period", row => row.Period.Name)
-            .Column("output", row => row.Test.Output)
+            .Column(_terms.Driver, row => row.Test.Output)
             .Column("statistic", row => row.Test.Statistic)
             .Column("p_value", row => row.Test.PValue)
             .Column("log_statistic", row => row.Test.LogStatistic)
@@ -179,7 +186,7 @@ internal sealed class StudyTables(StudyResults results)
     private ResultTable Intervals() =>
         ByEstimator("intervals", line =>
                 from cell in GridOf(line).Index()
-                from figure in line.Result.IntervalsAt(cell.Index)?.Named(line.Period.KeptOutputs) ?? []
+                from figure in line.Result.IntervalsAt(cell.Index)?.Named(line.Period) ?? []
                 select (cell.Item.Point, cell.Item.Flag, figure.Quantity, Interval: figure.Value)
             )
             .Columns("pct_", _outputs, (row, q) => row.Line.Period.OfOutput(row.Item.Point.Percentiles, q))
@@ -197,7 +204,7 @@ internal sealed class StudyTables(StudyResults results)
             .Column("row", row => row.Line.Period.Number(row.Item))
             .Column("id", row => row.Line.Period.Id(row.Item))
             .Column("inefficiency", row => row.Line.Result.Efficiency?.Scores[row.Item])
-            .Column("excess_cost", row => row.Line.Estimator.ExcessCost?.ByRow[row.Item])
+            .Column("excess_cost", row => _terms.IsProduction ? null : row.Line.Estimator.ExcessCost?.ByRow[row.Item])
             .Column("finding", row => row.Line.Result.Efficiency?.Finding.Word())
             .Column("sigma_u", row => row.Line.Result.Efficiency?.SigmaU)
             .Column("sigma_v", row => row.Line.Result.Efficiency?.SigmaV)

@@ -19,19 +19,28 @@ internal static class StudyTerms
     public static IEnumerable<EstimatorOutcome> LeadFirst(this StudyOutcome study) =>
         study.Estimators.OrderBy(estimator => !estimator.IsRecommended);
 
-    public static string CostName(this StudyOutcome study) => study.Sample.Names[UnitCube.CostColumn];
+    public static FunctionTerms Terms(this StudyOutcome study) => FunctionTerms.Of(study.Whole.Cube);
 
-    public static Figures<string> InWords(IEnumerable<string> outputs) =>
-        new("total cost", [.. outputs.Select(output => $"long-run marginal cost of {output}")], "most productive size");
+    public static Figures<string> InWords(Period period) =>
+        new(
+            $"total {period.Terms.Response}",
+            [.. period.KeptOutputs.Select(driver => $"long-run {period.Terms.Marginal} of {driver}")],
+            "most productive size"
+        );
 
     /// <summary>Whether a marginal cost can be told from zero.</summary>
     public static bool IsFound(this StudyOutcome study, double marginalCost, int output) =>
         double.IsFinite(marginalCost) && Math.Abs(marginalCost) > study.NegligibleCostOf(output);
 
     /// <summary>Each figure with the name that it has in a <c>quantity</c> column.</summary>
-    public static (string Quantity, T Value)[] Named<T>(this Figures<T> figures, IEnumerable<string> outputs)
+    public static (string Quantity, T Value)[] Named<T>(this Figures<T> figures, Period period)
     {
-        var names = new Figures<string>("cost", [.. outputs.Select(output => $"mc_{output}")], "mpss_cost");
+        var terms = period.Terms;
+        var names = new Figures<string>(
+            terms.Response,
+            [.. period.KeptOutputs.Select(driver => terms.SlopePrefix + driver)],
+            $"mpss_{terms.Response}"
+        );
         return names.Zip(figures, (name, value) => (name, value)).InOrder();
     }
 }
