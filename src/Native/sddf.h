@@ -47,7 +47,7 @@ typedef int32_t (*sddf_progress)(double share, void *state);
 
 /* The caller owns all of this, and keeps it until sddf_run returns. What a command does not need may be zero. */
 typedef struct {
-    /* fit, predict, study, directions, productivity or simulate; model, which checks one; or sample, for data. */
+    /* fit, predict, merge, study, directions, productivity or simulate; model, to check one; or sample, for data. */
     const char *command;
     const char *options;       /* A JSON object with the keys of a job file. */
     const sddf_table *data;

@@ -156,7 +156,7 @@ public sealed class PanelStudyTests : IDisposable
         _scratch.Sddf($"{Synthetic} --id id --by year --output-noise y1=0.3").Succeeded();
         Assert.Equal(uncorrected, PapersGrid());
 
-        double[] y = panel.Sample.OutputsOf(2);
+        double[] y = panel.Sample.DriversOf(2);
         string Line(string id, double factor) => FormattableString.Invariant($"{id},{factor * y[0]},{y[1]},{y[2]}\n");
         _scratch.Write("if.csv", $"id,y1,y2,y3\n{Line("1", 1)}{Line("001", 1.001)}{Line("new", 1)}{Line("", 1.001)}");
         Assert.DoesNotContain("warning", _scratch.Sddf("predict s if.csv --out p").Succeeded().Errors);
@@ -244,7 +244,7 @@ public sealed class PanelStudyTests : IDisposable
             string.Join(
                 ',',
                 panel
-                    .Sample.OutputsOf(row)
+                    .Sample.DriversOf(row)
                     .Prepend(costOf(row))
                     .Select(value => value.ToString(CultureInfo.InvariantCulture))
             );

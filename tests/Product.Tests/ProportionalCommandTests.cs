@@ -202,7 +202,7 @@ public sealed class ProportionalCommandTests : IDisposable
         var digest = InProcess.Run(_scratch, "s", Job);
         Assert.Contains(
             "The proportional estimator is left out: it takes the logarithm of cost, which is 0 in 00099 (row 61).",
-            Assert.Single(digest.Warnings, warning => warning.StartsWith("2023: Costs of zero or less rule out"))
+            Assert.Single(digest.Warnings, warning => warning.StartsWith("2023: Values of zero or less rule out"))
         );
 
         string[] Estimators(string table) =>

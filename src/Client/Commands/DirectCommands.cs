@@ -12,7 +12,7 @@ internal static class DirectCommands
     /// <summary>A smaller fit is over before its progress could be read.</summary>
     private const int RowsWorthWatching = 1000;
 
-    public static Command[] All() => [Fit(), Predict()];
+    public static Command[] All() => [Fit(), Predict(), Merge()];
 
     private static Command Fit()
     {
@@ -43,31 +43,43 @@ internal static class DirectCommands
             .DoesAtOnce(Run);
     }
 
-    private static Command Predict()
+    private static Command Predict() =>
+        OnModel(
+            new PredictSettings(),
+            "predict",
+            "Measure rows against a fitted frontier, or answer what-ifs from their inputs or their outputs alone.",
+            "predict out/fit/model.json hospitals.csv --where year=2024"
+        );
+
+    private static Command Merge() =>
+        OnModel(
+            new MergeSettings(),
+            "merge",
+            "Say what merging some producers would save, split into learning, harmony and size.",
+            "merge out/fit hospitals.csv --id id --where year=2024 --units A,B"
+        );
+
+    private static Command OnModel(ModelSettings blank, string name, string description, string example)
     {
-        var model = Verb.Required("MODEL", "A model.json from 'sddf fit', or its folder.");
+        var model = Verb.Required("MODEL", "A model.json from 'sddf fit' or 'sddf study', or its folder.");
         var data = SharedOptions.Data(ArgumentArity.OneOrMore);
-        var settings = new SettingOptions(typeof(PredictSettings));
+        var settings = new SettingOptions(blank.GetType());
 
         int Run(ParseResult line, CancellationToken cancellation)
         {
-            var chosen = settings.Apply(line, new PredictSettings { Data = line.Paths(data) });
-            var destination = line.DestinationOf("predict", new InputFiles());
+            var chosen = settings.Apply(line, blank with { Data = line.Paths(data) });
+            var destination = line.DestinationOf(name, new InputFiles());
             int threads = line.Cores();
             var saved = OpenModel(line.GetRequiredValue(model), destination.Inputs);
             SourceFile[] files = [.. chosen.OpenFiles().Select(destination.Inputs.Add)];
-            var digest = WriteTo(destination, PredictSettings.Files, output =>
+            var digest = WriteTo(destination, chosen.Files, output =>
                 chosen.Run(saved, files, output, threads, cancellation)
             );
             return Terminal.Show(digest, destination.Folder);
         }
 
-        var verb = new Verb(
-            "predict",
-            "Measure rows against a fitted frontier.",
-            "predict out/fit/model.json hospitals.csv --where year=2024"
-        );
-        return verb.Takes(model, data)
+        return new Verb(name, description, example)
+            .Takes(model, data)
             .With(settings.Options)
             .With(SharedOptions.Threads, SharedOptions.Out, SharedOptions.Overwrite)
             .DoesAtOnce(Run);

@@ -13,7 +13,7 @@ using Sddf.Tables.Writing;
 namespace Sddf.Jobs.Calls;
 
 /// <summary>A command that another program makes in memory. It reads no file, and writes none.</summary>
-/// <param name="Command">A job's kind, or <c>predict</c>, <c>model</c> or <c>sample</c>.</param>
+/// <param name="Command">A job's kind, or <c>predict</c>, <c>merge</c>, <c>model</c> or <c>sample</c>.</param>
 /// <param name="Options">A JSON object.</param>
 public sealed record MemoryCall(string Command, string Options)
 {
@@ -52,7 +52,8 @@ public sealed record MemoryCall(string Command, string Options)
         {
             "sample" => Sample(output),
             "model" => Describe(GivenModel.Open()),
-            "predict" => Predict(options, output, cancellation),
+            "predict" => Use(Bind(new PredictSettings(), options), output, cancellation),
+            "merge" => Use(Bind(new MergeSettings(), options), output, cancellation),
             _ => Run(JobOf(options), output, cancellation),
         };
         var tables = Data is null ? output.Tables : output.Tables.ConvertAll(new CallersLabels(Data, options).Restore);
@@ -64,6 +65,7 @@ public sealed record MemoryCall(string Command, string Options)
     [DynamicDependency(Settings, typeof(DataJob))]
     [DynamicDependency(Settings, typeof(FitJob))]
     [DynamicDependency(Settings, typeof(PredictSettings))]
+    [DynamicDependency(Settings, typeof(MergeSettings))]
     [DynamicDependency(Settings, typeof(CostJob))]
     [DynamicDependency(Settings, typeof(StudyJob))]
     [DynamicDependency(Settings, typeof(DirectionsJob))]
@@ -107,11 +109,8 @@ public sealed record MemoryCall(string Command, string Options)
         return Bind(simulation, options.Without(Experiments)) with { Experiments = Paper.Job(named.Flat).Experiments };
     }
 
-    private Digest Predict(Mapping options, IOutput output, CancellationToken cancellation)
-    {
-        var settings = Bind(new PredictSettings(), options);
-        return settings.Run(GivenModel, [GivenData], output, Threads, cancellation);
-    }
+    private Digest Use(ModelSettings settings, IOutput output, CancellationToken cancellation) =>
+        settings.Run(GivenModel, [GivenData], output, Threads, cancellation);
 
     private Digest Run(IJob job, IOutput output, CancellationToken cancellation)
     {

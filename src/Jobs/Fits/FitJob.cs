@@ -156,6 +156,9 @@ public sealed record FitJob : DataJob
     [Setting("level", JobFormat.LevelHelp, Value = "P")]
     internal double? Level { get; init; }
 
+    [Setting("prices", JobFormat.PricesHelp, Value = "A,B")]
+    internal string[] Prices { get; init; } = [];
+
     public override string Kind => "fit";
 
     protected override IEnumerable<string> OwnFiles =>
@@ -181,6 +184,12 @@ public sealed record FitJob : DataJob
             "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
         );
         RequireOneCost(Deflator, Inputs);
+        RequirePrices(Prices, Inputs, [.. Outputs, .. Context], Deflator);
+        Require(
+            Prices.Length == 0
+                || (Noise != Estimators.Noise.Additive && (Direction ?? Direction.Input) == Direction.Input),
+            "With --prices the fit is of log errors along cost. Leave --noise and --direction out."
+        );
         Require(!Effects.Contains(By), "--effects pools the periods that --by fits apart. Give one of them.");
         ValidateEstimator();
         ValidateGroups();
@@ -204,7 +213,7 @@ public sealed record FitJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
-        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, Weights];
+        string?[] numbers = [.. Inputs, .. Bads, .. Outputs, .. Context, .. Prices, Weights];
         var selection = SelectionOf(numbers.OfType<string>()) with
         {
             Period = By ?? Effects.FirstOrDefault(),

@@ -64,7 +64,7 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
     /// <summary>Only where proportional noise could be asked for, and was not.</summary>
     private double? SpreadRatio(Fit fit, Response? response)
     {
-        bool couldBeProportional = Options is { Noise: Noise.Additive, Groups: null, Weights: null } && IsCnlsD;
+        bool couldBeProportional = fit.Options is { Noise: Noise.Additive, Groups: null, Weights: null } && IsCnlsD;
         return couldBeProportional && response is not null
             ? GrowingSpread.Of(
                 fit.Rows.Column(response.Column).Select(size => Sample.Cube.Scale(response.Column, size)),

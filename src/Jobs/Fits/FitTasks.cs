@@ -78,6 +78,7 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
             [
                 .. ContextTerms.Of(panel, job.Context),
                 .. job.Effects.SelectMany(column => ContextTerms.Indicators(panel, column)),
+                .. ContextTerms.Prices(panel, job.Prices, job.Id),
             ],
             Ids = job.Id is null ? null : panel.Labels[job.Id],
             Groups = job.Group is null ? null : GroupsOf(panel.Labels[job.Group], dropped),

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Prices;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Jobs.Fits;
@@ -22,7 +23,10 @@ internal sealed record ModelChoice(Estimator Estimator, FitOptions Options, stri
             job.Solver,
             job.Disposal,
         ];
-        if (ofTheModel.Any(option => option is not null) || job.Super)
+        bool isNamed = ofTheModel.Any(option => option is not null) || job.Super;
+        if (job.Prices.Length > 0)
+            return new ModelChoice(new PricedEstimator(isNamed ? job.Chosen : CostEstimator.Proportional), options);
+        if (isNamed)
             return new ModelChoice(job.Chosen, options).WithNoiseFor(job, sample);
 
         var inLogs = CostEstimator.Proportional.Completed(sample, options);

@@ -1,4 +1,4 @@
-using Sddf.Jobs.Planning;
+using Sddf.Estimators.Numerics;
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
 using Sddf.Reports.Fits;
@@ -8,15 +8,17 @@ using Sddf.Tables.Writing;
 
 namespace Sddf.Jobs.Fits;
 
-/// <summary>Measures rows against a saved model. It is quick, so it is no job and has no job file.</summary>
-public sealed record PredictSettings : DataSettings
+/// <summary>
+/// Measures rows against a saved model, or answers what-ifs from their inputs or their outputs alone.
+/// </summary>
+public sealed record PredictSettings : ModelSettings
 {
     [Setting("frontier", "How the frontier is drawn between and beyond the fitted points. For DEA it is the hull.")]
     internal FrontierRule Frontier { get; init; }
 
-    public static IEnumerable<string> Files => PredictionReport.Files;
+    public override IEnumerable<string> Files => PredictionReport.Files;
 
-    public Digest Run(
+    public override Digest Run(
         SavedModel saved,
         IEnumerable<TableSource> files,
         IOutput output,
@@ -28,105 +30,95 @@ public sealed record PredictSettings : DataSettings
 
         // A rule that the model refuses is refused before the rows are read.
         model.DrawnBy(Frontier);
-        var panel = Read(model, [.. files]);
-        bool hasDistances = model.Names.All(panel.Numbers.ContainsKey);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        var producers = new RecognisedRows(model, panel, Id);
-        var predictions = Predict(model, panel, producers, options);
-        double meanDistance = predictions.Distances.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-        var results = new PredictionResults(panel, producers.IdColumn, predictions, meanDistance)
+        TableSource[] sources = [.. files];
+        var missing = MissingIn(sources, model);
+        var panel = Read(model, [.. model.Names.Except(missing is { } side ? model.Cube.Names[side] : [])], sources);
+        var rows = new RecognisedRows(model, panel, Id);
+        var work = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        var results = missing switch
         {
-            HasDistances = hasDistances,
-            Errors = model.Frame.Errors,
-            Forecasts = producers.Forecasts(options),
-            Efficiencies =
-                hasDistances && model.Frame.Own is { } own
-                    ? [.. predictions.Distances.Select(distance => own.Efficiency(distance))]
-                    : null,
+            null => Measure(model, rows, work),
+            { } columns when IsResponse(model, columns) => Respond(model, rows, work),
+            { } columns => Complete(model, rows, new MissingSide(columns), work),
         };
         return PredictionReport.Write(results, output);
     }
 
-    /// <summary>The model's variables that are to be read. A cost function may be given its outputs alone.</summary>
-    private string[] VariablesIn(TableSource[] files, Model model)
-    {
-        string[] all = [.. model.Names];
-        return model.Cube.IsCostFunction && PanelReader.Present(files, SelectionOf(all[1..]), all[..1]) is []
-            ? all[1..]
-            : all;
-    }
+    private static bool IsResponse(Model model, Range side) =>
+        (model.Cube.IsCostFunction || model.Cube.IsProduction) && !side.Equals(model.Cube.DriverColumns);
 
-    /// <summary>A context column may be absent, and is then held at its mean.</summary>
-    private Panel Read(Model model, TableSource[] files)
+    private static PredictionResults ResultsOf(
+        Model model,
+        RecognisedRows rows,
+        Func<int, Prediction> predict,
+        ParallelOptions work
+    )
     {
-        string[] variables = VariablesIn(files, model);
-        var effects = model.Frame.Effects;
-        string? deflator = variables.Length == model.Names.Count ? model.Frame.Deflator : null;
-        string[] needed = deflator is null ? variables : [.. variables, deflator];
-        string[] context =
-        [
-            .. model.Context.Select(effect => effect.Name).Except(effects.SelectMany(each => each.Names)),
-        ];
-        string[] optional = [.. context, .. effects.Select(each => each.Column)];
-        string[] present = PanelReader.Present(files, SelectionOf(needed), optional);
-
-        Effects[] labelled = [.. effects.Where(each => present.Contains(each.Column))];
-        var selection = SelectionOf([.. needed, .. present.Intersect(context)]) with
+        var predictions = new Predictions(model.Cube, rows.Count);
+        Parallel.For(0, predictions.Count, work, row => predictions.Set(row, predict(row)));
+        double meanDistance = predictions.Distances.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        return new PredictionResults(rows.Panel, rows.IdColumn, predictions, meanDistance)
         {
-            Categories = [.. labelled.Select(each => each.Column)],
-            MayRepeatIds = true,
-            OptionalLabels = PanelReader.Present(files, SelectionOf(needed), RecognisedRows.ColumnsFor(model)),
+            HasResponse = model.Cube.IsCostFunction || model.Cube.IsProduction || model.Frame.IsRadialInLogs,
+            Errors = model.Frame.Errors,
+            Forecasts = rows.Forecasts(work),
         };
-        var panel = PanelReader.Read(files, selection);
-        if (deflator is not null)
-            panel = panel.Deflated(model.Names[UnitCube.CostColumn], deflator);
-        foreach (var column in labelled)
-            panel = WithIndicators(panel, model, column);
-
-        var absent = optional
-            .Except(present)
-            .Select(name => $"There is no column '{name}', so every row is given the model's mean of that context.");
-        return panel with { Warnings = [.. panel.Warnings, .. absent] };
     }
 
-    /// <summary>A value that the model has not met, such as next year, has no effect of its own.</summary>
-    private static Panel WithIndicators(Panel panel, Model model, Effects effects)
+    /// <summary>The inputs or the outputs, if the files have none of them and the model can do without.</summary>
+    private Range? MissingIn(TableSource[] files, Model model)
     {
-        string[] labels = panel.Labels[effects.Column];
-        string[] unknown = [.. labels.Except(effects.Levels)];
-        var numbers = new Dictionary<string, double[]>(panel.Numbers);
-        foreach (var (name, values) in effects.Indicators(labels))
+        var cube = model.Cube;
+        Range[] sides = cube is { Inputs: > 0, Bads: 0 } ? [new(0, cube.Inputs), cube.Inputs..] : [];
+        foreach (var side in sides.Where(side => IsResponse(model, side) || model.Frame.Support is not null))
         {
-            double mean = model.Context.Last(effect => effect.Name == name).Mean;
-            numbers[name] = [.. values.Zip(labels, (value, label) => effects.Levels.Contains(label) ? value : mean)];
+            if (PanelReader.HaveOnly(files, SelectionOf([.. cube.Names.Except(cube.Names[side])]), cube.Names[side]))
+                return side;
         }
+        return null;
+    }
 
-        var extended = panel with { Numbers = numbers };
-        if (unknown.Length == 0)
-            return extended;
+    private Model FrontierOf(Model model, RecognisedRows rows, int row) =>
+        model.In(rows.ContextOf(row)).DrawnBy(Frontier);
+
+    private PredictionResults Measure(Model model, RecognisedRows rows, ParallelOptions work)
+    {
+        var results = ResultsOf(
+            model,
+            rows,
+            row => Measurement.Of(FrontierOf(model, rows, row), rows.Corrected(row)),
+            work
+        );
+        return model.Frame is { Own: { } own, Noise: Noise.Additive }
+            ? results with
+            {
+                Efficiencies = [.. results.Predictions.Distances.Select(distance => own.Efficiency(distance))],
+            }
+            : results;
+    }
+
+    private PredictionResults Respond(Model model, RecognisedRows rows, ParallelOptions work)
+    {
+        Prediction Predict(int row) => Measurement.OfDrivers(FrontierOf(model, rows, row), rows.CorrectedDrivers(row));
+        return ResultsOf(model, rows, Predict, work) with { HasDistances = false };
+    }
+
+    private PredictionResults Complete(Model model, RecognisedRows rows, MissingSide side, ParallelOptions work)
+    {
+        string[] names = model.Cube.Names[side.Columns];
+        var found = work.Map([.. Enumerable.Range(0, rows.Count)], row =>
+            side.Answer(FrontierOf(model, rows, row), rows.Given(row))
+        );
+        var results = ResultsOf(model, rows, row => found[row].Prediction, work);
         string warning =
-            $"The model has no effect for {Say.Count(unknown.Length, "value", "values")} of '{effects.Column}', "
-            + $"such as '{Spelling.Brief(unknown[0])}'. Those rows are given the mean effect of its own rows.";
-        return extended with { Warnings = [.. panel.Warnings, warning] };
-    }
-
-    private Predictions Predict(Model model, Panel panel, RecognisedRows producers, ParallelOptions options)
-    {
-        double[][] columns = [.. model.Names.Where(panel.Numbers.ContainsKey).Select(name => panel.Numbers[name])];
-        var usual = model.Context.ToDictionary(effect => effect.Name, effect => effect.Mean);
-        Prediction Measure(int row)
+            $"There is no column of {Say.List(names)}, so each row is given "
+            + (names.Length > 1 ? "the mix of their means, scaled to the frontier." : "its value on the frontier.");
+        return results with
         {
-            double[] values = producers.Corrected(row, Array.ConvertAll(columns, column => column[row]));
-            var frontier = model
-                .In(name => panel.Numbers.GetValueOrDefault(name)?[row] ?? usual[name])
-                .DrawnBy(Frontier);
-            return values.Length == model.Names.Count
-                ? Measurement.Of(frontier, values)
-                : Measurement.OfOutputs(frontier, values);
-        }
-
-        var predictions = new Predictions(model.Cube, panel.Rows.Length);
-        Parallel.For(0, predictions.Count, options, row => predictions.Set(row, Measure(row)));
-        return predictions;
+            Panel = rows.Panel with { Warnings = [.. rows.Panel.Warnings, warning] },
+            HasDistances = false,
+            HasResponse = results.HasResponse && !side.Columns.Equals(model.Cube.DriverColumns),
+            Completed = (names, Array.ConvertAll(found, each => each.Side)),
+        };
     }
 }

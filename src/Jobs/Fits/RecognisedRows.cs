@@ -3,7 +3,7 @@ using Sddf.Tables;
 
 namespace Sddf.Jobs.Fits;
 
-/// <summary>A table's rows, as those of the producers that a study's model has met.</summary>
+/// <summary>A table's rows as a model sees them: each in its context, and as a producer that a study has met.</summary>
 /// <param name="model">Any model.</param>
 /// <param name="panel">The rows.</param>
 /// <param name="idColumn">The column of ids that the user names, if any.</param>
@@ -14,33 +14,51 @@ internal sealed class RecognisedRows(Model model, Panel panel, string? idColumn)
         WithoutZeros
     );
 
+    public Panel Panel => panel;
+
+    public int Count => panel.Rows.Length;
+
     /// <summary>The user's, or else the study's if the table has it.</summary>
     public string? IdColumn => idColumn ?? IfPresent(_known?.IdColumn);
+
+    private string[] Drivers => model.Cube.Names[model.Cube.DriverColumns];
 
     /// <summary>The columns by which a model knows a row, if the table has them.</summary>
     public static string[] ColumnsFor(Model model) =>
         [.. new[] { model.Frame.Producers?.IdColumn, model.Frame.Producers?.PeriodColumn }.OfType<string>()];
 
-    /// <summary>A row's values, of which the outputs come last, with any correction that the study made.</summary>
-    public double[] Corrected(int row, double[] values)
+    /// <summary>A row's values of the model's context, with the mean for a column that the table lacks.</summary>
+    public Func<string, double> ContextOf(int row) =>
+        name => panel.Numbers.GetValueOrDefault(name)?[row] ?? model.Frame.MeanOf(name);
+
+    /// <summary>A row's values of those of the model's variables that the table has.</summary>
+    public double[] Given(int row) => ValuesOf(model.Names.Where(panel.Numbers.ContainsKey), row);
+
+    /// <summary>A row's values of all the model's variables, with any correction that the study made.</summary>
+    public double[] Corrected(int row)
     {
-        if (_known?.Corrections is not { } corrections)
-            return values;
-        int outputs = model.Cube.Outputs;
-        string period = panel.Label(IfPresent(_known.PeriodColumn), row);
-        return [.. values[..^outputs], .. corrections.Apply(values[^outputs..], IdOf(row), period)];
+        double[] values = Given(row);
+        CorrectedDrivers(row).CopyTo(values.AsSpan(model.Cube.DriverColumns));
+        return values;
     }
 
-    /// <summary>Null unless the model can forecast, and the rows have ids.</summary>
+    public double[] CorrectedDrivers(int row) =>
+        _known?.Corrections?.Apply(ValuesOf(Drivers, row), IdOf(row), panel.Label(IfPresent(_known.PeriodColumn), row))
+        ?? ValuesOf(Drivers, row);
+
+    /// <summary>Null unless the model can forecast, and the rows have ids and drivers.</summary>
     public Interval[]? Forecasts(ParallelOptions work)
     {
-        if (_known?.Forecaster is not { } forecaster || IdColumn is null)
+        if (_known?.Forecaster is not { } forecaster || IdColumn is null || !Drivers.All(panel.Numbers.ContainsKey))
             return null;
-        double[][] outputs = [.. model.Names.Skip(model.Cube.Inputs).Select(name => panel.Numbers[name])];
-        double Expected(int row) => PossibleCost.Of(model, Array.ConvertAll(outputs, output => output[row]));
-        return work.Map([.. Enumerable.Range(0, panel.Rows.Length)], row =>
-            forecaster.Forecast(IdOf(row), Expected(row))
-        );
+        var function = Measurement.FunctionAt(model, model.Frame.Support?.Value.Means ?? [])!;
+        Interval Forecast(int row) =>
+            forecaster.Forecast(
+                IdOf(row),
+                PossibleCost.Of(function, ValuesOf(Drivers, row)),
+                model.Frame.PriceLevel(ContextOf(row))
+            );
+        return work.Map([.. Enumerable.Range(0, Count)], Forecast);
     }
 
     private static string WithoutZeros(string id) =>
@@ -52,6 +70,9 @@ internal sealed class RecognisedRows(Model model, Panel panel, string? idColumn)
         string id = panel.Label(IdColumn, row);
         return _idsWithoutZeros[WithoutZeros(id)].ToArray() is [string only] ? only : id;
     }
+
+    private double[] ValuesOf(IEnumerable<string> names, int row) =>
+        [.. names.Select(name => panel.Numbers[name][row])];
 
     private string? IfPresent(string? column) => column is not null && panel.Labels.ContainsKey(column) ? column : null;
 }

@@ -1,3 +1,4 @@
+using Sddf.Estimators.Prices;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
@@ -30,6 +31,9 @@ internal static class ContextTerms
     /// <summary>A column of numbers as it is, and for one of words an indicator of each value but the first.</summary>
     public static IEnumerable<Variable> Of(Panel panel, string[] context) =>
         context.SelectMany(name => panel.Numbers.ContainsKey(name) ? [panel.Column(name)] : Indicators(panel, name));
+
+    public static IEnumerable<Variable> Prices(Panel panel, string[] prices, string? idColumn) =>
+        PricedEstimator.ColumnsOf(panel.Columns(prices), at => panel.Who(idColumn, at));
 
     public static Variable[] Indicators(Panel panel, string column) =>
         Effects.Of(column, panel.Levels(column)).Indicators(panel.Labels[column]);

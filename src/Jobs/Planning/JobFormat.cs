@@ -8,6 +8,8 @@ internal static class JobFormat
     /// <summary>Version 2 has the same keys as version 1, and other defaults for the jobs on a table.</summary>
     public const int Version = 2;
     public const string LevelHelp = "How often an interval is to hold the truth. Default 0.9.";
+    public const string PricesHelp = "Input prices. Cost is of degree one in them, and their shares are estimated.";
+
     public const string VersionKey = "format_version";
     public const string KindKey = "kind";
     public const string OverwriteHelp = "Replace files in the way that sddf did not write, or that have been changed.";

@@ -28,6 +28,7 @@ internal static class ScalarTypes
         [typeof(Taus)] = new(Trimmed(Taus.Parse)) { JsonTypes = ["string", "number", "array"] },
         [typeof(Comparisons)] = new(Trimmed(Comparisons.Parse)),
         [typeof(OutputNoise)] = new(Trimmed(OutputNoise.Parse)),
+        [typeof(MergingUnits)] = new(MergingUnits.Parse) { Split = Whole },
         [typeof(SimulatedDirection)] = new(SimulatedDirection.Parse),
         [typeof(Spread)] = new(Trimmed(Spread.Parse)),
     };

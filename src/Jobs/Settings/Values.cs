@@ -76,6 +76,17 @@ internal sealed record Comparisons(IReadOnlyList<Estimator> Values)
     public override string ToString() => Values.Count == 0 ? "none" : string.Join(',', Values);
 }
 
+/// <summary>The producers of one merger.</summary>
+internal sealed record MergingUnits(string[] Names)
+{
+    public static MergingUnits Parse(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } names
+            ? new MergingUnits(names)
+            : throw new InputException($"'{text}' is no merger. Name two or more producers, as in A,B.");
+
+    public override string ToString() => string.Join(',', Names);
+}
+
 /// <summary><c>GROUP:DIRECTION</c>.</summary>
 internal sealed record GroupDirection(string Group, Direction Direction)
 {

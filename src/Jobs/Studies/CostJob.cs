@@ -3,6 +3,7 @@ using Sddf.Estimators.Studies;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
+using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
@@ -10,12 +11,16 @@ using Sddf.Tables.Reading;
 namespace Sddf.Jobs.Studies;
 
 /// <summary>
-/// A job that cross-validates cost functions, period by period. With no data it takes the synthetic sample.
+/// A job that cross-validates cost or production functions, period by period. With no data it takes the synthetic
+/// sample.
 /// </summary>
 internal abstract record CostJob : DataJob
 {
     [Setting("cost", "The cost column.", Value = "COL")]
     public string? Cost { get; init; }
+
+    [Setting("inputs", "Several input columns, in place of --cost.", Value = "A,B,…")]
+    public string[] Inputs { get; init; } = [];
 
     [Setting("outputs", "The output columns.", Value = "A,B,…")]
     public string[] Outputs { get; init; } = [];
@@ -58,15 +63,25 @@ internal abstract record CostJob : DataJob
 
     protected virtual string[] ContextColumns => [];
 
-    protected string CostColumn => Cost ?? throw Missing("--cost");
+    protected virtual string[] PriceColumns => [];
+
+    protected string[] InputColumns => Cost is null ? Inputs : [Cost];
+
+    protected FunctionTerms Terms =>
+        Inputs.Length > 1 && Outputs.Length == 1 ? FunctionTerms.Production : FunctionTerms.Cost;
+
+    /// <summary>The outputs, or a production function's inputs.</summary>
+    protected string[] Drivers => Terms.IsProduction ? Inputs : Outputs;
 
     public override void Validate()
     {
         Require(Folds is null || FoldColumn is null, "Give --folds or --fold-column, not both.");
-        if (Cost is null)
+        Require(Cost is null || Inputs.Length == 0, "Give --cost or --inputs, not both.");
+        if (InputColumns.Length == 0)
             throw Missing("--cost");
         if (Outputs.Length == 0)
             throw Missing("--outputs");
+        RequireOneCost(Deflator, InputColumns);
     }
 
     protected static string KeyOf(int period) => $"period-{period}";
@@ -83,7 +98,7 @@ internal abstract record CostJob : DataJob
             return this;
         return this with
         {
-            Cost = Cost ?? SyntheticSample.Cost,
+            Cost = Inputs.Length > 0 ? Cost : Cost ?? SyntheticSample.Cost,
             Outputs = Outputs.Length > 0 ? Outputs : SyntheticPanel.Outputs,
             By = By ?? SyntheticSample.Year,
             Id = Id ?? SyntheticSample.Id,
@@ -92,11 +107,11 @@ internal abstract record CostJob : DataJob
 
     protected override Panel ReadRows(IEnumerable<TableSource> files)
     {
-        var selection = SelectionOf([CostColumn, .. Outputs, .. ContextColumns]) with
+        var selection = SelectionOf([.. InputColumns, .. Outputs, .. ContextColumns, .. PriceColumns]) with
         {
             Period = By,
-            Cost = Cost,
-            Inputs = [CostColumn],
+            Cost = InputColumns is [string only] ? only : null,
+            Inputs = InputColumns,
             Outputs = Outputs,
             Categories = FoldColumn is null ? [] : [FoldColumn],
         };
@@ -112,31 +127,55 @@ internal abstract record CostJob : DataJob
     {
         (Period, T) LayOutPeriod(int index, string name, Panel rows)
         {
-            string[] dropped = ConstantColumns.Among(rows, Outputs);
+            string[] dropped = DroppedFrom(rows);
             var period = PeriodOf(name, rows with { Warnings = [.. ConstantColumns.Warnings(rows, dropped)] }, dropped);
             return (period, layOut(index, SampleOf(rows, dropped), OptionsFor(rows, options, dropped)));
         }
         return Periods.Map(panel, By, LayOutPeriod);
     }
 
-    protected Period PeriodOf(string name, Panel rows, string[] dropped) =>
-        new(name, rows, VocabularyOf(rows)) { KeptOutputs = Kept(dropped), AllOutputs = Outputs };
+    /// <summary>The drivers that are constant, unless the rest would be another kind of technology.</summary>
+    protected string[] DroppedFrom(Panel rows) =>
+        ConstantColumns.Among(rows, Drivers) is var constant
+        && (Inputs.Length < 2 || Drivers.Length - constant.Length > 1)
+            ? constant
+            : [];
+
+    /// <summary>An index of several inputs is no money, so it has no currency.</summary>
+    protected Period PeriodOf(string name, Panel rows, string[] dropped)
+    {
+        bool isIndex = Inputs.Length > 1 && Outputs.Length > 1;
+        var words = VocabularyOf(rows) with { Terms = Terms, Currency = isIndex ? null : Currency };
+        return new Period(name, rows, words)
+        {
+            KeptOutputs = Without(Drivers, dropped),
+            AllOutputs = Drivers,
+            AllNames = [.. InputColumns, .. Outputs],
+        };
+    }
 
     protected Sample SampleOf(Panel rows, string[] dropped) =>
-        new([rows.Column(CostColumn)], rows.Columns(Kept(dropped))) { NameOfRow = at => rows.Who(Id, at) };
+        new(rows.Columns(Without(InputColumns, dropped)), rows.Columns(Without(Outputs, dropped)))
+        {
+            NameOfRow = at => rows.Who(Id, at),
+        };
 
     protected StudyOptions OptionsFor(Panel rows, StudyOptions shared, string[] dropped) =>
         shared with
         {
             FoldLabels = FoldColumn is null ? null : rows.Labels[FoldColumn],
-            Context = [.. ContextTerms.Of(rows, ContextColumns)],
+            Context = [.. ContextTerms.Of(rows, ContextColumns), .. ContextTerms.Prices(rows, PriceColumns, Id)],
             Ids = Id is null ? null : rows.Labels[Id],
             Directions = [.. shared.Directions.Select(direction => direction.Without(dropped))],
             RatioOutputs = shared.RatioOutputs.Intersect(dropped).Any() ? [] : shared.RatioOutputs,
         };
 
-    private string[] Kept(string[] dropped) => [.. Outputs.Where(output => !dropped.Contains(output))];
+    private static string[] Without(string[] names, string[] dropped) =>
+        [.. names.Where(name => !dropped.Contains(name))];
 
     private static InputException Missing(string option) =>
-        new($"{option} is missing. Name the cost column with --cost and the output columns with --outputs.");
+        new(
+            $"{option} is missing. Name the cost column with --cost, or several with --inputs, "
+                + "and the output columns with --outputs."
+        );
 }

@@ -36,9 +36,9 @@ internal sealed record DirectionsJob : CostJob
                 each.Period,
                 each.Work.Summary.Result(results),
                 each.Work.GridIsWithinData(),
-                each.Period.Rows.Numbers[CostColumn].Min()
+                each.Work.LeastResponse
             ));
-            return new SearchResults(panel, CostColumn, Outputs, [.. searched]);
+            return new SearchResults(panel, [.. searched]);
         }
 
         var experiments = periods.Select(each => InPeriod(each.Work.Experiment, each.Period));

@@ -66,27 +66,45 @@ internal sealed record StudyJob : CostJob
     )]
     public OutputNoise OutputNoise { get; init; } = OutputNoise.Auto;
 
+    [Setting("prices", JobFormat.PricesHelp, Value = "A,B")]
+    public string[] Prices { get; init; } = [];
+
     public override string Kind => "study";
 
     public override Usage Usage =>
         new(
-            "Estimate cost functions, marginal costs and the most productive scale. "
+            "Estimate cost or production functions, their slopes and the most productive scale. "
                 + "With no DATA, on a synthetic sample.",
             "study hospitals.csv --id id --by year --cost cost --outputs discharges,visits"
         );
 
     protected override IEnumerable<string> OwnFiles =>
         StudyReport
-            .Files(By is not null, Bootstrap != 0, Efficiency is not null, hasEffects: Context.Length > 0 || Pool)
+            .Files(
+                Terms,
+                By is not null,
+                Bootstrap != 0,
+                Efficiency is not null,
+                hasEffects: Context.Length + Prices.Length > 0 || Pool
+            )
             .Concat(PanelTables.Files(IsPanel, OutputNoise));
 
     protected override string[] ContextColumns => Context;
+
+    protected override string[] PriceColumns => Prices;
 
     private bool IsPanel => By is not null && Id is not null;
 
     public override void Validate()
     {
         base.Validate();
+        RequirePrices(Prices, InputColumns, [.. Outputs, .. Context], Deflator);
+        Require(
+            Prices.Length == 0
+                || Directions.SequenceEqual(Usual.Directions)
+                || Directions.SequenceEqual([Direction.Input]),
+            "With --prices every fit is of log errors along cost. Leave --directions out."
+        );
         Require(
             !Pool || IsPanel,
             "--pool needs --by, for the periods, and --id, to keep each producer's rows in one fold."
@@ -109,7 +127,7 @@ internal sealed record StudyJob : CostJob
 
     private Plan LayOutPooled(Panel panel, string by)
     {
-        string[] dropped = ConstantColumns.Among(panel, Outputs);
+        string[] dropped = DroppedFrom(panel);
         var periods = Periods.Map(panel, by, (_, name, rows) => PeriodOf(name, rows, dropped));
         if (periods.Find(period => period.Rows.Rows.Length < 2) is { } lone)
             throw new InputException($"{by} {Spelling.Brief(lone.Name)}: a period needs at least 2 rows; this has 1.");
@@ -170,7 +188,7 @@ internal sealed record StudyJob : CostJob
     {
         string[] Labels(string? column) => [.. panel.Rows.Select((_, at) => panel.Label(column, at))];
         var layout = new PanelLayout(Labels(Id), Labels(By), By is null ? [""] : panel.Levels(By));
-        var sample = SampleOf(panel, ConstantColumns.Among(panel, Outputs));
+        var sample = SampleOf(panel, DroppedFrom(panel));
         return new PanelNoise(sample, layout, OutputNoise.Renamed(Matched), Level ?? Usual.Level);
     }
 
@@ -183,7 +201,8 @@ internal sealed record StudyJob : CostJob
     private StudyOptions OptionsFor(Panel panel) =>
         CommonOptions with
         {
-            Directions = [.. Directions.Select(direction => direction.Renamed(Matched))],
+            Directions =
+                Prices.Length > 0 ? [Direction.Input] : [.. Directions.Select(direction => direction.Renamed(Matched))],
             Compare = Compare.Values,
             Significance = Significance,
             Bootstrap = Bootstrap,
@@ -192,12 +211,12 @@ internal sealed record StudyJob : CostJob
             RatioOutputs = RatioOutputs.Length > 0 ? [.. RatioOutputs.Select(Matched)] : UsualPair(panel),
         };
 
-    private string Matched(string name) => AsNamedIn([CostColumn, .. Outputs], name);
+    private string Matched(string name) => AsNamedIn([.. InputColumns, .. Outputs], name);
 
     /// <summary>Every period takes the pair that suits the whole panel, so their tables can be compared.</summary>
     private string[] UsualPair(Panel panel)
     {
-        var pair = OutputPair.Usual(Outputs.Select(output => panel.Numbers[output]));
-        return pair is (int first, int second) ? [Outputs[first], Outputs[second]] : [];
+        var pair = OutputPair.Usual(Drivers.Select(driver => panel.Numbers[driver]));
+        return pair is (int first, int second) ? [Drivers[first], Drivers[second]] : [];
     }
 }

@@ -47,6 +47,19 @@ public sealed class PanelReader
         return Array.FindAll(columns, column => headers.All(header => header.Has(column)));
     }
 
+    /// <summary>Whether the files have the selection's columns, and none of some others.</summary>
+    public static bool HaveOnly(IEnumerable<TableSource> files, Selection selection, string[] others)
+    {
+        try
+        {
+            return Present(files, selection, others) is [];
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     private void Take(TableSource source)
     {
         _files.Add(source.Name);

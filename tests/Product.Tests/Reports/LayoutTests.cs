@@ -113,8 +113,8 @@ public class LayoutTests(ReportPages pages)
         await page.SelectAsync("#period", "2022");
         Assert.Equal(["2022"], await Shown());
 
-        // The open tables, of the long run and of the short run, keep both periods.
-        Assert.Equal(4, (await page.Texts("section > .table tr[data-period]")).Length);
+        // The open tables, of the long run, the short run and the elasticities, keep both periods.
+        Assert.Equal(6, (await page.Texts("section > .table tr[data-period]")).Length);
         await page.SelectAsync("#period", "");
         Assert.Equal(["2022", "2023"], await Shown());
     }
