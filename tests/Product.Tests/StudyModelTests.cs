@@ -85,6 +85,16 @@ public sealed class StudyModelTests : IDisposable
         Assert.Equal(4, JsonElement.Parse(File.ReadAllText(model)).GetProperty("format_version").GetInt32());
     }
 
+    [Theory, InlineData("production"), InlineData("radial"), InlineData("radial-translog"), InlineData("prices")]
+    public void A_model_of_version_5_measures_as_it_did(string name)
+    {
+        string Fixture(string file) => Path.Combine(Needs.Root, "tests", "fixtures", "5", file);
+        _scratch.Sddf("predict --where year=2022 --out p", Fixture($"{name}.json"), Fixture("farms.csv")).Succeeded();
+
+        static IEnumerable<double> Distances(string path) => Csv.Read(path).Select(row => row.Value("distance"));
+        Near.All(Distances(Fixture($"{name}.csv")), Distances(_scratch["p/predictions.csv"]), 1e-9);
+    }
+
     [Fact]
     public void A_model_of_version_5_corrects_and_forecasts_as_it_did()
     {
