@@ -93,6 +93,18 @@ def test_a_panels_study_corrects_and_forecasts():
     assert ((latest.forecast_low < latest.forecast) & (latest.forecast < latest.forecast_high)).all()
 
 
+def test_a_production_study_answers_what_ifs_and_mergers(command, panel):
+    options = dict(inputs=COST["outputs"], outputs="cost", directions="median", compare="proportional", significance=0)
+    study = sddf.study(panel, **options)
+    assert_like_folder(study, command("study", panel, **options))
+    assert list(study.predict(panel[COST["outputs"]]).output) == pytest.approx(list(study.units.expected_output))
+
+    mergers = sddf.merge(study, panel, [[1, 2], [3, 4, 5]])
+    assert list(mergers.units) == ["1,2", "3,4,5"]
+    by_id = study.merge(panel.head(2), list(panel.id.head(2)), id="id")
+    assert by_id.saving[0] == mergers.saving[0]
+
+
 def test_a_simulation_of_panels():
     scores = sddf.simulate([], panels=[dict(name="small", producers=40, output_noise=[0, 0.4])], replications=1).panels
     assert list(scores.case.unique()) == ["noise=0", "noise=0.4"]

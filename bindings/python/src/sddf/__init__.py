@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ._call import ConvergenceWarning, SddfWarning
 from ._fits import Fit, Model, fit, load
 from ._results import Result, directions, productivity, sample, simulate
-from ._studies import Study, study
+from ._studies import Study, merge, study
 
 if TYPE_CHECKING:
     from ._regressor import CostRegressor as CostRegressor  # noqa: F401
@@ -24,6 +24,7 @@ __all__ = [
     "directions",
     "fit",
     "load",
+    "merge",
     "productivity",
     "sample",
     "simulate",

@@ -1,8 +1,9 @@
 """One frontier: fitted, saved, opened and used."""
 import dataclasses
 import json
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pandas as pd
 
@@ -13,6 +14,8 @@ from ._tables import Data, as_frame
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+Mergers: TypeAlias = Sequence[str | int] | Sequence[Sequence[str | int]]
+
 
 class Model:
     """A frontier, as model.json holds it. It comes from `load`, or from the `models` of a fit or a study."""
@@ -21,14 +24,24 @@ class Model:
         self._content = content
 
     def predict(self, data: Data, *, threads: int | None = None, **options: object) -> pd.DataFrame:
-        """Each row's distance to the frontier, and for a cost function its `cost` and marginal costs.
+        """Each row's distance to the frontier, with its `cost` or its `output`, and their slopes.
 
-        A cost function may be given outputs alone. A row with a missing value is left out, with a warning.
+        For a what-if, give the outputs alone or the inputs alone. A row with a missing value is left out.
         """
         frame = as_frame(data)
         answer = Call("predict", options, frame, self._content, threads=threads).run()
         answer.warn()
         return indexed(answer.tables["predictions"], frame)
+
+    def merge(self, data: Data, units: Mergers, **options: object) -> pd.DataFrame:
+        """What merging some rows' producers would save, split into learning, harmony and size.
+
+        `units` lists the ids of one merger, or is a list of such lists. Without `id` they are row numbers, from 1.
+        """
+        is_one = all(isinstance(unit, str) or not isinstance(unit, Iterable) for unit in units)
+        answer = Call("merge", dict(options, units=[units] if is_one else units), as_frame(data), self._content).run()
+        answer.warn()
+        return answer.tables["mergers"]
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """Writes a file for `load` and `sddf predict`. In a folder that exists, it is model.json.
@@ -60,6 +73,10 @@ class Fit(Result):
     def predict(self, data: Data, *, threads: int | None = None, **options: object) -> pd.DataFrame:
         """See `Model.predict`."""
         return self._only_model().predict(data, threads=threads, **options)
+
+    def merge(self, data: Data, units: Mergers, **options: object) -> pd.DataFrame:
+        """See `Model.merge`."""
+        return self._only_model().merge(data, units, **options)
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """See `Model.save`."""

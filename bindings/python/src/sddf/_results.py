@@ -63,14 +63,15 @@ class Result:
 def directions(
     data: Data,
     *,
-    cost: Name,
+    cost: Name | None = None,
+    inputs: Names | None = None,
     outputs: Names,
     threads: int | None = None,
     progress: Watcher | None = None,
     **options: object,
 ) -> Result:
     """Scores many directions, in the tables `directions` and `direction_bands`."""
-    return run("directions", data, dict(options, cost=cost, outputs=outputs), threads, progress)
+    return run("directions", data, dict(options, cost=cost, inputs=inputs, outputs=outputs), threads, progress)
 
 
 def productivity(

@@ -1,16 +1,16 @@
-"""A cost study, with the function that it recommends."""
+"""A study, with the function that it recommends."""
 from pathlib import Path
 
 import pandas as pd
 
 from ._call import Answer, Call, Watcher
-from ._fits import Model
+from ._fits import Fit, Mergers, Model
 from ._results import FilePath, Name, Names, Result
 from ._tables import Data, as_frame
 
 
 class Study(Result):
-    """A study's tables, and in `models` the recommended cost function of each period, the latest last."""
+    """A study's tables, and in `models` the recommended function of each period, the latest last."""
 
     def __init__(self, answer: Answer, data: pd.DataFrame) -> None:
         super().__init__(answer, data)
@@ -21,6 +21,10 @@ class Study(Result):
     def predict(self, data: Data, *, threads: int | None = None, **options: object) -> pd.DataFrame:
         """By the latest period's function. See `Model.predict`."""
         return self.models[-1].predict(data, threads=threads, **options)
+
+    def merge(self, data: Data, units: Mergers, **options: object) -> pd.DataFrame:
+        """By the latest period's function. See `Model.merge`."""
+        return self.models[-1].merge(data, units, **options)
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """Saves the latest period's function. See `Model.save`."""
@@ -33,7 +37,8 @@ class Study(Result):
 def study(
     data: Data,
     *,
-    cost: Name,
+    cost: Name | None = None,
+    inputs: Names | None = None,
     outputs: Names,
     by: Name | None = None,
     threads: int | None = None,
@@ -42,10 +47,17 @@ def study(
 ) -> Study:
     """Cross-validated cost functions for each value of `by`, with marginal costs and the most productive scale size.
 
-    Among the tables are `scores`, `marginal_costs`, `mpss` and `units`. `progress` is called with the share done.
+    Several `inputs` may take the place of `cost`. Among the tables are `scores`, `mpss`, `units`, and `marginal_costs`
+    or `marginal_products`. `progress` is called with the share done.
     """
     frame = as_frame(data)
-    call = Call("study", dict(options, cost=cost, outputs=outputs, by=by), frame, threads=threads, with_report=True)
+    options = dict(options, cost=cost, inputs=inputs, outputs=outputs, by=by)
+    call = Call("study", options, frame, threads=threads, with_report=True)
     answer = call.run(progress)
     answer.warn()
     return Study(answer, frame)
+
+
+def merge(model: Model | Fit | Study, data: Data, units: Mergers, **options: object) -> pd.DataFrame:
+    """See `Model.merge`."""
+    return model.merge(data, units, **options)
