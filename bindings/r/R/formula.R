@@ -42,6 +42,6 @@ sides_of <- function(variables) {
 }
 
 cost_sides_of <- function(variables) {
-  if (length(variables$inputs) != 1) refuse("A study has one cost on the left, as in cost ~ discharges + visits.")
-  list(cost = names(variables$inputs), outputs = as.list(names(variables$outputs)))
+  sides <- sides_of(variables)
+  if (length(variables$inputs) == 1) list(cost = names(variables$inputs), outputs = sides$outputs) else sides
 }

@@ -41,13 +41,23 @@ print.sddf_model <- function(x, ...) {
 }
 
 predict.sddf_model <- function(object, newdata, ..., threads = NULL) {
-  data <- as_frame(newdata)
-  variables <- object$variables
-
-  # A cost function may be given outputs alone.
-  given_inputs <- Filter(function(term) any(all.vars(term) %in% names(data)), variables$inputs)
-  data <- with_terms(data, c(given_inputs, variables$outputs), variables$scope)
+  data <- with_given_terms(as_frame(newdata), object$variables)
   answer <- call_library("predict", list(...), data, object$bytes, threads = threads)
   warn_of(answer)
   along_data(answer$tables$predictions, rownames(data))
+}
+
+sddf_merge <- function(x, data, units, ...) {
+  model <- model_of(x)
+  mergers <- lapply(if (is.list(units)) unname(units) else list(units), as.list)
+  data <- with_given_terms(as_frame(data), model$variables)
+  answer <- call_library("merge", list(units = mergers, ...), data, model$bytes)
+  warn_of(answer)
+  answer$tables$mergers
+}
+
+# A what-if has only the inputs, or only the outputs.
+with_given_terms <- function(data, variables) {
+  is_given <- function(term) any(all.vars(term) %in% names(data))
+  with_terms(data, Filter(is_given, c(variables$inputs, variables$outputs)), variables$scope)
 }

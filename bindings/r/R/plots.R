@@ -44,7 +44,9 @@ plot.sddf_fit <- function(x, column = NULL, ...) {
 }
 
 plot.sddf_study <- function(x, ...) {
-  against_expected(x$units$expected_cost, x$units$cost, list(xlab = "expected cost", ylab = "cost"), list(...))
+  response <- response_of(x)
+  labels <- list(xlab = paste("expected", response), ylab = response)
+  against_expected(x$units[[paste0("expected_", response)]], x$units[[response]], labels, list(...))
   invisible(x)
 }
 

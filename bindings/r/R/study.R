@@ -1,4 +1,4 @@
-# Cost studies and productivity, and their methods.
+# Studies and productivity, and their methods.
 
 sddf_study <- function(formula, data, by = NULL, ..., threads = NULL, progress = NULL) {
   study <- run_command("study", formula, data, cost_sides_of, list(by = by, ...), threads, progress)
@@ -25,27 +25,39 @@ at_medians <- function(study, table) {
   table[is_recommended & rowSums(table[is_percentile] != 50, na.rm = TRUE) == 0, !is_percentile]
 }
 
+# A production function's tables speak of output and marginal products, and any other's of cost.
+is_production <- function(study) {
+  "marginal_products" %in% names(study)
+}
+
+response_of <- function(study) {
+  if (is_production(study)) "output" else "cost"
+}
+
+slopes_at_medians <- function(study) {
+  at_medians(study, if (is_production(study)) study$marginal_products else study$marginal_costs)
+}
+
 summary.sddf_study <- function(object, ...) {
-  summary_of(
-    scores = object$scores[c("period", "estimator", "direction", "log_mse", "cost_mse", "recommended")],
-    marginal_costs_at_the_medians = at_medians(object, object$marginal_costs),
-    most_productive_scale = at_medians(object, object$mpss)
-  )
+  scores <- c("period", "estimator", "direction", "log_mse", paste0(response_of(object), "_mse"), "recommended")
+  parts <- list(object$scores[scores], slopes_at_medians(object), at_medians(object, object$mpss))
+  slopes <- if (is_production(object)) "marginal_products_at_the_medians" else "marginal_costs_at_the_medians"
+  do.call(summary_of, stats::setNames(parts, c("scores", slopes, "most_productive_scale")))
 }
 
 coef.sddf_study <- function(object, ...) {
-  lines <- at_medians(object, object$marginal_costs)
-  costs <- as.matrix(lines[startsWith(names(lines), "mc_")])
-  dimnames(costs) <- list(lines$period, sub("^mc_", "", colnames(costs)))
-  costs
+  lines <- slopes_at_medians(object)
+  slopes <- as.matrix(lines[grepl("^m[cp]_", names(lines))])
+  dimnames(slopes) <- list(lines$period, sub("^m[cp]_", "", colnames(slopes)))
+  slopes
 }
 
 fitted.sddf_study <- function(object, ...) {
-  column_along_data(object$units, "expected_cost", run_of(object)$row_names)
+  column_along_data(object$units, paste0("expected_", response_of(object)), run_of(object)$row_names)
 }
 
 residuals.sddf_study <- function(object, ...) {
-  column_along_data(object$units, "cost", run_of(object)$row_names) - fitted(object)
+  column_along_data(object$units, response_of(object), run_of(object)$row_names) - fitted(object)
 }
 
 predict.sddf_study <- function(object, newdata = NULL, ...) {

@@ -8,7 +8,7 @@
 \alias{residuals.sddf_study}
 \alias{predict.sddf_study}
 \alias{plot.sddf_study}
-\title{Study costs}
+\title{Study costs or production}
 \description{
 \code{sddf_study} compares cost functions on rows that they have not seen, recommends one, and gives marginal costs and
 the most productive scale size. \code{sddf_directions} scores many directions, and shows how much the choice matters.
@@ -25,7 +25,7 @@ sddf_directions(formula, data, ..., threads = NULL, progress = NULL)
 \method{plot}{sddf_study}(x, ...)
 }
 \arguments{
-\item{formula}{The cost on the left, and the outputs on the right.}
+\item{formula}{The cost or several inputs on the left, and the outputs on the right.}
 \item{data}{A data frame.}
 \item{by}{The name of the column of periods, each of which is studied on its own.}
 \item{\dots}{The options of the command, with underscores: \code{id = "id"}, \code{bootstrap = 200},
@@ -38,6 +38,9 @@ sddf_directions(formula, data, ..., threads = NULL, progress = NULL)
 A list with the command's tables, \code{converged} and \code{warnings}. Among a study's tables are \code{scores},
 \code{marginal_costs}, \code{mpss} and \code{units}. Its \code{models} are the recommended function of each period.
 With \code{by} and \code{id} it also has \code{panel} and \code{noise}, and \code{predict} forecasts the ids that it has met.
+
+With several inputs and one output, each cost is an output, and \code{marginal_products} takes the place of
+\code{marginal_costs}.
 
 The methods speak of the recommended estimator. \code{coef} has each period's marginal costs at the median of every
 output. For each row of the data, \code{fitted} is its expected cost, \code{residuals} its cost less that, and

@@ -45,7 +45,7 @@ test_that("bad input is an error that says what is wrong", {
   refuses(sddf_fit(cost ~ visits, transform(four, cost = c(2, Inf, 8, 9))), "row 2, column 'cost'")
   refuses(sddf_fit(cost ~ visits - 1, four), "returns = \"constant\"")
   refuses(sddf_fit(cost ~ visits, "file.csv"), "must be a data frame")
-  refuses(sddf_study(cost + weight ~ major_therapeutic, panel), "one cost")
+  refuses(sddf_study(~major_therapeutic, panel), "--cost is missing")
   refuses(predict(quietly(sddf_fit(costs, panel, by = "year"))), "2 fits")
   refuses(fitted(quietly(sddf_fit(costs, panel, estimator = "quantile", tau = c(0.2, 0.8)))), "each tau")
 })

@@ -42,6 +42,19 @@ test_that("a study's methods speak of the recommended estimator", {
   expect_equal(quietly(predict(sddf_load(sddf_save(study, tempfile())), panel[latest, ])), predicted)
 })
 
+test_that("a production study has its own methods, and answers what-ifs and mergers", {
+  production <- major_therapeutic + minor_therapeutic ~ cost
+  study <- quietly(sddf_study(production, panel, directions = "median", compare = "proportional", significance = 0))
+  expect_identical(colnames(coef(study)), all.vars(production)[1:2])
+  expect_equal(unname(fitted(study) + residuals(study)), panel$cost)
+  expect_output(print(summary(study)), "marginal products")
+  expect_equal(predict(study, panel[all.vars(production)[1:2]])$output, unname(fitted(study)), tolerance = 1e-9)
+
+  mergers <- quietly(sddf_merge(study, panel, list(c(1, 2), 3:5)))
+  expect_identical(mergers$units, c("1,2", "3,4,5"))
+  expect_equal(mergers$saving, 1 - mergers$harmony * mergers$size)
+})
+
 test_that("productivity that is known comes back", {
   data <- rbind(cbind(four, id = 1:4, year = 1), cbind(transform(four, visits = 1.1 * visits), id = 1:4, year = 2))
   growth <- quietly(sddf_productivity(cost ~ visits, data, id = "id", by = "year"))
