@@ -30,6 +30,7 @@ internal static class Evidence
             ["search"] = SearchEvidence.Run,
             ["proportional"] = ProportionalEvidence.Run,
             ["proportional-coverage"] = ProportionalEvidence.Coverage,
+            ["production"] = ProductionEvidence.Run,
             ["real-data"] = RealDataEvidence.Run,
             ["tuning"] = TuningEvidence.Run,
             ["productivity"] = ProductivityEvidence.Run,
