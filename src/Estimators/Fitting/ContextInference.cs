@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Sddf.Estimators.Fitting;
@@ -58,7 +57,12 @@ internal sealed class ContextInference
             covariance.SetRow(column, Vector<double>.Build.Dense(Columns.Count, double.NaN));
             covariance.SetColumn(column, covariance.Row(column));
         }
-        return [.. _fit.Model.Context.Select((effect, at) => Tested(effect, at, covariance, freedom))];
+        return new CoefficientTests(
+            _fit.Model.Context,
+            [.. Columns.Select(column => column.LevelOf)],
+            covariance,
+            freedom
+        ).At(_fit.Options.Level);
     }
 
     private Matrix<double> Weighted(IEnumerable<IReadOnlyList<double>> columns) =>
@@ -119,42 +123,5 @@ internal sealed class ContextInference
             columns.UnionWith(parts.Where(part => part.Item * part.Item > Rounding).Select(part => part.Index));
         }
         return columns;
-    }
-
-    private ContextEffect Tested(ContextEffect effect, int at, Matrix<double> covariance, int freedom)
-    {
-        double error = Math.Sqrt(covariance[at, at]);
-        double reach = StudentT.InvCDF(0, 1, freedom, (1 + _fit.Options.Level) / 2) * error;
-        int[] levels =
-        [
-            .. Enumerable.Range(0, Columns.Count).Where(other => Columns[other].LevelOf == Columns[at].LevelOf),
-        ];
-        return effect with
-        {
-            StandardError = error,
-            Low = effect.Coefficient - reach,
-            High = effect.Coefficient + reach,
-            PValue = WaldTest([at], covariance, freedom),
-            JointPValue = Columns[at].LevelOf is null ? double.NaN : WaldTest(levels, covariance, freedom),
-            Covariances = [.. covariance.Row(at)],
-            Freedom = freedom,
-        };
-    }
-
-    /// <summary>The p-value of the F test that some coefficients are all zero.</summary>
-    private double WaldTest(int[] columns, Matrix<double> covariance, int freedom)
-    {
-        var part = Matrix<double>.Build.Dense(columns.Length, columns.Length, (a, b) =>
-            covariance[columns[a], columns[b]]
-        );
-        var estimates = Vector<double>.Build.Dense(columns.Length, at => _fit.Model.Context[columns[at]].Coefficient);
-        double statistic = estimates * part.Solve(estimates) / columns.Length;
-        return double.IsFinite(statistic) && statistic >= 0 && columns.Length <= freedom
-            ? MathNet.Numerics.SpecialFunctions.BetaRegularized(
-                freedom / 2.0,
-                columns.Length / 2.0,
-                freedom / (freedom + columns.Length * statistic)
-            )
-            : double.NaN;
     }
 }
