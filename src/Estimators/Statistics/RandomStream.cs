@@ -13,6 +13,7 @@ internal enum Purpose
     Directions = 6,
     Panel = 7,
     Freedom = 20,
+    SecondStage = 21,
 }
 
 /// <summary>
