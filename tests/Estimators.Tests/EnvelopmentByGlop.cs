@@ -9,12 +9,51 @@ internal static class EnvelopmentByGlop
     /// <summary>A row's distance, negative infinity if it has none, and the greatest sum of its slacks.</summary>
     public static (double Distance, double Slack) Solve(Sample sample, FitOptions options, int row, double[] ray)
     {
+        using var lp = LpSolver.CreateSolver("GLOP");
+        var (columns, slacks) = Technology(lp, sample, options, row);
+        var step = lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "");
+        foreach (var (c, column) in columns.Index())
+            column.SetCoefficient(step, sample.Cube.Sign(c) * ray[c]);
+
+        lp.Maximize(step);
+        if (lp.Solve() != LpSolver.ResultStatus.OPTIMAL)
+            return (double.NegativeInfinity, double.NaN);
+        double distance = step.SolutionValue();
+        step.SetLb(distance - 1e-12);
+        lp.Maximize(slacks.Sum());
+        return (distance, lp.Solve() == LpSolver.ResultStatus.OPTIMAL ? lp.Objective().Value() : double.NaN);
+    }
+
+    /// <summary>Each input's slack is free, and what it saves is made as great as can be.</summary>
+    public static double LeastCost(Sample sample, FitOptions options, int row, double[] prices)
+    {
+        using var lp = LpSolver.CreateSolver("GLOP");
+        foreach (var (slack, price) in Technology(lp, sample, options, row).Slacks.Zip(prices))
+        {
+            slack.SetLb(double.NegativeInfinity);
+            lp.Objective().SetCoefficient(slack, -price);
+        }
+        lp.Solve();
+        return prices.Zip(sample.Row(row), (price, input) => price * input).Sum() + lp.Objective().Value();
+    }
+
+    public static Constraint SumOfWeights(LpSolver lp, Returns returns) =>
+        lp.MakeConstraint(
+            returns is Returns.Variable or Returns.Increasing ? 1 : 0,
+            returns is Returns.Variable or Returns.Decreasing ? 1 : double.PositiveInfinity
+        );
+
+    private static (Constraint[] Columns, Google.OrTools.LinearSolver.Variable[] Slacks) Technology(
+        LpSolver lp,
+        Sample sample,
+        FitOptions options,
+        int row
+    )
+    {
         var cube = sample.Cube;
         bool isWeak = options.Disposal == Disposal.Weak;
-        using var lp = LpSolver.CreateSolver("GLOP");
         lp.SetSolverSpecificParametersAsString("primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10");
-        var step = lp.MakeNumVar(double.NegativeInfinity, double.PositiveInfinity, "");
-        var shares = options.Returns == Returns.Variable ? lp.MakeConstraint(1, 1) : lp.MakeConstraint();
+        var shares = SumOfWeights(lp, options.Returns);
         Constraint[] columns = [.. sample.Row(row).Select(value => lp.MakeConstraint(value, value))];
         void AddPeer(IEnumerable<double> values)
         {
@@ -38,17 +77,7 @@ internal static class EnvelopmentByGlop
             )
         );
         foreach (var (c, column) in columns.Index())
-        {
-            column.SetCoefficient(step, cube.Sign(c) * ray[c]);
             column.SetCoefficient(slacks[c], cube.Sign(c));
-        }
-
-        lp.Maximize(step);
-        if (lp.Solve() != LpSolver.ResultStatus.OPTIMAL)
-            return (double.NegativeInfinity, double.NaN);
-        double distance = step.SolutionValue();
-        step.SetLb(distance - 1e-12);
-        lp.Maximize(slacks.Sum());
-        return (distance, lp.Solve() == LpSolver.ResultStatus.OPTIMAL ? lp.Objective().Value() : double.NaN);
+        return (columns, slacks);
     }
 }

@@ -18,6 +18,22 @@ public enum Returns
 
     /// <summary>Every plane passes through the origin of the data's units.</summary>
     Constant,
+
+    /// <summary>A producer can be scaled down, and not up: its peers' weights sum to at most 1.</summary>
+    Decreasing,
+
+    /// <summary>A producer can be scaled up, and not down: its peers' weights sum to at least 1.</summary>
+    Increasing,
+}
+
+/// <summary>The terms of a stochastic frontier.</summary>
+public enum FunctionalForm
+{
+    /// <summary>The logarithms, and their products of two.</summary>
+    Translog,
+
+    /// <summary>The logarithms alone.</summary>
+    CobbDouglas,
 }
 
 /// <summary>What the technology assumes about undesirable outputs.</summary>

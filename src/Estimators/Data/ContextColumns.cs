@@ -22,6 +22,9 @@ internal sealed class ContextColumns
 
     public string[] Names => [.. _columns.Select(column => column.Name)];
 
+    /// <summary>The first column that was passed over; null if none was.</summary>
+    public string? Redundant => _redundant.FirstOrDefault();
+
     public double[][] Orthonormal => [.. _columns.Select(column => column.Orthonormal)];
 
     /// <summary>Each column over its range, as a mix of <see cref="Orthonormal"/>.</summary>
@@ -31,7 +34,7 @@ internal sealed class ContextColumns
     public static ContextColumns Checked(IEnumerable<Variable> columns, int count, double[]? weights)
     {
         var context = new ContextColumns(columns, count, weights);
-        if (context._redundant is [string name, ..])
+        if (context.Redundant is { } name)
         {
             throw new InputException(
                 $"Context column '{name}' is constant, or follows from the context columns before it. Leave it out."

@@ -1,7 +1,10 @@
-namespace Sddf.Estimators.Data;
+namespace Sddf.Estimators;
 
 /// <summary>An estimate, and the range that goes with it.</summary>
-internal readonly record struct Interval(double Estimate, double Low, double High)
+/// <param name="Estimate">The estimate.</param>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end.</param>
+public readonly record struct Interval(double Estimate, double Low, double High)
 {
-    public static Interval Unknown => new(double.NaN, double.NaN, double.NaN);
+    internal static Interval Unknown => new(double.NaN, double.NaN, double.NaN);
 }

@@ -79,7 +79,8 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
         new(SlopeSet.ConeOf(Dimension, Inputs, slopeBound))
         {
             Origin = Origin,
-            HasConstantReturns = returns == Returns.Constant,
+            MayShrink = returns is Returns.Constant or Returns.Decreasing,
+            MayGrow = returns is Returns.Constant or Returns.Increasing,
             WeakBads = disposal == Disposal.Weak ? (Inputs - Bads, Inputs) : default,
         };
 

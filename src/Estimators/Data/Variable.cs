@@ -16,6 +16,13 @@ public sealed record Variable(string Name, IReadOnlyList<double> Values)
     /// <summary>The square of a larger value would overflow.</summary>
     private const double Largest = 1e150;
 
+    /// <exception cref="InputException">It is not positive throughout.</exception>
+    internal void CheckIsPrice(int count, Func<int, string> nameOfRow)
+    {
+        if (Array.FindIndex(Checked(count), price => price <= 0) is >= 0 and var row)
+            throw new InputException($"The price '{Name}' is {Values[row]} in {nameOfRow(row)}; it must be positive.");
+    }
+
     /// <summary>A copy of the values, checked to be finite and as many as the sample's rows.</summary>
     internal double[] Checked(int count)
     {

@@ -72,10 +72,12 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
     [JsonInclude]
     internal IReadOnlyList<double>? Excess { get; init; }
 
-    /// <summary>Splits a least-squares fit's residuals.</summary>
+    /// <summary>Splits a least-squares fit's residuals. A stochastic frontier has its own split.</summary>
     /// <exception cref="InputException">The fit's residuals do not have mean zero and one scale.</exception>
     public static Efficiency Of(Fit fit, EfficiencyMethod method = EfficiencyMethod.Moments)
     {
+        if (fit.Stochastic is { } frontier)
+            return Of(frontier);
         Check(fit.Estimator, fit.Options);
         var response = Response.Find(fit.Sample.Cube, fit.Model.Frame.Direction);
         if (fit.LogResiduals is not { } logs)
@@ -150,6 +152,20 @@ public sealed record Efficiency(EfficiencyFinding Finding, double SigmaU, double
                 : (EfficiencyFinding.Detected, ComposedError.Within(second, found));
         double[] scores = [.. residuals.Select(residual => error.InefficiencyGiven(residual).Mean)];
         return new Efficiency(finding, error.SigmaU, error.SigmaV, scores);
+    }
+
+    private static Efficiency Of(StochasticFrontier frontier)
+    {
+        var finding = frontier switch
+        {
+            { SigmaU: 0 } => EfficiencyFinding.WrongSkew,
+            { HasNoNoise: true } => EfficiencyFinding.NoNoise,
+            _ => EfficiencyFinding.Detected,
+        };
+        return new(finding, frontier.SigmaU, frontier.SigmaV, frontier.Inefficiencies)
+        {
+            Ratios = [.. frontier.Efficiencies.Select(each => each.Estimate)],
+        };
     }
 
     /// <summary>

@@ -28,7 +28,10 @@ internal sealed class EnvelopmentEstimator : ShapeEstimator
         | FitFeatures.SuperEfficiency
         | (
             IsConvex
-                ? FitFeatures.SlopeBound | FitFeatures.ConstantReturns | FitFeatures.WeakDisposal
+                ? FitFeatures.SlopeBound
+                    | FitFeatures.ConstantReturns
+                    | FitFeatures.OneSidedReturns
+                    | FitFeatures.WeakDisposal
                 : FitFeatures.None
         );
 
@@ -65,7 +68,7 @@ internal sealed class EnvelopmentEstimator : ShapeEstimator
             penalty: distance => double.IsFinite(distance) ? distance : 0,
             cancellation
         );
-        fit.Benchmarks = envelopment.Benchmarks();
+        fit.Benchmarks = envelopment.Benchmarks(fit);
         return fit;
     }
 

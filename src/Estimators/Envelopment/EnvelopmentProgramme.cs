@@ -61,21 +61,24 @@ internal sealed class EnvelopmentProgramme
         return new ShapeSolution(distances, slopes, EvidenceOf(_projections));
     }
 
-    public Benchmark[] Benchmarks()
+    /// <param name="fit">That of the solution.</param>
+    public Benchmark[] Benchmarks(Fit fit)
     {
-        var benchmarks = Array.ConvertAll(_projections, BenchmarkOf);
+        var benchmarks = ForEachRow(row => BenchmarkOf(_projections[row], fit.Rows.Point(row)));
         if (_formulation.Options.Direction.Own is null || !_axioms.IsConvex || _sample.Cube.Inputs == 0)
             return benchmarks;
 
-        var other = _axioms with { HasConstantReturns = !_axioms.HasConstantReturns };
-        var frontier = ReferenceSet.Among(_sample, _rows, other, _work);
-        return ForEachRow(row =>
-        {
-            var found = Project(frontier, row);
-            return other.HasConstantReturns
-                ? WithScale(benchmarks[row], constant: found, variable: _ordinary[row])
-                : WithScale(benchmarks[row], constant: _ordinary[row], variable: found);
-        });
+        var constant = Under(_axioms.WithConstantReturns(true));
+        var variable = Under(_axioms.WithConstantReturns(false));
+        return Array.ConvertAll(_rows, row => WithScale(benchmarks[row], constant[row], variable[row]));
+    }
+
+    private Projection[] Under(Axioms axioms)
+    {
+        if (axioms == _axioms)
+            return _ordinary;
+        var frontier = ReferenceSet.Among(_sample, _rows, axioms, _work);
+        return ForEachRow(row => Project(frontier, row));
     }
 
     private Projection Project(ReferenceSet frontier, int row) =>
@@ -125,13 +128,17 @@ internal sealed class EnvelopmentProgramme
     private double EfficiencyOf(Projection found) =>
         _formulation.Options.Direction.Own?.Efficiency(found.Distance / _formulation.Unit) ?? double.NaN;
 
-    private Benchmark BenchmarkOf(Projection found)
+    private Benchmark BenchmarkOf(Projection found, double[] fitted)
     {
         var peers = found.Peers.Select(peer => new Peer(peer.Point, peer.Weight, peer.Abated));
-        double Slack(double range, int c) => found.Slacks is [] ? double.NaN : found.Slacks[c] * range;
-        return new Benchmark([.. peers.OrderBy(peer => peer.Row)], [.. _sample.Cube.Range.Select(Slack)])
+        double[] slacks =
+        [
+            .. _sample.Cube.Range.Select((range, c) => found.Slacks is [] ? double.NaN : found.Slacks[c] * range),
+        ];
+        return new Benchmark([.. peers.OrderBy(peer => peer.Row)], slacks)
         {
             Efficiency = EfficiencyOf(found),
+            Targets = [.. fitted.Select((value, c) => value - _sample.Cube.Sign(c) * slacks[c])],
         };
     }
 

@@ -46,11 +46,7 @@ internal sealed class ReferenceSet
     public double Distance(int row, double[] ray) => _frontier.Distance(_sample.Point(row), ray);
 
     /// <summary>Its peers are rows of the sample.</summary>
-    public Projection Project(int row, double[] ray)
-    {
-        var found = _frontier.Project(_sample.Point(row), ray, _worth);
-        return found with { Peers = Array.ConvertAll(found.Peers, peer => peer with { Point = Rows[peer.Point] }) };
-    }
+    public Projection Project(int row, double[] ray) => _frontier.Project(_sample.Point(row), ray, _worth).Among(Rows);
 
     private int[] NotInside(int[] rows, ParallelOptions work)
     {

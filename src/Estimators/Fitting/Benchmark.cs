@@ -19,13 +19,16 @@ public enum LocalReturns
 /// <param name="Abated">Under weak disposal, a further weight that carries its inputs and nothing else.</param>
 public readonly record struct Peer(int Row, double Weight, double Abated);
 
-/// <summary>What DEA or the free disposal hull finds for one observation, beside its distance.</summary>
+/// <summary>What DEA or one of its kin finds for one observation, beside its distance.</summary>
 /// <param name="Peers">Those that together reach its fitted point; none if it has no distance.</param>
 /// <param name="Slacks">By how much they do better still in each variable, in the data's units.</param>
 public sealed record Benchmark(IReadOnlyList<Peer> Peers, IReadOnlyList<double> Slacks)
 {
     /// <summary>Along its own values, 1 on the frontier and less inside. Along any other direction, NaN.</summary>
     public double Efficiency { get; init; } = double.NaN;
+
+    /// <summary>What its peers use and make together: its fitted point, less the slacks.</summary>
+    public IReadOnlyList<double> Targets { get; init; } = [];
 
     /// <summary>In DEA along its own values, the efficiency under constant returns over that under variable.</summary>
     public double ScaleEfficiency { get; init; } = double.NaN;

@@ -41,6 +41,12 @@ public abstract class Estimator
     /// <summary>Whether it takes several inputs with several outputs, though it takes no direction.</summary>
     internal virtual bool IndexesInputs => false;
 
+    /// <summary>Whether it puts its errors in a single column, where it takes no direction.</summary>
+    internal virtual bool NeedsResponse => true;
+
+    /// <summary>Whether it makes cost of degree one in the prices among its context, with no other's help.</summary>
+    internal virtual bool TakesPrices => false;
+
     /// <summary>Fits a sample. A fit that did not converge is returned, so check its certificate.</summary>
     /// <exception cref="InputException">The options do not suit the sample or this estimator.</exception>
     public Fit Fit(Sample sample, FitOptions? options = null, CancellationToken cancellation = default)
@@ -85,6 +91,7 @@ public abstract class Estimator
     {
         bool hasDirection =
             Supports.HasFlag(FitFeatures.Direction)
+            || !NeedsResponse
             || Response.Only(sample.Cube) is not null
             || (IndexesInputs && sample.Cube.HasSeveralOfBoth);
         return hasDirection ? Objection(sample, options) : "it needs a single input or a single output";
@@ -122,7 +129,7 @@ public abstract class Estimator
     /// <summary>
     /// For an objection: the first of some columns that has an unfit value, with that value and its row.
     /// </summary>
-    private protected static string? FirstWhere(Sample sample, Range columns, Predicate<double> isUnfit)
+    internal static string? FirstWhere(Sample sample, Range columns, Predicate<double> isUnfit)
     {
         foreach (var (name, values) in sample.Cube.Names[columns].Zip(sample.Columns[columns]))
         {

@@ -81,10 +81,20 @@ public sealed class Fit
     public Certificate Certificate => Proof ?? new Certificate(FitStatus.Optimal, 0, 0, 0);
 
     /// <summary>The terms of the context variables, with their standard errors if the loss is least squares.</summary>
-    public IReadOnlyList<ContextEffect> Context =>
-        field ??= Inner is null ? Infer() : [.. Inner.Context, .. PriceShares];
+    public IReadOnlyList<ContextEffect> Context
+    {
+        get => field ??= Inner is null ? Infer() : [.. Inner.Context, .. PriceShares];
+        internal init;
+    }
 
-    /// <summary>For DEA and the free disposal hull, each row's peers, slacks and scores; otherwise null.</summary>
+    /// <summary>For a stochastic frontier, its likelihood, coefficients and efficiencies; otherwise null.</summary>
+    public StochasticFrontier? Stochastic
+    {
+        get => field ?? Inner?.Stochastic;
+        internal init;
+    }
+
+    /// <summary>For DEA and its kin, each row's peers, slacks and scores; otherwise null.</summary>
     public IReadOnlyList<Benchmark>? Benchmarks { get; internal set; }
 
     /// <summary>The fitted frontier, for use on other points.</summary>

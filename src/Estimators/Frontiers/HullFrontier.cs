@@ -7,11 +7,16 @@ namespace Sddf.Estimators.Frontiers;
 /// </summary>
 internal sealed class HullFrontier : ObservedFrontier
 {
-    /// <summary>The cone's rays, any abated points, the points, and under constant returns the origin.</summary>
+    /// <summary>
+    /// The cone's rays, and then in a block each any abated points, rays through the points, and the points.
+    /// The origin comes last, if points may shrink.
+    /// </summary>
     private readonly double[] _columns;
     private readonly Axioms _axioms;
     private readonly int _firstPoint;
 
+    /// <summary>Where the last block ends.</summary>
+    private readonly int _origin;
     private readonly int _count;
 
     public HullFrontier(double[] points, Axioms axioms)
@@ -33,24 +38,25 @@ internal sealed class HullFrontier : ObservedFrontier
             Add([.. points.AsSpan(at, inputs), .. axioms.Origin.AsSpan(inputs)], 1);
 
         _firstPoint = columns.Count / Rows;
-        for (int at = 0; at < points.Length; at += m)
-        {
-            // Under constant returns the technology is a cone at the origin, so each point gives a ray.
-            if (axioms.HasConstantReturns)
-                Add([.. axioms.Origin.Select((zero, c) => points[at + c] - zero)], 0);
-            else
-                Add(points.AsSpan(at, m), 1);
-        }
-        if (axioms.HasConstantReturns)
+        for (int at = 0; at < points.Length && axioms.MayGrow; at += m)
+            Add([.. axioms.Origin.Select((zero, c) => points[at + c] - zero)], 0);
+
+        // Under constant returns the technology is a cone at the origin, which the rays span alone.
+        for (int at = 0; at < points.Length && !axioms.HasConstantReturns; at += m)
+            Add(points.AsSpan(at, m), 1);
+        _origin = columns.Count / Rows;
+        if (axioms.MayShrink)
             Add(axioms.Origin, 1);
         _columns = [.. columns];
     }
+
+    public int ColumnCount => _columns.Length / Rows;
 
     private int Rows => _axioms.Dimension + 1;
 
     /// <summary>The same technology, for distances alone. In two variables there is a quicker way to those.</summary>
     public static Frontier Of(double[] points, Axioms axioms) =>
-        axioms is { Dimension: 2, IsConvex: true, HasConstantReturns: false, HasWeakBads: false }
+        axioms is { Dimension: 2, IsConvex: true, MayShrink: false, MayGrow: false, HasWeakBads: false }
             ? Polygon.Around(points, axioms.Cone)
             : axioms.Around(points);
 
@@ -89,16 +95,24 @@ internal sealed class HullFrontier : ObservedFrontier
         };
     }
 
-    private ReadOnlySpan<double> Column(int index) => _columns.AsSpan(index * Rows, Rows);
+    public ReadOnlySpan<double> Column(int index) => _columns.AsSpan(index * Rows, Rows);
+
+    /// <summary>Those that span one point's own technology, beside the cone. The last has a share.</summary>
+    public IEnumerable<int> ColumnsOf(int point)
+    {
+        for (int column = _axioms.Cone.Length + point; column < _origin; column += _count)
+            yield return column;
+        if (_axioms.MayShrink)
+            yield return _origin;
+    }
 
     private PointWeight[] PeersAmong((int Column, double Value)[] used)
     {
-        int firstAbated = _axioms.Cone.Length;
         var parts =
             from each in used
+            where each.Column >= _axioms.Cone.Length && each.Column < _origin
             let isAbated = each.Column < _firstPoint
-            let point = each.Column - (isAbated ? firstAbated : _firstPoint)
-            where each.Column >= firstAbated && point < _count
+            let point = (each.Column - _axioms.Cone.Length) % _count
             group (IsAbated: isAbated, Weight: each.Value) by point into ofPoint
             select new PointWeight(
                 ofPoint.Key,
@@ -117,7 +131,7 @@ internal sealed class HullFrontier : ObservedFrontier
     {
         double height = double.NegativeInfinity;
         double cut = 0;
-        for (int index = 0; index < _columns.Length / Rows; index++)
+        for (int index = 0; index < ColumnCount; index++)
         {
             var column = Column(index);
             double share = column[^1];

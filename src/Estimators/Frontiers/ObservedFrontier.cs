@@ -26,6 +26,13 @@ internal sealed record Projection(double Distance, PointWeight[] Peers, double[]
 
     /// <summary>The most by which the plane cuts a ray of the technology.</summary>
     public double Cut { get; init; }
+
+    /// <summary>The same, with the peers numbered as the rows that the frontier was built on.</summary>
+    public Projection Among(int[] rows) =>
+        this with
+        {
+            Peers = Array.ConvertAll(Peers, peer => peer with { Point = rows[peer.Point] }),
+        };
 }
 
 /// <summary>A frontier that is built on observed points, and can name them.</summary>

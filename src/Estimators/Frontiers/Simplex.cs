@@ -31,7 +31,7 @@ internal ref struct Simplex
     /// <summary>Bland's rule cannot cycle, so only rounding could take it this far.</summary>
     private const int MostPivots = 100_000;
 
-    private readonly double[] _columns;
+    private readonly ReadOnlySpan<double> _columns;
     private readonly int _rows;
     private readonly Span<double> _inverse;
     private readonly Span<double> _values;
@@ -47,7 +47,7 @@ internal ref struct Simplex
     /// <param name="columns">The first are the axes.</param>
     /// <param name="zeroed">As much as <see cref="Room"/> says.</param>
     /// <param name="basis">A place for each row.</param>
-    public Simplex(double[] columns, Span<double> zeroed, Span<int> basis)
+    public Simplex(ReadOnlySpan<double> columns, Span<double> zeroed, Span<int> basis)
     {
         int rows = basis.Length;
         _columns = columns;
@@ -103,7 +103,7 @@ internal ref struct Simplex
             _values[r] = r < m ? point[r] : 1;
             _basis[r] = r;
         }
-        Represent(_columns.AsSpan(Start * _rows, _rows));
+        Represent(_columns.Slice(Start * _rows, _rows));
         Pivot(m, Start);
 
         // Backing off along the ray mends every coordinate that it moves well. An artificial ray mends the others.
@@ -173,7 +173,7 @@ internal ref struct Simplex
                 return true;
             if (pivots > MostPivots)
                 throw new InvalidOperationException("The hull's linear programme did not converge.");
-            Represent(_columns.AsSpan(entering * _rows, _rows));
+            Represent(_columns.Slice(entering * _rows, _rows));
             int leaving = Leaving(goal.Row, cautious);
             if (leaving < 0)
                 return false;
@@ -192,7 +192,7 @@ internal ref struct Simplex
         int entering = -1;
         for (int at = 0, index = 0; at < _columns.Length; at += _rows, index++)
         {
-            var column = _columns.AsSpan(at, _rows);
+            var column = _columns.Slice(at, _rows);
             double price = Vectors.Dot(prices, column) - (index < goal.Worth.Length ? goal.Worth[index] : 0);
             if (!(price < best) || IsClosed(index) || (goal.KeepsStep && Vectors.Dot(Plane, column) > neutral))
                 continue;

@@ -23,6 +23,8 @@ internal sealed class HullModel(ModelFrame frame, double[] points, bool isConvex
         )
     );
 
+    public double[] Points => points;
+
     internal override string Kind => isConvex ? ConvexWord : StaircaseWord;
 
     internal override bool HasSlopes => isConvex;

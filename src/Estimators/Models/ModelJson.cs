@@ -18,7 +18,9 @@ internal static class ModelJson
     /// </summary>
     private const int WithKinds = 4;
 
-    /// <summary>Adds the producers that a study has met, prices, and the kinds that have an index of inputs.</summary>
+    /// <summary>
+    /// Adds the producers that a study has met, prices, one-sided returns, and the kinds that have an index of inputs.
+    /// </summary>
     private const int WithProducers = 5;
 
     public static string Write(Model model)
@@ -221,7 +223,8 @@ internal static class ModelJson
     private static int VersionFor(Model model) =>
         model.Frame switch
         {
-            { Producers: not null } or { Prices.Count: > 0 } => WithProducers,
+            { Producers: not null } or { Prices.Count: > 0 } or { Returns: Returns.Decreasing or Returns.Increasing } =>
+                WithProducers,
             _ when HasIndex(model) => WithProducers,
             var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
             { Effects.Count: > 1 } or { Errors: not null } => WithKinds,

@@ -21,11 +21,11 @@ internal sealed class TranslogModel(ModelFrame frame, double[] coefficients) : M
 
     public static int Terms(int drivers) => 1 + drivers + drivers * (drivers + 1) / 2;
 
-    public static double LogOf(UnitCube cube, int column, double value)
-    {
-        double least = cube.Minimum[column];
-        return Math.Log(Math.Max(value, LeastShare * least) / Math.Sqrt(least * cube.Unscale(column, 1)));
-    }
+    public static double MiddleOf(UnitCube cube, int column) =>
+        Math.Sqrt(cube.Minimum[column] * cube.Unscale(column, 1));
+
+    public static double LogOf(UnitCube cube, int column, double value) =>
+        Math.Log(Math.Max(value, LeastShare * cube.Minimum[column]) / MiddleOf(cube, column));
 
     public static TranslogModel Read(JsonElement json, ModelFrame frame) =>
         new(frame, json.Numbers("coefficients", count => count == Terms(frame.Cube.Dimension - 1)));

@@ -48,4 +48,13 @@ public enum FitFeatures
 
     /// <summary>Any direction. Without this, errors lie in the only input, or else in the only output.</summary>
     Direction = 1 << 13,
+
+    /// <summary><see cref="Returns.Decreasing"/> and <see cref="Returns.Increasing"/>.</summary>
+    OneSidedReturns = 1 << 14,
+
+    /// <summary><see cref="FitOptions.Form"/>.</summary>
+    Form = 1 << 15,
+
+    /// <summary><see cref="FitOptions.Persistent"/>.</summary>
+    Persistent = 1 << 16,
 }

@@ -31,8 +31,14 @@ public sealed record FitOptions
     /// <summary>The disposal of undesirable outputs.</summary>
     public Disposal Disposal { get; init; }
 
-    /// <summary>For DEA and the free disposal hull: measures each observation against the others alone.</summary>
+    /// <summary>For DEA and its kin: measures each observation against the others alone.</summary>
     public bool SuperEfficiency { get; init; }
+
+    /// <summary>For a stochastic frontier: its terms.</summary>
+    public FunctionalForm Form { get; init; }
+
+    /// <summary>For a stochastic frontier: gives all the rows of each of <see cref="Ids"/> one inefficiency.</summary>
+    public bool Persistent { get; init; }
 
     /// <summary>A positive weight for each observation's term in the objective.</summary>
     public Variable? Weights { get; init; }
@@ -142,8 +148,8 @@ public sealed record FitOptions
         }
         if (!(Shrinkage is >= 0 and <= 1e6))
             throw new InputException($"The shrinkage is {Shrinkage}; it must lie between 0 and 1e6.");
-        if (Returns == Returns.Constant && sample.Cube.Inputs == 0)
-            throw new InputException("Constant returns to scale need at least one input.");
+        if (Returns != Returns.Variable && sample.Cube.Inputs == 0)
+            throw new InputException($"{Returns} returns to scale need at least one input.");
         if (Disposal == Disposal.Weak && sample.Cube.Bads == 0)
             throw new InputException("Weak disposal is of undesirable outputs, and there are none.");
         if (Disposal == Disposal.Weak && SlopeBound is not null)
@@ -169,6 +175,13 @@ public sealed record FitOptions
             (FitFeatures.SlopeBound, SlopeBound is not null, "a slope bound"),
             (FitFeatures.Shrinkage, Shrinkage > 0, "shrinkage"),
             (FitFeatures.ConstantReturns, Returns == Returns.Constant, "constant returns"),
+            (
+                FitFeatures.OneSidedReturns,
+                Returns is Returns.Decreasing or Returns.Increasing,
+                $"{Returns.Word()} returns"
+            ),
+            (FitFeatures.Form, Form != FunctionalForm.Translog, "a choice of form"),
+            (FitFeatures.Persistent, Persistent, "persistent inefficiency"),
             (FitFeatures.Weights, Weights is not null, "weights"),
             (FitFeatures.Context, Context.Count > 0, "context variables"),
             (FitFeatures.Groups, Groups is not null, "group directions"),

@@ -18,8 +18,15 @@ internal sealed class DeaChanges : IChangeModel
         _sample = sample;
         _panel = panel;
         _options = options;
-        _direction = options.Direction ?? Direction.OwnOutput;
-        new FitOptions { Returns = options.Returns, Disposal = options.Disposal }.Check(sample);
+        var ofFit = new FitOptions { Returns = options.Returns, Disposal = options.Disposal };
+        ofFit.Check(sample);
+        if (CountsSlacks && options is not { Index: ProductivityIndex.Malmquist, Direction: null })
+            throw new InputException("The slacks-based measure has no direction, and gives Malmquist's index.");
+        if (CountsSlacks)
+            new SlacksEstimator().Plan(sample, ofFit);
+
+        // That measure's score is one less its distance, as an input score is.
+        _direction = options.Direction ?? (CountsSlacks ? Direction.OwnInput : Direction.OwnOutput);
         if (_direction.Own is null && options.Index == ProductivityIndex.Malmquist)
         {
             throw new InputException(
@@ -38,6 +45,8 @@ internal sealed class DeaChanges : IChangeModel
     private double[]? Fixed { get; }
 
     private bool IsGlobal => _options.Reference == ProductivityReference.Global;
+
+    private bool CountsSlacks => _options.Technology == ProductivityTechnology.Sbm;
 
     private int AllPeriods => _panel.Periods.Length;
 
@@ -66,21 +75,21 @@ internal sealed class DeaChanges : IChangeModel
     {
         bool IsWithin(int row, int periods) =>
             item.Index == AllPeriods || Math.Abs(_panel.PeriodOf[row] - item.Index) <= periods;
-        int[] members = [.. _panel.Rows.Where(row => IsWithin(row, periods: 0))];
-        int[] measured = [.. _panel.Rows.Where(row => IsWithin(row, periods: IsGlobal ? 0 : 1))];
-
+        bool IsMember(int row) =>
+            IsWithin(row, periods: 0)
+            || (_options.Reference == ProductivityReference.Sequential && _panel.PeriodOf[row] < item.Index);
+        int[] members = [.. _panel.Rows.Where(IsMember)];
         var work = new ParallelOptions { MaxDegreeOfParallelism = item.Threads, CancellationToken = item.Cancellation };
+        Projection[] Project(int[] rows, Axioms axioms) =>
+            rows is [] ? [] : work.Map(rows, MeasureOf(ReferenceSet.Among(_sample, members, axioms, work), axioms));
+
         var axioms = _sample.Cube.AxiomsOf(_options.Returns, _options.Disposal, slopeBound: null);
-        var frontier = ReferenceSet.Among(_sample, members, axioms, work);
-        var found = work.Map(measured, row => Project(frontier, row));
+        int[] measured = [.. _panel.Rows.Where(row => IsWithin(row, periods: IsGlobal ? 0 : 1))];
+        var found = Project(measured, axioms);
 
         // Each period's rows against their own period under variable returns, which leaves scale out.
-        int[] own = axioms.HasConstantReturns && item.Index != AllPeriods ? members : [];
-        var variable =
-            own.Length > 0
-                ? ReferenceSet.Among(_sample, own, axioms with { HasConstantReturns = false }, work)
-                : frontier;
-        var pure = work.Map(own, row => Project(variable, row));
+        int[] own = axioms.HasConstantReturns && item.Index != AllPeriods ? _panel.RowsIn(item.Index) : [];
+        var pure = Project(own, axioms.WithConstantReturns(false));
 
         return new Levels(
             measured,
@@ -90,10 +99,14 @@ internal sealed class DeaChanges : IChangeModel
         );
     }
 
-    private Projection Project(ReferenceSet frontier, int row) =>
-        (Fixed ?? _direction.Own!.Value.RayOf(_sample.Cube, _sample.Row(row))) is { } ray
-            ? frontier.Project(row, ray)
-            : Projection.Unbounded;
+    private Func<int, Projection> MeasureOf(ReferenceSet frontier, Axioms axioms)
+    {
+        Projection AlongDirection(int row) =>
+            (Fixed ?? _direction.Own!.Value.RayOf(_sample.Cube, _sample.Row(row))) is { } ray
+                ? frontier.Project(row, ray)
+                : Projection.Unbounded;
+        return CountsSlacks ? SlacksEstimator.Against(_sample, frontier.Rows, axioms) : AlongDirection;
+    }
 
     /// <summary>A row that has no score has no level, and so no index.</summary>
     private double LevelAt(double distance)

@@ -16,8 +16,12 @@ internal sealed class PooledChanges : IChangeModel
 
     public PooledChanges(Sample sample, PanelLayout panel, ProductivityOptions options)
     {
-        if (options.Reference == ProductivityReference.Adjacent)
-            throw new InputException("CNLS-d fits one frontier to all periods, so it has no adjacent reference.");
+        if (options.Reference != ProductivityReference.Global)
+        {
+            throw new InputException(
+                $"CNLS-d fits one frontier to all periods, so it has no {options.Reference.Word()} reference."
+            );
+        }
         Variable Since(int period) =>
             new(panel.Periods[period], [.. panel.PeriodOf.Select(own => own >= period ? 1.0 : 0)]);
 

@@ -26,7 +26,7 @@ public sealed class Productivity
         Panel = CheckedLayout(sample, ids, periods, options.Periods);
         _model = options.Technology switch
         {
-            ProductivityTechnology.Dea => new DeaChanges(sample, Panel, options),
+            ProductivityTechnology.Dea or ProductivityTechnology.Sbm => new DeaChanges(sample, Panel, options),
             ProductivityTechnology.CnlsD => new PooledChanges(sample, Panel, options),
         };
         _stochastic = _model is PooledChanges ? _model : PooledChanges.BesideDea(sample, Panel, options);

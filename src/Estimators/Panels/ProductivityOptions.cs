@@ -18,6 +18,11 @@ public enum ProductivityReference
 
     /// <summary>Those of each of the two periods in turn. The change is the mean of the two.</summary>
     Adjacent,
+
+    /// <summary>
+    /// Likewise, but each period's technology holds all earlier rows too, so the frontier never falls back.
+    /// </summary>
+    Sequential,
 }
 
 /// <summary>How the frontier is estimated.</summary>
@@ -28,6 +33,9 @@ public enum ProductivityTechnology
 
     /// <summary>By one CNLS-d fit to all periods, with an effect for each.</summary>
     CnlsD,
+
+    /// <summary>By DEA, with the slacks-based measure in place of a distance along one direction.</summary>
+    Sbm,
 }
 
 /// <summary>The choices of a measurement of productivity.</summary>

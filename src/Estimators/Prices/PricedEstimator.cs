@@ -27,13 +27,19 @@ internal sealed class PricedEstimator(Estimator inner) : Estimator
     /// <exception cref="InputException">One is not positive.</exception>
     public static IEnumerable<Variable> ColumnsOf(IEnumerable<Variable> prices, Func<int, string> nameOfRow)
     {
-        foreach (var (name, values) in prices)
+        foreach (var price in prices)
         {
-            if (values.Index().FirstOrDefault(price => price.Item <= 0, (-1, 0)) is (>= 0 and var row, var value))
-                throw new InputException($"The price '{name}' is {value} in {nameOfRow(row)}; it must be positive.");
-            yield return new Variable(name, [.. values.Select(price => Math.Log(price))]) { IsPrice = true };
+            price.CheckIsPrice(price.Values.Count, nameOfRow);
+            yield return new Variable(price.Name, [.. price.Values.Select(value => Math.Log(value))])
+            {
+                IsPrice = true,
+            };
         }
     }
+
+    /// <summary>An estimator with prices: itself if it takes them.</summary>
+    public static Estimator Around(Estimator estimator) =>
+        estimator.TakesPrices ? estimator : new PricedEstimator(estimator);
 
     internal override long Bytes(Sample sample, FitOptions options) => inner.Plan(sample, WithoutPrices(options));
 

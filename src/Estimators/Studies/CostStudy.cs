@@ -19,6 +19,7 @@ public sealed class CostStudy
     private readonly EstimatorStudy? _corrected;
     private readonly string[] _leftOut;
     private readonly Stage<Relevance> _relevance;
+    private readonly Stage<FrontierYardstick>? _yardstick;
 
     internal CostStudy(string key, Sample sample, StudyOptions options, OutputCorrection? correction = null)
     {
@@ -53,6 +54,9 @@ public sealed class CostStudy
                 .Where(each => each.Objection is not null)
                 .Select(each => $"{each.Estimator.Title} is left out: {each.Objection}."),
         ];
+        _yardstick = options.Efficiency is null
+            ? null
+            : new($"{key}/sfa", 1, item => FrontierYardstick.Of(_design, item.Cancellation));
         int tests = options.Significance > 0 ? _design.Periods.Count * sample.Drivers.Length : 0;
         _relevance = new($"{key}/relevance", tests, TestRelevance)
         {
@@ -64,6 +68,7 @@ public sealed class CostStudy
         [
             .. _estimators.Append(_corrected).OfType<EstimatorStudy>().Select(estimator => estimator.Experiment),
             new Experiment("relevance", [_relevance]),
+            .. _yardstick is null ? [] : new Experiment[] { new("stochastic frontier", [_yardstick]) },
         ];
 
     private EstimatorStudy? Proportional =>
@@ -128,6 +133,7 @@ public sealed class CostStudy
                 Units = Array.ConvertAll(period.Rows, row => ProducerReading.Of(model, folds, lead.Design, row)),
                 Relevance = relevance.ElementAtOrDefault(at) ?? [],
                 LeftOut = _leftOut,
+                Yardstick = _yardstick?.Result(results).In(period),
             };
         }
         return [.. _design.Periods.Select(FitsOf)];

@@ -18,6 +18,8 @@ public static class EstimatorList
         CostEstimator.Kernel,
         CostEstimator.Proportional,
         CostEstimator.Translog,
+        Sfa.Estimator,
+        new SlacksEstimator(),
     ];
 
     /// <summary>The estimator of a name, such as <c>proportional</c>.</summary>

@@ -40,7 +40,7 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         };
     }
 
-    private static Efficiency Among(StudyPeriod period, Efficiency split) =>
+    public static Efficiency Among(StudyPeriod period, Efficiency split) =>
         split with
         {
             Scores = period.Pick(split.Scores),

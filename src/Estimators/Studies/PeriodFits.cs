@@ -21,6 +21,9 @@ internal sealed record PeriodFits(StudyDesign Design, StudyPeriod Period, Estima
     /// <summary>A sentence on each estimator that the data rule out.</summary>
     public required IReadOnlyList<string> LeftOut { get; init; }
 
+    /// <summary>Null unless efficiency was asked for.</summary>
+    public FrontierYardstick? Yardstick { get; init; }
+
     /// <summary>The same, with another split of the recommended estimator's gaps.</summary>
     public PeriodFits With(Efficiency split)
     {

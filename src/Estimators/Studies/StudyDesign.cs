@@ -66,7 +66,7 @@ internal sealed class StudyDesign
                     loosestFirst.Select(bound => options with { SlopeBound = bound })
                 )
                 : TunedEstimator.Of(estimator);
-        return Options.HasPrices ? tuned.Around(inner => new PricedEstimator(inner)) : tuned;
+        return Options.HasPrices ? tuned.Around(PricedEstimator.Around) : tuned;
     }
 
     /// <summary>

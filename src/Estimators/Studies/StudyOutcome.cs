@@ -12,6 +12,7 @@ internal sealed class StudyOutcome
         LeftOut = fits.LeftOut;
         Model = fits.Model;
         Units = fits.Units;
+        Yardstick = fits.Yardstick;
         Relevance = fits.Relevance;
         Sample = period.Sample;
         Options = design.Options;
@@ -70,6 +71,15 @@ internal sealed class StudyOutcome
 
     /// <summary>Each row by the recommended estimator.</summary>
     public IReadOnlyList<ProducerReading> Units { get; }
+
+    /// <inheritdoc cref="PeriodFits.Yardstick"/>
+    public FrontierYardstick? Yardstick { get; }
+
+    /// <summary>
+    /// Between the efficiencies of the stochastic frontier and another estimator's; NaN if there is none.
+    /// </summary>
+    public double RankCorrelationOf(EstimatorOutcome estimator) =>
+        estimator.ExcessCost is { } excess ? Yardstick?.RankCorrelation(excess.EfficiencyOf) ?? double.NaN : double.NaN;
 
     /// <summary>Each row in the light of the producer's other periods.</summary>
     public required IReadOnlyList<PanelReading> Histories { get; init; }
