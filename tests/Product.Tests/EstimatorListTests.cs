@@ -24,6 +24,9 @@ public class EstimatorListTests
         [FitFeatures.WeakDisposal] = "--disposal weak",
         [FitFeatures.OwnDirection] = "--direction own…",
         [FitFeatures.SuperEfficiency] = "--super",
+        [FitFeatures.OneSidedReturns] = "--returns decreasing` or `increasing",
+        [FitFeatures.Form] = "--form",
+        [FitFeatures.Persistent] = "--persistent",
     };
 
     public static TheoryData<string> Estimators => [.. EstimatorOptions.WithChecks.Select(EstimatorOptions.OptionFor)];
@@ -121,6 +124,8 @@ public class EstimatorListTests
             [FitFeatures.ProportionalNoise] = plain with { Noise = Noise.Proportional },
             [FitFeatures.OwnDirection] = plain with { Direction = Direction.OwnInput },
             [FitFeatures.SuperEfficiency] = plain with { SuperEfficiency = true },
+            [FitFeatures.OneSidedReturns] = plain with { Returns = Returns.Increasing },
+            [FitFeatures.Form] = plain with { Form = FunctionalForm.CobbDouglas },
         };
     }
 }

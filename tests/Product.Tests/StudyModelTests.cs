@@ -86,6 +86,7 @@ public sealed class StudyModelTests : IDisposable
     }
 
     [Theory, InlineData("production"), InlineData("radial"), InlineData("radial-translog"), InlineData("prices")]
+    [InlineData("increasing")]
     public void A_model_of_version_5_measures_as_it_did(string name)
     {
         string Fixture(string file) => Path.Combine(Needs.Root, "tests", "fixtures", "5", file);

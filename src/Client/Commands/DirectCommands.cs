@@ -25,7 +25,7 @@ internal static class DirectCommands
             var destination = line.DestinationOf(job.Kind, new InputFiles());
             int threads = line.Cores();
             var panel = job.Read(job.OpenFiles().Select(destination.Inputs.Add));
-            var progress = panel.Rows.Length > RowsWorthWatching ? FitForecast.Following(ShowProgress) : null;
+            var progress = panel.Rows.Length > RowsWorthWatching ? new FitProgress(ShowProgress) : null;
             var digest = WriteTo(destination, job.Files, output =>
                 job.Run(panel, output, threads, progress, cancellation)
             );
@@ -101,12 +101,6 @@ internal static class DirectCommands
         return digest;
     }
 
-    private static void ShowProgress(Certificate now, FitForecast forecast)
-    {
-        string state = $"gap {Say.Tiny(now.RelativeGap)}, violation {Say.Tiny(now.MaxViolation)}";
-        Terminal.Progress(
-            $"iteration {now.Iterations}: {state}{Terminal.TimeLeft(forecast.SecondsLeft)}",
-            forecast.ShareDone
-        );
-    }
+    private static void ShowProgress(string state, double share, double? secondsLeft) =>
+        Terminal.Progress(state + Terminal.TimeLeft(secondsLeft), share);
 }

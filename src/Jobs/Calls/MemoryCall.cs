@@ -124,7 +124,7 @@ public sealed record MemoryCall(string Command, string Options)
         if (onData is not FitJob fit)
             return Plan.For(onData, panel).RunHere(output, Threads, ShareDone, cancellation);
         output.Write(Observed(panel, fit.By));
-        var progress = FitForecast.Following((_, forecast) => ShareDone(forecast.ShareDone));
+        var progress = new FitProgress((_, share, _) => ShareDone(share));
         return fit.Run(panel, output, Threads, progress, cancellation);
     }
 }

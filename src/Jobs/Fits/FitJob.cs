@@ -75,7 +75,11 @@ public sealed record FitJob : DataJob
     )]
     internal double? Shrinkage { get; init; }
 
-    [Setting("returns", "Returns to scale.", Feature = FitFeatures.ConstantReturns)]
+    [Setting(
+        "returns",
+        "Returns to scale. Decreasing and increasing are for dea and sbm.",
+        Feature = FitFeatures.ConstantReturns
+    )]
     internal Returns Returns { get; init; }
 
     [Setting("weights", "A positive weight for each row.", Value = "COL", Feature = FitFeatures.Weights)]
@@ -83,7 +87,8 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "context",
-        "Measures of the operating environment, each with a linear term. A column of words has one for each value.",
+        "Measures of the operating environment, each with a linear term. A column of words has one for each value. "
+            + "With dea they explain the scores, in a second stage.",
         Value = "G,H",
         Feature = FitFeatures.Context
     )]
@@ -148,7 +153,7 @@ public sealed record FitJob : DataJob
 
     [Setting(
         "seed",
-        "Seeds the folds of an estimator that tunes itself, and the kernel's search. Default 1.",
+        "Seeds the folds of an estimator that tunes itself, the kernel's search and a bootstrap. Default 1.",
         Value = "N"
     )]
     internal long? Seed { get; init; }
@@ -156,8 +161,25 @@ public sealed record FitJob : DataJob
     [Setting("level", JobFormat.LevelHelp, Value = "P")]
     internal double? Level { get; init; }
 
-    [Setting("prices", JobFormat.PricesHelp, Value = "A,B")]
+    [Setting(
+        "prices",
+        JobFormat.PricesHelp + " With dea or fdh, one for each input gives the least cost.",
+        Value = "A,B"
+    )]
     internal string[] Prices { get; init; } = [];
+
+    [Setting(
+        "bootstrap",
+        "For dea, the draws that correct its scores and give them intervals, such as 2000.",
+        Value = "N"
+    )]
+    internal int? Bootstrap { get; init; }
+
+    [Setting("form", "The frontier's terms. Default translog.", Feature = FitFeatures.Form)]
+    internal FunctionalForm? Form { get; init; }
+
+    [Setting("persistent", "Give all the rows of each --id one inefficiency.", Feature = FitFeatures.Persistent)]
+    internal bool Persistent { get; init; }
 
     public override string Kind => "fit";
 
@@ -165,7 +187,7 @@ public sealed record FitJob : DataJob
         FitSeriesReport.Files(
             hasSeveralFits: By is not null || Tau?.Values.Count > 1,
             hasShadowPrices: Tau is not null,
-            hasPeers: Estimator is EnvelopmentEstimator
+            hasPeers: Estimator is EnvelopmentEstimator or SlacksEstimator
         );
 
     /// <summary>The estimator that is named, or else CNLS-d, which takes every option that the default does.</summary>
@@ -173,6 +195,9 @@ public sealed record FitJob : DataJob
 
     /// <summary>That estimator, or the check that stands in for it.</summary>
     internal Estimator Chosen => Solver == SolverChoice.OrTools ? CheckOfEstimator! : Named;
+
+    /// <summary>Whether context and prices are no part of the fit, but steps that follow from its scores.</summary>
+    internal bool Envelops => Estimator is EnvelopmentEstimator;
 
     private Estimator? CheckOfEstimator => EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Named.Name);
 
@@ -184,12 +209,8 @@ public sealed record FitJob : DataJob
             "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
         );
         RequireOneCost(Deflator, Inputs);
-        RequirePrices(Prices, Inputs, [.. Outputs, .. Context], Deflator);
-        Require(
-            Prices.Length == 0
-                || (Noise != Estimators.Noise.Additive && (Direction ?? Direction.Input) == Direction.Input),
-            "With --prices the fit is of log errors along cost. Leave --noise and --direction out."
-        );
+        if (!Envelops)
+            ValidateCostPrices();
         Require(!Effects.Contains(By), "--effects pools the periods that --by fits apart. Give one of them.");
         ValidateEstimator();
         ValidateGroups();
@@ -200,7 +221,7 @@ public sealed record FitJob : DataJob
         Panel panel,
         IOutput output,
         int threads,
-        IProgress<Certificate>? progress,
+        FitProgress? progress,
         CancellationToken cancellation
     ) => ReportOf(panel, TasksFor(panel), task => task.Solve(threads, progress, cancellation)).Write(output);
 
@@ -218,6 +239,7 @@ public sealed record FitJob : DataJob
         {
             Period = By ?? Effects.FirstOrDefault(),
             Effects = Effects,
+            MayRepeatIds = Persistent,
             Categories = Group is null ? [] : [Group],
             Cost = Inputs is [string only] ? only : null,
             Inputs = [.. Inputs, .. Bads],
@@ -239,8 +261,35 @@ public sealed record FitJob : DataJob
         );
     }
 
+    private void ValidateCostPrices()
+    {
+        RequirePrices(Prices, Inputs, [.. Outputs, .. Context], Deflator);
+        Require(
+            Prices.Length == 0
+                || (Noise != Estimators.Noise.Additive && (Direction ?? Direction.Input) == Direction.Input),
+            "With --prices the fit is of log errors along cost. Leave --noise and --direction out."
+        );
+    }
+
     private void ValidateEstimator()
     {
+        Require(Bootstrap is null or 0 || Estimator == EnvelopmentEstimator.Dea, "--bootstrap needs --estimator dea.");
+        Require(
+            Form is null || Named.Supports.HasFlag(FitFeatures.Form),
+            $"--form needs {EstimatorOptions.OptionsFor(FitFeatures.Form)}."
+        );
+        Require(
+            !Persistent || Named.Supports.HasFlag(FitFeatures.Persistent),
+            $"--persistent needs {EstimatorOptions.OptionsFor(FitFeatures.Persistent)}."
+        );
+        Require(
+            !Persistent || (Id is not null && By is null),
+            "--persistent needs --id, and all periods in one fit. In place of --by, give --effects."
+        );
+        Require(
+            Direction is null || Chosen.NeedsResponse,
+            $"{Chosen.Title} moves every column, so it takes no --direction."
+        );
         bool tauSuits = Tau is null ? !Named.Needs.HasFlag(FitFeatures.Tau) : Named.Supports.HasFlag(FitFeatures.Tau);
         Require(tauSuits, $"{EstimatorOptions.OptionsFor(FitFeatures.Tau)} and --tau go together.");
         string checkable = Say.List(EstimatorOptions.Checks.Select(check => check.Name));

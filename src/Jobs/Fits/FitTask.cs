@@ -19,27 +19,32 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
     public string? Deflator { get; init; }
 
+    public required EnvelopmentSteps Steps { get; init; }
+
     /// <summary>Whether it is CNLS-d, of which the warnings about its noise and its direction speak.</summary>
     private bool IsCnlsD => Estimator.Name == CnlsD.Estimator.Name;
 
     /// <inheritdoc cref="Estimator.Plan"/>
     public long Plan() => Estimator.Plan(Sample, Options);
 
-    public FitResults Solve(int threads, IProgress<Certificate>? progress, CancellationToken cancellation)
+    public FitResults Solve(int threads, FitProgress? progress, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var fit = Estimator.Fit(Sample, Options with { Threads = threads, Progress = progress }, cancellation);
         double seconds = clock.Elapsed.TotalSeconds;
 
-        var efficiency = EfficiencyMethod is { } method && fit.HasSolution ? Efficiency.Of(fit, method) : null;
+        bool isSplit = fit.Stochastic is not null || (EfficiencyMethod is not null && fit.HasSolution);
+        var efficiency = isSplit ? Efficiency.Of(fit, EfficiencyMethod.GetValueOrDefault()) : null;
         bool byMedianRule = fit.Options.Direction.Name == Direction.Median.Name && Options.Groups is null;
         double[] direction = fit.Model.Frame.Direction;
         var response = Response.Find(Sample.Cube, direction);
-        var frontier = efficiency is null ? fit.Model : fit.Model.Shifted(efficiency.Mean);
+        var frontier =
+            efficiency is null || fit.Stochastic is not null ? fit.Model : fit.Model.Shifted(efficiency.Mean);
         return new FitResults(Panel, Words, Sample, fit, seconds)
         {
             Overview = new FitOverview(fit),
             Efficiency = efficiency,
+            Envelopment = Steps.Run(fit, progress, cancellation),
             Frontier = frontier.With(
                 frontier.Frame with
                 {

@@ -9,6 +9,12 @@ namespace Sddf.Jobs.Fits;
 /// <param name="words">How its report speaks.</param>
 internal sealed class FitTasks(FitJob job, Vocabulary words)
 {
+    /// <summary>The steps that follow DEA all read scores, which it has only along the rows' own values.</summary>
+    private Direction UsualDirection =>
+        job.Envelops && (job.Bootstrap > 0 || job.Context.Length + job.Effects.Length + job.Prices.Length > 0)
+            ? Direction.OwnInput
+            : Direction.Median;
+
     public List<FitTask> For(Panel panel) =>
         job.By is null
             ? TasksFor(panel, period: null)
@@ -49,6 +55,8 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
         var (estimator, options, reason) = ModelChoice.For(job, sample, OptionsFor(panel, dropped));
         if (job.Efficiency is not null)
             Efficiency.Check(estimator, estimator.Completed(sample, options));
+        var steps = StepsFor(panel);
+        steps.Check(estimator, sample, options);
         var warned = panel with { Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped)] };
         return new FitTask(warned, estimator, sample, options)
         {
@@ -56,13 +64,25 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
             EfficiencyMethod = job.Efficiency,
             WhyNotDefault = reason,
             Deflator = job.Deflator,
+            Steps = steps,
         };
     }
+
+    private EnvelopmentSteps StepsFor(Panel panel) =>
+        job.Envelops
+            ? new(job.Bootstrap == 0 ? null : job.Bootstrap, ContextOf(panel), panel.Columns(job.Prices))
+            : EnvelopmentSteps.None;
+
+    private Variable[] ContextOf(Panel panel) =>
+        [
+            .. ContextTerms.Of(panel, job.Context),
+            .. job.Effects.SelectMany(column => ContextTerms.Indicators(panel, column)),
+        ];
 
     private FitOptions OptionsFor(Panel panel, string[] dropped) =>
         new()
         {
-            Direction = Matched(job.Direction ?? Direction.Median).Without(dropped),
+            Direction = Matched(job.Direction ?? UsualDirection).Without(dropped),
             Scale = job.Scale.GetValueOrDefault(),
             Noise = job.Noise.GetValueOrDefault(),
             SlopeBound = job.SlopeBound?.Values is [double bound] ? bound : null,
@@ -74,12 +94,9 @@ internal sealed class FitTasks(FitJob job, Vocabulary words)
             Disposal = job.Disposal.GetValueOrDefault(),
             SuperEfficiency = job.Super,
             Weights = job.Weights is null ? null : panel.Column(job.Weights),
-            Context =
-            [
-                .. ContextTerms.Of(panel, job.Context),
-                .. job.Effects.SelectMany(column => ContextTerms.Indicators(panel, column)),
-                .. ContextTerms.Prices(panel, job.Prices, job.Id),
-            ],
+            Context = job.Envelops ? [] : [.. ContextOf(panel), .. ContextTerms.Prices(panel, job.Prices, job.Id)],
+            Form = job.Form.GetValueOrDefault(),
+            Persistent = job.Persistent,
             Ids = job.Id is null ? null : panel.Labels[job.Id],
             Groups = job.Group is null ? null : GroupsOf(panel.Labels[job.Group], dropped),
         };

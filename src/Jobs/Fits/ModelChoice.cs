@@ -24,8 +24,8 @@ internal sealed record ModelChoice(Estimator Estimator, FitOptions Options, stri
             job.Disposal,
         ];
         bool isNamed = ofTheModel.Any(option => option is not null) || job.Super;
-        if (job.Prices.Length > 0)
-            return new ModelChoice(new PricedEstimator(isNamed ? job.Chosen : CostEstimator.Proportional), options);
+        if (job.Prices.Length > 0 && !job.Envelops)
+            return new ModelChoice(PricedEstimator.Around(isNamed ? job.Chosen : CostEstimator.Proportional), options);
         if (isNamed)
             return new ModelChoice(job.Chosen, options).WithNoiseFor(job, sample);
 

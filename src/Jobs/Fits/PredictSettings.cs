@@ -89,6 +89,13 @@ public sealed record PredictSettings : ModelSettings
             row => Measurement.Of(FrontierOf(model, rows, row), rows.Corrected(row)),
             work
         );
+        if (SlacksEstimator.ScoresBy(model) is { } scoreOf)
+        {
+            return results with
+            {
+                Efficiencies = work.Map([.. Enumerable.Range(0, rows.Count)], row => scoreOf(rows.Corrected(row))),
+            };
+        }
         return model.Frame is { Own: { } own, Noise: Noise.Additive }
             ? results with
             {

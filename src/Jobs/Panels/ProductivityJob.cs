@@ -39,16 +39,23 @@ internal sealed record ProductivityJob : DataJob
     )]
     public Direction? Direction { get; init; }
 
-    [Setting("reference", "For dea, measure against all periods (the default), or against each of the two.")]
+    [Setting(
+        "reference",
+        "For dea and sbm, measure against all periods (the default), each of the two, or each with all before it."
+    )]
     public ProductivityReference Reference { get; init; }
 
-    [Setting("returns", "Returns to scale. Default constant for dea, and variable for cnls-d.")]
+    [Setting("returns", "Returns to scale. Default constant for dea and sbm, and variable for cnls-d.")]
     public Returns? Returns { get; init; }
 
     [Setting("disposal", "free (the default), or weak: bads fall only with the outputs.")]
     public Disposal Disposal { get; init; }
 
-    [Setting("technology", "dea (the default), or cnls-d: one stochastic frontier, with an effect for each period.")]
+    [Setting(
+        "technology",
+        "dea (the default); sbm, which counts slacks; "
+            + "or cnls-d: one stochastic frontier, with an effect for each period."
+    )]
     public ProductivityTechnology Technology { get; init; }
 
     [Setting("noise", "For cnls-d: proportional (the default) gives malmquist, and additive gives luenberger.")]
@@ -113,7 +120,7 @@ internal sealed record ProductivityJob : DataJob
 
     protected override Plan LayOut(Panel panel)
     {
-        bool isDea = Technology == ProductivityTechnology.Dea;
+        bool isDea = Technology != ProductivityTechnology.CnlsD;
         var sample = new Sample(panel.Columns(Inputs), panel.Columns(Outputs), panel.Columns(Bads), isDea)
         {
             NameOfRow = at => panel.Who(Id, at),

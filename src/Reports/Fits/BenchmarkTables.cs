@@ -1,6 +1,6 @@
 namespace Sddf.Reports.Fits;
 
-/// <summary>What DEA and the free disposal hull add to a fit's files.</summary>
+/// <summary>What DEA and its kin add to a fit's files.</summary>
 internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmark> benchmarks)
 {
     private readonly FitOptions _options = results.Fit.Options;
@@ -27,6 +27,8 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
         yield return ("on the frontier", $"{OnTheFrontier:N0}");
         foreach (var returns in HasScale ? Enum.GetValues<LocalReturns>() : [])
             yield return ($"{returns.Word()} returns", $"{benchmarks.Count(each => each.Returns == returns):N0}");
+        foreach (var term in results.Envelopment.SecondStage.Where(term => double.IsFinite(term.Coefficient)))
+            yield return ($"second stage: {term.Name}", EffectText.WithError(term));
     }
 
     /// <summary>Adds its columns to a table with a row for each observation.</summary>
@@ -34,7 +36,7 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
     {
         if (IsRadial)
             table.Column("efficiency", row => benchmarks[rowOf(row)].Efficiency);
-        if (IsRadial && results.Fit.Model.HasSlopes)
+        if (IsRadial && results.Fit.Model.HasSlopes && !results.CountsSlacks)
         {
             table.Column("scale_efficiency", row => benchmarks[rowOf(row)].ScaleEfficiency);
             table.Column("returns", row => benchmarks[rowOf(row)].Returns?.Word());
@@ -42,6 +44,22 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
         table.Columns("slack_", results.Sample.Names, (row, c) => benchmarks[rowOf(row)].Slacks[c]);
         if (IsRadial || _options.SuperEfficiency)
             table.Column("status", row => StatusOf(rowOf(row)));
+        table.Columns("target_", results.Sample.Names, (row, c) => benchmarks[rowOf(row)].Targets[c]);
+        if (results.Envelopment.Corrected is [_, ..] corrected)
+        {
+            table.Column("bias_corrected", row => corrected[rowOf(row)].Estimate);
+            table.Column("efficiency_low", row => corrected[rowOf(row)].Low);
+            table.Column("efficiency_high", row => corrected[rowOf(row)].High);
+        }
+        if (results.Envelopment.Costs is [var first, ..] costs)
+        {
+            table.Column("minimum_cost", row => costs[rowOf(row)].MinimumCost);
+            table.Column("cost_efficiency", row => costs[rowOf(row)].Efficiency);
+            table.Column("allocative_efficiency", row => costs[rowOf(row)].Allocative);
+            table.Columns("optimal_", results.Sample.Cube.Names[..first.OptimalInputs.Count], (row, c) =>
+                costs[rowOf(row)].OptimalInputs[c]
+            );
+        }
     }
 
     public ResultTable Peers()
@@ -55,7 +73,7 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
             .Column("peer_row", row => panel.Rows[row.Peer.Row])
             .Column("peer_id", row => panel.Label(results.Words.IdColumn, row.Peer.Row))
             .Column("weight", row => row.Peer.Weight);
-        if (_options is { Disposal: Disposal.Weak, Returns: Returns.Variable })
+        if (_options is { Disposal: Disposal.Weak, Returns: not Returns.Constant })
             table.Column("abated", row => row.Peer.Abated);
         return table.Build();
     }

@@ -24,10 +24,13 @@ internal sealed class FitReport(FitResults results)
         yield return ("status", _fit.Certificate.Status.Word() + order);
         yield return ("rows", $"{_sample.Count:N0}");
         var direction = _fit.Options.Direction;
-        yield return ("direction", _fit.Model.Frame.Own is null ? string.Join(", ", components) : direction.Name);
+        if (!results.CountsSlacks)
+            yield return ("direction", _fit.Model.Frame.Own is null ? string.Join(", ", components) : direction.Name);
         if (results.Noise == Noise.Proportional)
             yield return ("noise", results.Noise.Word());
-        yield return ("objective", $"{_fit.Objective:G10}");
+        var ofFit = _fit.Stochastic is { } frontier ? FactsOf(frontier) : [("objective", $"{_fit.Objective:G10}")];
+        foreach (var fact in ofFit)
+            yield return fact;
         if (_fit.Proof is { } proof)
         {
             yield return ("relative gap", Say.Tiny(proof.RelativeGap));
@@ -69,6 +72,14 @@ internal sealed class FitReport(FitResults results)
         }
     }
 
+    private IEnumerable<(string Name, string Value)> FactsOf(StochasticFrontier frontier)
+    {
+        yield return ("log-likelihood", $"{frontier.LogLikelihood:G10}");
+        yield return ("likelihood ratio", $"{frontier.LikelihoodRatio:G5} (p {EffectText.OfPValue(frontier.PValue)})");
+        foreach (var term in frontier.Coefficients.SkipLast(2 + _fit.Context.Count))
+            yield return (term.Name, EffectText.WithError(term));
+    }
+
     public string? Failure()
     {
         string? failure = _fit.HasSolution
@@ -107,6 +118,11 @@ internal sealed class FitReport(FitResults results)
             table.Column("log_residual", row => logResiduals[row.At]);
         if (results.Efficiency?.Ratios is { } ratios)
             table.Column("efficiency", row => ratios[row.At]);
+        if (_fit.Stochastic is { Efficiencies: var intervals })
+        {
+            table.Column("efficiency_low", row => intervals[row.At].Low);
+            table.Column("efficiency_high", row => intervals[row.At].High);
+        }
         if (results.ExcessCost is { } excess)
             table.Column("excess_cost", row => excess.ByRow[row.At]);
         if (_sample.Cube.IsCostFunction)
@@ -118,7 +134,7 @@ internal sealed class FitReport(FitResults results)
             );
         }
         Benchmarks?.Extend(table, row => row.At);
-        if (Elasticities.AreDefinedFor(_sample.Cube) && _fit.Model.HasSlopes)
+        if (Elasticities.AreDefinedFor(_sample.Cube) && _fit.Model.HasSlopes && !results.CountsSlacks)
         {
             string[] elastic = Array.ConvertAll(Elasticities.ColumnsOf(_sample.Cube), column => _sample.Names[column]);
             table.Elasticities(elastic, row => (row.Elasticities.Value, _sample.Cube));

@@ -7,6 +7,8 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
 
     public Efficiency? Efficiency { get; init; }
 
+    public EnvelopmentResults Envelopment { get; init; } = new();
+
     /// <summary>The model that is saved: with efficiency scores, the best-practice frontier.</summary>
     public required Model Frontier { get; init; }
 
@@ -34,6 +36,13 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     /// <summary>The efficiencies that are shares, if the fit gives any.</summary>
     public double[] Scores =>
         [.. (Efficiency?.Ratios ?? Fit.Benchmarks?.Select(each => each.Efficiency) ?? []).Where(double.IsFinite)];
+
+    /// <summary>Whether each row goes to its own target, and so along no direction.</summary>
+    public bool CountsSlacks => !Fit.Estimator.NeedsResponse;
+
+    /// <summary>A stochastic frontier's, or DEA's second stage's, or else the context's.</summary>
+    public IReadOnlyList<ContextEffect> Coefficients =>
+        Fit.Stochastic?.Coefficients ?? [.. Envelopment.SecondStage, .. Fit.Context];
 
     /// <summary>What a context's effect changes.</summary>
     public string ResponseName => Fit.Model.Frame.IsRadialInLogs ? "all inputs" : Sample.Names[Overview.Column];

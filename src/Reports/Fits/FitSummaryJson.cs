@@ -54,7 +54,7 @@ internal static class FitSummaryJson
         json.WriteString("noise", results.Noise.Word());
         json.WriteNumber("n", results.Sample.Count);
         json.WriteByName("direction", results.Sample.Names.Zip(fit.Model.Direction));
-        if (fit.Options.Direction is { Own: not null } own)
+        if (fit.Options.Direction is { Own: not null } own && !results.CountsSlacks)
             json.WriteString("own_direction", own.Name);
         json.WriteFigure("objective", fit.Objective);
         json.WriteFigure("relative_gap", fit.Certificate.RelativeGap);
@@ -70,13 +70,24 @@ internal static class FitSummaryJson
             json.WriteByName("context", fit.Context.Select(effect => (effect.Name, effect.Coefficient)));
             json.WriteByName("context_means", fit.Context.Select(effect => (effect.Name, effect.Mean)));
         }
-        json.WriteCoefficients(fit.Context);
-        if (fit.Context.SkipLast(fit.PriceShares.Count).ToArray() is [{ Freedom: > 0 }, ..] effects)
+        if (fit.Stochastic is { } frontier)
+            json.WriteLikelihood(frontier);
+        json.WriteCoefficients(results.Coefficients);
+        if (results.Coefficients.Where(term => term.Covariances.Length > 0).ToArray() is [{ Freedom: > 0 }, ..] effects)
             json.WriteCovariance(effects);
         if (fit.Convexity is { } convexity)
             json.WriteGroups(convexity);
         if (results.Efficiency is { } efficiency)
-            json.WriteEfficiency(efficiency);
+            json.WriteEfficiency(efficiency, shift: fit.Stochastic is null ? efficiency.Mean : 0);
+    }
+
+    private static void WriteLikelihood(this Utf8JsonWriter json, StochasticFrontier frontier)
+    {
+        json.WriteFigure("log_likelihood", frontier.LogLikelihood);
+        json.WriteFigure("sigma_u", frontier.SigmaU);
+        json.WriteFigure("sigma_v", frontier.SigmaV);
+        json.WriteFigure("likelihood_ratio", frontier.LikelihoodRatio);
+        json.WriteFigure("likelihood_ratio_p_value", frontier.PValue);
     }
 
     private static void WriteCoefficients(this Utf8JsonWriter json, IEnumerable<ContextEffect> effects)
@@ -115,13 +126,13 @@ internal static class FitSummaryJson
         json.WriteEndObject();
     }
 
-    private static void WriteEfficiency(this Utf8JsonWriter json, Efficiency efficiency)
+    private static void WriteEfficiency(this Utf8JsonWriter json, Efficiency efficiency, double shift)
     {
         json.WriteStartObject("efficiency");
         json.WriteString("finding", efficiency.Finding.Word());
         json.WriteFigure("sigma_u", efficiency.SigmaU);
         json.WriteFigure("sigma_v", efficiency.SigmaV);
-        json.WriteFigure("frontier_shift", efficiency.Mean);
+        json.WriteFigure("frontier_shift", shift);
         json.WriteEndObject();
     }
 

@@ -34,5 +34,9 @@ internal sealed record EffectText(string Estimate, string Interval, string PValu
         return new EffectText(estimate, string.Join(" to ", ends), OfPValue(effect.PValue), Say.Level(level));
     }
 
+    /// <summary>A coefficient as a table of estimates prints it.</summary>
+    public static string WithError(ContextEffect term) =>
+        $"{term.Coefficient:G5}" + (double.IsNaN(term.StandardError) ? "" : $" ± {term.StandardError:G3}");
+
     public static string OfPValue(double p) => p < 0.001 ? "< 0.001" : $"= {p:F3}";
 }

@@ -137,6 +137,8 @@ internal sealed class StudyTables(StudyResults results)
         string[] elastic = results.First.Whole.Cube.HasSeveralOfBoth ? results.Latest.Period.AllNames : _outputs;
         table.Elasticities(elastic, row => (row.Unit.Elasticities, row.Studied.Study.Whole.Cube));
         PanelTables.Extend(table, results);
+        if (results.First.Options.Efficiency is not null)
+            table.Column("sfa_efficiency", row => row.Studied.Study.Yardstick?.Split?.Ratios?[row.At]);
         return table.Build();
     }
 
@@ -200,20 +202,29 @@ internal sealed class StudyTables(StudyResults results)
             .Build();
 
     private ResultTable Efficiency() =>
-        ByEstimator("efficiency", line => Enumerable.Range(0, line.Result.Efficiency?.Scores.Count ?? 0))
-            .Column("row", row => row.Line.Period.Number(row.Item))
-            .Column("id", row => row.Line.Period.Id(row.Item))
-            .Column("inefficiency", row => row.Line.Result.Efficiency?.Scores[row.Item])
-            .Column("excess_cost", row => _terms.IsProduction ? null : row.Line.Estimator.ExcessCost?.ByRow[row.Item])
-            .Column("finding", row => row.Line.Result.Efficiency?.Finding.Word())
-            .Column("sigma_u", row => row.Line.Result.Efficiency?.SigmaU)
-            .Column("sigma_v", row => row.Line.Result.Efficiency?.SigmaV)
-            .Column("efficiency", row => row.Line.Estimator.ExcessCost?.EfficiencyOf(row.Item))
-            .Column("flag", row =>
-                Standings
-                    .Of(row.Line.Estimator.ExcessCost?.ByRow[row.Item] is not double.NaN, isWithinData: true)
-                    .Flag()
+        ResultTable
+            .Of(
+                "efficiency",
+                from period in results.Periods
+                from split in EfficiencyLine.In(period)
+                from at in Enumerable.Range(0, split.Split.Scores.Count)
+                select (Line: split, At: at)
             )
+            .Column("period", row => row.Line.Period.Name)
+            .Column("estimator", row => row.Line.Estimator)
+            .Column("direction", row => row.Line.Direction)
+            .Column("row", row => row.Line.Period.Number(row.At))
+            .Column("id", row => row.Line.Period.Id(row.At))
+            .Column("inefficiency", row => row.Line.Split.Scores[row.At])
+            .Column("excess_cost", row => _terms.IsProduction ? null : row.Line.Excess?.ByRow[row.At])
+            .Column("finding", row => row.Line.Split.Finding.Word())
+            .Column("sigma_u", row => row.Line.Split.SigmaU)
+            .Column("sigma_v", row => row.Line.Split.SigmaV)
+            .Column("efficiency", row => row.Line.Excess?.EfficiencyOf(row.At))
+            .Column("flag", row =>
+                Standings.Of(row.Line.Excess?.ByRow[row.At] is not double.NaN, isWithinData: true).Flag()
+            )
+            .Column("rank_correlation_with_sfa", row => row.Line.RankCorrelation)
             .Build();
 
     private TableBuilder<(StudyLine Line, GridCell Item)> ByGridPoint(string name) =>
