@@ -21,6 +21,9 @@ FITS = [
     {"direction": "normal", "slope_bound": 0.5, "shrinkage": 0.1, "context": "weight", "deflator": "year"},
     {"estimator": "proportional", "id": "id"},
     {"estimator": "translog", "effects": "year"},
+    {"estimator": "sfa", "form": "cobb-douglas", "id": "id", "persistent": True},
+    {"estimator": "sbm", "returns": "increasing", "super": True},
+    {"estimator": "dea", "bootstrap": 50, "context": "year", "prices": "weight"},
 ]
 
 
@@ -138,7 +141,7 @@ def test_a_sweep(command):
         {"outputs": "major_therapuetic"},
         {"estimator": "dae"},
         {"tau": 0.5},
-        {"estimator": "dea", "context": "weight"},
+        {"estimator": "fdh", "context": "weight"},
         {"shrinkage": float("nan")},
         {"direction": "cost=-1"},
     ],

@@ -105,3 +105,13 @@ test_that("forked workers fit", {
   objective <- function(start) quietly(sddf_fit(costs, panel[start:80, ]))$summary$objective
   expect_identical(lapply(1:4, objective), parallel::mclapply(1:4, objective, mc.cores = 2))
 })
+
+test_that("a stochastic frontier's terms have a covariance, and with the wrong skew are those of lm", {
+  data <- data.frame(visits = 1:40)
+  data$cost <- data$visits^0.8 * exp(-0.3 * (data$visits %% 5 == 0))
+  fit <- sddf_fit(cost ~ visits, data, estimator = "sfa", form = "cobb-douglas")
+  peer <- lm(log(cost) ~ log(visits), data)
+  expect_equal(unname(coef(fit, "context")[1:3]), c(unname(coef(peer)), 0))
+  expect_equal(unname(vcov(fit)[1:2, 1:2]), unname(vcov(peer)) * 38 / 40)
+  expect_equal(fit$summary$log_likelihood, as.numeric(logLik(peer)))
+})
