@@ -57,7 +57,20 @@ def statsmodels_bandwidths(cost: list[float], outputs: list[list[float]]) -> dic
     return {"seconds": seconds, "objective": float(np.squeeze(model.cv_loo(model.bw, model.est["ll"])))}
 
 
+def highs_dea(columns: list[list[float]]) -> dict[str, float]:
+    """A cost function's input scores under variable returns. The time is from 100 rows spread through them all."""
+    from scipy.optimize import linprog
+
+    cost, *outputs = (np.array(column) / max(column) for column in columns)
+    made = np.array(outputs)
+    rows = np.linspace(0, len(cost) - 1, 100).astype(int)
+    start = time.perf_counter()
+    for row in rows:
+        linprog(cost, -made, -made[:, row], np.ones((1, len(cost))), [1], method="highs")
+    return {"seconds": (time.perf_counter() - start) * len(cost) / len(rows)}
+
+
 if __name__ == "__main__":
-    peers: list[Callable[..., dict[str, float]]] = [cvxopt_fit, openblas_cholesky, statsmodels_bandwidths]
+    peers: list[Callable[..., dict[str, float]]] = [cvxopt_fit, openblas_cholesky, statsmodels_bandwidths, highs_dea]
     commands = {peer.__name__: peer for peer in peers}
     print(json.dumps(commands[sys.argv[1]](**json.load(sys.stdin))))

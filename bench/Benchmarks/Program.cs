@@ -6,6 +6,7 @@ Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
     ["losses"] => LossTimes.Run,
+    ["bootstrap"] => BootstrapTimes.Run,
     ["native"] => NativeTimes.Run,
     ["compare"] => () => Comparison.Run(int.MaxValue),
     ["compare", string most] when int.TryParse(most, out int rows) => () => Comparison.Run(rows),
@@ -26,7 +27,7 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|losses|native|compare [MOST_ROWS]|commands|national|scale|cluster"
+        "Usage: bench/run solver|losses|bootstrap|native|compare [MOST_ROWS]|commands|national|scale|cluster"
             + "|dispatch|silos|recovery|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
