@@ -50,9 +50,9 @@ function watchDots(dots) {
   });
 }
 
-/** Without case or accents. */
+/** Without case, accents or punctuation. */
 function folded(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+  return text.normalize("NFD").replace(/[\p{M}\p{P}]/gu, "").replace(/\s+/g, " ").toLowerCase().trim();
 }
 
 class Finder {
@@ -83,10 +83,11 @@ class Finder {
     const words = typed.split(/\s+/);
     const rank = ({ names }) => (names.includes(typed) ? 2 : Number(names.some((name) => name.startsWith(typed))));
     const found = typed ? this.units.filter(({ key }) => words.every((word) => key.includes(word))) : [];
-    this.offer(found.sort((first, second) => rank(second) - rank(first)).slice(0, MOST_MATCHES));
+    this.offer(found.sort((first, second) => rank(second) - rank(first)));
   }
 
-  offer(units) {
+  offer(found) {
+    const units = found.slice(0, MOST_MATCHES);
     const buttons = units.map((unit) => element("button", unit.title));
     const show = (chosen) => {
       buttons.forEach((button, at) => button.setAttribute("aria-pressed", at === chosen));
@@ -95,8 +96,16 @@ class Finder {
     };
     buttons.forEach((button, at) => button.addEventListener("click", () => show(at)));
     byId("matches").replaceChildren(...(units.length > 1 ? buttons : []));
-    byId("no-match").hidden = units.length > 0 || byId("search").value.trim() === "";
+    this.count(found.length);
     show(0);
+    if (found.length > 0) byId("search").scrollIntoView();
+  }
+
+  count(matches) {
+    const status = byId("match-count");
+    const { none, one, several, many } = status.dataset;
+    const words = [none, one][matches] ?? (matches > MOST_MATCHES ? many : several);
+    status.textContent = byId("search").value.trim() ? words.replace("#", matches.toLocaleString("en")) : "";
   }
 
   fillCard(unit) {

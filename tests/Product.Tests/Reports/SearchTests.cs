@@ -10,7 +10,8 @@ public class SearchTests(ReportPages pages)
     [Theory]
     [InlineData("007", "St Mary's 7 (007)"), InlineData("MARY 13", "St Mary's 13 (013)")]
     [InlineData("ostra 北京 12", "Östra Łódź 北京 12 (012)"), InlineData("St Mary's 3", "St Mary's 3 (003)")]
-    public async Task An_id_or_a_name_is_found_whatever_its_case_and_accents(string typed, string title)
+    [InlineData("st. marys 13", "St Mary's 13 (013)")]
+    public async Task An_id_or_a_name_is_found_whatever_its_case_accents_and_punctuation(string typed, string title)
     {
         await using var page = await Searched(typed);
         Assert.Equal([title], await page.Texts("#card h2"));
@@ -41,6 +42,18 @@ public class SearchTests(ReportPages pages)
     }
 
     [Fact]
+    public async Task The_card_is_in_view_after_a_search_on_a_small_laptop()
+    {
+        await using var page = await pages.Open(ReportPages.Study);
+        await page.SetViewportAsync(new ViewPortOptions { Width = 1366, Height = 768 });
+        await page.TypeAsync("#search", "007");
+        double[] bottoms = await page.Read<double[]>(
+            "all('#search, #card table').map(e => e.getBoundingClientRect().bottom)"
+        );
+        Assert.All(bottoms[..2], bottom => Assert.InRange(bottom, 20, 768));
+    }
+
+    [Fact]
     public async Task The_mark_lies_on_the_units_own_point()
     {
         await using var page = await Searched("007");
@@ -62,12 +75,13 @@ public class SearchTests(ReportPages pages)
     public async Task Several_matches_can_be_chosen_from_and_none_says_so()
     {
         await using var page = await Searched("mary");
+        Assert.Equal(["20 clinics match. Type more to narrow them."], await page.Texts("#match-count"));
         string[] offered = await page.Texts("#matches button");
         await page.ClickAsync("#matches button:nth-child(3)");
         Assert.Equal([offered[2]], await page.Texts("#card h2"));
 
         await page.TypeAsync("#search", "x");
-        Assert.Equal(["No clinic matches."], await page.Texts("#no-match, #card, .mark, #matches button"));
+        Assert.Equal(["No clinic matches."], await page.Texts("#match-count, #card, .mark, #matches button"));
     }
 
     [Fact]
