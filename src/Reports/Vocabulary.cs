@@ -23,6 +23,12 @@ internal sealed record Vocabulary(string Unit, string? Currency, string? IdColum
 
     public string Count(long count) => Say.Count(count, Unit, Units);
 
+    /// <summary>The producers of some rows, and the rows too if some share an id.</summary>
+    public string CountIn(Panel rows) =>
+        ProducersIn(rows) is var count && count == rows.Rows.Length
+            ? Count(count)
+            : $"{rows.Rows.Length:N0} rows of {Count(count)}";
+
     public string Money(double amount)
     {
         string text = Say.Amount(amount);
@@ -41,6 +47,9 @@ internal sealed record Vocabulary(string Unit, string? Currency, string? IdColum
 
     public string TitleOf(Panel rows, int at) =>
         NameOf(rows, at) is { Length: > 0 } name ? $"{name} ({IdOf(rows, at)})" : IdOf(rows, at);
+
+    private int ProducersIn(Panel rows) =>
+        Producers.Of(IdColumn is null ? null : rows.Labels[IdColumn], rows.Rows.Length).Count;
 
     private string Signed(string amount) =>
         amount switch

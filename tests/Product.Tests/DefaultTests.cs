@@ -237,7 +237,7 @@ public sealed class DefaultTests : IDisposable
             )
             .Succeeded();
         Assert.Matches(@"technical change over that time was \S+ \(90% interval", done.Output);
-        Assert.DoesNotContain("from catching up", done.Output);
+        Assert.DoesNotContain("the frontier's own shift", done.Output);
     }
 
     /// <summary>The sample's prices rise by 6.0% and then 6.6%, and nothing else changes.</summary>

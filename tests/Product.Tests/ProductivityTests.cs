@@ -82,10 +82,10 @@ public sealed class ProductivityTests : IDisposable
         const string Job = "kind: productivity\ndata: data.csv\nid: id\nby: year\ninputs: x\noutputs: y";
         const string Rows = "id,year,x,y\na,2019,1,2\nb,2019,1,3\na,2020,1,2.1\nb,2020,1,3.3\n";
         _scratch.Write("data.csv", Rows);
-        Assert.Contains("from catching up", InProcess.Run(_scratch, "p", Job).Text);
+        Assert.Contains("the frontier's own shift", InProcess.Run(_scratch, "p", Job).Text);
         _scratch.Write("data.csv", Rows + "odd,2019,1,200");
         var doubted = InProcess.Run(_scratch, "p", Job);
-        Assert.DoesNotContain("from catching up", doubted.Text);
+        Assert.DoesNotContain("the frontier's own shift", doubted.Text);
         Assert.Contains(doubted.Warnings, warning => warning.Contains("large, and opposed"));
     }
 

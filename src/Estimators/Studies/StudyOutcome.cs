@@ -72,6 +72,9 @@ internal sealed class StudyOutcome
     /// <summary>Each row by the recommended estimator.</summary>
     public IReadOnlyList<ProducerReading> Units { get; }
 
+    /// <summary>The share of those rows that are larger than the most productive size of their own mix.</summary>
+    public double ShareAboveMpss => Units.Average(unit => unit.ScaleRatio > 1 ? 1 : 0);
+
     /// <inheritdoc cref="PeriodFits.Yardstick"/>
     public FrontierYardstick? Yardstick { get; }
 

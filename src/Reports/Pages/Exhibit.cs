@@ -17,6 +17,9 @@ internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string
     /// <summary>A figure that does not exist.</summary>
     public static Entry Missing(string reason) => new(Say.Dash, Below: reason);
 
+    /// <summary>A figure from beyond the data says so, unless it has a note already.</summary>
+    public Entry Flagged(bool isWithinData) => isWithinData ? this : this with { Below = Below ?? "extrapolated" };
+
     /// <summary>With what stands below it beside it.</summary>
     public string OnOneLine => Below is null ? Text : $"{Text} ({Below})";
 }

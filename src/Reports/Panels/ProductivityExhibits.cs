@@ -15,6 +15,8 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
     public string Change(double index) =>
         results.IsRatio ? Say.Change(index - 1, decimals: 1) : (index > 0 ? "+" : "") + Say.Amount(index);
 
+    public bool IsFall(double index) => Plotted(index) < 0;
+
     public Exhibit Means()
     {
         var exhibit = ByStep($"Mean change{(results.IsRatio ? " (geometric)" : "")}")
@@ -91,7 +93,15 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
 
     private Exhibit Movers(string caption, Func<PeriodStep, IEnumerable<ProductivityChange>> inOrder) =>
         Exhibit
-            .Of(caption, results.Steps.TakeLast(MostStepsListed).SelectMany(step => inOrder(step).Take(MoversEachWay)))
+            .Of(
+                caption
+                    + (
+                        results.Steps.Length > MostStepsListed
+                            ? $", in the last {MostStepsListed} of {results.Steps.Length} steps"
+                            : ""
+                    ),
+                results.Steps.TakeLast(MostStepsListed).SelectMany(step => inOrder(step).Take(MoversEachWay))
+            )
             .Label("periods", change => TitleOf(change.From, change.To))
             .Label(results.Words.Unit, change => results.Words.TitleOf(results.Panel, LastRowOf(change.Id)))
             .Column("productivity", change => Change(change.Productivity))

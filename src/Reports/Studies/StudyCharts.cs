@@ -81,7 +81,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         series == 0 ? SeriesStyle.Blue with { Thickness = 3.5 } : SeriesStyle.Nth(series);
 
     private static IEnumerable<RatioPoint> Optima(EstimatorOutcome estimator) =>
-        estimator.Result.Ratios.Where(point => !point.Mpss.AtLimit);
+        estimator.Result.Ratios.Where((point, at) => !point.Mpss.AtLimit && estimator.RatioIsWithinData[at]);
 
     private Chart NewChart(string kind, string caption, ChartAxis x, ChartAxis y) =>
         new(kind, caption, x, y) { Period = studied.Period.Name };
@@ -117,7 +117,7 @@ internal sealed class StudyCharts(StudiedPeriod studied)
         var chart = NewChart(
             "mpss-by-ratio",
             $"{_title}: MPSS along rays on which two {_terms.Drivers} keep a fixed ratio. "
-                + "Limits of the data are left out.",
+                + "Limits of the data, and sizes that are extrapolated, are left out.",
             new ChartAxis($"{ray.Second} / {ray.First}", Minimum: 0.15, Maximum: 0.85),
             new ChartAxis($"MPSS, as total {_cost}", Minimum: 0)
         );

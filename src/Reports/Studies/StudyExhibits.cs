@@ -52,7 +52,7 @@ internal sealed class StudyExhibits(StudyResults results)
         return ByEstimator($"MPSS with {ratios[0].Second} as a fixed share of {ratios[0].First}")
             .Columns(shares, (line, at) =>
                 HasPair(line)
-                    ? line.Studied.Scale(line.Result.Ratios[at].Mpss)
+                    ? line.Studied.Scale(line.Result.Ratios[at].Mpss).Flagged(line.Estimator.RatioIsWithinData[at])
                     : Entry.Missing($"constant {_terms.Driver}")
             )
             .Build();
