@@ -139,6 +139,8 @@ internal sealed class StudyTables(StudyResults results)
         PanelTables.Extend(table, results);
         if (results.First.Options.Efficiency is not null)
             table.Column("sfa_efficiency", row => row.Studied.Study.Yardstick?.Split?.Ratios?[row.At]);
+        if (results.Words.NameColumn is { } names)
+            table.Column("name", row => row.Period.Rows.Label(names, row.At));
         return table.Build();
     }
 
