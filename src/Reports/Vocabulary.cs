@@ -36,6 +36,12 @@ internal sealed record Vocabulary(string Unit, string? Currency, string? IdColum
         return Signed(lacksLastCent ? text + "0" : text);
     }
 
+    /// <summary>With three digits at every size, for amounts that stand beside their ratio.</summary>
+    public string FinerMoney(double amount) =>
+        Say.Compact(amount) is [.., 'M' or 'n'] and var text
+            ? Signed(text.Replace("M", " million").Replace("bn", " billion"))
+            : Money(amount);
+
     /// <summary>For an axis.</summary>
     public string CompactMoney(double amount) => Signed(Say.Compact(amount));
 

@@ -76,6 +76,9 @@ internal sealed class ScaleRay
         return (best, double.IsNaN(best) || IsAtLimit(best));
     }
 
+    /// <summary>Whether a t lies in the most productive range about the best one.</summary>
+    public bool IsNear(double best, double t) => Average(t) <= NearBest * Average(best);
+
     public Mpss Mpss()
     {
         double[] ladder = Ladder();

@@ -18,6 +18,9 @@ internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCos
     /// <summary>The drivers at which it is read, which may be corrected ones.</summary>
     public required double[] Drivers { get; init; }
 
+    /// <summary>Whether its size lies in the most productive range of its own mix.</summary>
+    public required bool IsMostProductive { get; init; }
+
     public required Elasticities Elasticities { get; init; }
 
     /// <summary>That of the logarithm of the expected cost, by the jackknife over the folds.</summary>
@@ -34,13 +37,15 @@ internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCos
         var slopes = new double[drivers.Length];
         var placed = model.In(context, row);
         double expected = PossibleCost.Of(view.Of(placed, row), drivers, slopes);
-        var (best, atLimit) = new ScaleRay(view.Of(model, row), drivers).BestScale();
+        var ray = new ScaleRay(view.Of(model, row), drivers);
+        var (best, atLimit) = ray.BestScale();
         var functions = folds.Select(fold => view.Of(fold.In(context, row), row));
         var shares = functions.Select(function => function.Value(function.Response!, drivers) / expected);
         return new ProducerReading(expected, slopes, 1 / best, atLimit)
         {
             Observed = view.Sample.Responses[row],
             Drivers = drivers,
+            IsMostProductive = !atLimit && ray.IsNear(best, t: 1),
             Elasticities = model.Cube.HasSeveralOfBoth
                 ? Elasticities.AlongInputs(placed, design.Sample.Row(row))
                 : Elasticities.OfFunction(model.Cube, expected, drivers, slopes),

@@ -5,7 +5,11 @@ using Microsoft.AspNetCore.Components;
 namespace Sddf.Reports.Pages;
 
 /// <summary>Whose a row of the search's table is, and where the main chart has it.</summary>
-internal sealed record ProducerRow(string Id, string Name, Spot? Spot);
+internal sealed record ProducerRow(string Id, string Name, Spot? Spot)
+{
+    /// <summary>The sentences that head the card, if this is its producer's last row.</summary>
+    public string[] Verdicts { get; init; } = [];
+}
 
 /// <summary>What the page's search looks through. The script finds rows and shows them, and words nothing.</summary>
 /// <param name="Tables">Each has a row for each row of the data, from the first period to the last.</param>
@@ -13,7 +17,7 @@ internal sealed record ProducerRow(string Id, string Name, Spot? Spot);
 internal sealed record ProducerIndex(Exhibit[] Tables, IReadOnlyList<ProducerRow> Owners)
 {
     /// <summary>
-    /// <c>{ units: [[id, name, [[spot, entry, …], …]], …], entries: [[text, below], …] }</c>. Rounded amounts repeat,
+    /// <c>{ units: [[id, name, [[spot, entry, …], …], [verdict, …]], …], entries: [[text, below], …] }</c>. Rounded amounts and sentences repeat,
     /// so a row gives its entries, table after table, by their places in the list. The writer escapes whatever could
     /// end the element.
     /// </summary>
@@ -41,7 +45,8 @@ internal sealed record ProducerIndex(Exhibit[] Tables, IReadOnlyList<ProducerRow
 
     private void Write(Utf8JsonWriter json)
     {
-        Entry[] entries = [.. Tables.SelectMany(table => table.Rows).SelectMany(row => row.Entries).Distinct()];
+        var verdicts = Owners.SelectMany(owner => owner.Verdicts).Select(sentence => new Entry(sentence));
+        Entry[] entries = [.. Tables.SelectMany(table => table.Rows).SelectMany(row => row.Entries).Union(verdicts)];
         var placeOf = entries.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
 
         json.WriteStartObject();
@@ -77,6 +82,10 @@ internal sealed record ProducerIndex(Exhibit[] Tables, IReadOnlyList<ProducerRow
                 json.WriteNumberValue(placeOf[entry]);
             json.WriteEndArray();
         }
+        json.WriteEndArray();
+        json.WriteStartArray();
+        foreach (string verdict in Owners[rows.Last()].Verdicts)
+            json.WriteNumberValue(placeOf[verdict]);
         json.WriteEndArray();
         json.WriteEndArray();
     }

@@ -59,9 +59,9 @@ class Finder {
   constructor() {
     const { units, entries } = JSON.parse(byId("units").textContent);
     this.entries = entries;
-    this.units = units.map(([id, name, rows]) => {
+    this.units = units.map(([id, name, rows, verdicts]) => {
       const title = name ? `${name} (${id})` : id;
-      return { id, title, rows, names: [folded(id), folded(name)], key: folded(title) };
+      return { id, title, rows, verdicts, names: [folded(id), folded(name)], key: folded(title) };
     });
     this.area = document.querySelector(".lead .area");
     byId("search").addEventListener("input", () => this.search());
@@ -113,6 +113,7 @@ class Finder {
     card.hidden = !unit;
     if (!unit) return;
     byId("card-title").textContent = unit.title;
+    byId("verdicts").textContent = unit.verdicts.map((verdict) => this.entries[verdict][0]).join(" ");
     let first = 1;
     for (const table of card.querySelectorAll("table")) {
       const headings = [...table.querySelectorAll("th")];

@@ -12,8 +12,8 @@ internal static class StudyProducers
         var table = Exhibit
             .Of($"Its {terms.Response} and its size", rows)
             .Period(row => row.Period.Name)
-            .Column(terms.Response, row => results.Words.Money(row.Cost))
-            .Column($"expected {terms.Response}", row => row.Studied.Cost(row.Unit.ExpectedCost))
+            .Column(terms.Response, row => results.Words.FinerMoney(row.Cost))
+            .Column($"expected {terms.Response}", Expected)
             .Column($"{terms.Response} against expected", Gap)
             .Column("size against most productive", Size);
         if (results.HasHistories)
@@ -34,7 +34,11 @@ internal static class StudyProducers
         ];
         if (results.HasShortRun)
             tables.Add(MarginalCosts($"Its short-run {terms.Marginals}", row => row.History.ShortRunCosts));
-        return new ProducerIndex([.. tables], Array.ConvertAll(rows, row => OwnerOf(row, main)));
+        var verdicts = new Verdicts(results);
+        return new ProducerIndex(
+            [.. tables],
+            Array.ConvertAll(rows, row => OwnerOf(row, main) with { Verdicts = verdicts.Of(row) })
+        );
     }
 
     private static ProducerRow OwnerOf(StudiedRow row, Plot main)
@@ -47,6 +51,11 @@ internal static class StudyProducers
             main.Shows(size, index) ? main.PlaceWithin(size, index) : null
         );
     }
+
+    private static Entry Expected(StudiedRow row) =>
+        row.Studied.Cost(row.Unit.ExpectedCost) is { Below: not null } missing
+            ? missing
+            : row.Period.Words.FinerMoney(row.Unit.ExpectedCost);
 
     private static Entry Gap(StudiedRow row) =>
         row.Unit.ExpectedCost is > 0 and < double.PositiveInfinity and var expected

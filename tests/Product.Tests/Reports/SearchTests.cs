@@ -26,8 +26,9 @@ public class SearchTests(ReportPages pages)
         Task<string[]> Column(string heading) => page.Texts($"#card td[data-heading='{heading}']");
 
         Assert.Equal(["2023", "2022", "2023", "2022", "2023", "2022"], await Column("period"));
-        Assert.Equal(Euros("cost"), await Column("cost"));
-        Assert.Equal(Euros("expected_cost"), await Column("expected cost"));
+        var words = new Vocabulary("clinic", "€", IdColumn: null, NameColumn: null);
+        Assert.Equal(rows.Select(row => words.FinerMoney(row.Value("cost"))), await Column("cost"));
+        Assert.Equal(rows.Select(row => words.FinerMoney(row.Value("expected_cost"))), await Column("expected cost"));
         Assert.Equal(Euros("mc_discharges").Concat(Euros("short_run_mc_discharges")), await Column("discharges"));
         Assert.Equal(
             Euros("mc_outpatient_visits").Concat(Euros("short_run_mc_outpatient_visits")),
@@ -39,6 +40,23 @@ public class SearchTests(ReportPages pages)
         );
         Assert.Equal(2, (await Column("efficiency")).Length);
         Assert.Equal(2, (await Column("size against most productive")).Length);
+    }
+
+    [Theory, InlineData("000"), InlineData("007"), InlineData("020"), InlineData("038")]
+    public async Task The_card_says_in_words_what_the_units_table_has(string id)
+    {
+        await using var page = await Searched(id);
+        var row = Csv.Read(pages.PathOf(ReportPages.Study, "units.csv")).Last(row => row["id"] == id);
+        string said = Assert.Single(await page.Texts("#verdicts"));
+        double gap = row.Value("cost") / row.Value("expected_cost") - 1;
+        Assert.Contains(
+            Math.Abs(gap) < 0.005 ? "what is expected" : $"{Say.Percent(Math.Abs(gap))} {(gap > 0 ? "more" : "less")}",
+            said
+        );
+        Assert.Equal(row["period"] == "2022", said.StartsWith("It is absent from 2023"));
+        Assert.Equal(row["at_limit"] == "true", said.Contains("no most productive size"));
+        Assert.DoesNotContain(row.Value("scale_ratio") > 1 ? "is below the most" : "is above the most", said);
+        Assert.Equal([$"{row["name"]} ({id})"], await page.Texts("#card h2"));
     }
 
     [Fact]
