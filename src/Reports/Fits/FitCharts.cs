@@ -24,10 +24,10 @@ internal static class FitCharts
         bool isWide = isPositive && observed.Max() > WidestEvenRatio * observed.Min();
         var axis = isWide ? PlotAxis.Log(name, values, say) : PlotAxis.Even(name, values, say);
         return new Plot(
-            $"Observed {name} against its value on the frontier, with a point for each {words.Unit}.",
+            $"Observed {name} against its value on the {results.CurveName}, with a point for each {words.Unit}.",
             axis with
             {
-                Title = $"{name} on the frontier",
+                Title = $"{name} on the {results.CurveName}",
             },
             axis with
             {

@@ -47,6 +47,12 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     /// <summary>What a context's effect changes.</summary>
     public string ResponseName => Fit.Model.Frame.IsRadialInLogs ? "all inputs" : Sample.Names[Overview.Column];
 
+    /// <summary>Least squares goes through the middle of the rows, and so gives no best practice.</summary>
+    public string CurveName => Fit.Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? "average fit" : "frontier";
+
+    /// <summary>Whether some producer has several rows.</summary>
+    public bool SharesIds { get; } = Producers.Of(Fit.Options.Ids, Sample.Count).HaveRepeats;
+
     public Noise Noise => Fit.Options.Noise;
 
     public EffectText TextOf(ContextEffect effect)

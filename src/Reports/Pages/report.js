@@ -65,7 +65,7 @@ class Finder {
     });
     this.area = document.querySelector(".lead .area");
     byId("search").addEventListener("input", () => this.search());
-    this.area.addEventListener("click", ({ target }) => this.choose(target));
+    this.area?.addEventListener("click", ({ target }) => this.choose(target));
   }
 
   choose(dot) {
@@ -92,7 +92,7 @@ class Finder {
     const show = (chosen) => {
       buttons.forEach((button, at) => button.setAttribute("aria-pressed", at === chosen));
       this.fillCard(units[chosen]);
-      this.mark(units[chosen]);
+      if (this.area) this.mark(units[chosen]);
     };
     buttons.forEach((button, at) => button.addEventListener("click", () => show(at)));
     byId("matches").replaceChildren(...(units.length > 1 ? buttons : []));
@@ -148,7 +148,7 @@ class Finder {
       path.append(shape("circle", { cx: x2, cy: y2, r: at === rows.length - 1 ? 7 : 3.5 }));
     });
     const [spot, period] = rows.at(-1);
-    const hasPeriods = byId("card").querySelector("th.label") !== null;
+    const hasPeriods = byId("card").querySelector("table").querySelector("th.label") !== null;
     const text = hasPeriods ? `${unit.title}, ${this.entries[period][0]}` : unit.title;
     this.area.append(path, label(text, spot, "mark tip"));
   }

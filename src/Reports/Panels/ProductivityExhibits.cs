@@ -11,6 +11,8 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
     /// <summary>Of more steps, only the last have their movers listed.</summary>
     private const int MostStepsListed = 4;
 
+    private readonly ILookup<string, int> _rows = results.Layout.Rows.ToLookup(row => results.Layout.Ids[row]);
+
     /// <summary>A ratio as a percentage change, and a difference as it is.</summary>
     public string Change(double index) =>
         results.IsRatio ? Say.Change(index - 1, decimals: 1) : (index > 0 ? "+" : "") + Say.Amount(index);
@@ -62,6 +64,35 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
             .Build();
     }
 
+    /// <summary>Each producer's own path; null if there are too many changes for a page.</summary>
+    public ProducerIndex? Index()
+    {
+        var changes = results
+            .Found.Changes.OrderBy(change => Array.IndexOf(results.Layout.Periods, change.From))
+            .ToArray();
+        if (changes.Length > Plot.MostDots)
+            return null;
+        var table = Exhibit
+            .Of("Its changes", changes)
+            .Label("periods", change => TitleOf(change.From, change.To))
+            .Column("productivity", change => Change(change.Productivity))
+            .Column("efficiency change", change => Change(change.EfficiencyChange))
+            .Column("technical change", change => Change(change.TechnicalChange));
+        if (changes.Any(change => double.IsFinite(change.ScaleChange)))
+        {
+            table
+                .Column("pure change", change => Change(change.PureChange))
+                .Column("scale change", change => Change(change.ScaleChange));
+        }
+
+        var (words, panel) = (results.Words, results.Panel);
+        ProducerRow OwnerOf(int row) => new(words.IdOf(panel, row), words.NameOf(panel, row), Spot: null);
+        return new(
+            [table.Build(whyMissing: "a score that it needs does not exist")],
+            Array.ConvertAll(changes, change => OwnerOf(LastRowOf(change.Id)))
+        );
+    }
+
     public Chart Path()
     {
         var chart = new Chart(
@@ -84,7 +115,7 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
 
     private static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
 
-    private int LastRowOf(string id) => Array.LastIndexOf(results.Panel.Labels[results.Words.IdColumn!], id);
+    private int LastRowOf(string id) => _rows[id].Last();
 
     private double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
 

@@ -3,7 +3,7 @@ using Sddf.Reports;
 
 namespace Sddf.Product.Tests.Reports;
 
-/// <summary>Finding one producer on a study's page, in Chromium.</summary>
+/// <summary>Finding one producer on a page, in Chromium.</summary>
 [Collection(nameof(ReportPages))]
 public class SearchTests(ReportPages pages)
 {
@@ -69,6 +69,36 @@ public class SearchTests(ReportPages pages)
             "all('#search, #card table').map(e => e.getBoundingClientRect().bottom)"
         );
         Assert.All(bottoms[..2], bottom => Assert.InRange(bottom, 20, 768));
+    }
+
+    [Fact]
+    public async Task A_DEA_card_has_the_score_the_targets_and_the_peers_of_its_files()
+    {
+        await using var page = await Searched("row 12", "dea");
+        var row = Csv.Read(pages.PathOf("dea", "observations.csv"))[11];
+        Assert.Equal([Say.Percent(row.Value("efficiency"))], await page.Texts("#card td[data-heading='efficiency']"));
+        Assert.StartsWith(
+            Say.Amount(row.Value("target_discharges")),
+            Assert.Single(await page.Texts("#card td[data-heading='discharges']"))
+        );
+        var peers = Csv.Read(pages.PathOf("dea", "peers.csv"))
+            .Where(peer => peer["row"] == "12")
+            .OrderByDescending(peer => peer.Value("weight"));
+        Assert.Equal(
+            [string.Join("; ", peers.Select(peer => $"row {peer["peer_row"]}: {peer.Value("weight"):F2}"))],
+            await page.Texts("#card td.label")
+        );
+    }
+
+    [Fact]
+    public async Task A_productivity_card_has_the_producers_own_change()
+    {
+        await using var page = await Searched("007", "productivity");
+        var row = Csv.Read(pages.PathOf("productivity", "productivity.csv")).Single(row => row["id"] == "007");
+        Assert.Equal(
+            [Say.Change(row.Value("productivity") - 1, decimals: 1)],
+            await page.Texts("#card td[data-heading='productivity']")
+        );
     }
 
     [Fact]
@@ -141,9 +171,9 @@ public class SearchTests(ReportPages pages)
         Assert.Equal(4, (await page.Texts("#card td[data-heading='cost']")).Length);
     }
 
-    private async Task<IPage> Searched(string typed)
+    private async Task<IPage> Searched(string typed, string kind = ReportPages.Study)
     {
-        var page = await pages.Open(ReportPages.Study);
+        var page = await pages.Open(kind);
         await page.TypeAsync("#search", typed);
         return page;
     }
