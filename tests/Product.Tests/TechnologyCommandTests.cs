@@ -61,7 +61,8 @@ public sealed class TechnologyCommandTests : IDisposable
     [Fact]
     public void A_study_of_several_inputs_and_outputs_is_reproduced_by_its_model()
     {
-        _scratch.Sddf($"study {Networks} --context PerUndGr --directions median {Quick}", Finland).Succeeded();
+        var run = _scratch.Sddf($"study {Networks} --context PerUndGr --directions median {Quick}", Finland);
+        Assert.Contains("One more of PerUndGr changes that by +", run.Succeeded().Output);
         AssertNearTheTranslog();
         Assert.Contains("linear estimator is left out", _scratch.Prose("s/report.html"));
 
