@@ -62,16 +62,16 @@ internal static class Comparison
             Console.WriteLine($"\nFrom 500 rows on, time grows as rows to the power {growth.B:F1}.");
         }
 
+        static Series SeriesOf(string name, int at, IEnumerable<(double Rows, double Seconds)> times) =>
+            new(name, SeriesStyle.Nth(at)) { Line = [.. times], Markers = [.. times] };
         var chart = new Chart(
             "scaling",
             "Seconds for one certified fit, by rows",
             new ChartAxis("rows", Log: true),
-            new ChartAxis("seconds", Log: true)
+            new ChartAxis("seconds", Log: true),
+            [SeriesOf("sddf", 0, ours), .. peers.Select((peer, at) => SeriesOf(peer.Name, at + 1, peer.Times))]
         );
-        chart.Line("sddf", SeriesStyle.Blue, ours, markers: true);
-        foreach (var (at, peer) in peers.Index())
-            chart.Line(peer.Name, SeriesStyle.Nth(at + 1), peer.Times, markers: true);
-        File.WriteAllText("docs/scaling.svg", chart.ToSvg("scaling") + "\n");
+        File.WriteAllText("docs/scaling.svg", new ChartSvg(chart).File());
     }
 
     private static Usage InOwnProcess(string source, int size) =>

@@ -29,7 +29,8 @@ internal sealed class StudyOutcome
         Outliers = [.. Outlier.In(Whole)];
         DirectionSensitivity = Sensitivity.Of([.. Directions.Select(direction => direction.AtMedians)]);
         EstimatorSensitivity = Sensitivity.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
-        Curve = new AverageCostCurve(Lead.Shape, Lead.AtMedians.Mpss);
+        double largest = Units.Select(unit => unit.ExpectedCost).Where(double.IsFinite).DefaultIfEmpty().Max();
+        Curve = new AverageCostCurve(new ScaleRay(design.View.Of(Model), Grid.Medians), Lead.AtMedians.Mpss, largest);
         OutputsAtNoCost = [.. Sample.DriverNames.Where((_, output) => IsFreeSomewhere(output))];
     }
 
@@ -96,6 +97,8 @@ internal sealed class StudyOutcome
     public IReadOnlyList<ColumnSummary> Columns { get; }
 
     public IReadOnlyList<bool> GridIsWithinData { get; }
+
+    public bool MediansAreWithinData => GridIsWithinData[Grid.MedianPoint];
 
     /// <summary>Whether each row lies within the outputs' ranges of the fit that left it out.</summary>
     public IReadOnlyList<bool> RowIsWithinData { get; }

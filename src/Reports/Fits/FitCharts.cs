@@ -8,36 +8,45 @@ internal static class FitCharts
     /// <summary>If the largest value is this many times the smallest, an even axis hides the small ones.</summary>
     private const double WidestEvenRatio = 20;
 
-    public static Plot Main(FitResults results)
+    public static Chart Main(FitResults results)
     {
         var (sample, words, overview) = (results.Sample, results.Words, results.Overview);
         string name = Spelling.Brief(sample.Names[overview.Column]);
         double[] observed = sample.Columns[overview.Column];
-        Dot DotOf(int row) => new(overview.OnFrontier(row), observed[row], words.TitleOf(results.Panel, row));
-
         bool isPositive = observed.Min() > 0;
-        bool IsDrawn(Dot dot) => double.IsFinite(dot.X) && (dot.X > 0 || !isPositive);
-        Dot[] dots = [.. Plot.Thinned(sample.Count).Select(DotOf).Where(IsDrawn)];
-        var values = dots.SelectMany(dot => new[] { dot.X, dot.Y });
+        Dot DotOf(int row) =>
+            new(
+                overview.OnFrontier(row) is var fitted && (fitted > 0 || !isPositive) ? fitted : double.NaN,
+                observed[row],
+                words.TitleOf(results.Panel, row)
+            );
+
+        Dot[] dots = [.. Chart.Thinned(sample.Count, Chart.MostNamedDots).Select(DotOf)];
+        double[] values = [.. dots.SelectMany(dot => new[] { dot.X, dot.Y }).Where(double.IsFinite)];
         bool isCost = sample.Cube.IsCostFunction && overview.Column == UnitCube.CostColumn;
-        Func<double, string> say = isCost ? words.CompactMoney : Say.Compact;
-        bool isWide = isPositive && observed.Max() > WidestEvenRatio * observed.Min();
-        var axis = isWide ? PlotAxis.Log(name, values, say) : PlotAxis.Even(name, values, say);
-        return new Plot(
-            $"Observed {name} against its value on the {results.CurveName}, with a point for each {words.Unit}.",
+        var axis = new ChartAxis(
+            $"observed {name}",
+            Log: isPositive && observed.Max() > WidestEvenRatio * observed.Min()
+        )
+        {
+            Format = isCost ? words.CompactMoney : Say.Compact,
+        };
+        return new Chart(
+            "producers",
+            HowRowsAreMoved(results) + Chart.NoteOnThinning(sample.Count, Chart.MostNamedDots),
             axis with
             {
                 Title = $"{name} on the {results.CurveName}",
             },
-            axis with
-            {
-                Title = $"observed {name}",
-            }
-        )
-        {
-            Dots = dots,
-            Line = [(axis.Low, axis.Low), (axis.High, axis.High)],
-        };
+            axis,
+            [
+                new($"one {words.Unit}", SeriesStyle.Blue) { Dots = dots },
+                new($"on the {results.CurveName}", SeriesStyle.Navy)
+                {
+                    Line = [(values.Min(), values.Min()), (values.Max(), values.Max())],
+                },
+            ]
+        );
     }
 
     public static IEnumerable<Chart> ByColumn(FitResults results) =>
@@ -45,19 +54,31 @@ internal static class FitCharts
             .Range(0, results.Sample.Names.Count)
             .Where(column => results.Fit.Model.Direction[column] > 0)
             .Take(MostCharts)
-            .Select(column => FittedAgainstObserved(results.Fit, results.Sample, column));
+            .Select(column => FittedAgainstObserved(results, column));
 
-    private static Chart FittedAgainstObserved(Fit fit, Sample sample, int column)
+    private static string HowRowsAreMoved(FitResults results) =>
+        results switch
+        {
+            { CountsSlacks: true } => $"Each {results.Words.Unit} is moved to its target, where it has no slack left.",
+            { Overview.IsRadial: true } =>
+                $"Each {results.Words.Unit} is moved along its own values until it meets the {results.CurveName}.",
+            _ => $"The {results.CurveName} is read at each {results.Words.Unit}'s own values of the other columns.",
+        };
+
+    private static Chart FittedAgainstObserved(FitResults results, int column)
     {
+        var (sample, fit) = (results.Sample, results.Fit);
         string name = sample.Names[column];
-        var rows = Plot.Thinned(sample.Count, Chart.MostDots);
-        var chart = new Chart(
+        var dots = Chart
+            .Thinned(sample.Count, Chart.MostDots)
+            .Select(row => new Dot(sample.Columns[column][row], fit.Fitted(row)[column]));
+        return new Chart(
             "fitted",
-            $"{name}: observed, and moved along the direction onto the frontier.",
+            $"{name}: observed, and moved along the direction onto the {results.CurveName}."
+                + Chart.NoteOnThinning(sample.Count, Chart.MostDots),
             new ChartAxis($"observed {name}"),
-            new ChartAxis($"fitted {name}")
+            new ChartAxis($"fitted {name}"),
+            [new(Name: null, SeriesStyle.Blue) { Dots = [.. dots] }]
         );
-        chart.Dots(null, SeriesStyle.Blue, rows.Select(row => (sample.Columns[column][row], fit.Fitted(row)[column])));
-        return chart;
     }
 }

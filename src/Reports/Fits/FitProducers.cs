@@ -4,7 +4,7 @@ namespace Sddf.Reports.Fits;
 internal static class FitProducers
 {
     /// <summary>Each period's last fit; null if they have too many rows for a page.</summary>
-    public static ProducerIndex? Index(IReadOnlyList<SeriesFit> fits, Plot main)
+    public static ProducerIndex? Index(IReadOnlyList<SeriesFit> fits, Chart main)
     {
         var latest = fits[^1].Results;
         SeriesFit[] shown =
@@ -13,7 +13,7 @@ internal static class FitProducers
                 fit.Results.Fit is { HasSolution: true } own && own.Options.Tau == latest.Fit.Options.Tau
             ),
         ];
-        if (shown.Sum(fit => fit.Results.Sample.Count) > Plot.MostDots)
+        if (shown.Sum(fit => fit.Results.Sample.Count) > Chart.MostNamedDots)
             return null;
 
         Row[] rows =
@@ -103,10 +103,10 @@ internal static class FitProducers
             Below: interval is { } range ? Say.Span([range.Low, range.High], end => Say.Percent(end)) : null
         );
 
-    private static ProducerRow OwnerOf(Row row, Plot main)
+    private static ProducerRow OwnerOf(Row row, Chart main)
     {
         var (words, panel) = (row.Results.Words, row.Results.Panel);
-        Spot? spot = main.Shows(row.Fitted, row.Observed) ? main.PlaceWithin(row.Fitted, row.Observed) : null;
+        var spot = main.SpotOf((row.Fitted, row.Observed));
         return new ProducerRow(words.IdOf(panel, row.At), words.NameOf(panel, row.At), spot);
     }
 

@@ -1,201 +1,65 @@
-using System.Text.RegularExpressions;
-using System.Xml.Linq;
-using OxyPlot;
-using OxyPlot.Annotations;
-using OxyPlot.Axes;
-using OxyPlot.Legends;
-using OxyPlot.Series;
-
 namespace Sddf.Reports.Pages;
 
-/// <summary>A chart in the report's style.</summary>
-internal sealed partial class Chart
+/// <summary>A place in a chart, in percent of its width from the left and of its height from the top.</summary>
+internal readonly record struct Spot(double Left, double Top);
+
+/// <summary>What a chart shows. <see cref="ChartSvg"/> draws it, for a page or as a file.</summary>
+/// <param name="Kind">Part of the file's name, so never users' text.</param>
+/// <param name="Caption">Says what it shows.</param>
+/// <param name="X">The horizontal axis.</param>
+/// <param name="Y">The vertical axis.</param>
+/// <param name="Series">From the back to the front.</param>
+internal sealed record Chart(string Kind, string Caption, ChartAxis X, ChartAxis Y, Series[] Series)
 {
-    /// <summary>More dots make a page slow, and show nothing more.</summary>
+    /// <summary>More dots make a page large and slow, and show nothing more.</summary>
+    public const int MostNamedDots = 20_000;
+
     public const int MostDots = 2000;
-
-    private const int Width = 400;
-    private const int Height = 350;
-
-    private readonly PlotModel _plot;
-    private readonly ChartAxis _x;
-    private readonly ChartAxis _y;
-
-    /// <param name="kind">Part of the file's name, so never users' text.</param>
-    /// <param name="caption">Says what the chart shows.</param>
-    /// <param name="x">The horizontal axis.</param>
-    /// <param name="y">The vertical axis.</param>
-    public Chart(string kind, string caption, ChartAxis x, ChartAxis y)
-    {
-        Kind = kind;
-        Caption = caption;
-        _x = x;
-        _y = y;
-        _plot = new PlotModel
-        {
-            Background = OxyColors.White,
-            DefaultFont = "Arial",
-            DefaultFontSize = 12,
-            PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
-            PlotAreaBorderColor = SeriesStyle.Guide.Hue,
-            Padding = new OxyThickness(10, 8, 18, 6),
-            Axes = { x.At(AxisPosition.Bottom), y.At(AxisPosition.Left) },
-            Legends = { LegendAbove() },
-        };
-    }
-
-    public string Kind { get; }
-
-    public string Caption { get; }
 
     /// <summary>The page's selector hides the chart when another period is chosen.</summary>
     public string? Period { get; init; }
 
-    public void Line(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, bool markers = false)
+    public AxisScale Across { get; } = AxisScale.Of(X, Series.SelectMany(each => each.Extent).Select(dot => dot.X));
+
+    public AxisScale Up { get; } = AxisScale.Of(Y, Series.SelectMany(each => each.Extent).Select(dot => dot.Y));
+
+    public IEnumerable<Dot> Dots => Series.SelectMany(each => each.Dots);
+
+    public IEnumerable<Series> Key => Series.Where(each => each.Name is not null);
+
+    /// <summary>The caption, and what it must say of points that are not as they seem.</summary>
+    public string FullCaption
     {
-        var line = new LineSeries
+        get
         {
-            Title = ChartText.Of(name),
-            Color = style.Hue,
-            StrokeThickness = style.Thickness,
-            LineStyle = style.Stroke,
-            MarkerFill = style.Hue,
-            MarkerType = markers ? style.Marker : MarkerType.None,
-        };
-        line.Points.AddRange(Drawable(points).Select(point => new DataPoint(point.X, point.Y)));
-        _plot.Series.Add(line);
-    }
-
-    /// <summary>A cloud of small dots, through which others show.</summary>
-    public void Dots(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points) =>
-        Scatter(name, style with { Hue = OxyColor.FromAColor(150, style.Hue) }, points, size: 2.2);
-
-    /// <summary>A few solid markers that stand out.</summary>
-    public void Markers(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, double size = 4) =>
-        Scatter(name, style, points, size);
-
-    public void ErrorBars(SeriesStyle style, IEnumerable<(double X, double Y, double Error)> points)
-    {
-        var bars = new ScatterErrorSeries
-        {
-            MarkerType = MarkerType.None,
-            MarkerSize = 0,
-            ErrorBarColor = style.Hue,
-            ErrorBarStopWidth = 3,
-        };
-        var shown = points.Where(point => _y.Shows(point.Y - point.Error));
-        bars.Points.AddRange(shown.Select(point => new ScatterErrorPoint(point.X, point.Y, double.NaN, point.Error)));
-        _plot.Series.Add(bars);
-    }
-
-    public void Histogram(IEnumerable<double> values, double top)
-    {
-        var bins = HistogramHelpers.CreateUniformBins(0, top, binCount: 24);
-        var binning = new BinningOptions(
-            BinningOutlierMode.CountOutliers,
-            BinningIntervalType.InclusiveLowerBound,
-            BinningExtremeValueMode.IncludeExtremeValues
-        );
-        var bars = new HistogramSeries
-        {
-            FillColor = SeriesStyle.Sky.Hue,
-            StrokeColor = OxyColors.White,
-            StrokeThickness = 1,
-        };
-        bars.Items.AddRange(HistogramHelpers.Collect(values, bins, binning));
-        _plot.Series.Add(bars);
-    }
-
-    public void Add(Contours contours)
-    {
-        _plot.Series.Add(contours.Series());
-        foreach (var label in contours.Labels())
-            _plot.Annotations.Add(label);
-    }
-
-    public void Upright(double x, string text) =>
-        _plot.Annotations.Add(
-            new LineAnnotation
-            {
-                Type = LineAnnotationType.Vertical,
-                X = x,
-                Color = SeriesStyle.Red.Hue,
-                StrokeThickness = 2,
-                Text = text,
-                TextOrientation = AnnotationTextOrientation.Horizontal,
-                TextHorizontalAlignment = HorizontalAlignment.Left,
-                TextPadding = 6,
-            }
-        );
-
-    public void Tag((double X, double Y) point, string text) =>
-        _plot.Annotations.Add(
-            new TextAnnotation
-            {
-                TextPosition = new DataPoint(point.X, point.Y),
-                Text = ChartText.Of(text),
-                StrokeThickness = 0,
-                FontSize = 10,
-                Offset = new ScreenVector(0, -7),
-                ClipByYAxis = false,
-                ClipByXAxis = false,
-            }
-        );
-
-    /// <summary>
-    /// SVG that scales with its box. OxyPlot numbers ids from 1 in every chart, so they get a prefix.
-    /// </summary>
-    public string ToSvg(string prefix)
-    {
-        var svg = XElement.Parse(SvgExporter.ExportToString(_plot, Width, Height, isDocument: false, new TextRuler()));
-        if (_plot.GetLastPlotException() is { } error)
-            throw new InvalidOperationException($"The {Kind} chart could not be drawn.", error);
-        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
-        svg.SetAttributeValue("role", "img");
-        svg.SetAttributeValue("aria-label", Spelling.Printable(Caption));
-        foreach (var attribute in svg.Descendants().Attributes())
-        {
-            attribute.Value = attribute.Name.LocalName switch
-            {
-                "id" => $"c{prefix}-{attribute.Value}",
-                "clip-path" => attribute.Value.Replace("url(#", $"url(#c{prefix}-", StringComparison.Ordinal),
-                "font-family" => "Arial, Helvetica, sans-serif",
-                "style" => attribute.Value,
-                _ => SpareDigits().Replace(attribute.Value, ""),
-            };
+            int atTheEdge = Dots.Count(dot => Shows(dot) && !Holds(dot));
+            int hidden = Dots.Count(dot => !Shows(dot));
+            bool hasHollow = Series.Any(each => each.Markers.Any(marker => marker.IsExtrapolated && Holds(marker)));
+            return Caption
+                + (hasHollow ? " A hollow marker is extrapolated: the data have no such mix or size." : "")
+                + (atTheEdge > 0 ? $" {Say.Count(atTheEdge, "point lies", "points lie")} beyond the edge, on it." : "")
+                + (hidden > 0 ? $" Not shown: {Say.Count(hidden, "row", "rows")} with no possible figure." : "");
         }
-        return svg.ToString(SaveOptions.DisableFormatting);
     }
 
-    private static Legend LegendAbove() =>
-        new()
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 11,
-            LegendPadding = 2,
-            LegendItemSpacing = 16,
-            LegendSymbolLength = 20,
-        };
+    /// <summary>All of some rows, or of too many an even choice.</summary>
+    public static IEnumerable<int> Thinned(int rows, int most) =>
+        Enumerable.Sequence(0, rows - 1, (rows + most - 1) / most);
 
-    private void Scatter(string? name, SeriesStyle style, IEnumerable<(double X, double Y)> points, double size)
-    {
-        var dots = new ScatterSeries
-        {
-            Title = ChartText.Of(name),
-            MarkerType = style.Marker,
-            MarkerSize = size,
-            MarkerFill = style.Hue,
-        };
-        dots.Points.AddRange(Drawable(points).Select(point => new ScatterPoint(point.X, point.Y)));
-        _plot.Series.Add(dots);
-    }
+    /// <summary>The sentence of a caption that says so, if some rows were thinned.</summary>
+    public static string NoteOnThinning(int rows, int most) =>
+        rows > most ? $" The points are one row in {(rows + most - 1) / most}." : "";
 
-    private IEnumerable<(double X, double Y)> Drawable(IEnumerable<(double X, double Y)> points) =>
-        points.Where(point => _x.Shows(point.X) && _y.Shows(point.Y));
+    public bool Shows(Dot dot) => X.Shows(dot.X) && Y.Shows(dot.Y);
 
-    /// <summary>A tenth of a pixel is fine enough.</summary>
-    [GeneratedRegex(@"(?<=\.\d)\d+")]
-    private static partial Regex SpareDigits();
+    public bool Holds(Dot dot) => Across.Holds(dot.X) && Up.Holds(dot.Y);
+
+    /// <summary>It may lie beyond the edges.</summary>
+    public Spot Place(Dot dot) => new(Math.Round(Across.PercentOf(dot.X), 2), Math.Round(100 - Up.PercentOf(dot.Y), 2));
+
+    /// <summary>A point beyond an edge is put on it.</summary>
+    public Spot PlaceWithin(Dot dot) =>
+        Place((Math.Clamp(dot.X, Across.Low, Across.High), Math.Clamp(dot.Y, Up.Low, Up.High)));
+
+    public Spot? SpotOf(Dot dot) => Shows(dot) ? PlaceWithin(dot) : null;
 }

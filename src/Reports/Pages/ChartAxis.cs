@@ -1,6 +1,3 @@
-using OxyPlot;
-using OxyPlot.Axes;
-
 namespace Sddf.Reports.Pages;
 
 /// <summary>An axis of a chart. An end that is null follows the data.</summary>
@@ -17,39 +14,11 @@ internal sealed record ChartAxis(
     string[]? Ticks = null
 )
 {
-    /// <summary>More names would run into each other.</summary>
-    private const double MostTicks = 8;
+    /// <summary>Words a tick's number.</summary>
+    public Func<double, string> Format { get; init; } = Say.Compact;
+
+    /// <summary>An end that follows the data goes no further than this, however far a few values lie.</summary>
+    public (double Low, double High) Limits { get; init; } = (double.MinValue, double.MaxValue);
 
     public bool Shows(double value) => double.IsFinite(value) && (!Log || value > 0);
-
-    public Axis At(AxisPosition position)
-    {
-        Axis axis = Log ? new LogarithmicAxis() : new LinearAxis();
-        axis.Position = position;
-        axis.Title = ChartText.Of(Title);
-        axis.Minimum = Minimum ?? double.NaN;
-        axis.Maximum = Maximum ?? double.NaN;
-        axis.MajorGridlineStyle = LineStyle.Solid;
-        axis.MajorGridlineColor = OxyColor.Parse("#E8ECEF");
-        axis.TicklineColor = SeriesStyle.Guide.Hue;
-        axis.MinorTickSize = 0;
-        axis.LabelFormatter = Say.Compact;
-        axis.MaximumPadding = 0.06;
-        axis.MinimumPadding = 0.04;
-        axis.AxisTitleDistance = 8;
-        axis.IntervalLength = position == AxisPosition.Left ? 40 : 65;
-        if (Ticks is not null)
-            NameTicks(axis, Ticks);
-        return axis;
-    }
-
-    private static void NameTicks(Axis axis, string[] names)
-    {
-        const double Margin = 0.3;
-        axis.Minimum = -Margin;
-        axis.Maximum = names.Length - (1 - Margin);
-        axis.MajorStep = Math.Ceiling(names.Length / MostTicks);
-        axis.MinorStep = 1;
-        axis.LabelFormatter = at => ChartText.Of(names.ElementAtOrDefault((int)Math.Round(at))) ?? "";
-    }
 }

@@ -1,20 +1,12 @@
 namespace Sddf.Reports.Pages;
 
-/// <summary>A chart as it stands on a page.</summary>
-/// <param name="Chart">The chart.</param>
-/// <param name="Name">Unique in the report.</param>
-internal sealed record Figure(Chart Chart, string Name)
-{
-    public string Svg => field ??= Chart.ToSvg(Name);
-}
-
 /// <summary>What a report opens with, and the tables and charts that it also writes as files of their own.</summary>
 internal sealed class Report(string title)
 {
     public const string WorkbookFile = "tables.xlsx";
 
     private readonly List<Exhibit> _exhibits = [];
-    private readonly List<Figure> _figures = [];
+    private readonly List<Chart> _charts = [];
 
     /// <summary>The files of every report. One that is given tables also has a <see cref="WorkbookFile"/>.</summary>
     public static string[] Files => ["report.html", "tables.tex", "charts/??-*.svg"];
@@ -50,12 +42,11 @@ internal sealed class Report(string title)
     }
 
     /// <summary>Keeps charts for their folder. Their files are numbered in the order of these calls.</summary>
-    public Figure[] Keep(IEnumerable<Chart> charts)
+    public Chart[] Keep(IEnumerable<Chart> charts)
     {
-        int first = _figures.Count;
-        foreach (var chart in charts)
-            _figures.Add(new Figure(chart, $"{_figures.Count + 1:00}-{chart.Kind}"));
-        return [.. _figures[first..]];
+        Chart[] kept = [.. charts];
+        _charts.AddRange(kept);
+        return kept;
     }
 
     /// <summary>
@@ -68,13 +59,13 @@ internal sealed class Report(string title)
         if (!output.TakesReport)
             return;
 
-        // Rendering the page is what collects its exhibits and figures.
+        // Rendering the page is what collects its exhibits and charts.
         string html = Layout.Document(this, body()).ToHtml();
         if (tables.Count > 0)
             output.Write(WorkbookFile, stream => Workbook.Write(stream, tables));
         output.Write("tables.tex", Latex.Of(_exhibits));
-        foreach (var figure in _figures)
-            output.Write($"charts/{figure.Name}.svg", figure.Svg + "\n");
+        foreach (var (at, chart) in _charts.Index())
+            output.Write($"charts/{at + 1:00}-{chart.Kind}.svg", new ChartSvg(chart).File());
         output.Write("report.html", $"<!DOCTYPE html>\n{html}\n");
     }
 

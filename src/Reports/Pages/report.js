@@ -38,15 +38,15 @@ function titleOf(dot) {
   return dot.dataset.title;
 }
 
-function watchDots(dots) {
+function watchDots(area) {
   let tip;
-  dots.addEventListener("pointerout", () => tip?.remove());
-  dots.addEventListener("pointerover", ({ target }) => {
+  area.addEventListener("pointerout", () => tip?.remove());
+  area.addEventListener("pointerover", ({ target }) => {
     tip?.remove();
-    if (target.tagName !== "circle") return;
+    if (target.tagName !== "circle" || !titleOf(target)) return;
     const spot = ["cx", "cy"].map((name) => parseFloat(target.getAttribute(name)));
     tip = label(titleOf(target), spot, "tip");
-    dots.after(tip);
+    area.append(tip);
   });
 }
 
@@ -155,6 +155,6 @@ class Finder {
 }
 
 document.querySelectorAll("[data-needs-script]").forEach((part) => (part.hidden = false));
-document.querySelectorAll(".dots").forEach(watchDots);
+document.querySelectorAll(".area").forEach(watchDots);
 if (byId("period")) watchSelector(byId("period"));
 if (byId("units")) new Finder();

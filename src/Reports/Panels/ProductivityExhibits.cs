@@ -70,7 +70,7 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
         var changes = results
             .Found.Changes.OrderBy(change => Array.IndexOf(results.Layout.Periods, change.From))
             .ToArray();
-        if (changes.Length > Plot.MostDots)
+        if (changes.Length > Chart.MostNamedDots)
             return null;
         var table = Exhibit
             .Of("Its changes", changes)
@@ -95,22 +95,26 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
 
     public Chart Path()
     {
-        var chart = new Chart(
+        Series SeriesOf(string name, SeriesStyle style, Func<MeanChange, double> part)
+        {
+            Dot[] points =
+            [
+                (0, 0),
+                .. results.Steps.Select((step, at) => new Dot(at + 1, Plotted(part(step.Cumulative)))),
+            ];
+            return new Series(name, style) { Line = points, Markers = points };
+        }
+        return new Chart(
             "path",
             $"The mean changes, chained from {results.Layout.Periods[0]}.",
             new ChartAxis("period", Ticks: results.Layout.Periods),
-            new ChartAxis(results.IsRatio ? "cumulative change, %" : "cumulative change")
+            new ChartAxis(results.IsRatio ? "cumulative change, %" : "cumulative change"),
+            [
+                SeriesOf("productivity", SeriesStyle.Blue, mean => mean.Productivity),
+                SeriesOf("efficiency change", SeriesStyle.Red, mean => mean.EfficiencyChange),
+                SeriesOf("technical change", SeriesStyle.Green, mean => mean.TechnicalChange),
+            ]
         );
-        void Add(string name, SeriesStyle style, Func<MeanChange, double> part)
-        {
-            var points = results.Steps.Select((step, at) => (at + 1.0, Plotted(part(step.Cumulative))));
-            chart.Line(name, style, points.Prepend((0, 0)), markers: true);
-        }
-
-        Add("productivity", SeriesStyle.Blue, mean => mean.Productivity);
-        Add("efficiency change", SeriesStyle.Red, mean => mean.EfficiencyChange);
-        Add("technical change", SeriesStyle.Green, mean => mean.TechnicalChange);
-        return chart;
     }
 
     private static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";

@@ -38,29 +38,26 @@ internal static class SimulationCharts
     {
         var row = experiment.Rows[0];
         Estimate[] ranked = [.. row.Cells.Select(cell => cell.Score.Mse).OrderBy(mse => mse.Mean)];
-        var chart = new Chart(
+        return new Chart(
             "mse-by-rank",
             $"{experiment.Name}: each direction's MSE in '{row.Case}'. Bars are two standard errors.",
             new ChartAxis("directions, from the best", Ticks: [.. ranked.Select((_, at) => $"{at + 1}")]),
-            new ChartAxis($"MSE ×{row.Scale:N0}", Minimum: 0)
+            new ChartAxis($"MSE ×{row.Scale:N0}", Minimum: 0),
+            [Scores(name: null, SeriesStyle.Blue, ranked, row.Scale)]
         );
-        AddScores(chart, name: null, SeriesStyle.Blue, ranked, row.Scale);
-        return chart;
     }
 
-    private static void AddScores(
-        Chart chart,
-        string? name,
-        SeriesStyle style,
-        IEnumerable<Estimate> mses,
-        double scale
-    )
+    private static Series Scores(string? name, SeriesStyle style, IEnumerable<Estimate> mses, double scale)
     {
-        var points = mses.Select(
-            (mse, at) => (X: (double)at, Y: scale * mse.Mean, Error: 2 * scale * mse.StandardError)
-        );
-        chart.Line(name, style, points.Select(point => (point.X, point.Y)), markers: true);
-        chart.ErrorBars(style, points);
+        (double, double, double) Bar(Estimate mse, int at) =>
+            (at, scale * (mse.Mean - 2 * mse.StandardError), scale * (mse.Mean + 2 * mse.StandardError));
+        Dot[] points = [.. mses.Select((mse, at) => new Dot(at, scale * mse.Mean))];
+        return new Series(name, style)
+        {
+            Line = points,
+            Markers = points,
+            Intervals = [.. mses.Select(Bar)],
+        };
     }
 
     private static SimulationCell[] Angled(SimulationRow row) =>
@@ -68,18 +65,25 @@ internal static class SimulationCharts
 
     private static Chart Example(string name, SampleSketch sketch)
     {
-        var chart = new Chart(
+        var fits = sketch.Fits.Select(fit => new Series(
+            $"fit along {fit.Direction}",
+            fit.IsBest ? SeriesStyle.Blue : SeriesStyle.Red
+        )
+        {
+            Line = [.. fit.Points],
+        });
+        return new Chart(
             "sample",
             $"The first synthetic sample of '{name}', with the true frontier "
                 + "and the fits along the best and the worst direction.",
             new ChartAxis(sketch.HasCost ? "output" : "first output"),
-            new ChartAxis(sketch.HasCost ? "cost" : "second output")
+            new ChartAxis(sketch.HasCost ? "cost" : "second output"),
+            [
+                new(Name: null, SeriesStyle.Guide) { Dots = [.. sketch.Observed] },
+                new("true", SeriesStyle.Black) { Line = [.. sketch.Truth] },
+                .. fits,
+            ]
         );
-        chart.Dots(null, SeriesStyle.Guide, sketch.Observed);
-        chart.Line("true", SeriesStyle.Black, sketch.Truth);
-        foreach (var fit in sketch.Fits)
-            chart.Line($"fit along {fit.Direction}", fit.IsBest ? SeriesStyle.Blue : SeriesStyle.Red, fit.Points);
-        return chart;
     }
 
     private static Chart ByAngle(SimulationRow[] rows, string heading = "")
@@ -87,53 +91,78 @@ internal static class SimulationCharts
         double scale = rows[0].Scale;
         double[] means = [.. rows.SelectMany(row => row.Cells).Select(cell => cell.Score.Mse.Mean)];
         bool log = means.Max() > WidestLinearRatio * means.Min();
-        var chart = new Chart(
+        Series SeriesOf(SimulationRow row, int at) =>
+            Scores(
+                rows.Length > 1 ? row.Case : null,
+                SeriesStyle.Nth(at),
+                Angled(row).Select(cell => cell.Score.Mse),
+                scale
+            );
+        return new Chart(
             "mse-by-angle",
             $"{heading}MSE against the estimator's angle. Bars are two standard errors.",
             new ChartAxis("angle of the direction", Ticks: [.. Angled(rows[0]).Select(cell => cell.Direction.Text)]),
-            new ChartAxis($"MSE ×{scale:N0}", log, Minimum: log ? null : 0)
+            new ChartAxis($"MSE ×{scale:N0}", log, Minimum: log ? null : 0),
+            [.. rows.Select(SeriesOf)]
         );
-        foreach (var (series, row) in rows.Index())
-        {
-            string? name = rows.Length > 1 ? row.Case : null;
-            AddScores(chart, name, SeriesStyle.Nth(series), Angled(row).Select(cell => cell.Score.Mse), scale);
-        }
-        return chart;
     }
 
     private static Chart Angles(CaseSpread spread)
     {
         const double RightAngle = 90;
-        var chart = new Chart(
+        const int Bins = 24;
+        const double Width = RightAngle / Bins;
+        var (degrees, median) = (spread.Angles.Degrees, spread.Angles.Median);
+        Box[] bars =
+        [
+            .. degrees
+                .CountBy(angle => Math.Clamp((int)(angle / Width), 0, Bins - 1))
+                .Select(bin => new Box(
+                    Width * bin.Key,
+                    Width * (bin.Key + 1),
+                    Bottom: 0,
+                    bin.Value / Width / degrees.Count
+                )),
+        ];
+        return new Chart(
             "angles",
             $"Where the true points of '{spread.Case}' lie: {spread.Points}.",
             new ChartAxis("angle in degrees", Minimum: 0, Maximum: RightAngle),
-            new ChartAxis("density", Minimum: 0)
+            new ChartAxis("density", Minimum: 0),
+            [
+                new(Name: null, SeriesStyle.Sky) { Boxes = bars },
+                new($"median {Say.Fixed(median, 0)}°", SeriesStyle.Red)
+                {
+                    Line = [(median, 0), (median, bars.Max(bar => bar.Top))],
+                },
+            ]
         );
-        chart.Histogram(spread.Angles.Degrees, RightAngle);
-        chart.Upright(spread.Angles.Median, $"median {Say.Fixed(spread.Angles.Median, 0)}°");
-        return chart;
     }
 
     private static Chart OnSphere(SimulationRow row)
     {
-        var chart = new Chart(
+        Series Arc(int axis) =>
+            new(Name: null, SeriesStyle.Guide) { Line = [.. ArcFrom(axis).Select(SeenAlongDiagonal)] };
+        Series Point(SimulationCell cell)
+        {
+            var point = SeenAlongDiagonal(cell.Direction.Vector(inputs: 0));
+            return new(Name: null, cell.Score.Best ? SeriesStyle.Red : SeriesStyle.Blue)
+            {
+                Markers = [point],
+                Labels =
+                    row.Cells.Count <= MostTags
+                        ? [point with { Title = Say.Fixed(row.Scale * cell.Score.Mse.Mean, 1) }]
+                        : [],
+            };
+        }
+        return new Chart(
             "sphere",
             $"The directions on the sphere, seen along 1:1:1, each with its MSE ×{row.Scale:N0}. "
                 + "The best is the square.",
             new ChartAxis("second less first component", Minimum: -0.95, Maximum: 0.95),
-            new ChartAxis("toward the third component", Minimum: -0.7, Maximum: 1)
+            new ChartAxis("toward the third component", Minimum: -0.7, Maximum: 1),
+            [Arc(0), Arc(1), Arc(2), .. row.Cells.Where(cell => cell.Direction.IsFixed).Select(Point)]
         );
-        for (int axis = 0; axis < 3; axis++)
-            chart.Line(null, SeriesStyle.Guide, ArcFrom(axis).Select(SeenAlongDiagonal));
-        foreach (var cell in row.Cells.Where(cell => cell.Direction.IsFixed))
-        {
-            var point = SeenAlongDiagonal(cell.Direction.Vector(inputs: 0));
-            chart.Markers(null, cell.Score.Best ? SeriesStyle.Red : SeriesStyle.Blue, [point]);
-            if (row.Cells.Count <= MostTags)
-                chart.Tag(point, Say.Fixed(row.Scale * cell.Score.Mse.Mean, 1));
-        }
-        return chart;
     }
 
     /// <summary>The quarter circle from one axis to the next.</summary>
@@ -150,6 +179,6 @@ internal static class SimulationCharts
         }
     }
 
-    private static (double X, double Y) SeenAlongDiagonal(double[] g) =>
+    private static Dot SeenAlongDiagonal(double[] g) =>
         ((g[1] - g[0]) / Math.Sqrt(2), (2 * g[2] - g[0] - g[1]) / Math.Sqrt(6));
 }

@@ -47,25 +47,28 @@ internal sealed class DirectionsExhibits(SearchResults results)
 
     public Chart Scatter(SearchedPeriod searched)
     {
-        IEnumerable<(double, double)> Points(Func<DirectionScore, bool> chosen) =>
-            from score in searched.Search.Scores
-            where chosen(score)
-            select (score.Components[UnitCube.CostColumn], StudyTerms.MseScale * score.RadialMse.Mean);
+        Dot[] Points(Func<DirectionScore, bool> chosen) =>
+            [
+                .. from score in searched.Search.Scores
+                where chosen(score)
+                select new Dot(score.Components[UnitCube.CostColumn], StudyTerms.MseScale * score.RadialMse.Mean),
+            ];
 
-        var chart = new Chart(
+        return new Chart(
             "directions",
             $"{searched.Period.Title}: every direction tried. Lower is better; further right, "
                 + $"more noise is in {results.Names[0]}.",
             new ChartAxis($"component for {results.Names[0]}", Minimum: -0.03, Maximum: 1.03),
-            new ChartAxis("radial MSE ×1000")
+            new ChartAxis("radial MSE ×1000"),
+            [
+                new("worse", SeriesStyle.Guide) { Dots = Points(score => !score.AsGoodAsBest) },
+                new("as good as the best", SeriesStyle.Green) { Dots = Points(score => score.AsGoodAsBest) },
+                new("median rule", SeriesStyle.Red) { Markers = Points(IsMedianRule) },
+            ]
         )
         {
             Period = searched.Period.Name,
         };
-        chart.Dots("worse", SeriesStyle.Guide, Points(score => !score.AsGoodAsBest));
-        chart.Dots("as good as the best", SeriesStyle.Green, Points(score => score.AsGoodAsBest));
-        chart.Markers("median rule", SeriesStyle.Red, Points(IsMedianRule), size: 5);
-        return chart;
     }
 
     private static Mark MarkOf(int rank, DirectionScore score)

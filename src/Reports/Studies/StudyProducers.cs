@@ -5,7 +5,7 @@ namespace Sddf.Reports.Studies;
 /// <summary>What a study's page tells of a producer that is searched for.</summary>
 internal static class StudyProducers
 {
-    public static ProducerIndex Index(StudyResults results, Plot main)
+    public static ProducerIndex Index(StudyResults results, Chart main)
     {
         StudiedRow[] rows = [.. results.Periods.SelectMany(each => each.Rows)];
         var terms = results.Terms;
@@ -41,14 +41,13 @@ internal static class StudyProducers
         );
     }
 
-    private static ProducerRow OwnerOf(StudiedRow row, Plot main)
+    private static ProducerRow OwnerOf(StudiedRow row, Chart main)
     {
         var period = row.Period;
-        var (size, index) = row.Studied.PointOf(row.At);
         return new ProducerRow(
             period.Words.IdOf(period.Rows, row.At),
             period.Words.NameOf(period.Rows, row.At),
-            main.Shows(size, index) ? main.PlaceWithin(size, index) : null
+            main.SpotOf(row.Studied.PointOf(row.At))
         );
     }
 

@@ -24,7 +24,7 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
         };
 
     /// <summary>A row's point in the chart of average cost against size.</summary>
-    public (double Size, double Index) PointOf(int row)
+    public Dot PointOf(int row)
     {
         double size = Study.Units[row].ExpectedCost;
         return (size, Study.Curve.IndexOf(Study.Sample.Responses[row], size));

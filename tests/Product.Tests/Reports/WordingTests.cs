@@ -1,4 +1,5 @@
 using Sddf.Estimators;
+using Sddf.Estimators.Economics;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;
 using Sddf.Reports;
@@ -59,9 +60,12 @@ public class WordingTests(ReportPages pages)
         Assert.True(double.IsNaN(TypicalError.Of([0], [1])));
     }
 
-    /// <summary>Cost is 4 + t², so average cost is 5 at t = 1 and 4, and least, 4, at t = 2.</summary>
+    /// <summary>
+    /// Cost is 4 + t², which was observed from t = 1 to 4. Average cost is least, 4, at t = 2. It is 5 at both ends,
+    /// and 8.5 at t = 8.
+    /// </summary>
     [Theory]
-    [InlineData(8, 8, 100), InlineData(10, 8, 125), InlineData(5, 5, 125), InlineData(20, 40, 62.5)]
+    [InlineData(8, 8, 100), InlineData(10, 8, 125), InlineData(5, 5, 125), InlineData(34, 68, 106.25)]
     [InlineData(1, 2, 62.5), InlineData(0, 8, double.NaN), InlineData(8, -1, double.NaN)]
     public void A_unit_lies_as_far_above_the_curve_as_its_cost_is_above_the_expected(
         double cost,
@@ -69,8 +73,12 @@ public class WordingTests(ReportPages pages)
         double index
     )
     {
-        var curve = new AverageCostCurve(new CostShape([], [], [], [5, 20], [5, 5]), new Mpss(8, 4, 7, 9, false));
-        Assert.Equal(index, curve.IndexOf(cost, expected));
+        var sample = new Sample([new("cost", [5, 8, 13, 20])], [new("output", [1, 2, 3, 4])]);
+        var ray = new ScaleRay(CostEstimator.Quadratic.Fit(sample).Model, [1]);
+        var curve = new AverageCostCurve(ray, ray.Mpss(), largest: 68);
+        Assert.Equal(index, curve.IndexOf(cost, expected), tolerance: 0.01);
+        Assert.Equal(20, curve.Beyond[0].Size, tolerance: 1e-9);
+        Assert.InRange(curve.Beyond[^1].Size, 68, 83);
     }
 
     [Fact]
