@@ -62,12 +62,14 @@ public class ReleasedCommandTests(FixtureJobs jobs)
         // These are now read in each row's own context, or with the outputs held.
         bool IsReadAnew(string column) =>
             column == "excess_cost" || column.StartsWith("fitted_", StringComparison.Ordinal);
+        static bool IsOfAReleasedEstimator(CsvRow row) =>
+            !row.Header.Contains("estimator") || row["estimator"] != "sfa";
         string[] tables = Directory.GetFiles(Released.OutputOf(kind), "*.csv");
         Assert.NotEmpty(tables);
         foreach (string table in tables)
         {
             var before = Csv.Read(table);
-            var today = Csv.Read(_scratch[$"{kind}/{Path.GetFileName(table)}"]);
+            var today = Array.FindAll(Csv.Read(_scratch[$"{kind}/{Path.GetFileName(table)}"]), IsOfAReleasedEstimator);
             Assert.Equal(before.Length, today.Length);
             foreach (
                 string column in before
