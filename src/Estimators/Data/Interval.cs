@@ -7,4 +7,9 @@ namespace Sddf.Estimators;
 public readonly record struct Interval(double Estimate, double Low, double High)
 {
     internal static Interval Unknown => new(double.NaN, double.NaN, double.NaN);
+
+    /// <summary>An estimate whose range is not known.</summary>
+    internal static Interval Bare(double estimate) => Unknown with { Estimate = estimate };
+
+    internal Interval Times(double factor) => new(factor * Estimate, factor * Low, factor * High);
 }

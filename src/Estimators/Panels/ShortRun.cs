@@ -78,10 +78,23 @@ internal sealed class ShortRun
     public double TypicalError { get; } = double.NaN;
 
     /// <summary>
-    /// The short-run marginal costs that go with long-run ones. They are NaN unless the share is positive.
+    /// The short-run marginal cost that goes with a long-run one, NaN unless the share is positive. The share comes
+    /// from changes and the long run from levels, so their errors add up as independent ones do.
     /// </summary>
-    public double[] Of(IEnumerable<double> longRun) =>
-        Vectors.Scaled([.. longRun], Share.Estimate > 0 ? Share.Estimate : double.NaN);
+    public Interval Of(Interval longRun)
+    {
+        if (!(Share.Estimate > 0))
+            return Interval.Unknown;
+        double Reach(double ofCost, double ofShare) =>
+            double.Hypot(Share.Estimate * (ofCost - longRun.Estimate), longRun.Estimate * (ofShare - Share.Estimate));
+
+        double estimate = Share.Estimate * longRun.Estimate;
+        return new(
+            estimate,
+            Math.Max(0, estimate - Reach(longRun.Low, Share.Low)),
+            estimate + Reach(longRun.High, Share.High)
+        );
+    }
 
     /// <summary>
     /// Both ends of a change have the noise, which pulls the slope toward zero. The estimate takes out only noise that

@@ -126,11 +126,17 @@ public sealed class CostStudy
         PeriodFits FitsOf(StudyPeriod period, int at)
         {
             var model = ModelOf(period, folds, summaries[recommended][at]);
+            double[][]? reaches = summaries[recommended][at].Reaches?.Chunk(_design.Sample.Drivers.Length).ToArray();
+            ProducerReading ReadingOf(int row, int place) =>
+                ProducerReading.Of(model, folds, lead.Design, row) with
+                {
+                    Reaches = reaches?[place],
+                };
             return new(_design, period, Array.ConvertAll(summaries, periods => periods[at]), recommended)
             {
                 Model = model,
                 IsCorrected = lead == _corrected,
-                Units = Array.ConvertAll(period.Rows, row => ProducerReading.Of(model, folds, lead.Design, row)),
+                Units = [.. period.Rows.Select(ReadingOf)],
                 Relevance = relevance.ElementAtOrDefault(at) ?? [],
                 LeftOut = _leftOut,
                 Yardstick = _yardstick?.Result(results).In(period),

@@ -58,6 +58,10 @@ internal sealed class EstimatorOutcome
 
     public Figures<Interval>? IntervalsAtMedians { get; }
 
+    /// <summary>The marginal costs at the medians, with their intervals if it has any.</summary>
+    public IReadOnlyList<Interval> LongRunCosts =>
+        IntervalsAtMedians?.MarginalCosts ?? [.. AtMedians.MarginalCosts.Select(Interval.Bare)];
+
     /// <summary>At the medians, with intervals if it has any.</summary>
     public ElasticityIntervals Elasticities { get; }
 

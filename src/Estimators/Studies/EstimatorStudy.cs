@@ -14,7 +14,7 @@ internal sealed class EstimatorStudy
     private readonly NestedTuning _tuning;
     private readonly Batches _draws;
     private readonly Stage<FoldOutcome> _fits;
-    private readonly Stage<GridReading[][]> _resamples;
+    private readonly Stage<HalfSample[]> _resamples;
 
     public EstimatorStudy(string key, StudyDesign design, Estimator estimator, Direction direction)
     {
@@ -81,13 +81,15 @@ internal sealed class EstimatorStudy
         return isRecommended
             ? WithIntervals(
                 summaries,
-                Draw([.. Enumerable.Range(0, Design.Options.Resamples)], results, new ParallelOptions())
+                Draw([.. Enumerable.Range(0, Design.Options.Resamples)], results, new ParallelOptions()),
+                results
             )
             : Array.ConvertAll(summaries, summary =>
                 summary with
                 {
                     Result = summary.Result with { Intervals = null },
                     Elasticities = null,
+                    Reaches = null,
                 }
             );
     }
@@ -114,14 +116,14 @@ internal sealed class EstimatorStudy
     private FoldOutcome FitFold(WorkItem item) =>
         FoldOutcome.Of(_fitted, Design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
 
-    private GridReading[][] Resample(WorkItem item) =>
+    private HalfSample[] Resample(WorkItem item) =>
         Draw(
             [.. _draws.Tasks(item.Index)],
             item.Earlier,
             new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = item.Cancellation }
         );
 
-    private GridReading[][] Draw(int[] draws, IResults results, ParallelOptions work)
+    private HalfSample[] Draw(int[] draws, IResults results, ParallelOptions work)
     {
         var options = _fitted.ForIntervals(TypicalChoice(results));
         return work.Map(draws, draw => HalfSampling.Draw(_fitted, Design, options, draw, work.CancellationToken));
@@ -139,20 +141,22 @@ internal sealed class EstimatorStudy
             Split = EfficiencyMethod is { } method ? Efficiency.Of(whole!, method) : null,
             FailedTuningFits = _tuning.Failures(item.Earlier),
         };
-        GridReading[][] draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)];
-        return WithIntervals([.. Design.Periods.Select(reader.Summarise)], draws);
+        HalfSample[] draws = [.. _resamples.All(item.Earlier).SelectMany(batch => batch)];
+        return WithIntervals([.. Design.Periods.Select(reader.Summarise)], draws, item.Earlier);
     }
 
-    private EstimatorSummary[] WithIntervals(EstimatorSummary[] byPeriod, GridReading[][] draws)
+    private EstimatorSummary[] WithIntervals(EstimatorSummary[] byPeriod, HalfSample[] draws, IResults results)
     {
         EstimatorSummary InPeriod(EstimatorSummary summary, int place)
         {
             var grid = summary.Result.Grid;
-            var own = Array.ConvertAll(draws, draw => draw[place]);
+            var own = Array.ConvertAll(draws, draw => draw.Grids[place]);
+            var period = Design.Periods[place];
             return summary with
             {
                 Result = summary.Result with { Intervals = HalfSampling.Intervals(grid, own, Design.Options.Level) },
-                Elasticities = ElasticityIntervals.Of(Design.Periods[place], grid, own, Design.Options.Level),
+                Elasticities = ElasticityIntervals.Of(period, grid, own, Design.Options.Level),
+                Reaches = HalfSampling.ReachesAt(period, period.MeanOf(Models(results)), Design, draws),
             };
         }
         return draws.Length == 0 ? byPeriod : [.. byPeriod.Select(InPeriod)];

@@ -26,6 +26,10 @@ internal sealed record EstimatorSummary(
     [JsonPropertyName("elasticities")]
     public ElasticityIntervals? Elasticities { get; init; }
 
+    /// <inheritdoc cref="HalfSampling.ReachesAt"/>
+    [JsonPropertyName("reaches")]
+    public double[]? Reaches { get; init; }
+
     [JsonPropertyName("noise")]
     public Noise Noise { get; init; }
 

@@ -76,7 +76,7 @@ internal sealed class PanelOutcome
     /// <summary>The sign of an inefficient producer's gap: it costs more, or makes less.</summary>
     private int WasteSign => Noise.Sample.Cube.IsProduction ? -1 : 1;
 
-    public double[] ShortRunCostsAtMedians(StudyOutcome period) => ShortRun.Of(period.Lead.AtMedians.MarginalCosts);
+    public Interval[] ShortRunCostsAtMedians(StudyOutcome period) => [.. period.Lead.LongRunCosts.Select(ShortRun.Of)];
 
     private static int?[] Ranks(Estimate[] gaps)
     {
@@ -100,10 +100,8 @@ internal sealed class PanelOutcome
     private PanelReading ReadingOf(int row)
     {
         int producer = _layout.Producers.OfRow[row];
-        double[] shortRun = Vectors.Scaled(
-            ShortRun.Of(_fits.Units[row].MarginalCosts),
-            Math.Exp(WasteSign * _gaps.Gaps[row])
-        );
+        double level = Math.Exp(WasteSign * _gaps.Gaps[row]);
+        var shortRun = Array.ConvertAll(_fits.Units[row].LongRunCosts, cost => ShortRun.Of(cost).Times(level));
         var waste = _gaps.ByProducer[producer];
         return new PanelReading(waste with { Mean = WasteSign * waste.Mean }, _ranks[producer], shortRun)
         {

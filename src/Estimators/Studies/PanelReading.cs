@@ -6,7 +6,7 @@ namespace Sddf.Estimators.Studies;
 /// <param name="ShortRunCosts">
 /// What one more of each output adds within a period, at the row's own level of cost.
 /// </param>
-internal sealed record PanelReading(Estimate PersistentGap, int? Rank, double[] ShortRunCosts)
+internal sealed record PanelReading(Estimate PersistentGap, int? Rank, Interval[] ShortRunCosts)
 {
     public required Interval PersistentEfficiency { get; init; }
 

@@ -26,6 +26,12 @@ internal sealed record ProducerReading(double ExpectedCost, double[] MarginalCos
     /// <summary>That of the logarithm of the expected cost, by the jackknife over the folds.</summary>
     public required double LogVariance { get; init; }
 
+    /// <summary>The half width of each marginal cost's interval; null if the study has no intervals.</summary>
+    public double[]? Reaches { get; init; }
+
+    public Interval[] LongRunCosts =>
+        [.. MarginalCosts.Select((cost, q) => HalfSampling.Around(cost, Reaches?[q] ?? double.NaN))];
+
     /// <param name="model">The mean of the folds' models.</param>
     /// <param name="folds">Those models.</param>
     /// <param name="design">The study.</param>

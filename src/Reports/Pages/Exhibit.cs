@@ -17,8 +17,26 @@ internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string
     /// <summary>A figure that does not exist.</summary>
     public static Entry Missing(string reason) => new(Say.Dash, Below: reason);
 
-    /// <summary>A figure from beyond the data says so, unless it has a note already.</summary>
-    public Entry Flagged(bool isWithinData) => isWithinData ? this : this with { Below = Below ?? "extrapolated" };
+    /// <summary>The number by which a sortable table orders it. Without one it goes by its text.</summary>
+    public double? Order { get; init; }
+
+    /// <summary>A figure from beyond the data says so.</summary>
+    public Entry Flagged(bool isWithinData) =>
+        isWithinData || Text == Say.Dash
+            ? this
+            : this with
+            {
+                Below = Below is null ? "extrapolated" : $"{Below}; extrapolated",
+            };
+
+    /// <summary>With an interval below it, if it has one and is not missing.</summary>
+    public Entry Over(Interval? interval, Func<double, string> say) =>
+        Below is null && interval is { } known && double.IsFinite(known.Low + known.High)
+            ? this with
+            {
+                Below = Say.Span([known.Low, known.High], say),
+            }
+            : this;
 
     /// <summary>With what stands below it beside it.</summary>
     public string OnOneLine => Below is null ? Text : $"{Text} ({Below})";
@@ -98,6 +116,13 @@ internal sealed class ExhibitBuilder<T>(string caption, IEnumerable<T> rows)
         _entries.Add(entry);
         return this;
     }
+
+    /// <summary>A column of numbers by which the table can be sorted.</summary>
+    public ExhibitBuilder<T> Figure(string heading, Func<T, double> value, Func<double, Entry> say) =>
+        Figure(heading, value, (_, number) => say(number));
+
+    public ExhibitBuilder<T> Figure(string heading, Func<T, double> value, Func<T, double, Entry> say) =>
+        Column(heading, row => say(row, value(row)) with { Order = value(row) });
 
     /// <summary>A column for each heading. An entry is given its place among them.</summary>
     public ExhibitBuilder<T> Columns(IEnumerable<string> headings, Func<T, int, Entry> entry)

@@ -45,7 +45,7 @@ internal sealed class PanelExhibits(StudyResults results)
             .Of($"Short-run {results.Terms.Marginals}, at the median of every {results.Terms.Driver}", results.Periods)
             .Period(each => each.Period.Name)
             .Columns(results.Outputs, (each, q) =>
-                each.MarginalCost(results.Together.ShortRunCostsAtMedians(each.Study), q)
+                each.AtMedians(each.MarginalCost(results.Together.ShortRunCostsAtMedians(each.Study), q))
             )
             .Build();
 

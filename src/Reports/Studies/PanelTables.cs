@@ -38,7 +38,7 @@ internal static class PanelTables
             .Column("persistent_gap_se", row => row.History.PersistentGap.StandardError)
             .Column("persistent_rank", row => row.History.Rank)
             .Columns($"short_run_{results.Terms.SlopePrefix}", results.Outputs, (row, q) =>
-                row.Period.OfOutput(row.History.ShortRunCosts, q)
+                row.Period.OfOutput(row.History.ShortRunCosts.Select(cost => cost.Estimate), q)
             );
         if (results.First.Options.Efficiency is not null)
         {

@@ -36,8 +36,10 @@ internal sealed class StudyExhibits(StudyResults results)
                 $"Long-run {_terms.Marginals} and most productive scale size (MPSS) "
                     + $"at the median of every {_terms.Driver}"
             )
-            .Columns(_outputs, (line, q) => line.Studied.MarginalCost(line.Estimator.AtMedians.MarginalCosts, q))
-            .Column("MPSS", line => line.Studied.Scale(line.Estimator.AtMedians.Mpss))
+            .Columns(_outputs, (line, q) =>
+                line.Studied.AtMedians(line.Studied.MarginalCost(line.Estimator.AtMedians.MarginalCosts, q))
+            )
+            .Column("MPSS", line => line.Studied.AtMedians(line.Studied.Scale(line.Estimator.AtMedians.Mpss)))
             .Build();
 
     /// <summary>
@@ -140,14 +142,15 @@ internal sealed class StudyExhibits(StudyResults results)
                 each.Period,
                 At: at,
                 Observed: each.Study.Sample.Responses[at],
-                Fit: lead.Result.PredictedCosts[at]
+                Fit: lead.Result.PredictedCosts[at],
+                IsWithinData: each.Study.RowIsWithinData[at]
             );
         return Exhibit
             .Of("The largest errors of the recommended estimator on rows that it had not seen", rows)
             .Period(row => row.Period.Name)
             .Label(_words.Unit, row => _words.TitleOf(row.Period.Rows, row.At))
             .Column("observed", row => _words.Money(row.Observed))
-            .Column("predicted", row => _words.Money(row.Fit))
+            .Column("predicted", row => new Entry(_words.Money(row.Fit)).Flagged(row.IsWithinData))
             .Column("difference", row => _words.Money(row.Observed - row.Fit))
             .Build(whyMissing: "the row is out of the frontier's range");
     }

@@ -21,7 +21,7 @@ internal static class StudyProducers
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", Efficiency);
 
-        Exhibit MarginalCosts(string caption, Func<StudiedRow, double[]> costs) =>
+        Exhibit MarginalCosts(string caption, Func<StudiedRow, Interval[]> costs) =>
             Exhibit
                 .Of(caption, rows)
                 .Period(row => row.Period.Name)
@@ -30,7 +30,7 @@ internal static class StudyProducers
         List<Exhibit> tables =
         [
             table.Build(),
-            MarginalCosts($"Its long-run {terms.Marginals}", row => row.Unit.MarginalCosts),
+            MarginalCosts($"Its long-run {terms.Marginals}", row => row.Unit.LongRunCosts),
         ];
         if (results.HasShortRun)
             tables.Add(MarginalCosts($"Its short-run {terms.Marginals}", row => row.History.ShortRunCosts));

@@ -23,6 +23,14 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
             _ => Entry.Missing("none found"),
         };
 
+    /// <summary>The same, over its interval.</summary>
+    public Entry MarginalCost(IReadOnlyList<Interval> byKeptOutput, int output) =>
+        MarginalCost([.. byKeptOutput.Select(cost => cost.Estimate)], output)
+            .Over(Period.PlaceOf(output) is { } q ? byKeptOutput[q] : null, Period.Words.CompactMoney);
+
+    /// <summary>A figure at the median of every driver, which is flagged if the data have no such mix.</summary>
+    public Entry AtMedians(Entry entry) => entry.Flagged(Study.MediansAreWithinData);
+
     /// <summary>A row's point in the chart of average cost against size.</summary>
     public Dot PointOf(int row)
     {

@@ -27,28 +27,29 @@ internal sealed class StudySummaries(StudyResults results)
         if (results.Periods.DistinctBy(each => each.Study.Lead.Name()).Count() > 1)
             exhibit.Label("estimator", each => each.Study.Lead.Name());
         return exhibit
-            .Columns(results.Outputs, MarginalCost)
+            .Columns(results.Outputs, (each, q) => each.AtMedians(each.MarginalCost(each.Study.Lead.LongRunCosts, q)))
             .Column($"total {_words.Terms.Response}", each =>
-                With(each.Cost(PointOf(each).Cost), IntervalsOf(each)?.Cost)
+                each.AtMedians(each.Cost(PointOf(each).Cost).Over(IntervalsOf(each)?.Cost, _words.CompactMoney))
             )
-            .Column("most productive size", each => With(each.Scale(PointOf(each).Mpss), IntervalsOf(each)?.Mpss))
+            .Column("most productive size", each =>
+                each.AtMedians(each.Scale(PointOf(each).Mpss).Over(IntervalsOf(each)?.Mpss, _words.CompactMoney))
+            )
             .Build();
     }
 
     public Exhibit Elasticities()
     {
-        static Entry EntryOf(Interval found) =>
-            new(
-                Say.Fixed(found.Estimate),
-                Below: double.IsFinite(found.Low) ? Say.Span([found.Low, found.High], value => Say.Fixed(value)) : null
-            );
+        static Entry EntryOf(StudiedPeriod each, Interval found) =>
+            each.AtMedians(new Entry(Say.Fixed(found.Estimate)).Over(found, value => Say.Fixed(value)));
         return Exhibit
             .Of($"Elasticities and returns to scale, at the median of every {_words.Terms.Driver}", results.Periods)
             .Period(each => each.Period.Name)
             .Columns(results.Outputs, (each, q) =>
-                each.Period.PlaceOf(q) is { } place ? EntryOf(each.Study.Lead.Elasticities.ByDriver[place]) : Say.Dash
+                each.Period.PlaceOf(q) is { } place
+                    ? EntryOf(each, each.Study.Lead.Elasticities.ByDriver[place])
+                    : Say.Dash
             )
-            .Column("returns to scale", each => EntryOf(each.Study.Lead.Elasticities.ReturnsToScale))
+            .Column("returns to scale", each => EntryOf(each, each.Study.Lead.Elasticities.ReturnsToScale))
             .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
     }
 
@@ -61,7 +62,7 @@ internal sealed class StudySummaries(StudyResults results)
             .Label("figure", figure => figure.Item);
         void Add(string heading, Entry[] entries) => exhibit.Column(heading, figure => entries[figure.Index]);
 
-        Add("recommended", Recommended().InOrder());
+        Add("recommended", Recommended().Select(results.Latest.AtMedians).InOrder());
         if (study.DirectionSensitivity is { } directions)
             Add("CNLS-d, over directions", Spans(directions).InOrder());
         if (study.EstimatorSensitivity is { } estimators)
@@ -72,20 +73,6 @@ internal sealed class StudySummaries(StudyResults results)
     private static GridPoint PointOf(StudiedPeriod studied) => studied.Study.Lead.AtMedians;
 
     private static Figures<Interval>? IntervalsOf(StudiedPeriod studied) => studied.Study.Lead.IntervalsAtMedians;
-
-    private Entry MarginalCost(StudiedPeriod studied, int output)
-    {
-        var interval = studied.Period.PlaceOf(output) is { } q ? IntervalsOf(studied)?.MarginalCosts[q] : null;
-        return With(studied.MarginalCost(PointOf(studied).MarginalCosts, output), interval);
-    }
-
-    private Entry With(Entry entry, Interval? interval) =>
-        entry.Below is null && interval is { } known && double.IsFinite(known.Low + known.High)
-            ? entry with
-            {
-                Below = Say.Span([known.Low, known.High], _words.CompactMoney),
-            }
-            : entry;
 
     private Figures<Entry> Recommended()
     {

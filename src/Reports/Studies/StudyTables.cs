@@ -141,8 +141,20 @@ internal sealed class StudyTables(StudyResults results)
             table.Column("sfa_efficiency", row => row.Studied.Study.Yardstick?.Split?.Ratios?[row.At]);
         if (results.Words.NameColumn is { } names)
             table.Column("name", row => row.Period.Rows.Label(names, row.At));
+        if (results.HasIntervals)
+            Ends(table, _terms.SlopePrefix, row => row.Unit.LongRunCosts);
+        if (results is { HasIntervals: true, IsPanel: true })
+            Ends(table, $"short_run_{_terms.SlopePrefix}", row => row.History.ShortRunCosts);
         return table.Build();
     }
+
+    /// <summary>The end's word comes first, so that a prefix such as <c>mc_</c> selects the estimates alone.</summary>
+    private void Ends(TableBuilder<StudiedRow> table, string prefix, Func<StudiedRow, Interval[]> costs) =>
+        table
+            .Columns($"low_{prefix}", _outputs, (row, q) => row.Period.OfOutput(costs(row).Select(cost => cost.Low), q))
+            .Columns($"high_{prefix}", _outputs, (row, q) =>
+                row.Period.OfOutput(costs(row).Select(cost => cost.High), q)
+            );
 
     private ResultTable Effects() =>
         ByEstimator("effects", line => line.Result.Context, results.FittedLines)
