@@ -137,6 +137,12 @@ public sealed class CostStudy
                 Model = model,
                 IsCorrected = lead == _corrected,
                 Units = [.. period.Rows.Select(ReadingOf)],
+                Influences = Influence.In(
+                    lead.Design,
+                    lead.Design.Periods[at],
+                    summaries[recommended][at].Result,
+                    rows => lead.FitTo(rows, results)
+                ),
                 Relevance = relevance.ElementAtOrDefault(at) ?? [],
                 LeftOut = _leftOut,
                 Yardstick = _yardstick?.Result(results).In(period),

@@ -94,6 +94,16 @@ internal sealed class EstimatorStudy
             );
     }
 
+    /// <summary>A fit to some rows, in a unit cube of their own unless a column is constant among them.</summary>
+    public Model FitTo(int[] rows, IResults results)
+    {
+        var sample = Design.Sample.Among(rows);
+        bool variesEverywhere = sample.Columns.All(column => column.Max() > column.Min());
+        return _fitted
+            .Fit(variesEverywhere ? Design.Sample.Rescaled(rows) : sample, TypicalChoice(results).Among(rows))
+            .Model;
+    }
+
     private FitOptions OptionsFrom(IResults results) =>
         _direction.Count == 0
             ? _planned

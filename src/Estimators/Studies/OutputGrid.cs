@@ -56,6 +56,8 @@ internal sealed class OutputGrid
 
     public GridPoint[] Read(Model function) => Array.ConvertAll(Mixes, mix => Read(function, mix));
 
+    public GridPoint ReadMedians(Model function) => Read(function, Mixes[MedianPoint]);
+
     public RatioPoint[] ReadRatios(Model function) =>
         Pair is { } pair ? Array.ConvertAll(Ratios, ratio => ReadRatio(function, pair, ratio)) : [];
 

@@ -16,6 +16,9 @@ internal sealed record PeriodFits(StudyDesign Design, StudyPeriod Period, Estima
     /// <summary>Each row by that function.</summary>
     public required ProducerReading[] Units { get; init; }
 
+    /// <summary>The outliers that move a finding.</summary>
+    public required Influence[] Influences { get; init; }
+
     public required IReadOnlyList<Relevance> Relevance { get; init; }
 
     /// <summary>A sentence on each estimator that the data rule out.</summary>

@@ -26,7 +26,7 @@ internal sealed class StudyOutcome
         Estimators = Array.ConvertAll(summaries, summary => new EstimatorOutcome(design, period, summary, baselines));
         Whole = design.Sample.Among(period.Rows);
         Columns = [.. Whole.Names.Zip(Whole.Columns, (name, values) => new ColumnSummary(name, values))];
-        Outliers = [.. Outlier.In(Whole)];
+        Influences = fits.Influences;
         DirectionSensitivity = Sensitivity.Of([.. Directions.Select(direction => direction.AtMedians)]);
         EstimatorSensitivity = Sensitivity.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
         double largest = Units.Select(unit => unit.ExpectedCost).Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -103,7 +103,8 @@ internal sealed class StudyOutcome
     /// <summary>Whether each row lies within the outputs' ranges of the fit that left it out.</summary>
     public IReadOnlyList<bool> RowIsWithinData { get; }
 
-    public IReadOnlyList<Outlier> Outliers { get; }
+    /// <inheritdoc cref="PeriodFits.Influences"/>
+    public IReadOnlyList<Influence> Influences { get; }
 
     /// <summary>Null with one direction.</summary>
     public Sensitivity? DirectionSensitivity { get; }

@@ -46,7 +46,10 @@ internal static class StudyReport
             Subject = StudyFindings.Subject(panel, periods),
             LatestPeriod = latest.Period.Name,
             Findings = [.. StudyFindings.Of(results)],
-            Warnings = MergedWarning.Merge([.. Warning.About(panel), .. results.Periods.SelectMany(StudyWarnings.Of)]),
+            Warnings = MergedWarning.Merge([
+                .. Warning.About(panel),
+                .. results.Periods.SelectMany(each => StudyWarnings.Of(each, results.Deflator)),
+            ]),
             Failure = Failure(results),
         };
         report.Publish(
