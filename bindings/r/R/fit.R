@@ -1,7 +1,8 @@
 # One frontier, and its methods.
 
-sddf_fit <- function(formula, data, ..., threads = NULL, progress = NULL) {
-  fit <- run_command("fit", formula, data, sides_of, list(...), threads, progress)
+# The option `form` is an argument of its own, since R would otherwise take it for the start of `formula`.
+sddf_fit <- function(formula, data, ..., form = NULL, threads = NULL, progress = NULL) {
+  fit <- run_command("fit", formula, data, sides_of, c(list(...), form = form), threads, progress)
   run <- run_of(fit)
   json <- rawToChar(run$files[["summary.json"]])
   Encoding(json) <- "UTF-8"

@@ -14,7 +14,7 @@ Fits a convex frontier. For a cost function the default is the proportional esti
 are regressions, DEA, the free disposal hull, a quantile and an expectile.
 }
 \usage{
-sddf_fit(formula, data, ..., threads = NULL, progress = NULL)
+sddf_fit(formula, data, ..., form = NULL, threads = NULL, progress = NULL)
 
 \method{summary}{sddf_fit}(object, ...)
 \method{coef}{sddf_fit}(object, type = c("planes", "context"), ...)

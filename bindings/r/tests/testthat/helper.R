@@ -25,6 +25,7 @@ command <- function(words, options = list()) {
   folder <- tempfile()
   utils::write.csv(format(panel, digits = 17, trim = TRUE), file, row.names = FALSE)
   typed <- sprintf("--%s=%s", chartr("_", "-", names(options)), vapply(options, paste, "", collapse = ","))
+  typed <- sub("=TRUE$", "", typed)
   stopifnot(system2("sddf", c(words, file, typed, "--out", folder), stdout = FALSE, stderr = FALSE) == 0)
   folder
 }
