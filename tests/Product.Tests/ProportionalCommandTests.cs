@@ -209,7 +209,7 @@ public sealed class ProportionalCommandTests : IDisposable
             [.. Csv.Read(_scratch[$"s/{table}.csv"]).Select(row => $"{row["period"]} {row["estimator"]}").Distinct()];
         Assert.Equal(["2022 cnls-d", "2022 proportional", "2022 translog", "2023 cnls-d"], Estimators("scores"));
         Assert.Equal(["2022 cnls-d", "2022 proportional", "2023 cnls-d"], Estimators("intervals"));
-        Assert.Equal(Estimators("intervals"), Estimators("efficiency"));
+        Assert.Equal(["2022 cnls-d", "2022 proportional", "2022 sfa", "2023 cnls-d"], Estimators("efficiency"));
         Assert.Equal(2, Csv.Read(_scratch["s/scores.csv"]).Count(row => row["recommended"] == "true"));
         Assert.Equal(61, Csv.Read(_scratch["s/units.csv"]).Length);
     }
