@@ -19,7 +19,7 @@ internal sealed record Vocabulary(string Unit, string? Currency, string? IdColum
         };
 
     /// <summary>A sign in letters stands apart from the number.</summary>
-    private string Sign => Currency is [.., char last] && char.IsLetter(last) ? $"{Currency} " : Currency ?? "";
+    public string Sign => Currency is [.., char last] && char.IsLetter(last) ? $"{Currency} " : Currency ?? "";
 
     public string Count(long count) => Say.Count(count, Unit, Units);
 

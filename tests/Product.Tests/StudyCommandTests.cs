@@ -53,9 +53,10 @@ public sealed class StudyCommandTests : IDisposable
             )
             .Succeeded()
             .Errors;
-        Assert.All(["repeated within a period", "lies far beyond the rest"], warning =>
-            Assert.Contains(warning, errors)
-        );
+        Assert.Contains("repeated within a period", errors);
+
+        // Its two rows of $11 billion with no discharges move no figure of the typical hospital.
+        Assert.DoesNotContain("outlier", errors);
         Assert.All(Csv.Read(_scratch["s/fits.csv"]), fit => Assert.Equal("optimal", fit["status"]));
         Assert.All(Csv.Read(_scratch["s/scores.csv"]), score => Assert.InRange(score.Value("cost_mse"), 0, 1));
     }

@@ -39,6 +39,8 @@ internal sealed class AnchorModel(ModelFrame frame, Anchor anchor) : Model(frame
         });
     }
 
+    internal override Formula ShapeFormula() => new AnchorFormula(anchor);
+
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
         anchor.Cost(drivers, slopes);
 }

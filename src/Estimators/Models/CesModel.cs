@@ -46,6 +46,8 @@ internal sealed class CesModel(ModelFrame frame, CesSum function) : Model(frame)
 
     internal override void WriteShape(Utf8JsonWriter json) => WriteSum(json, function);
 
+    internal override Formula ShapeFormula() => new CesFormula(function);
+
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
         function.Value(drivers, slopes);
 }

@@ -42,6 +42,9 @@ internal sealed class IndexModel(ModelFrame frame, CesSum index, Model cost) : R
         ModelJson.Write(cost, json);
     }
 
+    internal override Formula? ShapeFormula() =>
+        Ratios == 0 && Formula.Of(cost) is { } ofCost ? new IndexFormula(index, ofCost with { Terms = [] }) : null;
+
     protected override double ShapeShare(ReadOnlySpan<double> values, Span<double> slopes)
     {
         int inputs = Cube.Inputs;

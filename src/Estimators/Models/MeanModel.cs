@@ -78,6 +78,8 @@ internal sealed class MeanModel(ModelFrame frame, Model[] parts, double[] weight
         json.WriteEndArray();
     }
 
+    internal override Formula? ShapeFormula() => Formula.MeanOf(parts, weights, floor);
+
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes)
     {
         Span<double> ofPart = stackalloc double[slopes.Length];

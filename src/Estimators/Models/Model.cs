@@ -217,6 +217,9 @@ public abstract class Model
     /// <summary>Writes what its <see cref="Kind"/> has beside the frame.</summary>
     internal virtual void WriteShape(Utf8JsonWriter json) { }
 
+    /// <summary>Its shape as a page can evaluate it, without the frame; null if a page cannot.</summary>
+    internal virtual Formula? ShapeFormula() => null;
+
     /// <summary>The response on the frontier at the mean context: the only input, or else the only output.</summary>
     /// <param name="drivers">The other variables, in the data's units and in the order of <see cref="Names"/>.</param>
     /// <param name="slopes">Receives the response's derivative by each, unless it is empty.</param>

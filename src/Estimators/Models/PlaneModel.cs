@@ -78,6 +78,17 @@ internal sealed class PlaneModel : Model
         json.WriteNumbers("slopes", _slopes);
     }
 
+    internal override Formula ShapeFormula()
+    {
+        double[] origin = Cube.Origin;
+        float[] InDataUnits(double[] plane) =>
+            [
+                (float)(plane[0] + Vectors.Dot(plane.AsSpan(1), origin)),
+                .. plane.Skip(1).Select((slope, c) => (float)(Cube.Sign(c) * slope / Cube.Range[c])),
+            ];
+        return new PlanesFormula([.. _planes.Value.Planes.Chunk(Cube.Dimension + 1).Select(InDataUnits)]);
+    }
+
     protected override double Evaluate(ReadOnlySpan<double> drivers, Span<double> slopes) =>
         ShapeValue(Response!, drivers, slopes);
 

@@ -23,6 +23,9 @@ internal sealed class RadialMean(ModelFrame frame, Model[] parts) : RadialModel(
 
     internal override void WriteShape(Utf8JsonWriter json) => ModelJson.WriteWhole(json, "parts", parts);
 
+    internal override Formula? ShapeFormula() =>
+        Formula.MeanOf(parts, Array.ConvertAll(parts, _ => 1.0 / parts.Length), double.NegativeInfinity);
+
     protected override double ShapeShare(ReadOnlySpan<double> values, Span<double> slopes)
     {
         Span<double> ofPart = stackalloc double[slopes.Length];

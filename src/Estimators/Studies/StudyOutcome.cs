@@ -6,9 +6,12 @@ internal sealed class StudyOutcome
     /// <summary>An estimator predicts about as well as another if its typical error is at most this multiple.</summary>
     private const double AboutAsWell = 1.25;
 
+    private readonly int[] _rows;
+
     public StudyOutcome(PeriodFits fits)
     {
         var (design, period, summaries, recommended) = fits;
+        _rows = period.Rows;
         LeftOut = fits.LeftOut;
         Model = fits.Model;
         Units = fits.Units;
@@ -128,6 +131,10 @@ internal sealed class StudyOutcome
 
     /// <summary>The outputs to which CNLS-d gives no marginal cost at some point of the grid.</summary>
     public IReadOnlyList<string> OutputsAtNoCost { get; }
+
+    /// <summary>A row's value of a term of the context; null if the period has no such term.</summary>
+    public double? ContextAt(int row, string name) =>
+        Options.Context.FirstOrDefault(column => column.Name == name)?.Values[_rows[row]];
 
     /// <summary>The marginal cost below which the solver cannot tell one from zero.</summary>
     public double NegligibleCostOf(int output) => Margins.NegligibleSlope(Response.Only(Sample.Cube)!, output);

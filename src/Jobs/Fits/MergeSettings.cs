@@ -22,6 +22,12 @@ public sealed record MergeSettings : ModelSettings
     [Setting("level", JobFormat.LevelHelp, Value = "P")]
     internal double? Level { get; init; }
 
+    [Setting("name", JobFormat.NameHelp, Value = "COL")]
+    internal string? Name { get; init; }
+
+    [Setting("currency", JobFormat.CurrencyHelp, Value = "SIGN")]
+    internal string? Currency { get; init; }
+
     public override IEnumerable<string> Files => MergerReport.Files;
 
     public override Digest Run(
@@ -35,7 +41,8 @@ public sealed record MergeSettings : ModelSettings
         if (Units.Length == 0)
             throw new InputException("--units is missing. Name the producers that merge, as in --units A,B.");
         var model = saved.Open();
-        var rows = new RecognisedRows(model, Read(model, [.. model.Names], [.. files]), Id);
+        var rows = new RecognisedRows(model, Read(model, [.. model.Names], [.. files], Name), Id);
+        double level = Level ?? FitOptions.Usual.Level;
         NamedMerger Merge(MergingUnits units)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -47,10 +54,15 @@ public sealed record MergeSettings : ModelSettings
             double Context(string name) => members.Average(row => rows.ContextOf(row)(name));
             return new(
                 units.Names,
-                Merger.Of(model, Array.ConvertAll(members, rows.Corrected), Level ?? FitOptions.Usual.Level, Context)
+                members,
+                Merger.Of(model, Array.ConvertAll(members, rows.Corrected), level, Context)
             );
         }
-        return MergerReport.Write(rows.Panel, Array.ConvertAll(Units, Merge), model.Cube.IsCostFunction, output);
+        var words = new Vocabulary(Unit ?? "unit", Currency, Id, Name);
+        return MergerReport.Write(
+            new MergerResults(rows.Panel, words, Array.ConvertAll(Units, Merge), model.Cube.IsCostFunction, level),
+            output
+        );
     }
 
     private int RowOf(string name, RecognisedRows rows)

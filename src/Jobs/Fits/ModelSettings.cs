@@ -25,7 +25,7 @@ public abstract record ModelSettings : DataSettings
     /// <summary>
     /// Reads some of the model's variables. A context column may be absent, and is then held at its mean.
     /// </summary>
-    private protected Panel Read(Model model, string[] variables, TableSource[] files)
+    private protected Panel Read(Model model, string[] variables, TableSource[] files, string? nameColumn = null)
     {
         var effects = model.Frame.Effects;
         string? deflator = variables.Contains(model.Names[UnitCube.CostColumn]) ? model.Frame.Deflator : null;
@@ -42,6 +42,7 @@ public abstract record ModelSettings : DataSettings
         {
             Categories = [.. labelled.Select(each => each.Column)],
             MayRepeatIds = true,
+            Name = nameColumn,
             OptionalLabels = PanelReader.Present(files, SelectionOf(needed), RecognisedRows.ColumnsFor(model)),
         };
         var panel = PanelReader.Read(files, selection);

@@ -20,10 +20,10 @@ public abstract record DataJob : DataSettings, IJob
     )]
     public FilePath[] StoreData { get; init; } = [];
 
-    [Setting("name", "The column with each producer's name, which reports show beside its id.", Value = "COL")]
+    [Setting("name", JobFormat.NameHelp, Value = "COL")]
     public string? Name { get; init; }
 
-    [Setting("currency", "The sign that reports put before a cost, such as $, € or CHF.", Value = "SIGN")]
+    [Setting("currency", JobFormat.CurrencyHelp, Value = "SIGN")]
     public string? Currency { get; init; }
 
     [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]

@@ -21,10 +21,37 @@ internal static class FitProducers
             .. shown.SelectMany(fit => Enumerable.Range(0, fit.Results.Sample.Count), (fit, at) => new Row(fit, at)),
         ];
         Exhibit[] tables = latest.Fit.Benchmarks is null
-            ? [Standing(rows, latest)]
+            ? [Standing(rows, latest), .. latest.HasElasticities ? new[] { Slopes(rows, latest) } : []]
             : [Scores(rows, latest), Targets(rows, latest), Peers(rows)];
-        return new ProducerIndex(tables, Array.ConvertAll(rows, row => OwnerOf(row, main)));
+        var likeness = shown.ToDictionary(
+            fit => fit,
+            fit => new Likeness(fit.Results.Sample, fit.Results.Fit.Options.Ids)
+        );
+        CardNotes NotesOn(Row row, int firstOfPeriod) =>
+            new([.. new[] { CardWords.Absence(row.Series.Period, fits[^1].Period), Verdict(row) }.OfType<string>()])
+            {
+                Alike = Array.ConvertAll(likeness[row.Series].NearestTo(row.At), at => firstOfPeriod + at),
+            };
+        return new ProducerIndex(latest.Words, tables, Array.ConvertAll(rows, row => OwnerOf(row, main)))
+        {
+            File = "observations.csv",
+            NotesOn = at => NotesOn(rows[at], at - rows[at].At),
+        };
     }
+
+    private static string? Verdict(Row row) =>
+        row.Results switch
+        {
+            { Fit.Benchmarks: not null } when !row.Results.Fit.HasScore(row.At) => "It has no score.",
+            { Fit.Benchmarks: not null } => row.Results.Fit.Residuals[row.At] <= 0
+                ? "It is on the frontier."
+                : "It is inside the frontier: its peers together do better.",
+            { Fit.Stochastic.Efficiencies: var scores } => $"Its efficiency is {Say.Percent(scores[row.At].Estimate)}.",
+            { CurveName: FitResults.AverageFit, Sample.Cube: var cube }
+                when (cube.IsCostFunction || cube.IsProduction) && row.Results.Overview.Column == cube.ResponseColumn =>
+                CardWords.Gap(row.Gap, FunctionTerms.Of(cube)),
+            _ => null,
+        };
 
     private static ExhibitBuilder<Row> ByPeriod(string caption, Row[] rows) =>
         Exhibit.Of(caption, rows).Period(row => row.Period);
@@ -33,44 +60,68 @@ internal static class FitProducers
     {
         string name = Spelling.Brief(latest.Sample.Names[latest.Overview.Column]);
         var table = ByPeriod($"Its {name}", rows)
-            .Column("observed", row => row.Amount(row.Results.Overview.Column, row.Observed))
-            .Column($"on the {latest.CurveName}", row =>
-                row.Fitted > 0 || row.Observed <= 0 ? row.Amount(row.Results.Overview.Column, row.Fitted) : Say.Dash
+            .Figure("observed", row => row.Observed, (row, value) => row.Amount(row.Results.Overview.Column, value))
+            .Figure(
+                $"on the {latest.CurveName}",
+                row => row.Fitted > 0 || row.Observed <= 0 ? row.Fitted : double.NaN,
+                (row, value) => row.Amount(row.Results.Overview.Column, value)
             )
-            .Column("gap", row =>
-                row is { Fitted: > 0, Observed: > 0 } ? Say.Change(row.Observed / row.Fitted - 1) : Say.Dash
-            );
+            .Figure("gap", row => row.Gap, gap => Say.Change(gap));
         if (latest.Efficiency?.Ratios is not null)
         {
-            table.Column("efficiency", row =>
-                Share(row.Results.Efficiency!.Ratios![row.At], row.Results.Fit.Stochastic?.Efficiencies[row.At])
+            table.Figure(
+                "efficiency",
+                row => row.Results.Efficiency!.Ratios![row.At],
+                (row, share) =>
+                    Share(share).Over(row.Results.Fit.Stochastic?.Efficiencies[row.At], end => Say.Percent(end))
             );
         }
         if (latest.ExcessCost is not null)
-            table.Column("excess cost", row => row.Amount(UnitCube.CostColumn, row.Results.ExcessCost!.ByRow[row.At]));
+            table.Figure(
+                "excess cost",
+                row => row.Results.ExcessCost!.ByRow[row.At],
+                (row, cost) => row.Amount(UnitCube.CostColumn, cost)
+            );
         return table.Build(whyMissing: "the fit gives no possible figure");
+    }
+
+    private static Exhibit Slopes(Row[] rows, FitResults latest)
+    {
+        int[] columns = Elasticities.ColumnsOf(latest.Sample.Cube);
+        return ByPeriod("Its elasticities", rows)
+            .Columns(columns.Select(column => latest.Sample.Names[column]), (row, at) =>
+                Say.Fixed(row.Elasticities.ByColumn[columns[at]])
+            )
+            .Column("returns to scale", row => Say.Fixed(row.Elasticities.ReturnsToScale))
+            .Build(whyMissing: "the fit gives no such figure there");
     }
 
     private static Exhibit Scores(Row[] rows, FitResults latest)
     {
         var table = ByPeriod("Its score", rows);
         if (latest.Overview.IsRadial)
-            table.Column("efficiency", row => Share(row.Benchmark.Efficiency));
+            table.Figure("efficiency", row => row.Benchmark.Efficiency, Share);
         else
-            table.Column("distance", row => Say.Amount(row.Results.Fit.Residuals[row.At]));
+            table.Figure("distance", row => row.Results.Fit.Residuals[row.At], distance => Say.Amount(distance));
         if (latest.Envelopment.Corrected.Count > 0)
-            table.Column("less its bias", row => Share(row.Corrected.Estimate, row.Corrected));
+            table.Figure(
+                "less its bias",
+                row => row.Corrected.Estimate,
+                (row, share) => Share(share).Over(row.Corrected, end => Say.Percent(end))
+            );
         if (rows.Any(row => row.Benchmark.Returns is not null))
         {
-            table.Column("scale efficiency", row => Share(row.Benchmark.ScaleEfficiency));
+            table.Figure("scale efficiency", row => row.Benchmark.ScaleEfficiency, Share);
             table.Column("returns to scale", row => row.Benchmark.Returns?.Word() ?? Say.Dash);
         }
         if (latest.Envelopment.Costs.Count > 0)
         {
-            table.Column("cost efficiency", row => Share(row.Results.Envelopment.Costs[row.At].Efficiency));
-            table.Column("allocative efficiency", row => Share(row.Results.Envelopment.Costs[row.At].Allocative));
+            table.Figure("cost efficiency", row => row.Results.Envelopment.Costs[row.At].Efficiency, Share);
+            table.Figure("allocative efficiency", row => row.Results.Envelopment.Costs[row.At].Allocative, Share);
         }
-        return table.Build(whyMissing: "the row has no score");
+        return table
+            .Column("on the frontier", row => row.Results.Fit.Residuals[row.At] <= 0 ? "yes" : "no")
+            .Build(whyMissing: "the row has no score");
     }
 
     private static Exhibit Targets(Row[] rows, FitResults latest) =>
@@ -97,11 +148,7 @@ internal static class FitProducers
             .Build();
     }
 
-    private static Entry Share(double share, Interval? interval = null) =>
-        new(
-            Say.Percent(share),
-            Below: interval is { } range ? Say.Span([range.Low, range.High], end => Say.Percent(end)) : null
-        );
+    private static Entry Share(double share) => Say.Percent(share);
 
     private static ProducerRow OwnerOf(Row row, Chart main)
     {
@@ -120,6 +167,10 @@ internal static class FitProducers
         public double Observed => Results.Sample.Columns[Results.Overview.Column][At];
 
         public double Fitted { get; } = Series.Results.Overview.OnFrontier(At);
+
+        public double Gap => this is { Fitted: > 0, Observed: > 0 } ? Observed / Fitted - 1 : double.NaN;
+
+        public Elasticities Elasticities => field ??= Results.Overview.ElasticitiesAt(At);
 
         public Benchmark Benchmark => Results.Fit.Benchmarks![At];
 

@@ -134,7 +134,7 @@ internal sealed class FitReport(FitResults results)
             );
         }
         Benchmarks?.Extend(table, row => row.At);
-        if (Elasticities.AreDefinedFor(_sample.Cube) && _fit.Model.HasSlopes && !results.CountsSlacks)
+        if (results.HasElasticities)
         {
             string[] elastic = Array.ConvertAll(Elasticities.ColumnsOf(_sample.Cube), column => _sample.Names[column]);
             table.Elasticities(elastic, row => (row.Elasticities.Value, _sample.Cube));

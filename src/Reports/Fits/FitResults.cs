@@ -3,6 +3,8 @@ namespace Sddf.Reports.Fits;
 /// <summary>One fit, and the rows that it was fitted to.</summary>
 internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, Fit Fit, double Seconds)
 {
+    public const string AverageFit = "average fit";
+
     public required FitOverview Overview { get; init; }
 
     public Efficiency? Efficiency { get; init; }
@@ -40,6 +42,8 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     /// <summary>Whether each row goes to its own target, and so along no direction.</summary>
     public bool CountsSlacks => !Fit.Estimator.NeedsResponse;
 
+    public bool HasElasticities => Elasticities.AreDefinedFor(Sample.Cube) && Fit.Model.HasSlopes && !CountsSlacks;
+
     /// <summary>A stochastic frontier's, or DEA's second stage's, or else the context's.</summary>
     public IReadOnlyList<ContextEffect> Coefficients =>
         Fit.Stochastic?.Coefficients ?? [.. Envelopment.SecondStage, .. Fit.Context];
@@ -48,7 +52,7 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
     public string ResponseName => Fit.Model.Frame.IsRadialInLogs ? "all inputs" : Sample.Names[Overview.Column];
 
     /// <summary>Least squares goes through the middle of the rows, and so gives no best practice.</summary>
-    public string CurveName => Fit.Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? "average fit" : "frontier";
+    public string CurveName => Fit.Estimator.Supports.HasFlag(FitFeatures.Efficiency) ? AverageFit : "frontier";
 
     /// <summary>Whether some producer has several rows.</summary>
     public bool SharesIds { get; } = Producers.Of(Fit.Options.Ids, Sample.Count).HaveRepeats;

@@ -1,21 +1,53 @@
 namespace Sddf.Reports.Fits;
 
 /// <summary>One merger, with the producers as the user named them.</summary>
-internal sealed record NamedMerger(string[] Units, Merger Merger);
+/// <param name="Units">Their ids or row numbers.</param>
+/// <param name="Rows">Their places in the panel.</param>
+/// <param name="Merger">What it would save.</param>
+internal sealed record NamedMerger(string[] Units, int[] Rows, Merger Merger)
+{
+    public string Label => Spelling.Brief(string.Join(" + ", Units));
+
+    /// <summary>The saving of a cost function, as an amount.</summary>
+    public double Amount => Merger.Saving * Merger.InputsApart[UnitCube.CostColumn];
+}
+
+/// <summary>Some mergers among a table's producers.</summary>
+/// <param name="Panel">The rows.</param>
+/// <param name="Words">What the user calls them.</param>
+/// <param name="Mergers">The mergers.</param>
+/// <param name="HasCosts">Whether the model is a cost function, whose saving is also an amount.</param>
+/// <param name="Level">That of the intervals.</param>
+internal sealed record MergerResults(Panel Panel, Vocabulary Words, NamedMerger[] Mergers, bool HasCosts, double Level);
 
 /// <summary>The files of some mergers.</summary>
 internal static class MergerReport
 {
-    public static string[] Files => ["mergers.csv", "excluded-rows.csv"];
+    public static string[] Files => ["mergers.csv", "excluded-rows.csv", Report.WorkbookFile, .. Report.Files];
 
-    /// <param name="panel">The rows.</param>
-    /// <param name="mergers">The mergers.</param>
-    /// <param name="hasCosts">Whether the model is a cost function, whose saving is also an amount.</param>
-    /// <param name="output">Takes the files.</param>
-    public static Digest Write(Panel panel, NamedMerger[] mergers, bool hasCosts, IOutput output)
+    public static Digest Write(MergerResults results, IOutput output)
+    {
+        var exhibits = new MergerExhibits(results);
+        var report = new Report("Mergers")
+        {
+            Subject = MergerPage.Subject(results),
+            Findings = [.. MergerPage.Findings(results)],
+            Warnings = MergedWarning.Merge(Warning.About(results.Panel)),
+        };
+        var savings = exhibits.Savings();
+        report.Keep(savings);
+        report.Publish(
+            output,
+            () => MergerPage.Body(report, results, exhibits),
+            [Table(results), ResultTable.Excluded(results.Panel)]
+        );
+        return report.Digest(savings.Plain);
+    }
+
+    private static ResultTable Table(MergerResults results)
     {
         var table = ResultTable
-            .Of("mergers", mergers)
+            .Of("mergers", results.Mergers)
             .Column("units", row => string.Join(',', row.Units))
             .Column("overall", row => row.Merger.Overall)
             .Column("learning", row => row.Merger.Learning)
@@ -25,47 +57,8 @@ internal static class MergerReport
             .Column("saving_low", row => row.Merger.SavingLow)
             .Column("saving_high", row => row.Merger.SavingHigh)
             .Column("flag", row => row.Merger.Standing.Flag());
-        if (hasCosts)
-            table.Column("saving_cost", row => AmountOf(row.Merger));
-        output.Write(table.Build());
-        output.Write(ResultTable.Excluded(panel));
-        return new Digest($"{Summary(mergers, hasCosts).Plain}{string.Concat(Notes(mergers))}", panel.Warnings);
-    }
-
-    private static double AmountOf(Merger merger) => merger.Saving * merger.InputsApart[UnitCube.CostColumn];
-
-    private static Exhibit Summary(NamedMerger[] mergers, bool hasCosts)
-    {
-        static string Saved(double factor) => Say.Percent(1 - factor, decimals: 1);
-        static Entry Saving(Merger merger) =>
-            new(
-                Say.Percent(merger.Saving, decimals: 1),
-                Below: double.IsNaN(merger.SavingLow)
-                    ? null
-                    : Say.Span([merger.SavingLow, merger.SavingHigh], share => Say.Percent(share, decimals: 1))
-            );
-        var exhibit = Exhibit
-            .Of("What each merger would save of the inputs; a loss is negative", mergers)
-            .Label("units", row => Spelling.Brief(string.Join(',', row.Units)))
-            .Column("harmony", row => Saved(row.Merger.Harmony))
-            .Column("size", row => Saved(row.Merger.Size))
-            .Column("saving", row => Saving(row.Merger));
-        if (hasCosts)
-            exhibit.Column("in cost", row => Say.Amount(AmountOf(row.Merger)));
-        return exhibit
-            .Column("learning, which needs no merger", row => Saved(row.Merger.Learning))
-            .Column("flag", row => row.Merger.Standing.Flag())
-            .Build();
-    }
-
-    private static IEnumerable<string> Notes(NamedMerger[] mergers)
-    {
-        if (mergers.Any(row => row.Merger.Standing != Standing.Supported))
-            yield return "\nA merger that is flagged is unlike any producer in the data, so they do not bear it out.\n";
-        if (mergers.Any(row => row.Merger.Size > 1))
-        {
-            yield return "\nA loss from size is that of working as one producer on one site. "
-                + "An owner who keeps the sites apart need not bear it.\n";
-        }
+        if (results.HasCosts)
+            table.Column("saving_cost", row => row.Amount);
+        return table.Build();
     }
 }

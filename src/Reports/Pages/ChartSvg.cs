@@ -141,7 +141,7 @@ internal sealed class ChartSvg(Chart chart)
             .With(("class", "dots"));
     }
 
-    /// <summary>A line's points cannot be percentages, so it has a box of its own that stretches, and clips it.</summary>
+    /// <summary>A line's points cannot be percentages, so it has a box that stretches, and clips it.</summary>
     private XElement LineOf(Series series)
     {
         var spots = series.Line.Where(chart.Shows).Select(chart.Place);

@@ -7,6 +7,9 @@ namespace Sddf.Reports.Pages;
 /// <summary>The style sheet and the script, which every page holds whole.</summary>
 internal static class Embedded
 {
+    /// <summary>They make one module, in which each uses those before it.</summary>
+    private static readonly string[] Scripts = ["report.js", "formula.js", "what-if.js", "producers.js"];
+
     public static MarkupString Style { get; } = new($"<style>{Read("report.css")}</style>");
 
     public static MarkupString Script => new($"<script type=\"module\">{Code}</script>");
@@ -15,7 +18,7 @@ internal static class Embedded
     public static string Policy =>
         $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{HashOf(Code)}'";
 
-    private static string Code { get; } = Read("report.js");
+    private static string Code { get; } = string.Concat(Scripts.Select(Read));
 
     private static string HashOf(string text) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 

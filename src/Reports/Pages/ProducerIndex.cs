@@ -1,92 +1,114 @@
-using System.Text;
+using System.IO.Compression;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Components;
+using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Pages;
 
-/// <summary>Whose a row of the search's table is, and where the main chart has it.</summary>
+/// <summary>Whose a row of the card's tables is, and where the main chart has it.</summary>
 internal sealed record ProducerRow(string Id, string Name, Spot? Spot)
 {
-    /// <summary>The sentences that head the card, if this is its producer's last row.</summary>
-    public string[] Verdicts { get; init; } = [];
+    public string Title => Name.Length > 0 ? $"{Name} ({Id})" : Id;
+}
+
+/// <summary>What a card adds to its tables, from its producer's last row.</summary>
+/// <param name="Verdicts">The sentences that head it.</param>
+internal sealed record CardNotes(string[] Verdicts)
+{
+    /// <summary>The rows of other producers that are most like that one.</summary>
+    public int[] Alike { get; init; } = [];
+
+    public WhatIfStart? Start { get; init; }
 }
 
 /// <summary>What the page's search looks through. The script finds rows and shows them, and words nothing.</summary>
-/// <param name="Tables">Each has a row for each row of the data, from the first period to the last.</param>
+/// <param name="Words">What it calls a producer.</param>
+/// <param name="Tables">
+/// Each has a row for each row of the data, from the first period to the last. The first is also the table of all.
+/// </param>
 /// <param name="Owners">One for each of those rows.</param>
-internal sealed record ProducerIndex(Exhibit[] Tables, IReadOnlyList<ProducerRow> Owners)
+internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOnlyList<ProducerRow> Owners)
 {
-    /// <summary>
-    /// <c>{ units: [[id, name, [[spot, entry, …], …], [verdict, …]], …], entries: [[text, below], …] }</c>. Rounded amounts and sentences repeat,
-    /// so a row gives its entries, table after table, by their places in the list. The writer escapes whatever could
-    /// end the element.
-    /// </summary>
+    /// <summary>The file that has the same figures.</summary>
+    public required string File { get; init; }
+
+    public Func<int, CardNotes> NotesOn { get; init; } = _ => new CardNotes([]);
+
+    public WhatIf? WhatIf { get; init; }
+
+    /// <summary>Each producer's last row of the first table, after its name.</summary>
+    public Exhibit All =>
+        field ??= Tables[0] with
+        {
+            Caption = $"Every {Words.Unit}",
+            Labels = Tables[0].Labels + 1,
+            Columns = [Words.Unit, .. Tables[0].Columns],
+            Rows =
+            [
+                .. RowsByProducer.Select(rows => new ExhibitRow(
+                    [Owners[rows[^1]].Title, .. Tables[0].Rows[rows[^1]].Entries],
+                    Period: null
+                )),
+            ],
+        };
+
+    private IEnumerable<int[]> RowsByProducer =>
+        Enumerable.Range(0, Owners.Count).GroupBy(row => Owners[row].Id, (_, rows) => rows.ToArray());
+
+    /// <summary>JSON, compressed so that a page of many thousand producers stays small enough to mail.</summary>
     public MarkupString DataBlock()
     {
+        var data = new PageData(
+            [
+                .. Owners.Select(
+                    (owner, row) => new RowData(owner.Spot, [.. Tables.Select(table => CellsOf(table.Rows[row]))])
+                ),
+            ],
+            [.. RowsByProducer.Select(ProducerOf)],
+            WhatIf
+        );
         using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
-            Write(json);
-        string data = Encoding.UTF8.GetString(bytes.ToArray());
-        return new MarkupString($"""<script type="application/json" id="units">{data}</script>""");
+        using (var zipped = new GZipStream(bytes, CompressionLevel.Optimal))
+            JsonSerializer.Serialize(zipped, data, PageJson.Default.PageData);
+        return new MarkupString(
+            $"""<script type="text/plain" id="units">{Convert.ToBase64String(bytes.ToArray())}</script>"""
+        );
     }
 
-    private static void WriteSpot(Utf8JsonWriter json, Spot? spot)
-    {
-        if (spot is not var (left, top))
-        {
-            json.WriteNullValue();
-            return;
-        }
-        json.WriteStartArray();
-        json.WriteNumberValue(left);
-        json.WriteNumberValue(top);
-        json.WriteEndArray();
-    }
-
-    private void Write(Utf8JsonWriter json)
-    {
-        var verdicts = Owners.SelectMany(owner => owner.Verdicts).Select(sentence => new Entry(sentence));
-        Entry[] entries = [.. Tables.SelectMany(table => table.Rows).SelectMany(row => row.Entries).Union(verdicts)];
-        var placeOf = entries.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-
-        json.WriteStartObject();
-        json.WriteStartArray("units");
-        foreach (var rows in Enumerable.Range(0, Owners.Count).GroupBy(row => Owners[row].Id))
-            WriteUnit(json, rows, placeOf);
-        json.WriteEndArray();
-
-        json.WriteStartArray("entries");
-        foreach (var entry in entries)
-        {
-            json.WriteStartArray();
-            json.WriteStringValue(entry.Text);
-            json.WriteStringValue(entry.Below ?? "");
-            json.WriteEndArray();
-        }
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }
+    private static string[][] CellsOf(ExhibitRow row) =>
+        Array.ConvertAll(row.Entries, entry => entry.Below is null ? new[] { entry.Text } : [entry.Text, entry.Below]);
 
     /// <summary>A producer that was renamed goes by its last name.</summary>
-    private void WriteUnit(Utf8JsonWriter json, IGrouping<string, int> rows, Dictionary<Entry, int> placeOf)
-    {
-        json.WriteStartArray();
-        json.WriteStringValue(rows.Key);
-        json.WriteStringValue(rows.Select(row => Owners[row].Name).LastOrDefault(name => name.Length > 0, ""));
-        json.WriteStartArray();
-        foreach (int row in rows)
-        {
-            json.WriteStartArray();
-            WriteSpot(json, Owners[row].Spot);
-            foreach (var entry in Tables.SelectMany(table => table.Rows[row].Entries))
-                json.WriteNumberValue(placeOf[entry]);
-            json.WriteEndArray();
-        }
-        json.WriteEndArray();
-        json.WriteStartArray();
-        foreach (string verdict in Owners[rows.Last()].Verdicts)
-            json.WriteNumberValue(placeOf[verdict]);
-        json.WriteEndArray();
-        json.WriteEndArray();
-    }
+    private ProducerData ProducerOf(int[] rows) =>
+        new(
+            Owners[rows[0]].Id,
+            rows.Select(row => Owners[row].Name).LastOrDefault(name => name.Length > 0, ""),
+            rows,
+            NotesOn(rows[^1]),
+            Array.ConvertAll(Tables[0].Rows[rows[^1]].Entries, entry => (float?)entry.Order)
+        );
 }
+
+internal sealed record PageData(RowData[] Rows, ProducerData[] Units, WhatIf? WhatIf);
+
+/// <param name="Spot">Its place in the main chart.</param>
+/// <param name="Cells">By table and column: a text, and any that stands below it.</param>
+internal sealed record RowData(Spot? Spot, string[][][] Cells);
+
+/// <param name="Id">Its id.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="Rows">Its places among the rows.</param>
+/// <param name="Notes">What its card adds.</param>
+/// <param name="Order">The numbers by which the table of all sorts it.</param>
+internal sealed record ProducerData(string Id, string Name, int[] Rows, CardNotes Notes, float?[] Order);
+
+[JsonSerializable(typeof(PageData))]
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    UseStringEnumConverter = true
+)]
+internal sealed partial class PageJson : JsonSerializerContext;

@@ -37,9 +37,11 @@ internal sealed class Report(string title)
     /// <summary>Shows a table, and keeps it for tables.tex.</summary>
     public Markup Table(Exhibit exhibit)
     {
-        _exhibits.Add(exhibit);
+        Keep(exhibit);
         return TableView.Of(exhibit);
     }
+
+    public void Keep(Exhibit exhibit) => _exhibits.Add(exhibit);
 
     /// <summary>Keeps charts for their folder. Their files are numbered in the order of these calls.</summary>
     public Chart[] Keep(IEnumerable<Chart> charts)

@@ -64,35 +64,6 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
             .Build();
     }
 
-    /// <summary>Each producer's own path; null if there are too many changes for a page.</summary>
-    public ProducerIndex? Index()
-    {
-        var changes = results
-            .Found.Changes.OrderBy(change => Array.IndexOf(results.Layout.Periods, change.From))
-            .ToArray();
-        if (changes.Length > Chart.MostNamedDots)
-            return null;
-        var table = Exhibit
-            .Of("Its changes", changes)
-            .Label("periods", change => TitleOf(change.From, change.To))
-            .Column("productivity", change => Change(change.Productivity))
-            .Column("efficiency change", change => Change(change.EfficiencyChange))
-            .Column("technical change", change => Change(change.TechnicalChange));
-        if (changes.Any(change => double.IsFinite(change.ScaleChange)))
-        {
-            table
-                .Column("pure change", change => Change(change.PureChange))
-                .Column("scale change", change => Change(change.ScaleChange));
-        }
-
-        var (words, panel) = (results.Words, results.Panel);
-        ProducerRow OwnerOf(int row) => new(words.IdOf(panel, row), words.NameOf(panel, row), Spot: null);
-        return new(
-            [table.Build(whyMissing: "a score that it needs does not exist")],
-            Array.ConvertAll(changes, change => OwnerOf(LastRowOf(change.Id)))
-        );
-    }
-
     public Chart Path()
     {
         Series SeriesOf(string name, SeriesStyle style, Func<MeanChange, double> part)
@@ -117,11 +88,11 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
         );
     }
 
-    private static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
+    public static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
 
-    private int LastRowOf(string id) => _rows[id].Last();
+    public int LastRowOf(string id) => _rows[id].Last();
 
-    private double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
+    public double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
 
     private ExhibitBuilder<PeriodStep> ByStep(string caption) =>
         Exhibit.Of(caption, results.Steps).Label("periods", step => TitleOf(step.Mean.From, step.Mean.To));

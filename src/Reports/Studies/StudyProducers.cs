@@ -12,14 +12,26 @@ internal static class StudyProducers
         var table = Exhibit
             .Of($"Its {terms.Response} and its size", rows)
             .Period(row => row.Period.Name)
-            .Column(terms.Response, row => results.Words.FinerMoney(row.Cost))
-            .Column($"expected {terms.Response}", Expected)
-            .Column($"{terms.Response} against expected", Gap)
-            .Column("size against most productive", Size);
+            .Figure(terms.Response, row => row.Cost, cost => results.Words.FinerMoney(cost))
+            .Figure($"expected {terms.Response}", row => row.Unit.ExpectedCost, Expected)
+            .Figure($"{terms.Response} against expected", row => row.Gap, Gap)
+            .Figure("size against most productive", row => row.Unit.AtLimit ? double.NaN : row.Unit.ScaleRatio, Size);
         if (results.HasHistories)
-            table.Column("persistent gap", row => PanelExhibits.GapOf(row, results.First.Options.Level));
+        {
+            table.Figure(
+                "persistent gap",
+                row => row.History.PersistentGap.Mean,
+                (row, _) => PanelExhibits.GapOf(row, results.First.Options.Level)
+            );
+        }
         if (results.First.Options.Efficiency is not null)
-            table.Column("efficiency", Efficiency);
+            table.Figure("efficiency", row => row.Efficiency ?? double.NaN, Efficiency);
+        if (results.Periods.Any(each => each.Study.Yardstick?.Split is { SigmaU: > 0 }))
+            table.Figure(
+                "by a stochastic frontier",
+                row => row.FrontierEfficiency ?? double.NaN,
+                share => Say.Percent(share)
+            );
 
         Exhibit MarginalCosts(string caption, Func<StudiedRow, Interval[]> costs) =>
             Exhibit
@@ -29,16 +41,46 @@ internal static class StudyProducers
                 .Build();
         List<Exhibit> tables =
         [
-            table.Build(),
+            table.Build(whyMissing: "no stochastic frontier could be fitted in that period"),
             MarginalCosts($"Its long-run {terms.Marginals}", row => row.Unit.LongRunCosts),
         ];
         if (results.HasShortRun)
             tables.Add(MarginalCosts($"Its short-run {terms.Marginals}", row => row.History.ShortRunCosts));
+        if (!results.Latest.Period.HasOneInput)
+            tables.Add(Elasticities(results, rows));
+
         var verdicts = new Verdicts(results);
-        return new ProducerIndex(
-            [.. tables],
-            Array.ConvertAll(rows, row => OwnerOf(row, main) with { Verdicts = verdicts.Of(row) })
+        var whatIf = WhatIf.Of(results.Latest.Study.Model);
+        var likeness = results.Periods.ToDictionary(
+            each => each.Study,
+            each => new Likeness(each.Study.Sample, each.Ids)
         );
+        CardNotes NotesOn(StudiedRow row, int firstOfPeriod) =>
+            new(verdicts.Of(row))
+            {
+                Alike = Array.ConvertAll(likeness[row.Studied.Study].NearestTo(row.At), at => firstOfPeriod + at),
+                Start = whatIf?.StartOf(row.Studied.Study, row.At, row.Period.Id(row.At), row.Period.Name),
+            };
+        return new ProducerIndex(results.Words, [.. tables], Array.ConvertAll(rows, row => OwnerOf(row, main)))
+        {
+            File = "units.csv",
+            NotesOn = at => NotesOn(rows[at], at - rows[at].At),
+            WhatIf = whatIf,
+        };
+    }
+
+    private static Exhibit Elasticities(StudyResults results, StudiedRow[] rows)
+    {
+        static Entry Of(StudiedRow row, string driver) =>
+            Array.IndexOf(row.Studied.Study.Whole.Cube.Names, driver) is >= 0 and var column
+                ? Say.Fixed(row.Unit.Elasticities.ByColumn[column])
+                : Say.Dash;
+        return Exhibit
+            .Of("Its elasticities", rows)
+            .Period(row => row.Period.Name)
+            .Columns(results.Outputs, (row, q) => Of(row, results.Outputs[q]))
+            .Column("returns to scale", row => Say.Fixed(row.Unit.Elasticities.ReturnsToScale))
+            .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
     }
 
     private static ProducerRow OwnerOf(StudiedRow row, Chart main)
@@ -51,31 +93,33 @@ internal static class StudyProducers
         );
     }
 
-    private static Entry Expected(StudiedRow row) =>
-        row.Studied.Cost(row.Unit.ExpectedCost) is { Below: not null } missing
-            ? missing
-            : row.Period.Words.FinerMoney(row.Unit.ExpectedCost);
+    private static Entry Expected(StudiedRow row, double cost) =>
+        row.Studied.Cost(cost) is { Below: not null } missing ? missing : row.Period.Words.FinerMoney(cost);
 
-    private static Entry Gap(StudiedRow row) =>
-        row.Unit.ExpectedCost is > 0 and < double.PositiveInfinity and var expected
-            ? Say.Change(row.Cost / expected - 1)
-            : Entry.Missing($"no expected {row.Period.Terms.Response}");
+    private static Entry Gap(StudiedRow row, double gap) =>
+        double.IsNaN(gap) ? Entry.Missing($"no expected {row.Period.Terms.Response}") : Say.Change(gap);
 
-    private static Entry Size(StudiedRow row) =>
+    private static Entry Size(StudiedRow row, double ratio) =>
         row.Unit switch
         {
             { ScaleRatio: double.NaN } => Entry.Missing("outside the data"),
             { AtLimit: true } => Entry.Missing("no optimum for its mix"),
-            { ScaleRatio: < 0.005 } => "under 1%",
-            { ScaleRatio: < 2 and var ratio } => Say.Percent(ratio),
-            { ScaleRatio: var ratio } => $"{Say.Fixed(ratio, 1)} times",
+            { IsMostProductive: true } => new("inside the range", Below: AsShare(ratio)),
+            _ => new(ratio > 1 ? "above the range" : "below the range", Below: AsShare(ratio)),
         };
 
-    private static Entry Efficiency(StudiedRow row)
+    private static string AsShare(double ratio) =>
+        ratio switch
+        {
+            < 0.005 => "under 1% of the best",
+            < 2 => $"{Say.Percent(ratio)} of the best",
+            _ => $"{Say.Amount(Math.Round(ratio, 1))} times the best",
+        };
+
+    private static Entry Efficiency(StudiedRow row, double share)
     {
-        var lead = row.Studied.Study.Lead;
-        if (lead.Result.Efficiency?.Finding == EfficiencyFinding.WrongSkew)
+        if (row.Studied.Study.Lead.Result.Efficiency?.Finding == EfficiencyFinding.WrongSkew)
             return Entry.Missing("not detectable");
-        return row.Efficiency is > 0 and var share ? Say.Percent(share) : Entry.Missing("excess is the whole cost");
+        return share > 0 ? Say.Percent(share) : Entry.Missing("excess is the whole cost");
     }
 }

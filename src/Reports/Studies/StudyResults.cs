@@ -8,6 +8,8 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
     public IEnumerable<StudiedRow> Rows =>
         Enumerable.Range(0, Study.Sample.Count).Select(at => new StudiedRow(this, at));
 
+    public string[] Ids => [.. Rows.Select(row => Period.Id(row.At))];
+
     public Entry Cost(double cost) =>
         cost > 0 && double.IsFinite(cost)
             ? Period.Words.Money(cost)
@@ -59,6 +61,12 @@ internal sealed record StudiedRow(StudiedPeriod Studied, int At)
     public ProducerReading Unit => Studied.Study.Units[At];
 
     public PanelReading History => Studied.Study.Histories[At];
+
+    /// <summary>The share by which its cost exceeds the expected; NaN if none can be expected.</summary>
+    public double Gap =>
+        Unit.ExpectedCost is > 0 and < double.PositiveInfinity ? Cost / Unit.ExpectedCost - 1 : double.NaN;
+
+    public double? FrontierEfficiency => Studied.Study.Yardstick?.Split?.Ratios?[At];
 
     public double? Efficiency => Studied.Study.Lead.ExcessCost?.EfficiencyOf(At);
 }

@@ -138,7 +138,7 @@ internal sealed class StudyTables(StudyResults results)
         table.Elasticities(elastic, row => (row.Unit.Elasticities, row.Studied.Study.Whole.Cube));
         PanelTables.Extend(table, results);
         if (results.First.Options.Efficiency is not null)
-            table.Column("sfa_efficiency", row => row.Studied.Study.Yardstick?.Split?.Ratios?[row.At]);
+            table.Column("sfa_efficiency", row => row.FrontierEfficiency);
         if (results.Words.NameColumn is { } names)
             table.Column("name", row => row.Period.Rows.Label(names, row.At));
         if (results.HasIntervals)

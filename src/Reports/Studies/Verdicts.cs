@@ -7,27 +7,14 @@ internal sealed class Verdicts(StudyResults results)
 
     public string[] Of(StudiedRow row)
     {
-        string?[] sentences = [Absence(row), Gap(row), Persistence(row), Size(row)];
+        string?[] sentences =
+        [
+            CardWords.Absence(row.Period.Name, results.Latest.Period.Name),
+            CardWords.Gap(row.Gap, _terms),
+            Persistence(row),
+            Size(row),
+        ];
         return [.. sentences.OfType<string>()];
-    }
-
-    private string? Absence(StudiedRow row) =>
-        row.Period.Name == results.Latest.Period.Name
-            ? null
-            : $"It is absent from {results.Latest.Period.Title}, so this is of {row.Period.Title}.";
-
-    private string? Gap(StudiedRow row)
-    {
-        double gap = row.Cost / row.Unit.ExpectedCost - 1;
-        if (!(row.Unit.ExpectedCost > 0 && double.IsFinite(gap)))
-            return null;
-        string verb = _terms.IsProduction ? "produces" : "costs";
-        if (Say.Percent(gap) == Say.Percent(0))
-            return $"It {verb} what is expected for its {_terms.Drivers}.";
-
-        string amount = $"{verb} {Say.Percent(Math.Abs(gap))} {(gap > 0 ? "more" : "less")} than expected";
-        string standing = _terms.IsProduction ? "" : $" is {(gap > 0 ? "dear" : "cheap")} for its outputs: it";
-        return $"It{standing} {amount}.";
     }
 
     private string? Persistence(StudiedRow row) =>

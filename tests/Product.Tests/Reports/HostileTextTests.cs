@@ -28,8 +28,8 @@ public class HostileTextTests(ReportPages pages)
         var events = new List<string>();
         await using var page = await pages.Open(ReportPages.Hostile, events: events);
         await page.Unfold();
-        await page.HoverAsync(".lead .dots circle:last-child");
         await page.TypeAsync("#search", "@SUM(007");
+        await page.HoverAsync(".lead .dots circle:last-child");
 
         string start = ReportPages.Script[..60];
         string[] shown = await page.Texts(".findings li:nth-child(2), .tip, #card h2");

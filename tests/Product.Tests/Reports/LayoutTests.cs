@@ -29,7 +29,7 @@ public class LayoutTests(ReportPages pages)
         Assert.InRange(Regex.Count(before, @"\S+"), 20, 199);
 
         double[][] charts = await page.Read<double[][]>(
-            "all('.lead .plot, .lead .drawing svg').map(e => e.getBoundingClientRect()).map(b => [b.width, b.bottom])"
+            "all('.lead .plot').map(e => e.getBoundingClientRect()).map(b => [b.width, b.bottom])"
         );
         Assert.InRange(Assert.Single(charts)[0], 550, 1280);
         Assert.InRange(charts[0][1], 450, 800);
@@ -94,10 +94,11 @@ public class LayoutTests(ReportPages pages)
         await page.Unfold();
         Assert.Empty(await page.Texts("input, select"));
         Assert.Equal(["2022", "2023"], (await page.Texts(".fold tr[data-period] td:first-child")).Distinct());
+        Assert.Equal(40, (await page.Texts("#all tbody tr")).Length);
         Assert.Equal(39, await page.Read<int>("all('.lead circle title').length"));
         Assert.Equal(
             Directory.GetFiles(pages.PathOf(ReportPages.Study, "charts")).Length,
-            (await page.Texts(".fold figure:has(polyline, ellipse)")).Length
+            (await page.Texts(".plot:has(polyline, circle)")).Length
         );
     }
 
@@ -117,6 +118,26 @@ public class LayoutTests(ReportPages pages)
         Assert.Equal(6, (await page.Texts("section > .table tr[data-period]")).Length);
         await page.SelectAsync("#period", "");
         Assert.Equal(["2022", "2023"], await Shown());
+    }
+
+    [Fact]
+    public void Firefox_prints_the_folded_sections_too()
+    {
+        string pdfToText = Needs.Program("pdftotext");
+        string pdf = pages.Scratch["firefox.pdf"];
+        Needs.NodeModule("puppeteer-core/package.json");
+        string[] arguments =
+        [
+            Path.Combine(Needs.Root, "tests/Product.Tests/Reports/print-in-firefox.cjs"),
+            Needs.Program("firefox-esr", "firefox"),
+            new Uri(pages.PathOf(ReportPages.Study, "report.html")).AbsoluteUri,
+            pdf,
+        ];
+        Command.Run(Needs.Program("node"), arguments).Succeeded();
+
+        string words = Command.Run(pdfToText, [pdf, "-"]).Succeeded().Output;
+        Assert.All(["skewness", "relative gap", "percentile of discharges"], text => Assert.Contains(text, words));
+        Assert.DoesNotContain("Find your", words);
     }
 
     [Theory]

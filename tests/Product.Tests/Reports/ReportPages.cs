@@ -11,6 +11,7 @@ public sealed class ReportPages : IAsyncDisposable
 
     public const string Study = "study";
     public const string Hostile = "hostile";
+    public const string Mergers = "mergers";
 
     private const string Quick = "slope_bound: 2\nsignificance: 19\n";
     private const string Panel = "data: named.csv\nid: id\nby: year\n";
@@ -32,6 +33,8 @@ public sealed class ReportPages : IAsyncDisposable
         ["sample"] = "kind: study\nslope_bound: 1\nsignificance: 0\ncompare: proportional\ndirections: median",
         ["fit"] = $"kind: fit\n{Panel}{Outputs}inputs: cost\nname: name",
         ["dea"] = $"kind: fit\ndata: named.csv\n{Outputs}inputs: cost\nestimator: dea\ndirection: own-input",
+        ["sfa"] = $"kind: fit\n{Panel}{Outputs}inputs: cost\nname: name\nestimator: sfa",
+        ["production"] = $"kind: study\n{Panel}{Quick}inputs: discharges,outpatient_visits\noutputs: cost",
         ["directions"] = $"kind: directions\n{Panel}{Outputs}cost: cost\ncount: 20\nslope_bound: 2",
         ["productivity"] = $"kind: productivity\n{Panel}{Outputs}inputs: cost\nname: name",
         ["simulate"] =
@@ -56,11 +59,12 @@ public sealed class ReportPages : IAsyncDisposable
         Scratch.Write("wide.csv", Wide());
     }
 
-    public static TheoryData<string> Kinds => [.. Jobs.Keys];
+    public static TheoryData<string> Kinds => [.. Jobs.Keys, Mergers];
 
     internal Scratch Scratch { get; } = new();
 
-    public Digest DigestOf(string kind) => _written.GetOrAdd(kind, _ => InProcess.Run(Scratch, kind, Jobs[kind]));
+    public Digest DigestOf(string kind) =>
+        _written.GetOrAdd(kind, _ => kind == Mergers ? Merge() : InProcess.Run(Scratch, kind, Jobs[kind]));
 
     public string PathOf(string kind, string file)
     {
@@ -82,6 +86,8 @@ public sealed class ReportPages : IAsyncDisposable
         await page.SetJavaScriptEnabledAsync(scripts);
         await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
         await page.GoToAsync(new Uri(path).AbsoluteUri);
+        if (scripts)
+            await page.WaitForExpressionAsync("!document.querySelector('#all th:not(:has(button))')");
         return page;
     }
 
@@ -90,6 +96,15 @@ public sealed class ReportPages : IAsyncDisposable
         if (_browser is not null)
             await _browser.DisposeAsync();
         Scratch.Dispose();
+    }
+
+    private Digest Merge()
+    {
+        var run = Scratch.Sddf(
+            $"merge {PathOf(Study, "model.json")} named.csv --id id --name name --currency € --where year=2023 "
+                + $"--units 001,002 --units 003,004,005 --out {Mergers}"
+        );
+        return new Digest(run.Succeeded().Output, []);
     }
 
     private static Task<IBrowser> Launch() =>

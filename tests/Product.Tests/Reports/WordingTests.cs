@@ -62,10 +62,10 @@ public class WordingTests(ReportPages pages)
 
     /// <summary>
     /// Cost is 4 + t², which was observed from t = 1 to 4. Average cost is least, 4, at t = 2. It is 5 at both ends,
-    /// and 8.5 at t = 8.
+    /// and 5.31 at t = 4.4.
     /// </summary>
     [Theory]
-    [InlineData(8, 8, 100), InlineData(10, 8, 125), InlineData(5, 5, 125), InlineData(34, 68, 106.25)]
+    [InlineData(8, 8, 100), InlineData(10, 8, 125), InlineData(5, 5, 125), InlineData(11.68, 23.36, 66.36)]
     [InlineData(1, 2, 62.5), InlineData(0, 8, double.NaN), InlineData(8, -1, double.NaN)]
     public void A_unit_lies_as_far_above_the_curve_as_its_cost_is_above_the_expected(
         double cost,
