@@ -33,6 +33,7 @@ sddf_fit(formula, data, ..., form = NULL, threads = NULL, progress = NULL)
 \code{estimator = "dea"}, \code{noise = "proportional"}, \code{direction = c(cost = 1)}, \code{context = "teaching"},
 \code{by = "year"}. An unknown one is refused with a list or a suggestion. For \code{predict}, those of
 \code{sddf predict}. For \code{plot}, graphical parameters.}
+\item{form}{For a stochastic frontier, \code{"translog"} or \code{"cobb-douglas"}.}
 \item{threads}{The most cores to use. The default is all.}
 \item{progress}{A function that is called ten times a second with the share of the work that is done.}
 \item{object, x}{A fit.}

@@ -66,6 +66,9 @@ internal sealed class FitOverview
         );
     }
 
+    /// <summary>A shadow price at a row, in its own context; null if it has none.</summary>
+    public double? PriceAt(int row, ShadowPrice price) => price.On(SlopesAt(row), Sample.Cube);
+
     /// <summary>A shadow price's median over the rows. One that does not exist counts as the greatest.</summary>
     public double MedianOf(ShadowPrice price) =>
         _medians.TryGetValue(price, out double known) ? known : _medians[price] = Quantiles.Median(ByRow(price));
@@ -92,9 +95,7 @@ internal sealed class FitOverview
     }
 
     private IEnumerable<double> ByRow(ShadowPrice price) =>
-        Enumerable
-            .Range(0, Sample.Count)
-            .Select(row => price.On(SlopesAt(row), Sample.Cube) ?? double.PositiveInfinity);
+        Enumerable.Range(0, Sample.Count).Select(row => PriceAt(row, price) ?? double.PositiveInfinity);
 
     /// <summary>With proportional noise, a row's context stretches the frontier in the response.</summary>
     private ReadOnlySpan<double> SlopesAt(int row)

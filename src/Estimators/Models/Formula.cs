@@ -56,7 +56,7 @@ internal abstract record Formula
 
 internal sealed record FormulaTerm(string Name, double Coefficient, double Mean);
 
-/// <param name="Planes">Each has a constant and then a slope for each column, and is positive inside the technology.</param>
+/// <param name="Planes">Each has a constant and then the columns' slopes, and is positive inside.</param>
 internal sealed record PlanesFormula(float[][] Planes) : Formula;
 
 internal sealed record AnchorFormula(Anchor Anchor) : Formula;

@@ -22,6 +22,19 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
     public static BenchmarkTables? Of(FitResults results) =>
         results.Fit.Benchmarks is { } benchmarks ? new BenchmarkTables(results, benchmarks) : null;
 
+    /// <summary>The rows on the frontier, from the one that most others are measured against.</summary>
+    public static IEnumerable<(int Row, int Followers)> Leaders(FitResults results)
+    {
+        var followers = results
+            .Fit.Benchmarks!.SelectMany((each, row) => each.Peers.Where(peer => peer.Row != row))
+            .ToLookup(peer => peer.Row);
+        return Enumerable
+            .Range(0, results.Sample.Count)
+            .Where(row => results.Fit.Residuals[row] <= 0)
+            .Select(row => (Row: row, Followers: followers[row].Count()))
+            .OrderByDescending(leader => leader.Followers);
+    }
+
     public IEnumerable<(string Name, string Value)> Facts()
     {
         yield return ("on the frontier", $"{OnTheFrontier:N0}");

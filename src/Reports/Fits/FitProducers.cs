@@ -21,7 +21,7 @@ internal static class FitProducers
             .. shown.SelectMany(fit => Enumerable.Range(0, fit.Results.Sample.Count), (fit, at) => new Row(fit, at)),
         ];
         Exhibit[] tables = latest.Fit.Benchmarks is null
-            ? [Standing(rows, latest), .. latest.HasElasticities ? new[] { Slopes(rows, latest) } : []]
+            ? [Standing(rows, latest), .. Slopes(rows, latest)]
             : [Scores(rows, latest), Targets(rows, latest), Peers(rows)];
         var likeness = shown.ToDictionary(
             fit => fit,
@@ -46,6 +46,7 @@ internal static class FitProducers
             { Fit.Benchmarks: not null } => row.Results.Fit.Residuals[row.At] <= 0
                 ? "It is on the frontier."
                 : "It is inside the frontier: its peers together do better.",
+            { Fit.Stochastic.SigmaU: 0 } => "The data show no inefficiency, so its gap counts as noise.",
             { Fit.Stochastic.Efficiencies: var scores } => $"Its efficiency is {Say.Percent(scores[row.At].Estimate)}.",
             { CurveName: FitResults.AverageFit, Sample.Cube: var cube }
                 when (cube.IsCostFunction || cube.IsProduction) && row.Results.Overview.Column == cube.ResponseColumn =>
@@ -85,15 +86,29 @@ internal static class FitProducers
         return table.Build(whyMissing: "the fit gives no possible figure");
     }
 
-    private static Exhibit Slopes(Row[] rows, FitResults latest)
+    private static IEnumerable<Exhibit> Slopes(Row[] rows, FitResults latest)
     {
-        int[] columns = Elasticities.ColumnsOf(latest.Sample.Cube);
-        return ByPeriod("Its elasticities", rows)
-            .Columns(columns.Select(column => latest.Sample.Names[column]), (row, at) =>
+        const string NoSlope = "the fit gives no such figure there";
+        if (!latest.HasElasticities)
+            yield break;
+        var sample = latest.Sample;
+        if (sample.Cube.IsCostFunction)
+        {
+            ShadowPrice[] prices = [.. ShadowPrice.All(sample.Cube)];
+            yield return ByPeriod("Its marginal costs", rows)
+                .Columns(sample.OutputNames, (row, q) =>
+                    latest.Words.Money(row.Results.Overview.PriceAt(row.At, prices[q]) ?? double.NaN)
+                )
+                .Build(NoSlope);
+        }
+
+        int[] columns = Elasticities.ColumnsOf(sample.Cube);
+        yield return ByPeriod("Its elasticities", rows)
+            .Columns(columns.Select(column => sample.Names[column]), (row, at) =>
                 Say.Fixed(row.Elasticities.ByColumn[columns[at]])
             )
             .Column("returns to scale", row => Say.Fixed(row.Elasticities.ReturnsToScale))
-            .Build(whyMissing: "the fit gives no such figure there");
+            .Build(NoSlope);
     }
 
     private static Exhibit Scores(Row[] rows, FitResults latest)

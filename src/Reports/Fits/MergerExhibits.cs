@@ -23,7 +23,7 @@ internal sealed class MergerExhibits(MergerResults results)
                         ? $" Bars are {Say.Level(results.Level)} intervals."
                         : ""
                 ),
-            new ChartAxis("merger", Ticks: Array.ConvertAll(mergers, row => row.Label)),
+            new ChartAxis("merger, in the order of the table", Ticks: [.. mergers.Select((_, at) => $"{at + 1}")]),
             new ChartAxis("saving") { Format = share => $"{Say.Compact(100 * share)}%" },
             [
                 new(Name: null, SeriesStyle.Guide) { Line = [(-1, 0), (mergers.Length, 0)] },

@@ -1,6 +1,6 @@
 namespace Sddf.Reports.Pages;
 
-/// <summary>The sentences that the cards of several kinds of result share. Each is null where it does not apply.</summary>
+/// <summary>The sentences that several kinds of card share. Each is null where it does not apply.</summary>
 internal static class CardWords
 {
     public static string? Absence(string? last, string? latest) =>

@@ -25,7 +25,7 @@ internal sealed record Chart(string Kind, string Caption, ChartAxis X, ChartAxis
 
     public IEnumerable<Dot> Dots => Series.SelectMany(each => each.Dots);
 
-    public IEnumerable<Series> Key => Series.Where(each => each.Name is not null);
+    public IEnumerable<Series> Key => Series.Where(each => each.Name is not null && each.Extent.Any());
 
     /// <summary>The caption, and what it must say of points that are not as they seem.</summary>
     public string FullCaption
@@ -44,11 +44,11 @@ internal sealed record Chart(string Kind, string Caption, ChartAxis X, ChartAxis
 
     /// <summary>All of some rows, or of too many an even choice.</summary>
     public static IEnumerable<int> Thinned(int rows, int most) =>
-        Enumerable.Sequence(0, rows - 1, (rows + most - 1) / most);
+        Enumerable.Range(0, rows).Where(row => row % Stride(rows, most) == 0);
 
     /// <summary>The sentence of a caption that says so, if some rows were thinned.</summary>
     public static string NoteOnThinning(int rows, int most) =>
-        rows > most ? $" The points are one row in {(rows + most - 1) / most}." : "";
+        rows > most ? $" The points are one row in {Stride(rows, most)}." : "";
 
     public bool Shows(Dot dot) => X.Shows(dot.X) && Y.Shows(dot.Y);
 
@@ -62,4 +62,6 @@ internal sealed record Chart(string Kind, string Caption, ChartAxis X, ChartAxis
         Place((Math.Clamp(dot.X, Across.Low, Across.High), Math.Clamp(dot.Y, Up.Low, Up.High)));
 
     public Spot? SpotOf(Dot dot) => Shows(dot) ? PlaceWithin(dot) : null;
+
+    private static int Stride(int rows, int most) => (rows + most - 1) / most;
 }

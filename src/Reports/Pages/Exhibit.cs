@@ -31,7 +31,7 @@ internal readonly record struct Entry(string Text, Mark Mark = Mark.None, string
 
     /// <summary>With an interval below it, if it has one and is not missing.</summary>
     public Entry Over(Interval? interval, Func<double, string> say) =>
-        Below is null && interval is { } known && double.IsFinite(known.Low + known.High)
+        Below is null && interval is { } known && double.IsFinite(known.Low + known.High) && known.Low < known.High
             ? this with
             {
                 Below = Say.Span([known.Low, known.High], say),

@@ -41,7 +41,7 @@ internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOn
     public Exhibit All =>
         field ??= Tables[0] with
         {
-            Caption = $"Every {Words.Unit}",
+            Caption = Words.Count(RowsByProducer.Count()),
             Labels = Tables[0].Labels + 1,
             Columns = [Words.Unit, .. Tables[0].Columns],
             Rows =

@@ -52,6 +52,8 @@ internal sealed record SeriesStyle(string Hue, int[] Dashes, Marker Marker, doub
 
     public static SeriesStyle Sky => Nth(6);
 
+    public static SeriesStyle Purple => Nth(7);
+
     public static SeriesStyle Nth(int series)
     {
         var (hue, dashes) = Lines[series % Lines.Length];

@@ -1,4 +1,5 @@
 using Sddf.Estimators.Panels;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Reports.Panels;
 
@@ -10,6 +11,9 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
 
     /// <summary>Of more steps, only the last have their movers listed.</summary>
     private const int MostStepsListed = 4;
+
+    /// <summary>This share of the producers' points, at each end, would flatten the chart's means.</summary>
+    private const double BeyondTheEdge = 0.05;
 
     private readonly ILookup<string, int> _rows = results.Layout.Rows.ToLookup(row => results.Layout.Ids[row]);
 
@@ -75,24 +79,50 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
             ];
             return new Series(name, style) { Line = points, Markers = points };
         }
+
+        Series[] means =
+        [
+            SeriesOf("productivity", SeriesStyle.Blue with { Thickness = 3 }, mean => mean.Productivity),
+            SeriesOf("efficiency change", SeriesStyle.Purple, mean => mean.EfficiencyChange),
+            SeriesOf("technical change", SeriesStyle.Green, mean => mean.TechnicalChange),
+        ];
+        Dot[] own = [.. results.Chains.Select(PointOf).Where(dot => double.IsFinite(dot.Y))];
+        double[] shown =
+        [
+            .. means.SelectMany(mean => mean.Line).Select(dot => dot.Y).Where(double.IsFinite),
+            .. own.Length > 0
+                ? new[] { BeyondTheEdge, 1 - BeyondTheEdge }.Select(share =>
+                    Quantiles.Of(own.Select(dot => dot.Y), share)
+                )
+                : [],
+        ];
         return new Chart(
             "path",
-            $"The mean changes, chained from {results.Layout.Periods[0]}.",
+            $"The mean changes, chained from {results.Layout.Periods[0]}."
+                + Chart.NoteOnThinning(own.Length, Chart.MostDots),
             new ChartAxis("period", Ticks: results.Layout.Periods),
-            new ChartAxis(results.IsRatio ? "cumulative change, %" : "cumulative change"),
+            new ChartAxis(results.IsRatio ? "cumulative change, %" : "cumulative change")
+            {
+                Limits = (shown.Min(), shown.Max()),
+            },
             [
-                SeriesOf("productivity", SeriesStyle.Blue, mean => mean.Productivity),
-                SeriesOf("efficiency change", SeriesStyle.Red, mean => mean.EfficiencyChange),
-                SeriesOf("technical change", SeriesStyle.Green, mean => mean.TechnicalChange),
+                new($"one {results.Words.Unit}'s productivity", SeriesStyle.Guide)
+                {
+                    Dots = [.. Chart.Thinned(own.Length, Chart.MostDots).Select(at => own[at])],
+                },
+                .. means,
             ]
         );
     }
+
+    public Dot PointOf(ChainedChange step) =>
+        (Array.IndexOf(results.Layout.Periods, step.Change.To), Plotted(step.SoFar));
 
     public static string TitleOf(string from, string to) => $"{Spelling.Brief(from)} to {Spelling.Brief(to)}";
 
     public int LastRowOf(string id) => _rows[id].Last();
 
-    public double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
+    private double Plotted(double index) => results.IsRatio ? 100 * (index - 1) : index;
 
     private ExhibitBuilder<PeriodStep> ByStep(string caption) =>
         Exhibit.Of(caption, results.Steps).Label("periods", step => TitleOf(step.Mean.From, step.Mean.To));

@@ -10,7 +10,7 @@ internal static class ProductivityProducers
     {
         if (results.Found.Changes.Count is 0 or > Chart.MostNamedDots)
             return null;
-        Step[] steps = [.. Chained(results)];
+        var steps = results.Chains;
         Entry Change(double index) => exhibits.Change(index);
         var table = Exhibit
             .Of("Its changes", steps)
@@ -31,13 +31,13 @@ internal static class ProductivityProducers
         );
 
         var (words, panel, periods) = (results.Words, results.Panel, results.Layout.Periods);
-        ProducerRow OwnerOf(Step step)
+        ProducerRow OwnerOf(ChainedChange step)
         {
             int row = exhibits.LastRowOf(step.Change.Id);
-            var spot = path.SpotOf((Array.IndexOf(periods, step.Change.To), exhibits.Plotted(step.SoFar)));
+            var spot = path.SpotOf(exhibits.PointOf(step));
             return new(words.IdOf(panel, row), words.NameOf(panel, row), spot);
         }
-        CardNotes NotesOn(Step step)
+        CardNotes NotesOn(ChainedChange step)
         {
             string span = ProductivityExhibits.TitleOf(step.Since, step.Change.To);
             string?[] sentences =
@@ -59,29 +59,4 @@ internal static class ProductivityProducers
             NotesOn = at => NotesOn(steps[at]),
         };
     }
-
-    /// <summary>A producer's chain starts again after a period that it misses, or a change that it lacks.</summary>
-    private static IEnumerable<Step> Chained(ProductivityResults results)
-    {
-        Dictionary<string, Step> last = [];
-        foreach (var change in results.Found.Changes.OrderBy(each => Array.IndexOf(results.Layout.Periods, each.From)))
-        {
-            var step = new Step(change, change.From, change.Productivity);
-            if (
-                last.GetValueOrDefault(change.Id) is { } before
-                && before.Change.To == change.From
-                && double.IsFinite(before.SoFar)
-            )
-                step = new Step(
-                    change,
-                    before.Since,
-                    results.IsRatio ? before.SoFar * step.SoFar : before.SoFar + step.SoFar
-                );
-            last[change.Id] = step;
-            yield return step;
-        }
-    }
-
-    /// <summary>A change, and all of its producer's since some period.</summary>
-    private sealed record Step(ProductivityChange Change, string Since, double SoFar);
 }

@@ -24,6 +24,8 @@ internal sealed record ProductivityResults(
 
     public Gap[] Gaps => field ??= [.. Layout.Gaps().OrderBy(gap => gap.Step)];
 
+    public ChainedChange[] Chains => field ??= [.. ChainedChange.Of(Found.Changes, Layout.Periods, IsRatio)];
+
     public bool IsRatio => Options.Index == ProductivityIndex.Malmquist;
 
     public bool HasIntervals => Options.Technology == ProductivityTechnology.CnlsD;

@@ -41,7 +41,7 @@ internal static class LeadCharts
                 Format = words.CompactMoney,
             },
             new ChartAxis($"{terms.Average} ({basis} = 100)", Log: true) { Limits = (LowestIndex, HighestIndex) },
-            [.. series.Where(each => each.Extent.Any())]
+            series
         );
     }
 

@@ -111,10 +111,12 @@ public class WhatIfTests(ReportPages pages)
                 var (milk, meat, wage, rent) = (Near(30 * size, 0.5), Near(size, 0.6), Near(20, 0.4), Near(5, 0.4));
                 double need = Near(lasting, 0.05) * Math.Exp(0.2 * slope) * (20 + milk / 50 + meat + meat * meat / 400);
                 double mix = Near(1, farm == 7 ? 0 : 0.8);
-                return $"farm-{farm},{year},{900 * need * Math.Sqrt(wage * rent)},{milk},{meat},{need * mix},{need / mix},{slope},{wage},{rent}";
+                double cost = 900 * need * Math.Sqrt(wage * rent);
+                return $"farm-{farm},{year},{cost},{milk},{meat},{need * mix},{need / mix},{slope},{wage},{rent}";
             }
             return [Row(1), Row(2), Row(3)];
         }
-        return $"id,year,cost,milk,meat,land,labour,slope,wage,rent\n{string.Join('\n', Enumerable.Range(0, 60).SelectMany(Rows))}\n";
+        var rows = Enumerable.Range(0, 60).SelectMany(Rows);
+        return string.Join('\n', rows.Prepend("id,year,cost,milk,meat,land,labour,slope,wage,rent"));
     }
 }
