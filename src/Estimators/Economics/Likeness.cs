@@ -48,6 +48,7 @@ internal sealed class Likeness
                     break;
                 double distance = MathNet.Numerics.Distance.Euclidean(_points[row], _points[other]);
                 if (distance < Reach() && _producerOf[other] != _producerOf[row])
+                {
                     nearest =
                     [
                         .. nearest
@@ -56,6 +57,7 @@ internal sealed class Likeness
                             .DistinctBy(each => _producerOf[each.Row])
                             .Take(Neighbours),
                     ];
+                }
             }
         }
         return [.. nearest.Select(each => each.Row)];

@@ -21,7 +21,9 @@ internal sealed record ChainedChange(ProductivityChange Change, string Since, do
                 last.GetValueOrDefault(change.Id) is { SoFar: not double.NaN } before
                 && before.Change.To == change.From
             )
+            {
                 step = new(change, before.Since, areRatios ? before.SoFar * step.SoFar : before.SoFar + step.SoFar);
+            }
             last[change.Id] = step;
             yield return step;
         }

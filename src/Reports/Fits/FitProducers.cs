@@ -78,11 +78,13 @@ internal static class FitProducers
             );
         }
         if (latest.ExcessCost is not null)
+        {
             table.Figure(
                 "excess cost",
                 row => row.Results.ExcessCost!.ByRow[row.At],
                 (row, cost) => row.Amount(UnitCube.CostColumn, cost)
             );
+        }
         return table.Build(whyMissing: "the fit gives no possible figure");
     }
 
@@ -119,11 +121,13 @@ internal static class FitProducers
         else
             table.Figure("distance", row => row.Results.Fit.Residuals[row.At], distance => Say.Amount(distance));
         if (latest.Envelopment.Corrected.Count > 0)
+        {
             table.Figure(
                 "less its bias",
                 row => row.Corrected.Estimate,
                 (row, share) => Share(share).Over(row.Corrected, end => Say.Percent(end))
             );
+        }
         if (rows.Any(row => row.Benchmark.Returns is not null))
         {
             table.Figure("scale efficiency", row => row.Benchmark.ScaleEfficiency, Share);

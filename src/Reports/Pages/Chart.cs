@@ -37,7 +37,11 @@ internal sealed record Chart(string Kind, string Caption, ChartAxis X, ChartAxis
             bool hasHollow = Series.Any(each => each.Markers.Any(marker => marker.IsExtrapolated && Holds(marker)));
             return Caption
                 + (hasHollow ? " A hollow marker is extrapolated: the data have no such mix or size." : "")
-                + (atTheEdge > 0 ? $" {Say.Count(atTheEdge, "point lies", "points lie")} beyond the edge, on it." : "")
+                + (
+                    atTheEdge > 0
+                        ? $" {Say.Count(atTheEdge, "point lies", "points lie")} beyond the edge, drawn on it."
+                        : ""
+                )
                 + (hidden > 0 ? $" Not shown: {Say.Count(hidden, "row", "rows")} with no possible figure." : "");
         }
     }

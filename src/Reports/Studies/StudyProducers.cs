@@ -27,11 +27,13 @@ internal static class StudyProducers
         if (results.First.Options.Efficiency is not null)
             table.Figure("efficiency", row => row.Efficiency ?? double.NaN, Efficiency);
         if (results.Periods.Any(each => each.Study.Yardstick?.Split is { SigmaU: > 0 }))
+        {
             table.Figure(
                 "by a stochastic frontier",
                 row => row.FrontierEfficiency ?? double.NaN,
                 share => Say.Percent(share)
             );
+        }
 
         Exhibit MarginalCosts(string caption, Func<StudiedRow, Interval[]> costs) =>
             Exhibit

@@ -35,10 +35,12 @@ public class SearchTests(ReportPages pages)
         Assert.Equal(rows.Select(row => words.FinerMoney(row.Value("cost"))), await Column("cost"));
         Assert.Equal(rows.Select(row => words.FinerMoney(row.Value("expected_cost"))), await Column("expected cost"));
         foreach (string output in new[] { "discharges", "outpatient_visits" })
+        {
             Assert.Equal(
                 OverItsInterval($"mc_{output}").Concat(OverItsInterval($"short_run_mc_{output}")),
                 await Column(output)
             );
+        }
         Assert.Equal(
             rows.Select(row => Say.Change(row.Value("cost") / row.Value("expected_cost") - 1)),
             await Column("cost against expected")
