@@ -13,7 +13,7 @@ internal static class RelevanceEvidence
         double[] cost,
         int tested,
         int draws,
-        Random random,
+        RandomStream random,
         CancellationToken cancellation
     );
 

@@ -20,11 +20,13 @@ internal sealed class Formulation
     /// <param name="anchors">
     /// The slopes toward which each row's are shrunk. By default they are the linear DDF's.
     /// </param>
+    /// <param name="counts">How many rows each observation stands for, and so is shrunk for. By default, one.</param>
     public Formulation(
         Sample sample,
         FitOptions options,
         Func<LogColumn?, Loss>? lossOf = null,
-        double[]? anchors = null
+        double[]? anchors = null,
+        double[]? counts = null
     )
     {
         Sample = sample;
@@ -54,12 +56,10 @@ internal sealed class Formulation
         };
         if (options.Shrinkage == 0)
             return;
+        double perRow = options.Shrinkage / (options.Weights?.Values.Average() ?? 1);
         Problem = Problem with
         {
-            Shrinkage =
-            [
-                .. Enumerable.Repeat(options.Shrinkage / (options.Weights?.Values.Average() ?? 1), sample.Count),
-            ],
+            Shrinkage = counts is null ? [.. Enumerable.Repeat(perRow, sample.Count)] : Vectors.Scaled(counts, perRow),
             Anchors = anchors ?? [.. Enumerable.Repeat(BestPlane().Slopes, sample.Count).SelectMany(slopes => slopes)],
         };
     }

@@ -15,6 +15,9 @@ internal sealed class ProportionalEstimator : Estimator
     /// </summary>
     private const double EvenShrinkage = 10;
 
+    /// <summary>The anchor's fit keeps about ten terms for each column, and a few copies of each.</summary>
+    private const long AnchorBytesPerValue = 300;
+
     /// <summary>From a fit that is all but free to one that is all but the anchor.</summary>
     public static double[] Shrinkages => [0.03, 0.3, 3, 30, 300];
 
@@ -37,14 +40,22 @@ internal sealed class ProportionalEstimator : Estimator
 
     internal override bool IndexesInputs => true;
 
-    internal override long Bytes(Sample sample, FitOptions options) =>
-        CnlsD.Estimator.Bytes(sample.Cube.HasSeveralOfBoth ? new ResponseView(sample).Sample : sample, options);
+    internal override long Bytes(Sample sample, FitOptions options)
+    {
+        var function = sample.Cube.HasSeveralOfBoth ? new ResponseView(sample).Sample : sample;
+        var outline = new Formulation(function, options with { Shrinkage = 0 }).Problem.Outline with
+        {
+            Rows = Math.Min(function.Count, options.MostPlanes),
+            HasShrinkage = true,
+        };
+        return AnchorBytesPerValue * function.Count * function.Dimension + FitMemory.Bytes(outline);
+    }
 
     internal override Fit Refit(Fit earlier, FitOptions options, CancellationToken cancellation)
     {
         var fit = earlier is { Model: IndexModel model, Inner: { } ofCost }
             ? IndexedInputs.FitOf(earlier.Sample, model.Index, Refit(ofCost, options, cancellation))
-            : Shrink(AnchorOf(earlier), earlier.Sample, Completed(earlier.Sample, options), cancellation);
+            : earlier.Again!(Completed(earlier.Sample, options), cancellation);
         return fit.By(this);
     }
 
@@ -75,7 +86,7 @@ internal sealed class ProportionalEstimator : Estimator
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         if (!sample.Cube.HasSeveralOfBoth)
-            return Shrink(FitAnchor(sample, options), sample, options, cancellation);
+            return Shrink(new AnchoredRows(FitAnchor(sample, options), sample, options), sample, options, cancellation);
         var index = IndexedInputs.BestIndex(sample, options);
         var ofCost = Estimate(IndexedInputs.AsCostFunction(sample, index, withMix: false), options, cancellation);
         return IndexedInputs.FitOf(sample, index, ofCost);
@@ -114,9 +125,9 @@ internal sealed class ProportionalEstimator : Estimator
         return new AnchorModel(frame, anchor.Run());
     }
 
-    private static Fit Shrink(Model smooth, Sample sample, FitOptions options, CancellationToken cancellation)
+    private static Fit Shrink(AnchoredRows rows, Sample sample, FitOptions options, CancellationToken cancellation)
     {
-        var formulation = new Formulation(sample, options, anchors: FittedRows.AlongResponse(sample, smooth).Slopes);
+        var formulation = rows.Formulate(options);
         var solution = formulation.Solve(cancellation);
 
         // The anchor knows no slope bound, so under one it has no share. A floor would break constant returns.
@@ -124,12 +135,13 @@ internal sealed class ProportionalEstimator : Estimator
         double floor = options.Returns == Returns.Constant ? 0 : sample.Responses.Min() / 2;
         var model = new MeanModel(
             ModelFrame.Of(sample, options),
-            [formulation.PlanesOf(solution), smooth],
+            [formulation.PlanesOf(solution), rows.Anchor],
             [1 - share, share],
             floor
         );
         return new Fit(sample, options, model, Certificate.Of(solution.Evidence))
         {
+            Again = (other, token) => Shrink(rows, sample, other, token),
             LikelyObstacle = formulation.ObstacleTo(solution),
             FindFreedom = () => (1 - share) * formulation.FreedomOf(solution, cancellation),
         };

@@ -140,6 +140,14 @@ public sealed class Sample
     /// <summary>The same rows with other costs, in the same unit cube.</summary>
     internal Sample WithCosts(double[] costs) => With([costs, .. Columns[1..]]);
 
+    /// <summary>Other rows, in the same unit cube.</summary>
+    internal Sample WithRows(double[][] rows) =>
+        new(
+            Cube,
+            [.. Names.Select((_, column) => Array.ConvertAll(rows, row => row[column]))],
+            [.. rows.SelectMany(row => Cube.ToPoint(row))]
+        );
+
     /// <summary>The same rows as a cost function, in a unit cube of its own.</summary>
     /// <param name="cost">What stands for the inputs.</param>
     /// <param name="more">Further drivers, which come before the outputs.</param>

@@ -10,9 +10,6 @@ internal sealed class Likeness
 {
     private const int Neighbours = 5;
 
-    /// <summary>Values under about this share of a column's mean size count as alike, and zero among them.</summary>
-    private const double Negligible = 0.01;
-
     private readonly double[][] _points;
 
     /// <summary>Each point's place along the diagonal. No two points are nearer to each other than these are.</summary>
@@ -63,11 +60,9 @@ internal sealed class Likeness
         return [.. nearest.Select(each => each.Row)];
     }
 
-    /// <summary>The inverse hyperbolic sine is a logarithm that also takes zero.</summary>
     private static double[] Standardised(double[] column)
     {
-        double unit = Negligible * column.Average(Math.Abs);
-        double[] logs = Array.ConvertAll(column, value => Math.Asinh(value / unit));
+        double[] logs = Cells.LikeLogs(column);
         double deviation = logs.PopulationStandardDeviation();
         return deviation > 0 ? Vectors.Scaled(logs, 1 / deviation) : new double[column.Length];
     }

@@ -131,6 +131,9 @@ public sealed class Fit
     /// </summary>
     internal Fit? Inner { get; init; }
 
+    /// <summary>Fits the same rows with other options, if the two fits can share some work.</summary>
+    internal Func<FitOptions, CancellationToken, Fit>? Again { get; init; }
+
     internal IReadOnlyList<ContextEffect> PriceShares { get; init; } = [];
 
     internal Func<GroupConvexity>? FindConvexity { private get; init; }

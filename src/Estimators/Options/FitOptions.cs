@@ -82,6 +82,9 @@ public sealed record FitOptions
     /// <inheritdoc cref="SolverSettings.Margin"/>
     internal double Margin { get; init; } = SolverSettings.UsualMargin;
 
+    /// <summary>With more rows than this, the proportional estimator has a plane for each of so many cells.</summary>
+    internal int MostPlanes { get; init; } = 1000;
+
     internal SolverSettings SolverSettings =>
         new()
         {

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using MathNet.Numerics.Statistics;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Regressions;
 
@@ -10,6 +11,12 @@ namespace Sddf.Estimators.Regressions;
 /// </summary>
 internal sealed class Bandwidths
 {
+    /// <summary>
+    /// A search takes the square of the rows. With more, it is made on a subsample, and its bandwidths are narrowed at
+    /// the rate at which the best ones narrow.
+    /// </summary>
+    private const int MostRows = 1000;
+
     /// <summary>
     /// A bandwidth stays within e⁸ of its regressor's spread. At the top the regressor is smoothed out.
     /// </summary>
@@ -54,11 +61,23 @@ internal sealed class Bandwidths
 
     public static (double[] Bandwidths, double Error) Choose(
         KernelRegression regression,
-        Random random,
+        RandomStream random,
         int starts,
         CancellationToken cancellation
     )
     {
+        if (regression.Count > MostRows)
+        {
+            var (bandwidths, error) = Choose(
+                regression.Among(random.Subsample(regression.Count, MostRows)),
+                random,
+                starts,
+                cancellation
+            );
+            double narrowing = Math.Pow((double)MostRows / regression.Count, 1.0 / (4 + bandwidths.Length));
+            return (Vectors.Scaled(bandwidths, narrowing), error);
+        }
+
         var search = new Bandwidths(regression, cancellation);
         for (int start = 0; start < starts && regression.Regressors.Length > 0; start++)
             search.Descend(search.Start(start, random), RoughTolerance);

@@ -36,6 +36,13 @@ internal sealed class KernelRegression
 
     public int Count => _y.Length;
 
+    /// <summary>The same regression on some of the observations.</summary>
+    public KernelRegression Among(int[] rows)
+    {
+        double[] Pick(double[] column) => Array.ConvertAll(rows, row => column[row]);
+        return new KernelRegression(Array.ConvertAll(Regressors, Pick), Pick(_y), linear: _terms > 1);
+    }
+
     /// <summary>The kernel between a point and every observation.</summary>
     public ReadOnlySpan<double> Kernel(ReadOnlySpan<double> point, double[] bandwidths) =>
         _sums.Centre(point, bandwidths);

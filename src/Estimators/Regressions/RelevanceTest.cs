@@ -17,6 +17,9 @@ namespace Sddf.Estimators.Regressions;
 /// </remarks>
 internal static class RelevanceTest
 {
+    /// <summary>The test takes the square of the rows, so a study makes it on no more than these.</summary>
+    public const int MostRows = 2000;
+
     /// <summary>
     /// Ranks have a standard deviation of about 0.3. ψ's width is one of those, and does not shrink with n.
     /// </summary>
@@ -39,14 +42,14 @@ internal static class RelevanceTest
     private const int DigitsKept = 12;
 
     /// <summary>Each row has a residual, its square and a drawn cost for every draw.</summary>
-    public static long Bytes(int rows, int draws) => 3L * sizeof(double) * rows * draws;
+    public static long Bytes(int rows, int draws) => 3L * sizeof(double) * Math.Min(rows, MostRows) * draws;
 
     public static (double Statistic, double PValue) Run(
         double[][] outputs,
         double[] cost,
         int tested,
         int draws,
-        Random random,
+        RandomStream random,
         CancellationToken cancellation
     )
     {
@@ -69,7 +72,7 @@ internal static class RelevanceTest
         double[] cost,
         int tested,
         int draws,
-        Random random,
+        RandomStream random,
         CancellationToken cancellation
     )
     {
@@ -85,7 +88,7 @@ internal static class RelevanceTest
         double[] output,
         int tested,
         int draws,
-        Random random,
+        RandomStream random,
         CancellationToken cancellation
     )
     {
@@ -98,7 +101,7 @@ internal static class RelevanceTest
     /// <summary>The inverse hyperbolic sine is a logarithm but for values near zero, which it takes too.</summary>
     private static double[] LikeLogs(double[] values)
     {
-        double least = values.Select(Math.Abs).Where(value => value > 0).Min();
+        double least = values.Select(Math.Abs).Where(value => value > 0).DefaultIfEmpty(1).Min();
         return Array.ConvertAll(values, value => Math.Asinh(value / least));
     }
 
@@ -145,7 +148,7 @@ internal static class RelevanceTest
         double[][] regressors,
         double[] y,
         int draws,
-        Random random,
+        RandomStream random,
         CancellationToken cancellation
     )
     {

@@ -35,6 +35,9 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
 
     private const int UsualFolds = 5;
 
+    /// <summary>The most that the solver factors as one small dense matrix.</summary>
+    private const int RowsThatChooseABound = 400;
+
     /// <summary>A rough fit stops at this many times the tolerances, which is still almost optimal.</summary>
     private const double RoughMargin = 100;
 
@@ -99,15 +102,20 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
             Stream = heldOut[0],
             Margin = isRough ? RoughMargin : options.Margin,
         };
+        var fitted = sample.Among(training);
+        if (
+            isRough
+            && Candidates(given)[0] is { SlopeBound: not null, Shrinkage: 0 }
+            && Supports.HasFlag(FitFeatures.Weights)
+        )
+            (fitted, given) = Thinned(fitted, given);
         FoldErrors[] judges = Array.ConvertAll(heldOut, fold => new FoldErrors(fold, []));
         var view = new ResponseView(sample);
         Fit? fit = null;
         int failed = 0;
         foreach (var candidate in candidates(given))
         {
-            fit = fit is null
-                ? inner.Fit(sample.Among(training), candidate, cancellation)
-                : inner.Refit(fit, candidate, cancellation);
+            fit = fit is null ? inner.Fit(fitted, candidate, cancellation) : inner.Refit(fit, candidate, cancellation);
             if (fit.Certificate is { Converged: false, Status: not FitStatus.AlmostOptimal })
                 failed++;
             var errors = new HeldOut(fit.Model, view, options.Context, training);
@@ -147,6 +155,18 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
             && losses[other] < LossAllowed * losses[best]
             && !Estimators.Estimate.OfSquaresLess(Errors(other), Errors(best), producers).IsClear;
         return Enumerable.Range(best, tried.Length - best).Last(at => at == best || IsAsGood(at));
+    }
+
+    /// <summary>
+    /// A weighted row for each cell. A slope bound binds at the edge of the data, which a random subsample would lack.
+    /// </summary>
+    private static (Sample Rows, FitOptions Options) Thinned(Sample sample, FitOptions options)
+    {
+        double[][] places =
+            options.Noise == Noise.Additive ? sample.ScaledColumns() : Array.ConvertAll(sample.Columns, Cells.LikeLogs);
+        var cells = new Cells(places, RowsThatChooseABound, options.Weights?.Values);
+        int[] rows = cells.Representatives();
+        return (sample.Among(rows), options.Among(rows) with { Weights = cells.Weights });
     }
 
     /// <inheritdoc />

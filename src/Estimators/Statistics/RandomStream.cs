@@ -68,6 +68,9 @@ internal sealed class RandomStream : Random
         return order;
     }
 
+    /// <summary>Some of the numbers below a count, in their order.</summary>
+    public int[] Subsample(int count, int size) => [.. Permutation(count).Take(size).Order()];
+
     protected override double Sample() => NextDouble();
 
     private static ulong Mix(ulong x)

@@ -180,10 +180,12 @@ public sealed class CostStudy
     {
         var (period, output) = Math.DivRem(item.Index, _design.Sample.Drivers.Length);
         var sample = _design.Periods[period].Sample;
+        var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
+        if (sample.Count > RelevanceTest.MostRows)
+            sample = sample.Among(random.Subsample(sample.Count, RelevanceTest.MostRows));
         double[] cost = Array.ConvertAll(sample.Responses, value =>
             sample.Cube.Scale(sample.Cube.ResponseColumn, value)
         );
-        var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
         int draws = _design.Options.Significance;
         var test = RelevanceTest.Run(sample.Drivers, cost, output, draws, random, item.Cancellation);
         var relevance = new Relevance(sample.DriverNames[output], test.Statistic, test.PValue);
