@@ -41,26 +41,42 @@ internal sealed record AnchorTerm(Gauge Gauge, double[] Prices)
             return 0;
 
         double within = Math.Min(past, FarthestBend);
-        double lower = Coefficient * Math.Pow(within, Power - 1);
+        double lower = Coefficient * LowerPowerOf(within);
         for (int q = 0; q < marginal.Length; q++)
             marginal[q] += outputs[q] < 0 ? 0 : Power * lower * Prices[q] * Part(Prices[q] * outputs[q], size);
         return lower * (within + Power * (past - within));
     }
 
+    /// <summary>A study reads its anchors millions of times, and the usual powers are quick.</summary>
+    private double LowerPowerOf(double value) =>
+        Power switch
+        {
+            1 => 1,
+            1.5 => Math.Sqrt(value),
+            2 => value,
+            3 => value * value,
+            _ => Math.Pow(value, Power - 1),
+        };
+
     private double Size(ReadOnlySpan<double> outputs)
     {
-        double size = 0;
+        double[] prices = Prices;
+        double sum = 0;
+        double squares = 0;
+        double peak = 0;
         for (int q = 0; q < outputs.Length; q++)
         {
-            double priced = Prices[q] * Math.Max(0, outputs[q]);
-            size = Gauge switch
-            {
-                Gauge.Sum => size + priced,
-                Gauge.Length => size + priced * priced,
-                Gauge.Peak => Math.Max(size, priced),
-            };
+            double priced = prices[q] * double.MaxNative(0, outputs[q]);
+            sum += priced;
+            squares += priced * priced;
+            peak = double.MaxNative(peak, priced);
         }
-        return Gauge == Gauge.Length ? Math.Sqrt(size) : size;
+        return Gauge switch
+        {
+            Gauge.Sum => sum,
+            Gauge.Length => Math.Sqrt(squares),
+            Gauge.Peak => peak,
+        };
     }
 
     /// <summary>How fast the size grows with one priced output.</summary>

@@ -30,7 +30,7 @@ internal sealed record Trial(
 /// <param name="candidates">Makes the options to try from the given ones, the loosest first.</param>
 public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOptions>> candidates) : Estimator
 {
-    /// <summary>Above this many rows, a candidate's fit needs no full certificate.</summary>
+    /// <summary>Above this many rows, candidates' fits are rough, and those of slope bounds are thinned.</summary>
     internal const int MostRowsTunedInFull = 1_000;
 
     private const int UsualFolds = 5;
@@ -38,7 +38,10 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
     /// <summary>The most that the solver factors as one small dense matrix.</summary>
     private const int RowsThatChooseABound = 400;
 
-    /// <summary>A rough fit stops at this many times the tolerances, which is still almost optimal.</summary>
+    /// <summary>
+    /// A rough fit stops at this many times the tolerances, which is still almost optimal. Log errors change smoothly
+    /// with a fit, so they are always judged on rough ones.
+    /// </summary>
     private const double RoughMargin = 100;
 
     /// <summary>
@@ -92,7 +95,7 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         FitOptions options,
         Folds folds,
         int[] heldOut,
-        bool isRough,
+        bool isLarge,
         CancellationToken cancellation
     )
     {
@@ -100,14 +103,11 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         var given = options.Among(training) with
         {
             Stream = heldOut[0],
-            Margin = isRough ? RoughMargin : options.Margin,
+            Margin = isLarge || options.Noise == Noise.Proportional ? RoughMargin : options.Margin,
         };
         var fitted = sample.Among(training);
-        if (
-            isRough
-            && Candidates(given)[0] is { SlopeBound: not null, Shrinkage: 0 }
-            && Supports.HasFlag(FitFeatures.Weights)
-        )
+        bool choosesABound = Candidates(given)[0] is { SlopeBound: not null, Shrinkage: 0 };
+        if (isLarge && choosesABound && Supports.HasFlag(FitFeatures.Weights))
             (fitted, given) = Thinned(fitted, given);
         FoldErrors[] judges = Array.ConvertAll(heldOut, fold => new FoldErrors(fold, []));
         var view = new ResponseView(sample);
@@ -196,7 +196,7 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         var folds = Folds.Shuffled(producers, Math.Min(UsualFolds, producers.Count), options.Seed);
         var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
         var trials = work.Map([.. Enumerable.Range(0, folds.Count)], fold =>
-            Try(sample, inFolds, folds, [fold], isRough: sample.Count > MostRowsTunedInFull, cancellation)
+            Try(sample, inFolds, folds, [fold], isLarge: sample.Count > MostRowsTunedInFull, cancellation)
         );
         var judges = Array.ConvertAll(trials, trial => trial.Judges[0]);
         int chosen = Choose(options, folds, judges);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Sddf.Estimators.Simd;
 
 namespace Sddf.Estimators.Statistics;
 
@@ -21,21 +22,28 @@ internal sealed class NonNegativeSquares
     private readonly List<int> _free = [];
     private Vector<double> _x;
 
-    private NonNegativeSquares(double[][] columns, double[] target)
+    private NonNegativeSquares(double[][] columns, double[] factors, double[] target)
     {
         int count = columns.Length;
-        _correlations = Matrix<double>.Build.Dense(count, count, (a, b) =>
-            Vectors.Dot(columns[a], columns[b]) + (a == b ? Ridge : 0)
-        );
-        _pulls = Vector<double>.Build.Dense(count, c => Vectors.Dot(columns[c], target));
+        _correlations = Matrix<double>.Build.DenseDiagonal(count, Ridge);
+        for (int a = 0; a < count; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                _correlations[a, b] += factors[a] * factors[b] * Lanes.Dot(columns[a], columns[b]);
+                _correlations[b, a] = _correlations[a, b];
+            }
+        }
+        _pulls = Vector<double>.Build.Dense(count, c => factors[c] * Lanes.Dot(columns[c], target));
         _x = Vector<double>.Build.Dense(count);
     }
 
     public static double[] Fit(double[][] columns, double[] target)
     {
-        double[] factors = [.. columns.Select(column => Vectors.Length(column) is > 0 and var size ? 1 / size : 0)];
-        var search = new NonNegativeSquares([.. columns.Zip(factors, (c, f) => Vectors.Scaled(c, f))], target);
-        search.Run(LeastPull * Vectors.Length(target));
+        static double LengthOf(double[] column) => Math.Sqrt(Lanes.Dot(column, column));
+        double[] factors = Array.ConvertAll(columns, column => LengthOf(column) is > 0 and var size ? 1 / size : 0);
+        var search = new NonNegativeSquares(columns, factors, target);
+        search.Run(LeastPull * LengthOf(target));
         return [.. search._x.Zip(factors, (x, factor) => x * factor)];
     }
 
