@@ -43,11 +43,11 @@ internal sealed class CommandRuns : IDisposable
     }
 
     /// <summary>Writes a sample, and returns the arguments that fit it.</summary>
-    public string Fit(Sample sample)
+    public string Fit(Sample sample, Estimator estimator)
     {
         var rows = Data.Many(sample.Count, row => string.Join(',', sample.Row(row).Select(value => $"{value:F7}")));
         string path = Write([string.Join(',', sample.Names), .. rows]);
-        return $"fit {path} --estimator cnls-d --inputs cost --outputs {string.Join(',', sample.OutputNames)}";
+        return $"fit {path} --estimator {estimator} --inputs cost --outputs {string.Join(',', sample.OutputNames)}";
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using Sddf.Estimators.OrTools;
 using Sddf.Reports;
 using Sddf.Reports.Pages;
 
@@ -44,7 +43,11 @@ internal static class Comparison
     {
         int[] sizes = [50, 100, 200, 500, 1000, 2000, RowsOf2019, 8000, 16015];
         List<(double Rows, double Seconds)> ours = [];
-        Peer[] peers = [new("CVXOPT", Cvxopt), new("PDLP", Pdlp)];
+        Peer[] peers =
+        [
+            new("Clarabel, all constraints", sample => Clarabel(sample, generates: false)),
+            new("Clarabel, generated constraints", sample => Clarabel(sample, generates: true)),
+        ];
         Markdown.Heading(["rows", "sddf", "iterations", "peak MB", "status", .. peers.Select(peer => peer.Name)]);
         foreach (int rows in sizes.Where(rows => rows <= mostRows))
         {
@@ -87,16 +90,10 @@ internal static class Comparison
             ((FitStatus)fit["status"]).Word(),
         ];
 
-    private static Answer? Cvxopt(Sample sample) =>
-        Measure.Cvxopt(sample, CapSeconds) is { } found ? new Answer(found["seconds"], found["objective"]) : null;
-
-    private static Answer? Pdlp(Sample sample)
-    {
-        double objective = double.NaN;
-        var limit = TimeSpan.FromSeconds(CapSeconds);
-        double seconds = Measure.Seconds(() => objective = PdlpCheck.Fit(sample, timeLimit: limit).Objective);
-        return seconds < CapSeconds ? new Answer(seconds, objective) : null;
-    }
+    private static Answer? Clarabel(Sample sample, bool generates) =>
+        Measure.Clarabel(sample, generates, CapSeconds) is { } found
+            ? new Answer(found["seconds"], found["objective"])
+            : null;
 
     private sealed record Answer(double Seconds, double Objective);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Sddf.Estimators.Studies;
 
 namespace Sddf.Benchmarks;
 
@@ -9,23 +10,25 @@ internal static class LargeCommands
     {
         using var runs = new CommandRuns();
         CommandRuns.Heading();
-        runs.Report("`fit`, all 16,015 US rows", Data.FitUs);
+        string study = $"study {Data.UsFile} --id id --cost cost --outputs {Data.UsOutputs}";
         runs.Report(
-            "`study`, US 2019, all defaults",
-            $"study {Data.UsFile} --id id --cost cost --outputs {Data.UsOutputs} --where year=2019"
+            "the default `fit`, all 16,015 US rows",
+            $"fit {Data.UsFile} --inputs cost --outputs {Data.UsOutputs}"
         );
+        runs.Report("`study`, US 2019, all defaults", $"{study} --where year=2019");
+        runs.Report("`study`, all four US years, all defaults", $"{study} --by year");
     }
 
     public static void Synthetic()
     {
         using var runs = new CommandRuns();
-        Markdown.Heading("rows", "time on one core", "peak MB", "iterations", "status");
-        foreach (int rows in new[] { 50_000, 100_000 })
+        Markdown.Heading("estimator", "rows", "time", "peak MB", "iterations", "status");
+        foreach (var (estimator, rows) in new[] { (CostEstimator.Proportional, 100_000), (CnlsD.Estimator, 50_000) })
         {
-            var run = runs.Run($"{runs.Fit(Data.Synthetic(rows, variables: 5))} --threads 1");
+            var run = runs.Run(runs.Fit(Data.Synthetic(rows, variables: 5), estimator));
             var summary = JsonElement.Parse(File.ReadAllText(Path.Combine(run.Folder, "summary.json")));
             string Figure(string key) => summary.GetProperty(key).ToString();
-            Markdown.Row($"{rows:N0}", run.Time, run.Megabytes, Figure("iterations"), Figure("status"));
+            Markdown.Row(estimator.Name, $"{rows:N0}", run.Time, run.Megabytes, Figure("iterations"), Figure("status"));
         }
     }
 }

@@ -35,12 +35,17 @@ internal static class Measure
     /// <summary>A command of peers.py on one thread, with OpenBLAS left to pick its own kernels.</summary>
     public static Usage? Peer(string name, object request, int seconds = 600)
     {
-        string[] python = ["env", "-u", "OPENBLAS_CORETYPE", "OPENBLAS_NUM_THREADS=1", "/usr/bin/python3"];
+        string[] python = ["env", "-u", "OPENBLAS_CORETYPE", "OPENBLAS_NUM_THREADS=1", "artifacts/peers/bin/python"];
         return Capped([.. python, "bench/peers.py", name], seconds, JsonSerializer.Serialize(request));
     }
 
-    public static Usage? Cvxopt(Sample sample, int seconds = 600) =>
-        Peer("cvxopt_fit", new { points = sample.Points, direction = Direction.Median.In(sample) }, seconds);
+    /// <summary>CNLS-d along the median direction, with all its constraints or by generating them.</summary>
+    public static Usage? Clarabel(Sample sample, bool generates, int seconds = 600) =>
+        Peer(
+            generates ? "clarabel_generated" : "clarabel_all",
+            new { points = sample.Points, direction = Direction.Median.In(sample) },
+            seconds
+        );
 
     /// <summary>A process's wall time and peak memory; null if it is stopped at the cap.</summary>
     private static Usage? Capped(string[] command, int seconds, string input = "")

@@ -5,6 +5,7 @@ using Sddf.Benchmarks.Pipeline;
 Action? benchmark = args switch
 {
     ["solver"] => SolverTimes.Run,
+    ["default"] => DefaultTimes.Run,
     ["losses"] => LossTimes.Run,
     ["bootstrap"] => BootstrapTimes.Run,
     ["native"] => NativeTimes.Run,
@@ -27,8 +28,8 @@ Action? benchmark = args switch
 if (benchmark is null)
 {
     await Console.Error.WriteLineAsync(
-        "Usage: bench/run solver|losses|bootstrap|native|compare [MOST_ROWS]|commands|national|scale|cluster"
-            + "|dispatch|silos|recovery|evidence [PART]\n"
+        "Usage: bench/run solver|default|losses|bootstrap|native|compare [MOST_ROWS]|commands|national|scale"
+            + "|cluster|dispatch|silos|recovery|evidence [PART]\n"
             + $"The parts are {string.Join(", ", Evidence.Parts.Keys)}."
     );
     return 2;

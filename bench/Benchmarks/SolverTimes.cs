@@ -5,7 +5,7 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 namespace Sddf.Benchmarks;
 
-/// <summary>One warm core, beside CVXOPT and statsmodels.</summary>
+/// <summary>One warm core, beside Clarabel and statsmodels.</summary>
 internal static class SolverTimes
 {
     public static void Run()
@@ -22,12 +22,17 @@ internal static class SolverTimes
         void Alone(string work) => Markdown.Row(work, Markdown.Time(seconds[work]), "", "", "");
 
         var fits = new WarmFits();
-        var cvxopt = Measure.Cvxopt(fits.Hundred)!;
+        void BesideClarabel(string work, Sample sample)
+        {
+            double objective = CnlsD.Fit(sample).Objective;
+            Beside(work, objective, "Clarabel, all constraints", Measure.Clarabel(sample, generates: false)!);
+            Beside(work, objective, "Clarabel, generated constraints", Measure.Clarabel(sample, generates: true)!);
+        }
         var kernel = Measure.Peer("statsmodels_bandwidths", new { cost = fits.Scaled[0], outputs = fits.Scaled[1..] })!;
         Markdown.Heading("work", "sddf", "peer", "ratio", "objective: sddf, peer");
-        Beside(nameof(fits.California100), fits.California100().Objective, "CVXOPT", cvxopt);
+        BesideClarabel(nameof(fits.California100), fits.Hundred);
+        BesideClarabel(nameof(fits.California305), Data.California());
         Beside(nameof(fits.KernelBandwidths305), fits.KernelBandwidths305(), "statsmodels", kernel);
-        Alone(nameof(fits.California305));
         Alone(nameof(fits.TwoVariablesMillionRows));
         Alone(nameof(fits.ReplicationOfExp1));
     }

@@ -19,7 +19,11 @@ internal static class WholeCommands
         string model = runs.Report("`fit`, US 2019", $"{Data.FitUs} --where year=2019").Folder;
         string rows = runs.Write(RepeatedUs(100_000));
         runs.Report("`predict`, 100,000 rows against that model", $"predict {model} {rows}", repeats: 5);
-        runs.Report("`fit`, two variables, 1,000,000 rows", runs.Fit(Data.Synthetic(1_000_000, 2)), repeats: 3);
+        runs.Report(
+            "`fit`, two variables, 1,000,000 rows",
+            runs.Fit(Data.Synthetic(1_000_000, 2), CnlsD.Estimator),
+            repeats: 3
+        );
         runs.Report("`study`, California, CNLS-d alone", alone, repeats: 3);
         runs.Report("the same with `--slope-bound 0.5`", $"{alone} --slope-bound 0.5", repeats: 5);
         runs.Report("`study`, California, all defaults", $"study {panel}");

@@ -33,6 +33,7 @@ internal static class Evidence
             ["production"] = ProductionEvidence.Run,
             ["real-data"] = RealDataEvidence.Run,
             ["tuning"] = TuningEvidence.Run,
+            ["cells"] = CellsEvidence.Run,
             ["productivity"] = ProductivityEvidence.Run,
             ["pooling"] = () => PoolingEvidence.Run(Data.CaliforniaFile, Data.CaliforniaOutputs),
             ["pooling-us"] = () => PoolingEvidence.Run(Data.UsFile, Data.UsOutputs),

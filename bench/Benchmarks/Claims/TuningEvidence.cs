@@ -6,7 +6,7 @@ namespace Sddf.Benchmarks.Claims;
 /// <summary>Whether the cheaper tuning of a large sample predicts as well as the full one.</summary>
 internal static class TuningEvidence
 {
-    private static readonly Estimator[] Tuned = [CostEstimator.CnlsD, CostEstimator.Shrunk, CostEstimator.Proportional];
+    private static readonly Estimator[] Tuned = [CostEstimator.CnlsD, CostEstimator.Proportional];
 
     public static void Run()
     {
