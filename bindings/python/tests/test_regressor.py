@@ -8,6 +8,7 @@ from sklearn.linear_model import LinearRegression
 from sklearn.model_selection import GridSearchCV, cross_val_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import MinMaxScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
 
 import sddf
 
@@ -49,7 +50,27 @@ def test_it_is_the_fit_along_cost_with_named_columns_weights_and_context(panel):
 
 def test_bad_features_are_refused():
     fitted = sddf.CostRegressor().fit(X, CURVED)
-    with pytest.raises(ValueError, match="row 2, column 'x1'"):
+    with pytest.raises(ValueError, match="NaN"):
         fitted.predict([[1, 1], [1, np.nan]])
     with pytest.raises(ValueError, match="3 features"):
         fitted.predict([[1, 1, 1]])
+
+
+@parametrize_with_checks([sddf.CostRegressor()])
+def test_it_meets_the_checks_of_scikit_learn(estimator, check):
+    check(estimator)
+
+
+def test_options_are_attributes_and_an_unknown_one_is_refused():
+    regressor = sddf.CostRegressor(estimator="cnls-d")
+    assert (regressor.estimator, regressor.shrinkage) == ("cnls-d", None)
+    regressor.estimator = "linear"
+    assert regressor.fit(X, CURVED).fit_.summary["estimator"] == "linear"
+    with pytest.raises(ValueError, match="shrinkge"):
+        regressor.set_params(shrinkge=1)
+
+
+def test_a_row_of_weight_zero_is_left_out():
+    spoilt = np.concatenate([CURVED[:-1], [1e6]])
+    fitted = sddf.CostRegressor().fit(X, spoilt, sample_weight=[1] * 89 + [0])
+    assert list(fitted.predict(X)) == list(sddf.CostRegressor().fit(X[:-1], CURVED[:-1]).predict(X))

@@ -21,9 +21,18 @@ def as_frame(data: Data) -> pd.DataFrame:
         return data
     if isinstance(data, (np.ndarray, Mapping)):
         return pd.DataFrame(data)
+    if hasattr(data, "get_columns"):
+        return pd.DataFrame({column.name: from_polars(column) for column in data.get_columns()})
     if hasattr(data, "to_pandas"):
         return as_frame(data.to_pandas())
     raise TypeError(f"The data must be a DataFrame, a NumPy array or a dict of columns, not {type(data).__name__}.")
+
+
+def from_polars(column: Any) -> Any:
+    """polars' own conversion needs pyarrow. An enum's values have an order, as an ordered category's do."""
+    if type(column.dtype).__name__ == "Enum":
+        return pd.Categorical(column.to_list(), column.dtype.categories.to_list(), ordered=True)
+    return column.to_numpy() if column.dtype.is_float() else pd.Series(column.to_list(), dtype=object).convert_dtypes()
 
 
 def to_table(frame: pd.DataFrame) -> Table:
