@@ -1,26 +1,24 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Components;
 
 namespace Sddf.Reports.Pages;
 
-/// <summary>The style sheet and the script, which every page holds whole.</summary>
+/// <summary>The style sheet and the scripts, which every page holds whole.</summary>
 internal static class Embedded
 {
-    /// <summary>They make one module, in which each uses those before it.</summary>
-    private static readonly string[] Scripts = ["report.js", "formula.js", "what-if.js", "producers.js"];
+    /// <summary>Each uses those before it.</summary>
+    private static readonly string[] ScriptFiles = ["report.js", "formula.js", "what-if.js", "producers.js"];
 
     public static MarkupString Style { get; } = new($"<style>{Read("report.css")}</style>");
 
-    public static MarkupString Script => new($"<script type=\"module\">{Code}</script>");
+    public static MarkupString Scripts { get; } =
+        new(string.Concat(ScriptFiles.Select(file => $"<script>{Read(file)}</script>")));
 
-    /// <summary>The page may load nothing, and run nothing but that script.</summary>
-    public static string Policy =>
-        $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{HashOf(Code)}'";
-
-    private static string Code { get; } = string.Concat(Scripts.Select(Read));
-
-    private static string HashOf(string text) => Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    /// <summary>
+    /// The page may load nothing, and run nothing but those scripts. The build makes their hashes, since making them
+    /// here would need the system's OpenSSL.
+    /// </summary>
+    public static string Policy { get; } =
+        $"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src {Read("script-hashes").Trim()}";
 
     private static string Read(string name)
     {

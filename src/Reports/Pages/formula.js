@@ -1,4 +1,5 @@
 // Evaluates a Formula, as the models in the library do. A point has every column in the data's units, inputs first.
+"use strict";
 
 const FARTHEST_BEND = 1.25;
 const LEAST_INPUT = 1e-30;

@@ -1,4 +1,5 @@
 // The search, the card and the table of all producers.
+"use strict";
 
 const MOST_MATCHES = 6;
 
@@ -154,4 +155,4 @@ function watchTableOfAll(fold, finder) {
   else fold.addEventListener("toggle", () => list(finder.units), { once: true });
 }
 
-if (byId("units")) watchTableOfAll(byId("all"), new Finder(await readData()));
+if (byId("units")) readData().then((data) => watchTableOfAll(byId("all"), new Finder(data)));

@@ -1,4 +1,5 @@
 // The period selector, the names on hover, and printing. Users' text reaches the page through textContent alone.
+"use strict";
 
 const byId = (id) => document.getElementById(id);
 

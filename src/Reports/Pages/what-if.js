@@ -1,4 +1,5 @@
 // The what-if on a study's card.
+"use strict";
 
 const THREE_DIGITS = { maximumSignificantDigits: 3, compactDisplay: "long" };
 

@@ -37,7 +37,7 @@ public class HostileTextTests(ReportPages pages)
         Assert.All(shown, text => Assert.Contains(start, text));
         Assert.Matches("The typical <i>u, .* cost <b>&[0-9]", (await page.Texts(".findings li"))[0]);
         Assert.Equal("Cost study", await page.GetTitleAsync());
-        Assert.Equal(2, await page.Read<int>("all('script').length"));
+        Assert.Equal(5, await page.Read<int>("all('script').length"));
         Assert.Equal(0, await page.Read<int>("all('img, i').length"));
         Assert.Equal([page.Url], events.Where(seen => !seen.StartsWith("data:", StringComparison.Ordinal)));
     }
