@@ -47,10 +47,12 @@ call_library <- function(command, options = list(), data = NULL, model = raw(), 
   if (!is.null(threads) && !(is.numeric(threads) && isTRUE(threads >= 1))) {
     refuse("threads must be a number, and at least 1.")
   }
+  given <- list(options = options, columns = if (!is.null(data)) unname(Map(to_column, names(data), data)))
+  sent <- with_texts(given, as_utf8)
   request <- list(
     command = command,
-    options = as_json(options),
-    columns = if (!is.null(data)) unname(Map(to_column, names(data), data)),
+    options = as_json(sent$options),
+    columns = sent$columns,
     rows = NROW(data),
     model = model,
     model_name = model_name,
@@ -59,7 +61,8 @@ call_library <- function(command, options = list(), data = NULL, model = raw(), 
     with_report = with_report
   )
   build <- best_build()
-  answer <- answer_in(.Call(c_run, build$run, build$free, request))
+  result <- .Call(c_run, build$run, build$free, request)
+  answer <- answer_in(if (identical(given, sent)) result else with_texts(result, as_bytes))
   if (!is.null(progress)) progress(1)
   answer
 }

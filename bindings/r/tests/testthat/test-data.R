@@ -94,3 +94,18 @@ test_that("a user's file in a folder is replaced only if that is asked for", {
   expect_true(file.exists(file.path(folder, "report.html")))
   expect_equal(predict(sddf_load(folder), four)$efficiency, efficiencies)
 })
+
+test_that("in the C locale, ids and names outside ASCII come back as they were", {
+  locale <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", locale))
+  Sys.setlocale("LC_CTYPE", "C")
+  marked <- c("\u00c5bo", "\u0141\u00f3d\u017a", "\u5317\u4eac", "Oslo")
+  for (ids in list(marked, vapply(marked, function(id) rawToChar(charToRaw(id)), "", USE.NAMES = FALSE))) {
+    data <- four
+    data[[ids[1]]] <- ids
+    fit <- dea(cost ~ visits, data, id = ids[1])
+    expect_true(identical(fit$observations$id, ids))
+    expect_true(identical(predict(fit, data, id = ids[1])$id, ids))
+    expect_equal(nrow(sddf_merge(fit, data, ids[2:3], id = ids[1])), 1)
+  }
+})
