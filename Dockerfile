@@ -2,6 +2,7 @@ FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY global.json Directory.Build.props Directory.Packages.props .editorconfig README.md ./
 COPY examples examples
+COPY notices notices
 COPY src src
 RUN dotnet publish src/Silo -c Release --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o /app/silo \
  && dotnet publish src/Client -c Release --use-current-runtime --no-self-contained -o /app/client
