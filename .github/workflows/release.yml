@@ -1,4 +1,4 @@
-# Builds and tests the Python and R packages on each platform, and attaches them to a draft of a tag's release.
+# Builds and tests the Python and R packages on each platform, packs the tool, and attaches all to a draft of a tag's release.
 name: release
 
 on:
@@ -14,10 +14,10 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # A wheel's platform names the oldest system that it runs on. On Linux that is the runner's glibc.
+        # A wheel's platform names the oldest system that it runs on. On Linux the build finds that for itself.
         include:
-          - { os: ubuntu-22.04, platform: manylinux_2_35_x86_64 }
-          - { os: ubuntu-22.04-arm, platform: manylinux_2_35_aarch64 }
+          - { os: ubuntu-24.04, platform: linux-x86_64 }
+          - { os: ubuntu-24.04-arm, platform: linux-aarch64 }
           - { os: macos-15, platform: macosx_12_0_arm64 }
           - { os: macos-15-intel, platform: macosx_12_0_x86_64 }
           - { os: windows-2025, platform: win_amd64 }
@@ -39,10 +39,12 @@ jobs:
       - uses: r-lib/actions/setup-r@v2
         with:
           use-public-rspm: true
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux'
       - name: Install the tools
         run: |
-          python -m pip install build hatchling matplotlib pytest scikit-learn
-          Rscript -e 'install.packages(c("jsonlite", "knitr", "markdown", "testthat"))'
+          python -m pip install build hatchling matplotlib polars pytest scikit-learn
+          Rscript -e 'install.packages(c("jsonlite", "knitr", "markdown", "testthat", "xml2"))'
       - name: Build
         run: |
           scripts/build-bindings dist
@@ -54,6 +56,11 @@ jobs:
           python -m pytest bindings/python/tests
           R CMD check --no-manual dist/sddf_*.tar.gz
           if grep -E '^Status: .*WARNING' sddf.Rcheck/00check.log; then exit 1; fi
+      - name: Check the wheel's tag
+        if: runner.os == 'Linux'
+        run: |
+          python -m pip install auditwheel
+          python -m auditwheel show dist/*manylinux_2_2[78]_*.whl
       - name: Name the R package by its platform, and build one that needs no compiler
         working-directory: dist
         run: |
@@ -66,9 +73,22 @@ jobs:
           name: ${{ matrix.platform }}
           path: dist
 
+  tool:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-dotnet@v5
+        with:
+          global-json-file: global.json
+      - run: for project in Client Estimators Estimators.OrTools; do dotnet pack "src/$project" -o dist; done
+      - uses: actions/upload-artifact@v4
+        with:
+          name: nuget
+          path: dist
+
   release:
     if: github.ref_type == 'tag'
-    needs: packages
+    needs: [packages, tool]
     runs-on: ubuntu-latest
     permissions:
       contents: write

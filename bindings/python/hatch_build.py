@@ -1,5 +1,9 @@
-"""Puts the native libraries into the wheel: those in $SDDF_LIBRARIES, or else ones that the .NET SDK builds."""
+"""Puts the native libraries into the wheel, and their source into the source distribution.
+
+The libraries are those in $SDDF_LIBRARIES, or else ones that the .NET SDK builds.
+"""
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -8,7 +12,27 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-ROOT = Path(__file__).resolve().parent.parent.parent
+HERE = Path(__file__).resolve().parent
+
+# A source distribution has its own copy of what it needs from the checkout.
+COPY = "dotnet"
+ROOT = HERE / COPY if (HERE / COPY).is_dir() else HERE.parent.parent
+SOURCES = [
+    *(f"src/{project}/**/*" for project in ["Estimators", "Tables", "Reports", "Jobs", "Native"]),
+    "src/Directory.*",
+    "examples/paper/*",
+    "Directory.*.props",
+    ".editorconfig",
+    "global.json",
+    "LICENSE",
+    "README.md",
+    "notices/*",
+]
+
+
+def source_files() -> list[Path]:
+    files = [path.relative_to(ROOT) for pattern in SOURCES for path in ROOT.glob(pattern) if path.is_file()]
+    return [path for path in files if not {"bin", "obj"} & set(path.parts)]
 
 
 def built_libraries() -> Path:
@@ -19,11 +43,23 @@ def built_libraries() -> Path:
     return folder
 
 
+def platform_of(libraries: Path) -> str:
+    """On Linux it names the oldest glibc that has every symbol which the libraries ask for."""
+    platform = os.environ.get("SDDF_PLATFORM") or sysconfig.get_platform()
+    asked = [minor for path in libraries.glob("*.so") for minor in re.findall(rb"GLIBC_2\.(\d+)", path.read_bytes())]
+    if asked:
+        platform = platform.replace("linux-", f"manylinux_2_{max(map(int, asked))}_")
+    return platform.replace("-", "_").replace(".", "_")
+
+
 class NativeLibraries(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        folder = os.environ.get("SDDF_LIBRARIES") or built_libraries()
-        platform = os.environ.get("SDDF_PLATFORM") or sysconfig.get_platform()
-        build_data["force_include"][str(folder)] = "sddf/native"
-        build_data["force_include"][str(ROOT / "LICENSE")] = "sddf/LICENSE"
+        included = build_data["force_include"]
+        if self.target_name == "sdist":
+            included.update({str(ROOT / path): f"{COPY}/{path.as_posix()}" for path in source_files()})
+            return
+        folder = Path(os.environ.get("SDDF_LIBRARIES") or built_libraries())
+        included[str(folder)] = "sddf/native"
+        included[str(ROOT / "LICENSE")] = "sddf/LICENSE"
         build_data["pure_python"] = False
-        build_data["tag"] = "py3-none-" + platform.replace("-", "_").replace(".", "_")
+        build_data["tag"] = f"py3-none-{platform_of(folder)}"
