@@ -1,5 +1,6 @@
 using System.Net;
 using Azure;
+using Azure.Storage;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
 
@@ -12,6 +13,19 @@ namespace Sddf.Storage;
 public sealed class BlobStore(BlobContainerClient container) : IStore
 {
     private const int BufferBytes = 1 << 16;
+
+    /// <summary>Each request has a minute, in which two blocks of this size get through a line of 0.6 Mbit/s.</summary>
+    private const int BlockBytes = 2 << 20;
+
+    private static readonly StorageTransferOptions InBlocks = new()
+    {
+        InitialTransferSize = BlockBytes,
+        MaximumTransferSize = BlockBytes,
+        MaximumConcurrency = 2,
+    };
+
+    /// <summary>Is told the bytes that have gone, and all that are to go, of a blob of several blocks.</summary>
+    public Action<long, long> Uploading { get; set; } = (_, _) => { };
 
     public Task Prepare(CancellationToken cancellation) =>
         Guarded(container.CreateIfNotExistsAsync(cancellationToken: cancellation), cancellation);
@@ -62,24 +76,6 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
     private static BlobRequestConditions ConditionsFor(string? tag) =>
         tag is null ? new() { IfNoneMatch = ETag.All } : new() { IfMatch = new ETag(tag) };
 
-    private static async Task<string?> Upload(
-        BlobClient blob,
-        Stream content,
-        BlobRequestConditions? conditions,
-        CancellationToken stop
-    )
-    {
-        try
-        {
-            var response = await blob.UploadAsync(content, new BlobUploadOptions { Conditions = conditions }, stop);
-            return response.Value.ETag.ToString("H");
-        }
-        catch (RequestFailedException error) when (IsUnmetCondition(error))
-        {
-            return null;
-        }
-    }
-
     private static async Task<bool> Remove(BlobClient blob, BlobRequestConditions? conditions, CancellationToken stop)
     {
         try
@@ -119,6 +115,38 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
     private static bool IsOutage(Exception error) =>
         error is RequestFailedException or AggregateException or IOException or OperationCanceledException;
 
+    private async Task<string?> Upload(
+        BlobClient blob,
+        Stream content,
+        BlobRequestConditions? conditions,
+        CancellationToken stop
+    )
+    {
+        long start = content.Position;
+        long bytes = content.Length - start;
+        var options = new BlobUploadOptions
+        {
+            Conditions = conditions,
+            TransferOptions = InBlocks,
+            ProgressHandler = bytes > BlockBytes ? new Watcher(sent => Uploading(sent, bytes)) : null,
+        };
+        try
+        {
+            var response = await blob.UploadAsync(content, options, stop);
+            return response.Value.ETag.ToString("H");
+        }
+        catch (RequestFailedException error) when (IsUnmetCondition(error))
+        {
+            return null;
+        }
+        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.InvalidBlockList)
+        {
+            // Another writer has finished the same blob, which discards these blocks.
+            content.Position = start;
+            return await Upload(blob, content, conditions, stop);
+        }
+    }
+
     private BlobClient Blob(string name) => container.GetBlobClient(BlobNames.Checked(name));
 
     /// <summary>The SDK's own messages quote whole responses and addresses, which may hold a signature.</summary>
@@ -142,5 +170,11 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
                 error
             );
         }
+    }
+
+    /// <summary>The runtime's own <see cref="Progress{T}"/> may report after the upload has ended.</summary>
+    private sealed class Watcher(Action<long> report) : IProgress<long>
+    {
+        public void Report(long value) => report(value);
     }
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using System.Text;
 using Azure.Core;
 using Azure.Identity;
@@ -43,6 +44,52 @@ public class StoreTests
             .UploadAsync(new MemoryStream(), metadata: new Dictionary<string, string> { ["hdi_isfolder"] = "true" });
         await cluster.Store.Put("a/b/c", "text");
         Assert.Equal(["a/b/c"], await cluster.Store.List("a/"));
+    }
+
+    [Fact]
+    public async Task A_blob_that_takes_longer_than_one_request_may_goes_up_in_blocks_with_its_progress()
+    {
+        using var cluster = new TestCluster();
+        string direct = cluster.Scratch.Environment["SDDF_STORAGE"];
+        int port = new BlobServiceClient(direct).Uri.Port;
+        using var proxy = new SlowProxy(port, bytesPerSecond: 4e6);
+        string slow = direct.Replace($":{port}/", $":{proxy.Port}/");
+        byte[] content = RandomNumberGenerator.GetBytes(32_000_000);
+
+        var container = new BlobContainerClient(
+            slow,
+            "sddf",
+            new() { Retry = { MaxRetries = 0, NetworkTimeout = TimeSpan.FromSeconds(6) } }
+        );
+        var store = new BlobStore(container);
+        await store.Prepare(default);
+        Assert.True(await store.Write("large", new MemoryStream(content), replace: false));
+        Assert.Equal(content, await cluster.Store.Bytes("large"));
+
+        cluster.Scratch.Environment["SDDF_STORAGE"] = slow;
+        await File.WriteAllBytesAsync(cluster.Scratch["large.csv"], content[..16_000_000]);
+        Assert.Matches(
+            @"Uploading: \d+ of 16 MB",
+            cluster.Scratch.SddfAlone("upload large.csv large.csv").Succeeded().Errors
+        );
+    }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public async Task Of_several_writers_of_one_large_blob_one_wins_whole(bool replace)
+    {
+        using var cluster = new TestCluster();
+        await cluster.Store.Prepare(default);
+        byte[][] contents =
+        [
+            .. Enumerable.Range(0, 3).Select(at => RandomNumberGenerator.GetBytes((3 + 3 * at) << 20)),
+        ];
+        bool[] written = await Task.WhenAll(
+            contents.Select(content => cluster.Store.Write("raced", new MemoryStream(content), replace))
+        );
+
+        Assert.Equal(replace ? 3 : 1, written.Count(true));
+        byte[] stored = (await cluster.Store.Bytes("raced"))!;
+        Assert.True(written[Array.FindIndex(contents, content => content.AsSpan().SequenceEqual(stored))]);
     }
 
     [Fact]

@@ -44,6 +44,7 @@ internal static class StoreCommands
         string name = BlobNames.File(line.GetRequiredValue(StorePath));
         var file = SourceFile.Open(line.GetRequiredValue(LocalFile));
         await cluster.Store.Write(name, file.OpenRead(), replace: true, cancellation);
+        Terminal.Say($"Uploaded {line.GetRequiredValue(StorePath)}");
         return Terminal.Done;
     }
 
