@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using System.Text.Json.Serialization;
 using Cronos;
 using Sddf.Jobs;
@@ -36,6 +38,9 @@ public sealed record Schedule(
     [JsonIgnore]
     public bool LimitsBothDays => Fields is [.., not ("*" or "?"), _, not ("*" or "?")];
 
+    /// <summary>An H in the expression is a value that the schedule's name picks, the same on every silo.</summary>
+    private int JitterSeed => (int)XxHash32.HashToUInt32(Encoding.UTF8.GetBytes(Name));
+
     private string[] Fields => Cron.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     public DateTimeOffset? Next(DateTimeOffset now) => Expression().GetNextOccurrence(now, Zone());
@@ -65,7 +70,7 @@ public sealed record Schedule(
         bool hasSeconds = Fields.Length == 6;
         try
         {
-            return CronExpression.Parse(Cron, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard);
+            return CronExpression.Parse(Cron, hasSeconds ? CronFormat.IncludeSeconds : CronFormat.Standard, JitterSeed);
         }
         catch (Exception error) when (error is CronFormatException or ArgumentException)
         {

@@ -26,6 +26,16 @@ public sealed class ScheduleTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
+    public void An_H_is_a_minute_that_the_name_picks_once_and_for_all()
+    {
+        DateTimeOffset Next(string name, int days) =>
+            (_schedule with { Name = name, Cron = "H 3 * * *" }).Next(NewYear.AddDays(days))!.Value;
+        Assert.Equal(3, Next("nightly", days: 0).Hour);
+        Assert.Equal(Next("nightly", days: 0).AddDays(1), Next("nightly", days: 1));
+        Assert.InRange(Enumerable.Range(0, 30).Select(at => Next($"s{at}", days: 0).Minute).Distinct().Count(), 10, 30);
+    }
+
+    [Fact]
     public async Task A_missed_and_a_refused_occurrence_are_kept_with_their_reasons_and_counted()
     {
         List<object?> outcomes = [];
