@@ -20,5 +20,5 @@ spec:
         - podSelector:
             matchLabels: {app: sddf, role: silo}
       ports: [{port: 11111}, {port: 30000}]
-    # DNS, Azure Storage and sign-in, and an OTLP collector.
-    - ports: [{port: 53, protocol: UDP}, {port: 53}, {port: 443}, {port: 4317}]
+    # DNS, Azure Storage and sign-in, and an OTLP collector by gRPC or by HTTP.
+    - ports: [{port: 53, protocol: UDP}, {port: 53}, {port: 443}, {port: 4317}, {port: 4318}]

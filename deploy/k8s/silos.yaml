@@ -5,8 +5,9 @@ metadata:
 spec:
   selector:
     matchLabels: {app: sddf, role: silo}
+  # Silos of two releases must not work on one store at once. Runs and schedules wait in the store meanwhile.
   strategy:
-    rollingUpdate: {maxUnavailable: 0, maxSurge: 1}
+    type: Recreate
   template:
     metadata:
       labels: {app: sddf, role: silo}

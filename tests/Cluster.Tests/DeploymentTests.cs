@@ -48,6 +48,12 @@ public class DeploymentTests
                 .Spec.Ingress.SelectMany(rule => rule.Ports)
                 .Select(port => port.Port.Value)
         );
+        var anywhere = Objects.OfType<V1NetworkPolicy>().Single().Spec.Egress.Single(rule => rule.To is null);
+        Assert.Superset(
+            new HashSet<string> { "443", "4317", "4318" },
+            anywhere.Ports.Select(port => port.Port.Value).ToHashSet()
+        );
+        Assert.Equal("Recreate", deployment.Spec.Strategy.Type);
         Assert.Equal(
             deployment.Spec.Template.Metadata.Labels,
             Objects.OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels
@@ -107,9 +113,17 @@ public class DeploymentTests
     [Fact]
     public void The_compose_file_is_valid_and_its_settings_send_traces_by_gRPC()
     {
+        string compose = Needs.Program("docker-compose");
+        using var noKey = new Scratch();
+        string[] arguments = ["--env-file", noKey.Write("empty.env", ""), "--profile", "client", "config"];
+        Assert.Contains("Put a key in .env", Command.Run(compose, arguments).Errors);
         var services = Yaml(
-            Command.Run(Needs.Program("docker-compose"), ["--profile", "client", "config"]).Succeeded().Output
+            Command
+                .Run(compose, arguments, new Dictionary<string, string> { ["SDDF_KEY"] = "c2VjcmV0" })
+                .Succeeded()
+                .Output
         )["services"];
+        Assert.Equal("devstoreaccount1:c2VjcmV0", $"{services["azurite"]["environment"]["AZURITE_ACCOUNTS"]}");
         using var cluster = new TestCluster();
 
         using var receiver = new Command(TestCluster.Node(), ["tests/Cluster.Tests/receive-grpc.cjs"]);
@@ -161,6 +175,13 @@ public class DeploymentTests
                 .Succeeded()
                 .Output.Split('\'')[1];
             Assert.Contains("on the cluster", scratch.Sddf("simulate exp1").Succeeded().Errors);
+
+            using var stranger = new Scratch();
+            string key = File.ReadAllText(scratch["cluster/key"]).Trim();
+            stranger.Environment["SDDF_STORAGE"] = scratch
+                .Environment["SDDF_STORAGE"]
+                .Replace(key, TestCluster.AzuriteKey);
+            Assert.Contains("refused the request", stranger.Sddf("runs").Errors);
         }
         finally
         {
