@@ -42,7 +42,13 @@ free_port() {
 start() {
   [[ $1 =~ ^[1-9]?[0-9]$ ]] || { echo "The number of silos is '$1'; it must be 0 to 99." >&2; exit 2; }
   stop
+  # Azurite's own key is public, so this cluster has one that no other user can read.
   mkdir -p "$state/storage"
+  chmod 700 "$state"
+  [ -s "$state/key" ] || node -p 'crypto.randomBytes(64).toString("base64")' >"$state/key"
+  local key
+  key=$(cat "$state/key")
+  export AZURITE_ACCOUNTS=devstoreaccount1:$key
   rm -f "$state"/*.log
   [ -d node_modules/azurite ] || npm ci --ignore-scripts >&2
   silo=${SDDF_SILO_DLL:-src/Silo/bin/Release/net10.0/Sddf.Silo.dll}
@@ -51,8 +57,6 @@ start() {
     --silent --disableTelemetry --skipApiVersionCheck \
     --location "$state/storage" --blobPort 0 --queuePort 0 --tablePort "$(free_port)"
   endpoint() { sed -n "s/.*$1 service is successfully listening at //p" "$state/azurite.log"; }
-  # This key is Azurite's own, published for local use.
-  local key=Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==
   export SDDF_STORAGE="DefaultEndpointsProtocol=http;AccountName=devstoreaccount1;AccountKey=$key"
   SDDF_STORAGE+=";BlobEndpoint=$(endpoint Blob)/devstoreaccount1;TableEndpoint=$(endpoint Table)/devstoreaccount1"
   for n in $(seq "$1"); do launch "silo-$n" 'is ready' dotnet "$silo"; done

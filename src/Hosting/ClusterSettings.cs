@@ -12,6 +12,8 @@ public sealed partial class ClusterSettings
     private const string StorageVariable = "SDDF_STORAGE";
 
     private readonly string _name;
+    private readonly bool _isSilo;
+    private MutualTls? _tls;
 
     public ClusterSettings(Func<string, string?> variable, bool isSilo = false)
     {
@@ -29,7 +31,8 @@ public sealed partial class ClusterSettings
                     + "it names a blob container, so it takes 3 to 40 small letters, digits and single hyphens."
             );
         }
-        Tls = MutualTls.From(variable, isServer: isSilo);
+        _isSilo = isSilo;
+        _tls = MutualTls.From(variable, isServer: isSilo);
         var account = StorageAccount.At(storage, isWorkload: variable("AZURE_FEDERATED_TOKEN_FILE") is not null);
         Store = new BlobStore(account.Blobs.GetBlobContainerClient(_name));
         Tables = account.Tables;
@@ -42,13 +45,23 @@ public sealed partial class ClusterSettings
 
     public TableServiceClient Tables { get; }
 
-    public MutualTls? Tls { get; }
+    public MutualTls Tls => _tls ?? throw new InvalidOperationException("The cluster has not been prepared.");
 
     /// <summary>An environment variable; null if it is unset or blank.</summary>
     public static string? Variable(string name)
     {
         string? value = Environment.GetEnvironmentVariable(name);
         return string.IsNullOrWhiteSpace(value) ? null : value.Trim();
+    }
+
+    /// <summary>Makes the container, and takes the cluster's certificate from it if none is given.</summary>
+    public async Task Prepare(CancellationToken cancellation)
+    {
+        await Store.Prepare(cancellation);
+        if (_tls is not null)
+            return;
+        var texts = await StoredIdentity.In(Store, cancellation);
+        _tls = new MutualTls(() => texts, _isSilo);
     }
 
     /// <summary>

@@ -10,20 +10,23 @@ namespace Sddf.Hosting;
 /// </summary>
 public sealed class MutualTls
 {
-    private readonly TlsFiles _files;
+    private readonly Func<TlsFiles> _read;
     private readonly bool _isServer;
     private volatile TlsIdentity _identity;
 
-    private MutualTls(TlsFiles files, bool isServer)
+    /// <param name="read">Gives the texts as they are now.</param>
+    /// <param name="isServer">Whether it is a silo's.</param>
+    internal MutualTls(Func<TlsFiles> read, bool isServer)
     {
-        _files = files;
+        _read = read;
         _isServer = isServer;
-        _identity = new TlsIdentity(files.Read(), isServer);
+        _identity = new TlsIdentity(read(), isServer);
     }
 
     /// <summary>Is told why changed files cannot be used. The last good ones then stay in use.</summary>
     public Action<string> Refused { get; set; } = _ => { };
 
+    /// <summary>By the files that the environment names; null if it names none.</summary>
     public static MutualTls? From(Func<string, string?> variable, bool isServer)
     {
         string? certificate = variable("SDDF_TLS_CERT");
@@ -37,7 +40,7 @@ public sealed class MutualTls
                 "Mutual TLS needs all of SDDF_TLS_CERT, SDDF_TLS_KEY and SDDF_TLS_CA, each the path of a PEM file."
             );
         }
-        return new MutualTls(new TlsFiles(certificate, key, authority), isServer);
+        return new MutualTls(new TlsFiles(certificate, key, authority).Read, isServer);
     }
 
     public void Configure(TlsOptions options)
@@ -85,7 +88,7 @@ public sealed class MutualTls
     {
         try
         {
-            var texts = _files.Read();
+            var texts = _read();
             if (texts != _identity.Texts)
                 _identity = new TlsIdentity(texts, _isServer);
         }

@@ -4,7 +4,7 @@ using Sddf.Silo;
 try
 {
     var settings = new SiloSettings(ClusterSettings.Variable);
-    await settings.Cluster.Store.Prepare(CancellationToken.None);
+    await settings.Cluster.Prepare(CancellationToken.None);
     await SiloHost.Build(settings).RunAsync();
     return 0;
 }

@@ -39,7 +39,7 @@ internal static partial class SiloHost
         var app = builder.Build();
         foreach (string name in new[] { Live, Ready })
             app.MapHealthChecks($"/health/{name}", new HealthCheckOptions { Predicate = check => check.Name == name });
-        settings.Cluster.Tls?.Refused = app.Logger.TlsRefused;
+        settings.Cluster.Tls.Refused = app.Logger.TlsRefused;
         string silo = $"{new IPEndPoint(settings.Address, settings.SiloPort)}";
         string ready = $"http://{health}/health/{Ready}";
         app.Lifetime.ApplicationStarted.Register(() => app.Logger.SiloReady(silo, settings.Threads, ready));
@@ -71,8 +71,7 @@ internal static partial class SiloHost
         silo.UseAzureTableReminderService(options => options.TableServiceClient = cluster.Tables);
         silo.Configure<ClusterMembershipOptions>(GiveUpSilentSilosSoon);
         silo.AddPipeline(cluster.Store, settings.Threads);
-        if (cluster.Tls is { } tls)
-            silo.UseTls(tls.Configure);
+        silo.UseTls(cluster.Tls.Configure);
     }
 
     /// <summary>Work is cheap to redo, so a silent silo is given up sooner than Orleans' defaults would.</summary>

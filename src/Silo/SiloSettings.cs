@@ -32,15 +32,6 @@ internal sealed class SiloSettings
             "auto" => OwnAddress(),
             string text => GivenAddress(text),
         };
-        bool mayBeInsecure = Flag("SDDF_INSECURE_NO_TLS");
-        if (!IPAddress.IsLoopback(Address) && Cluster.Tls is null && !mayBeInsecure)
-        {
-            throw new InputException(
-                $"Listening on {Address} would let anyone who can reach it run and delete jobs. "
-                    + "Set SDDF_TLS_CERT, SDDF_TLS_KEY and SDDF_TLS_CA, "
-                    + "or on a private network SDDF_INSECURE_NO_TLS=true."
-            );
-        }
     }
 
     public ClusterSettings Cluster { get; }
@@ -83,14 +74,5 @@ internal sealed class SiloSettings
         if (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1 && value <= most)
             return value;
         throw new InputException($"{name} is '{text}'; it must be a whole number from 1 to {most}.");
-    }
-
-    private bool Flag(string name)
-    {
-        if (_variable(name) is not { } text)
-            return false;
-        if (bool.TryParse(text, out bool value))
-            return value;
-        throw new InputException($"{name} is '{text}'; it must be true or false.");
     }
 }

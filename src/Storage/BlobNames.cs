@@ -5,6 +5,7 @@ namespace Sddf.Storage;
 /// <summary>The layout of the store. Users' text enters a name only through <see cref="Checked"/>.</summary>
 public static class BlobNames
 {
+    public const string Identity = "identity.pem";
     public const string Runs = "runs/";
     public const string Requests = "requests/";
     public const string Schedules = "schedules/";

@@ -102,6 +102,6 @@ public sealed class OperatorTests : IDisposable
         Assert.StartsWith("Deleted 0 blobs", Scratch.Sddf("gc").Succeeded().Output);
         Assert.Contains(BlobNames.AllData, Scratch.Sddf("gc --older-than 0 --dry-run").Succeeded().Output);
         Assert.StartsWith("Deleted 2 blobs", Scratch.Sddf("gc --older-than 0").Succeeded().Output);
-        Assert.Empty(_cluster.Blobs(""));
+        Assert.Equal([BlobNames.Identity], _cluster.Blobs(""));
     }
 }

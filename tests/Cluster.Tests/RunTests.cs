@@ -24,7 +24,7 @@ public sealed class RunTests : IDisposable
             Scratch.AssertSameFiles(TestCluster.Embedded(study, data), Scratch[$"{silos}"]);
             Assert.True(newest.UnitsComputed > 0);
             Scratch.Sddf($"delete {Scratch.Json($"{silos}/run.json").GetProperty("id")}").Succeeded();
-            Assert.Empty(_cluster.Blobs(""));
+            Assert.Equal([BlobNames.Identity], _cluster.Blobs(""));
         }
     }
 

@@ -1,7 +1,13 @@
+using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using System.Text;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using Orleans.Hosting;
 using Sddf.Hosting;
+using Sddf.Storage;
 
 namespace Sddf.Cluster.Tests;
 
@@ -18,7 +24,7 @@ public sealed class SecurityTests : IDisposable
     {
         (string Name, string Value, string Message)[] cases =
         [
-            ("SDDF_ADDRESS", "192.0.2.1", "SDDF_INSECURE_NO_TLS=true"),
+            ("SDDF_ADDRESS", "0.0.0.0", "the IP address at which other machines reach this one"),
             ("SDDF_THREADS", "many", "SDDF_THREADS is 'many'"),
             ("SDDF_STORAGE", "AccountKey=secret", "SDDF_STORAGE is neither"),
             ("SDDF_STORAGE", "", "Set SDDF_STORAGE"),
@@ -57,11 +63,54 @@ public sealed class SecurityTests : IDisposable
             )
         );
         Assert.Equal((false, true), (await IsGreeted(gateway, null), await IsGreeted(gateway, "own")));
-        Assert.Empty(_cluster.Blobs(""));
+        Assert.Equal([BlobNames.Identity], _cluster.Blobs(""));
 
         using var member = Client("result", own);
         member.Wait().Succeeded();
         Assert.True(second.UnitsComputed > 0);
+    }
+
+    [Fact]
+    public async Task With_no_certificates_given_a_silo_serves_only_those_who_can_read_the_store()
+    {
+        int[] ports = FreePorts.Find(2);
+        _cluster.StartSilo(("SDDF_GATEWAY_PORT", $"{ports[0]}"), ("SDDF_SILO_PORT", $"{ports[1]}"));
+        string stored = Encoding.ASCII.GetString((await _cluster.Store.Bytes(BlobNames.Identity))!);
+        Array.ForEach(["ca.crt", "tls.crt", "tls.key"], file => Scratch.Write($"own/{file}", stored));
+        new Authority().Issue(Scratch, "foreign");
+
+        foreach (int port in ports)
+        {
+            Assert.True(await IsGreeted(port, "own"));
+            Assert.False(await IsGreeted(port, "foreign"));
+            Assert.False(await IsGreeted(port, folder: null));
+        }
+        await Assert.ThrowsAnyAsync<Exception>(() => ConnectWithoutTls(ports[0]));
+        Scratch.Sddf("simulate exp1").Succeeded();
+    }
+
+    [Fact]
+    public void The_silo_inside_a_command_listens_on_no_port()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads Linux's tables of sockets.");
+        static IEnumerable<string> PortsOf(Command process)
+        {
+            const string Listening = "0A";
+            var own = new DirectoryInfo($"/proc/{process.Id}/fd")
+                .GetFileSystemInfos()
+                .Select(file => file.LinkTarget)
+                .ToHashSet();
+            return from line in File.ReadLines("/proc/net/tcp").Concat(File.ReadLines("/proc/net/tcp6"))
+                let fields = line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                where fields[3] == Listening && own.Contains($"socket:[{fields[9]}]")
+                select fields[1];
+        }
+
+        using var alone = new Scratch();
+        using var command = alone.Start("simulate exp1 --replications 10000000");
+        Command.Until(() => command.Errors.Contains("units of work", StringComparison.Ordinal), "the run to start");
+        Assert.Empty(PortsOf(command));
+        Assert.NotEmpty(PortsOf(_cluster.Azurite));
     }
 
     [Fact]
@@ -104,6 +153,20 @@ public sealed class SecurityTests : IDisposable
         Assert.True(silo.UnitsComputed > 0 && second.UnitsComputed > 0);
     }
 
+    /// <summary>As an Orleans client that knows the gateway and the cluster's name, and has nothing else.</summary>
+    private async Task ConnectWithoutTls(int gateway)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.UseOrleansClient(client =>
+        {
+            client.UseStaticClustering(new IPEndPoint(IPAddress.Loopback, gateway));
+            client.Configure<ClusterOptions>(new ClusterSettings(Scratch.Environment.GetValueOrDefault).Identify);
+            client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
+        });
+        using var host = builder.Build();
+        await host.StartAsync().WaitAsync(TimeSpan.FromSeconds(20));
+    }
+
     private SslStreamCertificateContext IdentityIn(string folder)
     {
         X509Certificate2Collection chain = [];
@@ -132,7 +195,7 @@ public sealed class SecurityTests : IDisposable
                     CertificateChainPolicy = trust,
                     ClientCertificateContext = folder is null ? null : IdentityIn(folder),
                     RemoteCertificateValidationCallback = (_, _, _, errors) =>
-                        errors == SslPolicyErrors.RemoteCertificateNameMismatch,
+                        errors is SslPolicyErrors.None or SslPolicyErrors.RemoteCertificateNameMismatch,
                 }
             );
             return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(TimeSpan.FromSeconds(4)) > 0;

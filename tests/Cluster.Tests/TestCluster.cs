@@ -24,7 +24,7 @@ internal sealed class TestCluster : IDisposable
     /// </summary>
     public const double ShortWaits = 1.0 / 3;
 
-    private const string AzuriteKey =
+    public const string AzuriteKey =
         "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
 
     private static readonly Dictionary<string, Lazy<string>> EmbeddedRuns = [];

@@ -72,6 +72,8 @@ internal sealed class Command : IDisposable
 
     public string Errors => Read(_errors);
 
+    public int Id => _process.Id;
+
     public bool HasExited => _process.HasExited;
 
     /// <summary>The built assembly of one of the product's programs.</summary>

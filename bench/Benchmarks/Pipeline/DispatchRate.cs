@@ -19,8 +19,7 @@ internal static class DispatchRate
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.UseOrleans(silo =>
         {
-            silo.UseLocalhostClustering(FreePorts.One(), gatewayPort: 0);
-            silo.UseInMemoryReminderService();
+            silo.UseLoneSilo();
             silo.AddPipeline(store, Environment.ProcessorCount);
         });
         builder.Services.AddSingleton(new RunCache(store, [new IdleJob()]));

@@ -32,6 +32,7 @@ internal sealed class IdleCluster : IDisposable
     public static void BeSilo()
     {
         var settings = new SiloSettings(ClusterSettings.Variable);
+        settings.Cluster.Prepare(default).Wait();
         var runs = new RunCache(settings.Cluster.Store, [new IdleJob()]);
         SiloHost.Build(settings, services => services.AddSingleton(runs)).Run();
     }

@@ -26,9 +26,11 @@ internal sealed class ClusterConnection(ClusterSettings settings) : Connection(s
     public static async Task<Connection> Create(CancellationToken cancellation)
     {
         var settings = new ClusterSettings(ClusterSettings.Variable);
+        settings.Store.Uploading = (sent, all) =>
+            Terminal.Progress($"Uploading: {sent / 1e6:N0} of {all / 1e6:N0} MB", (double)sent / all);
         try
         {
-            await settings.Store.Prepare(cancellation).WaitAsync(StoreWait, cancellation);
+            await settings.Prepare(cancellation).WaitAsync(StoreWait, cancellation);
         }
         catch (TimeoutException error)
         {
@@ -45,8 +47,7 @@ internal sealed class ClusterConnection(ClusterSettings settings) : Connection(s
             client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = LookForSilos);
             client.UseConnectionRetryFilter(TryAgainUntilStopped);
             client.Services.AllowOwnExceptions();
-            if (settings.Tls is { } tls)
-                client.UseTls(tls.Configure);
+            client.UseTls(settings.Tls.Configure);
         });
 
     private static async Task<bool> TryAgainUntilStopped(Exception error, CancellationToken stop)

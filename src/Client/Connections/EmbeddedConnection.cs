@@ -8,8 +8,6 @@ namespace Sddf.Client.Connections;
 internal sealed class EmbeddedConnection(string folder, int threads)
     : Connection(new FolderStore(Path.GetFullPath(Path.Combine(folder, ".sddf"))))
 {
-    private const int NoGateway = 0;
-
     public override bool IsLocal => true;
 
     /// <summary>It takes a second or two, unless the machine is very busy.</summary>
@@ -22,8 +20,7 @@ internal sealed class EmbeddedConnection(string folder, int threads)
         ((FolderStore)Store).RemoveUnfinished();
         host.UseOrleans(silo =>
         {
-            silo.UseLocalhostClustering(FreePorts.One(), NoGateway);
-            silo.UseInMemoryReminderService();
+            silo.UseLoneSilo();
             silo.AddPipeline(Store, threads);
         });
     }

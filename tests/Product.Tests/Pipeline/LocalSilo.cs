@@ -16,8 +16,7 @@ internal static class LocalSilo
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.UseOrleans(silo =>
         {
-            silo.UseLocalhostClustering(FreePorts.One(), gatewayPort: 0);
-            silo.UseInMemoryReminderService();
+            silo.UseLoneSilo();
             silo.AddPipeline(store, threads: 1);
         });
         if (kind is not null)
