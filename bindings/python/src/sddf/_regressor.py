@@ -28,7 +28,8 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     """Cost, y, as a convex and rising function of the outputs, X.
 
     Its parameters are the options of `sddf.fit`, and one that is None has its default there. So by default it is the
-    proportional estimator. With an option of CNLS-d it is that, along `input` unless another direction is given.
+    proportional estimator. With an option of CNLS-d, or a cost of zero or less, it is CNLS-d. Its direction is then
+    `input`, unless another is given.
 
     In options y is called `cost`, and an array's columns `x0`, `x1` and so on. All columns of X are outputs, but for
     those that `context`, `effects` or `prices` name. After `fit`, `fit_` is the `sddf.Fit`.
@@ -75,7 +76,7 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         rows = weighted(features.assign(**{COST: costs}), sample_weight)
 
         options = {name: value for name, value in self.get_params().items() if value is not None} | EVERY_ROW
-        if any(name in options for name in OF_A_MODEL):
+        if any(name in options for name in OF_A_MODEL) or (rows[COST] <= 0).any():
             options.setdefault("direction", "input")
         if WEIGHT in rows:
             options["weights"] = WEIGHT
@@ -83,9 +84,10 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         self.n_features_in_ = features.shape[1]
         self._names = list(features.columns)
         self._outputs = outputs
-        vars(self).pop("feature_names_in_", None)
         if has_names(X):
             self.feature_names_in_ = np.array(self._names, dtype=object)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
         return self
 
     def predict(self, X: ArrayLike) -> NDArray[np.float64]:
