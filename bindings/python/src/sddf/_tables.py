@@ -32,7 +32,7 @@ def from_polars(column: Any) -> Any:
     """polars' own conversion needs pyarrow. An enum's values have an order, as an ordered category's do."""
     if type(column.dtype).__name__ == "Enum":
         return pd.Categorical(column.to_list(), column.dtype.categories.to_list(), ordered=True)
-    return column.to_numpy() if column.dtype.is_float() else pd.Series(column.to_list(), dtype=object).convert_dtypes()
+    return column.to_numpy() if column.dtype.is_float() else pd.array(column.to_list())
 
 
 def to_table(frame: pd.DataFrame) -> Table:
