@@ -34,7 +34,7 @@ free_port() {
   node -e '
     const server = net.createServer(caller => { caller.end(); server.close(); });
     server.listen(0, "127.0.0.1", () => {
-      console.log(`${server.address().port}`);
+      console.log(String(server.address().port));
       net.connect(server.address().port, "127.0.0.1").resume();
     });'
 }

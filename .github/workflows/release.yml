@@ -60,7 +60,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           python -m pip install auditwheel
-          python -m auditwheel show dist/*manylinux_2_2[78]_*.whl
+          python -m auditwheel show dist/*manylinux_2_17_*.whl | grep manylinux_2_17
       - name: Name the R package by its platform, and build one that needs no compiler
         working-directory: dist
         run: |

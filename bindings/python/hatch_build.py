@@ -29,6 +29,9 @@ SOURCES = [
     "notices/*",
 ]
 
+# The minor version of the oldest glibc that the libraries have been run on.
+OLDEST_GLIBC = 17
+
 
 def source_files() -> list[Path]:
     files = [path.relative_to(ROOT) for pattern in SOURCES for path in ROOT.glob(pattern) if path.is_file()]
@@ -48,7 +51,7 @@ def platform_of(libraries: Path) -> str:
     platform = os.environ.get("SDDF_PLATFORM") or sysconfig.get_platform()
     asked = [minor for path in libraries.glob("*.so") for minor in re.findall(rb"GLIBC_2\.(\d+)", path.read_bytes())]
     if asked:
-        platform = platform.replace("linux-", f"manylinux_2_{max(map(int, asked))}_")
+        platform = platform.replace("linux-", f"manylinux_2_{max(OLDEST_GLIBC, *map(int, asked))}_")
     return platform.replace("-", "_").replace(".", "_")
 
 
