@@ -17,8 +17,9 @@ HERE = Path(__file__).resolve().parent
 # A source distribution has its own copy of what it needs from the checkout.
 COPY = "dotnet"
 ROOT = HERE / COPY if (HERE / COPY).is_dir() else HERE.parent.parent
+PROJECTS = ["Estimators", "Estimators.OrTools", "Tables", "Reports", "Jobs", "Native"]
 SOURCES = [
-    *(f"src/{project}/**/*" for project in ["Estimators", "Tables", "Reports", "Jobs", "Native"]),
+    *(f"src/{project}/**/*" for project in PROJECTS),
     "src/Directory.*",
     "examples/paper/*",
     "Directory.*.props",
