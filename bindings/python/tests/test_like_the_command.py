@@ -152,3 +152,7 @@ def test_a_refusal(command, panel, options):
         sddf.fit(panel, **{**COST, **options})
     errors = command("fit", panel, **{**COST, **options}).stderr
     assert f"error: {refusal.value}\n" == errors.replace("data.csv", "data")
+
+
+def test_the_package_has_the_version_of_the_command(command):
+    assert command("--version").stdout.split("+")[0].strip() == sddf.__version__
