@@ -36,10 +36,12 @@ internal sealed class SlowProxy : IDisposable
     {
         using (caller)
         using (var server = new TcpClient("127.0.0.1", _target))
+        {
             await Task.WhenAny(
                 SendSlowly(caller.GetStream(), server.GetStream()),
                 server.GetStream().CopyToAsync(caller.GetStream())
             );
+        }
     }
 
     private async Task SendSlowly(Stream from, Stream to)
