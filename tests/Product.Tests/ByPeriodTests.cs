@@ -16,6 +16,19 @@ public sealed class ByPeriodTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--efficiency moments")]
+    [InlineData("--estimator dea --direction own-input")]
+    [InlineData("--estimator quantile --tau 0.5,0.9")]
+    public void A_page_is_written_though_the_periods_have_different_columns(string model)
+    {
+        _scratch
+            .Sddf($"fit data.csv --inputs cost --outputs new,discharges --by year --out all {model}".Trim())
+            .Succeeded();
+        Assert.Contains("discharges", _scratch.Prose("all/report.html"));
+    }
+
     [Fact]
     public void A_fit_by_period_is_each_periods_own_fit()
     {

@@ -72,7 +72,7 @@ internal static class FitProducers
         {
             table.Figure(
                 "efficiency",
-                row => row.Results.Efficiency!.Ratios![row.At],
+                row => row.Results.Efficiency?.Ratios?[row.At] ?? double.NaN,
                 (row, share) =>
                     Share(share).Over(row.Results.Fit.Stochastic?.Efficiencies[row.At], end => Say.Percent(end))
             );
@@ -81,7 +81,7 @@ internal static class FitProducers
         {
             table.Figure(
                 "excess cost",
-                row => row.Results.ExcessCost!.ByRow[row.At],
+                row => row.Results.ExcessCost?.ByRow[row.At] ?? double.NaN,
                 (row, cost) => row.Amount(UnitCube.CostColumn, cost)
             );
         }
@@ -96,18 +96,16 @@ internal static class FitProducers
         var sample = latest.Sample;
         if (sample.Cube.IsCostFunction)
         {
-            ShadowPrice[] prices = [.. ShadowPrice.All(sample.Cube)];
+            string cost = sample.Names[UnitCube.CostColumn];
             yield return ByPeriod("Its marginal costs", rows)
-                .Columns(sample.OutputNames, (row, q) =>
-                    latest.Words.Money(row.Results.Overview.PriceAt(row.At, prices[q]) ?? double.NaN)
-                )
+                .Columns(sample.OutputNames, (row, q) => latest.Words.Money(row.PriceOf(sample.OutputNames[q], cost)))
                 .Build(NoSlope);
         }
 
-        int[] columns = Elasticities.ColumnsOf(sample.Cube);
+        string[] names = Array.ConvertAll(Elasticities.ColumnsOf(sample.Cube), column => sample.Names[column]);
         yield return ByPeriod("Its elasticities", rows)
-            .Columns(columns.Select(column => sample.Names[column]), (row, at) =>
-                Say.Fixed(row.Elasticities.ByColumn[columns[at]])
+            .Columns(names, (row, at) =>
+                row.ColumnOf(names[at]) is { } column ? Say.Fixed(row.Elasticities.ByColumn[column]) : Say.Dash
             )
             .Column("returns to scale", row => Say.Fixed(row.Elasticities.ReturnsToScale))
             .Build(NoSlope);
@@ -145,13 +143,16 @@ internal static class FitProducers
 
     private static Exhibit Targets(Row[] rows, FitResults latest) =>
         ByPeriod("Its targets, which its peers reach together", rows)
-            .Columns(latest.Sample.Names, (row, c) =>
-                new Entry(
-                    row.Amount(c, row.Benchmark.Targets[c]),
-                    Below: $"now {row.Amount(c, row.Results.Sample.Columns[c][row.At])}"
-                )
+            .Columns(latest.Sample.Names, (row, at) =>
+                row.ColumnOf(latest.Sample.Names[at]) is { } column ? Target(row, column) : Say.Dash
             )
-            .Build();
+            .Build(whyMissing: "the column is constant in that period, or the row has no score");
+
+    private static Entry Target(Row row, int column) =>
+        new(
+            row.Amount(column, row.Benchmark.Targets[column]),
+            Below: $"now {row.Amount(column, row.Results.Sample.Columns[column][row.At])}"
+        );
 
     private static Exhibit Peers(Row[] rows)
     {
@@ -194,6 +195,18 @@ internal static class FitProducers
         public Benchmark Benchmark => Results.Fit.Benchmarks![At];
 
         public Interval Corrected => Results.Envelopment.Corrected[At];
+
+        /// <summary>Null if the column is constant in the row's period, and so was left out of that fit.</summary>
+        public int? ColumnOf(string name) =>
+            Array.IndexOf(Results.Sample.Cube.Names, name) is >= 0 and var column ? column : null;
+
+        public double PriceOf(string output, string cost) =>
+            ShadowPrice
+                .All(Results.Sample.Cube)
+                .Where(price => price.Of == ColumnOf(output) && price.InTermsOf == ColumnOf(cost))
+                .Select(price => Results.Overview.PriceAt(At, price))
+                .FirstOrDefault()
+            ?? double.NaN;
 
         public string Amount(int column, double value) =>
             Results.Sample.Cube.IsCostFunction && column == UnitCube.CostColumn
