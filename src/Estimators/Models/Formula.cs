@@ -67,3 +67,13 @@ internal sealed record MeanFormula(Formula[] Parts, double[] Weights, double Flo
 
 /// <inheritdoc cref="IndexModel"/>
 internal sealed record IndexFormula(CesSum Index, Formula Cost) : Formula;
+
+[JsonSerializable(typeof(Formula))]
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    UseStringEnumConverter = true
+)]
+internal sealed partial class FormulaJson : JsonSerializerContext;

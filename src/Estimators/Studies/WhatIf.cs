@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Sddf.Estimators.Studies;
 
 /// <summary>What a page needs of a study's model, to answer a what-if as a prediction would.</summary>
@@ -8,10 +10,11 @@ internal sealed class WhatIf
     private WhatIf(Model model, Formula function)
     {
         _model = model;
-        Function = function;
+        Function = JsonSerializer.SerializeToElement(function, FormulaJson.Default.Formula);
     }
 
-    public Formula Function { get; }
+    /// <summary>Its <see cref="Formula"/>, whose kinds a page need not know.</summary>
+    public JsonElement Function { get; }
 
     public int Inputs => _model.Cube.Inputs;
 

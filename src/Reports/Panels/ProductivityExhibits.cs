@@ -1,5 +1,4 @@
 using Sddf.Estimators.Panels;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Reports.Panels;
 
@@ -87,14 +86,11 @@ internal sealed class ProductivityExhibits(ProductivityResults results)
             SeriesOf("technical change", SeriesStyle.Green, mean => mean.TechnicalChange),
         ];
         Dot[] own = [.. results.Chains.Select(PointOf).Where(dot => double.IsFinite(dot.Y))];
+        int beyond = (int)(BeyondTheEdge * own.Length);
         double[] shown =
         [
             .. means.SelectMany(mean => mean.Line).Select(dot => dot.Y).Where(double.IsFinite),
-            .. own.Length > 0
-                ? new[] { BeyondTheEdge, 1 - BeyondTheEdge }.Select(share =>
-                    Quantiles.Of(own.Select(dot => dot.Y), share)
-                )
-                : [],
+            .. own.Select(dot => dot.Y).Order().Take(beyond..^beyond),
         ];
         return new Chart(
             "path",
