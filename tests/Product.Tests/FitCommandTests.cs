@@ -95,7 +95,7 @@ public sealed class FitCommandTests : IDisposable
     [InlineData(Fit + " --slope-bund 1", "Unknown option '--slope-bund'. Did you mean '--slope-bound'?")]
     [InlineData(Fit + " --scale cube", "--scale: 'cube' is not one of unit-cube, none")]
     [InlineData(Fit + " --tau 0.5", "--tau go together")]
-    [InlineData(Fit + " --estimator fdh --context year", "does not support context variables")]
+    [InlineData(Fit + " --estimator fdh --context year", "of a context needs DEA's scores")]
     [InlineData(Fit + " --where year=1999", "no row meets --where year=1999")]
     [InlineData(Fit + " --threads 0", "--threads is 0")]
     [InlineData(Fit + " --out data.csv", "is a file")]

@@ -82,7 +82,7 @@ public static class SecondStage
         int draws
     )
     {
-        DeaBootstrap.CheckScores("The second stage", estimator, options, draws);
+        DeaBootstrap.CheckScores("The second stage of a context", estimator, options, draws);
         ContextColumns.Checked(context, sample.Count, weights: null);
     }
 
