@@ -64,7 +64,7 @@ internal sealed class Scratch : IDisposable
     /// <summary>A page's words, without its markup and with its spaces as a browser shows them.</summary>
     public string Prose(string name)
     {
-        string words = Regex.Replace(File.ReadAllText(this[name]), "<[^>]*>", "");
+        string words = Regex.Replace(File.ReadAllText(this[name]), "(?s)<script.*?</script>|<[^>]*>", "");
         return Regex.Replace(WebUtility.HtmlDecode(words), @"\s+", " ");
     }
 
