@@ -74,3 +74,8 @@ def test_a_row_of_weight_zero_is_left_out():
     spoilt = np.concatenate([CURVED[:-1], [1e6]])
     fitted = sddf.CostRegressor().fit(X, spoilt, sample_weight=[1] * 89 + [0])
     assert list(fitted.predict(X)) == list(sddf.CostRegressor().fit(X[:-1], CURVED[:-1]).predict(X))
+
+
+def test_an_estimator_that_takes_no_weights_fits_equal_rows():
+    regressor = sddf.CostRegressor(estimator="dea").fit([[1], [2], [2], [3], [4]], [2, 3, 3, 8, 9])
+    assert regressor.predict([[2], [3]]) == pytest.approx([3, 6])

@@ -62,7 +62,7 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     progress: Watcher | None = None
 
     def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> "CostRegressor":
-        """A row of weight zero is left out. Rows that are equal in X and y are fitted as one, with all their weight."""
+        """A row of weight zero is left out. The default estimator fits equal rows as one, with all their weight."""
         if y is None:
             raise ValueError("CostRegressor requires y to be passed, but the target y is None.")
         features = named(X)
@@ -73,7 +73,7 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         check_array(features[outputs], ensure_min_samples=2, estimator=self)
         costs = check_array(column_or_1d(y, warn=True), ensure_2d=False, dtype=np.float64, input_name="y")
         check_consistent_length(features, costs, sample_weight)
-        rows = weighted(features.assign(**{COST: costs}), sample_weight)
+        rows = weighted(features.assign(**{COST: costs}), sample_weight, merge=self.estimator in (None, "proportional"))
 
         options = {name: value for name, value in self.get_params().items() if value is not None} | EVERY_ROW
         if any(name in options for name in OF_A_MODEL) or (rows[COST] <= 0).any():
@@ -122,7 +122,7 @@ def named(X: Any) -> pd.DataFrame:
     return pd.DataFrame(check_array(X, dtype=np.float64, input_name="X")).add_prefix("x")
 
 
-def weighted(rows: pd.DataFrame, sample_weight: ArrayLike | None) -> pd.DataFrame:
+def weighted(rows: pd.DataFrame, sample_weight: ArrayLike | None, merge: bool) -> pd.DataFrame:
     """The rows that are to be fitted, with a column of weights if they need one."""
     weights = np.ones(len(rows)) if sample_weight is None else np.asarray(sample_weight, dtype=np.float64)
     if weights.ndim != 1 or not (weights >= 0).all():
@@ -130,8 +130,7 @@ def weighted(rows: pd.DataFrame, sample_weight: ArrayLike | None) -> pd.DataFram
     if not weights.any():
         raise ValueError("Every sample weight is zero.")
     kept = rows.assign(**{WEIGHT: weights})[weights > 0]
-    kept = kept.assign(
-        **{WEIGHT: kept.groupby(list(rows.columns), dropna=False, observed=True)[WEIGHT].transform("sum")}
-    )
-    kept = kept.drop_duplicates(list(rows.columns))
+    if merge:
+        totals = kept.groupby(list(rows.columns), dropna=False, observed=True)[WEIGHT].transform("sum")
+        kept = kept.assign(**{WEIGHT: totals}).drop_duplicates(list(rows.columns))
     return kept.drop(columns=WEIGHT) if (kept[WEIGHT] == 1).all() else kept
