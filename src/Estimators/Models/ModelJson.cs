@@ -7,22 +7,6 @@ namespace Sddf.Estimators.Models;
 /// <summary>The format of <c>model.json</c>: a frame, and then a shape under its kind.</summary>
 internal static class ModelJson
 {
-    private const int FirstVersion = 1;
-    private const int WithNoiseAndContext = 2;
-
-    /// <summary>Adds effects, a deflator, weak disposal, own directions and the free disposal hull.</summary>
-    private const int WithEffects = 3;
-
-    /// <summary>
-    /// Adds kinds, shifts, error bands and several text columns. Before it, a model's kind went by its estimator.
-    /// </summary>
-    private const int WithKinds = 4;
-
-    /// <summary>
-    /// Adds the producers that a study has met, prices, one-sided returns, and the kinds that have an index of inputs.
-    /// </summary>
-    private const int WithProducers = 5;
-
     public static string Write(Model model)
     {
         using var bytes = new MemoryStream();
@@ -40,13 +24,13 @@ internal static class ModelJson
     public static void Write(Model model, Utf8JsonWriter json)
     {
         var frame = model.Frame;
-        int version = VersionFor(model);
+        int version = ModelVersion.For(model);
         json.WriteStartObject();
         json.WriteNumber("format_version", version);
         json.WriteString("estimator", frame.Estimator);
         json.WriteString("scale", frame.Scale.Word());
         json.WriteString("returns", frame.Returns.Word());
-        if (version >= WithNoiseAndContext)
+        if (version >= ModelVersion.WithNoiseAndContext)
             json.WriteString("noise", frame.Noise.Word());
         if (frame.Disposal != Disposal.Free)
             json.WriteString("disposal", frame.Disposal.Word());
@@ -73,7 +57,7 @@ internal static class ModelJson
         if (frame.Replicates.Count > 0)
             WriteWhole(json, "replicates", frame.Replicates);
         json.WriteNumbers("direction", frame.Direction);
-        if (version >= WithKinds)
+        if (version >= ModelVersion.WithKinds)
             json.WriteString("kind", KindOf(model));
         model.WriteShape(json);
         json.WriteEndObject();
@@ -122,11 +106,11 @@ internal static class ModelJson
     public static Model Read(JsonElement json)
     {
         int version = json.Member("format_version").GetInt32();
-        if (version is < FirstVersion or > WithProducers)
+        if (version is < ModelVersion.First or > ModelVersion.Latest)
         {
             throw new InputException(
                 $"The model has format version {version}, "
-                    + $"and this release reads versions {FirstVersion} to {WithProducers}. Upgrade sddf."
+                    + $"and this release reads versions {ModelVersion.First} to {ModelVersion.Latest}. Upgrade sddf."
             );
         }
         var cube = ReadCube(json);
@@ -135,7 +119,8 @@ internal static class ModelJson
             Estimator = json.Member("estimator").ToString(),
             Scale = Words.Parse<Scale>(json.Member("scale").ToString()),
             Returns = Words.Parse<Returns>(json.Member("returns").ToString()),
-            Noise = version == FirstVersion ? Noise.Additive : Words.Parse<Noise>(json.Member("noise").ToString()),
+            Noise =
+                version == ModelVersion.First ? Noise.Additive : Words.Parse<Noise>(json.Member("noise").ToString()),
             Disposal = json.Text("disposal") is { } disposal ? Words.Parse<Disposal>(disposal) : Disposal.Free,
             Own = json.Text("own") is { } own ? Words.Parse<Orientation>(own) : null,
             SlopeBound = json.Number("slope_bound"),
@@ -154,7 +139,11 @@ internal static class ModelJson
         };
         if (json.TryGetProperty("replicates", out _))
             frame = frame with { Replicates = ReadWhole(json, "replicates", frame) };
-        return ReadShape(json, frame, version >= WithKinds ? json.Member("kind").ToString() : KindBy(frame.Estimator));
+        return ReadShape(
+            json,
+            frame,
+            version >= ModelVersion.WithKinds ? json.Member("kind").ToString() : ModelVersion.KindBy(frame.Estimator)
+        );
     }
 
     public static Model ReadPart(JsonElement json, ModelFrame whole) =>
@@ -210,32 +199,6 @@ internal static class ModelJson
 
     private static string KindOf(Model model) =>
         model.Kind ?? throw new NotSupportedException($"A {model.GetType().Name} cannot be stored.");
-
-    private static string KindBy(string estimator) =>
-        estimator switch
-        {
-            "dea" => HullModel.ConvexWord,
-            "fdh" => HullModel.StaircaseWord,
-            _ => PlaneModel.Word,
-        };
-
-    /// <summary>The earliest that holds the model, so that the most releases open it.</summary>
-    private static int VersionFor(Model model) =>
-        model.Frame switch
-        {
-            { Producers: not null } or { Prices.Count: > 0 } or { Returns: Returns.Decreasing or Returns.Increasing } =>
-                WithProducers,
-            _ when HasIndex(model) => WithProducers,
-            var frame when frame.Shift != 0 || model.Kind != KindBy(frame.Estimator) => WithKinds,
-            { Effects.Count: > 1 } or { Errors: not null } => WithKinds,
-            not { Effects.Count: 0, Deflator: null, Disposal: Disposal.Free, Own: null } => WithEffects,
-            _ when model.Kind == HullModel.StaircaseWord => WithEffects,
-            not { Noise: Noise.Additive, Context.Count: 0 } => WithNoiseAndContext,
-            _ => FirstVersion,
-        };
-
-    private static bool HasIndex(Model model) =>
-        model is RadialModel or CesModel || (model is MeanModel mean && mean.Parts.Any(HasIndex));
 
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)
     {

@@ -57,11 +57,7 @@ public sealed class CostStudy
         _yardstick = options.Efficiency is null
             ? null
             : new($"{key}/sfa", 1, item => FrontierYardstick.Of(_design, item.Cancellation));
-        int tests = options.Significance > 0 ? _design.Periods.Count * sample.Drivers.Length : 0;
-        _relevance = new($"{key}/relevance", tests, TestRelevance)
-        {
-            Bytes = RelevanceTest.Bytes(_design.Periods.Max(period => period.Rows.Length), options.Significance),
-        };
+        _relevance = RelevanceStage.Of(key, _design);
     }
 
     internal IEnumerable<Experiment> Experiments =>
@@ -173,29 +169,5 @@ public sealed class CostStudy
                 Effects = Effects.In(_design.Options.Context),
             }
         );
-    }
-
-    /// <summary>The test takes rows to be independent, so even a pooled study makes it in each period.</summary>
-    private Relevance TestRelevance(WorkItem item)
-    {
-        var (period, output) = Math.DivRem(item.Index, _design.Sample.Drivers.Length);
-        var sample = _design.Periods[period].Sample;
-        var random = new RandomStream(_design.Options.Seed, Purpose.Relevance, output);
-        if (sample.Count > RelevanceTest.MostRows)
-            sample = sample.Among(random.Subsample(sample.Count, RelevanceTest.MostRows));
-        double[] cost = Array.ConvertAll(sample.Responses, value =>
-            sample.Cube.Scale(sample.Cube.ResponseColumn, value)
-        );
-        int draws = _design.Options.Significance;
-        var test = RelevanceTest.Run(sample.Drivers, cost, output, draws, random, item.Cancellation);
-        var relevance = new Relevance(sample.DriverNames[output], test.Statistic, test.PValue);
-        bool isProduction = sample.Cube.IsProduction;
-        if (sample.Responses.Min() <= 0 || (isProduction && sample.Drivers.Any(input => input.Min() < 0)))
-            return relevance;
-
-        var inLogs = isProduction
-            ? RelevanceTest.RunInLogOutput(sample.Drivers, sample.Responses, output, draws, random, item.Cancellation)
-            : RelevanceTest.RunInLogs(sample.Drivers, sample.Responses, output, draws, random, item.Cancellation);
-        return relevance with { LogStatistic = inLogs.Statistic, LogPValue = inLogs.PValue };
     }
 }

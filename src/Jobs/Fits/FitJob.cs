@@ -7,6 +7,7 @@ using Sddf.Reports.Fits;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
+using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Fits;
 
@@ -22,8 +23,6 @@ internal enum SolverChoice
 /// <summary>One frontier, by any estimator.</summary>
 public sealed record FitJob : DataJob
 {
-    private const double MostSeconds = 1e6;
-
     [Setting("inputs", "The input columns; none for an isoquant.", Value = "A,B")]
     internal string[] Inputs { get; init; } = [];
 
@@ -127,7 +126,7 @@ public sealed record FitJob : DataJob
     )]
     internal Noise? Noise { get; init; }
 
-    [Setting("by", "Fit each value of this column, such as each year, on its own.", Value = "COL")]
+    [Setting("by", SharedHelp.By, Value = "COL")]
     internal string? By { get; init; }
 
     [Setting(
@@ -138,7 +137,7 @@ public sealed record FitJob : DataJob
     )]
     internal string[] Effects { get; init; } = [];
 
-    [Setting("deflator", "A price index, by which the one input, the cost, is divided.", Value = "COL")]
+    [Setting("deflator", SharedHelp.Deflator, Value = "COL")]
     internal string? Deflator { get; init; }
 
     [Setting(
@@ -158,14 +157,10 @@ public sealed record FitJob : DataJob
     )]
     internal long? Seed { get; init; }
 
-    [Setting("level", JobFormat.LevelHelp, Value = "P")]
+    [Setting("level", SharedHelp.Level, Value = "P")]
     internal double? Level { get; init; }
 
-    [Setting(
-        "prices",
-        JobFormat.PricesHelp + " With dea or fdh, one for each input gives the least cost.",
-        Value = "A,B"
-    )]
+    [Setting("prices", SharedHelp.Prices + " With dea or fdh, one for each input gives the least cost.", Value = "A,B")]
     internal string[] Prices { get; init; } = [];
 
     [Setting(
@@ -199,21 +194,12 @@ public sealed record FitJob : DataJob
     /// <summary>Whether context and prices are no part of the fit, but steps that follow from its scores.</summary>
     internal bool Envelops => Estimator is EnvelopmentEstimator;
 
-    private Estimator? CheckOfEstimator => EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Named.Name);
+    internal Estimator? CheckOfEstimator => EstimatorOptions.Checks.FirstOrDefault(check => check.Name == Named.Name);
 
     public override void Validate()
     {
         Require(HasData, "A fit needs a data file.");
-        Require(
-            SlopeBound is not { Values.Count: > 1 },
-            "--slope-bound takes none or one number in a fit. 'sddf study' chooses among several."
-        );
-        RequireOneCost(Deflator, Inputs);
-        if (!Envelops)
-            ValidateCostPrices();
-        Require(!Effects.Contains(By), "--effects pools the periods that --by fits apart. Give one of them.");
-        ValidateEstimator();
-        ValidateGroups();
+        new FitRules(this).Check();
     }
 
     /// <summary>Fits and writes at once, with no store, as <c>sddf fit</c> does.</summary>
@@ -259,72 +245,6 @@ public sealed record FitJob : DataJob
             gather: results => stage.Result(results),
             write: (files, output) => files.CopyTo(output)
         );
-    }
-
-    private void ValidateCostPrices()
-    {
-        RequirePrices(Prices, Inputs, [.. Outputs, .. Context], Deflator);
-        Require(
-            Prices.Length == 0
-                || (Noise != Estimators.Noise.Additive && (Direction ?? Direction.Input) == Direction.Input),
-            "With --prices the fit is of log errors along cost. Leave --noise and --direction out."
-        );
-    }
-
-    private void ValidateEstimator()
-    {
-        Require(Bootstrap is null or 0 || Estimator == EnvelopmentEstimator.Dea, "--bootstrap needs --estimator dea.");
-        Require(
-            Form is null || Named.Supports.HasFlag(FitFeatures.Form),
-            $"--form needs {EstimatorOptions.OptionsFor(FitFeatures.Form)}."
-        );
-        Require(
-            !Persistent || Named.Supports.HasFlag(FitFeatures.Persistent),
-            $"--persistent needs {EstimatorOptions.OptionsFor(FitFeatures.Persistent)}."
-        );
-        Require(
-            !Persistent || (Id is not null && By is null),
-            "--persistent needs --id, and all periods in one fit. In place of --by, give --effects."
-        );
-        Require(
-            Direction is null || Chosen.NeedsResponse,
-            $"{Chosen.Title} moves every column, so it takes no --direction."
-        );
-        bool tauSuits = Tau is null ? !Named.Needs.HasFlag(FitFeatures.Tau) : Named.Supports.HasFlag(FitFeatures.Tau);
-        Require(tauSuits, $"{EstimatorOptions.OptionsFor(FitFeatures.Tau)} and --tau go together.");
-        string checkable = Say.List(EstimatorOptions.Checks.Select(check => check.Name));
-        Require(
-            Solver != SolverChoice.OrTools || CheckOfEstimator is not null,
-            $"--solver or-tools checks {checkable}, and does not support --estimator {Named.Name}."
-        );
-        Require(
-            Noise is null || Chosen.FixedNoise is null || Noise == Chosen.FixedNoise,
-            $"{Chosen.Title} always takes noise to be {Chosen.FixedNoise?.Word()}. Leave --noise out."
-        );
-        Require(
-            Direction != Direction.Median || Chosen.Supports.HasFlag(FitFeatures.Direction),
-            $"{Chosen.Title} does not support a choice of direction."
-        );
-        if (TimeLimit is not { } seconds)
-            return;
-        Require(
-            Chosen.Supports.HasFlag(FitFeatures.TimeLimit),
-            $"{Chosen.Title} does not iterate, so it takes no --time-limit."
-        );
-        Require(
-            seconds is > 0 and <= MostSeconds,
-            $"--time-limit is {seconds}; it must be positive and at most 1e6 seconds."
-        );
-    }
-
-    private void ValidateGroups()
-    {
-        bool hasGroups = Group is not null;
-        bool hasDirections = GroupDirection.Length > 0;
-        Require(hasGroups == hasDirections, "--group and --group-direction go together.");
-        Require(hasGroups || !OneTechnology, "--one-technology needs --group.");
-        Require(!hasGroups || Direction is null, "Give --direction or --group-direction, not both.");
-        Require(!GroupDirection.Select(entry => entry.Group).HasRepeats(), "--group-direction names a group twice.");
     }
 
     private static FitSeriesReport ReportOf(Panel panel, List<FitTask> tasks, Func<FitTask, FitResults> solve) =>

@@ -19,13 +19,13 @@ public sealed record MergeSettings : ModelSettings
     )]
     internal MergingUnits[] Units { get; init; } = [];
 
-    [Setting("level", JobFormat.LevelHelp, Value = "P")]
+    [Setting("level", SharedHelp.Level, Value = "P")]
     internal double? Level { get; init; }
 
-    [Setting("name", JobFormat.NameHelp, Value = "COL")]
+    [Setting("name", SharedHelp.Name, Value = "COL")]
     internal string? Name { get; init; }
 
-    [Setting("currency", JobFormat.CurrencyHelp, Value = "SIGN")]
+    [Setting("currency", SharedHelp.Currency, Value = "SIGN")]
     internal string? Currency { get; init; }
 
     public override IEnumerable<string> Files => MergerReport.Files;

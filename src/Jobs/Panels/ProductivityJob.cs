@@ -8,6 +8,7 @@ using Sddf.Reports.Panels;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
+using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Panels;
 
@@ -26,7 +27,7 @@ internal sealed record ProductivityJob : DataJob
     [Setting("bads", "Undesirable outputs.", Value = "E,F")]
     public string[] Bads { get; init; } = [];
 
-    [Setting("deflator", "A price index, by which the one input, the cost, is divided.", Value = "COL")]
+    [Setting("deflator", SharedHelp.Deflator, Value = "COL")]
     public string? Deflator { get; init; }
 
     [Setting("index", "malmquist (the default) gives ratios, and luenberger differences in distance.")]

@@ -20,13 +20,13 @@ public abstract record DataJob : DataSettings, IJob
     )]
     public FilePath[] StoreData { get; init; } = [];
 
-    [Setting("name", JobFormat.NameHelp, Value = "COL")]
+    [Setting("name", SharedHelp.Name, Value = "COL")]
     public string? Name { get; init; }
 
-    [Setting("currency", JobFormat.CurrencyHelp, Value = "SIGN")]
+    [Setting("currency", SharedHelp.Currency, Value = "SIGN")]
     public string? Currency { get; init; }
 
-    [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]
+    [Setting("overwrite", SharedHelp.Overwrite, FileOnly = true, IsTransient = true)]
     public bool Overwrite { get; init; }
 
     public abstract string Kind { get; }
@@ -66,30 +66,6 @@ public abstract record DataJob : DataSettings, IJob
     internal virtual IJob AsOfVersion1(Mapping file) => this;
 
     Plan IJob.LayOut(Panel? panel) => LayOut(panel ?? throw new ArgumentNullException(nameof(panel)));
-
-    protected static void Require(bool condition, string otherwise)
-    {
-        if (!condition)
-            throw new InputException(otherwise);
-    }
-
-    private protected static void RequireOneCost(string? deflator, string[] inputs) =>
-        Require(deflator is null || inputs.Length == 1, "--deflator divides the cost, so it needs exactly one input.");
-
-    private protected static void RequirePrices(
-        string[] prices,
-        string[] inputs,
-        IEnumerable<string> others,
-        string? deflator
-    )
-    {
-        if (prices.Length == 0)
-            return;
-        Require(inputs.Length == 1, "--prices is for a cost function, so it needs exactly one input.");
-        Require(prices.Length > 1, "--prices needs two or more columns. For one price, give it as --deflator.");
-        Require(deflator is null, "Give --prices or --deflator, not both: cost is of degree one in the prices.");
-        Require(!prices.Concat(inputs.Union(others)).HasRepeats(), "A price is named twice, or has another part too.");
-    }
 
     /// <summary>Reads the files, or with none the synthetic sample. A deflator divides the first input.</summary>
     private protected Panel ReadTable(IEnumerable<TableSource> files, Selection selection, string? deflator)

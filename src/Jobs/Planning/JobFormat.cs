@@ -7,14 +7,9 @@ internal static class JobFormat
 {
     /// <summary>Version 2 has the same keys as version 1, and other defaults for the jobs on a table.</summary>
     public const int Version = 2;
-    public const string NameHelp = "The column with each producer's name, which reports show beside its id.";
-    public const string CurrencyHelp = "The sign that reports put before a cost, such as $, € or CHF.";
-    public const string LevelHelp = "How often an interval is to hold the truth. Default 0.9.";
-    public const string PricesHelp = "Input prices. Cost is of degree one in them, and their shares are estimated.";
 
     public const string VersionKey = "format_version";
     public const string KindKey = "kind";
-    public const string OverwriteHelp = "Replace files in the way that sddf did not write, or that have been changed.";
 
     /// <summary>Reads a job that is of the same kind as one of <paramref name="kinds"/>.</summary>
     public static IJob Parse(string source, string text, IReadOnlyList<IJob> kinds)

@@ -36,7 +36,7 @@ public sealed record SimulateJob : IJob
     [Setting("panels", "Experiments on studies of synthetic panels.", FileOnly = true)]
     internal PanelSpec[] Panels { get; init; } = [];
 
-    [Setting("overwrite", JobFormat.OverwriteHelp, FileOnly = true, IsTransient = true)]
+    [Setting("overwrite", SharedHelp.Overwrite, FileOnly = true, IsTransient = true)]
     public bool Overwrite { get; init; }
 
     public string Kind => "simulate";

@@ -7,6 +7,7 @@ using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
+using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Studies;
 
@@ -25,7 +26,7 @@ internal abstract record CostJob : DataJob
     [Setting("outputs", "The output columns.", Value = "A,B,…")]
     public string[] Outputs { get; init; } = [];
 
-    [Setting("by", "Fit each value of this column, such as each year, on its own.", Value = "COL")]
+    [Setting("by", SharedHelp.By, Value = "COL")]
     public string? By { get; init; }
 
     [Setting(

@@ -7,6 +7,7 @@ using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
 using Sddf.Tables.Writing;
+using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Studies;
 
@@ -43,7 +44,7 @@ internal sealed record StudyJob : CostJob
     )]
     public int? Bootstrap { get; init; }
 
-    [Setting("level", JobFormat.LevelHelp, Value = "P")]
+    [Setting("level", SharedHelp.Level, Value = "P")]
     public double? Level { get; init; }
 
     [Setting("efficiency", "Add each row's expected inefficiency.")]
@@ -66,7 +67,7 @@ internal sealed record StudyJob : CostJob
     )]
     public OutputNoise OutputNoise { get; init; } = OutputNoise.Auto;
 
-    [Setting("prices", JobFormat.PricesHelp, Value = "A,B")]
+    [Setting("prices", SharedHelp.Prices, Value = "A,B")]
     public string[] Prices { get; init; } = [];
 
     public override string Kind => "study";

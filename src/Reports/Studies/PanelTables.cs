@@ -22,34 +22,6 @@ internal static class PanelTables
             yield return Noise(results.Together);
     }
 
-    /// <summary>Adds a panel's columns to the table of units.</summary>
-    public static void Extend(TableBuilder<StudiedRow> units, StudyResults results)
-    {
-        foreach (string name in results.Together.CorrectedOutputs)
-        {
-            int output = Array.IndexOf(results.Outputs, name);
-            units.Column($"corrected_{name}", row => row.Period.OfOutput(row.Unit.Drivers, output));
-        }
-        if (!results.IsPanel)
-            return;
-
-        units
-            .Column("persistent_gap", row => row.History.PersistentGap.Mean)
-            .Column("persistent_gap_se", row => row.History.PersistentGap.StandardError)
-            .Column("persistent_rank", row => row.History.Rank)
-            .Columns($"short_run_{results.Terms.SlopePrefix}", results.Outputs, (row, q) =>
-                row.Period.OfOutput(row.History.ShortRunCosts.Select(cost => cost.Estimate), q)
-            );
-        if (results.First.Options.Efficiency is not null)
-        {
-            units
-                .Column("persistent_efficiency", row => row.History.PersistentEfficiency.Estimate)
-                .Column("persistent_efficiency_low", row => row.History.PersistentEfficiency.Low)
-                .Column("persistent_efficiency_high", row => row.History.PersistentEfficiency.High)
-                .Column("transient_efficiency", row => row.History.TransientEfficiency);
-        }
-    }
-
     private static ResultTable Quantities(PanelOutcome panel)
     {
         (string Name, Interval Value)[] rows =

@@ -19,7 +19,7 @@ internal sealed class StudyTables(StudyResults results)
         yield return MpssByRatio();
         yield return Fits();
         yield return Observations();
-        yield return Units();
+        yield return new ProducerTable(results).Build();
         yield return Significance();
         yield return SummaryStatistics();
         yield return ResultTable.Excluded(results.Panel);
@@ -117,44 +117,6 @@ internal sealed class StudyTables(StudyResults results)
             )
             .Build();
     }
-
-    private ResultTable Units()
-    {
-        var table = ResultTable
-            .Of("units", results.Periods.SelectMany(each => each.Rows))
-            .Column("period", row => row.Period.Name)
-            .Column("row", row => row.Period.Number(row.At))
-            .Column("id", row => row.Period.Id(row.At))
-            .Column(_terms.Response, row => row.Cost)
-            .Column($"expected_{_terms.Response}", row => row.Unit.ExpectedCost)
-            .Columns(_terms.SlopePrefix, _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
-            .Column("scale_ratio", row => row.Unit.ScaleRatio)
-            .Column("at_limit", row => row.Unit.AtLimit)
-            .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
-        if (results.First.Options.Efficiency is not null)
-            table.Column("efficiency", row => row.Efficiency);
-        table.Band(_terms, row => (row.Unit.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
-        string[] elastic = results.First.Whole.Cube.HasSeveralOfBoth ? results.Latest.Period.AllNames : _outputs;
-        table.Elasticities(elastic, row => (row.Unit.Elasticities, row.Studied.Study.Whole.Cube));
-        PanelTables.Extend(table, results);
-        if (results.First.Options.Efficiency is not null)
-            table.Column("sfa_efficiency", row => row.FrontierEfficiency);
-        if (results.Words.NameColumn is { } names)
-            table.Column("name", row => row.Period.Rows.Label(names, row.At));
-        if (results.HasIntervals)
-            Ends(table, _terms.SlopePrefix, row => row.Unit.LongRunCosts);
-        if (results is { HasIntervals: true, IsPanel: true })
-            Ends(table, $"short_run_{_terms.SlopePrefix}", row => row.History.ShortRunCosts);
-        return table.Build();
-    }
-
-    /// <summary>The end's word comes first, so that a prefix such as <c>mc_</c> selects the estimates alone.</summary>
-    private void Ends(TableBuilder<StudiedRow> table, string prefix, Func<StudiedRow, Interval[]> costs) =>
-        table
-            .Columns($"low_{prefix}", _outputs, (row, q) => row.Period.OfOutput(costs(row).Select(cost => cost.Low), q))
-            .Columns($"high_{prefix}", _outputs, (row, q) =>
-                row.Period.OfOutput(costs(row).Select(cost => cost.High), q)
-            );
 
     private ResultTable Effects() =>
         ByEstimator("effects", line => line.Result.Context, results.FittedLines)

@@ -1,0 +1,30 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Components;
+using Sddf.Estimators.Studies;
+
+namespace Sddf.Reports.Pages;
+
+internal sealed record PageData(RowData[] Rows, ProducerData[] Units, WhatIf? WhatIf);
+
+/// <param name="Spot">Its place in the main chart.</param>
+/// <param name="Cells">By table and column: a text, and any that stands below it.</param>
+internal sealed record RowData(Spot? Spot, string[][][] Cells);
+
+/// <param name="Id">Its id.</param>
+/// <param name="Name">Its name.</param>
+/// <param name="Rows">Its places among the rows.</param>
+/// <param name="Notes">What its card adds.</param>
+/// <param name="Order">The numbers by which the table of all sorts it.</param>
+internal sealed record ProducerData(string Id, string Name, int[] Rows, CardNotes Notes, float?[] Order);
+
+[JsonSerializable(typeof(PageData))]
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    UseStringEnumConverter = true
+)]
+internal sealed partial class PageJson : JsonSerializerContext;
