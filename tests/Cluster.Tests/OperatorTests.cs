@@ -53,7 +53,7 @@ public sealed class OperatorTests : IDisposable
         );
         var outcome = follower.Wait();
         Assert.Equal(1, outcome.Exit);
-        Assert.Contains("units, stalled, with no progress since", outcome.Errors);
+        Assert.Contains("work items, stalled, with no progress since", outcome.Errors);
         Assert.DoesNotContain(" left", outcome.Errors[outcome.Errors.IndexOf("stalled", StringComparison.Ordinal)..]);
 
         _cluster.Azurite.Signal("CONT");

@@ -9,7 +9,7 @@ public sealed class RecoveryTests : IDisposable
     public void Dispose() => _cluster.Dispose();
 
     [Fact]
-    public async Task After_all_silos_are_killed_only_unfinished_and_damaged_units_are_done()
+    public async Task After_all_silos_are_killed_only_unfinished_and_damaged_work_items_are_done()
     {
         SiloProcess[] silos = [_cluster.StartSilo(), _cluster.StartSilo()];
         string run = _cluster.Submit();
@@ -24,7 +24,7 @@ public sealed class RecoveryTests : IDisposable
 
         var fresh = _cluster.StartSilo();
         _cluster.AssertEndsAsEmbedded(run);
-        Assert.Equal(_cluster.Stored(run).Total - finished.Count + 1, fresh.UnitsComputed);
+        Assert.Equal(_cluster.Stored(run).Total - finished.Count + 1, fresh.ItemsComputed);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public sealed class RunTests : IDisposable
             var newest = _cluster.StartSilo();
             Scratch.Sddf($"{study} --out {silos}", data).Succeeded();
             Scratch.AssertSameFiles(TestCluster.Embedded(study, data), Scratch[$"{silos}"]);
-            Assert.True(newest.UnitsComputed > 0);
+            Assert.True(newest.ItemsComputed > 0);
             Scratch.Sddf($"delete {Scratch.Json($"{silos}/run.json").GetProperty("id")}").Succeeded();
             Assert.Equal([BlobNames.Identity], _cluster.Blobs(""));
         }
@@ -35,7 +35,7 @@ public sealed class RunTests : IDisposable
         string endless = _cluster.Submit("simulate exp1 --replications 5000000");
         Scratch.Sddf("simulate exp4 --out small").Succeeded();
         var late = _cluster.StartSilo();
-        Command.Until(() => late.UnitsComputed > 0, "the new silo to get work");
+        Command.Until(() => late.ItemsComputed > 0, "the new silo to get work");
         var status = _cluster.Status(endless);
         Assert.Equal("running", status.GetProperty("state").GetString());
         Assert.True(status.GetProperty("running").GetInt32() > 0 && status.GetProperty("seconds_left").GetDouble() > 0);
@@ -52,7 +52,7 @@ public sealed class RunTests : IDisposable
         Assert.Equal(endless, _cluster.Submit("simulate exp1 --replications 5000000"));
         Command.Until(
             () => _cluster.Status(endless).GetProperty("reused").GetInt32() >= status.GetProperty("done").GetInt32(),
-            "finished units to be counted"
+            "finished work items to be counted"
         );
         Assert.Contains("no run 'abc'", Scratch.Sddf("status abc").Errors);
     }

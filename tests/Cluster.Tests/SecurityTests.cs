@@ -67,7 +67,7 @@ public sealed class SecurityTests : IDisposable
 
         using var member = Client("result", own);
         member.Wait().Succeeded();
-        Assert.True(second.UnitsComputed > 0);
+        Assert.True(second.ItemsComputed > 0);
     }
 
     [Fact]
@@ -108,7 +108,7 @@ public sealed class SecurityTests : IDisposable
 
         using var alone = new Scratch();
         using var command = alone.Start("simulate exp1 --replications 10000000");
-        Command.Until(() => command.Errors.Contains("units of work", StringComparison.Ordinal), "the run to start");
+        Command.Until(() => command.Errors.Contains("work items", StringComparison.Ordinal), "the run to start");
         Assert.Empty(PortsOf(command));
         Assert.NotEmpty(PortsOf(_cluster.Azurite));
     }
@@ -150,7 +150,7 @@ public sealed class SecurityTests : IDisposable
         var second = _cluster.StartSilo(rotated);
         Scratch.Set(rotated);
         Scratch.Sddf("simulate exp2").Succeeded();
-        Assert.True(silo.UnitsComputed > 0 && second.UnitsComputed > 0);
+        Assert.True(silo.ItemsComputed > 0 && second.ItemsComputed > 0);
     }
 
     /// <summary>As an Orleans client that knows the gateway and the cluster's name, and has nothing else.</summary>

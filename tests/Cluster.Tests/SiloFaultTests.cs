@@ -36,7 +36,7 @@ public sealed class SiloFaultTests : IDisposable
     {
         SiloProcess[] silos = [_cluster.StartSilo(), _cluster.StartSilo()];
         string run = _cluster.Submit();
-        Command.Until(() => silos.All(silo => silo.UnitsComputed > 0), "both silos to work");
+        Command.Until(() => silos.All(silo => silo.ItemsComputed > 0), "both silos to work");
         _cluster.WaitUntilUnderWay(run);
         return (
             run,

@@ -9,13 +9,13 @@ namespace Sddf.Cluster.Tests;
 
 internal sealed record SiloProcess(Command Process, string Address, string Health)
 {
-    public int UnitsComputed => Regex.Count(Process.Output, "\"Message\":\"Run \\w+ computed unit");
+    public int ItemsComputed => Regex.Count(Process.Output, "\"Message\":\"Run \\w+ computed work item");
 }
 
 /// <summary>Real Azurite and real silo processes, on loopback.</summary>
 internal sealed class TestCluster : IDisposable
 {
-    /// <summary>Dozens of short units, and a few seconds of work in which a fault can strike.</summary>
+    /// <summary>Dozens of short work items, and a few seconds of work in which a fault can strike.</summary>
     public const string Job = "simulate paper";
 
     /// <summary>
@@ -135,10 +135,12 @@ internal sealed class TestCluster : IDisposable
 
     public List<string> Blobs(string prefix = "results/") => Store.List(prefix).GetAwaiter().GetResult();
 
-    /// <summary>Returns once some units are done, and checks that the fault which follows strikes in mid-run.</summary>
+    /// <summary>
+    /// Returns once some work items are done, and checks that the fault which follows strikes in mid-run.
+    /// </summary>
     public void WaitUntilUnderWay(string run)
     {
-        Command.Until(() => Blobs().Count >= 3, "the first units");
+        Command.Until(() => Blobs().Count >= 3, "the first work items");
         Assert.InRange(Blobs().Count, 3, Stored(run).Total - 15);
     }
 

@@ -62,7 +62,7 @@ internal static class Released
         }
     }
 
-    /// <summary>The study has been done by today's units alone, and has ended with the release's scores.</summary>
+    /// <summary>The study has been done by today's work items alone, and has ended with the release's scores.</summary>
     public static void AssertResumed(string folder)
     {
         var run = JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "run.json")));

@@ -53,7 +53,7 @@ public sealed class HonestResultTests : IDisposable
 
     /// <summary>The second output is 45% or 55% of the first, so only the ratio 0.5 lies among the data.</summary>
     [Fact]
-    public void Ratios_that_no_unit_has_are_flagged()
+    public void Ratios_that_no_producer_has_are_flagged()
     {
         static string Line(int a) => $"{400 + a * a},{a},{0.45 * a}\n{400 + a * a},{a},{0.55 * a}\n";
         _scratch.Write("data.csv", "cost,a,b\n" + string.Concat(Enumerable.Range(1, 40).Select(Line)));
@@ -177,7 +177,7 @@ public sealed class HonestResultTests : IDisposable
         const string Fit = "fit data.csv --inputs cost --outputs discharges --out shared";
         using (var first = _scratch.Start("simulate exp1 --replications 50000000 --threads 1 --out shared/"))
         {
-            Command.Until(() => first.Errors.Contains("units of work"), "the first job");
+            Command.Until(() => first.Errors.Contains("work items"), "the first job");
             foreach (var second in new[] { _scratch.Sddf(Fit), _scratch.Sddf("simulate exp2 --out shared") })
                 Assert.Equal((2, true), (second.Exit, second.Errors.Contains("another sddf command")));
         }

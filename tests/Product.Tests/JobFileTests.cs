@@ -53,7 +53,7 @@ public class JobFileTests
     [InlineData(Sweep + "technology: sphere", "does not suit 3 variables")]
     [InlineData(Sweep + "observations: [10, 10]", "occurs twice")]
     [InlineData(Sweep + "estimator: dea", "not dea")]
-    [InlineData(Sweep + "observations: 100000\nreplications: 100000000", "units of work")]
+    [InlineData(Sweep + "observations: 100000\nreplications: 100000000", "work items")]
     public void Faults_name_their_cause(string text, string message) =>
         Assert.Contains(
             message,

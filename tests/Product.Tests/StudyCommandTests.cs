@@ -99,7 +99,7 @@ public sealed class StudyCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_unit_that_keeps_failing_is_named_and_all_else_is_kept()
+    public void A_work_item_that_keeps_failing_is_named_and_all_else_is_kept()
     {
         _scratch.Sddf("simulate exp2 --out a").Succeeded();
         string unit = Directory
@@ -109,7 +109,7 @@ public sealed class StudyCommandTests : IDisposable
         Directory.CreateDirectory(unit.Replace(_scratch["a"], _scratch["b"]));
         var failed = _scratch.Sddf("simulate exp2 --out b");
         Assert.Equal((1, false), (failed.Exit, File.Exists(_scratch["b/results.csv"])));
-        Assert.Contains("Unit case-0/block/0-100 (exp2 noise=0) was given up: ", failed.Errors);
+        Assert.Contains("Work item case-0/block/0-100 (exp2 noise=0) was given up: ", failed.Errors);
 
         Directory.Delete(unit.Replace(_scratch["a"], _scratch["b"]));
         _scratch.Sddf("simulate exp2 --out b").Succeeded();

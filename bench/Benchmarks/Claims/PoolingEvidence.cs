@@ -53,7 +53,9 @@ internal static class PoolingEvidence
                 now => now.Item,
                 (then, now) => (Then: then.Index, Now: now.Index)
             )
-        from costs in years[year - 1].Units[pair.Then].MarginalCosts.Zip(years[year].Units[pair.Now].MarginalCosts)
+        from costs in years[year - 1]
+            .Producers[pair.Then]
+            .MarginalCosts.Zip(years[year].Producers[pair.Now].MarginalCosts)
         where costs.First + costs.Second > 0
         select 2 * Math.Abs(costs.Second - costs.First) / (costs.First + costs.Second);
 
@@ -70,5 +72,5 @@ internal static class PoolingEvidence
         return [.. study.Summary.Result(results).Zip(design.Periods, ReadingOf)];
     }
 
-    private sealed record Reading(double[] LogErrors, ProducerReading[] Units);
+    private sealed record Reading(double[] LogErrors, ProducerReading[] Producers);
 }

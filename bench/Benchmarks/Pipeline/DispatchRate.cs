@@ -8,7 +8,7 @@ using Sddf.Storage.Runs;
 namespace Sddf.Benchmarks.Pipeline;
 
 /// <summary>
-/// How fast one run hands out empty units, from its start to its end, and what it asks of a local folder.
+/// How fast one run hands out empty work items, from its start to its end, and what it asks of a local folder.
 /// </summary>
 internal static class DispatchRate
 {
@@ -27,15 +27,15 @@ internal static class DispatchRate
         host.Start();
 
         var grains = host.Services.GetRequiredService<IGrainFactory>();
-        Finish(grains, store, new IdleJob { Experiments = 500, Units = 10 }).Wait();
-        Markdown.Heading("experiments", "empty units in each", "units a second", "requests a unit");
-        foreach (var (experiments, units) in new[] { (1, 500_000), (100, 2000), (2000, 100), (2000, 10), (2000, 2) })
+        Finish(grains, store, new IdleJob { Experiments = 500, Items = 10 }).Wait();
+        Markdown.Heading("experiments", "empty items in each", "items a second", "requests an item");
+        foreach (var (experiments, items) in new[] { (1, 500_000), (100, 2000), (2000, 100), (2000, 10), (2000, 2) })
         {
             long before = store.Requests;
-            var run = Finish(grains, store, new IdleJob { Experiments = experiments, Units = units }).Result;
+            var run = Finish(grains, store, new IdleJob { Experiments = experiments, Items = items }).Result;
             double rate = run.Total / (run.Finished - run.Started)!.Value.TotalSeconds;
             double requests = (double)(store.Requests - before) / run.Total;
-            Markdown.Row($"{experiments:N0}", $"{units:N0}", $"{rate:N0}", $"{requests:G2}");
+            Markdown.Row($"{experiments:N0}", $"{items:N0}", $"{rate:N0}", $"{requests:G2}");
         }
         host.StopAsync().Wait();
         folder.Delete(recursive: true);

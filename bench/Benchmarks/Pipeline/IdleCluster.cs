@@ -7,7 +7,7 @@ using Sddf.Storage.Runs;
 
 namespace Sddf.Benchmarks.Pipeline;
 
-/// <summary>Real silo processes and Azurite on loopback, at work on units that only wait.</summary>
+/// <summary>Real silo processes and Azurite on loopback, at work on work items that only wait.</summary>
 internal sealed class IdleCluster : IDisposable
 {
     private const int Silos = 20;
@@ -44,7 +44,7 @@ internal sealed class IdleCluster : IDisposable
         string run = cluster.Submit();
         while (cluster._silos.Count < Silos)
             cluster.StartSilo().Wait();
-        Markdown.Heading($"{Silos} silos of {Threads} threads", "units a second", "share of the ideal");
+        Markdown.Heading($"{Silos} silos of {Threads} threads", "items a second", "share of the ideal");
         void Report(string name, Action meanwhile)
         {
             var before = cluster.NextSave(run);
@@ -108,7 +108,7 @@ internal sealed class IdleCluster : IDisposable
         var job = new IdleJob
         {
             Experiments = 10,
-            Units = 10_000,
+            Items = 10_000,
             Seconds = UnitSeconds,
         };
         string id = RunRequest.Submit(_store, job, dataHash: null).Result.Id;

@@ -7,17 +7,17 @@ using Sddf.Tables;
 namespace Sddf.Benchmarks.Pipeline;
 
 /// <summary>
-/// Units that only wait, so that a few cores can stand for many, and the pipeline is all that is measured.
+/// Work items that only wait, so that a few cores can stand for many, and the pipeline is all that is measured.
 /// </summary>
 internal sealed record IdleJob : IJob
 {
     [Setting("experiments", "How many.")]
     public int Experiments { get; init; } = 1;
 
-    [Setting("units", "In each experiment.")]
-    public int Units { get; init; }
+    [Setting("items", "In each experiment.")]
+    public int Items { get; init; }
 
-    [Setting("seconds", "That each unit waits.")]
+    [Setting("seconds", "That each work item waits.")]
     public double Seconds { get; init; }
 
     public string Kind => "idle";
@@ -33,7 +33,7 @@ internal sealed record IdleJob : IJob
     /// <summary>The report reads every result back, as a sweep's summaries would.</summary>
     public Plan LayOut(Panel? panel)
     {
-        var stages = Data.Many(Experiments, index => new Stage<int[]>($"idle-{index}", Units, Wait));
+        var stages = Data.Many(Experiments, index => new Stage<int[]>($"idle-{index}", Items, Wait));
         return Plan.Of(
             stages.Select(stage => new Experiment(stage.Key, [stage])),
             results => stages.Sum(stage => stage.All(results).Count()),
@@ -41,11 +41,11 @@ internal sealed record IdleJob : IJob
         );
     }
 
-    private int[] Wait(WorkItem unit)
+    private int[] Wait(WorkItem item)
     {
         if (Seconds > 0)
-            unit.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Seconds));
-        unit.Cancellation.ThrowIfCancellationRequested();
-        return [unit.Index];
+            item.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Seconds));
+        item.Cancellation.ThrowIfCancellationRequested();
+        return [item.Index];
     }
 }

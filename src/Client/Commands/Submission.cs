@@ -76,7 +76,7 @@ internal sealed class Submission(ParseResult line, IJob job, InputFiles inputs)
             return Terminal.Print(line.WantsJson() ? Documents.ToJson(started) : $"{started.Id}\n");
 
         string place = IsRemote ? " on the cluster" : "";
-        Terminal.Say($"Run {started.Id}: {started.Total:N0} units of work{place}");
+        Terminal.Say($"Run {started.Id}: {started.Total:N0} work items{place}");
         var ended = await run.Follow(started, cancellation);
         return await (download with { Job = request.Job }).Finish(
             connection.Store,
@@ -96,9 +96,9 @@ internal sealed class Submission(ParseResult line, IJob job, InputFiles inputs)
             );
         }
         if (plan.Size is not { } size)
-            return Terminal.Print($"{plan.WorkItems:N0} units of work in {plan.Experiments.Count:N0} experiments\n");
+            return Terminal.Print($"{plan.WorkItems:N0} work items in {plan.Experiments.Count:N0} experiments\n");
         return Terminal.Print(
-            $"{size.Fits:N0} fits in {plan.Experiments.Count:N0} cases and {plan.WorkItems:N0} units of work: "
+            $"{size.Fits:N0} fits in {plan.Experiments.Count:N0} cases and {plan.WorkItems:N0} work items: "
                 + $"about {Terminal.Duration(size.Seconds / cores)} on {cores} cores\n"
         );
     }
@@ -106,7 +106,7 @@ internal sealed class Submission(ParseResult line, IJob job, InputFiles inputs)
     /// <summary>The output of <c>--dry-run --json</c>.</summary>
     private sealed record JobSize(
         [property: JsonPropertyName("format_version")] int FormatVersion,
-        [property: JsonPropertyName("units")] long Units,
+        [property: JsonPropertyName("units")] long WorkItems,
         [property: JsonPropertyName("fits")] long? Fits,
         [property: JsonPropertyName("seconds")] double? Seconds
     );

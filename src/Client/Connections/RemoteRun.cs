@@ -77,7 +77,7 @@ internal sealed class RemoteRun(Connection connection, string id)
         for (int polls = 0; run.State == RunState.Running; polls++)
         {
             string outlook = run.IsStalled ? $", {Terminal.Stall(run)}" : Terminal.TimeLeft(run.SecondsLeft);
-            Terminal.Progress($"{run.Done:N0} of {run.Total:N0} units{outlook}", (double)run.Done / run.Total);
+            Terminal.Progress($"{run.Done:N0} of {run.Total:N0} work items{outlook}", (double)run.Done / run.Total);
             bool mayEndSoon = connection.IsLocal ? run.SecondsLeft is null or < LastSeconds : polls < QuickPolls;
             await Task.Delay(mayEndSoon ? QuickPoll : SlowPoll, cancellation);
 

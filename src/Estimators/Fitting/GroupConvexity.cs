@@ -10,7 +10,7 @@ namespace Sddf.Estimators;
 /// <param name="Pairs">All ordered pairs.</param>
 public sealed record GroupConvexity(bool SufficientCondition, long Violations, long Pairs)
 {
-    /// <summary>Ten times the solver's tolerance, so that its give is never counted as a break.</summary>
+    /// <summary>Ten times the solver's tolerance, so that its relaxation is never counted as a break.</summary>
     internal const double Tolerance = 1e-7;
 
     /// <summary>The product of a unit direction with itself misses 1 by rounding.</summary>

@@ -26,7 +26,7 @@ internal ref struct Simplex
     /// <summary>
     /// A programme takes a few pivots a row. After this many a row it is stalling on a degenerate vertex.
     /// </summary>
-    private const int PivotsBeforeCaution = 50;
+    private const int PivotsBeforeBlandsRule = 50;
 
     /// <summary>Bland's rule cannot cycle, so only rounding could take it this far.</summary>
     private const int MostPivots = 100_000;
@@ -167,14 +167,14 @@ internal ref struct Simplex
         int variable = goal.IsOneVariable ? _basis[goal.Row] : 0;
         for (int pivots = 0; !goal.IsOneVariable || _basis[goal.Row] == variable; pivots++)
         {
-            bool cautious = pivots > PivotsBeforeCaution * _rows;
-            int entering = Entering(goal, cautious);
+            bool byBlandsRule = pivots > PivotsBeforeBlandsRule * _rows;
+            int entering = Entering(goal, byBlandsRule);
             if (entering < 0)
                 return true;
             if (pivots > MostPivots)
                 throw new InvalidOperationException("The hull's linear programme did not converge.");
             Represent(_columns.Slice(entering * _rows, _rows));
-            int leaving = Leaving(goal.Row, cautious);
+            int leaving = Leaving(goal.Row, byBlandsRule);
             if (leaving < 0)
                 return false;
             Pivot(leaving, entering);
@@ -182,9 +182,9 @@ internal ref struct Simplex
         return true;
     }
 
-    /// <summary>The steepest column, or by Bland's cautious rule the first that helps; −1 if none does.</summary>
+    /// <summary>The steepest column, or by Bland's rule the first that helps; −1 if none does.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private readonly int Entering(scoped Goal goal, bool cautious)
+    private readonly int Entering(scoped Goal goal, bool byBlandsRule)
     {
         var prices = goal.IsOneVariable ? Line(goal.Row) : PricesOf(goal.Worth);
         double best = -Tolerance * (1 + Vectors.Length(prices));
@@ -196,7 +196,7 @@ internal ref struct Simplex
             double price = Vectors.Dot(prices, column) - (index < goal.Worth.Length ? goal.Worth[index] : 0);
             if (!(price < best) || IsClosed(index) || (goal.KeepsStep && Vectors.Dot(Plane, column) > neutral))
                 continue;
-            if (cautious)
+            if (byBlandsRule)
                 return index;
             best = price;
             entering = index;
@@ -219,7 +219,7 @@ internal ref struct Simplex
     /// Harris's ratio test. Of the rows that block first, but for rounding, it takes the largest pivot, or by Bland's
     /// rule the first variable.
     /// </summary>
-    private readonly int Leaving(int goal, bool cautious)
+    private readonly int Leaving(int goal, bool byBlandsRule)
     {
         double longest = double.PositiveInfinity;
         for (int r = 0; r < _rows; r++)
@@ -235,7 +235,7 @@ internal ref struct Simplex
             var (room, rate) = Blocking(r, goal);
             if (r == _stepRow || rate <= Tolerance || room > longest * rate)
                 continue;
-            if (leaving < 0 || (cautious ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving])))
+            if (leaving < 0 || (byBlandsRule ? _basis[r] < _basis[leaving] : rate > Math.Abs(_entering[leaving])))
                 leaving = r;
         }
         return leaving;

@@ -4,7 +4,7 @@ using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Panels;
 
-/// <summary>Changes by DEA. There is a unit of work for each period's technology, and one for all periods'.</summary>
+/// <summary>Changes by DEA. There is a work item for each period's technology, and one for all periods'.</summary>
 internal sealed class DeaChanges : IChangeModel
 {
     private readonly Sample _sample;

@@ -9,7 +9,7 @@ namespace Sddf.Estimators.Simulations;
 /// </summary>
 internal sealed class SummaryTree
 {
-    /// <summary>One unit can hold this many blocks in memory.</summary>
+    /// <summary>One work item can hold this many blocks in memory.</summary>
     private const int BlocksPerGroup = 32;
 
     private readonly Stage<double[]> _blocks;

@@ -132,7 +132,7 @@ public sealed class CostStudy
             {
                 Model = model,
                 IsCorrected = lead == _corrected,
-                Units = [.. period.Rows.Select(ReadingOf)],
+                Readings = [.. period.Rows.Select(ReadingOf)],
                 Influences = Influence.In(
                     lead.Design,
                     lead.Design.Periods[at],

@@ -19,22 +19,22 @@ internal sealed class PanelFits
         _sample = sample;
         _layout = layout;
         Periods = periods;
-        Units = new ProducerReading[sample.Count];
+        Readings = new ProducerReading[sample.Count];
         _places = new int[sample.Count];
         foreach (var (period, fits) in periods.Index())
         {
-            foreach (var (row, unit, place) in layout.RowsIn(period).Zip(fits.Units, fits.Period.Rows))
-                (Units[row], _places[row]) = (unit, place);
+            foreach (var (row, reading, place) in layout.RowsIn(period).Zip(fits.Readings, fits.Period.Rows))
+                (Readings[row], _places[row]) = (reading, place);
         }
     }
 
     public PeriodFits[] Periods { get; }
 
     /// <summary>Each row by its own period's function.</summary>
-    public ProducerReading[] Units { get; }
+    public ProducerReading[] Readings { get; }
 
     /// <summary>Each row's <c>ln(cost/expected)</c>.</summary>
-    public double[] Gaps() => Array.ConvertAll(Units, unit => LogRatio(unit.Observed, unit.ExpectedCost));
+    public double[] Gaps() => Array.ConvertAll(Readings, reading => LogRatio(reading.Observed, reading.ExpectedCost));
 
     /// <summary>Each link's change in log cost, at the earlier period's mean prices.</summary>
     public double[] Changes() => ChangesIn(Real);
@@ -93,7 +93,7 @@ internal sealed class PanelFits
                 _layout.Ids[row],
                 _layout.Periods[period],
                 DriversFor(period, row),
-                Units[row].Drivers
+                Readings[row].Drivers
             );
         return new CorrectedRows([.. rows]);
     }
@@ -108,7 +108,7 @@ internal sealed class PanelFits
             );
         var lastRows =
             from row in _layout.Rows
-            where _layout.Ids[row].Length > 0 && Units[row].Observed > 0
+            where _layout.Ids[row].Length > 0 && Readings[row].Observed > 0
             group row by _layout.Ids[row] into rows
             let last = AsLast(rows.MaxBy(row => _layout.PeriodOf[row]))
             where last.Expected is > 0 and < double.PositiveInfinity

@@ -38,7 +38,7 @@ internal sealed class PanelOutcome
         };
         ShortRun = new ShortRun(_layout, _fits.Changes(), _fits.ExpectedChanges(), swings, options.Level);
 
-        double[] variances = Array.ConvertAll(_fits.Units, unit => unit.LogVariance);
+        double[] variances = Array.ConvertAll(_fits.Readings, reading => reading.LogVariance);
         _gaps = new PersistentGaps(
             _layout,
             Vectors.Scaled(_fits.Gaps(), WasteSign),
@@ -101,7 +101,7 @@ internal sealed class PanelOutcome
     {
         int producer = _layout.Producers.OfRow[row];
         double level = Math.Exp(WasteSign * _gaps.Gaps[row]);
-        var shortRun = Array.ConvertAll(_fits.Units[row].LongRunCosts, cost => ShortRun.Of(cost).Times(level));
+        var shortRun = Array.ConvertAll(_fits.Readings[row].LongRunCosts, cost => ShortRun.Of(cost).Times(level));
         var waste = _gaps.ByProducer[producer];
         return new PanelReading(waste with { Mean = WasteSign * waste.Mean }, _ranks[producer], shortRun)
         {

@@ -14,7 +14,7 @@ internal sealed record PeriodFits(StudyDesign Design, StudyPeriod Period, Estima
     public required bool IsCorrected { get; init; }
 
     /// <summary>Each row by that function.</summary>
-    public required ProducerReading[] Units { get; init; }
+    public required ProducerReading[] Readings { get; init; }
 
     /// <summary>The outliers that move a finding.</summary>
     public required Influence[] Influences { get; init; }

@@ -6,7 +6,7 @@ namespace Sddf.Estimators.Studies;
 /// <param name="Share">The range of that marginal cost or of the MPSS, over its top, whichever is more.</param>
 internal sealed record Sensitivity(IReadOnlyList<GridPoint> Points, int MostMoved, double Share)
 {
-    /// <summary>A figure that is zero under every choice then swings by zero, and not by 0/0.</summary>
+    /// <summary>A figure that is zero under every choice then moves by zero, and not by 0/0.</summary>
     private const double NearZero = 1e-300;
 
     /// <summary>The most productive scale sizes that are no limit of the data.</summary>

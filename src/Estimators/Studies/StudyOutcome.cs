@@ -14,7 +14,7 @@ internal sealed class StudyOutcome
         _rows = period.Rows;
         LeftOut = fits.LeftOut;
         Model = fits.Model;
-        Units = fits.Units;
+        Readings = fits.Readings;
         Yardstick = fits.Yardstick;
         Relevance = fits.Relevance;
         Sample = period.Sample;
@@ -32,7 +32,7 @@ internal sealed class StudyOutcome
         Influences = fits.Influences;
         DirectionSensitivity = Sensitivity.Of([.. Directions.Select(direction => direction.AtMedians)]);
         EstimatorSensitivity = Sensitivity.Of([.. Rivals.Prepend(Lead).Select(estimator => estimator.AtMedians)]);
-        double largest = Units.Select(unit => unit.ExpectedCost).Where(double.IsFinite).DefaultIfEmpty().Max();
+        double largest = Readings.Select(reading => reading.ExpectedCost).Where(double.IsFinite).DefaultIfEmpty().Max();
         Curve = new AverageCostCurve(new ScaleRay(design.View.Of(Model), Grid.Medians), Lead.AtMedians.Mpss, largest);
         OutputsAtNoCost = [.. Sample.DriverNames.Where((_, output) => IsFreeSomewhere(output))];
     }
@@ -74,10 +74,10 @@ internal sealed class StudyOutcome
     public Model Model { get; }
 
     /// <summary>Each row by the recommended estimator.</summary>
-    public IReadOnlyList<ProducerReading> Units { get; }
+    public IReadOnlyList<ProducerReading> Readings { get; }
 
     /// <summary>The share of those rows that are larger than the most productive size of their own mix.</summary>
-    public double ShareAboveMpss => Units.Average(unit => unit.ScaleRatio > 1 ? 1 : 0);
+    public double ShareAboveMpss => Readings.Average(reading => reading.ScaleRatio > 1 ? 1 : 0);
 
     /// <inheritdoc cref="PeriodFits.Yardstick"/>
     public FrontierYardstick? Yardstick { get; }

@@ -117,7 +117,9 @@ public sealed record GridPoint(
 /// <param name="Mpss">The most productive scale size.</param>
 public sealed record RatioPoint(string First, string Second, double Ratio, Mpss Mpss);
 
-/// <summary>90% intervals. For each grid point they are for the cost, then each marginal cost, then the MPSS.</summary>
+/// <summary>
+/// Intervals at the study's level. For each grid point they are for the cost, then each marginal cost, then the MPSS.
+/// </summary>
 /// <param name="Low">The lower ends.</param>
 /// <param name="High">The upper ends.</param>
 /// <param name="Resamples">How many resamples were drawn.</param>

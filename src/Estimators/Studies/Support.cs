@@ -7,7 +7,7 @@ namespace Sddf.Estimators.Studies;
 internal static class Support
 {
     /// <summary>A mix this near the hull, in the unit cube, is on it.</summary>
-    private const double Give = 1e-8;
+    private const double Tolerance = 1e-8;
 
     /// <summary>Whether each point of a grid is among the data.</summary>
     public static bool[] OfGrid(Sample sample, OutputGrid grid) => Of(sample, grid.Mixes.Select(grid.OutputsAt));
@@ -31,7 +31,7 @@ internal static class Support
         double[] rows = [.. Enumerable.Range(0, sample.Count).Select(sample.DriversOf).SelectMany(Lifted)];
         var hull = HullFrontier.Of(rows, SlopeSet.ConeOf(dimension, inputs: 0, bound: null));
         double[] ray = [.. Enumerable.Repeat(1.0, dimension)];
-        return [.. mixes.Select(mix => mix.All(double.IsFinite) && hull.Distance(Lifted(mix), ray) >= -Give)];
+        return [.. mixes.Select(mix => mix.All(double.IsFinite) && hull.Distance(Lifted(mix), ray) >= -Tolerance)];
     }
 
     /// <summary>Whether each row's outputs lie within the ranges of the rows from which it was predicted.</summary>

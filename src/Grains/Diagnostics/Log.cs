@@ -5,20 +5,20 @@ namespace Sddf.Grains.Diagnostics;
 
 internal static partial class Log
 {
-    [LoggerMessage(LogLevel.Information, "Coordinating run {Run} of {Units} units")]
-    public static partial void RunStarted(this ILogger log, string run, long units);
+    [LoggerMessage(LogLevel.Information, "Coordinating run {Run} of {Items} work items")]
+    public static partial void RunStarted(this ILogger log, string run, long items);
 
-    [LoggerMessage(LogLevel.Information, "Run {Run} ended as {State} with {Done} units done and {Failed} failed")]
+    [LoggerMessage(LogLevel.Information, "Run {Run} ended as {State} with {Done} work items done and {Failed} failed")]
     public static partial void RunEnded(this ILogger log, string run, RunState state, long done, int failed);
 
-    [LoggerMessage(LogLevel.Debug, "Run {Run} computed unit {Stage}/{Unit}")]
-    public static partial void ItemDone(this ILogger log, string run, string stage, int unit);
+    [LoggerMessage(LogLevel.Debug, "Run {Run} computed work item {Stage}/{Item}")]
+    public static partial void ItemDone(this ILogger log, string run, string stage, int item);
 
-    [LoggerMessage(LogLevel.Warning, "Run {Run}, experiment {Experiment}: unit {Unit} stopped on {Cause}")]
-    public static partial void ItemStopped(this ILogger log, string run, int experiment, int unit, string cause);
+    [LoggerMessage(LogLevel.Warning, "Run {Run}, experiment {Experiment}: work item {Item} stopped on {Cause}")]
+    public static partial void ItemStopped(this ILogger log, string run, int experiment, int item, string cause);
 
-    [LoggerMessage(LogLevel.Error, "Run {Run} gave up unit {Stage}/{Unit}")]
-    public static partial void ItemGivenUp(this ILogger log, string run, string stage, int unit);
+    [LoggerMessage(LogLevel.Error, "Run {Run} gave up work item {Stage}/{Item}")]
+    public static partial void ItemGivenUp(this ILogger log, string run, string stage, int item);
 
     [LoggerMessage(LogLevel.Warning, "Run {Run} has been written by another coordinator, so this one leaves")]
     public static partial void Superseded(this ILogger log, string run);

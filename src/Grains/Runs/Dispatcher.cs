@@ -30,7 +30,7 @@ internal sealed class Dispatcher(
     private const int MostPasses = 4;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private PassTally _tally = new(work.Units);
+    private PassTally _tally = new(work.Items);
 
     /// <summary>A new pass has yet to count what the last one did, so progress never falls below the stored.</summary>
     public RunRecord Progress(RunRecord stored)
@@ -42,7 +42,7 @@ internal sealed class Dispatcher(
             Reused = _tally.Reused,
             Running = slots.InFlight,
             Failed = _tally.Failed,
-            SecondsLeft = _tally.SecondsLeft(_clock.Elapsed, work.Units - done),
+            SecondsLeft = _tally.SecondsLeft(_clock.Elapsed, work.Items - done),
             LastProgress = _tally.LastProgress ?? stored.LastProgress,
         };
     }
@@ -52,7 +52,7 @@ internal sealed class Dispatcher(
     {
         for (int passes = 0; passes < MostPasses; passes++)
         {
-            _tally = new PassTally(work.Units);
+            _tally = new PassTally(work.Items);
             await RunAll(new Pass(_tally, slots, await work.Results.AreNone(), cancel, stop));
             if (_tally.IsSound)
                 return await Task.Run(work.ReadManifest);

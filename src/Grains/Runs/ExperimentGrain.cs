@@ -157,6 +157,6 @@ internal sealed class ExperimentGrain(RunCache runs, ILogger<ExperimentGrain> lo
         _lacksResults = true;
         log.ItemGivenUp(Key.Run, Stage.Key, item);
         string name = $"{Stage.Key}/{Stage.NameOf(item)} ({Spelling.Brief(_experiment!.Title)})";
-        return new WorkItemOutcome(WorkItemState.Failed, Error: $"Unit {name} was given up: {cause}");
+        return new WorkItemOutcome(WorkItemState.Failed, Error: $"Work item {name} was given up: {cause}");
     }
 }

@@ -56,7 +56,7 @@ internal sealed class PassTally(long items)
     public string FailureMessage()
     {
         string quoted = string.Join(' ', _failures.Take(FailuresQuoted));
-        string others = Failed > FailuresQuoted ? $" {Failed - FailuresQuoted} more units failed." : "";
+        string others = Failed > FailuresQuoted ? $" {Failed - FailuresQuoted} more work items failed." : "";
         return $"{quoted}{others} All other results are kept; the same job again tries what is missing.";
     }
 }

@@ -46,7 +46,7 @@ public sealed class Plan
         if (plan.WorkItems > MostItems || plan.Experiments.Count > MostExperiments)
         {
             throw new InputException(
-                $"The job has {plan.WorkItems:N0} units of work in {plan.Experiments.Count:N0} experiments; "
+                $"The job has {plan.WorkItems:N0} work items in {plan.Experiments.Count:N0} experiments; "
                     + $"the limits are {MostItems:N0} and {MostExperiments:N0}. Split it."
             );
         }

@@ -6,7 +6,7 @@ using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Pages;
 
-internal sealed record PageData(RowData[] Rows, ProducerData[] Units, WhatIf? WhatIf);
+internal sealed record PageData(RowData[] Rows, ProducerData[] Producers, WhatIf? WhatIf);
 
 /// <param name="Spot">Its place in the main chart.</param>
 /// <param name="Cells">By table and column: a text, and any that stands below it.</param>

@@ -72,7 +72,7 @@ internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOn
         using (var zipped = new GZipStream(bytes, CompressionLevel.Optimal))
             JsonSerializer.Serialize(zipped, data, PageJson.Default.PageData);
         return new MarkupString(
-            $"""<script type="text/plain" id="units">{Convert.ToBase64String(bytes.ToArray())}</script>"""
+            $"""<script type="text/plain" id="producers">{Convert.ToBase64String(bytes.ToArray())}</script>"""
         );
     }
 

@@ -4,11 +4,12 @@
 const MOST_MATCHES = 6;
 
 async function readData() {
-  const bytes = Uint8Array.from(atob(byId("units").textContent), (letter) => letter.charCodeAt(0));
+  const bytes = Uint8Array.from(atob(byId("producers").textContent), (letter) => letter.charCodeAt(0));
   const data = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-  for (const unit of data.units) {
-    unit.title = unit.name ? `${unit.name} (${unit.id})` : unit.id;
-    unit.rows = unit.rows.map((row) => Object.assign(data.rows[row], { unit }));
+  for (const producer of data.producers) {
+    producer.title = producer.name ? `${producer.name} (${producer.id})` : producer.id;
+    producer.names = [producer.id, producer.name, producer.title].map(folded);
+    producer.rows = producer.rows.map((row) => Object.assign(data.rows[row], { producer }));
   }
   return data;
 }
@@ -34,30 +35,30 @@ function fill(table, rows) {
 }
 
 class Finder {
-  constructor({ rows, units, whatIf }) {
+  constructor({ rows, producers, whatIf }) {
     this.rows = rows;
-    this.units = units.map((unit) => Object.assign(unit, { names: [unit.id, unit.name, unit.title].map(folded) }));
+    this.producers = producers;
     this.whatIf = whatIf && new WhatIf(whatIf);
     this.area = document.querySelector(".lead .area");
     byId("search").addEventListener("input", () => this.search());
     this.area?.addEventListener("click", ({ target }) => {
-      if (target.tagName === "circle") this.choose(this.units.find((unit) => unit.title === titleOf(target)));
+      if (target.tagName === "circle") this.choose(this.producers.find(({ title }) => title === titleOf(target)));
     });
 
     // The reader may have typed while the data were being unpacked.
     this.search();
   }
 
-  choose(unit) {
-    if (!unit) return;
-    byId("search").value = unit.id;
-    this.offer([unit]);
+  choose(producer) {
+    if (!producer) return;
+    byId("search").value = producer.id;
+    this.offer([producer]);
   }
 
   /** A row of the first table, after a name that opens its producer's card. */
-  named({ unit, cells }) {
-    const name = element("button", unit.title, "name");
-    name.addEventListener("click", () => this.choose(unit));
+  named({ producer, cells }) {
+    const name = element("button", producer.title, "name");
+    name.addEventListener("click", () => this.choose(producer));
     return [[name], ...cells[0]];
   }
 
@@ -66,20 +67,20 @@ class Finder {
     const typed = folded(byId("search").value);
     const words = typed.split(" ");
     const rank = ({ names }) => (names.includes(typed) ? 2 : Number(names.some((name) => name.startsWith(typed))));
-    const found = typed ? this.units.filter(({ names }) => words.every((word) => names.at(-1).includes(word))) : [];
+    const found = typed ? this.producers.filter(({ names }) => words.every((word) => names.at(-1).includes(word))) : [];
     this.offer(found.sort((first, second) => rank(second) - rank(first)));
   }
 
   offer(found) {
-    const units = found.slice(0, MOST_MATCHES);
-    const buttons = units.map((unit) => element("button", unit.title));
+    const producers = found.slice(0, MOST_MATCHES);
+    const buttons = producers.map((producer) => element("button", producer.title));
     const show = (chosen) => {
       buttons.forEach((button, at) => button.setAttribute("aria-pressed", at === chosen));
-      this.fillCard(units[chosen]);
-      if (this.area) this.mark(units[chosen]);
+      this.fillCard(producers[chosen]);
+      if (this.area) this.mark(producers[chosen]);
     };
     buttons.forEach((button, at) => button.addEventListener("click", () => show(at)));
-    byId("matches").replaceChildren(...(units.length > 1 ? buttons : []));
+    byId("matches").replaceChildren(...(producers.length > 1 ? buttons : []));
     this.count(found.length);
     show(0);
     if (found.length > 0) byId("search").scrollIntoView();
@@ -92,23 +93,23 @@ class Finder {
     status.textContent = byId("search").value.trim() ? words.replace("#", matches.toLocaleString("en")) : "";
   }
 
-  fillCard(unit) {
-    byId("card").hidden = !unit;
-    if (!unit) return;
-    const { verdicts, alike, start } = unit.notes;
-    byId("card-title").textContent = unit.title;
+  fillCard(producer) {
+    byId("card").hidden = !producer;
+    if (!producer) return;
+    const { verdicts, alike, start } = producer.notes;
+    byId("card-title").textContent = producer.title;
     byId("verdicts").textContent = verdicts.join(" ");
     for (const [at, table] of byId("own").querySelectorAll("table").entries())
-      fill(table, unit.rows.map((row) => row.cells[at]).reverse());
+      fill(table, producer.rows.map((row) => row.cells[at]).reverse());
     byId("alike").hidden = alike.length === 0;
     fill(byId("alike").querySelector("table"), alike.map((row) => this.named(this.rows[row])));
     this.whatIf?.startFrom(start);
   }
 
-  /** Rings the unit's last place, and draws its path there. */
-  mark(unit) {
+  /** Rings the producer's last place, and draws its path there. */
+  mark(producer) {
     this.area.querySelectorAll(".mark").forEach((part) => part.remove());
-    const rows = unit?.rows.filter(({ spot }) => spot) ?? [];
+    const rows = producer?.rows.filter(({ spot }) => spot) ?? [];
     if (rows.length === 0) return;
     const path = shape("svg", { class: "mark" });
     const places = rows.map(({ spot }) => [`${spot.left}%`, `${spot.top}%`]);
@@ -120,26 +121,26 @@ class Finder {
     const { spot, cells } = rows.at(-1);
     const [[[period]]] = cells;
     const hasPeriods = byId("own").querySelector("th").className === "label";
-    this.area.append(path, label(hasPeriods ? `${unit.title}, ${period}` : unit.title, spot, "mark tip"));
+    this.area.append(path, label(hasPeriods ? `${producer.title}, ${period}` : producer.title, spot, "mark tip"));
   }
 }
 
 /** A figure that does not exist comes last, whichever way the table is sorted. */
-function sortedBy(units, column, sign) {
+function sortedBy(producers, column, sign) {
   const collator = new Intl.Collator("en", { numeric: true });
-  const textOf = (unit) => unit.rows.at(-1).cells[0][column - 1][0];
-  const keyOf = (unit) => (column === 0 ? unit.title : (unit.order[column - 1] ?? textOf(unit)));
+  const textOf = (producer) => producer.rows.at(-1).cells[0][column - 1][0];
+  const keyOf = (producer) => (column === 0 ? producer.title : (producer.order[column - 1] ?? textOf(producer)));
   const isMissing = (key) => ["NaN", "Infinity", "-Infinity"].includes(key);
   const compare = (first, second) =>
     isMissing(first) - isMissing(second) ||
     sign * (typeof first === "number" ? first - second : collator.compare(first, second));
-  return units.toSorted((first, second) => compare(keyOf(first), keyOf(second)));
+  return producers.toSorted((first, second) => compare(keyOf(first), keyOf(second)));
 }
 
 function watchTableOfAll(fold, finder) {
   const table = fold.querySelector("table");
   const headings = [...table.querySelectorAll("th")];
-  const list = (units) => fill(table, units.map((unit) => finder.named(unit.rows.at(-1))));
+  const list = (producers) => fill(table, producers.map((producer) => finder.named(producer.rows.at(-1))));
   headings.forEach((heading, column) => {
     const button = element("button", "");
     button.append(...heading.childNodes);
@@ -148,11 +149,11 @@ function watchTableOfAll(fold, finder) {
       const isDescending = heading.getAttribute("aria-sort") === "ascending";
       headings.forEach((each) => each.removeAttribute("aria-sort"));
       heading.setAttribute("aria-sort", isDescending ? "descending" : "ascending");
-      list(sortedBy(finder.units, column, isDescending ? -1 : 1));
+      list(sortedBy(finder.producers, column, isDescending ? -1 : 1));
     });
   });
-  if (fold.open) list(finder.units);
-  else fold.addEventListener("toggle", () => list(finder.units), { once: true });
+  if (fold.open) list(finder.producers);
+  else fold.addEventListener("toggle", () => list(finder.producers), { once: true });
 }
 
-if (byId("units")) readData().then((data) => watchTableOfAll(byId("all"), new Finder(data)));
+if (byId("producers")) readData().then((data) => watchTableOfAll(byId("all"), new Finder(data)));

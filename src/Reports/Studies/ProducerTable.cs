@@ -17,23 +17,23 @@ internal sealed class ProducerTable(StudyResults results)
             .Column("row", row => row.Period.Number(row.At))
             .Column("id", row => row.Period.Id(row.At))
             .Column(_terms.Response, row => row.Cost)
-            .Column($"expected_{_terms.Response}", row => row.Unit.ExpectedCost)
-            .Columns(_terms.SlopePrefix, _outputs, (row, q) => row.Period.OfOutput(row.Unit.MarginalCosts, q))
-            .Column("scale_ratio", row => row.Unit.ScaleRatio)
-            .Column("at_limit", row => row.Unit.AtLimit)
-            .Column("flag", row => Standings.OfCost(row.Unit.ExpectedCost, isWithinData: true).Flag());
+            .Column($"expected_{_terms.Response}", row => row.Reading.ExpectedCost)
+            .Columns(_terms.SlopePrefix, _outputs, (row, q) => row.Period.OfOutput(row.Reading.MarginalCosts, q))
+            .Column("scale_ratio", row => row.Reading.ScaleRatio)
+            .Column("at_limit", row => row.Reading.AtLimit)
+            .Column("flag", row => Standings.OfCost(row.Reading.ExpectedCost, isWithinData: true).Flag());
         if (results.First.Options.Efficiency is not null)
             table.Column("efficiency", row => row.Efficiency);
-        table.Band(_terms, row => (row.Unit.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
+        table.Band(_terms, row => (row.Reading.ExpectedCost, row.Studied.Study.Model.Frame.Errors));
         string[] elastic = results.First.Whole.Cube.HasSeveralOfBoth ? results.Latest.Period.AllNames : _outputs;
-        table.Elasticities(elastic, row => (row.Unit.Elasticities, row.Studied.Study.Whole.Cube));
+        table.Elasticities(elastic, row => (row.Reading.Elasticities, row.Studied.Study.Whole.Cube));
         AddPanelColumns(table);
         if (results.First.Options.Efficiency is not null)
             table.Column("sfa_efficiency", row => row.FrontierEfficiency);
         if (results.Words.NameColumn is { } names)
             table.Column("name", row => row.Period.Rows.Label(names, row.At));
         if (results.HasIntervals)
-            AddEnds(table, _terms.SlopePrefix, row => row.Unit.LongRunCosts);
+            AddEnds(table, _terms.SlopePrefix, row => row.Reading.LongRunCosts);
         if (results is { HasIntervals: true, IsPanel: true })
             AddEnds(table, $"short_run_{_terms.SlopePrefix}", row => row.History.ShortRunCosts);
         return table.Build();
@@ -44,7 +44,7 @@ internal sealed class ProducerTable(StudyResults results)
         foreach (string name in results.Together.CorrectedOutputs)
         {
             int output = Array.IndexOf(_outputs, name);
-            table.Column($"corrected_{name}", row => row.Period.OfOutput(row.Unit.Drivers, output));
+            table.Column($"corrected_{name}", row => row.Period.OfOutput(row.Reading.Drivers, output));
         }
         if (!results.IsPanel)
             return;

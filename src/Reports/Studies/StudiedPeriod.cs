@@ -36,7 +36,7 @@ internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
     /// <summary>A row's point in the chart of average cost against size.</summary>
     public Dot PointOf(int row)
     {
-        double size = Study.Units[row].ExpectedCost;
+        double size = Study.Readings[row].ExpectedCost;
         return (size, Study.Curve.IndexOf(Study.Sample.Responses[row], size));
     }
 

@@ -9,15 +9,15 @@ internal sealed record StudiedRow(StudiedPeriod Studied, int At)
 {
     public Period Period => Studied.Period;
 
-    public double Cost => Unit.Observed;
+    public double Cost => Reading.Observed;
 
-    public ProducerReading Unit => Studied.Study.Units[At];
+    public ProducerReading Reading => Studied.Study.Readings[At];
 
     public PanelReading History => Studied.Study.Histories[At];
 
     /// <summary>The share by which its cost exceeds the expected; NaN if none can be expected.</summary>
     public double Gap =>
-        Unit.ExpectedCost is > 0 and < double.PositiveInfinity ? Cost / Unit.ExpectedCost - 1 : double.NaN;
+        Reading.ExpectedCost is > 0 and < double.PositiveInfinity ? Cost / Reading.ExpectedCost - 1 : double.NaN;
 
     public double? FrontierEfficiency => Studied.Study.Yardstick?.Split?.Ratios?[At];
 

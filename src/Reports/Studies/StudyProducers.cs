@@ -13,9 +13,13 @@ internal static class StudyProducers
             .Of($"Its {terms.Response} and its size", rows)
             .Period(row => row.Period.Name)
             .Figure(terms.Response, row => row.Cost, cost => results.Words.FinerMoney(cost))
-            .Figure($"expected {terms.Response}", row => row.Unit.ExpectedCost, Expected)
+            .Figure($"expected {terms.Response}", row => row.Reading.ExpectedCost, Expected)
             .Figure($"{terms.Response} against expected", row => row.Gap, Gap)
-            .Figure("size against most productive", row => row.Unit.AtLimit ? double.NaN : row.Unit.ScaleRatio, Size);
+            .Figure(
+                "size against most productive",
+                row => row.Reading.AtLimit ? double.NaN : row.Reading.ScaleRatio,
+                Size
+            );
         if (results.HasHistories)
         {
             table.Figure(
@@ -44,7 +48,7 @@ internal static class StudyProducers
         List<Exhibit> tables =
         [
             table.Build(whyMissing: "no stochastic frontier could be fitted in that period"),
-            MarginalCosts($"Its long-run {terms.Marginals}", row => row.Unit.LongRunCosts),
+            MarginalCosts($"Its long-run {terms.Marginals}", row => row.Reading.LongRunCosts),
         ];
         if (results.HasShortRun)
             tables.Add(MarginalCosts($"Its short-run {terms.Marginals}", row => row.History.ShortRunCosts));
@@ -75,13 +79,13 @@ internal static class StudyProducers
     {
         static Entry Of(StudiedRow row, string driver) =>
             Array.IndexOf(row.Studied.Study.Whole.Cube.Names, driver) is >= 0 and var column
-                ? Say.Fixed(row.Unit.Elasticities.ByColumn[column])
+                ? Say.Fixed(row.Reading.Elasticities.ByColumn[column])
                 : Say.Dash;
         return Exhibit
             .Of("Its elasticities", rows)
             .Period(row => row.Period.Name)
             .Columns(results.Outputs, (row, q) => Of(row, results.Outputs[q]))
-            .Column("returns to scale", row => Say.Fixed(row.Unit.Elasticities.ReturnsToScale))
+            .Column("returns to scale", row => Say.Fixed(row.Reading.Elasticities.ReturnsToScale))
             .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
     }
 
@@ -102,7 +106,7 @@ internal static class StudyProducers
         double.IsNaN(gap) ? Entry.Missing($"no expected {row.Period.Terms.Response}") : Say.Change(gap);
 
     private static Entry Size(StudiedRow row, double ratio) =>
-        row.Unit switch
+        row.Reading switch
         {
             { ScaleRatio: double.NaN } => Entry.Missing("outside the data"),
             { AtLimit: true } => Entry.Missing("no optimum for its mix"),

@@ -53,7 +53,7 @@ internal sealed class StudySummaries(StudyResults results)
             .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
     }
 
-    public Exhibit Swings()
+    public Exhibit Sensitivities()
     {
         var (period, study) = results.Latest;
         var names = StudyTerms.InWords(period);

@@ -28,7 +28,7 @@ internal sealed class Verdicts(StudyResults results)
         };
 
     private string Size(StudiedRow row) =>
-        row.Unit switch
+        row.Reading switch
         {
             { AtLimit: true } => $"The data show no most productive size for its mix of {_terms.Drivers}.",
             { IsMostProductive: true } => "It is inside the most productive range of sizes.",

@@ -47,7 +47,7 @@ public sealed class RunWork
 
     public IReadOnlyList<PlannedExperiment> Experiments { get; }
 
-    public long Units => _plan.WorkItems + _files.Count;
+    public long Items => _plan.WorkItems + _files.Count;
 
     /// <param name="store">The store.</param>
     /// <param name="id">The run.</param>
@@ -82,7 +82,7 @@ public sealed class RunWork
         {
             Id = Request.Id,
             Kind = _job.Kind,
-            Total = Units,
+            Total = Items,
             Started = DateTimeOffset.UtcNow,
             Schedule = Request.Schedule,
             ResultVersion = RunRequest.CurrentResultVersion,

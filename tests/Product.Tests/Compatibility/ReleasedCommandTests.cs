@@ -105,7 +105,7 @@ public class ReleasedCommandTests(FixtureJobs jobs)
     public void An_interrupted_run_exits_with_130()
     {
         using var endless = _scratch.Start("simulate exp1 --replications 50000000 --threads 1 --out endless");
-        Command.Until(() => endless.Errors.Contains("units of work"), "the run to start");
+        Command.Until(() => endless.Errors.Contains("work items"), "the run to start");
         endless.Signal("TERM");
         Assert.Equal(130, endless.Wait().Exit);
     }

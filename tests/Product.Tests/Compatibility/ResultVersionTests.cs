@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace Sddf.Product.Tests;
 
 /// <summary>
-/// Runs reuse each other's units while the result version is the same, so a unit's stored result may change only with
+/// Runs reuse each other's work items while the result version is the same, so a work item's stored result may change only with
 /// it.
 /// </summary>
 [Collection(nameof(FixtureJobs))]
@@ -33,22 +33,22 @@ public class ResultVersionTests(FixtureJobs jobs)
         string Compared(string line) => sameMaths ? line : line[..line.LastIndexOf(' ')];
         var changed = today.Select(Compared).ToHashSet();
         changed.SymmetricExceptWith(recorded.Select(Compared));
-        string units = string.Join(", ", changed.Select(line => line.Split(' ')[0]).Distinct().Order());
+        string items = string.Join(", ", changed.Select(line => line.Split(' ')[0]).Distinct().Order());
         Assert.True(
             changed.Count == 0,
-            $"Raise the result version, which is {version}. These units have changed: {units}"
+            $"Raise the result version, which is {version}. These work items have changed: {items}"
         );
     }
 
-    /// <summary>A line for each unit: its name, a hash of its keys, and a hash of all its bytes.</summary>
+    /// <summary>A line for each work item: its name, a hash of its keys, and a hash of all its bytes.</summary>
     private IEnumerable<string> Fingerprints(string kind)
     {
         string family = Directory.GetDirectories(jobs.Scratch[$"{kind}/.sddf/results"]).Single();
-        foreach (string unit in Released.FilesIn(family))
+        foreach (string item in Released.FilesIn(family))
         {
-            string json = Comparable(File.ReadLines(Path.Combine(family, unit)).Last());
+            string json = Comparable(File.ReadLines(Path.Combine(family, item)).Last());
             string keys = string.Concat(Regex.Matches(json, "\"[a-z_]+\":").Select(key => key.Value).Distinct());
-            yield return $"{kind}/{unit} {Hash(Encoding.UTF8.GetBytes(keys))} {Hash(Encoding.UTF8.GetBytes(json))}";
+            yield return $"{kind}/{item} {Hash(Encoding.UTF8.GetBytes(keys))} {Hash(Encoding.UTF8.GetBytes(json))}";
         }
     }
 

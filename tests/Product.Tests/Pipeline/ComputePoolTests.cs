@@ -24,11 +24,11 @@ public class ComputePoolTests
 
     [Theory]
     [InlineData(150, 1), InlineData(60, 1), InlineData(50, 2), InlineData(30, 3), InlineData(10, 4)]
-    public async Task As_many_units_run_at_once_as_memory_and_threads_hold(long bytes, int most)
+    public async Task As_many_work_items_run_at_once_as_memory_and_threads_hold(long bytes, int most)
     {
         using var pool = new ComputePool(threads: 4, memory: 100);
 
-        // Units go on only in full groups, so a pool that runs too few never ends, and one that runs too many is seen.
+        // Items go on only in full groups, so a pool that runs too few never ends, and one that runs too many is seen.
         using var group = new Barrier(most);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
         int running = 0;
@@ -45,7 +45,7 @@ public class ComputePoolTests
     }
 
     [Fact]
-    public async Task A_unit_is_lent_the_threads_that_are_idle()
+    public async Task A_work_item_is_lent_the_threads_that_are_idle()
     {
         using var pool = new ComputePool(threads: 3, memory: 100);
         using var gate = new ManualResetEventSlim();
@@ -61,10 +61,10 @@ public class ComputePoolTests
     }
 
     [Fact]
-    public async Task Stopping_hands_back_running_and_queued_units()
+    public async Task Stopping_hands_back_running_and_queued_work_items()
     {
         var pool = new ComputePool(1, 100);
-        Task[] units =
+        Task[] items =
         [
             .. Enumerable
                 .Range(0, 3)
@@ -73,7 +73,7 @@ public class ComputePoolTests
                 ),
         ];
         pool.Dispose();
-        foreach (var unit in units.Append(pool.Run("late", 0, (_, _) => 0, default)))
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => unit);
+        foreach (var item in items.Append(pool.Run("late", 0, (_, _) => 0, default)))
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => item);
     }
 }

@@ -23,10 +23,10 @@ public sealed class DispatchTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public async Task Small_units_share_requests_and_come_back_in_their_order()
+    public async Task Small_work_items_share_requests_and_come_back_in_their_order()
     {
         using var host = await LocalSilo.Start(_store, new CountingJob());
-        var run = await host.Run(new CountingJob { Units = 10_000 });
+        var run = await host.Run(new CountingJob { Items = 10_000 });
         Assert.Equal((RunState.Done, 10_001, Triangle), (run.State, run.Done, run.Summary));
         Assert.InRange(_store.Requests, 1, 1000);
     }
@@ -35,31 +35,31 @@ public sealed class DispatchTests : IDisposable
     public async Task A_longer_and_a_shorter_run_use_the_packs_and_a_damaged_one_is_done_again()
     {
         using var host = await LocalSilo.Start(_store, new CountingJob());
-        await host.Run(new CountingJob { Units = 5000 });
+        await host.Run(new CountingJob { Items = 5000 });
         var largest = (await _store.Entries(BlobNames.AllResults)).MaxBy(blob => blob.Bytes)!;
         await _store.Write(largest.Name, new MemoryStream("broken"u8.ToArray()), replace: true);
 
-        var longer = await host.Run(new CountingJob { Units = 10_000 });
+        var longer = await host.Run(new CountingJob { Items = 10_000 });
         Assert.Equal((RunState.Done, Triangle), (longer.State, longer.Summary));
-        var shorter = await host.Run(new CountingJob { Units = 9990 });
+        var shorter = await host.Run(new CountingJob { Items = 9990 });
         Assert.Equal($"{9990 * 9989 / 2}", shorter.Summary);
         Assert.InRange(shorter.Reused, 9000, 9990);
     }
 
     [Fact]
-    public async Task A_unit_that_fails_is_found_within_its_batch_and_the_rest_are_kept()
+    public async Task A_work_item_that_fails_is_found_within_its_batch_and_the_rest_are_kept()
     {
         using var host = await LocalSilo.Start(_store, new CountingJob());
-        var run = await host.Run(new CountingJob { Units = 100, Failing = 17 });
+        var run = await host.Run(new CountingJob { Items = 100, Failing = 17 });
         Assert.Equal((RunState.Failed, 99, 1), (run.State, run.Done, run.Failed));
-        Assert.StartsWith("Unit count/17 (counting) was given up: unlucky", run.Error);
+        Assert.StartsWith("Work item count/17 (counting) was given up: unlucky", run.Error);
     }
 
     [Fact]
     public async Task A_coordinator_does_not_overwrite_what_another_has_stored()
     {
         using var host = await LocalSilo.Start(_store, new CountingJob());
-        var job = new CountingJob { Units = 10 };
+        var job = new CountingJob { Items = 10 };
         string id = (await RunRequest.Submit(_store, job, dataHash: null)).Id;
         var successors = new RunRecord
         {
@@ -81,7 +81,7 @@ public sealed class DispatchTests : IDisposable
     public async Task A_new_coordinator_never_shows_less_than_was_done()
     {
         using var host = await LocalSilo.Start(_store, new CountingJob());
-        string id = (await RunRequest.Submit(_store, new CountingJob { Units = 10 }, dataHash: null)).Id;
+        string id = (await RunRequest.Submit(_store, new CountingJob { Items = 10 }, dataHash: null)).Id;
         var left = new RunRecord
         {
             Id = id,
@@ -94,7 +94,7 @@ public sealed class DispatchTests : IDisposable
         _store.Before = name => Assert.True(!name.Contains("count/") || held.Wait(TimeSpan.FromMinutes(1)));
 
         RunRecord Now() => host.Grain<ICoordinatorGrain>(id).Status().GetAwaiter().GetResult()!.ToRecord();
-        Command.Until(() => Now().Running > 0, "units to be handed out");
+        Command.Until(() => Now().Running > 0, "items to be handed out");
         Assert.Equal(7, Now().Done);
         held.Set();
         Assert.Equal(11, host.Ended(id).Done);
@@ -136,11 +136,11 @@ public sealed class DispatchTests : IDisposable
         Near.All(flat.Figures, tree.Figures, 1e-14);
     }
 
-    /// <summary>Each unit gives its index, and the summary their sum.</summary>
+    /// <summary>Each item gives its index, and the summary their sum.</summary>
     private sealed record CountingJob : IJob
     {
-        [Setting("units", "How many.")]
-        public int Units { get; init; }
+        [Setting("items", "How many.")]
+        public int Items { get; init; }
 
         [Setting("failing", "One that throws.")]
         public int? Failing { get; init; }
@@ -149,7 +149,7 @@ public sealed class DispatchTests : IDisposable
 
         public long? RandomSeed => null;
 
-        public IJob CacheKey => this with { Units = 0 };
+        public IJob CacheKey => this with { Items = 0 };
 
         public IJob SettledIn(string folder) => this;
 
@@ -157,8 +157,8 @@ public sealed class DispatchTests : IDisposable
 
         public Plan LayOut(Panel? panel)
         {
-            int[] Run(WorkItem unit) => unit.Index == Failing ? throw new ArithmeticException("unlucky") : [unit.Index];
-            var stage = new Stage<int[]>("count", Units, Run);
+            int[] Run(WorkItem item) => item.Index == Failing ? throw new ArithmeticException("unlucky") : [item.Index];
+            var stage = new Stage<int[]>("count", Items, Run);
             return Plan.Of(
                 [new Experiment("counting", [stage])],
                 results => stage.All(results).Select((result, at) => result[0] == at ? at : 0).Sum(),

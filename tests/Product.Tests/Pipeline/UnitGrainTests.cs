@@ -21,7 +21,7 @@ public class UnitGrainTests
             return (await worker.Run(new WorkItemCall("absent", 0, 0, 0, null), default)).State;
         }
 
-        // The worker that belongs here tries the unit, and finds no such run.
+        // The worker that belongs here tries the item, and finds no such run.
         Assert.Equal(
             WorkItemState.Failed,
             await Ask(host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress)

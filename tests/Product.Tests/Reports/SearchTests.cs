@@ -180,7 +180,7 @@ public class SearchTests(ReportPages pages)
     }
 
     [Fact]
-    public async Task The_mark_lies_on_the_units_own_point()
+    public async Task The_mark_lies_on_the_producers_own_point()
     {
         await using var page = await Searched("007");
         const string Place = ".map(dot => dot.getAttribute('cx') + dot.getAttribute('cy'))";
@@ -191,7 +191,7 @@ public class SearchTests(ReportPages pages)
     }
 
     [Fact]
-    public async Task A_unit_that_has_closed_is_marked_in_its_last_period()
+    public async Task A_producer_that_has_closed_is_marked_in_its_last_period()
     {
         await using var page = await Searched("000");
         Assert.Equal(["Östra Łódź 北京 0 (000), 2022"], await page.Texts(".mark.tip"));

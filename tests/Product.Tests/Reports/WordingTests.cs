@@ -29,7 +29,7 @@ public class WordingTests(ReportPages pages)
     public void A_warning_stands_once_with_its_periods_and_its_remedy()
     {
         var odd = new Warning("A row is odd.", "Check it.", "It is row 3.");
-        Warning[] cautions =
+        Warning[] warnings =
         [
             odd with
             {
@@ -47,7 +47,7 @@ public class WordingTests(ReportPages pages)
         ];
         Assert.Equal(
             ["2021, 2022 and 2023: A row is odd. 2021 and 2023: It is row 3. 2022: It is row 9. Check it."],
-            MergedWarning.Merge(cautions).Select(warning => warning.Line)
+            MergedWarning.Merge(warnings).Select(warning => warning.Line)
         );
     }
 
@@ -67,7 +67,7 @@ public class WordingTests(ReportPages pages)
     [Theory]
     [InlineData(8, 8, 100), InlineData(10, 8, 125), InlineData(5, 5, 125), InlineData(11.68, 23.36, 66.36)]
     [InlineData(1, 2, 62.5), InlineData(0, 8, double.NaN), InlineData(8, -1, double.NaN)]
-    public void A_unit_lies_as_far_above_the_curve_as_its_cost_is_above_the_expected(
+    public void A_producer_lies_as_far_above_the_curve_as_its_cost_is_above_the_expected(
         double cost,
         double expected,
         double index

@@ -6,11 +6,11 @@ using Sddf.Jobs.Simulations;
 
 namespace Sddf.Cluster.Tests;
 
-public class LongUnitTests
+public class LongItemTests
 {
-    /// <summary>One replication is one unit, however many directions it fits.</summary>
+    /// <summary>One replication is one work item, however many directions it fits.</summary>
     [Fact]
-    public async Task A_unit_may_take_longer_than_a_grain_call()
+    public async Task A_work_item_may_take_longer_than_a_grain_call()
     {
         using var cluster = new TestCluster();
         cluster.ShortenWaits();
@@ -20,14 +20,14 @@ public class LongUnitTests
         {
             string job = cluster.Scratch.Write("long.yaml", JobFile.Write(JobWith(directions)));
             var embedded = Task.Run(() => TestCluster.Embedded($"simulate --seed {directions}", job));
-            int before = silo.UnitsComputed;
+            int before = silo.ItemsComputed;
             string run = cluster.Scratch.Sddf($"simulate --seed {directions} --detach", job).Succeeded().Output.Trim();
             var clock = Stopwatch.StartNew();
-            Command.Until(() => silo.UnitsComputed > before, "the long unit", 280);
+            Command.Until(() => silo.ItemsComputed > before, "the long work item", 280);
             bool outlastedACall = clock.Elapsed > 1.05 * call;
             await embedded;
             cluster.AssertEndsAsEmbedded(run, $"simulate --seed {directions}");
-            Assert.Equal(before + 3, silo.UnitsComputed);
+            Assert.Equal(before + 3, silo.ItemsComputed);
             if (outlastedACall)
                 return;
         }
