@@ -47,7 +47,7 @@ internal sealed class Formulation
         var loss = (lossOf ?? LeastSquaresIn)(Response?.Logs);
         Problem = new ShapeProblem(sample.Points, Array.ConvertAll(directions, SlopesAlong), loss)
         {
-            Groups = isOwn ? [.. Enumerable.Range(0, sample.Count)] : groups?.OfRow,
+            Groups = isOwn ? [.. sample.Rows] : groups?.OfRow,
             OnOneTechnology = options.Groups is { OneTechnology: true },
             Weights = options.RelativeWeights(sample),
             Origin = options.Returns == Returns.Constant ? sample.Cube.Origin : null,

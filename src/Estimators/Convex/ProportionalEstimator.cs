@@ -98,9 +98,8 @@ internal sealed class ProportionalEstimator : Estimator
             : null;
 
     private static string? NoInput(Sample sample) =>
-        Enumerable
-            .Range(0, sample.Count)
-            .Where(row => Orientation.Input.RayOf(sample.Cube, sample.Row(row)) is null)
+        sample
+            .Rows.Where(row => Orientation.Input.RayOf(sample.Cube, sample.Row(row)) is null)
             .Select(row => $"it takes the logarithm of the inputs' index, and {sample.NameOfRow(row)} has no input")
             .FirstOrDefault();
 

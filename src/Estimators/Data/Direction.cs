@@ -124,7 +124,7 @@ public sealed class Direction
         double[]? RayOf(IReadOnlyList<double> values) => Own!.Value.RayOf(sample.Cube, values);
         double[] standIn = RayOf(sample.Cube.Range)
             ?? throw new InputException($"The '{Name}' direction needs an input.");
-        return [.. Enumerable.Range(0, sample.Count).Select(row => RayOf(sample.Row(row)) ?? standIn)];
+        return [.. sample.Rows.Select(row => RayOf(sample.Row(row)) ?? standIn)];
     }
 
     /// <summary>The same direction with other names for its columns.</summary>

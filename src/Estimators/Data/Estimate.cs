@@ -14,7 +14,7 @@ public readonly record struct Estimate(double Mean, double StandardError)
     /// <summary>By the normal distribution.</summary>
     internal Interval IntervalAt(double level)
     {
-        double reach = Normal.InvCDF(0, 1, (1 + level) / 2) * StandardError;
+        double reach = CriticalValue.OfNormal(level) * StandardError;
         return new Interval(Mean, Mean - reach, Mean + reach);
     }
 

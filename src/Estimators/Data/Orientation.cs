@@ -23,7 +23,7 @@ internal static class Orientations
     public static double[]? RayOf(this Orientation orientation, UnitCube cube, IEnumerable<double> values)
     {
         bool Moves(int column) =>
-            orientation == Orientation.Both || (orientation == Orientation.Input) == (column < cube.Inputs - cube.Bads);
+            orientation == Orientation.Both || (orientation == Orientation.Input) == (column < cube.TrueInputs);
         double[] ray = [.. values.Select((value, c) => Moves(c) ? value / cube.Range[c] : 0)];
         return ray.Max() > 0 ? ray : null;
     }

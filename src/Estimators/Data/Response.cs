@@ -16,8 +16,7 @@ internal sealed record Response(UnitCube Cube, int Column)
     public LogColumn Logs => new(Column, Cube.Sign(Column), Cube.Origin[Column]);
 
     /// <summary>The direction along it alone.</summary>
-    public Direction Axis =>
-        Direction.InCube(IsInput ? "input" : "output", [.. Cube.Names.Select((_, c) => c == Column ? 1.0 : 0)]);
+    public Direction Axis => Direction.InCube(IsInput ? "input" : "output", Cube.Axis(Column));
 
     public int Drivers => Cube.Dimension - 1;
 
@@ -31,13 +30,16 @@ internal sealed record Response(UnitCube Cube, int Column)
     public double[] PointOf(ReadOnlySpan<double> drivers, double value) =>
         [.. drivers[..Column], value, .. drivers[Column..]];
 
+    /// <summary>The cost, or a production function's output.</summary>
+    public static Response OfFunction(UnitCube cube) => new(cube, cube.ResponseColumn);
+
     /// <summary>The only input, or else the only output.</summary>
     public static Response? Only(UnitCube cube) => Find(cube, cube.Range);
 
     /// <summary>The only input, or else the only output, if the direction has a part along it.</summary>
     public static Response? Find(UnitCube cube, IReadOnlyList<double> direction)
     {
-        if (cube.Inputs - cube.Bads == 1 && direction[UnitCube.CostColumn] > 0)
+        if (cube.TrueInputs == 1 && direction[UnitCube.CostColumn] > 0)
             return new Response(cube, UnitCube.CostColumn);
         int output = cube.ColumnOf(0);
         return cube.Outputs == 1 && direction[output] > 0 ? new Response(cube, output) : null;

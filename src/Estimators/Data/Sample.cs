@@ -66,6 +66,9 @@ public sealed class Sample
     /// <summary>How a message names an observation, which is counted from 0.</summary>
     internal Func<int, string> NameOfRow { get; init; } = row => $"observation {row + 1}";
 
+    /// <summary>The observations, counted from 0.</summary>
+    internal IEnumerable<int> Rows => Enumerable.Range(0, Count);
+
     internal double[][] Columns { get; }
 
     /// <summary>A cost function's one input.</summary>
@@ -118,6 +121,8 @@ public sealed class Sample
     /// <summary>A copy of the columns, each in the unit cube and with its own sign.</summary>
     internal double[][] ScaledColumns() =>
         [.. Columns.Select((values, c) => Array.ConvertAll(values, value => Cube.Scale(c, value)))];
+
+    internal double[] Column(string name) => Columns[Array.IndexOf(Cube.Names, name)];
 
     internal double[] DriversOf(int row) => Row(row)[Cube.DriverColumns];
 

@@ -21,10 +21,16 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
 
     public int Outputs => Dimension - Inputs;
 
+    /// <summary>The inputs that are not undesirable outputs.</summary>
+    public int TrueInputs => Inputs - Bads;
+
     public bool IsCostFunction => Inputs == 1 && Bads == 0;
 
     /// <summary>Several inputs make one output.</summary>
     public bool IsProduction => Inputs > 1 && Outputs == 1 && Bads == 0;
+
+    /// <summary>Whether one column is the response of all the others.</summary>
+    public bool IsFunction => IsCostFunction || IsProduction;
 
     public bool HasSeveralOfBoth => Inputs > 1 && Outputs > 1 && Bads == 0;
 
@@ -81,8 +87,16 @@ internal sealed record UnitCube(string[] Names, double[] Minimum, double[] Range
             Origin = Origin,
             MayShrink = returns is Returns.Constant or Returns.Decreasing,
             MayGrow = returns is Returns.Constant or Returns.Increasing,
-            WeakBads = disposal == Disposal.Weak ? (Inputs - Bads, Inputs) : default,
+            WeakBads = disposal == Disposal.Weak ? (TrueInputs, Inputs) : default,
         };
+
+    public bool IsCost(int column) => IsCostFunction && column == CostColumn;
+
+    /// <summary>Null if no column has the name.</summary>
+    public int? ColumnOf(string name) => Array.IndexOf(Names, name) is >= 0 and var column ? column : null;
+
+    /// <summary>The direction along one column alone.</summary>
+    public double[] Axis(int column) => [.. Names.Select((_, c) => c == column ? 1.0 : 0)];
 
     /// <summary>The column of an output that is counted from 0.</summary>
     public int ColumnOf(int output) => Inputs + output;

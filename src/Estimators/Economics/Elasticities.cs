@@ -46,7 +46,7 @@ internal sealed record Elasticities(double[] ByColumn, double ReturnsToScale)
     /// <summary>Those of a function, from its value and its slope by each driver.</summary>
     public static Elasticities OfFunction(UnitCube cube, double value, double[] drivers, IEnumerable<double> marginal)
     {
-        var response = new Response(cube, cube.ResponseColumn);
+        var response = Response.OfFunction(cube);
         return Of(cube, response.PointOf(drivers, value), response.PointOf([.. marginal], 1));
     }
 

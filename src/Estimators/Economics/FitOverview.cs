@@ -57,7 +57,7 @@ internal sealed class FitOverview
     /// <summary>Each one's median over the rows that have it.</summary>
     public Elasticities MedianElasticities()
     {
-        Elasticities[] rows = [.. Enumerable.Range(0, Sample.Count).Select(ElasticitiesAt)];
+        Elasticities[] rows = [.. Sample.Rows.Select(ElasticitiesAt)];
         double Median(Func<Elasticities, double> figure) =>
             Quantiles.Median(rows.Select(figure).Where(double.IsFinite));
         return new(
@@ -81,21 +81,19 @@ internal sealed class FitOverview
 
     private double FindPerResidual()
     {
-        double slope = Quantiles.Median(
-            Enumerable.Range(0, Sample.Count).Select(row => _fit.Rows.SlopesAt(row)[Column])
-        );
+        double slope = Quantiles.Median(Sample.Rows.Select(row => _fit.Rows.SlopesAt(row)[Column]));
         return Sample.Cube.Sign(Column) * _fit.Rows.Unit * Sample.Cube.Range[Column] / slope;
     }
 
     private double FindTypicalDistance()
     {
         int stride = 1 + Sample.Count / MostRowsMeasured;
-        int[] rows = [.. Enumerable.Range(0, Sample.Count).Where(row => row % stride == 0 && _fit.HasScore(row))];
+        int[] rows = [.. Sample.Rows.Where(row => row % stride == 0 && _fit.HasScore(row))];
         return TypicalError.Of(rows.Select(row => Sample.Columns[Column][row]), rows.Select(OnFrontier));
     }
 
     private IEnumerable<double> ByRow(ShadowPrice price) =>
-        Enumerable.Range(0, Sample.Count).Select(row => PriceAt(row, price) ?? double.PositiveInfinity);
+        Sample.Rows.Select(row => PriceAt(row, price) ?? double.PositiveInfinity);
 
     /// <summary>With proportional noise, a row's context stretches the frontier in the response.</summary>
     private ReadOnlySpan<double> SlopesAt(int row)

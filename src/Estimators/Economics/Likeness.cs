@@ -22,13 +22,10 @@ internal sealed class Likeness
     {
         _producerOf = Producers.Of(ids, sample.Count).OfRow;
         double[][] columns = Array.ConvertAll(sample.Drivers, Standardised);
-        _points =
-        [
-            .. Enumerable.Range(0, sample.Count).Select(row => Array.ConvertAll(columns, column => column[row])),
-        ];
+        _points = [.. sample.Rows.Select(row => Array.ConvertAll(columns, column => column[row]))];
         _sizes = Array.ConvertAll(_points, point => point.Sum() / Math.Sqrt(point.Length));
-        _bySize = [.. Enumerable.Range(0, sample.Count).OrderBy(row => _sizes[row])];
-        _rankOf = [.. Enumerable.Range(0, sample.Count).OrderBy(rank => _bySize[rank])];
+        _bySize = [.. sample.Rows.OrderBy(row => _sizes[row])];
+        _rankOf = [.. sample.Rows.OrderBy(rank => _bySize[rank])];
     }
 
     /// <summary>The nearest first. Of one producer only the nearest row counts, and none of the row's own.</summary>

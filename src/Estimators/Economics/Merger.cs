@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 
@@ -39,7 +40,7 @@ public sealed record Merger(double Overall, double Learning, double Harmony, dou
     internal static Merger Of(Model model, double[][] producers, double level, Func<string, double> context)
     {
         FitOptions.CheckLevel(level);
-        if (producers.Length < 2 || model.Cube.Inputs == model.Cube.Bads)
+        if (producers.Length < 2 || model.Cube.TrueInputs == 0)
             throw new InputException("A merger needs at least two producers, and a model with an input.");
 
         var merger = Measure(model.In(context), producers);
@@ -64,12 +65,12 @@ public sealed record Merger(double Overall, double Learning, double Harmony, dou
     {
         int freedom = replicates.Length - 1;
         double variance = freedom * replicates.PopulationVariance() + Math.Pow(replicates.Average() - estimate, 2);
-        return StudentT.InvCDF(0, 1, freedom, (1 + level) / 2) * Math.Sqrt(variance);
+        return CriticalValue.OfStudent(level, freedom) * Math.Sqrt(variance);
     }
 
     private static Merger Measure(Model model, double[][] producers)
     {
-        int inputs = model.Cube.Inputs - model.Cube.Bads;
+        int inputs = model.Cube.TrueInputs;
         double Share(double[] point) =>
             point.All(double.IsFinite) && model.InputShare(point) is > 0 and < double.PositiveInfinity and var share
                 ? share

@@ -18,7 +18,7 @@ internal readonly record struct ShadowPrice(int Of, int InTermsOf)
     public static IEnumerable<ShadowPrice> All(UnitCube cube)
     {
         int[] columns = [.. Enumerable.Range(0, cube.Dimension)];
-        int firstBad = cube.Inputs - cube.Bads;
+        int firstBad = cube.TrueInputs;
         (int[] priced, int[] units) = cube switch
         {
             { Bads: > 0 } => (columns[firstBad..cube.Inputs], [.. columns[..firstBad], .. columns[cube.Inputs..]]),

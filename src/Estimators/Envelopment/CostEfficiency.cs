@@ -27,8 +27,8 @@ public sealed record CostEfficiency(
     {
         var (sample, options) = (fit.Sample, fit.Options);
         Check(fit.Estimator, sample, options, prices);
-        var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        int[] all = [.. Enumerable.Range(0, sample.Count)];
+        var work = ParallelMap.On(options.Threads, cancellation);
+        int[] all = [.. sample.Rows];
         var frontier = ReferenceSet.Among(sample, all, AxiomsOf(sample.Cube, fit), work);
         double[][] peers = Array.ConvertAll(frontier.Rows, sample.Row);
 
@@ -50,7 +50,7 @@ public sealed record CostEfficiency(
 
     internal static void Check(Estimator estimator, Sample sample, FitOptions options, IReadOnlyList<Variable> prices)
     {
-        int inputs = sample.Cube.Inputs - sample.Cube.Bads;
+        int inputs = sample.Cube.TrueInputs;
         if (estimator is not EnvelopmentEstimator)
             throw new InputException("Cost efficiency is for DEA and the free disposal hull.");
         options.Refuse("Cost efficiency", FitFeatures.SlopeBound);

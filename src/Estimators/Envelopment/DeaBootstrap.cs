@@ -56,16 +56,14 @@ public static class DeaBootstrap
             return DistancesFrom(hull, sample, rays, orientation);
         }
 
-        var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        var work = ParallelMap.On(options.Threads, cancellation);
         List<double[]> found = [];
         foreach (int[] numbers in Enumerable.Range(0, draws).Chunk(DrawsBetweenReports * options.Threads))
         {
             found.AddRange(work.Map(numbers, Draw));
             progress?.Report(found.Count);
         }
-        return work.Map([.. Enumerable.Range(0, sample.Count)], row =>
-            Corrected(distances[row], found.Select(draw => draw[row]), options.Level)
-        );
+        return work.Map(sample.Count, row => Corrected(distances[row], found.Select(draw => draw[row]), options.Level));
     }
 
     internal static void Check(Estimator estimator, Sample sample, FitOptions options, int draws)

@@ -32,8 +32,8 @@ internal sealed class EnvelopmentProgramme
         {
             IsConvex = isConvex,
         };
-        _work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        _rows = [.. Enumerable.Range(0, _sample.Count)];
+        _work = ParallelMap.On(options.Threads, cancellation);
+        _rows = [.. _sample.Rows];
 
         var frontier = ReferenceSet.Among(_sample, _rows, _axioms, _work);
         _ordinary = ForEachRow(row => OnItself(row, Project(frontier, row)));

@@ -58,11 +58,8 @@ public static class SecondStage
                 Array.ConvertAll(terms, row => regression.At(row).ExceededWith(1 - random.NextDouble()))
             );
         }
-        var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        double[][] drawn =
-        [
-            .. work.Map([.. Enumerable.Range(0, draws)], Draw).OfType<TruncatedRegression>().Select(Figures),
-        ];
+        var work = ParallelMap.On(options.Threads, cancellation);
+        double[][] drawn = [.. work.Map(draws, Draw).OfType<TruncatedRegression>().Select(Figures)];
         ContextEffect[] effects =
         [
             .. Figures(regression)

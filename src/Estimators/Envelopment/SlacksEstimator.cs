@@ -40,13 +40,13 @@ internal sealed class SlacksEstimator : Estimator
         var cube = model.Cube;
         double[][] rows = [.. hull.Points.Chunk(cube.Dimension).Select(point => cube.FromPoint(point))];
         var axioms = cube.AxiomsOf(model.Frame.Returns, Disposal.Free, slopeBound: null);
-        var measure = new SlacksMeasure(rows, cube.Inputs - cube.Bads, cube.Bads, axioms);
+        var measure = new SlacksMeasure(rows, cube.TrueInputs, cube.Bads, axioms);
         return point => Orientation.Input.Efficiency(measure.Project(point).Distance);
     }
 
     protected internal override string? Objection(Sample sample, FitOptions options)
     {
-        if (sample.Cube.Inputs == sample.Cube.Bads)
+        if (sample.Cube.TrueInputs == 0)
             return "it needs an input";
         return FirstWhere(sample, .., value => value <= 0) is { } where
             ? $"it takes each slack as a share of {where}"
@@ -56,9 +56,9 @@ internal sealed class SlacksEstimator : Estimator
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         var cube = sample.Cube;
-        var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        var work = ParallelMap.On(options.Threads, cancellation);
         var axioms = cube.AxiomsOf(options.Returns, Disposal.Free, slopeBound: null);
-        int[] all = [.. Enumerable.Range(0, sample.Count)];
+        int[] all = [.. sample.Rows];
         int[] spanning = ReferenceSet.Among(sample, all, axioms, work).Rows;
         var measure = Against(sample, spanning, axioms);
         Projection Project(int row)
@@ -100,7 +100,7 @@ internal sealed class SlacksEstimator : Estimator
     }
 
     private static SlacksMeasure MeasureOf(Sample sample, int[] rows, Axioms axioms) =>
-        new(Array.ConvertAll(rows, sample.Row), sample.Cube.Inputs - sample.Cube.Bads, sample.Cube.Bads, axioms);
+        new(Array.ConvertAll(rows, sample.Row), sample.Cube.TrueInputs, sample.Cube.Bads, axioms);
 
     private static Benchmark BenchmarkOf(Projection found, double[] target)
     {

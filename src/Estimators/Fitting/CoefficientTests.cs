@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators.Fitting;
 
@@ -21,7 +22,7 @@ internal sealed class CoefficientTests(
     private ContextEffect Tested(ContextEffect effect, int at, double level)
     {
         double error = Math.Sqrt(covariance[at, at]);
-        double reach = StudentT.InvCDF(0, 1, freedom, (1 + level) / 2) * error;
+        double reach = CriticalValue.OfStudent(level, freedom) * error;
         int[] levels = [.. Enumerable.Range(0, levelOf.Length).Where(other => levelOf[other] == levelOf[at])];
         return effect with
         {

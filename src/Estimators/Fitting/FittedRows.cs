@@ -40,7 +40,7 @@ internal sealed class FittedRows(
                 -cube.Sign(column) * cube.Sign(c) * slope * cube.Range[c] / cube.Range[column];
             return [.. response.PointOf(slopes, -1).Select(InCube)];
         }
-        double[] Planes() => [.. Enumerable.Range(0, sample.Count).SelectMany(PlaneAt)];
+        double[] Planes() => [.. sample.Rows.SelectMany(PlaneAt)];
         return new FittedRows(
             sample,
             [.. sample.Columns[column].Select(Distance)],
@@ -61,7 +61,7 @@ internal sealed class FittedRows(
             double share = model.InputShare(sample.Row(row), slopes);
             return [.. slopes.Select((slope, c) => cube.Range[c] * (c < cube.Inputs ? -slope / share : slope))];
         }
-        int[] rows = [.. Enumerable.Range(0, sample.Count)];
+        int[] rows = [.. sample.Rows];
         return new FittedRows(
             sample,
             Array.ConvertAll(rows, row => 1 - model.InputShare(sample.Row(row))),
@@ -82,7 +82,7 @@ internal sealed class FittedRows(
     public double[] Moved(int row, double distance) => sample.Cube.Move(sample.Row(row), distance, directionOf(row));
 
     /// <summary>Each row's fitted value in one column, in the data's units.</summary>
-    public double[] Column(int column) => [.. Enumerable.Range(0, sample.Count).Select(row => Point(row)[column])];
+    public double[] Column(int column) => [.. sample.Rows.Select(row => Point(row)[column])];
 
     /// <summary>The plane through a row's fitted point, in the data's units.</summary>
     public Plane PlaneAt(int row)

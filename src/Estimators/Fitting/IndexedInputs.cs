@@ -32,8 +32,7 @@ internal static class IndexedInputs
     /// <param name="withMix">Whether each later input over the first becomes a driver too.</param>
     public static Sample AsCostFunction(Sample sample, CesSum index, bool withMix)
     {
-        double[] ByRow(Func<double[], double> figure) =>
-            [.. Enumerable.Range(0, sample.Count).Select(row => figure(sample.Row(row)))];
+        double[] ByRow(Func<double[], double> figure) => [.. sample.Rows.Select(row => figure(sample.Row(row)))];
         var ratios = Enumerable
             .Range(1, withMix ? sample.Cube.Inputs - 1 : 0)
             .Select(k => new Variable(

@@ -59,8 +59,7 @@ internal sealed record DataSupport(double[] Means, double[] Least, double[] Grea
     private static IEnumerable<double> Measures(UnitCube cube, double[] means, double[] values)
     {
         double[] scaled = [.. values.Select((value, c) => value / (means[c] > 0 ? means[c] : cube.Range[c]))];
-        Range[] sides =
-            cube.IsCostFunction || cube.IsProduction ? [cube.DriverColumns] : [new(0, cube.Inputs), cube.Inputs..];
+        Range[] sides = cube.IsFunction ? [cube.DriverColumns] : [new(0, cube.Inputs), cube.Inputs..];
         foreach (double[] side in sides.Select(columns => scaled[columns]))
         {
             yield return side.Sum();

@@ -23,7 +23,7 @@ internal static class Measurement
     /// <summary>A function's prediction for drivers whose response is unknown, and so put on the frontier.</summary>
     public static Prediction OfDrivers(Model model, double[] drivers)
     {
-        var response = new Response(model.Cube, model.Cube.ResponseColumn);
+        var response = Response.OfFunction(model.Cube);
         var found = WithResponse(model, response.PointOf(drivers, double.NaN), distance: 0, fitted: []);
         return found with { Fitted = response.PointOf(drivers, found.Cost ?? found.Output ?? double.NaN) };
     }
@@ -40,7 +40,7 @@ internal static class Measurement
                 new InputIndex(means[..model.Cube.Inputs]),
                 values[..model.Cube.Inputs]
             ),
-            { Cube: { IsCostFunction: true } or { IsProduction: true } } => model,
+            { Cube.IsFunction: true } => model,
             _ => null,
         };
 
@@ -48,7 +48,7 @@ internal static class Measurement
     public static bool IsWithinData(Model model, double[] values)
     {
         var cube = model.Cube;
-        bool IsAsked(int column) => (cube.IsCostFunction || cube.IsProduction) && column == cube.ResponseColumn;
+        bool IsAsked(int column) => cube.IsFunction && column == cube.ResponseColumn;
         return !values.Where((value, column) => !IsAsked(column) && DataEdge.IsBeyond(cube.Scale(column, value))).Any()
             && model.Frame.Support?.Value.Holds(cube, values) != false;
     }

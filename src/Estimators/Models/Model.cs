@@ -235,8 +235,7 @@ public abstract class Model
     /// <summary>For a shape that only knows its distances: from the column's least value, along its axis.</summary>
     private protected double ValueByDistance(Response response, ReadOnlySpan<double> drivers, Span<double> slopes)
     {
-        var axis = new double[Cube.Dimension];
-        axis[response.Column] = 1;
+        double[] axis = Cube.Axis(response.Column);
         double ValueAt(double[] others)
         {
             double[] start = response.PointOf(others, Cube.Minimum[response.Column]);

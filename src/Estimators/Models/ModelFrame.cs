@@ -57,8 +57,7 @@ internal sealed record ModelFrame(UnitCube Cube, double[] Direction)
     public Response? InLogs => Noise == Noise.Proportional ? Response.Find(Cube, Direction) : null;
 
     /// <summary>The column that the model explains, if one stands out.</summary>
-    public Response? Response =>
-        InLogs ?? (Cube.IsCostFunction || Cube.IsProduction ? Response.Only(Cube) : Response.Find(Cube, Direction));
+    public Response? Response => InLogs ?? (Cube.IsFunction ? Response.Only(Cube) : Response.Find(Cube, Direction));
 
     /// <summary>The cost or the only output, or else the column along which the direction mostly lies.</summary>
     public int LeadingColumn => Response.Find(Cube, Direction)?.Column ?? Array.IndexOf(Direction, Direction.Max());

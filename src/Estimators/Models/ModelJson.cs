@@ -203,7 +203,7 @@ internal static class ModelJson
     private static void WriteCube(Utf8JsonWriter json, UnitCube cube)
     {
         json.WriteTexts("columns", cube.Names);
-        json.WriteNumber("inputs", cube.Inputs - cube.Bads);
+        json.WriteNumber("inputs", cube.TrueInputs);
         json.WriteNumber("bads", cube.Bads);
         json.WriteNumbers("minimum", cube.Minimum);
         json.WriteNumbers("range", cube.Range);

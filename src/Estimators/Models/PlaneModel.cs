@@ -99,7 +99,7 @@ internal sealed class PlaneModel : Model
     private protected override double ShapeValue(Response response, ReadOnlySpan<double> drivers, Span<double> slopes)
     {
         int column = response.Column;
-        var along = _alongAxes[column] ??= _planes.Value.Along([.. Cube.Names.Select((_, c) => c == column ? 1.0 : 0)]);
+        var along = _alongAxes[column] ??= _planes.Value.Along(Cube.Axis(column));
         Span<double> point = stackalloc double[Cube.Dimension];
         for (int driver = 0; driver < drivers.Length; driver++)
             point[response.ColumnOf(driver)] = Cube.ToPoint(response.ColumnOf(driver), drivers[driver]);

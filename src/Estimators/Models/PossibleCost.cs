@@ -19,7 +19,7 @@ internal static class PossibleCost
     public static double Of(Model model, ReadOnlySpan<double> drivers, double[] marginal)
     {
         var cube = model.Cube;
-        var response = new Response(cube, cube.ResponseColumn);
+        var response = Response.OfFunction(cube);
         double RangeOf(int driver) => cube.Range[response.ColumnOf(driver)];
         bool IsUpright() =>
             marginal.Where((slope, q) => slope * RangeOf(q) > model.UprightSlope * cube.ResponseRange).Any();

@@ -16,9 +16,7 @@ internal sealed class ResponseView
             : null;
         Sample = _index is null
             ? sample
-            : sample.AsCostFunction(
-                new(InputIndex.Name, [.. Enumerable.Range(0, sample.Count).Select(row => _index.Of(sample.Row(row)))])
-            );
+            : sample.AsCostFunction(new(InputIndex.Name, [.. sample.Rows.Select(row => _index.Of(sample.Row(row)))]));
     }
 
     /// <summary>All the columns.</summary>

@@ -2,11 +2,17 @@ namespace Sddf.Estimators.Numerics;
 
 internal static class ParallelMap
 {
-    /// <summary>The results are in the items' order, whatever the threads.</summary>
-    public static TResult[] Map<T, TResult>(this ParallelOptions work, T[] items, Func<T, TResult> find)
+    public static ParallelOptions On(int threads, CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+
+    /// <summary>A result for each number below a count. They are in that order, whatever the threads.</summary>
+    public static TResult[] Map<TResult>(this ParallelOptions work, int count, Func<int, TResult> find)
     {
-        var found = new TResult[items.Length];
-        Parallel.For(0, items.Length, work, at => found[at] = find(items[at]));
+        var found = new TResult[count];
+        Parallel.For(0, count, work, at => found[at] = find(at));
         return found;
     }
+
+    public static TResult[] Map<T, TResult>(this ParallelOptions work, T[] items, Func<T, TResult> find) =>
+        work.Map(items.Length, at => find(items[at]));
 }

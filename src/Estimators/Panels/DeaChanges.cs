@@ -79,7 +79,7 @@ internal sealed class DeaChanges : IChangeModel
             IsWithin(row, periods: 0)
             || (_options.Reference == ProductivityReference.Sequential && _panel.PeriodOf[row] < item.Index);
         int[] members = [.. _panel.Rows.Where(IsMember)];
-        var work = new ParallelOptions { MaxDegreeOfParallelism = item.Threads, CancellationToken = item.Cancellation };
+        var work = ParallelMap.On(item.Threads, item.Cancellation);
         Projection[] Project(int[] rows, Axioms axioms) =>
             rows is [] ? [] : work.Map(rows, MeasureOf(ReferenceSet.Among(_sample, members, axioms, work), axioms));
 

@@ -7,15 +7,12 @@ internal static class Logarithms
 
     public static double[] Of(double[] values) => Array.ConvertAll(values, Of);
 
-    public static double MeanOfKnown(this IEnumerable<double> values) =>
-        values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-
     public static double[] LessGroupMeans(double[] values, int[] groups)
     {
         var means = values
             .Index()
             .GroupBy(row => groups[row.Index], row => row.Item)
-            .ToDictionary(group => group.Key, MeanOfKnown);
+            .ToDictionary(group => group.Key, KnownValues.MeanOfKnown);
         return [.. values.Select((value, row) => value - means[groups[row]])];
     }
 }

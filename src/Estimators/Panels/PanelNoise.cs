@@ -25,7 +25,7 @@ internal sealed class PanelNoise
             new(
                 name,
                 setting.Given.TryGetValue(name, out double given)
-                    ? new Interval(given, double.NaN, double.NaN)
+                    ? Interval.Bare(given)
                     : DeviationOf(LinkSeries.OfChanges(layout, Logarithms.Of(column)).NoiseVariance, level)
             );
         Columns = [.. sample.Names.Zip(sample.Columns, NoiseOf)];

@@ -89,7 +89,7 @@ internal sealed class PooledChanges : IChangeModel
     /// <summary>A log error in the only input, or the only output, is already radial in it.</summary>
     private static Direction InLogs(Direction? asked, UnitCube cube)
     {
-        bool hasOneInput = cube.Inputs - cube.Bads == 1;
+        bool hasOneInput = cube.TrueInputs == 1;
         var alongInput = Direction.Of([KeyValuePair.Create(cube.Names[UnitCube.CostColumn], 1.0)]);
         return asked switch
         {

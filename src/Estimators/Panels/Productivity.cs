@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Panels;
@@ -9,9 +10,6 @@ namespace Sddf.Estimators.Panels;
 /// </summary>
 public sealed class Productivity
 {
-    /// <summary>The upper end of a 90% interval.</summary>
-    private const double UpperShare = 0.95;
-
     private readonly IChangeModel _model;
     private readonly IChangeModel? _stochastic;
 
@@ -152,8 +150,8 @@ public sealed class Productivity
 
     private MeanChange WithShift(MeanChange mean, Estimate shift)
     {
-        int freedom = Math.Max(1, Producers.Of(Panel.Ids, Panel.Ids.Count).Count - 1);
-        double reach = StudentT.InvCDF(0, 1, freedom, UpperShare) * shift.StandardError;
+        int freedom = Math.Max(1, Panel.Producers.Count - 1);
+        double reach = CriticalValue.OfStudent(FitOptions.Usual.Level, freedom) * shift.StandardError;
         return mean with
         {
             TechnicalChange = IndexOf(shift.Mean),

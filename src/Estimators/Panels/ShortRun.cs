@@ -60,7 +60,7 @@ internal sealed class ShortRun
         double[] errors = Array.ConvertAll(rests, rest => rest - trend);
         double ErrorAt(double share) => Quantiles.ForPrediction(errors, share);
         Rule = new ForecastRule(slope, trend, ErrorAt((1 - level) / 2), ErrorAt((1 + level) / 2));
-        TypicalError = Quantiles.Median(errors.Select(error => Math.Abs(double.ExpM1(-error))));
+        TypicalError = Statistics.TypicalError.OfLogs(errors);
     }
 
     /// <summary>A short-run marginal cost over the long-run one; NaN if the panel cannot tell.</summary>

@@ -77,7 +77,7 @@ internal sealed class Folds
         double MeanSquare(int fold)
         {
             var squares = In(fold).Select(row => distances[row] * distances[row]);
-            return squares.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+            return squares.MeanOfKnown();
         }
 
         return Estimate.Of(OfRow.Distinct().Order().Select(MeanSquare));

@@ -175,8 +175,8 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
             return inner.Fit(sample, Candidates(options)[^1], cancellation);
 
         var folds = Folds.Shuffled(producers, Math.Min(UsualFolds, producers.Count), options.Seed);
-        var work = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        var trials = work.Map([.. Enumerable.Range(0, folds.Count)], fold =>
+        var work = ParallelMap.On(options.Threads, cancellation);
+        var trials = work.Map(folds.Count, fold =>
             Try(sample, inFolds, folds, [fold], isLarge: sample.Count > MostRowsTunedInFull, cancellation)
         );
         var judges = Array.ConvertAll(trials, trial => trial.Judges[0]);
@@ -185,7 +185,7 @@ public class TunedEstimator(Estimator inner, Func<FitOptions, IEnumerable<FitOpt
         double[] errors = folds.InRowOrder(judges.Select(judge => judge.ByCandidate[chosen]));
         if (options.Noise == Noise.Proportional)
         {
-            fit.TypicalError = Quantiles.Median(errors.Select(error => Math.Abs(double.ExpM1(-error))));
+            fit.TypicalError = TypicalError.OfLogs(errors);
             fit.Keep(ErrorBand.Of(errors, options.Level), [.. trials.Select(trial => trial.Outline).OfType<Model>()]);
         }
         else if (sample.Cube.IsCostFunction)

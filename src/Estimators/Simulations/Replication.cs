@@ -51,7 +51,7 @@ internal sealed class Replication(Scenario scenario, Draw draw)
         if (estimator == LinearDdf.Estimator)
             return new SimulatedFit(fit.Model, Breaks: null);
 
-        var points = Enumerable.Range(0, _sample.Count).SelectMany(row => _sample.Cube.ToPoint(fit.Rows.Point(row)));
+        var points = _sample.Rows.SelectMany(row => _sample.Cube.ToPoint(fit.Rows.Point(row)));
         var breaks = draw.Groups is null ? null : ShapeBreaks.Among([.. points], draw.Groups);
         return new SimulatedFit(fit.Certificate.Converged ? fit.Model.DrawnBy(scenario.Rule) : null, breaks);
     }

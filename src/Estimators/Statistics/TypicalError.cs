@@ -16,4 +16,8 @@ internal static class TypicalError
             select double.IsFinite(row.Second) ? Math.Abs(row.Second / row.First - 1) : double.PositiveInfinity;
         return Quantiles.Median(errors);
     }
+
+    /// <summary>The same, from each row's <c>ln(observed/predicted)</c>.</summary>
+    public static double OfLogs(IEnumerable<double> errors) =>
+        Quantiles.Median(errors.Select(error => Math.Abs(double.ExpM1(-error))));
 }

@@ -27,7 +27,7 @@ internal sealed class EstimatorOutcome
             own.LogErrors,
             period.Producers
         );
-        RowsByError = [.. Enumerable.Range(0, sample.Count).OrderByDescending(row => Math.Abs(own.CostErrors[row]))];
+        RowsByError = [.. sample.Rows.OrderByDescending(row => Math.Abs(own.CostErrors[row]))];
         UnconvergedFits = Result.Folds.Count(fit => fit.HasFailed()) + (own.WholeFit is { Converged: false } ? 1 : 0);
         ChoseAnOuterBound = Result.Folds.Any(fit => IsOuter(fit.SlopeBound, design.Options.SlopeBounds));
         if (own.Direction is not { } direction)

@@ -127,11 +127,7 @@ internal sealed class EstimatorStudy
         FoldOutcome.Of(_fitted, Design, _tuning.Choice(item.Index, item.Earlier), item.Index, item.Cancellation);
 
     private HalfSample[] Resample(WorkItem item) =>
-        Draw(
-            [.. _draws.Tasks(item.Index)],
-            item.Earlier,
-            new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = item.Cancellation }
-        );
+        Draw([.. _draws.Tasks(item.Index)], item.Earlier, ParallelMap.On(threads: 1, item.Cancellation));
 
     private HalfSample[] Draw(int[] draws, IResults results, ParallelOptions work)
     {

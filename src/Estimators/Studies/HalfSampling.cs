@@ -35,7 +35,7 @@ internal static class HalfSampling
             return new HalfSample([.. design.Periods.Select(_ => GridReading.Failed)], Slopes: []);
         return new HalfSample(
             [.. design.Periods.Select(period => GridReading.Of(period.Grid.Read(period.FunctionOf([fit.Model]))))],
-            [.. Enumerable.Range(0, design.Sample.Count).SelectMany(row => SlopesAt(fit.Model, design, row))]
+            [.. design.Sample.Rows.SelectMany(row => SlopesAt(fit.Model, design, row))]
         );
     }
 

@@ -20,7 +20,7 @@ internal sealed record Influence(Outlier Outlier, Figures<double> Changes)
     /// <param name="fit">Fits it to some of the study's rows.</param>
     public static Influence[] In(StudyDesign design, StudyPeriod period, EstimatorResult result, Func<int[], Model> fit)
     {
-        int[] rows = [.. Enumerable.Range(0, design.Sample.Count)];
+        int[] rows = [.. design.Sample.Rows];
         Figures<double> FindingsFrom(int[] kept)
         {
             var point = period.Grid.ReadMedians(period.FunctionOf([fit(kept)]));

@@ -64,7 +64,7 @@ internal sealed class PanelFits
 
     /// <summary>A row as it was observed, less any column that a period's function lacks.</summary>
     private double[] ValuesFor(int period, int row) =>
-        [.. Periods[period].Model.Names.Select(name => _sample.Columns[Array.IndexOf(_sample.Cube.Names, name)][row])];
+        [.. Periods[period].Model.Names.Select(name => _sample.Column(name)[row])];
 
     private double[] DriversFor(int period, int row) =>
         ValuesFor(period, row)[Periods[period].Model.Cube.DriverColumns];

@@ -23,7 +23,7 @@ internal sealed class StudyDesign
             ? Folds.Labelled(labels, sample.Count)
             : Folds.Shuffled(Producers, options.Folds, options.Seed);
         Grid = new OutputGrid(Observed.Sample, options.RatioOutputs);
-        int[] allRows = [.. Enumerable.Range(0, sample.Count)];
+        int[] allRows = [.. sample.Rows];
         var periods = options.Periods ?? [allRows];
         Periods = [.. periods.Select(rows => new StudyPeriod(this, rows))];
     }

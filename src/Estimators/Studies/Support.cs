@@ -20,7 +20,7 @@ internal static class Support
     {
         // Weights that give at least each output, and at most their sum, give exactly the outputs.
         var cube = sample.Cube;
-        var response = new Response(cube, cube.ResponseColumn);
+        var response = Response.OfFunction(cube);
         double[] Lifted(double[] outputs)
         {
             double[] scaled = [.. outputs.Select((y, q) => -cube.Scale(response.ColumnOf(q), y))];
@@ -28,7 +28,7 @@ internal static class Support
         }
 
         int dimension = cube.Dimension;
-        double[] rows = [.. Enumerable.Range(0, sample.Count).Select(sample.DriversOf).SelectMany(Lifted)];
+        double[] rows = [.. sample.Rows.Select(sample.DriversOf).SelectMany(Lifted)];
         var hull = HullFrontier.Of(rows, SlopeSet.ConeOf(dimension, inputs: 0, bound: null));
         double[] ray = [.. Enumerable.Repeat(1.0, dimension)];
         return [.. mixes.Select(mix => mix.All(double.IsFinite) && hull.Distance(Lifted(mix), ray) >= -Tolerance)];

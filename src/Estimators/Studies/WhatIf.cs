@@ -51,7 +51,7 @@ internal sealed class WhatIf
         if (_model.Names.Except(whole.Names).Any())
             return null;
 
-        double[] values = [.. _model.Names.Select(name => whole.Columns[Array.IndexOf(whole.Cube.Names, name)][row])];
+        double[] values = [.. _model.Names.Select(name => whole.Column(name)[row])];
         double[] drivers = values[frame.Cube.DriverColumns];
         double[] corrected = frame.Producers?.Corrections?.Apply(drivers, id, label) ?? drivers;
         var context = _model.Context.ToDictionary(

@@ -28,7 +28,7 @@ internal sealed class LocalRun : IResults
     )
     {
         var run = new LocalRun(itemDone);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        var options = ParallelMap.On(threads, cancellation);
 
         // Every experiment's first stage, then every second stage, and so on.
         var waves = experiments

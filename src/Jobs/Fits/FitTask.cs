@@ -80,6 +80,6 @@ internal sealed record FitTask(Panel Panel, Estimator Estimator, Sample Sample, 
 
     private int NonPositiveCosts(Fit fit) =>
         Sample.Cube.IsCostFunction && Sample.Costs.Min() > 0
-            ? Enumerable.Range(0, Sample.Count).Count(row => fit.Fitted(row)[UnitCube.CostColumn] <= 0)
+            ? Sample.Rows.Count(row => fit.Fitted(row)[UnitCube.CostColumn] <= 0)
             : 0;
 }

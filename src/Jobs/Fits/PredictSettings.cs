@@ -34,7 +34,7 @@ public sealed record PredictSettings : ModelSettings
         var missing = MissingIn(sources, model);
         var panel = Read(model, [.. model.Names.Except(missing is { } side ? model.Cube.Names[side] : [])], sources);
         var rows = new RecognisedRows(model, panel, Id);
-        var work = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        var work = ParallelMap.On(threads, cancellation);
         var results = missing switch
         {
             null => Measure(model, rows, work),
@@ -45,7 +45,7 @@ public sealed record PredictSettings : ModelSettings
     }
 
     private static bool IsResponse(Model model, Range side) =>
-        (model.Cube.IsCostFunction || model.Cube.IsProduction) && !side.Equals(model.Cube.DriverColumns);
+        model.Cube.IsFunction && !side.Equals(model.Cube.DriverColumns);
 
     private static PredictionResults ResultsOf(
         Model model,
@@ -56,10 +56,10 @@ public sealed record PredictSettings : ModelSettings
     {
         var predictions = new Predictions(model.Cube, rows.Count);
         Parallel.For(0, predictions.Count, work, row => predictions.Set(row, predict(row)));
-        double meanDistance = predictions.Distances.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double meanDistance = predictions.Distances.MeanOfKnown();
         return new PredictionResults(rows.Panel, rows.IdColumn, predictions, meanDistance)
         {
-            HasResponse = model.Cube.IsCostFunction || model.Cube.IsProduction || model.Frame.IsRadialInLogs,
+            HasResponse = model.Cube.IsFunction || model.Frame.IsRadialInLogs,
             Errors = model.Frame.Errors,
             Forecasts = rows.Forecasts(work),
         };
@@ -91,10 +91,7 @@ public sealed record PredictSettings : ModelSettings
         );
         if (SlacksEstimator.ScoresBy(model) is { } scoreOf)
         {
-            return results with
-            {
-                Efficiencies = work.Map([.. Enumerable.Range(0, rows.Count)], row => scoreOf(rows.Corrected(row))),
-            };
+            return results with { Efficiencies = work.Map(rows.Count, row => scoreOf(rows.Corrected(row))) };
         }
         return model.Frame is { Own: { } own, Noise: Noise.Additive }
             ? results with
@@ -113,9 +110,7 @@ public sealed record PredictSettings : ModelSettings
     private PredictionResults Complete(Model model, RecognisedRows rows, MissingSide side, ParallelOptions work)
     {
         string[] names = model.Cube.Names[side.Columns];
-        var found = work.Map([.. Enumerable.Range(0, rows.Count)], row =>
-            side.Answer(FrontierOf(model, rows, row), rows.Given(row))
-        );
+        var found = work.Map(rows.Count, row => side.Answer(FrontierOf(model, rows, row), rows.Given(row)));
         var results = ResultsOf(model, rows, row => found[row].Prediction, work);
         string warning =
             $"There is no column of {Say.List(names)}, so each row is given "

@@ -58,7 +58,7 @@ internal sealed class RecognisedRows(Model model, Panel panel, string? idColumn)
                 PossibleCost.Of(function, ValuesOf(Drivers, row)),
                 model.Frame.PriceLevel(ContextOf(row))
             );
-        return work.Map([.. Enumerable.Range(0, Count)], Forecast);
+        return work.Map(Count, Forecast);
     }
 
     private static string WithoutZeros(string id) =>

@@ -28,9 +28,8 @@ internal sealed class BenchmarkTables(FitResults results, IReadOnlyList<Benchmar
         var followers = results
             .Fit.Benchmarks!.SelectMany((each, row) => each.Peers.Where(peer => peer.Row != row))
             .ToLookup(peer => peer.Row);
-        return Enumerable
-            .Range(0, results.Sample.Count)
-            .Where(row => results.Fit.Residuals[row] <= 0)
+        return results
+            .Sample.Rows.Where(row => results.Fit.Residuals[row] <= 0)
             .Select(row => (Row: row, Followers: followers[row].Count()))
             .OrderByDescending(leader => leader.Followers);
     }

@@ -13,12 +13,9 @@ internal sealed record EnvelopmentResults
 
     public IEnumerable<ContextEffect> Effects => SecondStage.Skip(1).SkipLast(1);
 
-    public double MeanCorrected => MeanOf(Corrected.Select(score => score.Estimate));
+    public double MeanCorrected => Corrected.Select(score => score.Estimate).MeanOfKnown();
 
-    public double MeanCostEfficiency => MeanOf(Costs.Select(cost => cost.Efficiency));
+    public double MeanCostEfficiency => Costs.Select(cost => cost.Efficiency).MeanOfKnown();
 
-    public double MeanAllocative => MeanOf(Costs.Select(cost => cost.Allocative));
-
-    private static double MeanOf(IEnumerable<double> values) =>
-        values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    public double MeanAllocative => Costs.Select(cost => cost.Allocative).MeanOfKnown();
 }

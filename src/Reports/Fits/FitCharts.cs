@@ -23,7 +23,7 @@ internal static class FitCharts
 
         Dot[] dots = [.. Chart.Thinned(sample.Count, Chart.MostNamedDots).Select(DotOf)];
         double[] values = [.. dots.SelectMany(dot => new[] { dot.X, dot.Y }).Where(double.IsFinite)];
-        bool isCost = sample.Cube.IsCostFunction && overview.Column == UnitCube.CostColumn;
+        bool isCost = sample.Cube.IsCost(overview.Column);
         var axis = new ChartAxis(
             $"observed {name}",
             Log: isPositive && observed.Max() > WidestEvenRatio * observed.Min()

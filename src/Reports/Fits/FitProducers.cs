@@ -16,10 +16,7 @@ internal static class FitProducers
         if (shown.Sum(fit => fit.Results.Sample.Count) > Chart.MostNamedDots)
             return null;
 
-        Row[] rows =
-        [
-            .. shown.SelectMany(fit => Enumerable.Range(0, fit.Results.Sample.Count), (fit, at) => new Row(fit, at)),
-        ];
+        Row[] rows = [.. shown.SelectMany(fit => fit.Results.Sample.Rows, (fit, at) => new Row(fit, at))];
         Exhibit[] tables = latest.Fit.Benchmarks is null
             ? [Standing(rows, latest), .. Slopes(rows, latest)]
             : [Scores(rows, latest), Targets(rows, latest), Peers(rows)];
@@ -49,8 +46,10 @@ internal static class FitProducers
             { Fit.Stochastic.SigmaU: 0 } => "The data show no inefficiency, so its gap counts as noise.",
             { Fit.Stochastic.Efficiencies: var scores } => $"Its efficiency is {Say.Percent(scores[row.At].Estimate)}.",
             { CurveName: FitResults.AverageFit, Sample.Cube: var cube }
-                when (cube.IsCostFunction || cube.IsProduction) && row.Results.Overview.Column == cube.ResponseColumn =>
-                CardWords.Gap(row.Gap, FunctionTerms.Of(cube)),
+                when cube.IsFunction && row.Results.Overview.Column == cube.ResponseColumn => CardWords.Gap(
+                row.Gap,
+                FunctionTerms.Of(cube)
+            ),
             _ => null,
         };
 
@@ -209,7 +208,7 @@ internal static class FitProducers
             ?? double.NaN;
 
         public string Amount(int column, double value) =>
-            Results.Sample.Cube.IsCostFunction && column == UnitCube.CostColumn
+            Results.Sample.Cube.IsCost(column)
                 ? Results.Words.FinerMoney(value)
                 : (Results.Words with { Currency = null }).FinerMoney(value);
     }

@@ -90,17 +90,15 @@ internal sealed class FitReport(FitResults results)
 
     public ResultTable Observations()
     {
-        var rows = Enumerable
-            .Range(0, _sample.Count)
-            .Select(at =>
-                (
-                    At: at,
-                    Fitted: _fit.Fitted(at),
-                    Plane: _fit.Plane(at),
-                    Elasticities: new Lazy<Elasticities>(() => results.Overview.ElasticitiesAt(at))
-                )
-            );
-        bool IsCost(int column) => _sample.Cube.IsCostFunction && column == UnitCube.CostColumn;
+        var rows = _sample.Rows.Select(at =>
+            (
+                At: at,
+                Fitted: _fit.Fitted(at),
+                Plane: _fit.Plane(at),
+                Elasticities: new Lazy<Elasticities>(() => results.Overview.ElasticitiesAt(at))
+            )
+        );
+
         bool HasExcess(int row) => results.ExcessCost?.ByRow[row] is not double.NaN;
         var table = ResultTable
             .Of("observations", rows)
@@ -108,7 +106,7 @@ internal sealed class FitReport(FitResults results)
             .Column("id", row => results.Panel.Label(results.Words.IdColumn, row.At))
             .Column("residual", row => _fit.Residuals[row.At])
             .Columns("fitted_", _sample.Names, (row, c) =>
-                IsCost(c) ? PossibleCost.OrNothing(row.Fitted[c], _sample.Cube) : row.Fitted[c]
+                _sample.Cube.IsCost(c) ? PossibleCost.OrNothing(row.Fitted[c], _sample.Cube) : row.Fitted[c]
             )
             .Column("alpha", row => row.Plane.Alpha)
             .Columns("slope_", _sample.Names, (row, c) => row.Plane.Slopes[c]);

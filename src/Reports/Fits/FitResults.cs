@@ -61,7 +61,7 @@ internal sealed record FitResults(Panel Panel, Vocabulary Words, Sample Sample, 
 
     public EffectText TextOf(ContextEffect effect)
     {
-        bool isCost = Sample.Cube.IsCostFunction && Overview.Column == UnitCube.CostColumn;
+        bool isCost = Sample.Cube.IsCost(Overview.Column);
         return EffectText.Of(
             effect,
             Fit.Options.Level,

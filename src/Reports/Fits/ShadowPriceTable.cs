@@ -8,7 +8,7 @@ internal static class ShadowPriceTable
     {
         var (panel, words, sample, _, _) = byTau[0];
         var rows =
-            from at in Enumerable.Range(0, sample.Count)
+            from at in sample.Rows
             let fit = NearestQuantile.Of(at, byTau.Select(results => results.Fit))
             select (At: at, Fit: fit);
         ShadowPrice[] prices = [.. ShadowPrice.All(sample.Cube)];

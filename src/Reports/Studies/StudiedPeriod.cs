@@ -5,8 +5,7 @@ namespace Sddf.Reports.Studies;
 /// <summary>What a study found in one period.</summary>
 internal sealed record StudiedPeriod(Period Period, StudyOutcome Study)
 {
-    public IEnumerable<StudiedRow> Rows =>
-        Enumerable.Range(0, Study.Sample.Count).Select(at => new StudiedRow(this, at));
+    public IEnumerable<StudiedRow> Rows => Study.Sample.Rows.Select(at => new StudiedRow(this, at));
 
     public string[] Ids => [.. Rows.Select(row => Period.Id(row.At))];
 

@@ -100,7 +100,7 @@ internal sealed class StudyTables(StudyResults results)
     {
         var rows =
             from line in results.Lines
-            from at in Enumerable.Range(0, line.Study.Sample.Count)
+            from at in line.Study.Sample.Rows
             select (line.Period, line.Study, line.Result, At: at);
         return ResultTable
             .Of("observations", rows)

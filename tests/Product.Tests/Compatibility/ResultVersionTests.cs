@@ -6,8 +6,8 @@ using System.Text.RegularExpressions;
 namespace Sddf.Product.Tests;
 
 /// <summary>
-/// Runs reuse each other's work items while the result version is the same, so a work item's stored result may change only with
-/// it.
+/// Runs reuse each other's work items while the result version is the same, so an item's stored result may change only
+/// with it.
 /// </summary>
 [Collection(nameof(FixtureJobs))]
 public class ResultVersionTests(FixtureJobs jobs)

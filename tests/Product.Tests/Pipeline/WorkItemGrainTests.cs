@@ -7,7 +7,7 @@ using Sddf.Storage;
 
 namespace Sddf.Product.Tests;
 
-public class UnitGrainTests
+public class WorkItemGrainTests
 {
     [Fact]
     public async Task A_worker_is_never_placed_on_another_silo_than_its_own()
