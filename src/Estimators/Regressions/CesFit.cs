@@ -61,7 +61,7 @@ internal sealed class CesFit(double[][] inputs, double[]? weights)
                         : double.NaN;
                 return [.. projection.Of([.. logs.Zip(logIndexAt(term.Weights), Error)]), parameters[3..].Sum() - 1];
             }
-            var (best, loss) = NonNegativeGaussNewton.Minimise(Errors, [1, 0, 0, .. EqualWeights]);
+            var (best, loss) = new NonNegativeGaussNewton(Errors).Minimise([1, 0, 0, .. EqualWeights]);
             return At(best) with { Loss = loss };
         }
         return MeanOf(blank, Array.ConvertAll(hasConstantReturns && HasZeros ? [1] : Rhos, FormOf));
@@ -80,7 +80,7 @@ internal sealed class CesFit(double[][] inputs, double[]? weights)
         {
             var logIndexAt = LogIndex(blank, rho);
             double[] Errors(double[] shares) => [.. projection.Of(logIndexAt(Normalised(shares))), shares.Sum() - 1];
-            var (best, loss) = NonNegativeGaussNewton.Minimise(Errors, EqualWeights);
+            var (best, loss) = new NonNegativeGaussNewton(Errors).Minimise(EqualWeights);
             return new Form(new CesTerm(rho, Normalised(best)), Constant: 0) { Loss = loss };
         }
         return MeanOf(blank, [.. Rhos.Where(rho => rho > 0 || !HasZeros).Select(FormOf)]);

@@ -24,7 +24,7 @@ public sealed record RunRequest(
 )
 {
     /// <summary>Raise this with any change that can alter a work item's result or its stored form.</summary>
-    public const int CurrentResultVersion = 10;
+    public const int CurrentResultVersion = 11;
 
     public const int FirstResultVersion = 1;
 
