@@ -24,6 +24,8 @@ internal sealed record Elasticities(double[] ByColumn, double ReturnsToScale)
                 .Where(column => cube.HasSeveralOfBoth || column != cube.ResponseColumn),
         ];
 
+    public static string[] NamesIn(UnitCube cube) => Array.ConvertAll(ColumnsOf(cube), column => cube.Names[column]);
+
     /// <summary>All are NaN where the response is zero or less, or the plane is all but upright in it.</summary>
     /// <param name="cube">The variables.</param>
     /// <param name="point">On the frontier, in the data's units.</param>

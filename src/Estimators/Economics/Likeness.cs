@@ -28,6 +28,8 @@ internal sealed class Likeness
         _rankOf = [.. sample.Rows.OrderBy(rank => _bySize[rank])];
     }
 
+    public int Count => _points.Length;
+
     /// <summary>The nearest first. Of one producer only the nearest row counts, and none of the row's own.</summary>
     public int[] NearestTo(int row)
     {

@@ -20,19 +20,15 @@ internal static class FitProducers
         Exhibit[] tables = latest.Fit.Benchmarks is null
             ? [Standing(rows, latest), .. Slopes(rows, latest)]
             : [Scores(rows, latest), Targets(rows, latest), Peers(rows)];
-        var likeness = shown.ToDictionary(
-            fit => fit,
-            fit => new Likeness(fit.Results.Sample, fit.Results.Fit.Options.Ids)
-        );
-        CardNotes NotesOn(Row row, int firstOfPeriod) =>
-            new([.. new[] { CardWords.Absence(row.Series.Period, fits[^1].Period), Verdict(row) }.OfType<string>()])
-            {
-                Alike = Array.ConvertAll(likeness[row.Series].NearestTo(row.At), at => firstOfPeriod + at),
-            };
-        return new ProducerIndex(latest.Words, tables, Array.ConvertAll(rows, row => OwnerOf(row, main)))
+        CardNotes NotesOn(Row row) =>
+            new([.. new[] { CardWords.Absence(row.Series.Period, fits[^1].Period), Verdict(row) }.OfType<string>()]);
+        ProducerRow OwnerOf(Row row) =>
+            ProducerRow.Of(row.Results.Words, row.Results.Panel, row.At, main.SpotOf((row.Fitted, row.Observed)));
+        return new ProducerIndex(latest.Words, tables, Array.ConvertAll(rows, OwnerOf))
         {
             File = "observations.csv",
-            NotesOn = at => NotesOn(rows[at], at - rows[at].At),
+            NotesOn = at => NotesOn(rows[at]),
+            Periods = Array.ConvertAll(shown, fit => new Likeness(fit.Results.Sample, fit.Results.Fit.Options.Ids)),
         };
     }
 
@@ -101,12 +97,8 @@ internal static class FitProducers
                 .Build(NoSlope);
         }
 
-        string[] names = Array.ConvertAll(Elasticities.ColumnsOf(sample.Cube), column => sample.Names[column]);
         yield return ByPeriod("Its elasticities", rows)
-            .Columns(names, (row, at) =>
-                row.ColumnOf(names[at]) is { } column ? Say.Fixed(row.Elasticities.ByColumn[column]) : Say.Dash
-            )
-            .Column("returns to scale", row => Say.Fixed(row.Elasticities.ReturnsToScale))
+            .Elasticities(Elasticities.NamesIn(sample.Cube), row => (row.Elasticities, row.Results.Sample.Cube))
             .Build(NoSlope);
     }
 
@@ -169,13 +161,6 @@ internal static class FitProducers
 
     private static Entry Share(double share) => Say.Percent(share);
 
-    private static ProducerRow OwnerOf(Row row, Chart main)
-    {
-        var (words, panel) = (row.Results.Words, row.Results.Panel);
-        var spot = main.SpotOf((row.Fitted, row.Observed));
-        return new ProducerRow(words.IdOf(panel, row.At), words.NameOf(panel, row.At), spot);
-    }
-
     private sealed record Row(SeriesFit Series, int At)
     {
         public FitResults Results => Series.Results;
@@ -196,8 +181,7 @@ internal static class FitProducers
         public Interval Corrected => Results.Envelopment.Corrected[At];
 
         /// <summary>Null if the column is constant in the row's period, and so was left out of that fit.</summary>
-        public int? ColumnOf(string name) =>
-            Array.IndexOf(Results.Sample.Cube.Names, name) is >= 0 and var column ? column : null;
+        public int? ColumnOf(string name) => Results.Sample.Cube.ColumnOf(name);
 
         public double PriceOf(string output, string cost) =>
             ShadowPrice

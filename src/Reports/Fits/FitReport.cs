@@ -133,10 +133,7 @@ internal sealed class FitReport(FitResults results)
         }
         Benchmarks?.Extend(table, row => row.At);
         if (results.HasElasticities)
-        {
-            string[] elastic = Array.ConvertAll(Elasticities.ColumnsOf(_sample.Cube), column => _sample.Names[column]);
-            table.Elasticities(elastic, row => (row.Elasticities.Value, _sample.Cube));
-        }
+            table.Elasticities(Elasticities.NamesIn(_sample.Cube), row => (row.Elasticities.Value, _sample.Cube));
         return table.Build();
     }
 }

@@ -10,15 +10,15 @@ namespace Sddf.Reports.Pages;
 internal sealed record ProducerRow(string Id, string Name, Spot? Spot)
 {
     public string Title => Name.Length > 0 ? $"{Name} ({Id})" : Id;
+
+    public static ProducerRow Of(Vocabulary words, Panel rows, int at, Spot? spot) =>
+        new(words.IdOf(rows, at), words.NameOf(rows, at), spot);
 }
 
 /// <summary>What a card adds to its tables, from its producer's last row.</summary>
 /// <param name="Verdicts">The sentences that head it.</param>
 internal sealed record CardNotes(string[] Verdicts)
 {
-    /// <summary>The rows of other producers that are most like that one.</summary>
-    public int[] Alike { get; init; } = [];
-
     public WhatIfStart? Start { get; init; }
 }
 
@@ -35,13 +35,16 @@ internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOn
 
     public Func<int, CardNotes> NotesOn { get; init; } = _ => new CardNotes([]);
 
+    /// <summary>One for each period, in the order of the rows. With none, a card lists no other producers.</summary>
+    public IReadOnlyList<Likeness> Periods { get; init; } = [];
+
     public WhatIf? WhatIf { get; init; }
 
     /// <summary>Each producer's last row of the first table, after its name.</summary>
     public Exhibit All =>
         field ??= Tables[0] with
         {
-            Caption = Words.Count(RowsByProducer.Count()),
+            Caption = Words.Count(RowsByProducer.Length),
             Labels = Tables[0].Labels + 1,
             Columns = [Words.Unit, .. Tables[0].Columns],
             Rows =
@@ -53,8 +56,8 @@ internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOn
             ],
         };
 
-    private IEnumerable<int[]> RowsByProducer =>
-        Enumerable.Range(0, Owners.Count).GroupBy(row => Owners[row].Id, (_, rows) => rows.ToArray());
+    private int[][] RowsByProducer =>
+        field ??= [.. Enumerable.Range(0, Owners.Count).GroupBy(row => Owners[row].Id, (_, rows) => rows.ToArray())];
 
     /// <summary>JSON, compressed so that a page of many thousand producers stays small enough to mail.</summary>
     public MarkupString DataBlock()
@@ -86,6 +89,19 @@ internal sealed record ProducerIndex(Vocabulary Words, Exhibit[] Tables, IReadOn
             rows.Select(row => Owners[row].Name).LastOrDefault(name => name.Length > 0, ""),
             rows,
             NotesOn(rows[^1]),
+            RowsLike(rows[^1]),
             Array.ConvertAll(Tables[0].Rows[rows[^1]].Entries, entry => (float?)entry.Order)
         );
+
+    private int[] RowsLike(int row)
+    {
+        int first = 0;
+        foreach (var period in Periods)
+        {
+            if (row < first + period.Count)
+                return Array.ConvertAll(period.NearestTo(row - first), at => first + at);
+            first += period.Count;
+        }
+        return [];
+    }
 }

@@ -96,13 +96,13 @@ class Finder {
   fillCard(producer) {
     byId("card").hidden = !producer;
     if (!producer) return;
-    const { verdicts, alike, start } = producer.notes;
+    const { verdicts, start } = producer.notes;
     byId("card-title").textContent = producer.title;
     byId("verdicts").textContent = verdicts.join(" ");
     for (const [at, table] of byId("own").querySelectorAll("table").entries())
       fill(table, producer.rows.map((row) => row.cells[at]).reverse());
-    byId("alike").hidden = alike.length === 0;
-    fill(byId("alike").querySelector("table"), alike.map((row) => this.named(this.rows[row])));
+    byId("alike").hidden = producer.alike.length === 0;
+    fill(byId("alike").querySelector("table"), producer.alike.map((row) => this.named(this.rows[row])));
     this.whatIf?.startFrom(start);
   }
 

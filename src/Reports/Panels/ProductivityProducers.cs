@@ -31,12 +31,8 @@ internal static class ProductivityProducers
         );
 
         var (words, panel, periods) = (results.Words, results.Panel, results.Layout.Periods);
-        ProducerRow OwnerOf(ChainedChange step)
-        {
-            int row = exhibits.LastRowOf(step.Change.Id);
-            var spot = path.SpotOf(exhibits.PointOf(step));
-            return new(words.IdOf(panel, row), words.NameOf(panel, row), spot);
-        }
+        ProducerRow OwnerOf(ChainedChange step) =>
+            ProducerRow.Of(words, panel, exhibits.LastRowOf(step.Change.Id), path.SpotOf(exhibits.PointOf(step)));
         CardNotes NotesOn(ChainedChange step)
         {
             string span = ProductivityExhibits.TitleOf(step.Since, step.Change.To);

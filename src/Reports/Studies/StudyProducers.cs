@@ -57,47 +57,28 @@ internal static class StudyProducers
 
         var verdicts = new Verdicts(results);
         var whatIf = WhatIf.Of(results.Latest.Study.Model);
-        var likeness = results.Periods.ToDictionary(
-            each => each.Study,
-            each => new Likeness(each.Study.Sample, each.Ids)
-        );
-        CardNotes NotesOn(StudiedRow row, int firstOfPeriod) =>
+        CardNotes NotesOn(StudiedRow row) =>
             new(verdicts.Of(row))
             {
-                Alike = Array.ConvertAll(likeness[row.Studied.Study].NearestTo(row.At), at => firstOfPeriod + at),
                 Start = whatIf?.StartOf(row.Studied.Study, row.At, row.Period.Id(row.At), row.Period.Name),
             };
-        return new ProducerIndex(results.Words, [.. tables], Array.ConvertAll(rows, row => OwnerOf(row, main)))
+        ProducerRow OwnerOf(StudiedRow row) =>
+            ProducerRow.Of(row.Period.Words, row.Period.Rows, row.At, main.SpotOf(row.Studied.PointOf(row.At)));
+        return new ProducerIndex(results.Words, [.. tables], Array.ConvertAll(rows, OwnerOf))
         {
             File = "units.csv",
-            NotesOn = at => NotesOn(rows[at], at - rows[at].At),
+            NotesOn = at => NotesOn(rows[at]),
+            Periods = [.. results.Periods.Select(each => new Likeness(each.Study.Sample, each.Ids))],
             WhatIf = whatIf,
         };
     }
 
-    private static Exhibit Elasticities(StudyResults results, StudiedRow[] rows)
-    {
-        static Entry Of(StudiedRow row, string driver) =>
-            Array.IndexOf(row.Studied.Study.Whole.Cube.Names, driver) is >= 0 and var column
-                ? Say.Fixed(row.Reading.Elasticities.ByColumn[column])
-                : Say.Dash;
-        return Exhibit
+    private static Exhibit Elasticities(StudyResults results, StudiedRow[] rows) =>
+        Exhibit
             .Of("Its elasticities", rows)
             .Period(row => row.Period.Name)
-            .Columns(results.Outputs, (row, q) => Of(row, results.Outputs[q]))
-            .Column("returns to scale", row => Say.Fixed(row.Reading.Elasticities.ReturnsToScale))
+            .Elasticities(results.Outputs, row => (row.Reading.Elasticities, row.Studied.Study.Whole.Cube))
             .Build(whyMissing: "the column is constant, or the fit gives no such figure there");
-    }
-
-    private static ProducerRow OwnerOf(StudiedRow row, Chart main)
-    {
-        var period = row.Period;
-        return new ProducerRow(
-            period.Words.IdOf(period.Rows, row.At),
-            period.Words.NameOf(period.Rows, row.At),
-            main.SpotOf(row.Studied.PointOf(row.At))
-        );
-    }
 
     private static Entry Expected(StudiedRow row, double cost) =>
         row.Studied.Cost(cost) is { Below: not null } missing ? missing : row.Period.Words.FinerMoney(cost);
