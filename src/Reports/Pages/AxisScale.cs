@@ -38,6 +38,13 @@ internal sealed record AxisScale(double Low, double High, bool IsLog, (double At
         return new AxisScale(low, high, axis.Log, Array.ConvertAll(ticks, tick => (tick, axis.Format(tick))));
     }
 
+    /// <summary>The least step of 1, 2 or 5 times a power of ten that is at least as long as a given one.</summary>
+    public static double RoundStep(double least)
+    {
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        return decade * RoundSteps.First(round => round * decade >= least);
+    }
+
     /// <summary>How far along the axis a value lies: from 0 to 100 between its ends.</summary>
     public double PercentOf(double value)
     {
@@ -88,9 +95,7 @@ internal sealed record AxisScale(double Low, double High, bool IsLog, (double At
 
     private static double[] EvenTicks(double low, double high)
     {
-        double least = (high - low) / MostTicks;
-        double decade = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        double step = decade * RoundSteps.First(round => round * decade >= least);
+        double step = RoundStep((high - low) / MostTicks);
         var ticks = Enumerable.Range(0, MostTicks).Select(at => (Math.Ceiling(low / step) + at) * step);
         return [.. ticks.Where(tick => tick <= high)];
     }

@@ -3,8 +3,8 @@ namespace Sddf.Reports.Pages;
 /// <summary>Lines of equal value on a square grid, whose values are by [x][y].</summary>
 internal sealed class Contours(double[] x, double[] y, double[][] values, double[] levels)
 {
-    /// <summary>About this many lines cross the values.</summary>
-    private const int LinesAcross = 9;
+    /// <summary>The most lines that cross the values.</summary>
+    private const int MostLines = 12;
 
     /// <summary>
     /// Round levels for some values, with spare ones on both sides for other surfaces that share them.
@@ -16,9 +16,7 @@ internal sealed class Contours(double[] x, double[] y, double[][] values, double
         const double NeverZero = 1e-300;
 
         double[] known = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
-        double exactStep = (known.Max() - known.Min()) / LinesAcross + NeverZero;
-        double powerOfTen = Math.Pow(10, Math.Floor(Math.Log10(exactStep)));
-        double step = powerOfTen * Math.Ceiling(exactStep / powerOfTen);
+        double step = AxisScale.RoundStep((known.Max() - known.Min()) / MostLines + NeverZero);
         double lowest = Math.Floor(known.Min() / step);
         return [.. Enumerable.Range(-SpareBelow, Levels).Select(k => step * (lowest + k))];
     }
