@@ -17,6 +17,9 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
     /// <summary>Each request has a minute, in which two blocks of this size get through a line of 0.6 Mbit/s.</summary>
     private const int BlockBytes = 2 << 20;
 
+    /// <summary>An upload starts again when another writer finishes first, and few write one blob at once.</summary>
+    private const int MostUploads = 10;
+
     private static readonly StorageTransferOptions InBlocks = new()
     {
         InitialTransferSize = BlockBytes,
@@ -119,7 +122,8 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
         BlobClient blob,
         Stream content,
         BlobRequestConditions? conditions,
-        CancellationToken stop
+        CancellationToken stop,
+        int attempt = 1
     )
     {
         long start = content.Position;
@@ -139,11 +143,12 @@ public sealed class BlobStore(BlobContainerClient container) : IStore
         {
             return null;
         }
-        catch (RequestFailedException error) when (error.ErrorCode == BlobErrorCode.InvalidBlockList)
+        catch (RequestFailedException error)
+            when (error.ErrorCode == BlobErrorCode.InvalidBlockList && attempt < MostUploads)
         {
             // Another writer has finished the same blob, which discards these blocks.
             content.Position = start;
-            return await Upload(blob, content, conditions, stop);
+            return await Upload(blob, content, conditions, stop, attempt + 1);
         }
     }
 
