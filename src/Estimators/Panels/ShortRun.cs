@@ -48,7 +48,7 @@ internal sealed class ShortRun
         Share = (IsDrownedInNoise, mayBeNoisy) switch
         {
             (true, _) => Interval.Unknown,
-            (false, true) => Corrected(covariance, variance, noise, level),
+            (false, true) => Corrected(plain, covariance, variance, noise, level),
             (false, false) => plain,
         };
 
@@ -100,11 +100,10 @@ internal sealed class ShortRun
     /// Both ends of a change have the noise, which pulls the slope toward zero. The estimate takes out only noise that
     /// is clear. Its interval also allows for noise that is too little to be clear.
     /// </summary>
-    private Interval Corrected(Moment covariance, Moment variance, Moment noise, double level)
+    private Interval Corrected(Interval plain, Moment covariance, Moment variance, Moment noise, double level)
     {
         var possible = noise with { Value = Math.Clamp(noise.Value, 0, MostNoise * variance.Value / 2) };
         var corrected = (covariance / (variance - 2 * possible)).IntervalAt(level);
-        var plain = (covariance / variance).IntervalAt(level);
         return NoiseVariance > 0 ? corrected : plain with { High = Math.Max(corrected.High, plain.High) };
     }
 }

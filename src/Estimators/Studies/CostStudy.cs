@@ -17,7 +17,7 @@ public sealed class CostStudy
 
     /// <summary>The proportional estimator once more, on corrected outputs.</summary>
     private readonly EstimatorStudy? _corrected;
-    private readonly string[] _leftOut;
+    private readonly Omission[] _leftOut;
     private readonly Stage<Relevance> _relevance;
     private readonly Stage<FrontierYardstick>? _yardstick;
 
@@ -27,13 +27,19 @@ public sealed class CostStudy
 
         // CNLS-d along each direction comes first, and then the others in the order of their list.
         var listed = EstimatorList.All.Union(options.Compare).Intersect(options.Compare);
-        var objections = listed
-            .Select(estimator => (Estimator: estimator, Objection: _design.ObjectionOf(estimator)))
-            .ToArray();
+        _leftOut =
+        [
+            .. from estimator in listed
+            let objection = _design.ObjectionOf(estimator)
+            where objection is not null
+            select new Omission(estimator, objection),
+        ];
         (Estimator Estimator, Direction Direction)[] entries =
         [
             .. options.Directions.Select(direction => (CnlsD.Estimator, direction)),
-            .. objections.Where(each => each.Objection is null).Select(each => (each.Estimator, Direction.Median)),
+            .. listed
+                .Except(_leftOut.Select(each => each.Estimator))
+                .Select(estimator => (estimator, Direction.Median)),
         ];
         _estimators =
         [
@@ -48,12 +54,7 @@ public sealed class CostStudy
                     Direction.Median
                 )
                 : null;
-        _leftOut =
-        [
-            .. objections
-                .Where(each => each.Objection is not null)
-                .Select(each => $"{each.Estimator.Title} is left out: {each.Objection}."),
-        ];
+
         _yardstick = options.Efficiency is null
             ? null
             : new($"{key}/sfa", 1, item => FrontierYardstick.Of(_design, item.Cancellation));
@@ -92,7 +93,7 @@ public sealed class CostStudy
                 study._estimators[recommended].Models(results),
                 summaries[recommended][0]
             ),
-            LeftOut = study._leftOut,
+            LeftOut = Array.ConvertAll(study._leftOut, each => each.Sentence),
         };
     }
 

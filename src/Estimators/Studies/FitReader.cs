@@ -25,7 +25,7 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
         {
             PredictedCosts = HeldOut(fit => fit.Predictions),
             LogMse = period.Folds.Mse(logErrors),
-            Efficiency = Split is { } split ? Among(period, split) : null,
+            Efficiency = Split is { } split ? period.Pick(split) : null,
             Context = [.. (Whole?.Context ?? []).Select(InCost)],
         };
 
@@ -39,14 +39,6 @@ internal sealed class FitReader(StudyDesign design, string? directionName, FoldO
             FailedTuningFits = FailedTuningFits,
         };
     }
-
-    public static Efficiency Among(StudyPeriod period, Efficiency split) =>
-        split with
-        {
-            Scores = period.Pick(split.Scores),
-            Excess = split.Excess is { } excess ? period.Pick(excess) : null,
-            Ratios = split.Ratios is { } ratios ? period.Pick(ratios) : null,
-        };
 
     /// <summary>A term in the logarithm stands as it is. A distance is given in cost, with the outputs held.</summary>
     private ContextEffect InCost(ContextEffect effect) =>

@@ -35,11 +35,7 @@ internal sealed record FrontierYardstick(
         }
     }
 
-    public FrontierYardstick In(StudyPeriod period) =>
-        this with
-        {
-            Split = Split is null ? null : FitReader.Among(period, Split),
-        };
+    public FrontierYardstick In(StudyPeriod period) => this with { Split = Split is null ? null : period.Pick(Split) };
 
     /// <summary>Spearman's, over the rows that have both; NaN if either finds no inefficiency.</summary>
     public double RankCorrelation(Func<int, double> other)

@@ -21,8 +21,7 @@ internal sealed record PeriodFits(StudyDesign Design, StudyPeriod Period, Estima
 
     public required IReadOnlyList<Relevance> Relevance { get; init; }
 
-    /// <summary>A sentence on each estimator that the data rule out.</summary>
-    public required IReadOnlyList<string> LeftOut { get; init; }
+    public required IReadOnlyList<Omission> LeftOut { get; init; }
 
     /// <summary>Null unless efficiency was asked for.</summary>
     public FrontierYardstick? Yardstick { get; init; }

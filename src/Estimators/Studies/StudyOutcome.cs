@@ -67,8 +67,7 @@ internal sealed class StudyOutcome
             && each.LogGainOverRecommended is { Mean: > 0, IsClear: true }
         );
 
-    /// <summary>A sentence on each estimator that the data rule out.</summary>
-    public IReadOnlyList<string> LeftOut { get; }
+    public IReadOnlyList<Omission> LeftOut { get; }
 
     /// <summary>The recommended estimator's function.</summary>
     public Model Model { get; }

@@ -38,6 +38,14 @@ internal sealed class StudyPeriod
     /// <summary>Its own part of a value for each of the study's rows.</summary>
     public T[] Pick<T>(IReadOnlyList<T> byRow) => Array.ConvertAll(Rows, row => byRow[row]);
 
+    public Efficiency Pick(Efficiency split) =>
+        split with
+        {
+            Scores = Pick(split.Scores),
+            Excess = split.Excess is { } excess ? Pick(excess) : null,
+            Ratios = split.Ratios is { } ratios ? Pick(ratios) : null,
+        };
+
     /// <summary>An error in the response in the study's unit cube, in its own.</summary>
     public double InOwnCube(double error) =>
         error * (_design.View.Sample.Cube.ResponseRange / Sample.Cube.ResponseRange);

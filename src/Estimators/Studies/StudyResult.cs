@@ -15,11 +15,7 @@ public sealed record StudyResult(
     /// <summary>
     /// Of the estimators whose cost function is always convex and rising, the one with the least log MSE.
     /// </summary>
-    public EstimatorResult Recommended
-    {
-        get => field ?? Estimators[0];
-        init;
-    }
+    public required EstimatorResult Recommended { get; init; }
 
     /// <summary>The recommended estimator's function: the mean of its fits to the folds.</summary>
     public required Model Model { get; init; }

@@ -148,12 +148,6 @@ internal sealed record ProductivityJob : DataJob
                 MayBeNominal = Deflator is null && Inputs.Length == 1,
             };
         }
-        return Plan.Of(work.Experiments, Gather, Write);
-    }
-
-    private static Digest Write(ProductivityResults results, IOutput output)
-    {
-        SyntheticSample.WriteIfUsed(results.Panel, output);
-        return ProductivityReport.Write(results, output);
+        return PlanOf(panel, work.Experiments, Gather, ProductivityReport.Write);
     }
 }

@@ -1,8 +1,10 @@
+using Sddf.Estimators.Work;
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
 using Sddf.Reports.Pages;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
+using Sddf.Tables.Writing;
 
 namespace Sddf.Jobs.Planning;
 
@@ -75,6 +77,23 @@ public abstract record DataJob : DataSettings, IJob
             selection = selection with { Numbers = [.. selection.Numbers, deflator] };
         var panel = HasData ? PanelReader.Read(files, selection) : SyntheticSample.Read(selection);
         return deflator is null ? panel : panel.Deflated(selection.Inputs[0], deflator);
+    }
+
+    /// <summary>Results on the synthetic sample come with it, since the user has no copy.</summary>
+    private protected static Plan PlanOf<TResult>(
+        Panel panel,
+        IEnumerable<Experiment> experiments,
+        Func<IResults, TResult> gather,
+        Func<TResult, IOutput, Digest> write
+    )
+    {
+        Digest WriteAll(TResult result, IOutput output)
+        {
+            if (panel.IsSynthetic)
+                output.Write(SyntheticSample.Table());
+            return write(result, output);
+        }
+        return Plan.Of(experiments, gather, WriteAll);
     }
 
     private protected Vocabulary VocabularyOf(Panel panel) =>

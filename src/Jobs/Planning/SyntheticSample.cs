@@ -25,13 +25,6 @@ internal static class SyntheticSample
             .Columns("", SyntheticPanel.Outputs, (row, q) => row.Outputs[q])
             .Build();
 
-    /// <summary>Results on the sample come with it, since the user has no copy.</summary>
-    public static void WriteIfUsed(Panel panel, IOutput output)
-    {
-        if (panel.IsSynthetic)
-            output.Write(Table());
-    }
-
     public static Panel Read(Selection selection)
     {
         var table = Table();

@@ -42,12 +42,6 @@ internal sealed record DirectionsJob : CostJob
         }
 
         var experiments = periods.Select(each => InPeriod(each.Work.Experiment, each.Period));
-        return Plan.Of(experiments, Gather, Write);
-    }
-
-    private static Digest Write(SearchResults results, IOutput output)
-    {
-        SyntheticSample.WriteIfUsed(results.Panel, output);
-        return DirectionsReport.Write(results, output);
+        return PlanOf(panel, experiments, Gather, DirectionsReport.Write);
     }
 }

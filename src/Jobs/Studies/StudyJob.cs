@@ -142,7 +142,7 @@ internal sealed record StudyJob : CostJob
         {
             Warnings = [.. panel.Warnings, .. ConstantColumns.Warnings(panel, dropped), .. SplitIds(pooled)],
         };
-        return PlanOf(study.Experiments, warned, periods, results => new PanelOutcome(noise, [study], results));
+        return PlanStudy(study.Experiments, warned, periods, results => new PanelOutcome(noise, [study], results));
     }
 
     private IEnumerable<string> SplitIds(StudyOptions options)
@@ -169,19 +169,20 @@ internal sealed record StudyJob : CostJob
             from experiment in each.Work.Experiments
             select InPeriod(experiment, each.Period);
         PanelOutcome Gather(IResults results) => new(noise, periods.ConvertAll(each => each.Work), results);
-        return PlanOf(experiments, panel, periods.ConvertAll(each => each.Period), Gather);
+        return PlanStudy(experiments, panel, periods.ConvertAll(each => each.Period), Gather);
     }
 
-    private Plan PlanOf(
+    private Plan PlanStudy(
         IEnumerable<Experiment> work,
         Panel panel,
         List<Period> periods,
         Func<IResults, PanelOutcome> gather
     ) =>
-        Plan.Of(
+        PlanOf(
+            panel,
             work,
             results => new StudyResults(panel, periods, gather(results)) { Deflator = Deflator, PeriodColumn = By },
-            Write
+            StudyReport.Write
         );
 
     /// <summary>Without ids or periods it is a panel with no links, whose noise can only be given.</summary>
@@ -191,12 +192,6 @@ internal sealed record StudyJob : CostJob
         var layout = new PanelLayout(Labels(Id), Labels(By), By is null ? [""] : panel.Levels(By));
         var sample = SampleOf(panel, DroppedFrom(panel));
         return new PanelNoise(sample, layout, OutputNoise.Renamed(Matched), Level ?? Usual.Level);
-    }
-
-    private static Digest Write(StudyResults results, IOutput output)
-    {
-        SyntheticSample.WriteIfUsed(results.Panel, output);
-        return StudyReport.Write(results, output);
     }
 
     private StudyOptions OptionsFor(Panel panel) =>
