@@ -6,7 +6,6 @@ namespace Sddf.Tables;
 /// <summary>Each member's value is how many of it make a year.</summary>
 public enum YearPart
 {
-    Year = 1,
     Half = 2,
     Quarter = 4,
     Month = 12,
@@ -67,7 +66,6 @@ public static class TypedCell
         double within = Math.Round(count) - years * (int)part + 1;
         string ending = part switch
         {
-            YearPart.Year => "",
             YearPart.Half => $"H{within}",
             YearPart.Quarter => $"Q{within}",
             YearPart.Month => $"-{within:00}",

@@ -34,7 +34,7 @@ public abstract record DataJob : DataSettings, IJob
     public abstract string Kind { get; }
 
     public IEnumerable<string> Files =>
-        [.. Report.Files, "excluded-rows.csv", .. OwnFiles, .. HasData ? [] : SyntheticSample.Files];
+        [.. Report.Files, ResultTable.ExcludedFile, .. OwnFiles, .. HasData ? [] : SyntheticSample.Files];
 
     /// <summary>With this, the job has a command that is named after its kind and runs through the grains.</summary>
     public virtual Usage? Usage => null;

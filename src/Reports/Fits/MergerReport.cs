@@ -3,7 +3,7 @@ namespace Sddf.Reports.Fits;
 /// <summary>The files of some mergers.</summary>
 internal static class MergerReport
 {
-    public static string[] Files => ["mergers.csv", "excluded-rows.csv", Report.WorkbookFile, .. Report.Files];
+    public static string[] Files => ["mergers.csv", ResultTable.ExcludedFile, Report.WorkbookFile, .. Report.Files];
 
     public static Digest Write(MergerResults results, IOutput output)
     {

@@ -3,7 +3,7 @@ namespace Sddf.Reports.Fits;
 /// <summary>The files of a prediction.</summary>
 internal static class PredictionReport
 {
-    public static string[] Files => ["predictions.csv", "excluded-rows.csv"];
+    public static string[] Files => ["predictions.csv", ResultTable.ExcludedFile];
 
     public static Digest Write(PredictionResults results, IOutput output)
     {

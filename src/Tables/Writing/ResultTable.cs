@@ -8,6 +8,10 @@ namespace Sddf.Tables.Writing;
 /// <summary>One tidy table. Its rows may be produced as they are written.</summary>
 public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEnumerable<Cell[]> Rows)
 {
+    public const string ExcludedFile = $"{ExcludedName}.csv";
+
+    private const string ExcludedName = "excluded-rows";
+
     private static readonly SearchValues<char> Delimiters = SearchValues.Create(",;\t\"\r\n");
 
     internal Cell[] Headings => [.. Columns.Select(column => (Cell)column)];
@@ -15,7 +19,7 @@ public sealed record ResultTable(string Name, IReadOnlyList<string> Columns, IEn
     public static TableBuilder<T> Of<T>(string name, IEnumerable<T> rows) => new(name, rows);
 
     public static ResultTable Excluded(Panel panel) =>
-        Of("excluded-rows", panel.Excluded)
+        Of(ExcludedName, panel.Excluded)
             .Column("row", row => row.Row)
             .Column("id", row => row.Id)
             .Column("period", row => row.Period)
