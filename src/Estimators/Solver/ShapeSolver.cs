@@ -59,16 +59,16 @@ internal static class ShapeSolver
         where TV : unmanaged, ILanes<TV>
     {
         long started = Stopwatch.GetTimestamp();
-        var distinct = new Presolve(problem);
+        var presolve = new Presolve(problem);
         ShapeSolution Attempt(StepStrategy strategy)
         {
-            var optimum = PrimalDual<TV>.Solve(distinct.Problem, settings, strategy, started, cancellation);
-            var solution = distinct.Spread(
-                ShortestSlopes<TV>.Apply(distinct.Problem, optimum, settings.Threads, cancellation)
+            var optimum = PrimalDual<TV>.Solve(presolve.Problem, settings, strategy, started, cancellation);
+            var solution = presolve.Spread(
+                ShortestSlopes<TV>.Apply(presolve.Problem, optimum, settings.Threads, cancellation)
             );
 
             // Rows that were merged without being equal are held to their own constraints.
-            return distinct.IsExact
+            return presolve.IsExact
                 ? solution
                 : ShortestSlopes<TV>.Apply(problem, solution, settings.Threads, cancellation);
         }

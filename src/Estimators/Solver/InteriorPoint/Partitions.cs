@@ -23,7 +23,7 @@ internal sealed unsafe class Partitions<TV>
     private readonly ThreadTeam _team;
     private readonly Partition<TV>[] _partitions;
     private readonly TV* _results;
-    private readonly Action<int> _runShare;
+    private readonly Action<int> _runPartition;
     private readonly Action<int, Partition<TV>> _keepResult;
     private Action<int, Partition<TV>>? _work;
     private Func<int, Partition<TV>, TV>? _selector;
@@ -33,7 +33,7 @@ internal sealed unsafe class Partitions<TV>
         _set = set;
         _arena = arena;
         _team = team;
-        _runShare = RunShare;
+        _runPartition = RunPartition;
         _keepResult = (s, partition) => _results[s] = _selector!(s, partition);
         _results = arena.Take<TV>(set.SliceCount);
         _partitions = new Partition<TV>[set.Planes > PlanesWorthSharing ? MostPartitions : 1];
@@ -53,7 +53,7 @@ internal sealed unsafe class Partitions<TV>
     public void Run(Action<int, Partition<TV>> work)
     {
         _work = work;
-        _team.Run(_partitions.Length, _runShare, shared: true);
+        _team.Run(_partitions.Length, _runPartition, shared: true);
     }
 
     /// <summary>
@@ -83,7 +83,7 @@ internal sealed unsafe class Partitions<TV>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void RunShare(int partition)
+    private void RunPartition(int partition)
     {
         int end = (partition + 1) * _set.SliceCount / _partitions.Length;
         for (int s = partition * _set.SliceCount / _partitions.Length; s < end; s++)
