@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 using Sddf.Estimators.Losses;
-using Sddf.Estimators.Numerics;
-using Sddf.Estimators.Solver.InteriorPoint;
 using Sddf.Estimators.Solver.Problems;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 

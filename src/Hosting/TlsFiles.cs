@@ -1,7 +1,3 @@
-using System.Net.Security;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
-
 namespace Sddf.Hosting;
 
 /// <summary>The paths of the three PEM files, or their texts.</summary>

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Sddf.Estimators.Envelopment;
 using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Panels;
 using Sddf.Estimators.Studies;

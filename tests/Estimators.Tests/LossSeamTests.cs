@@ -1,4 +1,3 @@
-using Sddf.Estimators.Losses;
 using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Tests;

@@ -1,4 +1,3 @@
-using Google.OrTools.LinearSolver;
 using LpSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Sddf.Estimators.Tests;

@@ -1,4 +1,3 @@
-using Sddf.Estimators.Frontiers;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Estimators.Tests;

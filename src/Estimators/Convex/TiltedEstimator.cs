@@ -1,5 +1,4 @@
 using Sddf.Estimators.Losses;
-using Sddf.Estimators.Solver;
 using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Convex;

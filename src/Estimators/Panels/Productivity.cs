@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
 

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Statistics;
-
 namespace Sddf.Estimators.Parametric;
 
 /// <summary>Linear or quadratic regression, with no cross terms.</summary>

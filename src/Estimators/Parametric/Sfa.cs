@@ -1,7 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-using Sddf.Estimators.Regressions;
-using Sddf.Estimators.Statistics;
-
 namespace Sddf.Estimators;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Statistics;
-
 namespace Sddf.Estimators.Parametric;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;
 

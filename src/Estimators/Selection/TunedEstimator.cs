@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Sddf.Estimators.Statistics;
 
 namespace Sddf.Estimators;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Sddf.Estimators.Solver.InteriorPoint;
 using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Solver;

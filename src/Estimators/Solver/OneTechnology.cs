@@ -1,5 +1,4 @@
 using Sddf.Estimators.Frontiers;
-using Sddf.Estimators.Solver.InteriorPoint;
 using Sddf.Estimators.Solver.Problems;
 
 namespace Sddf.Estimators.Solver;

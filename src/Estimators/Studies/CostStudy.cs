@@ -1,6 +1,4 @@
 using Sddf.Estimators.Panels;
-using Sddf.Estimators.Regressions;
-using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Work;
 
 namespace Sddf.Estimators.Studies;

@@ -1,6 +1,3 @@
-using System.Text.Json.Serialization;
-using Sddf.Estimators.Work;
-
 namespace Sddf.Estimators.Studies;
 
 /// <summary>Something about each figure that is read off a cost function at one mix of outputs.</summary>

@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging;
 using Sddf.Grains.Diagnostics;
 using Sddf.Grains.Runs;
 using Sddf.Storage;
-using Sddf.Storage.Runs;
 using Sddf.Storage.Schedules;
 using Sddf.Storage.Tidying;
 

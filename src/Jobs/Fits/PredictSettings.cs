@@ -2,7 +2,6 @@ using Sddf.Estimators.Numerics;
 using Sddf.Jobs.Settings;
 using Sddf.Reports;
 using Sddf.Reports.Fits;
-using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 

@@ -3,11 +3,9 @@ using Sddf.Estimators.Simulations;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
-using Sddf.Reports;
 using Sddf.Reports.Panels;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
-using Sddf.Tables.Writing;
 using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Panels;

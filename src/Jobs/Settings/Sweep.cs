@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace Sddf.Jobs.Settings;
 
 /// <summary>One of a sweep's values, with the label that the user gave it, if any.</summary>

@@ -1,4 +1,3 @@
-using Sddf.Estimators.Simulations;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
 using Sddf.Tables;

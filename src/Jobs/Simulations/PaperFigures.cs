@@ -1,7 +1,4 @@
 using Sddf.Estimators.Simulations;
-using Sddf.Jobs.Planning;
-using Sddf.Jobs.Settings;
-using Sddf.Tables;
 
 namespace Sddf.Jobs.Simulations;
 

@@ -2,10 +2,8 @@ using Sddf.Estimators.Studies;
 using Sddf.Estimators.Work;
 using Sddf.Jobs.Planning;
 using Sddf.Jobs.Settings;
-using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
-using Sddf.Tables.Writing;
 
 namespace Sddf.Jobs.Studies;
 

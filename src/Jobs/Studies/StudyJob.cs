@@ -6,7 +6,6 @@ using Sddf.Jobs.Settings;
 using Sddf.Reports;
 using Sddf.Reports.Studies;
 using Sddf.Tables;
-using Sddf.Tables.Writing;
 using static Sddf.Jobs.Planning.SettingRules;
 
 namespace Sddf.Jobs.Studies;

@@ -1,7 +1,4 @@
-using System.IO.Compression;
-using System.Text.Json;
 using System.Text.Json.Serialization;
-using Microsoft.AspNetCore.Components;
 using Sddf.Estimators.Studies;
 
 namespace Sddf.Reports.Pages;

@@ -1,6 +1,3 @@
-using Sddf.Estimators.Studies;
-using Sddf.Tables;
-
 namespace Sddf.Reports.Studies;
 
 /// <summary>A study's <c>units.csv</c>, which has each row of the data by the recommended estimator.</summary>

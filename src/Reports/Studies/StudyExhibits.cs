@@ -1,5 +1,3 @@
-using Sddf.Estimators.Studies;
-
 namespace Sddf.Reports.Studies;
 
 /// <summary>A study's tables as people read them.</summary>

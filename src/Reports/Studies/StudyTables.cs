@@ -1,5 +1,4 @@
 using Sddf.Estimators.Studies;
-using Sddf.Tables;
 
 namespace Sddf.Reports.Studies;
 

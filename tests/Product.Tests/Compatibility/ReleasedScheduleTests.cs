@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Hosting;
 using Sddf.Grains.Schedules;
 using Sddf.Storage;
 using Sddf.Storage.Runs;

@@ -1,5 +1,3 @@
-using Sddf.Estimators;
-using Sddf.Estimators.Economics;
 using Sddf.Estimators.Statistics;
 using Sddf.Estimators.Studies;
 using Sddf.Reports;

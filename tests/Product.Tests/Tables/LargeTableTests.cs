@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Sddf.Tables;
 using Sddf.Tables.Reading;
 using Sddf.Tables.Writing;
 

@@ -1,5 +1,3 @@
-using Sddf.Estimators.Solver.InteriorPoint;
-
 namespace Sddf.Estimators.Solver.Problems;
 
 /// <summary>The solution of a <see cref="ShapeProblem"/>.</summary>

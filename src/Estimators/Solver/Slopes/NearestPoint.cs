@@ -1,5 +1,3 @@
-using Sddf.Estimators.Solver.InteriorPoint;
-
 namespace Sddf.Estimators.Solver.Slopes;
 
 /// <summary>
