@@ -15,7 +15,7 @@ internal static class Released
             ["fit"] = "274a8235d79be1ae",
         };
 
-    public static string PathOf(string name) => Path.Combine(Needs.Root, "tests", "fixtures", "1", name);
+    public static string PathOf(string name) => Fixtures.PathOf($"1/{name}");
 
     public static string OutputOf(string kind) => PathOf($"finished/blobs/output/{RunIds[kind]}");
 

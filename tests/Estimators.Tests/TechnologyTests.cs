@@ -102,7 +102,7 @@ public class TechnologyTests
             priced = sm.OLS(logs.TOTEX - logs.Customers, np.column_stack([terms([logs.Energy]), ratio])).fit()
             print(distance.ssr, priced.params.iloc[-1], priced.bse.iloc[-1], priced.ssr)
             """;
-        string printed = Needs.Python("statsmodels", Script, Needs.Shared("data/finland-electricity.csv"));
+        string printed = Needs.Python("statsmodels", Script, RealFiles.Finland);
         var rows = Csv.Shared("data/finland-electricity.csv");
         var prices = PricedEstimator.ColumnsOf([rows.Column("Length"), rows.Column("Customers")], row => $"{row}");
         var priced = new PricedEstimator(CostEstimator.Translog).Fit(

@@ -10,8 +10,6 @@ public sealed class DefaultTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    private static string California => Needs.Shared("data/california-hospitals.csv");
-
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
@@ -55,9 +53,9 @@ public sealed class DefaultTests : IDisposable
     public void Efficiency_on_California_gives_no_impossible_figure()
     {
         var done = _scratch
-            .Sddf($"fit {Hospitals} --inputs cost --where year=2023 --efficiency moments --out f", California)
+            .Sddf($"fit {Hospitals} --inputs cost --where year=2023 --efficiency moments --out f", RealFiles.California)
             .Succeeded();
-        _scratch.Sddf("predict f --where year=2024 --out p", California).Succeeded();
+        _scratch.Sddf("predict f --where year=2024 --out p", RealFiles.California).Succeeded();
 
         Assert.DoesNotContain("warning", done.Errors);
         Assert.All(Csv.California("2023").Zip(Csv.Read(_scratch["f/observations.csv"])), row =>
@@ -71,9 +69,9 @@ public sealed class DefaultTests : IDisposable
     {
         string additive = "--estimator cnls-d --noise additive --efficiency moments";
         var done = _scratch
-            .Sddf($"fit {Hospitals} --inputs cost --where year=2023 {additive} --out f", California)
+            .Sddf($"fit {Hospitals} --inputs cost --where year=2023 {additive} --out f", RealFiles.California)
             .Succeeded();
-        _scratch.Sddf("predict f --where year=2024 --out p", California).Succeeded();
+        _scratch.Sddf("predict f --where year=2024 --out p", RealFiles.California).Succeeded();
 
         Assert.DoesNotContain("Inefficiency accounts", done.Output);
         foreach (var (file, column) in new[] { ("f/observations.csv", "excess_cost"), ("p/predictions.csv", "cost") })
@@ -92,14 +90,14 @@ public sealed class DefaultTests : IDisposable
         foreach (string fold in Csv.California("2023").Select(row => row["fold"]).Distinct())
         {
             _scratch
-                .Sddf($"fit {Hospitals} --inputs cost --by year --where fold!={fold} --out f", California)
+                .Sddf($"fit {Hospitals} --inputs cost --by year --where fold!={fold} --out f", RealFiles.California)
                 .Succeeded();
             foreach (int year in new[] { 2022, 2023, 2024 })
             {
                 _scratch
                     .Sddf(
                         $"predict f/models/{year - 2021}.json --where year={year} --where fold={fold} --out p",
-                        California
+                        RealFiles.California
                     )
                     .Succeeded();
                 heldOut.AddRange(
@@ -125,11 +123,13 @@ public sealed class DefaultTests : IDisposable
     [InlineData(""), InlineData("--noise proportional"), InlineData("--noise additive")]
     public void Fitted_values_are_in_each_rows_own_context(string options)
     {
-        string finland = Needs.Shared("data/finland-electricity.csv");
         _scratch
-            .Sddf($"fit --inputs TOTEX --outputs Energy,Length,Customers --context PerUndGr {options} --out f", finland)
+            .Sddf(
+                $"fit --inputs TOTEX --outputs Energy,Length,Customers --context PerUndGr {options} --out f",
+                RealFiles.Finland
+            )
             .Succeeded();
-        _scratch.Sddf("predict f --out p", finland).Succeeded();
+        _scratch.Sddf("predict f --out p", RealFiles.Finland).Succeeded();
         double[] Logs(string file) =>
             [
                 .. Csv.Read(_scratch[file])
@@ -196,7 +196,7 @@ public sealed class DefaultTests : IDisposable
         _scratch
             .Sddf(
                 $"fit {Hospitals} --inputs cost --where id<106100000 --effects id,year --estimator linear --out f",
-                California
+                RealFiles.California
             )
             .Succeeded();
         Assert.All(Summary().GetProperty("coefficients").EnumerateArray(), term =>
@@ -215,7 +215,7 @@ public sealed class DefaultTests : IDisposable
             .Sddf(
                 $"study {Hospitals} --cost cost --where year=2023 --where id<106200000 "
                     + $"--slope-bound 1 --significance 0 --compare {compare} --out s",
-                California
+                RealFiles.California
             )
             .Succeeded();
         var best = Csv.Read(_scratch["s/scores.csv"]).Single(row => row["recommended"] == "true");
@@ -231,10 +231,7 @@ public sealed class DefaultTests : IDisposable
     public void Technical_change_comes_from_the_stochastic_fit_with_its_interval(string technology)
     {
         var done = _scratch
-            .Sddf(
-                $"productivity --id Country --by Year --inputs HRSN,CPNK --outputs VALK {technology}",
-                Needs.Shared("data/oecd-emissions.csv")
-            )
+            .Sddf($"productivity --id Country --by Year --inputs HRSN,CPNK --outputs VALK {technology}", RealFiles.Oecd)
             .Succeeded();
         Assert.Matches(@"technical change over that time was \S+ \(90% interval", done.Output);
         Assert.DoesNotContain("the frontier's own shift", done.Output);
@@ -248,5 +245,5 @@ public sealed class DefaultTests : IDisposable
             _scratch.Sddf("productivity").Succeeded().Output
         );
 
-    private JsonElement Summary() => JsonElement.Parse(File.ReadAllText(_scratch["f/summary.json"]));
+    private JsonElement Summary() => _scratch.Json("f/summary.json");
 }

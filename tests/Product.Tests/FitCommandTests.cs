@@ -49,7 +49,7 @@ public sealed class FitCommandTests : IDisposable
             .Sddf(
                 $"fit --inputs cost --outputs {reference["outputs"]} --where {reference["where"]} "
                     + "--estimator cnls-d --out f",
-                Needs.Shared("data/california-hospitals.csv")
+                RealFiles.California
             )
             .Succeeded();
         Near.Relative(

@@ -17,14 +17,12 @@ public sealed class PanelStudyTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    private static string California => Needs.Shared("data/california-hospitals.csv");
-
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void California_has_lasting_gaps_a_small_short_run_and_one_split()
     {
-        string said = _scratch.Sddf($"{Hospitals} --efficiency moments", California).Succeeded().Output;
+        string said = _scratch.Sddf($"{Hospitals} --efficiency moments", RealFiles.California).Succeeded().Output;
         Assert.Contains("in the long run. In the short run", said);
         Assert.Contains("No output shows noise", said);
         var panel = Csv.Read(_scratch["s/panel.csv"])
@@ -60,8 +58,8 @@ public sealed class PanelStudyTests : IDisposable
     [Fact]
     public void Californias_last_year_is_forecast_no_worse_than_by_the_trend()
     {
-        _scratch.Sddf($"{Hospitals} --where year<2024", California).Succeeded();
-        _scratch.Sddf("predict s --where year=2024 --out p", California).Succeeded();
+        _scratch.Sddf($"{Hospitals} --where year<2024", RealFiles.California).Succeeded();
+        _scratch.Sddf("predict s --where year=2024 --out p", RealFiles.California).Succeeded();
         Dictionary<string, double> CostsIn(string year) =>
             Csv.California(year).ToDictionary(row => row["id"], row => row.Value("cost"));
         var (first, last, next) = (CostsIn("2022"), CostsIn("2023"), CostsIn("2024"));
@@ -94,7 +92,7 @@ public sealed class PanelStudyTests : IDisposable
             fit = sm.OLS(products.values, np.ones(len(ids))).fit(cov_type="cluster", cov_kwds={"groups": ids})
             print(*np.sqrt([fit.params[0], *fit.conf_int(0.1)[0]]))
             """;
-        string printed = Needs.Python("statsmodels", Script, Needs.Shared("data/us-hospitals.csv"));
+        string printed = Needs.Python("statsmodels", Script, RealFiles.Us);
         var rows = Csv.Shared("data/us-hospitals.csv");
         var layout = new PanelLayout(
             [.. rows.Select(row => row["id"])],

@@ -35,7 +35,7 @@ public sealed class ProductivityTests : IDisposable
         foreach (var expected in cases)
         {
             string command = $"productivity --id Country --by Year --inputs HRSN,CPNK --outputs VALK {expected.Key}";
-            _scratch.Sddf($"{command} --out p --", Needs.Shared("data/oecd-emissions.csv")).Succeeded();
+            _scratch.Sddf($"{command} --out p --", RealFiles.Oecd).Succeeded();
             var found = Csv.Read(_scratch["p/productivity.csv"])
                 .ToDictionary(row => (row["id"], row["from"], row["to"]));
             Assert.Equal(expected.Count(), found.Count);

@@ -119,7 +119,7 @@ public sealed class ProportionalCommandTests : IDisposable
                 .Sddf(
                     $"fit --inputs cost --outputs {string.Join(',', Csv.HospitalOutputs)} --where year=2023 "
                         + $"--efficiency moments --noise {noise} --out f",
-                    Needs.Shared("data/california-hospitals.csv")
+                    RealFiles.California
                 )
                 .Succeeded()
                 .Errors;

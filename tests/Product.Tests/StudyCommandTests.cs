@@ -16,7 +16,7 @@ public sealed class StudyCommandTests : IDisposable
             .Sddf(
                 $"study --id id --by year --cost cost --outputs {string.Join(',', Csv.HospitalOutputs)} "
                     + "--fold-column fold --slope-bound 0.5 --out s",
-                Needs.Shared("data/california-hospitals.csv")
+                RealFiles.California
             )
             .Succeeded();
         var scores = Csv.Read(_scratch["s/scores.csv"])

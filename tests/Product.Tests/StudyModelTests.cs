@@ -12,8 +12,6 @@ public sealed class StudyModelTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    private static string California => Needs.Shared("data/california-hospitals.csv");
-
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
@@ -22,12 +20,17 @@ public sealed class StudyModelTests : IDisposable
     public void Each_periods_model_reproduces_its_units(string options)
     {
         _scratch
-            .Sddf($"study {Outputs} --cost cost --by year --where id<106200000 {Quick} {options} --out s", California)
+            .Sddf(
+                $"study {Outputs} --cost cost --by year --where id<106200000 {Quick} {options} --out s",
+                RealFiles.California
+            )
             .Succeeded();
         var units = Csv.Read(_scratch["s/units.csv"]);
         foreach (var (model, year) in new[] { ("s/models/1.json", "2022"), ("s", "2024") })
         {
-            _scratch.Sddf($"predict {model} --where id<106200000 --where year={year} --out p", California).Succeeded();
+            _scratch
+                .Sddf($"predict {model} --where id<106200000 --where year={year} --out p", RealFiles.California)
+                .Succeeded();
             var pairs = units
                 .Where(unit => unit["period"] == year)
                 .Zip(Csv.Read(_scratch["p/predictions.csv"]))
@@ -45,10 +48,16 @@ public sealed class StudyModelTests : IDisposable
     public void A_fit_agrees_with_the_study_at_the_median()
     {
         _scratch
-            .Sddf($"study {Outputs} --cost cost --where year=2023 {Quick} --compare proportional --out s", California)
+            .Sddf(
+                $"study {Outputs} --cost cost --where year=2023 {Quick} --compare proportional --out s",
+                RealFiles.California
+            )
             .Succeeded();
         _scratch
-            .Sddf($"fit {Outputs} --inputs cost --where year=2023 --estimator proportional --out f", California)
+            .Sddf(
+                $"fit {Outputs} --inputs cost --where year=2023 --estimator proportional --out f",
+                RealFiles.California
+            )
             .Succeeded();
         double[] AtMedians(string model)
         {
@@ -62,10 +71,7 @@ public sealed class StudyModelTests : IDisposable
         }
 
         Assert.All(AtMedians("s").Zip(AtMedians("f")), pair => Near.Relative(pair.First, pair.Second, 0.1));
-        Assert.Equal(
-            "proportional",
-            JsonElement.Parse(File.ReadAllText(_scratch["f/summary.json"])).GetProperty("estimator").GetString()
-        );
+        Assert.Equal("proportional", _scratch.Json("f/summary.json").GetProperty("estimator").GetString());
     }
 
     /// <summary>The fixtures were fitted to 2022, and their predictions are those of 2023.</summary>
@@ -74,14 +80,11 @@ public sealed class StudyModelTests : IDisposable
     [InlineData("proportional")]
     public void A_model_of_version_4_predicts_as_it_did(string name)
     {
-        string folder = Path.Combine(Needs.Root, "tests", "fixtures");
-        string model = Path.Combine(folder, "4", $"{name}.json");
-        _scratch
-            .Sddf("predict --where year=2023 --out p", model, Path.Combine(folder, "1", "synthetic.csv"))
-            .Succeeded();
+        string model = Fixtures.PathOf($"4/{name}.json");
+        _scratch.Sddf("predict --where year=2023 --out p", model, Released.PathOf("synthetic.csv")).Succeeded();
 
         static IEnumerable<double> Costs(string path) => Csv.Read(path).Select(row => Math.Log(row.Value("cost")));
-        Near.All(Costs(Path.Combine(folder, "4", $"{name}.csv")), Costs(_scratch["p/predictions.csv"]), 1e-9);
+        Near.All(Costs(Fixtures.PathOf($"4/{name}.csv")), Costs(_scratch["p/predictions.csv"]), 1e-9);
         Assert.Equal(4, JsonElement.Parse(File.ReadAllText(model)).GetProperty("format_version").GetInt32());
     }
 
@@ -89,26 +92,29 @@ public sealed class StudyModelTests : IDisposable
     [InlineData("increasing")]
     public void A_model_of_version_5_measures_as_it_did(string name)
     {
-        string Fixture(string file) => Path.Combine(Needs.Root, "tests", "fixtures", "5", file);
-        _scratch.Sddf("predict --where year=2022 --out p", Fixture($"{name}.json"), Fixture("farms.csv")).Succeeded();
+        _scratch
+            .Sddf(
+                "predict --where year=2022 --out p",
+                Fixtures.PathOf($"5/{name}.json"),
+                Fixtures.PathOf("5/farms.csv")
+            )
+            .Succeeded();
 
         static IEnumerable<double> Distances(string path) => Csv.Read(path).Select(row => row.Value("distance"));
-        Near.All(Distances(Fixture($"{name}.csv")), Distances(_scratch["p/predictions.csv"]), 1e-9);
+        Near.All(Distances(Fixtures.PathOf($"5/{name}.csv")), Distances(_scratch["p/predictions.csv"]), 1e-9);
     }
 
     [Fact]
     public void A_model_of_version_5_corrects_and_forecasts_as_it_did()
     {
-        string Fixture(string name) => Path.Combine(Needs.Root, "tests", "fixtures", "5", name);
-        _scratch.Sddf("predict --out p", Fixture("panel.json"), Fixture("synthetic.csv")).Succeeded();
+        _scratch
+            .Sddf("predict --out p", Fixtures.PathOf("5/panel.json"), Fixtures.PathOf("5/synthetic.csv"))
+            .Succeeded();
         foreach (string column in (string[])["cost", "fitted_discharges", "forecast", "forecast_low", "forecast_high"])
         {
             IEnumerable<double> Logs(string path) => Csv.Read(path).Select(row => Math.Log(row.Value(column)));
-            Near.All(Logs(Fixture("panel.csv")), Logs(_scratch["p/predictions.csv"]), 1e-9);
+            Near.All(Logs(Fixtures.PathOf("5/panel.csv")), Logs(_scratch["p/predictions.csv"]), 1e-9);
         }
-        Assert.Equal(
-            5,
-            JsonElement.Parse(File.ReadAllText(Fixture("panel.json"))).GetProperty("format_version").GetInt32()
-        );
+        Assert.Equal(5, JsonElement.Parse(Fixtures.TextOf("5/panel.json")).GetProperty("format_version").GetInt32());
     }
 }

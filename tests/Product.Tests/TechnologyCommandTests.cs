@@ -11,17 +11,16 @@ public sealed class TechnologyCommandTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    private static string Finland => Needs.Shared("data/finland-electricity.csv");
-
-    private static string Oecd => Needs.Shared("data/oecd-emissions.csv");
-
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void A_production_study_speaks_of_output_and_answers_from_the_inputs_alone()
     {
         string said = _scratch
-            .Sddf($"study {Countries} --by Year --pool --directions median --efficiency moments {Quick}", Oecd)
+            .Sddf(
+                $"study {Countries} --by Year --pool --directions median --efficiency moments {Quick}",
+                RealFiles.Oecd
+            )
             .Succeeded()
             .Output;
         Assert.Contains("Returns to scale are", said);
@@ -30,7 +29,7 @@ public sealed class TechnologyCommandTests : IDisposable
         AssertNearTheTranslog();
 
         var units = Csv.Read(_scratch["s/units.csv"]);
-        var data = Csv.Read(Oecd);
+        var data = Csv.Read(RealFiles.Oecd);
         string LineOf(CsvRow row) => $"{row["Country"]},{row["Year"]},{row["HRSN"]},{row["CPNK"]}\n";
         _scratch.Write("if.csv", $"Country,Year,HRSN,CPNK\n{string.Concat(data.Select(LineOf))}");
         _scratch.Sddf("predict s if.csv --out p").Succeeded();
@@ -61,12 +60,12 @@ public sealed class TechnologyCommandTests : IDisposable
     [Fact]
     public void A_study_of_several_inputs_and_outputs_is_reproduced_by_its_model()
     {
-        var run = _scratch.Sddf($"study {Networks} --context PerUndGr --directions median {Quick}", Finland);
+        var run = _scratch.Sddf($"study {Networks} --context PerUndGr --directions median {Quick}", RealFiles.Finland);
         Assert.Contains("One more of PerUndGr changes that by +", run.Succeeded().Output);
         AssertNearTheTranslog();
         Assert.Contains("linear estimator is left out", _scratch.Prose("s/report.html"));
 
-        _scratch.Sddf("predict s --out p", Finland).Succeeded();
+        _scratch.Sddf("predict s --out p", RealFiles.Finland).Succeeded();
         foreach (
             var (unit, predicted) in Csv.Read(_scratch["s/units.csv"]).Zip(Csv.Read(_scratch["p/predictions.csv"]))
         )
@@ -82,7 +81,7 @@ public sealed class TechnologyCommandTests : IDisposable
     [InlineData("Energy,Length,Customers\n300,2000,20000\n", "OPEX,CAPEX")]
     public void Either_side_alone_is_completed_to_a_point_of_the_frontier(string given, string missing)
     {
-        _scratch.Sddf($"fit {Networks} --out f", Finland).Succeeded();
+        _scratch.Sddf($"fit {Networks} --out f", RealFiles.Finland).Succeeded();
         _scratch.Write("if.csv", given);
         Assert.Contains("the mix of their means", _scratch.Sddf("predict f if.csv --out p").Succeeded().Errors);
         var row = Assert.Single(Csv.Read(_scratch["p/predictions.csv"]));
@@ -109,7 +108,10 @@ public sealed class TechnologyCommandTests : IDisposable
     {
         Assert.Contains(
             "unit of input",
-            _scratch.Sddf($"directions {Countries} --slope-bound none --count 20 --out d", Oecd).Succeeded().Output
+            _scratch
+                .Sddf($"directions {Countries} --slope-bound none --count 20 --out d", RealFiles.Oecd)
+                .Succeeded()
+                .Output
         );
         Assert.Contains(Csv.Read(_scratch["d/direction-bands.csv"]), row => row["quantity"] == "mp_CPNK");
         Assert.All(Csv.Read(_scratch["d/directions.csv"]), row => Assert.InRange(row.Value("g_VALK"), 0, 1));
@@ -120,7 +122,7 @@ public sealed class TechnologyCommandTests : IDisposable
     public void A_study_with_prices_gives_their_shares_and_costs_of_degree_one()
     {
         string said = _scratch
-            .Sddf($"study --cost TOTEX --outputs Energy --prices Length,Customers {Quick}", Finland)
+            .Sddf($"study --cost TOTEX --outputs Energy --prices Length,Customers {Quick}", RealFiles.Finland)
             .Succeeded()
             .Output;
         Assert.Contains("The prices' shares of cost are", said);
@@ -144,14 +146,14 @@ public sealed class TechnologyCommandTests : IDisposable
     ]
     [InlineData("--inputs TOTEX --prices Length,Customers --estimator linear", "takes no prices")]
     public void Prices_that_cannot_be_used_are_refused(string options, string message) =>
-        _scratch.Sddf($"fit --outputs Energy {options} --out f", Finland).Refused(message);
+        _scratch.Sddf($"fit --outputs Energy {options} --out f", RealFiles.Finland).Refused(message);
 
     [Fact]
     public void Mergers_are_named_by_id_or_by_row_and_flagged_beyond_the_data()
     {
-        _scratch.Sddf($"fit {Countries} --where Year=2015 --out f", Oecd).Succeeded();
+        _scratch.Sddf($"fit {Countries} --where Year=2015 --out f", RealFiles.Oecd).Succeeded();
         _scratch
-            .Sddf("merge f --id Country --where Year=2015 --units AUS,AUT,BEL --units USA,DEU --out m", Oecd)
+            .Sddf("merge f --id Country --where Year=2015 --units AUS,AUT,BEL --units USA,DEU --out m", RealFiles.Oecd)
             .Succeeded();
         var mergers = Csv.Read(_scratch["m/mergers.csv"]);
         Assert.Equal(["AUS,AUT,BEL ", "USA,DEU extrapolated"], mergers.Select(row => $"{row["units"]} {row["flag"]}"));
@@ -165,12 +167,12 @@ public sealed class TechnologyCommandTests : IDisposable
             Assert.InRange(row.Value("saving"), row.Value("saving_low"), row.Value("saving_high"));
         }
 
-        _scratch.Sddf("merge f --units 6,12,18 --out m", Oecd).Succeeded();
+        _scratch.Sddf("merge f --units 6,12,18 --out m", RealFiles.Oecd).Succeeded();
         Assert.Equal(mergers[0]["saving"], Assert.Single(Csv.Read(_scratch["m/mergers.csv"]))["saving"]);
-        _scratch.Sddf("merge f --id Country --units AUS,AUT --out m", Oecd).Refused("Keep one period");
-        _scratch.Sddf("merge f --units 1,1 --out m", Oecd).Refused("twice");
-        _scratch.Sddf("merge f --units AUS,AUT --out m", Oecd).Refused("give --id");
-        _scratch.Sddf("merge f --units 1 --out m", Oecd).Refused("is no merger");
+        _scratch.Sddf("merge f --id Country --units AUS,AUT --out m", RealFiles.Oecd).Refused("Keep one period");
+        _scratch.Sddf("merge f --units 1,1 --out m", RealFiles.Oecd).Refused("twice");
+        _scratch.Sddf("merge f --units AUS,AUT --out m", RealFiles.Oecd).Refused("give --id");
+        _scratch.Sddf("merge f --units 1 --out m", RealFiles.Oecd).Refused("is no merger");
     }
 
     private void AssertNearTheTranslog()

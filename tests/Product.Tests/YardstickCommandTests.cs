@@ -13,9 +13,7 @@ public sealed class YardstickCommandTests : IDisposable
 
     private readonly Scratch _scratch = new();
 
-    private static string California => Needs.Shared("data/california-hospitals.csv");
-
-    private JsonElement Summary => JsonElement.Parse(File.ReadAllText(_scratch["f/summary.json"]));
+    private JsonElement Summary => _scratch.Json("f/summary.json");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -23,7 +21,10 @@ public sealed class YardstickCommandTests : IDisposable
     public void A_persistent_frontier_writes_its_likelihood_and_a_model_that_gives_its_costs()
     {
         var run = _scratch
-            .Sddf($"fit --inputs cost {Hospitals} --estimator sfa --form cobb-douglas --persistent --out f", California)
+            .Sddf(
+                $"fit --inputs cost {Hospitals} --estimator sfa --form cobb-douglas --persistent --out f",
+                RealFiles.California
+            )
             .Succeeded();
         Assert.DoesNotContain("warning", run.Errors);
         Assert.Contains("test of no inefficiency gives p < 0.001", run.Output);
@@ -32,7 +33,7 @@ public sealed class YardstickCommandTests : IDisposable
         foreach (string sigma in (string[])["sigma_u", "sigma_v"])
             Assert.Equal(expected.Value(sigma), Summary.GetProperty(sigma).GetDouble(), 1e-6);
 
-        _scratch.Sddf("predict f --out p", California).Succeeded();
+        _scratch.Sddf("predict f --out p", RealFiles.California).Succeeded();
         var rows = Csv.Read(_scratch["f/observations.csv"]);
         Assert.All(rows.GroupBy(row => row["id"]), own => Assert.Single(own.DistinctBy(row => row["efficiency"])));
         foreach (var (row, predicted) in rows.Zip(Csv.Read(_scratch["p/predictions.csv"])))
@@ -48,10 +49,13 @@ public sealed class YardstickCommandTests : IDisposable
         const string Quick =
             "--directions median --slope-bound none --compare proportional --bootstrap 0 --significance 0";
         var run = _scratch
-            .Sddf($"study --cost cost {Hospitals} --where year=2023 --efficiency moments {Quick} --out s", California)
+            .Sddf(
+                $"study --cost cost {Hospitals} --where year=2023 --efficiency moments {Quick} --out s",
+                RealFiles.California
+            )
             .Succeeded();
         _scratch
-            .Sddf($"fit --inputs cost {Hospitals} --where year=2023 --estimator sfa --out f", California)
+            .Sddf($"fit --inputs cost {Hospitals} --where year=2023 --estimator sfa --out f", RealFiles.California)
             .Succeeded();
         var units = Csv.Read(_scratch["s/units.csv"]);
         Near.All(
@@ -136,9 +140,8 @@ public sealed class YardstickCommandTests : IDisposable
     public void Productivity_by_slacks_has_the_efficiency_change_of_each_periods_fit()
     {
         const string Countries = "--id Country --by Year --inputs HRSN,CPNK --outputs VALK --bads GHG";
-        string oecd = Needs.Shared("data/oecd-emissions.csv");
-        _scratch.Sddf($"productivity {Countries} --technology sbm --out m", oecd).Succeeded();
-        _scratch.Sddf($"fit {Countries} --estimator sbm --returns constant --out f", oecd).Succeeded();
+        _scratch.Sddf($"productivity {Countries} --technology sbm --out m", RealFiles.Oecd).Succeeded();
+        _scratch.Sddf($"fit {Countries} --estimator sbm --returns constant --out f", RealFiles.Oecd).Succeeded();
         var scores = Csv.Read(_scratch["f/observations.csv"])
             .ToDictionary(row => (row["id"], row["period"]), row => row.Value("efficiency"));
         foreach (var row in Csv.Read(_scratch["m/productivity.csv"]))
@@ -171,7 +174,7 @@ public sealed class YardstickCommandTests : IDisposable
 
     private void WritePriced()
     {
-        var lines = File.ReadLines(Needs.Shared("data/finland-electricity.csv"));
+        var lines = File.ReadLines(RealFiles.Finland);
         _scratch.Write(
             "priced.csv",
             string.Concat(lines.Select((line, at) => $"{line},{(at == 0 ? "one,two,PerUndGr0" : $"1,2,{at - 1}")}\n"))

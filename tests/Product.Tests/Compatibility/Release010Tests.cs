@@ -60,7 +60,7 @@ public sealed class Release010Tests : IDisposable
         );
     }
 
-    private static string PathOf(string name) => Path.Combine(Needs.Root, "tests", "fixtures", "0.1.0", name);
+    private static string PathOf(string name) => Fixtures.PathOf($"0.1.0/{name}");
 
     /// <summary>Each number agrees to a share of the largest in its column, and all else exactly.</summary>
     private static void AssertSame(string expectedPath, string foundPath, double share)

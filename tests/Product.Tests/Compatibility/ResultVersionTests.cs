@@ -17,7 +17,7 @@ public class ResultVersionTests(FixtureJobs jobs)
     {
         int version = jobs.Scratch.Json("study/run.json").GetProperty("result_version").GetInt32();
         string[] today = [$"maths {MathsLibrary()}", .. Released.RunIds.Keys.SelectMany(Fingerprints)];
-        string record = Path.Combine(Needs.Root, "tests", "fixtures", "results", $"{version}.txt");
+        string record = Fixtures.PathOf($"results/{version}.txt");
         if (!File.Exists(record))
         {
             string folder = Directory.CreateDirectory(Path.Combine(Needs.Root, "artifacts")).FullName;

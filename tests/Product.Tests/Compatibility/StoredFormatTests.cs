@@ -26,7 +26,7 @@ public class StoredFormatTests
     public void A_model_of_version_2_predicts_as_it_did_and_is_written_back_the_same()
     {
         // Costs of 1 and 4 for one unit, and of 4 and 16 for four, give a cost of 2 a unit under constant returns.
-        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "model.json"));
+        string text = Fixtures.TextOf("2/model.json");
         var model = Model.FromJson(text);
         Assert.Equal(5, model.Predict([4, 2.5]).Cost!.Value, 1e-4);
         Assert.False(model.Predict([4, -1]).InRange);
@@ -37,7 +37,7 @@ public class StoredFormatTests
     public void A_model_of_version_2_keeps_its_context()
     {
         // Cost is 10 + 10·visits, and 60 more where it is harsh.
-        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "context-model.json"));
+        string text = Fixtures.TextOf("2/context-model.json");
         var model = Model.FromJson(text);
         Assert.Equal(130, model.PredictIn([1], [100, 6]).Cost!.Value, 1e-3);
         Assert.Equal(text, model.ToJson());
@@ -47,7 +47,7 @@ public class StoredFormatTests
     public void A_model_of_version_3_keeps_its_own_direction_and_weak_disposal()
     {
         // With an input of 2, only as much output as bad can be made, up to 4; beyond that the bad displaces output.
-        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "3", "radial-model.json"));
+        string text = Fixtures.TextOf("3/radial-model.json");
         var model = Model.FromJson(text);
         Assert.Equal(0.5, model.Predict([2, 3, 1]).Distance, 1e-12);
         Assert.False(model.Predict([2, 50, 3]).InRange);
@@ -58,7 +58,7 @@ public class StoredFormatTests
     public void A_model_of_version_3_keeps_its_effects_and_its_deflator()
     {
         // Deflated, cost is 10 a visit, and 5 more in 2023.
-        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "3", "effects-model.json"));
+        string text = Fixtures.TextOf("3/effects-model.json");
         var model = Model.FromJson(text);
         Assert.Equal(25, model.PredictIn([1], [20, 2]).Cost!.Value, 1e-3);
         Assert.Equal(("year", "index"), (model.Frame.Effects.Single().Column, model.Frame.Deflator));
@@ -79,7 +79,7 @@ public class StoredFormatTests
     [Fact]
     public void A_job_file_of_version_2_opens_whole_and_names_no_estimator()
     {
-        string text = File.ReadAllText(Path.Combine(Needs.Root, "tests", "fixtures", "2", "fit.yaml"));
+        string text = Fixtures.TextOf("2/fit.yaml");
         string written = JobFile.Write(JobFile.Parse("fit", text));
         Assert.Subset(written.Split('\n').ToHashSet(), text.Split('\n').ToHashSet());
         Assert.DoesNotContain("estimator", written);

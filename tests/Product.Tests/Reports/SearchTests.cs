@@ -228,7 +228,7 @@ public class SearchTests(ReportPages pages)
         string outputs = layout.Contains("by") ? "medicare_discharges,medicaid_discharges," : "";
         string job = $"""
             kind: study
-            data: {Needs.Shared("data/us-hospitals.csv")}
+            data: {RealFiles.Us}
             name: facility_type
             {layout}
             cost: cost

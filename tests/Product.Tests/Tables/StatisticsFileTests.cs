@@ -137,7 +137,7 @@ public sealed class StatisticsFileTests : IDisposable
     [Fact]
     public void DuckDBs_version_2_encodings_are_read_beside_columns_that_are_not()
     {
-        string path = Path.Combine(Needs.Root, "tests", "fixtures", "duckdb-v2.parquet");
+        string path = Fixtures.PathOf("duckdb-v2.parquet");
         var panel = PanelReader.Read([SourceFile.Open(path)], new Selection(["cost", "visits", "price"]) { Id = "id" });
         double[] numbers = [.. Enumerable.Range(1, 100).Select(i => (double)i)];
         Assert.Equal(numbers.Select(i => $"h{i}"), panel.Labels["id"]);
@@ -149,7 +149,7 @@ public sealed class StatisticsFileTests : IDisposable
     [Fact]
     public void Pandas_periods_times_and_half_precision_are_read_from_Parquet()
     {
-        File.Copy(Path.Combine(Needs.Root, "tests", "fixtures", "pandas-types.parquet"), _scratch["types.parquet"]);
+        File.Copy(Fixtures.PathOf("pandas-types.parquet"), _scratch["types.parquet"]);
         Assert.Equal(
             ["2019Q4", "2019-12", "2019", "2019-12-01", "2019-12-01", "2019-12-01"],
             FirstLabels("types.parquet", "quarter", "month", "year", "day", "stamp", "berlin")
@@ -160,7 +160,7 @@ public sealed class StatisticsFileTests : IDisposable
     [Fact]
     public void An_old_Excel_file_is_read()
     {
-        var file = SourceFile.Open(Path.Combine(Needs.Root, "tests", "fixtures", "xlwt.xls"));
+        var file = SourceFile.Open(Fixtures.PathOf("xlwt.xls"));
         var panel = PanelReader.Read([file], new Selection(["cost", "visits"]));
         Assert.Equal(Enumerable.Range(1, 8).Select(i => i * i + 10.5), panel.Numbers["cost"]);
     }
@@ -168,7 +168,7 @@ public sealed class StatisticsFileTests : IDisposable
     [Fact]
     public void An_old_Excel_files_errors_are_named_and_damage_to_it_is_no_crash()
     {
-        File.Copy(Path.Combine(Needs.Root, "tests", "fixtures", "errors.xls"), _scratch["errors.xls"]);
+        File.Copy(Fixtures.PathOf("errors.xls"), _scratch["errors.xls"]);
         var selection = new Selection(["cost", "visits"]);
         var excluded = Read("errors.xls", selection).Excluded;
         Assert.Equal([(2, "#DIV/0! in cost"), (5, "#NAME? in visits")], excluded.Select(row => (row.Row, row.Reason)));
