@@ -8,7 +8,7 @@ using Sddf.Tables.Reading;
 namespace Sddf.Product.Tests;
 
 /// <summary>Synthetic tables with the habits of real ones.</summary>
-public class AwkwardTableTests
+public class AwkwardTableTests() : TableTests(Wanted)
 {
     private const string Body = "Alder,12,2\nBirch,20,3\nCedar,31,5\nDogwood,47,8\nElm,100,10\n";
     private const string Clean = "name,cost,visits\n" + Body;
@@ -162,10 +162,7 @@ public class AwkwardTableTests
             Assert.Throws<InputException>(() => Read(whole[..length]));
 
         AssertClean(Read(Zip("data/a.csv", "__MACOSX/data/._a.csv")));
-        Assert.Contains(
-            "holds 2 files (a.csv, b.csv)",
-            Assert.Throws<InputException>(() => Read(Zip("a.csv", "b.csv"))).Message
-        );
+        Assert.Contains("holds 2 files (a.csv, b.csv)", Refusal(Zip("a.csv", "b.csv")));
     }
 
     [Fact]
@@ -196,14 +193,6 @@ public class AwkwardTableTests
             .Sddf("fit data.csv --inputs cost --outputs visits,COST")
             .Refused("'cost' and 'COST' are the same column");
     }
-
-    private static Panel Read(string text, Selection? selection = null) =>
-        Read(Encoding.UTF8.GetBytes(text), selection);
-
-    private static Panel Read(byte[] bytes, Selection? selection = null) =>
-        PanelReader.Read([new SourceFile("data", bytes)], selection ?? Wanted);
-
-    private static string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
 
     private static void AssertClean(Panel panel) =>
         Assert.Equal([12, 20, 31, 47, 100, 2, 3, 5, 8, 10], panel.Numbers["cost"].Concat(panel.Numbers["visits"]));

@@ -6,7 +6,7 @@ using Sddf.Tables.Reading;
 namespace Sddf.Product.Tests;
 
 /// <summary>One synthetic panel in the layouts, codes and encodings that users keep theirs in.</summary>
-public class LayoutOfTableTests
+public class LayoutOfTableTests() : TableTests(Wanted)
 {
     private const string Long = "firm,year,cost,visits\nA,2020,12,2\nB,2020,20,3\nA,2021,14,5\nB,2021,23,4\n";
     private const string WideRows = "A,12,2,14,5\nB,20,3,23,4\n";
@@ -156,19 +156,8 @@ public class LayoutOfTableTests
 
     [Fact]
     public void A_column_that_is_not_found_in_another_encoding_names_the_option() =>
-        Assert.Contains(
-            "--encoding",
-            Assert.Throws<InputException>(() => Read(Encoding.Latin1.GetBytes(Long.Replace("cost", "coût")))).Message
-        );
+        Assert.Contains("--encoding", Refusal(Encoding.Latin1.GetBytes(Long.Replace("cost", "coût"))));
 
     private static IEnumerable<((string, string), double, double)> RowsOf(Panel panel) =>
         panel.Labels["firm"].Zip(panel.Labels["year"]).Zip(panel.Numbers["cost"], panel.Numbers["visits"]).Order();
-
-    private static Panel Read(string text, Selection? selection = null) =>
-        Read(Encoding.UTF8.GetBytes(text), selection);
-
-    private static Panel Read(byte[] bytes, Selection? selection = null) =>
-        PanelReader.Read([new SourceFile("data", bytes)], selection ?? Wanted);
-
-    private static string Refusal(string text) => Assert.Throws<InputException>(() => Read(text)).Message;
 }

@@ -7,7 +7,7 @@ namespace Sddf.Product.Tests;
 /// <summary>
 /// Rows that are no producers are left out by their numbers and their shape, and producers never are.
 /// </summary>
-public class ProducerRowTests
+public class ProducerRowTests() : TableTests(Wanted)
 {
     private static readonly Selection Wanted = new(["cost", "visits"]);
 
@@ -136,7 +136,7 @@ public class ProducerRowTests
     {
         string Line(int at) => at == 3 ? row : $"H{at},Oak,{150_000 + 91_337 * at},{700 + 213 * at},{90 + at}{ending}";
         string text = "id,name,cost,visits,beds,note,more\n" + string.Join('\n', Enumerable.Range(0, 9).Select(Line));
-        Assert.Contains("(line 5): its cells have shifted", Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Contains("(line 5): its cells have shifted", Refusal(text));
     }
 
     [Fact]
@@ -147,7 +147,4 @@ public class ProducerRowTests
             + "12\" pipes,20,3,x\nC,31,7,x\n8\" pipes,47,8,x\n";
         Assert.Equal([12, 20, 31, 47], Read(Text).Numbers["cost"]);
     }
-
-    private static Panel Read(string text, Selection? selection = null) =>
-        PanelReader.Read([new SourceFile("data", Encoding.UTF8.GetBytes(text))], selection ?? Wanted);
 }

@@ -8,7 +8,7 @@ using Sddf.Tables.Reading;
 
 namespace Sddf.Product.Tests;
 
-public class ReaderTests
+public class ReaderTests() : TableTests(Wanted)
 {
     private const string Clean =
         "id,year,cost,all_visits\n007,2023,1234567.5,1200\nCafé,2023,-250,30\n0100,2024,0.25,45000\n";
@@ -119,10 +119,7 @@ public class ReaderTests
         Assert.Equal([1, 3], panel.Rows);
         Assert.Equal(new ExcludedRow(2, "Café", "2023", "missing cost"), Assert.Single(panel.Excluded));
         Assert.StartsWith("1 of 3 rows", panel.Warnings[0]);
-        Assert.Contains(
-            "row 2 (line 3), column 'cost'",
-            Assert.Throws<InputException>(() => Read(text, Wanted with { Missing = MissingRule.Error })).Message
-        );
+        Assert.Contains("row 2 (line 3), column 'cost'", Refusal(text, Wanted with { Missing = MissingRule.Error }));
     }
 
     [Theory]
@@ -135,13 +132,13 @@ public class ReaderTests
     [InlineData("cost", "costs", "no column 'cost'. Did you mean 'costs'?")]
     [InlineData("all_visits", "all_visits,cost", "could be column 3 or 5")]
     public void Faults_name_their_place(string from, string to, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Read(Clean.Replace(from, to))).Message);
+        Assert.Contains(message, Refusal(Clean.Replace(from, to)));
 
     [Fact]
     public void An_ambiguous_number_names_the_option_that_settles_it()
     {
         const string text = "id;year;cost;all_visits\na;1;1,234;5\nb;1;7;6\n";
-        Assert.Contains("--decimal", Assert.Throws<InputException>(() => Read(text)).Message);
+        Assert.Contains("--decimal", Refusal(text));
         Assert.Equal(
             (1234, 1.234),
             (
@@ -217,12 +214,9 @@ public class ReaderTests
         AssertClean(Read(Saved()));
         sheet.CopyTo("Copy");
         byte[] both = Saved();
-        Assert.Contains("--sheet", Assert.Throws<InputException>(() => Read(both)).Message);
+        Assert.Contains("--sheet", Refusal(both));
         AssertClean(Read(both, Wanted with { Sheet = "copy" }));
-        Assert.Contains(
-            "Did you mean 'Data'",
-            Assert.Throws<InputException>(() => Read(both, Wanted with { Sheet = "Dat" })).Message
-        );
+        Assert.Contains("Did you mean 'Data'", Refusal(both, Wanted with { Sheet = "Dat" }));
         Assert.Throws<InputException>(() => Read(both[..500]));
     }
 
@@ -248,14 +242,8 @@ public class ReaderTests
     [Fact]
     public void Files_past_the_limits_are_refused()
     {
-        Assert.Contains(
-            "line 1 is longer",
-            Assert.Throws<InputException>(() => Read(new string('x', 3 << 20))).Message
-        );
-        Assert.Contains(
-            "columns; the limit",
-            Assert.Throws<InputException>(() => Read(string.Join(',', Enumerable.Range(0, 6000)))).Message
-        );
+        Assert.Contains("line 1 is longer", Refusal(new string('x', 3 << 20)));
+        Assert.Contains("columns; the limit", Refusal(string.Join(',', Enumerable.Range(0, 6000))));
         using var bomb = new MemoryStream();
         using (var archive = new ZipArchive(bomb, ZipArchiveMode.Create, leaveOpen: true))
         using (var entry = archive.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open())
@@ -264,7 +252,7 @@ public class ReaderTests
             for (int written = 0; written < 600; written++)
                 entry.Write(megabyte);
         }
-        Assert.Contains("unpacks to more", Assert.Throws<InputException>(() => Read(bomb.ToArray())).Message);
+        Assert.Contains("unpacks to more", Refusal(bomb.ToArray()));
         using var scratch = new Scratch();
         using (var sparse = File.Create(scratch["huge.csv"]))
             sparse.SetLength(300 << 20);
@@ -340,12 +328,6 @@ public class ReaderTests
         }
         Assert.InRange(refused, 100, 2900);
     }
-
-    private static Panel Read(string text, Selection? selection = null) =>
-        Read(Encoding.UTF8.GetBytes(text), selection);
-
-    private static Panel Read(byte[] bytes, Selection? selection = null) =>
-        PanelReader.Read([new SourceFile("data.csv", bytes)], selection ?? Wanted);
 
     private static void AssertClean(Panel panel)
     {
