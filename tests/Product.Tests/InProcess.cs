@@ -14,9 +14,9 @@ namespace Sddf.Product.Tests;
 /// </summary>
 internal sealed class InProcess : IResultStore
 {
-    private readonly ConcurrentDictionary<(string Stage, string Unit), byte[]> _results = new();
+    private readonly ConcurrentDictionary<(string Stage, string Item), byte[]> _results = new();
 
-    /// <summary>Changes a unit's stored JSON, given its stage's key, to stand in for a fault.</summary>
+    /// <summary>Changes a work item's stored JSON, given its stage's key, to stand in for a fault.</summary>
     private Func<string, string, string>? Spoil { get; init; }
 
     /// <summary>Writes the job's files to a folder of the scratch, in which its paths count.</summary>
@@ -34,11 +34,11 @@ internal sealed class InProcess : IResultStore
     }
 
     public IEnumerable<T> Read<T>(PlannedStage stage, int first, int count) =>
-        Enumerable.Range(first, count).Select(unit => Read<T>(stage.Key, stage.NameOf(unit)));
+        Enumerable.Range(first, count).Select(item => Read<T>(stage.Key, stage.NameOf(item)));
 
-    private T Read<T>(string stage, string unit)
+    private T Read<T>(string stage, string item)
     {
-        var result = Documents.Unseal<T>(unit, _results[(stage, unit)]);
+        var result = Documents.Unseal<T>(item, _results[(stage, item)]);
         return Spoil is null
             ? result
             : Documents.FromJson<T>(
@@ -52,9 +52,9 @@ internal sealed class InProcess : IResultStore
     {
         foreach (var stage in experiment.Stages)
         {
-            Parallel.For(0, stage.Count, unit =>
-                _results[(stage.Key, stage.NameOf(unit))] = Documents.Seal(
-                    stage.Run(unit, new WorkItemHost(this), default)
+            Parallel.For(0, stage.Count, item =>
+                _results[(stage.Key, stage.NameOf(item))] = Documents.Seal(
+                    stage.Run(item, new WorkItemHost(this), default)
                 )
             );
         }

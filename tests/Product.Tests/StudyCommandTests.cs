@@ -67,7 +67,7 @@ public sealed class StudyCommandTests : IDisposable
         _scratch.Write("data.csv", Scratch.Panel(240));
         _scratch.Write("b/notes.txt", "mine");
         _scratch.Write("a/notes.txt", "mine");
-        string[] Units() =>
+        string[] Items() =>
             Directory.Exists(_scratch["b/.sddf/results"])
                 ?
                 [
@@ -78,40 +78,40 @@ public sealed class StudyCommandTests : IDisposable
                 : [];
         using var beside = _scratch.Start($"{Study} --threads 1 --out a");
         using (var killed = _scratch.Start($"{Study} --threads 1 --out b"))
-            Command.Until(() => Units().Length > 10, "some units");
+            Command.Until(() => Items().Length > 10, "some work items");
         using (var interrupted = _scratch.Start($"{Study} --threads 1 --out b"))
         {
-            int before = Units().Length;
-            Command.Until(() => Units().Length > before + 10, "more units");
+            int before = Items().Length;
+            Command.Until(() => Items().Length > before + 10, "more work items");
             interrupted.Signal("TERM");
             Assert.Equal(130, interrupted.Wait().Exit);
         }
         Assert.False(File.Exists(_scratch["b/scores.csv"]));
-        var kept = Units().Order().Skip(2).ToDictionary(path => path, File.GetLastWriteTimeUtc);
-        string[] damaged = [.. Units().Order().Take(2)];
+        var kept = Items().Order().Skip(2).ToDictionary(path => path, File.GetLastWriteTimeUtc);
+        string[] damaged = [.. Items().Order().Take(2)];
         File.WriteAllBytes(damaged[0], File.ReadAllBytes(damaged[0])[..^20]);
         File.WriteAllText(damaged[1], File.ReadAllText(damaged[1]).Replace("0.0", "0.9"));
 
         _scratch.Sddf($"{Study} --out b").Succeeded();
         beside.Wait().Succeeded();
         Scratch.AssertSameFiles(_scratch["a"], _scratch["b"]);
-        Assert.All(kept, unit => Assert.Equal(unit.Value, File.GetLastWriteTimeUtc(unit.Key)));
+        Assert.All(kept, item => Assert.Equal(item.Value, File.GetLastWriteTimeUtc(item.Key)));
     }
 
     [Fact]
     public void A_work_item_that_keeps_failing_is_named_and_all_else_is_kept()
     {
         _scratch.Sddf("simulate exp2 --out a").Succeeded();
-        string unit = Directory
+        string item = Directory
             .GetFiles(_scratch["a/.sddf/results"], "0-100", SearchOption.AllDirectories)
             .Order()
             .First();
-        Directory.CreateDirectory(unit.Replace(_scratch["a"], _scratch["b"]));
+        Directory.CreateDirectory(item.Replace(_scratch["a"], _scratch["b"]));
         var failed = _scratch.Sddf("simulate exp2 --out b");
         Assert.Equal((1, false), (failed.Exit, File.Exists(_scratch["b/results.csv"])));
         Assert.Contains("Work item case-0/block/0-100 (exp2 noise=0) was given up: ", failed.Errors);
 
-        Directory.Delete(unit.Replace(_scratch["a"], _scratch["b"]));
+        Directory.Delete(item.Replace(_scratch["a"], _scratch["b"]));
         _scratch.Sddf("simulate exp2 --out b").Succeeded();
         Assert.Equal(8, _scratch.Json("b/run.json").GetProperty("reused").GetInt32());
         Scratch.AssertSameFiles(_scratch["a"], _scratch["b"]);

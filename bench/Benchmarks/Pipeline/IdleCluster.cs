@@ -12,7 +12,7 @@ internal sealed class IdleCluster : IDisposable
 {
     private const int Silos = 20;
     private const int Threads = 2;
-    private const double UnitSeconds = 0.5;
+    private const double ItemSeconds = 0.5;
     private const int Kills = 5;
     private static readonly TimeSpan BetweenKills = TimeSpan.FromSeconds(30);
 
@@ -51,7 +51,7 @@ internal sealed class IdleCluster : IDisposable
             meanwhile();
             var after = cluster.NextSave(run);
             double rate = (after.Done - before.Done) / (after.Saved - before.Saved)!.Value.TotalSeconds;
-            Markdown.Row(name, $"{rate:F1}", $"{rate * UnitSeconds / (Silos * Threads):P1}");
+            Markdown.Row(name, $"{rate:F1}", $"{rate * ItemSeconds / (Silos * Threads):P1}");
         }
 
         void Replace(int silo)
@@ -109,7 +109,7 @@ internal sealed class IdleCluster : IDisposable
         {
             Experiments = 10,
             Items = 10_000,
-            Seconds = UnitSeconds,
+            Seconds = ItemSeconds,
         };
         string id = RunRequest.Submit(_store, job, dataHash: null).Result.Id;
         _store.Put(BlobNames.Run(id), RunWork.Load(_store, id, [job]).Result.Starting(trace: null)).Wait();

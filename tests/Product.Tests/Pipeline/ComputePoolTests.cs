@@ -32,7 +32,7 @@ public class ComputePoolTests
         using var group = new Barrier(most);
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(30));
         int running = 0;
-        int Unit(int threads, CancellationToken stop)
+        int Work(int threads, CancellationToken stop)
         {
             Interlocked.Increment(ref running);
             group.SignalAndWait(patience.Token);
@@ -40,7 +40,7 @@ public class ComputePoolTests
             return Interlocked.Decrement(ref running) + 1;
         }
 
-        int[] seen = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => pool.Run("run", bytes, Unit, default)));
+        int[] seen = await Task.WhenAll(Enumerable.Range(0, 12).Select(_ => pool.Run("run", bytes, Work, default)));
         Assert.Equal(most, seen.Max());
     }
 
