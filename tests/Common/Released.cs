@@ -29,14 +29,15 @@ internal static class Released
         ];
 
     /// <summary>Makes a folder a store that holds what one of the clusters held.</summary>
-    public static void CopyBlobs(string cluster, string folder)
+    public static void CopyBlobs(string cluster, string folder) => CopyFiles(PathOf($"{cluster}/blobs"), folder);
+
+    public static void CopyFiles(string source, string target)
     {
-        string blobs = PathOf($"{cluster}/blobs");
-        foreach (string name in FilesIn(blobs))
+        foreach (string name in FilesIn(source))
         {
-            string copy = Path.Combine(folder, name);
+            string copy = Path.Combine(target, name);
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(Path.Combine(blobs, name), copy);
+            File.Copy(Path.Combine(source, name), copy);
         }
     }
 

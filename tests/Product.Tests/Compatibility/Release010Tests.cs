@@ -92,11 +92,7 @@ public sealed class Release010Tests : IDisposable
 
     private FolderStore Restored()
     {
-        foreach (string name in Released.FilesIn(PathOf("scheduled")))
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(_scratch[$"store/{name}"])!);
-            File.Copy(PathOf($"scheduled/{name}"), _scratch[$"store/{name}"]);
-        }
+        Released.CopyFiles(PathOf("scheduled"), _scratch["store"]);
         return new FolderStore(_scratch["store"]);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Sddf.Tables;
 using Sddf.Tables.Reading;
 
