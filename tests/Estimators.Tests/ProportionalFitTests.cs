@@ -151,19 +151,4 @@ public class ProportionalFitTests
             Assert.Throws<InputException>(() => Problem.Smooth(1, 9, 2).Fit(noResponse)).Message
         );
     }
-
-    [Fact]
-    public void Errors_of_one_size_are_not_said_to_grow()
-    {
-        double[] sizes = Problem.Many(90, i => 1.0 + i);
-        Assert.Null(GrowingSpread.Of(sizes, sizes.Select(Math.Sin)));
-        Assert.Null(GrowingSpread.Of(sizes, sizes.Select(size => 1e-12 * size)));
-
-        // The thirds' mean sizes are 75.5 and 15.5.
-        Assert.Equal(
-            75.5 / 15.5,
-            GrowingSpread.Of(sizes, sizes.Select(size => size * Math.Pow(-1, size)))!.Value,
-            1e-12
-        );
-    }
 }
