@@ -13,7 +13,7 @@ internal sealed record CommandRun(Usage Usage, string Folder)
 /// <summary>Runs the command, precompiled as the tool is installed.</summary>
 internal sealed class CommandRuns : IDisposable
 {
-    private const string Program = "artifacts/Client/sddf";
+    public const string Program = "artifacts/Client/sddf";
 
     private readonly string _folder = Directory.CreateTempSubdirectory("sddf-bench-").FullName;
 

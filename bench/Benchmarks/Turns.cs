@@ -3,8 +3,8 @@ using MathNet.Numerics.Statistics;
 namespace Sddf.Benchmarks;
 
 /// <summary>
-/// Times two ways to do one thing in turns, so that the machine's moods, which move a time by far more than a change of
-/// code does, fall on both alike.
+/// Times two ways to do one thing in turns, so that changes in the machine's speed fall on both alike. They move a time
+/// by far more than a change of code does.
 /// </summary>
 internal static class Turns
 {

@@ -5,7 +5,6 @@ namespace Sddf.Benchmarks.Pipeline;
 /// <summary>What the pipeline costs, and how it scales, on real silos and Azurite.</summary>
 internal static class ClusterScaling
 {
-    private const string Sddf = "artifacts/Client/sddf";
     private const int TrialReplications = 100_000;
     private static readonly string Folder = Directory.CreateTempSubdirectory("sddf-bench-").FullName;
 
@@ -39,7 +38,15 @@ internal static class ClusterScaling
     {
         var (plain, embedded) = TimeSlices.Seconds(
             [.. Measure.Self, "plain-loop", $"{replications}"],
-            [Sddf, "simulate", "exp1", "--replications", $"{replications}", "--out", $"{Folder}/embedded"]
+            [
+                CommandRuns.Program,
+                "simulate",
+                "exp1",
+                "--replications",
+                $"{replications}",
+                "--out",
+                $"{Folder}/embedded",
+            ]
         );
         Markdown.Row($"exp1, {replications} replications, in a plain parallel loop", Markdown.Time(plain), "1");
         Markdown.Row(
@@ -84,7 +91,7 @@ internal static class ClusterScaling
                 string silo = File.ReadAllText($"{state}/silo-{core + 1}.pid").Trim();
                 Measure.Whole("taskset", "--all-tasks", "--cpu-list", "--pid", $"{core}", silo);
             }
-            return work(["env", $"SDDF_STORAGE={storage}", Sddf]);
+            return work(["env", $"SDDF_STORAGE={storage}", CommandRuns.Program]);
         }
         finally
         {
