@@ -1,4 +1,3 @@
-using Sddf.Tables;
 using Sddf.Tables.Reading;
 
 namespace Sddf.Product.Tests;
