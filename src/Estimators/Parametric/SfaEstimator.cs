@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Sddf.Estimators.Regressions;
 using Sddf.Estimators.Statistics;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Parametric;
 
 internal sealed class SfaEstimator : Estimator
 {

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace Sddf.Estimators;
+namespace Sddf.Estimators.Selection;
 
 /// <summary>Each candidate's errors on the rows of one fold.</summary>
 internal sealed record FoldErrors(
