@@ -28,17 +28,7 @@ internal static class SharedColumns
             .Columns("elasticity_", names, (row, at) => ElasticityOf(names[at], of(row)))
             .Column("returns_to_scale", row => of(row).Found.ReturnsToScale);
 
-    /// <summary>The same columns, as people read them.</summary>
-    public static ExhibitBuilder<T> Elasticities<T>(
-        this ExhibitBuilder<T> table,
-        string[] names,
-        Func<T, (Elasticities Found, UnitCube Cube)> of
-    ) =>
-        table
-            .Columns(names, (row, at) => Say.Fixed(ElasticityOf(names[at], of(row))))
-            .Column("returns to scale", row => Say.Fixed(of(row).Found.ReturnsToScale));
-
     /// <summary>NaN for a column that is constant in the row's period, and so was left out of its fit.</summary>
-    private static double ElasticityOf(string name, (Elasticities Found, UnitCube Cube) row) =>
+    public static double ElasticityOf(string name, (Elasticities Found, UnitCube Cube) row) =>
         row.Cube.ColumnOf(name) is { } column ? row.Found.ByColumn[column] : double.NaN;
 }
