@@ -79,3 +79,9 @@ def test_a_row_of_weight_zero_is_left_out():
 def test_an_estimator_that_takes_no_weights_fits_equal_rows():
     regressor = sddf.CostRegressor(estimator="dea").fit([[1], [2], [2], [3], [4]], [2, 3, 3, 8, 9])
     assert regressor.predict([[2], [3]]) == pytest.approx([3, 6])
+
+
+def test_efficiency_takes_no_weights_and_so_scores_each_of_equal_rows():
+    rows = [0, *range(len(X))]
+    fit = sddf.CostRegressor(efficiency="moments").fit(X[rows], CURVED[rows]).fit_
+    assert len(fit.observations.efficiency) == len(rows)

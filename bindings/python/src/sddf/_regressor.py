@@ -62,7 +62,10 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     progress: Watcher | None = None
 
     def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> "CostRegressor":
-        """A row of weight zero is left out. The default estimator fits equal rows as one, with all their weight."""
+        """A row of weight zero is left out.
+
+        Without `efficiency`, the default estimator fits equal rows as one, with all their weight.
+        """
         if y is None:
             raise ValueError("CostRegressor requires y to be passed, but the target y is None.")
         features = named(X)
@@ -73,7 +76,8 @@ class CostRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         check_array(features[outputs], ensure_min_samples=2, estimator=self)
         costs = check_array(column_or_1d(y, warn=True), ensure_2d=False, dtype=np.float64, input_name="y")
         check_consistent_length(features, costs, sample_weight)
-        rows = weighted(features.assign(**{COST: costs}), sample_weight, merge=self.estimator in (None, "proportional"))
+        takes_weights = self.estimator in (None, "proportional") and self.efficiency is None
+        rows = weighted(features.assign(**{COST: costs}), sample_weight, merge=takes_weights)
 
         options = {name: value for name, value in self.get_params().items() if value is not None} | EVERY_ROW
         if any(name in options for name in OF_A_MODEL) or (rows[COST] <= 0).any():
