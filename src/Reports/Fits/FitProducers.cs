@@ -184,12 +184,9 @@ internal static class FitProducers
         public int? ColumnOf(string name) => Results.Sample.Cube.ColumnOf(name);
 
         public double PriceOf(string output, string cost) =>
-            ShadowPrice
-                .All(Results.Sample.Cube)
-                .Where(price => price.Of == ColumnOf(output) && price.InTermsOf == ColumnOf(cost))
-                .Select(price => Results.Overview.PriceAt(At, price))
-                .FirstOrDefault()
-            ?? double.NaN;
+            ColumnOf(output) is { } of && ColumnOf(cost) is { } inTermsOf
+                ? Results.Overview.PriceAt(At, new ShadowPrice(of, inTermsOf)) ?? double.NaN
+                : double.NaN;
 
         public string Amount(int column, double value) =>
             Results.Sample.Cube.IsCost(column)
