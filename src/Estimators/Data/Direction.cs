@@ -163,8 +163,7 @@ public sealed class Direction
         var g = new double[cube.Dimension];
         foreach (var (column, value) in _components ?? [])
         {
-            int c = Array.IndexOf(cube.Names, column);
-            if (c < 0)
+            if (cube.ColumnOf(column) is not { } c)
             {
                 throw new InputException(
                     $"The direction names '{column}', which is not among the variables: "

@@ -122,7 +122,7 @@ public sealed class Sample
     internal double[][] ScaledColumns() =>
         [.. Columns.Select((values, c) => Array.ConvertAll(values, value => Cube.Scale(c, value)))];
 
-    internal double[] Column(string name) => Columns[Array.IndexOf(Cube.Names, name)];
+    internal double[] Column(string name) => Columns[Cube.ColumnOf(name)!.Value];
 
     internal double[] DriversOf(int row) => Row(row)[Cube.DriverColumns];
 
