@@ -20,7 +20,16 @@ internal static class IndexedInputs
         return new CesFit(sample.Columns[..sample.Cube.Inputs], weights).Index([constant, .. explaining]);
     }
 
-    public static CesSum GeometricMean(Sample sample)
+    /// <summary>
+    /// A regression's input distance function: its fit of the inputs' geometric mean, given their mix.
+    /// </summary>
+    public static Fit DistanceFunction(Sample sample, Func<Sample, Fit> fitCost)
+    {
+        var index = GeometricMean(sample);
+        return FitOf(sample, index, fitCost(AsCostFunction(sample, index, withMix: true)));
+    }
+
+    private static CesSum GeometricMean(Sample sample)
     {
         double[] means = [.. sample.Columns[..sample.Cube.Inputs].Select(column => column.Average())];
         var term = new CesTerm(Rho: 0, Array.ConvertAll(means, _ => 1.0 / means.Length));

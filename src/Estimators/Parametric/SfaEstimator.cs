@@ -40,14 +40,7 @@ internal sealed class SfaEstimator : Estimator
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         if (sample.Cube.HasSeveralOfBoth)
-        {
-            var index = IndexedInputs.GeometricMean(sample);
-            return IndexedInputs.FitOf(
-                sample,
-                index,
-                Estimate(IndexedInputs.AsCostFunction(sample, index, withMix: true), options, cancellation)
-            );
-        }
+            return IndexedInputs.DistanceFunction(sample, ofCost => Estimate(ofCost, options, cancellation));
 
         var frame = ModelFrame.Of(sample, options);
         var terms = new FrontierTerms(sample, options);

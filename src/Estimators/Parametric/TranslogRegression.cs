@@ -22,11 +22,7 @@ internal sealed class TranslogRegression : Regression
     protected override Fit Estimate(Sample sample, FitOptions options, CancellationToken cancellation)
     {
         if (sample.Cube.HasSeveralOfBoth)
-        {
-            var index = IndexedInputs.GeometricMean(sample);
-            var ofCost = Estimate(IndexedInputs.AsCostFunction(sample, index, withMix: true), options, cancellation);
-            return IndexedInputs.FitOf(sample, index, ofCost);
-        }
+            return IndexedInputs.DistanceFunction(sample, ofCost => Estimate(ofCost, options, cancellation));
 
         var frame = ModelFrame.Of(sample, options);
         double[] LogsOf(double[] values, int column) =>
