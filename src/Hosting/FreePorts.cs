@@ -6,8 +6,6 @@ namespace Sddf.Hosting;
 /// <summary>Orleans must be told its ports some seconds before it listens on them.</summary>
 public static class FreePorts
 {
-    public static int One() => Find(1)[0];
-
     /// <summary>Ports that are free now, and differ from each other.</summary>
     public static int[] Find(int count)
     {

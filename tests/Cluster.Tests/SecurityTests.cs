@@ -42,7 +42,7 @@ public sealed class SecurityTests : IDisposable
     public async Task Only_a_client_with_a_certificate_of_the_clusters_authority_is_served()
     {
         var (own, foreign) = (new Authority().Issue(Scratch, "own"), new Authority().Issue(Scratch, "foreign"));
-        int gateway = FreePorts.One();
+        int gateway = FreePorts.Find(1)[0];
         _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         var second = _cluster.StartSilo(own);
         Command Client(string folder, (string Name, string Value)[] settings)
@@ -116,7 +116,7 @@ public sealed class SecurityTests : IDisposable
     public async Task A_certificate_serves_only_for_what_it_says()
     {
         var authority = new Authority();
-        int gateway = FreePorts.One();
+        int gateway = FreePorts.Find(1)[0];
         var own = authority.Issue(Scratch, "own", Authority.Uses(Authority.ServerUse, Authority.ClientUse));
         _cluster.StartSilo([.. own, ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         var client = authority.Issue(Scratch, "client", Authority.Uses(Authority.ClientUse));
@@ -136,7 +136,7 @@ public sealed class SecurityTests : IDisposable
     [Fact]
     public async Task Rotated_files_take_effect_with_no_restart_and_broken_ones_do_not()
     {
-        int gateway = FreePorts.One();
+        int gateway = FreePorts.Find(1)[0];
         var first = new Authority();
         var silo = _cluster.StartSilo([.. first.Issue(Scratch, "own"), ("SDDF_GATEWAY_PORT", $"{gateway}")]);
         first.Issue(Scratch, "old");

@@ -95,7 +95,7 @@ public class StoreTests
     [Fact]
     public async Task A_failed_token_request_is_an_outage()
     {
-        var address = new Uri($"https://127.0.0.1:{FreePorts.One()}/account/sddf");
+        var address = new Uri($"https://127.0.0.1:{FreePorts.Find(1)[0]}/account/sddf");
         var store = new BlobStore(new BlobContainerClient(address, new RetriedIdentity(new NoToken()), Impatient()));
         var outage = await Assert.ThrowsAsync<StoreUnavailableException>(() => store.Bytes("any"));
         Assert.EndsWith("No Azure identity could sign in.", outage.Message);

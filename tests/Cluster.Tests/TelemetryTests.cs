@@ -12,7 +12,7 @@ public class TelemetryTests
     public void One_trace_leads_from_the_client_to_each_solve_and_holds_no_data()
     {
         using var cluster = new TestCluster();
-        string endpoint = $"http://127.0.0.1:{FreePorts.One()}/";
+        string endpoint = $"http://127.0.0.1:{FreePorts.Find(1)[0]}/";
         using var listener = new HttpListener { Prefixes = { endpoint } };
         var received = Listen(listener);
         cluster.Scratch.Set([

@@ -26,7 +26,7 @@ public class WorkItemGrainTests
             WorkItemState.Failed,
             await Ask(host.Services.GetRequiredService<ILocalSiloDetails>().SiloAddress)
         );
-        var absent = SiloAddress.New(IPAddress.Loopback, FreePorts.One(), generation: 1);
+        var absent = SiloAddress.New(IPAddress.Loopback, FreePorts.Find(1)[0], generation: 1);
         Assert.True(Faults.IsTransient(await Assert.ThrowsAnyAsync<Exception>(() => Ask(absent))));
         await host.StopAsync();
     }
